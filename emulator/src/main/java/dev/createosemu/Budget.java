@@ -1,0 +1,29 @@
+package dev.createosemu;
+
+/**
+ * A bound on what guest commands may cost the JVM that runs the emulator. A command that passes one
+ * is ended with a message that names it. The service has no such bounds.
+ */
+public enum Budget {
+  /** Work that a command and its descendants do between waits; 10,000,000 steps by default. */
+  STEPS(10_000_000),
+  /** Nesting of functions, scripts, processes and expressions; 1,000 levels by default. */
+  DEPTH(1_000),
+  /** Live processes in one sandbox; 512 by default. */
+  PROCESSES(512),
+  /** Bytes that a command holds in one value or buffer; 32 MiB by default. */
+  MEMORY_BYTES(32L << 20),
+  /** File bytes held for all sandboxes, runs of zeros aside; half the JVM's heap by default. */
+  STORED_BYTES(Runtime.getRuntime().maxMemory() / 2);
+
+  private final long defaultValue;
+
+  Budget(long defaultValue) {
+    this.defaultValue = defaultValue;
+  }
+
+  /** Returns the value in force unless a setting gives another. */
+  public long defaultValue() {
+    return defaultValue;
+  }
+}

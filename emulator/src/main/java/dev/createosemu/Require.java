@@ -1,0 +1,31 @@
+package dev.createosemu;
+
+import java.time.Duration;
+
+/** Argument checks whose messages name the value as the settings and the control API do. */
+final class Require {
+  private Require() {}
+
+  static long atLeast(long least, long value, String name) {
+    if (value < least) {
+      throw new IllegalArgumentException(
+          "%s must be at least %d, but was %d".formatted(name, least, value));
+    }
+    return value;
+  }
+
+  static Duration atLeast(Duration least, Duration value, String name) {
+    if (value.compareTo(least) < 0) {
+      throw new IllegalArgumentException(
+          "%s must be at least %d s, but was %s".formatted(name, least.toSeconds(), value));
+    }
+    return value;
+  }
+
+  static String notBlank(String value, String name) {
+    if (value.isBlank()) {
+      throw new IllegalArgumentException(name + " must not be blank");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,123 @@
+package dev.createosemu.internal.resources;
+
+import dev.createosemu.internal.time.Micros;
+import dev.createosemu.internal.time.Scheduler;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A sandbox's bandwidth meter. It keeps one entry for each instant at which traffic or its rate
+ * changed, so the totals at any past time can be derived. Egress stops exactly at the quota.
+ */
+public final class Meter {
+  private final Scheduler scheduler;
+  private final List<Entry> ledger = new ArrayList<>(1);
+  private Runnable onChange = () -> {};
+
+  public Meter(Scheduler scheduler, long quota) {
+    this.scheduler = scheduler;
+    ledger.add(new Entry(scheduler.nowMicros(), Traffic.NONE, Traffic.NONE, quota));
+  }
+
+  /** Sets what to call when traffic is offered, or the rate or the quota changes. */
+  public void onChange(Runnable listener) {
+    onChange = listener;
+  }
+
+  public long quota() {
+    return latest().quota;
+  }
+
+  public Traffic totals() {
+    return latest().totalsAt(scheduler.nowMicros());
+  }
+
+  public long remaining() {
+    return quota() - totals().egress();
+  }
+
+  public boolean isCapped() {
+    return remaining() <= 0;
+  }
+
+  /** Offers outbound bytes, and returns how many of them the quota let through. */
+  public long send(long bytes) {
+    long passed = Math.min(bytes, remaining());
+    add(new Traffic(passed, 0));
+    return passed;
+  }
+
+  public void receive(long bytes) {
+    add(new Traffic(0, bytes));
+  }
+
+  public void recharge(long bytes) {
+    append(totals(), latest().perSecond, Traffic.sum(quota(), bytes));
+  }
+
+  /** Returns the traffic of all instants before the given one. */
+  public Traffic totalsBefore(long micros) {
+    int low = 0;
+    int high = ledger.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (ledger.get(middle).time < micros) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low == 0
+        ? Traffic.NONE
+        : ledger.get(low - 1).totalsAt(Math.min(micros, scheduler.nowMicros()));
+  }
+
+  /** Returns when, at the present rate, less than the given number of bytes will remain. */
+  public long whenRemainingFallsBelow(long bytes) {
+    long toGo = remaining() - bytes + 1;
+    if (toGo <= 0) {
+      return scheduler.nowMicros();
+    }
+    double micros = Math.ceil((double) toGo * Micros.SECOND / latest().perSecond.egress());
+    return micros >= (double) Micros.NEVER ? Micros.NEVER : scheduler.nowMicros() + (long) micros;
+  }
+
+  void flowAt(Traffic perSecond) {
+    if (!perSecond.equals(latest().perSecond)) {
+      append(totals(), perSecond, quota());
+    }
+  }
+
+  private void add(Traffic traffic) {
+    if (traffic.total() > 0) {
+      append(totals().plus(traffic), latest().perSecond, quota());
+    }
+  }
+
+  private void append(Traffic totals, Traffic perSecond, long quota) {
+    if (latest().time == scheduler.nowMicros()) {
+      ledger.remove(ledger.size() - 1);
+    }
+    ledger.add(new Entry(scheduler.nowMicros(), totals, perSecond, quota));
+    onChange.run();
+  }
+
+  private Entry latest() {
+    return ledger.get(ledger.size() - 1);
+  }
+
+  private record Entry(long time, Traffic totals, Traffic perSecond, long quota) {
+    Traffic totalsAt(long micros) {
+      long elapsed = micros - time;
+      Traffic offered =
+          totals.plus(
+              new Traffic(
+                  flowed(perSecond.egress(), elapsed), flowed(perSecond.ingress(), elapsed)));
+      return new Traffic(Math.min(offered.egress(), quota), offered.ingress());
+    }
+
+    private static long flowed(long perSecond, long micros) {
+      return (long) ((double) perSecond * micros / Micros.SECOND);
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package dev.createosemu.internal.resources;
+
+import dev.createosemu.Load;
+import dev.createosemu.LoadProfile;
+import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Micros;
+import dev.createosemu.internal.time.Scheduler;
+
+/** Plays a load profile as steps of constant load, on a time of its own that stops on pause. */
+final class ProfilePlayer {
+  /** A ramp steps once a second, but no more often than this in all. */
+  private static final long MOST_RAMP_STEPS = 1000;
+
+  private final Scheduler scheduler;
+  private final LoadProfile profile;
+  private final Runnable onStep;
+  private final Alarm nextStep;
+  private Load load = Load.NONE;
+  private long playedMicros;
+  private long origin;
+
+  ProfilePlayer(Scheduler scheduler, LoadProfile profile, Runnable onStep) {
+    this.scheduler = scheduler;
+    this.profile = profile;
+    this.onStep = onStep;
+    this.nextStep = new Alarm(scheduler);
+  }
+
+  /** Returns a stopped player at the place where this stopped one is. */
+  ProfilePlayer copy(Runnable onCopysStep) {
+    var copy = new ProfilePlayer(scheduler, profile, onCopysStep);
+    copy.playedMicros = playedMicros;
+    return copy;
+  }
+
+  Load load() {
+    return load;
+  }
+
+  void play() {
+    origin = scheduler.nowMicros() - playedMicros;
+    step();
+  }
+
+  void stop() {
+    playedMicros = scheduler.nowMicros() - origin;
+    nextStep.cancel();
+  }
+
+  private void step() {
+    Step step = stepAt(scheduler.nowMicros() - origin);
+    load = step.load;
+    nextStep.setAt(step.until >= Micros.NEVER ? Micros.NEVER : origin + step.until, this::step);
+    onStep.run();
+  }
+
+  private Step stepAt(long elapsed) {
+    if (profile instanceof LoadProfile.Ramp ramp) {
+      long length = Micros.of(ramp.over());
+      if (elapsed >= length) {
+        return new Step(ramp.to(), Micros.NEVER);
+      }
+      long stride = Math.max(Micros.SECOND, length / MOST_RAMP_STEPS);
+      long start = elapsed - elapsed % stride;
+      return new Step(
+          between(ramp.from(), ramp.to(), (double) start / length),
+          Math.min(start + stride, length));
+    }
+    if (profile instanceof LoadProfile.Bursts bursts) {
+      long period = Micros.of(bursts.every());
+      long start = elapsed - elapsed % period;
+      long peakEnd = start + Micros.of(bursts.lasting());
+      return elapsed < peakEnd
+          ? new Step(bursts.peak(), peakEnd)
+          : new Step(bursts.base(), start + period);
+    }
+    return new Step(((LoadProfile.Steady) profile).load(), Micros.NEVER);
+  }
+
+  private static Load between(Load from, Load to, double share) {
+    return new Load(
+        from.cpuCores() + (to.cpuCores() - from.cpuCores()) * share,
+        between(from.memoryBytes(), to.memoryBytes(), share),
+        between(from.egressBytesPerSecond(), to.egressBytesPerSecond(), share),
+        between(from.ingressBytesPerSecond(), to.ingressBytesPerSecond(), share));
+  }
+
+  private static long between(long from, long to, double share) {
+    return from + (long) ((to - from) * share);
+  }
+
+  private record Step(Load load, long until) {}
+}

@@ -1,0 +1,92 @@
+package dev.createosemu.internal.time;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Queue;
+import java.util.TreeSet;
+
+/**
+ * The present time and what is due. Events run in time order, and equal times in the order they
+ * were scheduled. Not thread-safe: {@link WorldClock} guards it.
+ */
+public final class Scheduler {
+  private final TreeSet<Event> events =
+      new TreeSet<>(
+          Comparator.<Event>comparingLong(event -> event.due)
+              .thenComparingLong(event -> event.sequence));
+  private final Queue<Runnable> ready = new ArrayDeque<>();
+  private long now;
+  private long scheduled;
+
+  Scheduler(long start) {
+    now = start;
+  }
+
+  public Instant now() {
+    return Micros.toInstant(now);
+  }
+
+  public long nowMicros() {
+    return now;
+  }
+
+  public Event after(Duration delay, Runnable action) {
+    return at(now + Micros.of(delay), action);
+  }
+
+  /** Schedules an action for a time in microseconds; a past time means the present. */
+  public Event at(long due, Runnable action) {
+    var event = new Event(Math.max(due, now), scheduled++, action);
+    events.add(event);
+    return event;
+  }
+
+  /** Runs a task once the present one has ended, before time moves on. */
+  public void soon(Runnable task) {
+    ready.add(task);
+  }
+
+  long nextDue() {
+    return events.isEmpty() ? Micros.NEVER : events.first().due;
+  }
+
+  /** Runs the ready tasks and then the next event due by the limit; false if there is none. */
+  boolean runNext(long limit) {
+    for (Runnable task = ready.poll(); task != null; task = ready.poll()) {
+      task.run();
+    }
+    if (nextDue() > limit) {
+      now = Math.max(now, limit);
+      return false;
+    }
+    Event event = events.first();
+    events.remove(event);
+    now = event.due;
+    event.action.run();
+    return true;
+  }
+
+  void dropEvents() {
+    events.clear();
+  }
+
+  /** An action that waits for its time. */
+  public final class Event {
+    private final long due;
+    private final long sequence;
+    private final Runnable action;
+
+    private Event(long due, long sequence, Runnable action) {
+      this.due = due;
+      this.sequence = sequence;
+      this.action = action;
+    }
+
+    /** Does nothing if the event has already run. */
+    public void cancel() {
+      events.remove(this);
+    }
+  }
+}
