@@ -1,0 +1,54 @@
+package dev.createosemu.internal.guest.commands;
+
+import dev.createosemu.internal.guest.fs.OsException;
+import dev.createosemu.internal.guest.fs.Paths;
+import dev.createosemu.internal.guest.os.GuestProcess;
+import dev.createosemu.internal.guest.os.Program;
+import dev.createosemu.internal.guest.os.WriteException;
+import java.util.List;
+
+/** An emulated program. A new instance serves each run, so a command may keep state in fields. */
+public abstract class Command implements Program {
+  private final Options options;
+
+  protected Command(Options options) {
+    this.options = options;
+  }
+
+  public final Options options() {
+    return options;
+  }
+
+  @Override
+  public final int run(GuestProcess process) {
+    return run(process, process.arguments());
+  }
+
+  /** Runs a command line in the given process, as a shell does with a built-in. */
+  public final int run(GuestProcess process, List<String> commandLine) {
+    String name = Paths.name(commandLine.get(0));
+    try {
+      Arguments arguments = options.parse(commandLine.subList(1, commandLine.size()));
+      int code = run(new Invocation(process, name, arguments));
+      process.out().flush();
+      return code;
+    } catch (CommandFailure e) {
+      process.err().println(name + ": " + e.getMessage());
+      return e.exitCode(failureCode());
+    } catch (WriteException e) {
+      process.err().println(name + ": write error: " + e.reason());
+      return failureCode();
+    } catch (OsException e) {
+      process.err().println(name + ": " + e.reason());
+      return failureCode();
+    }
+  }
+
+  /** Does the work, and returns the exit code: usually {@link Invocation#status}. */
+  protected abstract int run(Invocation call);
+
+  /** Returns the exit code for bad usage and for trouble. */
+  protected int failureCode() {
+    return 1;
+  }
+}

@@ -1,0 +1,23 @@
+package dev.createosemu.internal.guest.commands.net;
+
+import dev.createosemu.internal.guest.commands.CommandSet;
+import dev.createosemu.internal.guest.os.Program;
+import java.util.List;
+
+/** The commands of this package. */
+public final class NetCommands implements CommandSet {
+  @Override
+  public String title() {
+    return "Network";
+  }
+
+  @Override
+  public List<String> names() {
+    return List.of();
+  }
+
+  @Override
+  public Program create(String name) {
+    throw new IllegalArgumentException(name);
+  }
+}

@@ -1,0 +1,298 @@
+package dev.createosemu.internal.guest.fs;
+
+import dev.createosemu.internal.time.Micros;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The filesystem as one process sees it: relative to its working directory and with its rights. The
+ * methods are the POSIX calls of like names, and fail with an {@link OsException}.
+ */
+public final class FileAccess {
+  private static final int STICKY = 01000;
+
+  private final FileSystem fileSystem;
+  private final String workingDirectory;
+  private final Identity who;
+  private final int umask;
+
+  public FileAccess(FileSystem fileSystem, String workingDirectory, Identity who, int umask) {
+    this.fileSystem = fileSystem;
+    this.workingDirectory = workingDirectory;
+    this.who = who;
+    this.umask = umask;
+  }
+
+  public Stat stat(String path) {
+    return locate(path, true).existing().stat();
+  }
+
+  public Stat lstat(String path) {
+    return locate(path, false).existing().stat();
+  }
+
+  /** As {@link #stat}, but null on any failure. */
+  public @Nullable Stat statOrNull(String path) {
+    return find(path, true);
+  }
+
+  public @Nullable Stat lstatOrNull(String path) {
+    return find(path, false);
+  }
+
+  public boolean isDirectory(String path) {
+    Stat stat = statOrNull(path);
+    return stat != null && stat.isDirectory();
+  }
+
+  /** Whether the file exists and grants the permission. */
+  public boolean may(Permission permission, String path) {
+    Stat stat = statOrNull(path);
+    return stat != null && permission.isGranted(who, stat.node());
+  }
+
+  /** Returns the absolute path without links. Only the last name may be missing. */
+  public String realPath(String path) {
+    return locate(path, true).path();
+  }
+
+  public String readLink(String path) {
+    if (locate(path, false).existing().inode().body() instanceof Inode.Symlink link) {
+      return link.target();
+    }
+    throw Errno.EINVAL.exception();
+  }
+
+  /** Returns a directory's names in byte order, without {@code .} and {@code ..}. */
+  public List<String> list(String path) {
+    Node directory = locate(path, true).existing();
+    List<String> names = List.copyOf(directory.entries().keySet());
+    Permission.READ.require(who, directory);
+    return names;
+  }
+
+  public List<Mount> mounts() {
+    return fileSystem.mounts();
+  }
+
+  /** Returns the mount on which an existing file lies. */
+  public Mount mountOf(String path) {
+    Location location = locate(path, true);
+    location.existing();
+    for (String at = location.path(); ; at = Paths.parent(at)) {
+      Mount mount = fileSystem.mountAt(at);
+      if (mount != null) {
+        return mount;
+      }
+    }
+  }
+
+  /** Returns a stored file's bytes without copying them. Devices and FIFOs need a descriptor. */
+  public Content read(String path) {
+    Node node = locate(path, true).existing();
+    Permission.READ.require(who, node);
+    return node.content();
+  }
+
+  /** Creates or replaces a stored file's bytes without copying them. */
+  public void write(String path, Content content) {
+    Node node = createIfMissing(path, 0666);
+    Permission.WRITE.require(who, node);
+    node.setContent(content);
+  }
+
+  /** Returns the file at the path, following links, and makes an empty one if there is none. */
+  public Node createIfMissing(String path, int mode) {
+    Location location = locate(path, true);
+    if (location.found() != null) {
+      return location.existing();
+    }
+    if (path.endsWith("/")) {
+      throw Errno.EISDIR.exception();
+    }
+    return create(location, mode & ~umask, new Inode.Data(Content.EMPTY));
+  }
+
+  public void makeDirectory(String path, int mode) {
+    create(locate(path, false), mode & ~umask, Inode.Directory.EMPTY);
+  }
+
+  /** Makes a directory and its parents, where they are missing. */
+  public void makeDirectories(String path) {
+    String partial = path.startsWith("/") ? "/" : "";
+    List<String> names = Paths.split(path);
+    for (int i = 0; i < names.size(); i++) {
+      partial = Paths.join(partial, names.get(i));
+      Stat stat = statOrNull(partial);
+      if (stat == null) {
+        makeDirectory(partial, 0777);
+      } else if (!stat.isDirectory()) {
+        throw (i == names.size() - 1 ? Errno.EEXIST : Errno.ENOTDIR).exception();
+      }
+    }
+  }
+
+  public void makeSymlink(String target, String path) {
+    if (target.isEmpty()) {
+      throw Errno.ENOENT.exception();
+    }
+    create(locate(path, false), 0777, new Inode.Symlink(target));
+  }
+
+  public void makeFifo(String path, int mode) {
+    create(locate(path, false), mode & ~umask, new Inode.Special(FileType.FIFO, ""));
+  }
+
+  /** Makes a device or a generated file, which the operating system knows by its name. */
+  public void makeSpecial(String path, FileType type, String name, int mode) {
+    create(locate(path, false), mode, new Inode.Special(type, name));
+  }
+
+  public void link(String existingPath, String newPath) {
+    Node node = locate(existingPath, false).existing();
+    Location location = locate(newPath, false);
+    requireVacant(location);
+    if (node.isDirectory()) {
+      throw Errno.EPERM.exception();
+    }
+    requireSameVolume(node, location.directory());
+    location.directory().putEntry(location.name(), node);
+    node.addLinks(1);
+  }
+
+  public void unlink(String path) {
+    Location location = locate(path, false);
+    if (location.existing().isDirectory()) {
+      throw Errno.EISDIR.exception();
+    }
+    remove(location);
+  }
+
+  public void removeDirectory(String path) {
+    Location location = locate(path, false);
+    requireEmpty(location.existing());
+    if (Paths.name(path).equals(".")) {
+      throw Errno.EINVAL.exception();
+    }
+    remove(location);
+  }
+
+  /** Fails with {@code EXDEV} across mounts, where {@code mv} has to copy. */
+  public void rename(String oldPath, String newPath) {
+    Location from = locate(oldPath, false);
+    Location to = locate(newPath, false);
+    Node node = from.existing();
+    requireSameVolume(from.directory(), to.directory());
+    requireRemovable(from);
+    if (node.equals(to.found())) {
+      return;
+    }
+    if (node.isDirectory() && Paths.isWithin(to.path(), from.path())) {
+      throw Errno.EINVAL.exception();
+    }
+    if (!node.isDirectory() && newPath.endsWith("/")) {
+      throw Errno.ENOTDIR.exception();
+    }
+    Permission.WRITE.require(who, to.directory());
+    if (to.found() != null) {
+      if (node.isDirectory()) {
+        requireEmpty(to.existing());
+      } else if (to.existing().isDirectory()) {
+        throw Errno.EISDIR.exception();
+      }
+      remove(to);
+    }
+    from.directory().removeEntry(from.name(), node);
+    to.directory().putEntry(to.name(), node);
+  }
+
+  public void changeMode(String path, int mode) {
+    Node node = owned(locate(path, true));
+    node.update(node.inode().withAccess(mode & 07777, node.inode().uid(), node.inode().gid()));
+  }
+
+  public void changeOwner(String path, Identity owner, boolean followLink) {
+    Node node = owned(locate(path, followLink));
+    if (!who.isRoot() && !owner.equals(who)) {
+      throw Errno.EPERM.exception();
+    }
+    node.update(node.inode().withAccess(node.inode().mode(), owner.uid(), owner.gid()));
+  }
+
+  public void setModified(String path, Instant time, boolean followLink) {
+    Node node = locate(path, followLink).existing();
+    if (who.uid() != node.inode().uid()) {
+      Permission.WRITE.require(who, node);
+    }
+    node.update(node.inode().withBody(node.inode().body(), Micros.of(time)));
+  }
+
+  private Location locate(String path, boolean followLast) {
+    return fileSystem.locate(workingDirectory, path, who, followLast);
+  }
+
+  private @Nullable Stat find(String path, boolean followLast) {
+    try {
+      Node node = locate(path, followLast).found();
+      return node == null ? null : node.stat();
+    } catch (OsException unreachable) {
+      return null;
+    }
+  }
+
+  private Node create(Location location, int mode, Inode.Body body) {
+    requireVacant(location);
+    Volume volume = location.directory().volume();
+    int links = body instanceof Inode.Directory ? 2 : 1;
+    var inode = new Inode(mode, who.uid(), who.gid(), links, volume.now(), body);
+    var node = new Node(volume, volume.add(inode));
+    location.directory().putEntry(location.name(), node);
+    return node;
+  }
+
+  private void remove(Location location) {
+    requireRemovable(location);
+    Node node = location.existing();
+    location.directory().removeEntry(location.name(), node);
+    node.addLinks(node.isDirectory() ? -node.inode().links() : -1);
+  }
+
+  private Node owned(Location location) {
+    Node node = location.existing();
+    if (!who.isRoot() && who.uid() != node.inode().uid()) {
+      throw Errno.EPERM.exception();
+    }
+    return node;
+  }
+
+  private void requireVacant(Location location) {
+    if (location.found() != null) {
+      throw Errno.EEXIST.exception();
+    }
+    Permission.WRITE.require(who, location.directory());
+  }
+
+  private void requireRemovable(Location location) {
+    if (fileSystem.mountAt(location.path()) != null) {
+      throw Errno.EBUSY.exception();
+    }
+    Permission.WRITE.require(who, location.directory());
+    Inode directory = location.directory().inode();
+    if ((directory.mode() & STICKY) != 0 && who.uid() != directory.uid()) {
+      owned(location);
+    }
+  }
+
+  private static void requireEmpty(Node directory) {
+    if (!directory.entries().isEmpty()) {
+      throw Errno.ENOTEMPTY.exception();
+    }
+  }
+
+  private static void requireSameVolume(Node first, Node second) {
+    if (!first.volume().equals(second.volume())) {
+      throw Errno.EXDEV.exception();
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package dev.createosemu.internal.guest.os;
+
+import dev.createosemu.internal.guest.fs.Bytes;
+import dev.createosemu.internal.guest.fs.OsException;
+
+/** A process's stderr. Pending stdout goes first, so the two stay in order when they are joined. */
+public final class ErrorOutput {
+  private final GuestProcess process;
+
+  ErrorOutput(GuestProcess process) {
+    this.process = process;
+  }
+
+  public void println(String bytes) {
+    print(bytes + "\n");
+  }
+
+  public void print(String bytes) {
+    process.out().flush();
+    try {
+      process.fds().write(2, Bytes.toArray(bytes), 0, bytes.length());
+    } catch (OsException ignored) {
+      // There is nowhere left to report it.
+    }
+  }
+
+  static byte[] crashReport(String program, Throwable cause) {
+    StackTraceElement[] trace = cause.getStackTrace();
+    String where = trace.length == 0 ? "" : " at " + trace[0];
+    return Bytes.toArray(
+        "createos-emulator: " + program + " crashed: " + Bytes.fromText(cause + where) + "\n");
+  }
+}

@@ -1,0 +1,15 @@
+package dev.createosemu.internal.guest.os;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a process runs.
+ *
+ * @param logEntry null for a subshell, which is no command of its own
+ */
+record Executable(Program program, List<String> arguments, CommandLog.@Nullable Entry logEntry) {
+  static Executable fork(Program body, List<String> arguments) {
+    return new Executable(body, arguments, null);
+  }
+}

@@ -1,0 +1,18 @@
+package dev.createosemu.internal.guest.os;
+
+/** What a machine needs from the platform that runs it. */
+public interface Hypervisor {
+  /** What a guest may ask to have done to itself. */
+  enum Request {
+    PAUSE,
+    DELETE
+  }
+
+  void request(Request request);
+
+  /** Returns the machine's IPv4 address. */
+  String address();
+
+  /** Decides the fate of a TCP connection to another host, by the egress rules alone. */
+  Reach reach(String host, int port);
+}

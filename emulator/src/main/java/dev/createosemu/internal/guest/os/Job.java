@@ -1,0 +1,130 @@
+package dev.createosemu.internal.guest.os;
+
+import dev.createosemu.Budget;
+import dev.createosemu.internal.guest.fs.BudgetExceededException;
+import dev.createosemu.internal.guest.fs.Bytes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A process started from outside, with all its descendants. They share one budget of steps. */
+public final class Job {
+  private final Machine machine;
+  private final Stdio stdio;
+  private final List<GuestProcess> members = new ArrayList<>();
+  private final long mostSteps;
+  private @Nullable GuestProcess leader;
+  private Runnable onExit = () -> {};
+  private long steps;
+
+  Job(Machine machine, Stdio stdio) {
+    this.machine = machine;
+    this.stdio = stdio;
+    this.mostSteps = machine.budget(Budget.STEPS);
+  }
+
+  public GuestProcess leader() {
+    return Objects.requireNonNull(leader);
+  }
+
+  public boolean hasEnded() {
+    return members.isEmpty();
+  }
+
+  /** Sets what to call, before time moves on, each time one of the processes has ended. */
+  public void onExit(Runnable listener) {
+    onExit = listener;
+  }
+
+  public void signalAll(Signal signal) {
+    List.copyOf(members).forEach(process -> process.signal(signal));
+  }
+
+  /** Whether some process, in the foreground if there is a terminal, waits for a time to come. */
+  public boolean isOnClock() {
+    Terminal terminal = stdio.terminal;
+    for (GuestProcess process : members) {
+      if (process.isOnClock() && (terminal == null || terminal.isForeground(process))) {
+        return machine.isRunning();
+      }
+    }
+    return false;
+  }
+
+  /** Notes input from outside, which like any wait gives the job a fresh budget of steps. */
+  public void refreshBudget() {
+    steps = 0;
+  }
+
+  /**
+   * Returns this paused job as it is in a fork. A thread cannot be copied, so only processes that
+   * said how to go on do so; a leader that did not shows as killed.
+   */
+  public Job copyInto(Machine fork, Stdio forkStdio) {
+    var copy = new Job(fork, forkStdio);
+    List<GuestProcess> originals = new ArrayList<>(members);
+    if (!originals.contains(leader())) {
+      originals.add(leader());
+    }
+    List<GuestProcess> copies = new ArrayList<>();
+    for (GuestProcess original : originals) {
+      copies.add(Spawner.copy(original, stdio, copy));
+    }
+    copy.leader = copies.get(originals.indexOf(leader()));
+    for (int i = 0; i < copies.size(); i++) {
+      copies.get(i).goOnFrom(originals.get(i));
+    }
+    return copy;
+  }
+
+  public @Nullable Terminal terminal() {
+    return stdio.terminal;
+  }
+
+  Machine machine() {
+    return machine;
+  }
+
+  Stdio stdio() {
+    return stdio;
+  }
+
+  void startLeader(Launch launch) {
+    leader = Spawner.create(null, this, launch.inNewSession());
+    if (stdio.terminal != null) {
+      stdio.terminal.setForeground(leader.groupId());
+    }
+    leader.startOnOwnFiber();
+  }
+
+  void add(GuestProcess process) {
+    members.add(process);
+  }
+
+  void remove(GuestProcess process) {
+    members.remove(process);
+    machine.scheduler().soon(() -> onExit.run());
+  }
+
+  void spend(long count) {
+    steps += count;
+    if (steps > mostSteps) {
+      throw new BudgetExceededException(Budget.STEPS, mostSteps);
+    }
+  }
+
+  /**
+   * Ends a command that passed a budget. The message goes to the job's own stderr, where no
+   * redirection can hide it. On a terminal the shell is spared, unless it is the offender.
+   */
+  void abort(GuestProcess offender, String message) {
+    stdio.err.force(Bytes.toArray(message + "\n"));
+    refreshBudget();
+    if (stdio.terminal == null) {
+      signalAll(Signal.KILL);
+    } else {
+      machine.group(offender.groupId()).forEach(process -> process.signal(Signal.KILL));
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package dev.createosemu.internal.guest.os;
+
+import dev.createosemu.internal.guest.fs.Paths;
+
+/**
+ * Stands for a program that a real sandbox would run and the emulator cannot. It never succeeds.
+ */
+public final class NotEmulated implements Program {
+  public static final int EXIT_CODE = 127;
+
+  @Override
+  public int run(GuestProcess process) {
+    String name = Paths.name(process.arguments().get(0));
+    process
+        .err()
+        .println(
+            ("%s: not emulated; say what it does with a command stub, from Java"
+                    + " (Emulator.stub) or with POST /_emulator/stubs/commands")
+                .formatted(name));
+    return EXIT_CODE;
+  }
+}

@@ -1,0 +1,103 @@
+package dev.createosemu.internal.guest.os;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** Bytes on their way from writers to readers. Either end may be outside the machine. */
+public final class Pipe {
+  static final int CAPACITY = 65_536;
+
+  private final Deque<byte[]> chunks = new ArrayDeque<>(2);
+  private final Runnable onChange;
+  private int consumedOfFirst;
+  private long size;
+  private int readers;
+  private int writers;
+  private long opens;
+
+  /**
+   * Makes a pipe with no open end.
+   *
+   * @param onChange pokes each machine that has an end
+   */
+  public Pipe(Runnable onChange) {
+    this.onChange = onChange;
+  }
+
+  public void openWriter() {
+    writers++;
+    opens++;
+    onChange.run();
+  }
+
+  public void closeWriter() {
+    writers--;
+    onChange.run();
+  }
+
+  public void openReader() {
+    readers++;
+    opens++;
+    onChange.run();
+  }
+
+  public void closeReader() {
+    if (--readers == 0 && writers > 0) {
+      chunks.clear();
+      consumedOfFirst = 0;
+      size = 0;
+    }
+    onChange.run();
+  }
+
+  /** Adds bytes, room or not. The array is the pipe's to keep. */
+  public void put(byte[] bytes) {
+    if (bytes.length > 0) {
+      chunks.add(bytes);
+      size += bytes.length;
+      onChange.run();
+    }
+  }
+
+  /** Moves out what is there, up to the length, and returns how much that was. */
+  public int take(byte[] buffer, int offset, int length) {
+    int done = 0;
+    while (done < length && !chunks.isEmpty()) {
+      byte[] first = chunks.element();
+      int count = Math.min(length - done, first.length - consumedOfFirst);
+      System.arraycopy(first, consumedOfFirst, buffer, offset + done, count);
+      done += count;
+      consumedOfFirst += count;
+      if (consumedOfFirst == first.length) {
+        chunks.remove();
+        consumedOfFirst = 0;
+      }
+    }
+    size -= done;
+    onChange.run();
+    return done;
+  }
+
+  /** Whether there is data to take, or never will be. */
+  public boolean isReadable() {
+    return size > 0 || writers == 0;
+  }
+
+  /** Whether there is room to put, or nobody is left to read. */
+  public boolean isWritable() {
+    return size < CAPACITY || readers == 0;
+  }
+
+  public boolean hasReader() {
+    return readers > 0;
+  }
+
+  public boolean hasWriter() {
+    return writers > 0;
+  }
+
+  /** Returns how often an end was opened, which lets the opener of a FIFO see a brief visit. */
+  long opens() {
+    return opens;
+  }
+}

@@ -1,0 +1,77 @@
+package dev.createosemu.internal.guest.os;
+
+import dev.createosemu.internal.guest.fs.Errno;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** An end of a pipe or a FIFO. With one pipe for each direction, it is a connected socket. */
+final class PipeEnd extends Handle {
+  private final @Nullable Pipe source;
+  private @Nullable Pipe target;
+
+  PipeEnd(@Nullable Pipe source, @Nullable Pipe target) {
+    this.source = source;
+    this.target = target;
+    if (source != null) {
+      source.openReader();
+    }
+    if (target != null) {
+      target.openWriter();
+    }
+  }
+
+  static PipeEnd reading(Pipe pipe) {
+    return new PipeEnd(pipe, null);
+  }
+
+  static PipeEnd writing(Pipe pipe) {
+    return new PipeEnd(null, pipe);
+  }
+
+  @Override
+  int read(GuestProcess process, byte[] buffer, int offset, int length) {
+    if (source == null) {
+      throw Errno.EBADF.exception();
+    }
+    process.await(source::isReadable);
+    int count = source.take(buffer, offset, length);
+    return count == 0 ? -1 : count;
+  }
+
+  @Override
+  void write(GuestProcess process, byte[] buffer, int offset, int length) {
+    Pipe pipe = target;
+    if (pipe == null) {
+      throw Errno.EBADF.exception();
+    }
+    for (int start = offset; start < offset + length; start += Pipe.CAPACITY) {
+      process.await(pipe::isWritable);
+      if (!pipe.hasReader()) {
+        process.signal(Signal.PIPE);
+        process.requireAlive();
+        throw Errno.EPIPE.exception();
+      }
+      pipe.put(Arrays.copyOfRange(buffer, start, Math.min(offset + length, start + Pipe.CAPACITY)));
+    }
+  }
+
+  @Override
+  boolean isReadable() {
+    return source == null || source.isReadable();
+  }
+
+  void shutdownOutput() {
+    if (target != null) {
+      target.closeWriter();
+      target = null;
+    }
+  }
+
+  @Override
+  void closed() {
+    shutdownOutput();
+    if (source != null) {
+      source.closeReader();
+    }
+  }
+}

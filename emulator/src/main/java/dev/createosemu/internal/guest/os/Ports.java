@@ -1,0 +1,85 @@
+package dev.createosemu.internal.guest.os;
+
+import dev.createosemu.internal.guest.fs.Errno;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A machine's listening TCP ports. A listener answers on every address of the machine. */
+public final class Ports {
+  private static final int FIRST_EPHEMERAL = 32_768;
+  private static final int BACKLOG = 1024;
+
+  private final Machine machine;
+  private final Map<Integer, Listener> listeners = new TreeMap<>();
+
+  Ports(Machine machine) {
+    this.machine = machine;
+  }
+
+  /** Whether the service's agent holds the port, so that no process can. */
+  public static boolean isAgentPort(int port) {
+    return port >= 1023 && port <= 1029;
+  }
+
+  public List<Integer> listening() {
+    return List.copyOf(listeners.keySet());
+  }
+
+  /** Returns the client's side of a new connection, or null if nothing listens. */
+  public @Nullable Connection connect(int port) {
+    Listener listener = listeners.get(port);
+    if (listener == null || listener.backlog.size() >= BACKLOG) {
+      return null;
+    }
+    var toServer = new Pipe(machine::poke);
+    var toClient = new Pipe(machine::poke);
+    listener.backlog.add(new PipeEnd(toServer, toClient));
+    return new Connection(toServer, toClient);
+  }
+
+  Listener listen(int requestedPort) {
+    int port = requestedPort == 0 ? FIRST_EPHEMERAL : requestedPort;
+    while (requestedPort == 0 && listeners.containsKey(port)) {
+      port++;
+    }
+    if (listeners.containsKey(port) || isAgentPort(port)) {
+      throw Errno.EADDRINUSE.exception();
+    }
+    var listener = new Listener(port);
+    listeners.put(port, listener);
+    return listener;
+  }
+
+  final class Listener extends Handle {
+    private final int port;
+    private final Queue<PipeEnd> backlog = new ArrayDeque<>();
+
+    private Listener(int port) {
+      this.port = port;
+    }
+
+    int port() {
+      return port;
+    }
+
+    PipeEnd accept() {
+      return backlog.remove();
+    }
+
+    @Override
+    boolean isReadable() {
+      return !backlog.isEmpty();
+    }
+
+    @Override
+    void closed() {
+      listeners.remove(port);
+      backlog.forEach(PipeEnd::closed);
+      backlog.clear();
+    }
+  }
+}

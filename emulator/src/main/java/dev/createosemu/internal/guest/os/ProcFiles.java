@@ -1,0 +1,99 @@
+package dev.createosemu.internal.guest.os;
+
+import dev.createosemu.internal.guest.fs.FileAccess;
+import dev.createosemu.internal.guest.fs.FileType;
+import dev.createosemu.internal.guest.fs.Mount;
+import dev.createosemu.internal.guest.fs.Paths;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The files under {@code /proc}, whose text is made when they are opened. */
+public final class ProcFiles {
+  private static final List<String> NAMES =
+      List.of(
+          "cpuinfo",
+          "loadavg",
+          "meminfo",
+          "mounts",
+          "sys/kernel/hostname",
+          "sys/kernel/osrelease",
+          "sys/kernel/random/uuid",
+          "uptime",
+          "version");
+
+  private ProcFiles() {}
+
+  /** Puts the generated files into an image. */
+  public static void install(FileAccess files) {
+    for (String name : NAMES) {
+      files.makeDirectories(Paths.parent("/proc/" + name));
+      files.makeSpecial("/proc/" + name, FileType.REGULAR, name, 0444);
+    }
+    files.makeDirectories("/proc/self");
+    files.makeSymlink("/dev/fd", "/proc/self/fd");
+  }
+
+  static String render(String name, Machine machine) {
+    return switch (name) {
+      case "cpuinfo" ->
+          IntStream.range(0, machine.cpus())
+              .mapToObj("processor\t: %d\nmodel name\t: Emulated x86_64 CPU\n\n"::formatted)
+              .collect(Collectors.joining());
+      case "loadavg" -> loadAverage(machine);
+      case "meminfo" -> memory(machine);
+      case "mounts" ->
+          machine.fileSystem().mounts().stream()
+              .map(ProcFiles::mountLine)
+              .collect(Collectors.joining());
+      case "sys/kernel/hostname" -> machine.hostname() + "\n";
+      case "sys/kernel/osrelease" -> machine.kernelRelease() + "\n";
+      case "sys/kernel/random/uuid" -> randomUuid(machine) + "\n";
+      case "uptime" -> {
+        double seconds = machine.uptime().toMillis() / 1000.0;
+        yield String.format(Locale.ROOT, "%.2f %.2f\n", seconds, seconds * machine.cpus());
+      }
+      case "version" -> "Linux version " + machine.kernelRelease() + " #1 SMP\n";
+      default -> throw new IllegalArgumentException(name);
+    };
+  }
+
+  private static String loadAverage(Machine machine) {
+    List<GuestProcess> processes = machine.processes();
+    double load = processes.stream().mapToDouble(each -> each.workload().cpuCores()).sum();
+    return String.format(
+        Locale.ROOT,
+        "%1$.2f %1$.2f %1$.2f 1/%2$d %3$d\n",
+        Math.max(load, machine.cgroup().cpuCores()),
+        processes.size() + 1,
+        processes.get(processes.size() - 1).pid());
+  }
+
+  private static String memory(Machine machine) {
+    long total = machine.cgroup().allocation().memoryBytes();
+    long free = total - machine.cgroup().memoryBytes();
+    return memoryLine("MemTotal", total)
+        + memoryLine("MemFree", free)
+        + memoryLine("MemAvailable", free)
+        + memoryLine("Buffers", 0)
+        + memoryLine("Cached", 0)
+        + memoryLine("SwapTotal", 0)
+        + memoryLine("SwapFree", 0);
+  }
+
+  private static String memoryLine(String name, long bytes) {
+    return String.format(Locale.ROOT, "%-16s%8d kB\n", name + ":", bytes / 1024);
+  }
+
+  private static String mountLine(Mount mount) {
+    return String.join(" ", mount.source(), mount.path(), mount.type(), "rw,relatime 0 0\n");
+  }
+
+  private static UUID randomUuid(Machine machine) {
+    long high = (machine.random().nextLong() & ~0xF000L) | 0x4000L;
+    long low = (machine.random().nextLong() >>> 2) | Long.MIN_VALUE;
+    return new UUID(high, low);
+  }
+}

@@ -1,0 +1,10 @@
+package dev.createosemu.internal.guest.os;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The code behind the executables of an image. */
+public interface Programs {
+  /** Returns the emulation of a program for these arguments, or null if there is none. */
+  @Nullable Program emulate(String name, List<String> arguments);
+}

@@ -1,0 +1,15 @@
+package dev.createosemu.internal.guest.os;
+
+/** Where a job's output goes, outside the machine. */
+public interface Sink {
+  /** Takes what one write produced. The array is the sink's to keep. */
+  void accept(byte[] bytes);
+
+  /** Whether writers may go on. When this turns true again, call {@link Machine#poke}. */
+  default boolean hasRoom() {
+    return true;
+  }
+
+  /** Called once, when no process holds the stream any more. */
+  void close();
+}

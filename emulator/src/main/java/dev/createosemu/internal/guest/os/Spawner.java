@@ -1,0 +1,102 @@
+package dev.createosemu.internal.guest.os;
+
+import dev.createosemu.CommandRun;
+import dev.createosemu.internal.guest.fs.Errno;
+import dev.createosemu.internal.guest.fs.FileAccess;
+import dev.createosemu.internal.guest.fs.Identity;
+import dev.createosemu.internal.guest.fs.OsException;
+import dev.createosemu.internal.guest.fs.Permission;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Makes processes. It finds the program first, so a failed launch leaves nothing behind. */
+final class Spawner {
+  private Spawner() {}
+
+  static GuestProcess create(@Nullable GuestProcess parent, Job job, Launch launch) {
+    Context context = contextFor(parent == null ? Context.INITIAL : parent.context(), launch, job);
+    Executable executable =
+        launch.forkedBody == null
+            ? load(job.machine(), launch, context)
+            : Executable.fork(launch.forkedBody, Objects.requireNonNull(parent).arguments());
+    if (parent != null) {
+      launch.redirections.values().stream()
+          .filter(fd -> fd != Launch.CLOSED)
+          .forEach(parent.fds()::requireOpen);
+    }
+    var child = new GuestProcess(job, job.machine().newPid(), parent, context, executable);
+    if (parent == null) {
+      for (int fd = 0; fd <= 2; fd++) {
+        child.fds().install(fd, job.stdio().get(fd));
+      }
+    } else {
+      child.fds().inherit(parent.fds());
+    }
+    child.apply(launch, parent == null ? child.fds() : parent.fds());
+    return child;
+  }
+
+  /** Returns a process like the original in a fork's job, which has yet to be told to go on. */
+  static GuestProcess copy(GuestProcess original, Stdio originalStdio, Job job) {
+    Program continuation = Objects.requireNonNullElse(original.continuation(), process -> 0);
+    var copy =
+        new GuestProcess(
+            job,
+            original.pid(),
+            null,
+            original.context(),
+            Executable.fork(continuation, original.arguments()));
+    for (int fd = 0; fd <= 2; fd++) {
+      copy.fds().install(fd, counterpart(original, fd, originalStdio, job));
+    }
+    return copy;
+  }
+
+  static Context contextFor(Context inherited, Launch launch, Job job) {
+    Identity identity = Objects.requireNonNullElse(launch.identity, inherited.identity());
+    Map<String, String> environment =
+        Objects.requireNonNullElse(launch.environment, inherited.environment());
+    var context = new Context(identity, inherited.directory(), inherited.umask(), environment);
+    return launch.directory == null ? context : enter(context, launch.directory, job.machine());
+  }
+
+  static Context enter(Context context, String directory, Machine machine) {
+    FileAccess files = context.files(machine);
+    if (!files.stat(directory).isDirectory()) {
+      throw Errno.ENOTDIR.exception();
+    }
+    Permission.EXECUTE.require(context.identity(), files.stat(directory).node());
+    return new Context(
+        context.identity(), files.realPath(directory), context.umask(), context.environment());
+  }
+
+  static Executable load(Machine machine, Launch launch, Context context) {
+    String searchPath =
+        launch.searchPath != null
+            ? launch.searchPath
+            : context.environment().getOrDefault("PATH", "/bin:/usr/bin");
+    CommandLog log = machine.commandLog();
+    try {
+      Loader.Loaded loaded = machine.loader().load(launch, searchPath, context.files(machine));
+      CommandLog.Entry entry =
+          log.add(launch.arguments, context.directory(), machine.now(), loaded.answer());
+      return new Executable(loaded.program(), loaded.arguments(), entry);
+    } catch (OsException e) {
+      log.add(launch.arguments, context.directory(), machine.now(), CommandRun.Answer.NOT_FOUND);
+      throw e;
+    }
+  }
+
+  private static Handle counterpart(GuestProcess original, int fd, Stdio originalStdio, Job job) {
+    Handle handle = original.fds().find(fd);
+    for (int standard = 0; standard <= 2; standard++) {
+      if (originalStdio.get(standard).equals(handle)) {
+        return job.stdio().get(standard);
+      }
+    }
+    return handle instanceof FileHandle file
+        ? file.reopenIn(original.machine(), job.machine())
+        : Devices.nullDevice();
+  }
+}

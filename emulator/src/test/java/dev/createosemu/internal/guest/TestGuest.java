@@ -1,0 +1,198 @@
+package dev.createosemu.internal.guest;
+
+import dev.createosemu.Budget;
+import dev.createosemu.ClockMode;
+import dev.createosemu.internal.guest.fs.Bytes;
+import dev.createosemu.internal.guest.fs.Content;
+import dev.createosemu.internal.guest.fs.Paths;
+import dev.createosemu.internal.guest.fs.StorageBudget;
+import dev.createosemu.internal.guest.image.Boot;
+import dev.createosemu.internal.guest.image.Catalog;
+import dev.createosemu.internal.guest.image.Image;
+import dev.createosemu.internal.guest.os.CommandStubs;
+import dev.createosemu.internal.guest.os.Hypervisor;
+import dev.createosemu.internal.guest.os.Job;
+import dev.createosemu.internal.guest.os.Launch;
+import dev.createosemu.internal.guest.os.Machine;
+import dev.createosemu.internal.guest.os.MachineConfig;
+import dev.createosemu.internal.guest.os.Pipe;
+import dev.createosemu.internal.guest.os.Reach;
+import dev.createosemu.internal.guest.os.Sink;
+import dev.createosemu.internal.guest.os.Stdio;
+import dev.createosemu.internal.guest.os.Terminal;
+import dev.createosemu.internal.resources.Allocation;
+import dev.createosemu.internal.resources.Meter;
+import dev.createosemu.internal.time.WorldClock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * One devbox machine (1 vCPU, 1 GiB, a 10 GiB disk) on a manual clock, with no platform around it.
+ */
+public final class TestGuest implements AutoCloseable {
+  public static final String WORK_DIRECTORY = "/tmp/work";
+  public static final Instant START = Instant.parse("2026-06-28T12:00:00Z");
+
+  private static final Duration TICK = Duration.ofMillis(50);
+  private static final Duration PATIENCE = Duration.ofHours(2);
+  private static final int MOST_OUTPUT_KEPT = 8 << 20;
+
+  private final WorldClock clock = new WorldClock(ClockMode.MANUAL, START);
+  private final Machine machine;
+
+  public TestGuest() {
+    this(Map.of());
+  }
+
+  public TestGuest(Map<Budget, Long> budgets) {
+    var config =
+        new MachineConfig(
+            clock.scheduler(),
+            new Catalog(),
+            CommandStubs.NONE,
+            budget -> budgets.getOrDefault(budget, budget.defaultValue()),
+            new StorageBudget(budgets.getOrDefault(Budget.STORED_BYTES, 256L << 20)),
+            "6.12.95");
+    var meter = new Meter(clock.scheduler(), 5L << 30);
+    var allocation = new Allocation(1, 1L << 30);
+    machine =
+        new Boot(
+                config, Image.DEVBOX, "test-box", 1, allocation, 10L << 30, meter, new Offline(), 1)
+            .fresh();
+    clock.run(
+        () -> {
+          machine.fileSystem().asRoot().makeDirectories(WORK_DIRECTORY);
+          machine.resume();
+        });
+  }
+
+  /** Output is byte strings. The exit code is 128 plus the number after a signal. */
+  public record Result(String stdout, String stderr, int exitCode, Duration elapsed) {}
+
+  public Result bash(String script) {
+    return run("bash", "-c", script);
+  }
+
+  /** Runs a command in the work directory, moving the clock until its output is closed. */
+  public Result run(String... command) {
+    return runWithInput("", command);
+  }
+
+  public Result runWithInput(String stdin, String... command) {
+    var out = new Captured();
+    var err = new Captured();
+    var in = new Pipe(machine::poke);
+    in.put(Bytes.toArray(stdin));
+    Job job = clock.call(() -> machine.launch(launch(command), Stdio.of(in, out, err)));
+    Duration elapsed = Duration.ZERO;
+    while (!(job.leader().hasEnded() && out.closed && err.closed)) {
+      if (elapsed.compareTo(PATIENCE) > 0) {
+        throw new AssertionError("still running; stdout: " + out.text + "; stderr: " + err.text);
+      }
+      clock.advance(TICK);
+      elapsed = elapsed.plus(TICK);
+    }
+    int code = job.leader().exitStatus().code();
+    return new Result(out.text.toString(), err.text.toString(), code, elapsed);
+  }
+
+  public Session openTerminal(String... command) {
+    var screen = new Captured();
+    var terminal = new Terminal(machine, screen, 24, 80);
+    Job job = clock.call(() -> machine.launch(launch(command), Stdio.of(terminal)));
+    return new Session(terminal, screen, job);
+  }
+
+  /** Writes a file, with a path relative to the work directory. */
+  public void write(String path, String bytes) {
+    inside(
+        guest -> {
+          String absolute = Paths.join(WORK_DIRECTORY, path);
+          guest.fileSystem().asRoot().makeDirectories(Paths.parent(absolute));
+          guest.fileSystem().asRoot().write(absolute, Content.of(bytes));
+          guest.poke();
+          return absolute;
+        });
+  }
+
+  public void advance(Duration span) {
+    clock.advance(span);
+  }
+
+  public <T> T inside(Function<Machine, T> action) {
+    return clock.call(() -> action.apply(machine));
+  }
+
+  @Override
+  public void close() {
+    clock.end(machine::destroy);
+  }
+
+  private static Launch launch(String... command) {
+    return Launch.of(List.of(command).stream().map(Bytes::fromText).toList())
+        .environment(Boot.BASE_ENVIRONMENT)
+        .directory(WORK_DIRECTORY);
+  }
+
+  /** A command on a terminal. */
+  public final class Session {
+    private final Terminal terminal;
+    private final Captured screen;
+    private final Job job;
+
+    private Session(Terminal terminal, Captured screen, Job job) {
+      this.terminal = terminal;
+      this.screen = screen;
+      this.job = job;
+    }
+
+    /** Types keys, and returns what has appeared since the last call. */
+    public String type(String keys) {
+      clock.run(() -> terminal.type(Bytes.toArray(keys)));
+      String shown = screen.text.toString();
+      screen.text.setLength(0);
+      return shown;
+    }
+
+    public Job job() {
+      return job;
+    }
+  }
+
+  private static final class Captured implements Sink {
+    final StringBuilder text = new StringBuilder();
+    boolean closed;
+
+    @Override
+    public void accept(byte[] bytes) {
+      if (text.length() < MOST_OUTPUT_KEPT) {
+        text.append(Bytes.toString(bytes));
+      }
+    }
+
+    @Override
+    public void close() {
+      closed = true;
+    }
+  }
+
+  private static final class Offline implements Hypervisor {
+    @Override
+    public void request(Request request) {
+      throw new AssertionError("no platform to " + request);
+    }
+
+    @Override
+    public String address() {
+      return "10.0.0.2";
+    }
+
+    @Override
+    public Reach reach(String host, int port) {
+      return Reach.REFUSED;
+    }
+  }
+}
