@@ -1,0 +1,56 @@
+package dev.createosemu.internal.guest.net;
+
+import dev.createosemu.internal.guest.fs.Content;
+import dev.createosemu.internal.guest.fs.Errno;
+import dev.createosemu.internal.guest.os.GuestProcess;
+import dev.createosemu.internal.guest.os.Machine;
+import dev.createosemu.internal.guest.os.Reach;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Set;
+
+/** Raw TCP connections from a process, as for {@code /dev/tcp} and {@code nc}. */
+public final class Tcp {
+  /** How long Linux keeps trying a peer that does not answer. */
+  public static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(130);
+
+  private static final Set<String> LOCAL_NAMES = Set.of("localhost", "0.0.0.0", "::1", "[::1]");
+
+  private Tcp() {}
+
+  /** Returns a private descriptor for the connection, or fails with an {@code OsException}. */
+  public static int connect(GuestProcess process, String host, int port) {
+    if (isLocal(process.machine(), host)) {
+      return process.fds().connect(port);
+    }
+    return switch (reach(process.machine(), host, port)) {
+      case CLOSED -> process.fds().open(Content.EMPTY);
+      case REFUSED -> throw Errno.ECONNREFUSED.exception();
+      case UNRESOLVED -> {
+        process.err().println(host + ": Temporary failure in name resolution");
+        throw Errno.EINVAL.exception();
+      }
+      case DROPPED -> {
+        process.sleep(CONNECT_TIMEOUT);
+        throw Errno.ETIMEDOUT.exception();
+      }
+      case OPEN -> {
+        process.err().println("createos-emulator: raw TCP to " + host + " is not emulated");
+        throw Errno.ENETUNREACH.exception();
+      }
+    };
+  }
+
+  public static boolean isLocal(Machine machine, String host) {
+    return LOCAL_NAMES.contains(host.toLowerCase(Locale.ROOT))
+        || host.matches("127(\\.\\d{1,3}){3}")
+        || host.equals(machine.hypervisor().address());
+  }
+
+  /** Decides an outbound connection by the bandwidth cap and then the egress rules. */
+  public static Reach reach(Machine machine, String host, int port) {
+    return machine.cgroup().meter().isCapped()
+        ? Reach.DROPPED
+        : machine.hypervisor().reach(host, port);
+  }
+}
