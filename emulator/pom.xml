@@ -34,6 +34,12 @@
       <artifactId>pcollections</artifactId>
       <version>5.0.0</version>
     </dependency>
+    <!-- Matches the patterns of guest commands in linear time. -->
+    <dependency>
+      <groupId>com.google.re2j</groupId>
+      <artifactId>re2j</artifactId>
+      <version>1.8</version>
+    </dependency>
     <!-- Only the runnable jar needs these two. -->
     <dependency>
       <groupId>info.picocli</groupId>

@@ -1,0 +1,94 @@
+package dev.createosemu.internal.guest.commands.regex;
+
+import dev.createosemu.internal.guest.commands.CommandFailure;
+import dev.createosemu.internal.guest.os.GuestProcess;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A POSIX regular expression with GNU's extensions, over byte strings. It finds the leftmost match,
+ * and of those the longest. Matching spends the steps of the process that compiled it, and only
+ * that process may use it. If its environment names a UTF-8 locale, the unit is the character;
+ * positions are in bytes either way.
+ */
+public final class PosixRegex {
+  /** How a pattern is written. */
+  public enum Syntax {
+    BASIC,
+    EXTENDED,
+    FIXED,
+    /** As {@code grep -P}. The first alternative that matches wins, not the longest. */
+    PERL
+  }
+
+  /** A change to how a pattern is read or matched. */
+  public enum Flag {
+    IGNORE_CASE,
+    /** Anchors also match at newlines, which {@code .} and {@code [^x]} then do not match. */
+    MULTILINE,
+    /** A match may not have a word character on either side. */
+    WHOLE_WORD,
+    WHOLE_TEXT,
+    /** Misplaced operators in extended syntax are tolerated, as by grep. */
+    LENIENT,
+    /** A backslash quotes the next character inside brackets too, as in awk. */
+    QUOTING_IN_BRACKETS,
+    /** The unit is the byte, whatever the locale. */
+    BYTES
+  }
+
+  private final GuestProcess process;
+  private final boolean utf8;
+  private final int groupCount;
+  private final Engine engine;
+
+  private PosixRegex(GuestProcess process, boolean utf8, Translation translation) {
+    this.process = process;
+    this.utf8 = utf8;
+    this.groupCount = translation.groupCount();
+    this.engine = Engine.of(translation);
+  }
+
+  /** Compiles a pattern, or throws a {@link CommandFailure} with the message that GNU gives. */
+  public static PosixRegex compile(
+      GuestProcess process, String pattern, Syntax syntax, Flag... flags) {
+    return compile(process, pattern, syntax, List.of(flags));
+  }
+
+  public static PosixRegex compile(
+      GuestProcess process, String pattern, Syntax syntax, Collection<Flag> flags) {
+    Set<Flag> set = EnumSet.noneOf(Flag.class);
+    set.addAll(flags);
+    process.step(5L + pattern.length());
+    process.checkSize(pattern.length() * Translation.HEAP_BYTES_PER_CHARACTER);
+    boolean utf8 = !set.contains(Flag.BYTES) && Characters.areUtf8(process.environment());
+    String characters = new Subject(process, pattern, utf8).toString();
+    Translation translation =
+        syntax == Syntax.PERL
+            ? new PerlTranslator(characters, set, utf8).translate()
+            : new PosixTranslator(characters, syntax, set, utf8).translate();
+    return new PosixRegex(process, utf8, translation);
+  }
+
+  public int groupCount() {
+    return groupCount;
+  }
+
+  /** Whether it matches anywhere in the text. This is quicker than {@link #find}. */
+  public boolean foundIn(String text) {
+    return engine.foundIn(new Subject(process, text, utf8));
+  }
+
+  /** Returns the first match, or null. */
+  public @Nullable Match find(String text) {
+    return search(text).next();
+  }
+
+  /** Prepares to find several matches in one text. */
+  public Search search(String text) {
+    return new Search(engine, new Subject(process, text, utf8));
+  }
+}
