@@ -95,6 +95,11 @@ public final class GuestProcess {
     return groupId;
   }
 
+  /** As {@code setpgid(0, 0)}. */
+  public void leadNewGroup() {
+    groupId = pid;
+  }
+
   public int sessionId() {
     return sessionId;
   }
