@@ -13,11 +13,18 @@ public final class FileCommands implements CommandSet {
 
   @Override
   public List<String> names() {
-    return List.of();
+    return List.of("chmod", "ls", "mkdir", "rm", "stat");
   }
 
   @Override
   public Program create(String name) {
-    throw new IllegalArgumentException(name);
+    return switch (name) {
+      case "chmod" -> new Chmod();
+      case "ls" -> new Ls();
+      case "mkdir" -> new Mkdir();
+      case "rm" -> new Rm();
+      case "stat" -> new StatCommand();
+      default -> throw new IllegalArgumentException(name);
+    };
   }
 }

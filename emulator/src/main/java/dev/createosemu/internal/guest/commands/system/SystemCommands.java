@@ -13,13 +13,20 @@ public final class SystemCommands implements CommandSet {
 
   @Override
   public List<String> names() {
-    return List.of("sleep");
+    return List.of("env", "hostname", "nohup", "printenv", "setsid", "sleep", "timeout", "uname");
   }
 
   @Override
   public Program create(String name) {
     return switch (name) {
+      case "env" -> new Env();
+      case "hostname" -> new Hostname();
+      case "nohup" -> new Nohup();
+      case "printenv" -> new Printenv();
+      case "setsid" -> new Setsid();
       case "sleep" -> new Sleep();
+      case "timeout" -> new Timeout();
+      case "uname" -> new Uname();
       default -> throw new IllegalArgumentException(name);
     };
   }

@@ -1,0 +1,66 @@
+package dev.createosemu.internal.guest.commands.file;
+
+import static dev.createosemu.internal.guest.commands.file.FileText.quote;
+
+import dev.createosemu.internal.guest.commands.CommandFailure;
+import dev.createosemu.internal.guest.commands.Invocation;
+import dev.createosemu.internal.guest.fs.Errno;
+import dev.createosemu.internal.guest.fs.OsException;
+import dev.createosemu.internal.guest.fs.Paths;
+import dev.createosemu.internal.guest.fs.Stat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+
+/** Readings of a command line that several file tools share. */
+final class Operands {
+  private Operands() {}
+
+  /** One source, and the full name that it is to get. */
+  record Transfer(String source, String target) {}
+
+  /** Examines the file that a {@code --reference} option names. */
+  static Stat reference(Invocation call, String path) {
+    try {
+      return call.files().stat(path);
+    } catch (OsException e) {
+      throw new CommandFailure("failed to get attributes of " + quote(path) + ": " + e.reason());
+    }
+  }
+
+  /** Reads {@code SOURCE DEST}, {@code SOURCE... DIRECTORY} and the options -t and -T. */
+  static List<Transfer> transfers(Invocation call) {
+    return transfers(call, call.files()::isDirectory, Paths::name);
+  }
+
+  static List<Transfer> transfers(
+      Invocation call, Predicate<String> isDirectory, UnaryOperator<String> nameInDirectory) {
+    List<String> sources = new ArrayList<>(call.args().operands());
+    String directory = call.args().value("t");
+    if (sources.isEmpty()) {
+      throw new CommandFailure("missing file operand");
+    }
+    if (directory == null && sources.size() == 1) {
+      throw new CommandFailure("missing destination file operand after " + quote(sources.get(0)));
+    }
+    String target = directory == null ? sources.remove(sources.size() - 1) : directory;
+    if (call.args().has("T")) {
+      return List.of(new Transfer(call.args().operands(2, 2).get(0), target));
+    }
+    if (isDirectory.test(target)) {
+      return sources.stream()
+          .map(source -> new Transfer(source, Paths.join(target, nameInDirectory.apply(source))))
+          .toList();
+    }
+    if (directory == null && sources.size() == 1) {
+      return List.of(new Transfer(sources.get(0), target));
+    }
+    Errno reason = call.files().statOrNull(target) == null ? Errno.ENOENT : Errno.ENOTDIR;
+    throw new CommandFailure(
+        (directory == null ? "target " : "target directory ")
+            + quote(target)
+            + ": "
+            + reason.description());
+  }
+}

@@ -1,0 +1,105 @@
+package dev.createosemu.internal.guest.commands.file;
+
+import static dev.createosemu.internal.guest.commands.file.FileText.quote;
+
+import dev.createosemu.internal.guest.commands.Invocation;
+import dev.createosemu.internal.guest.fs.FileAccess;
+import dev.createosemu.internal.guest.fs.Node;
+import dev.createosemu.internal.guest.fs.OsException;
+import dev.createosemu.internal.guest.fs.Paths;
+import dev.createosemu.internal.guest.fs.Stat;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+/** Visits a file and all that is under it, in name order. What fails is reported and skipped. */
+public final class TreeWalker {
+  private final Invocation call;
+  private final Follow follow;
+  private final Visitor visitor;
+  private final Set<Node> ancestors = new HashSet<>();
+
+  private TreeWalker(Invocation call, Follow follow, Visitor visitor) {
+    this.call = call;
+    this.follow = follow;
+    this.visitor = visitor;
+  }
+
+  /** Which symbolic links are followed. */
+  public enum Follow {
+    NEVER,
+    OPERANDS,
+    ALWAYS;
+
+    /** Returns what a link at this depth leads to, if it is followed and does not dangle. */
+    public Stat stat(FileAccess files, String path, int depth) {
+      Stat stat = files.lstat(path);
+      boolean follows = stat.isSymlink() && (this == ALWAYS || (this == OPERANDS && depth == 0));
+      return follows ? Objects.requireNonNullElse(files.statOrNull(path), stat) : stat;
+    }
+  }
+
+  /** A file that has been reached. The starting point has depth 0. */
+  public record Visit(String path, Stat stat, int depth) {}
+
+  /** What to do with each file. */
+  public interface Visitor {
+    /** Returns whether to go into the file, should it be a directory. */
+    boolean enter(Visit file);
+
+    /** Follows each {@link #enter}, after whatever is under the file. */
+    default void leave(Visit file) {}
+
+    /** Returns the message about a file that cannot be examined. */
+    default String unreachable(String path, OsException cause) {
+      return "cannot access " + quote(path) + ": " + cause.reason();
+    }
+
+    /** Returns the message about a directory that cannot be listed. */
+    default String unreadable(String path, OsException cause) {
+      return "cannot read directory " + quote(path) + ": " + cause.reason();
+    }
+  }
+
+  public static void walk(Invocation call, String start, Follow follow, Visitor visitor) {
+    new TreeWalker(call, follow, visitor).visit(start, 0);
+  }
+
+  private void visit(String path, int depth) {
+    call.process().step(1 + depth);
+    Visit file;
+    try {
+      file = new Visit(path, follow.stat(call.files(), path, depth), depth);
+    } catch (OsException e) {
+      call.error(visitor.unreachable(path, e));
+      return;
+    }
+    if (ancestors.contains(file.stat.node())) {
+      call.error("File system loop detected at " + quote(path));
+      return;
+    }
+    if (visitor.enter(file) && file.stat.isDirectory()) {
+      visitChildren(file);
+    }
+    visitor.leave(file);
+  }
+
+  private void visitChildren(Visit directory) {
+    List<String> names;
+    try {
+      names = call.files().list(directory.path);
+    } catch (OsException e) {
+      call.error(visitor.unreadable(directory.path, e));
+      return;
+    }
+    call.process().descend();
+    ancestors.add(directory.stat.node());
+    try {
+      names.forEach(name -> visit(Paths.join(directory.path, name), directory.depth + 1));
+    } finally {
+      ancestors.remove(directory.stat.node());
+      call.process().ascend();
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package dev.createosemu.internal.guest.commands.format;
+
+import dev.createosemu.internal.guest.os.GuestProcess;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads the {@code TZ} variable. */
+public final class TimeZones {
+  public static final ZoneId UTC = ZoneId.of("UTC");
+
+  /** POSIX's form, as in {@code JST-9}, counts hours westward. */
+  private static final Pattern FIXED_OFFSET =
+      Pattern.compile("[A-Za-z]{3,}([-+]?)(0?\\d|1[0-7])(?::([0-5]\\d))?");
+
+  private TimeZones() {}
+
+  public static ZoneId of(GuestProcess process) {
+    return named(process.environment().getOrDefault("TZ", ""));
+  }
+
+  /** As in the C library, a name that means nothing is UTC. */
+  public static ZoneId named(String variable) {
+    String name = variable.startsWith(":") ? variable.substring(1) : variable;
+    if (name.isEmpty()) {
+      return UTC;
+    }
+    Matcher fixed = FIXED_OFFSET.matcher(name);
+    if (fixed.matches()) {
+      int minutes = Integer.parseInt(Objects.requireNonNullElse(fixed.group(3), "0"));
+      int seconds = Integer.parseInt(fixed.group(2)) * 3600 + minutes * 60;
+      int eastward = fixed.group(1).equals("-") ? seconds : -seconds;
+      return seconds == 0 ? UTC : ZoneOffset.ofTotalSeconds(eastward);
+    }
+    return ZoneId.getAvailableZoneIds().contains(name) ? ZoneId.of(name) : UTC;
+  }
+
+  static String abbreviation(ZonedDateTime time) {
+    // The common case is kept from loading the JDK's locale data, which is slow.
+    return time.getZone().equals(UTC)
+        ? "UTC"
+        : DateTimeFormatter.ofPattern("zzz", Locale.US).format(time);
+  }
+}
