@@ -106,6 +106,11 @@ public final class Descriptors {
     return handle == null || handle.isReadable();
   }
 
+  /** Whether a write would raise SIGPIPE. Fit for {@link GuestProcess#await}. */
+  public boolean isBrokenPipe(int fd) {
+    return find(fd) instanceof PipeEnd end && end.hasLostItsReader();
+  }
+
   public boolean isNullDevice(int fd) {
     return Devices.isKind(find(fd), Devices.Kind.NULL);
   }

@@ -60,6 +60,10 @@ final class PipeEnd extends Handle {
     return source == null || source.isReadable();
   }
 
+  boolean hasLostItsReader() {
+    return target != null && !target.hasReader();
+  }
+
   void shutdownOutput() {
     if (target != null) {
       target.closeWriter();
