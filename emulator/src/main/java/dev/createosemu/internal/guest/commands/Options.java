@@ -43,6 +43,11 @@ public final class Options {
     return new Options(options, Style.FIRST, numberOption);
   }
 
+  /** As {@link #beforeOperands}, and a word such as {@code -5} or {@code -.5} is an operand. */
+  public Options beforeSignedOperands() {
+    return new Options(options, Style.FIRST_SIGNED, numberOption);
+  }
+
   /** Every argument is an operand, for a command with a grammar of its own such as {@code find}. */
   public Options unparsed() {
     return new Options(options, Style.UNPARSED, numberOption);
@@ -68,9 +73,9 @@ public final class Options {
     boolean optionsEnded = style == Style.UNPARSED;
     while (rest.hasNext()) {
       String word = rest.next();
-      if (optionsEnded || word.length() < 2 || word.charAt(0) != '-') {
+      if (optionsEnded || isOperand(word)) {
         operands.add(word);
-        optionsEnded |= style == Style.FIRST;
+        optionsEnded |= style != Style.ANYWHERE;
       } else if (word.equals("--")) {
         optionsEnded = true;
       } else if (word.startsWith("--")) {
@@ -90,6 +95,12 @@ public final class Options {
       throw new IllegalArgumentException("undeclared option " + name);
     }
     return option;
+  }
+
+  private boolean isOperand(String word) {
+    return word.length() < 2
+        || word.charAt(0) != '-'
+        || (style == Style.FIRST_SIGNED && ".0123456789".indexOf(word.charAt(1)) >= 0);
   }
 
   private void readShort(String word, Iterator<String> rest, List<Arguments.Given> given) {
@@ -164,6 +175,7 @@ public final class Options {
   private enum Style {
     ANYWHERE,
     FIRST,
+    FIRST_SIGNED,
     UNPARSED
   }
 }
