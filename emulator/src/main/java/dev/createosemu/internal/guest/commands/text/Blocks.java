@@ -1,0 +1,54 @@
+package dev.createosemu.internal.guest.commands.text;
+
+import dev.createosemu.internal.guest.fs.Stat;
+import dev.createosemu.internal.guest.os.Descriptors;
+import dev.createosemu.internal.guest.os.GuestProcess;
+import dev.createosemu.internal.guest.os.Input;
+import java.util.function.ObjIntConsumer;
+
+/** Reads input in large pieces. */
+public final class Blocks {
+  static final int BLOCK_BYTES = 32_768;
+
+  private Blocks() {}
+
+  /** Passes on up to {@code most} bytes as they arrive, and returns how many there were. */
+  public static long read(Input input, long most, ObjIntConsumer<byte[]> consumer) {
+    byte[] block = new byte[(int) Math.min(most, BLOCK_BYTES)];
+    long total = 0;
+    while (total < most) {
+      int count = input.read(block, 0, (int) Math.min(most - total, block.length));
+      if (count < 0) {
+        break;
+      }
+      consumer.accept(block, count);
+      total += count;
+    }
+    return total;
+  }
+
+  public static long readAll(Input input, ObjIntConsumer<byte[]> consumer) {
+    return read(input, Long.MAX_VALUE, consumer);
+  }
+
+  /** Passes over up to {@code most} bytes, without reading them where that can be avoided. */
+  public static long skip(GuestProcess process, Input input, long most) {
+    long left = remaining(process, input);
+    if (left < 0) {
+      return read(input, most, (block, count) -> {});
+    }
+    long skipped = Math.min(left, most);
+    process.fds().seek(input.fd(), process.fds().position(input.fd()) + skipped);
+    return skipped;
+  }
+
+  /** Returns how many bytes of a stored file are yet to be read, or -1 if only reading can tell. */
+  static long remaining(GuestProcess process, Input input) {
+    Descriptors fds = process.fds();
+    Stat stat = fds.stat(input.fd());
+    if (stat == null || !stat.isRegular() || !fds.isSeekable(input.fd()) || input.available() > 0) {
+      return -1;
+    }
+    return Math.max(0, stat.size() - fds.position(input.fd()));
+  }
+}
