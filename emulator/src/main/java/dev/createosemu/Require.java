@@ -1,6 +1,7 @@
 package dev.createosemu;
 
 import java.time.Duration;
+import java.util.List;
 
 /** Argument checks whose messages name the value as the settings and the control API do. */
 final class Require {
@@ -18,6 +19,15 @@ final class Require {
     if (value.compareTo(least) < 0) {
       throw new IllegalArgumentException(
           "%s must be at least %d s, but was %s".formatted(name, least.toSeconds(), value));
+    }
+    return value;
+  }
+
+  static String oneOf(List<String> choices, String value, String name) {
+    if (!choices.contains(value)) {
+      throw new IllegalArgumentException(
+          "%s must be one of %s, but was \"%s\""
+              .formatted(name, String.join(", ", choices), value));
     }
     return value;
   }

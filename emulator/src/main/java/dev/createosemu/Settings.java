@@ -1,0 +1,314 @@
+package dev.createosemu;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How an emulator behaves. Immutable. The {@link Builder} documents each setting and its default,
+ * and refuses a bad value at once with an {@link IllegalArgumentException}.
+ */
+public final class Settings {
+  private final Builder values;
+
+  private Settings(Builder values) {
+    this.values = values;
+  }
+
+  public static Settings defaults() {
+    return builder().build();
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Returns a builder that starts from these settings. */
+  public Builder toBuilder() {
+    return new Builder(values);
+  }
+
+  public Revision revision() {
+    return values.revision;
+  }
+
+  public ClockMode clockMode() {
+    return values.clockMode;
+  }
+
+  public Optional<Instant> clockStart() {
+    return Optional.ofNullable(values.clockStart);
+  }
+
+  public OptionalLong seed() {
+    return values.seed;
+  }
+
+  public Optional<Plan> plan() {
+    return Optional.ofNullable(values.plan);
+  }
+
+  public Map<Limit, Integer> limits() {
+    return Map.copyOf(values.limits);
+  }
+
+  public List<AccountSettings> accounts() {
+    return values.accounts;
+  }
+
+  public String region() {
+    return values.region;
+  }
+
+  public boolean bearerDialect() {
+    return values.bearerDialect;
+  }
+
+  public Optional<String> ingressDomain() {
+    return Optional.ofNullable(values.ingressDomain);
+  }
+
+  /** Returns only the presets that were replaced. */
+  public Map<String, List<String>> egressPresets() {
+    return Map.copyOf(values.egressPresets);
+  }
+
+  public boolean rateLimit() {
+    return values.rateLimit;
+  }
+
+  public boolean autoTopUp() {
+    return values.autoTopUp;
+  }
+
+  public Optional<Duration> maxSandboxAge() {
+    return Optional.ofNullable(values.maxSandboxAge);
+  }
+
+  public boolean maintenance() {
+    return values.maintenance;
+  }
+
+  public boolean ready() {
+    return values.ready;
+  }
+
+  public OptionalInt hostCount() {
+    return values.hostCount;
+  }
+
+  public int hostMemoryMib() {
+    return values.hostMemoryMib;
+  }
+
+  public long budget(Budget budget) {
+    return values.budgets.getOrDefault(budget, budget.defaultValue());
+  }
+
+  /** Collects settings. Not thread-safe. */
+  public static final class Builder {
+    private static final Instant EARLIEST_START = Instant.EPOCH;
+    private static final Instant LATEST_START = Instant.parse("9000-01-01T00:00:00Z");
+    private static final Pattern DOMAIN = Pattern.compile("[a-z0-9][a-z0-9.-]*(:\\d{1,5})?");
+    private static final List<String> PRESETS =
+        List.of("@apt-debian", "@apt-ubuntu", "@crates", "@dns", "@github", "@go", "@npm", "@pypi");
+
+    private final Map<Limit, Integer> limits = new EnumMap<>(Limit.class);
+    private final Map<Budget, Long> budgets = new EnumMap<>(Budget.class);
+    private final Map<String, List<String>> egressPresets = new TreeMap<>();
+    private Revision revision = Revision.V2026_06;
+    private ClockMode clockMode = ClockMode.AUTO;
+    private @Nullable Instant clockStart;
+    private OptionalLong seed = OptionalLong.empty();
+    private @Nullable Plan plan;
+    private List<AccountSettings> accounts = List.of();
+    private String region = "eu";
+    private boolean bearerDialect = true;
+    private @Nullable String ingressDomain;
+    private boolean rateLimit;
+    private boolean autoTopUp;
+    private @Nullable Duration maxSandboxAge;
+    private boolean maintenance;
+    private boolean ready = true;
+    private OptionalInt hostCount = OptionalInt.empty();
+    private int hostMemoryMib = 1 << 20;
+
+    private Builder() {}
+
+    private Builder(Builder other) {
+      limits.putAll(other.limits);
+      budgets.putAll(other.budgets);
+      egressPresets.putAll(other.egressPresets);
+      revision = other.revision;
+      clockMode = other.clockMode;
+      clockStart = other.clockStart;
+      seed = other.seed;
+      plan = other.plan;
+      accounts = other.accounts;
+      region = other.region;
+      bearerDialect = other.bearerDialect;
+      ingressDomain = other.ingressDomain;
+      rateLimit = other.rateLimit;
+      autoTopUp = other.autoTopUp;
+      maxSandboxAge = other.maxSandboxAge;
+      maintenance = other.maintenance;
+      ready = other.ready;
+      hostCount = other.hostCount;
+      hostMemoryMib = other.hostMemoryMib;
+    }
+
+    /** Which edition of the API is served; {@link Revision#V2026_06} by default. */
+    public Builder revision(Revision value) {
+      revision = Objects.requireNonNull(value, "revision");
+      return this;
+    }
+
+    /** How time passes; {@link ClockMode#AUTO} by default. */
+    public Builder clockMode(ClockMode value) {
+      clockMode = Objects.requireNonNull(value, "clock.mode");
+      return this;
+    }
+
+    /** The time at which the world begins; the present by default. */
+    public Builder clockStart(Instant value) {
+      if (value.isBefore(EARLIEST_START) || value.isAfter(LATEST_START)) {
+        throw new IllegalArgumentException(
+            "clock.start must lie in the years 1970 to 8999, but was " + value);
+      }
+      clockStart = value;
+      return this;
+    }
+
+    /** Decides ids, names and noise; by default each world draws its own. */
+    public Builder seed(long value) {
+      seed = OptionalLong.of(value);
+      return this;
+    }
+
+    /** The plan of every account; none by default, so nothing is capped. */
+    public Builder plan(Plan value) {
+      plan = Objects.requireNonNull(value, "plan");
+      return this;
+    }
+
+    /** One cap for every account, over the plan's. 0 refuses everything; negative is no cap. */
+    public Builder limit(Limit limit, int cap) {
+      limits.put(limit, cap);
+      return this;
+    }
+
+    /**
+     * The only accounts there are. With none, the default, any key is its own account unless it
+     * starts with {@code invalid}.
+     */
+    public Builder accounts(AccountSettings... values) {
+      List<String> keys = new ArrayList<>();
+      for (AccountSettings account : values) {
+        if (keys.contains(account.apiKey())) {
+          throw new IllegalArgumentException(
+              "accounts %d and %d have the same key"
+                  .formatted(keys.indexOf(account.apiKey()), keys.size()));
+        }
+        keys.add(account.apiKey());
+      }
+      accounts = List.of(values);
+      return this;
+    }
+
+    /** The region of a sandbox that names none: {@code eu}, the default, or {@code us}. */
+    public Builder region(String value) {
+      region = Require.oneOf(List.of("eu", "us"), value, "region");
+      return this;
+    }
+
+    /** Whether a Bearer key reads sandboxes in the second dialect; true by default. */
+    public Builder bearerDialect(boolean on) {
+      bearerDialect = on;
+      return this;
+    }
+
+    /**
+     * Gives public URLs the hosted form under this domain, and routes them by {@code Host}. By
+     * default they are paths under {@code /_ingress/}, which need no DNS.
+     */
+    public Builder ingressDomain(String value) {
+      String domain = value.toLowerCase(Locale.ROOT);
+      if (!DOMAIN.matcher(domain).matches()) {
+        throw new IllegalArgumentException(
+            "ingress_domain must be a host name such as sandboxes.test, but was \"" + value + "\"");
+      }
+      ingressDomain = domain;
+      return this;
+    }
+
+    /** Replaces the rules of a preset such as {@code @npm}, whose defaults are stand-in names. */
+    public Builder egressPreset(String name, List<String> rules) {
+      egressPresets.put(Require.oneOf(PRESETS, name, "an egress preset"), List.copyOf(rules));
+      return this;
+    }
+
+    /** Whether a client address gets only 300 requests a minute; false by default. */
+    public Builder rateLimit(boolean on) {
+      rateLimit = on;
+      return this;
+    }
+
+    /** Whether a bandwidth quota that runs low grows by itself; false by default. */
+    public Builder autoTopUp(boolean on) {
+      autoTopUp = on;
+      return this;
+    }
+
+    /** Destroys sandboxes that have been running this long; by default none expires. */
+    public Builder maxSandboxAge(Duration value) {
+      maxSandboxAge = Require.atLeast(Duration.ofSeconds(1), value, "max_sandbox_age");
+      return this;
+    }
+
+    /** Whether all but the two probes answer 503; false by default. */
+    public Builder maintenance(boolean on) {
+      maintenance = on;
+      return this;
+    }
+
+    /** Whether {@code /readyz} succeeds; true by default. */
+    public Builder ready(boolean value) {
+      ready = value;
+      return this;
+    }
+
+    /** The most hosts there can be; by default the cluster grows as it fills. */
+    public Builder hostCount(int count) {
+      hostCount = OptionalInt.of((int) Require.atLeast(1, count, "hosts.count"));
+      return this;
+    }
+
+    /** The memory that each host has for sandboxes; 1 TiB by default. */
+    public Builder hostMemoryMib(int mib) {
+      hostMemoryMib = (int) Require.atLeast(1, mib, "hosts.memory_mib");
+      return this;
+    }
+
+    /** Replaces the default of one bound on guest commands. */
+    public Builder budget(Budget budget, long value) {
+      budgets.put(
+          budget, Require.atLeast(1, value, "budgets." + budget.name().toLowerCase(Locale.ROOT)));
+      return this;
+    }
+
+    public Settings build() {
+      return new Settings(new Builder(this));
+    }
+  }
+}

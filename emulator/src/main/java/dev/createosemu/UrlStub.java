@@ -1,0 +1,54 @@
+package dev.createosemu;
+
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a URL on the internet answers to a sandbox. The egress rules and the bandwidth quota still
+ * decide whether the request gets there. Immutable.
+ */
+public final class UrlStub {
+  private final String url;
+  private final StubResponse response;
+  private final @Nullable String method;
+
+  private UrlStub(String url, StubResponse response, @Nullable String method) {
+    this.url = url;
+    this.response = Objects.requireNonNull(response, "response");
+    this.method = method;
+  }
+
+  /**
+   * Returns a stub for every method.
+   *
+   * @param url the whole URL, its query included; {@code *} stands for any text
+   */
+  public static UrlStub of(String url, StubResponse response) {
+    if (!url.matches("(https?://|\\*)\\S*")) {
+      throw new IllegalArgumentException(
+          "url must start with http://, https:// or *, and have no spaces, but was \""
+              + url
+              + "\"");
+    }
+    return new UrlStub(url, response, null);
+  }
+
+  /** Returns this stub for one method only. */
+  public UrlStub forMethod(String name) {
+    return new UrlStub(url, response, Require.notBlank(name, "method").toUpperCase(Locale.ROOT));
+  }
+
+  public String url() {
+    return url;
+  }
+
+  public StubResponse response() {
+    return response;
+  }
+
+  public Optional<String> method() {
+    return Optional.ofNullable(method);
+  }
+}
