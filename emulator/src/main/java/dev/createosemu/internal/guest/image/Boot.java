@@ -37,7 +37,14 @@ public record Boot(
   /** What the agent gives every command, in this order. */
   public static final Map<String, String> BASE_ENVIRONMENT = baseEnvironment();
 
+  /** What {@code TERM} is on a terminal. */
+  public static final String TERMINAL_TYPE = "xterm-256color";
+
   private static final long SHARED_MEMORY_BYTES = 256L << 20;
+
+  public static String loginShell(Machine machine) {
+    return machine.fileSystem().asRoot().statOrNull("/bin/bash") == null ? "/bin/sh" : "/bin/bash";
+  }
 
   public Machine fresh() {
     return assemble(List.of(ImageFiles.of(image), ImageFiles.RUN, ImageFiles.SHARED_MEMORY), null);

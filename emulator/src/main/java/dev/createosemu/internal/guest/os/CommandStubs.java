@@ -1,9 +1,10 @@
 package dev.createosemu.internal.guest.os;
 
+import dev.createosemu.StubResponse;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a test says that commands do. A stub comes before any file. */
+/** What a test says that commands do and URLs answer. A stub comes before any file. */
 public interface CommandStubs {
   CommandStubs NONE =
       new CommandStubs() {
@@ -16,6 +17,11 @@ public interface CommandStubs {
         public @Nullable Program find(List<String> arguments) {
           return null;
         }
+
+        @Override
+        public @Nullable StubResponse respond(String method, String url) {
+          return null;
+        }
       };
 
   /** Whether some stub is for this program, so that a search of {@code PATH} finds it. */
@@ -23,4 +29,7 @@ public interface CommandStubs {
 
   /** Returns the stub for a command line, whose first word is the program as it was named. */
   @Nullable Program find(List<String> arguments);
+
+  /** Returns what a URL on the internet answers, or null if no stub says. */
+  @Nullable StubResponse respond(String method, String url);
 }

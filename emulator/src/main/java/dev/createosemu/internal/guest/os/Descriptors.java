@@ -163,7 +163,7 @@ public final class Descriptors {
 
   /** Starts listening on a TCP port, or on a free one for 0. */
   public int listen(int port) {
-    return add(process.machine().ports().listen(port));
+    return add(process.machine().ports().listen(port, process.job()));
   }
 
   public int localPort(int listenerFd) {
@@ -179,7 +179,10 @@ public final class Descriptors {
 
   /** Connects to a port of this machine, or fails with {@code ECONNREFUSED}. */
   public int connect(int port) {
-    Connection connection = process.machine().ports().connect(port);
+    if (port == SelfSocket.PORT) {
+      return add(new SelfSocket(process.machine()));
+    }
+    Connection connection = process.machine().ports().connect(port, process.job());
     if (connection == null) {
       throw Errno.ECONNREFUSED.exception();
     }

@@ -132,6 +132,10 @@ public final class Machine {
     return ports;
   }
 
+  public CommandStubs stubs() {
+    return config.stubs();
+  }
+
   public CommandLog commandLog() {
     return commandLog;
   }

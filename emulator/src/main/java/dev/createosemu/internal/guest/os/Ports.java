@@ -29,19 +29,27 @@ public final class Ports {
     return List.copyOf(listeners.keySet());
   }
 
-  /** Returns the client's side of a new connection, or null if nothing listens. */
-  public @Nullable Connection connect(int port) {
+  /**
+   * Returns the client's side of a new connection, or null if nothing listens.
+   *
+   * @param client the job that connects, or null if it is outside the machine
+   */
+  public @Nullable Connection connect(int port, @Nullable Job client) {
     Listener listener = listeners.get(port);
     if (listener == null || listener.backlog.size() >= BACKLOG) {
       return null;
     }
+    if (!listener.server.equals(client)) {
+      listener.server.refreshBudget();
+    }
+    machine.poke();
     var toServer = new Pipe(machine::poke);
     var toClient = new Pipe(machine::poke);
     listener.backlog.add(new PipeEnd(toServer, toClient));
     return new Connection(toServer, toClient);
   }
 
-  Listener listen(int requestedPort) {
+  Listener listen(int requestedPort, Job server) {
     int port = requestedPort == 0 ? FIRST_EPHEMERAL : requestedPort;
     while (requestedPort == 0 && listeners.containsKey(port)) {
       port++;
@@ -49,17 +57,19 @@ public final class Ports {
     if (listeners.containsKey(port) || isAgentPort(port)) {
       throw Errno.EADDRINUSE.exception();
     }
-    var listener = new Listener(port);
+    var listener = new Listener(port, server);
     listeners.put(port, listener);
     return listener;
   }
 
   final class Listener extends Handle {
     private final int port;
+    private final Job server;
     private final Queue<PipeEnd> backlog = new ArrayDeque<>();
 
-    private Listener(int port) {
+    private Listener(int port, Job server) {
       this.port = port;
+      this.server = server;
     }
 
     int port() {
