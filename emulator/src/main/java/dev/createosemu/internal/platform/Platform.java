@@ -1,0 +1,73 @@
+package dev.createosemu.internal.platform;
+
+import dev.createosemu.Budget;
+import dev.createosemu.internal.guest.fs.StorageBudget;
+import dev.createosemu.internal.guest.image.Catalog;
+import dev.createosemu.internal.guest.os.CommandStubs;
+import dev.createosemu.internal.guest.os.MachineConfig;
+import dev.createosemu.internal.platform.account.Accounts;
+import dev.createosemu.internal.platform.catalog.Cluster;
+import dev.createosemu.internal.platform.egress.EgressPresets;
+import dev.createosemu.internal.platform.exec.FileTransfers;
+import dev.createosemu.internal.platform.port.Gateway;
+import dev.createosemu.internal.platform.port.Ingress;
+import dev.createosemu.internal.platform.process.Processes;
+import dev.createosemu.internal.platform.sandbox.AutoTopUp;
+import dev.createosemu.internal.platform.sandbox.Creation;
+import dev.createosemu.internal.platform.sandbox.Expiry;
+import dev.createosemu.internal.platform.sandbox.Lifecycle;
+import dev.createosemu.internal.platform.sandbox.Sandboxes;
+import dev.createosemu.internal.platform.usage.Scraper;
+
+/** All parts of the service, wired together. Use them only inside the world's clock. */
+public record Platform(
+    Ground ground,
+    Accounts accounts,
+    Cluster cluster,
+    EgressPresets presets,
+    Sandboxes sandboxes,
+    Lifecycle lifecycle,
+    Creation creation,
+    Scraper scraper,
+    FileTransfers transfers,
+    Processes processes,
+    Gateway gateway,
+    Ingress ingress) {
+
+  public static Platform on(Ground ground, CommandStubs stubs) {
+    var settings = ground.settings();
+    var machines =
+        new MachineConfig(
+            ground.scheduler(),
+            new Catalog(),
+            stubs,
+            settings::budget,
+            new StorageBudget(settings.budget(Budget.STORED_BYTES)),
+            ground.rules().kernelRelease());
+    var cluster = new Cluster(settings);
+    var presets = new EgressPresets(settings);
+    var sandboxes = new Sandboxes(ground);
+    var lifecycle = new Lifecycle(ground, sandboxes, cluster, machines);
+    var processes = new Processes(ground);
+    lifecycle.addListener(processes);
+    if (settings.autoTopUp()) {
+      lifecycle.addListener(new AutoTopUp(ground.scheduler()));
+    }
+    settings
+        .maxSandboxAge()
+        .ifPresent(age -> lifecycle.addListener(new Expiry(ground.scheduler(), lifecycle, age)));
+    return new Platform(
+        ground,
+        new Accounts(ground),
+        cluster,
+        presets,
+        sandboxes,
+        lifecycle,
+        new Creation(ground, sandboxes, lifecycle, presets),
+        new Scraper(ground),
+        new FileTransfers(ground),
+        processes,
+        new Gateway(ground.clock()),
+        new Ingress(ground, sandboxes, lifecycle));
+  }
+}

@@ -1,0 +1,70 @@
+package dev.createosemu.internal.platform.account;
+
+import dev.createosemu.Limit;
+import dev.createosemu.Plan;
+import dev.createosemu.internal.platform.Refusal;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A customer: whether it has credit, and how much it may have. */
+public final class Account {
+  private final String userId;
+  private final Refusal.Kind capRefusal;
+  private final Map<Limit, Integer> caps = new EnumMap<>(Limit.class);
+  private @Nullable PlanTerms plan;
+  private boolean credit = true;
+
+  Account(String userId, Refusal.Kind capRefusal) {
+    this.userId = userId;
+    this.capRefusal = capRefusal;
+  }
+
+  public String userId() {
+    return userId;
+  }
+
+  public boolean hasCredit() {
+    return credit;
+  }
+
+  public void setCredit(boolean hasCredit) {
+    credit = hasCredit;
+  }
+
+  public @Nullable PlanTerms plan() {
+    return plan;
+  }
+
+  /** Replaces every cap with the plan's. */
+  public void setPlan(Plan newPlan) {
+    PlanTerms terms = PlanTerms.of(newPlan);
+    plan = terms;
+    for (Limit limit : Limit.values()) {
+      caps.put(limit, terms.cap(limit));
+    }
+  }
+
+  public void setLimits(Map<Limit, Integer> limits) {
+    caps.putAll(limits);
+  }
+
+  public void requireCredit() {
+    if (!credit) {
+      throw Refusal.Kind.PAYMENT_REQUIRED.because("insufficient credit; please top up to continue");
+    }
+  }
+
+  /**
+   * Refuses if the count has reached the cap.
+   *
+   * @param quota the cap's name in the message, such as {@code sandbox per-day}
+   * @param advice the sentence that ends the message
+   */
+  public void requireBelow(Limit limit, long count, String quota, String advice) {
+    int cap = caps.getOrDefault(limit, -1);
+    if (cap >= 0 && count >= cap) {
+      throw capRefusal.because(quota + " quota reached (" + count + " / " + cap + "). " + advice);
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package dev.createosemu.internal.platform.account;
+
+import dev.createosemu.AccountSettings;
+import dev.createosemu.internal.platform.Ground;
+import dev.createosemu.internal.platform.Ids;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the account of a key: one that the settings list, or else one made on first use. */
+public final class Accounts {
+  public static final String TOKEN_PREFIX = "skp_sb_";
+
+  private static final String DEFAULT_KEY = "emulator-key";
+
+  private final Ground ground;
+  private final Ids userIds;
+  private final Map<String, Account> byKey = new HashMap<>();
+
+  public Accounts(Ground ground) {
+    this.ground = ground;
+    // A stream of its own, so that a mere read with a new key changes no later sandbox id.
+    this.userIds = new Ids(ground.scheduler(), ground.ids().random().nextLong());
+    for (AccountSettings listed : ground.settings().accounts()) {
+      Account account = open(listed.apiKey());
+      account.setCredit(listed.hasCredit());
+      listed.plan().ifPresent(account::setPlan);
+      account.setLimits(listed.limits());
+    }
+  }
+
+  /** Returns a key that is accepted. */
+  public String defaultKey() {
+    return ground.settings().accounts().stream()
+        .map(AccountSettings::apiKey)
+        .findFirst()
+        .orElse(DEFAULT_KEY);
+  }
+
+  /** Returns null for a key that is refused. */
+  public @Nullable Account find(String key) {
+    Account known = byKey.get(key);
+    boolean mayOpen =
+        ground.settings().accounts().isEmpty()
+            && !key.isEmpty()
+            && !key.startsWith("invalid")
+            && !key.startsWith(TOKEN_PREFIX);
+    return known == null && mayOpen ? open(key) : known;
+  }
+
+  private Account open(String key) {
+    var account = new Account("usr_" + userIds.upperCaseUlid(), ground.rules().capRefusal());
+    ground.settings().plan().ifPresent(account::setPlan);
+    account.setLimits(ground.settings().limits());
+    byKey.put(key, account);
+    return account;
+  }
+}

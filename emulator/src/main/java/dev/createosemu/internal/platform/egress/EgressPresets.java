@@ -1,0 +1,64 @@
+package dev.createosemu.internal.platform.egress;
+
+import dev.createosemu.Settings;
+import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.Text;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** The named rule lists. The {@code .example} names stand in for the registries' real hosts. */
+public final class EgressPresets {
+  public static final String VERSION = "2026-09-25";
+
+  private static final Map<String, List<String>> DEFAULTS =
+      Map.of(
+          "@apt-debian", List.of("deb.debian.example", "security.debian.example"),
+          "@apt-ubuntu", List.of("*.ubuntu.com"),
+          "@crates", List.of("crates.example", "static.crates.example", "index.crates.example"),
+          "@dns", List.of("1.1.1.1:53", "8.8.8.8:53"),
+          "@github",
+              List.of(
+                  "github.com", "*.github.com", "*.githubusercontent.com", "codeload.github.com"),
+          "@go", List.of("proxy.go.example", "sum.go.example", "storage.go.example"),
+          "@npm", List.of("registry.npm.example", "*.npm.example", "yarn.example"),
+          "@pypi", List.of("pypi.example", "files.pypi.example", "*.pypi.example"));
+
+  private final SortedMap<String, List<String>> presets = new TreeMap<>(DEFAULTS);
+
+  public EgressPresets(Settings settings) {
+    presets.putAll(settings.egressPresets());
+  }
+
+  public SortedMap<String, List<String>> all() {
+    return Collections.unmodifiableSortedMap(presets);
+  }
+
+  /** Returns a list as it is stored: trimmed, presets expanded, without blanks or repeats. */
+  public List<String> normalize(List<String> items) {
+    Set<String> rules = new LinkedHashSet<>();
+    for (String item : items) {
+      String rule = Text.trim(item);
+      if (rule.startsWith("@")) {
+        rules.addAll(expand(rule));
+      } else if (!rule.isEmpty()) {
+        rules.add(rule);
+      }
+    }
+    return List.copyOf(rules);
+  }
+
+  private List<String> expand(String name) {
+    List<String> rules = presets.get(name);
+    if (rules == null) {
+      throw Refusal.invalid(
+          "unknown egress preset %s; valid presets: %s"
+              .formatted(Text.quote(name), String.join(", ", presets.keySet())));
+    }
+    return rules;
+  }
+}

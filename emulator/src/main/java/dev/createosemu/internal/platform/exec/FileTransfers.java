@@ -1,0 +1,66 @@
+package dev.createosemu.internal.platform.exec;
+
+import dev.createosemu.internal.guest.fs.Bytes;
+import dev.createosemu.internal.guest.fs.Paths;
+import dev.createosemu.internal.platform.Ground;
+import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.Slots;
+import dev.createosemu.internal.platform.sandbox.Sandbox;
+import java.util.List;
+
+/** Admits uploads and downloads. Call inside the world. */
+public final class FileTransfers {
+  public static final long LARGEST_FILE_BYTES = 10L << 30;
+
+  private static final List<String> OFF_LIMITS =
+      List.of("/proc", "/sys", "/dev", "/boot", "/run/createos");
+
+  private final Ground ground;
+  private final Slots underWay = new Slots(8);
+
+  public FileTransfers(Ground ground) {
+    this.ground = ground;
+  }
+
+  public static Refusal tooLarge() {
+    return Refusal.Kind.TOO_LARGE.because("file exceeds 10 GiB limit");
+  }
+
+  public Upload upload(Sandbox sandbox, String path) {
+    return new Upload(admit(sandbox, path, Refusal.Form.TEXT));
+  }
+
+  public Download download(Sandbox sandbox, String path) {
+    return new Download(admit(sandbox, path, Refusal.Form.ERROR));
+  }
+
+  private Transfer admit(Sandbox sandbox, String path, Refusal.Form offLimitsForm) {
+    sandbox.requireRunningFor("accessing files", "file access requires");
+    sandbox.idleTimer().touch();
+    checkPath(path);
+    if (underWay.isFull(sandbox.id())) {
+      throw Refusal.Kind.TOO_MANY.because("file transfer capacity busy");
+    }
+    if (OFF_LIMITS.stream().anyMatch(directory -> Paths.isWithin(path, directory))) {
+      throw Refusal.Kind.FORBIDDEN
+          .because("path under kernel/device pseudo-fs is not writable via file API")
+          .in(offLimitsForm);
+    }
+    return new Transfer(ground.clock(), sandbox, Bytes.fromText(path), underWay);
+  }
+
+  private static void checkPath(String path) {
+    if (path.isEmpty()) {
+      throw Refusal.invalid("query param 'path' is required");
+    }
+    if (!path.startsWith("/")) {
+      throw Refusal.invalid("path must be absolute");
+    }
+    if (path.chars().anyMatch(c -> c < ' ' || c == '?' || c == '#')) {
+      throw Refusal.invalid("path contains invalid characters");
+    }
+    if (!path.equals(Paths.normalize(path))) {
+      throw Refusal.invalid("path must be canonical (no '..', '.', or '//')");
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package dev.createosemu.internal.platform.port;
+
+import dev.createosemu.internal.guest.os.Connection;
+import dev.createosemu.internal.guest.os.Ports;
+import dev.createosemu.internal.platform.Ground;
+import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.Refusal.Kind;
+import dev.createosemu.internal.platform.Slots;
+import dev.createosemu.internal.platform.sandbox.Lifecycle;
+import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.platform.sandbox.Sandboxes;
+import dev.createosemu.internal.platform.sandbox.Status;
+import dev.createosemu.internal.time.Micros;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** Decides what becomes of a request to a sandbox's public URL. Call inside the world. */
+public final class Ingress {
+  private static final int SSH_PORT = 22;
+  private static final long MICROS_BETWEEN_WAKES = 8 * Micros.SECOND;
+
+  private final Ground ground;
+  private final Sandboxes sandboxes;
+  private final Lifecycle lifecycle;
+  private final Slots inFlight = new Slots(64);
+  private final Map<Sandbox, Long> nextWakes = new HashMap<>();
+
+  public Ingress(Ground ground, Sandboxes sandboxes, Lifecycle lifecycle) {
+    this.ground = ground;
+    this.sandboxes = sandboxes;
+    this.lifecycle = lifecycle;
+  }
+
+  public static Refusal unreachable(int port) {
+    return Kind.UPSTREAM.because(
+        "Couldn't reach a service on port " + port + " inside the sandbox.");
+  }
+
+  /** Returns a connection to the port, or nothing while the sandbox is waking up. */
+  public Optional<Channel> connect(String ulid, int port) {
+    Sandbox sandbox = publicSandbox(ulid, port);
+    if (sandbox.status() != Status.RUNNING) {
+      lifecycle.poll(sandbox);
+    }
+    if (sandbox.status() != Status.RUNNING) {
+      wake(sandbox);
+      return Optional.empty();
+    }
+    if (sandbox.meter().isCapped()) {
+      throw Kind.UNAVAILABLE.because("This sandbox has exhausted its bandwidth quota.");
+    }
+    if (inFlight.isFull(sandbox.id())) {
+      throw Kind.TOO_MANY.because(
+          "Too many concurrent requests in flight for this sandbox.\nRetry in a moment.");
+    }
+    Connection connection = sandbox.machine().ports().connect(port, null);
+    if (connection == null) {
+      throw unreachable(port);
+    }
+    inFlight.take(sandbox.id());
+    var endpoint = new SocketEndpoint(connection, () -> inFlight.release(sandbox.id()));
+    return Optional.of(new Channel(ground.clock(), sandbox, endpoint));
+  }
+
+  private Sandbox publicSandbox(String ulid, int port) {
+    if (port < 1 || port > 65_535) {
+      throw Refusal.invalid("Port in the URL must be between 1 and 65535.");
+    }
+    if (port == SSH_PORT || Ports.isAgentPort(port) || Gateway.isVncPort(port)) {
+      throw Kind.FORBIDDEN.because("This port is not available through public ingress.");
+    }
+    Sandbox sandbox = sandboxes.findByUlid(ulid);
+    if (sandbox == null) {
+      throw Refusal.notFound("No sandbox matches this URL.");
+    }
+    if (!sandbox.ingressEnabled()) {
+      throw Refusal.notFound("Public access is disabled for this sandbox.");
+    }
+    if (sandbox.status().isEnded()) {
+      throw Refusal.notFound("This sandbox no longer exists (" + sandbox.status() + ").");
+    }
+    if (sandbox.status() == Status.ERROR) {
+      throw Kind.UNAVAILABLE.because("This sandbox isn't running (error).");
+    }
+    return sandbox;
+  }
+
+  private void wake(Sandbox sandbox) {
+    long now = ground.scheduler().nowMicros();
+    if (sandbox.status() == Status.PAUSED && now >= nextWakes.getOrDefault(sandbox, 0L)) {
+      nextWakes.put(sandbox, now + MICROS_BETWEEN_WAKES);
+      try {
+        lifecycle.resume(sandbox);
+      } catch (Refusal ignored) {
+        // The visitor gets the same reply, and the sandbox stays paused.
+      }
+    }
+  }
+}

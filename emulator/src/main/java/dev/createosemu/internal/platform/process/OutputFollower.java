@@ -1,0 +1,119 @@
+package dev.createosemu.internal.platform.process;
+
+import dev.createosemu.internal.platform.FrameSource;
+import dev.createosemu.internal.platform.Ground;
+import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.Slots;
+import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Wait;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+
+/** A reader that replays a managed process's output, and then follows it to its end. */
+public final class OutputFollower implements FrameSource, Wait {
+  private static final Duration HEARTBEAT = Duration.ofSeconds(5);
+  private static final String EXPIRED = "output_offset_expired";
+
+  private final Ground ground;
+  private final ManagedProcess process;
+  private final OutputLog log;
+  private final Slots slots;
+  private final Alarm heartbeat;
+  private final int stopsAtStart;
+  private long seq;
+  private int heartbeatsDue;
+  private boolean ended;
+
+  OutputFollower(Ground ground, ManagedProcess process, long afterSeq, Slots slots) {
+    this.ground = ground;
+    this.process = process;
+    this.log = process.output();
+    this.slots = slots;
+    this.heartbeat = new Alarm(ground.scheduler());
+    this.stopsAtStart = process.sandbox().stops();
+    this.seq = afterSeq;
+    if (log.hasDroppedAfter(afterSeq)) {
+      throw Refusal.Kind.GONE
+          .about("error", EXPIRED)
+          .with("type", "error")
+          .with("oldest_available_seq", log.firstAvailableSeq());
+    }
+    slots.take(process.sandbox().id());
+    heartbeat.setAfter(HEARTBEAT, this::beat);
+  }
+
+  @Override
+  public List<ProcessFrame> next(BooleanSupplier clientGone) {
+    return !ended && ground.clock().await(this, clientGone)
+        ? ground.clock().call(this::take)
+        : List.of();
+  }
+
+  @Override
+  public void close() {
+    ground
+        .clock()
+        .run(
+            () -> {
+              heartbeat.cancel();
+              slots.release(process.sandbox().id());
+            });
+  }
+
+  @Override
+  public boolean isOver() {
+    return heartbeatsDue > 0 || hasNews();
+  }
+
+  @Override
+  public boolean isOnClock() {
+    return process.job().isOnClock();
+  }
+
+  private boolean hasNews() {
+    return log.hasAfter(seq) || process.hasOutputEnded() || isCut();
+  }
+
+  private boolean isCut() {
+    return process.sandbox().stops() != stopsAtStart;
+  }
+
+  /** With news waiting, {@link #take} is about to run, and starts the next five seconds. */
+  private void beat() {
+    if (!hasNews()) {
+      heartbeatsDue++;
+      heartbeat.setAfter(HEARTBEAT, this::beat);
+    }
+  }
+
+  private List<ProcessFrame> take() {
+    List<ProcessFrame> frames = new ArrayList<>();
+    for (; heartbeatsDue > 0; heartbeatsDue--) {
+      frames.add(ProcessFrame.Heartbeat.INSTANCE);
+    }
+    if (log.hasDroppedAfter(seq)) {
+      return end(frames, ProcessFrame.Failure.of(EXPIRED, log.firstAvailableSeq()));
+    }
+    for (OutputLog.Event event : log.after(seq)) {
+      frames.add(ProcessFrame.Data.of(event));
+      process.sandbox().meter().send(event.data().length);
+      seq = event.seq();
+      heartbeat.setAfter(HEARTBEAT, this::beat);
+    }
+    if (isCut()) {
+      return end(frames, ProcessFrame.Failure.of("output_stream_failed", null));
+    }
+    return process.hasOutputEnded()
+        ? end(frames, ProcessFrame.Exit.of(Objects.requireNonNull(process.exitStatus())))
+        : frames;
+  }
+
+  private List<ProcessFrame> end(List<ProcessFrame> frames, ProcessFrame last) {
+    ended = true;
+    frames.add(last);
+    return frames;
+  }
+}

@@ -1,0 +1,90 @@
+package dev.createosemu.internal.platform.process;
+
+import dev.createosemu.internal.guest.os.Job;
+import dev.createosemu.internal.guest.os.Signal;
+import dev.createosemu.internal.guest.os.Stdio;
+import dev.createosemu.internal.platform.Ground;
+import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.Slots;
+import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.platform.sandbox.SandboxListener;
+import dev.createosemu.internal.platform.sandbox.Status;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+
+/** The managed processes of all sandboxes, and the calls on them that block. */
+public final class Processes implements SandboxListener {
+  /** The API gives up on the agent after this long. */
+  private static final Duration AGENT_TIMEOUT = Duration.ofSeconds(45);
+
+  private final Ground ground;
+  private final Map<Sandbox, ProcessTable> tables = new HashMap<>();
+  private final Slots openRequests = new Slots(16);
+
+  public Processes(Ground ground) {
+    this.ground = ground;
+  }
+
+  public boolean isBusy(Sandbox sandbox) {
+    return openRequests.isFull(sandbox.id());
+  }
+
+  public ProcessTable of(Sandbox sandbox) {
+    return tables.computeIfAbsent(sandbox, unused -> new ProcessTable(ground, sandbox));
+  }
+
+  public OutputFollower follow(ManagedProcess process, long afterSeq) {
+    return new OutputFollower(ground, process, afterSeq, openRequests);
+  }
+
+  /** Writes to a process once its input has room, and yields the count of writes. */
+  public AgentCall<Long> write(ManagedProcess process, byte[] data) {
+    process.requireTakesInput();
+    return new AgentCall<>(
+        hold(process, () -> data.length == 0 || process.hasRoomForInput(), AGENT_TIMEOUT),
+        () -> process.write(data),
+        ProcessRefusals.agentUnavailable());
+  }
+
+  public AgentCall<ManagedProcess> await(ManagedProcess process, boolean tree, Duration timeout) {
+    return new AgentCall<>(
+        hold(process, () -> tree ? process.hasTreeEnded() : process.exitStatus() != null, timeout),
+        () -> process,
+        Refusal.Kind.TIMED_OUT.about("error", "wait_timeout"));
+  }
+
+  public AgentCall<ManagedProcess> terminate(ManagedProcess process, Duration grace) {
+    process.beginTermination();
+    ground.scheduler().after(grace, () -> process.job().signalAll(Signal.KILL));
+    return new AgentCall<>(
+        hold(process, process::hasTreeEnded, AGENT_TIMEOUT).alwaysOnClock(),
+        () -> process,
+        ProcessRefusals.agentUnavailable());
+  }
+
+  @Override
+  public void forked(Sandbox source, Sandbox fork) {
+    ProcessTable table = tables.get(source);
+    if (table != null) {
+      tables.put(fork, table.copyFor(fork));
+    }
+    for (Job job : source.machine().jobs()) {
+      if (table == null || !table.manages(job)) {
+        job.copyInto(fork.machine(), Stdio.discarded());
+      }
+    }
+  }
+
+  @Override
+  public void statusChanged(Sandbox sandbox, Status previous) {
+    if (sandbox.status().isFinal()) {
+      tables.remove(sandbox);
+    }
+  }
+
+  private HeldRequest hold(ManagedProcess process, BooleanSupplier done, Duration timeout) {
+    return new HeldRequest(ground, process, done, timeout, openRequests);
+  }
+}

@@ -1,0 +1,59 @@
+package dev.createosemu.internal.platform.sandbox;
+
+import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Micros;
+import dev.createosemu.internal.time.Scheduler;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Buys more bandwidth for running sandboxes whose quota is nearly used up. */
+public final class AutoTopUp implements SandboxListener {
+  private static final long LOW_BYTES = 500L << 20;
+  private static final long TOP_UP_BYTES = 1L << 30;
+  private static final long MICROS_BETWEEN_ATTEMPTS = 30 * Micros.SECOND;
+
+  private final Scheduler scheduler;
+  private final Map<Sandbox, Alarm> alarms = new HashMap<>();
+  private final Map<Account, Long> nextAttempts = new HashMap<>();
+
+  public AutoTopUp(Scheduler scheduler) {
+    this.scheduler = scheduler;
+  }
+
+  @Override
+  public void statusChanged(Sandbox sandbox, Status previous) {
+    Alarm earlier = alarms.remove(sandbox);
+    if (earlier != null) {
+      earlier.cancel();
+    }
+    if (sandbox.status == Status.RUNNING) {
+      alarms.put(sandbox, new Alarm(scheduler));
+      sandbox.meter().onChange(() -> schedule(sandbox));
+      schedule(sandbox);
+    }
+  }
+
+  private void schedule(Sandbox sandbox) {
+    Alarm alarm = alarms.get(sandbox);
+    if (alarm != null) {
+      long low = sandbox.meter().whenRemainingFallsBelow(LOW_BYTES);
+      alarm.setAt(Math.max(low, nextAttempt(sandbox)), () -> attempt(sandbox));
+    }
+  }
+
+  private void attempt(Sandbox sandbox) {
+    long now = scheduler.nowMicros();
+    if (now >= nextAttempt(sandbox) && sandbox.meter().remaining() < LOW_BYTES) {
+      nextAttempts.put(sandbox.owner(), now + MICROS_BETWEEN_ATTEMPTS);
+      if (sandbox.owner().hasCredit()) {
+        sandbox.addQuota(TOP_UP_BYTES);
+      }
+    }
+    schedule(sandbox);
+  }
+
+  private long nextAttempt(Sandbox sandbox) {
+    return nextAttempts.getOrDefault(sandbox.owner(), 0L);
+  }
+}

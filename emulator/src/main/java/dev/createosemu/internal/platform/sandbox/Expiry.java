@@ -1,0 +1,31 @@
+package dev.createosemu.internal.platform.sandbox;
+
+import dev.createosemu.internal.time.Scheduler;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The operator's job that destroys sandboxes which have been running for too long. */
+public final class Expiry implements SandboxListener {
+  private final Scheduler scheduler;
+  private final Lifecycle lifecycle;
+  private final Duration maxAge;
+  private final Map<Sandbox, Scheduler.Event> pending = new HashMap<>();
+
+  public Expiry(Scheduler scheduler, Lifecycle lifecycle, Duration maxAge) {
+    this.scheduler = scheduler;
+    this.lifecycle = lifecycle;
+    this.maxAge = maxAge;
+  }
+
+  @Override
+  public void statusChanged(Sandbox sandbox, Status previous) {
+    Scheduler.Event earlier = pending.remove(sandbox);
+    if (earlier != null) {
+      earlier.cancel();
+    }
+    if (sandbox.status == Status.RUNNING) {
+      pending.put(sandbox, scheduler.after(maxAge, () -> lifecycle.end(sandbox, Status.DESTROYED)));
+    }
+  }
+}

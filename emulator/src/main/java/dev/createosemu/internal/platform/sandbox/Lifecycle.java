@@ -1,0 +1,249 @@
+package dev.createosemu.internal.platform.sandbox;
+
+import dev.createosemu.internal.guest.image.Boot;
+import dev.createosemu.internal.guest.os.MachineConfig;
+import dev.createosemu.internal.platform.Ground;
+import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.account.Caller;
+import dev.createosemu.internal.platform.catalog.Cluster;
+import dev.createosemu.internal.platform.catalog.Shape;
+import dev.createosemu.internal.platform.egress.EgressPolicy;
+import dev.createosemu.internal.resources.Beat;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/** The status machine: what each request starts, and what happens when its time has passed. */
+public final class Lifecycle {
+  private static final Duration PAUSING = Duration.ofSeconds(3);
+  private static final Duration RESUMING = Duration.ofSeconds(1);
+  private static final Duration FORKING = Duration.ofSeconds(1);
+  private static final Duration DESTROYING = Duration.ofSeconds(1);
+
+  private final Ground ground;
+  private final Sandboxes sandboxes;
+  private final Cluster cluster;
+  private final MachineConfig machineConfig;
+  private final Beat sweeps;
+  private final List<SandboxListener> listeners = new ArrayList<>();
+
+  public Lifecycle(
+      Ground ground, Sandboxes sandboxes, Cluster cluster, MachineConfig machineConfig) {
+    this.ground = ground;
+    this.sandboxes = sandboxes;
+    this.cluster = cluster;
+    this.machineConfig = machineConfig;
+    this.sweeps = new Beat(IdleTimer.SWEEP_MICROS, ground.scheduler().nowMicros());
+  }
+
+  public void addListener(SandboxListener listener) {
+    listeners.add(listener);
+  }
+
+  /**
+   * Notes that a client has read the status. On the {@code auto} clock, each read of a transitional
+   * status after the first waits it out.
+   */
+  public void poll(Sandbox sandbox) {
+    if (sandbox.polled) {
+      ground.clock().skipTo(sandbox.transition);
+    }
+    sandbox.polled = true;
+  }
+
+  public void pause(Sandbox sandbox) {
+    if (sandbox.status == Status.PAUSING) {
+      return;
+    }
+    if (sandbox.status != Status.RUNNING) {
+      throw Refusal.conflict("sandbox is " + sandbox.status + ", expected running");
+    }
+    move(sandbox, Status.PAUSING);
+    Hooks.runBeforePause(
+        sandbox.machine(),
+        () -> {
+          if (sandbox.status == Status.PAUSING) {
+            sandbox.transition.setAfter(PAUSING, () -> finishPause(sandbox));
+          }
+        });
+  }
+
+  public void resume(Sandbox sandbox) {
+    if (!sandbox.status.isResumable()) {
+      throw Refusal.conflict("sandbox is " + sandbox.status + ", expected paused or error");
+    }
+    sandboxes.of(sandbox.owner()).requireRoomToResume(ground.now());
+    if (sandbox.forksCopying > 0) {
+      throw Refusal.conflict("row state changed concurrently");
+    }
+    if (!startResume(sandbox)) {
+      throw Refusal.Kind.UNAVAILABLE.because("no host with capacity");
+    }
+  }
+
+  /** Returns the new sandbox. Credit and caps are checked before the source is even looked up. */
+  public Sandbox fork(Caller caller, String sourceId, ForkRequest request) {
+    if (request.namesQuota()) {
+      throw quotaNotSettable("fork");
+    }
+    Fleet fleet = sandboxes.of(caller.account());
+    fleet.requireRoomToCreate(ground.now());
+    Sandbox source = sandboxes.get(caller, sourceId);
+    if (source.status != Status.PAUSED) {
+      throw Refusal.conflict("source must be paused");
+    }
+    Sandbox fork = record(source, SandboxNames.unusedIn(fleet, ground.ids().random()), request);
+    fork.install(boot(fork).forkOf(source.machine()));
+    listeners.forEach(listener -> listener.forked(source, fork));
+    source.forksCopying++;
+    fork.transition.setAfter(FORKING, () -> finishFork(fork, request.startPaused()));
+    return fork;
+  }
+
+  public void destroy(Sandbox sandbox) {
+    if (sandbox.status.isEnded()) {
+      return;
+    }
+    if (sandbox.forksCopying > 0) {
+      throw Refusal.conflict("sandbox state changed; retry");
+    }
+    move(sandbox, Status.DESTROYING);
+    sandbox.transition.setAfter(DESTROYING, () -> end(sandbox, Status.DESTROYED));
+  }
+
+  static Refusal quotaNotSettable(String action) {
+    return Refusal.invalid(
+        "bandwidth_quota_bytes is not settable at "
+            + action
+            + "; use POST /v1/sandboxes/:id/bandwidth/recharge to grow the quota");
+  }
+
+  Cluster cluster() {
+    return cluster;
+  }
+
+  /** Finds a host; false if none has room. */
+  boolean place(Sandbox sandbox) {
+    sandbox.placement = cluster.place(sandbox.origin().shape());
+    return sandbox.placement != null;
+  }
+
+  Boot boot(Sandbox sandbox) {
+    Shape shape = sandbox.origin().shape();
+    return new Boot(
+        machineConfig,
+        sandbox.origin().image(),
+        sandbox.origin().name(),
+        shape.vcpus(),
+        shape.allocation(),
+        sandbox.diskMib << 20,
+        sandbox.meter(),
+        new SandboxHypervisor(sandbox, this),
+        ground.ids().random().nextLong());
+  }
+
+  /** Starts the machine of a sandbox that has its place. */
+  void run(Sandbox sandbox) {
+    sandbox.ip = Objects.requireNonNull(sandbox.placement).ip();
+    sandbox.machine().resume();
+    move(sandbox, Status.RUNNING);
+    sandbox.idleTimer().start(sweeps, () -> pause(sandbox));
+    Hooks.runAfterResume(sandbox.machine());
+  }
+
+  void end(Sandbox sandbox, Status finalStatus) {
+    leaveHost(sandbox);
+    sandboxes.of(sandbox.owner()).retire(sandbox);
+    move(sandbox, finalStatus);
+    if (sandbox.machine != null) {
+      sandbox.machine.destroy();
+      sandbox.machine = null;
+    }
+  }
+
+  private Sandbox record(Sandbox source, String name, ForkRequest request) {
+    Origin from = source.origin();
+    var origin =
+        new Origin(
+            from.owner(),
+            name,
+            from.shape(),
+            from.rootfs(),
+            from.image(),
+            from.region(),
+            request.envs().isEmpty() ? from.envs() : new TreeMap<>(request.envs()),
+            source.id());
+    Sandbox fork = sandboxes.add(origin, Status.FORKING);
+    fork.diskMib = source.diskMib;
+    fork.labels = source.labels;
+    fork.egress = request.egress().isEmpty() ? source.egress : new EgressPolicy(request.egress());
+    fork.sshKeys = request.sshKeys().isEmpty() ? source.sshKeys : request.sshKeys();
+    fork.ingressEnabled =
+        Objects.requireNonNullElse(request.ingressEnabled(), source.ingressEnabled);
+    return fork;
+  }
+
+  private void finishPause(Sandbox sandbox) {
+    sandbox.machine().pause();
+    rest(sandbox);
+  }
+
+  private void finishFork(Sandbox fork, boolean stayPaused) {
+    rest(fork);
+    if (!stayPaused) {
+      startResume(fork);
+    }
+  }
+
+  private boolean startResume(Sandbox sandbox) {
+    if (!place(sandbox)) {
+      return false;
+    }
+    sandbox.onHost = true;
+    move(sandbox, Status.RESUMING);
+    sandbox.transition.setAfter(RESUMING, () -> finishResume(sandbox));
+    return true;
+  }
+
+  private void finishResume(Sandbox sandbox) {
+    if (sandbox.egress.hasBadPort()) {
+      rest(sandbox);
+    } else {
+      run(sandbox);
+    }
+  }
+
+  private void rest(Sandbox sandbox) {
+    leaveHost(sandbox);
+    sandbox.onHost = false;
+    sandbox.ip = "";
+    move(sandbox, Status.PAUSED);
+  }
+
+  private void leaveHost(Sandbox sandbox) {
+    sandbox.stops++;
+    if (sandbox.placement != null) {
+      sandbox.placement.release();
+      sandbox.placement = null;
+    }
+  }
+
+  private void move(Sandbox sandbox, Status next) {
+    Status previous = sandbox.status;
+    if (!previous.mayBecome(next)) {
+      throw new IllegalStateException(previous + " cannot become " + next);
+    }
+    sandbox.status = next;
+    sandbox.polled = false;
+    sandbox.transition.cancel();
+    sandbox.idleTimer().stop();
+    sandbox.milestones().note(previous, next, ground.now());
+    if (previous == Status.FORKING) {
+      String sourceId = Objects.requireNonNull(sandbox.origin().forkedFrom());
+      Objects.requireNonNull(sandboxes.find(sourceId)).forksCopying--;
+    }
+    listeners.forEach(listener -> listener.statusChanged(sandbox, previous));
+  }
+}

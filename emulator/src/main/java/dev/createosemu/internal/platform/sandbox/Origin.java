@@ -1,0 +1,24 @@
+package dev.createosemu.internal.platform.sandbox;
+
+import dev.createosemu.internal.guest.image.Image;
+import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.catalog.Shape;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is fixed when a sandbox is made.
+ *
+ * @param rootfs as the view shows it
+ * @param image the stock image at the bottom of that rootfs
+ * @param forkedFrom the source's id, if it is a fork
+ */
+public record Origin(
+    Account owner,
+    String name,
+    Shape shape,
+    String rootfs,
+    Image image,
+    String region,
+    SortedMap<String, String> envs,
+    @Nullable String forkedFrom) {}

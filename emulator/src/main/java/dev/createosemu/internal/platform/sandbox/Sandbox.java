@@ -1,0 +1,260 @@
+package dev.createosemu.internal.platform.sandbox;
+
+import dev.createosemu.CommandRun;
+import dev.createosemu.internal.guest.fs.Bytes;
+import dev.createosemu.internal.guest.image.Boot;
+import dev.createosemu.internal.guest.os.CommandLog;
+import dev.createosemu.internal.guest.os.Machine;
+import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.catalog.DiskSizes;
+import dev.createosemu.internal.platform.catalog.Host;
+import dev.createosemu.internal.platform.egress.EgressPolicy;
+import dev.createosemu.internal.resources.Meter;
+import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Scheduler;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A sandbox's record, which is never removed. {@link Lifecycle} alone changes its status. */
+public final class Sandbox {
+  private static final long LARGEST_RECHARGE = 100L << 30;
+
+  private final String id;
+  private final Origin origin;
+  private final Milestones milestones;
+  private final Meter meter;
+  private final IdleTimer idleTimer;
+  private @Nullable CommandLog commandLog;
+
+  /** Ends the present transitional status. */
+  final Alarm transition;
+
+  Status status;
+  boolean onHost;
+  boolean polled;
+  int stops;
+  int forksCopying;
+  long diskMib;
+  double spawnMillis;
+  String ip = "";
+  Host.@Nullable Placement placement;
+  @Nullable Machine machine;
+  Map<String, String> labels = Map.of();
+  EgressPolicy egress = EgressPolicy.OPEN;
+  List<String> sshKeys = List.of();
+  boolean ingressEnabled;
+
+  Sandbox(String id, Origin origin, Status status, Scheduler scheduler, long quotaBytes) {
+    this.id = id;
+    this.origin = origin;
+    this.status = status;
+    this.onHost = status == Status.CREATING;
+    this.milestones = new Milestones(scheduler.now());
+    this.meter = new Meter(scheduler, quotaBytes);
+    this.idleTimer = new IdleTimer(scheduler, meter);
+    this.transition = new Alarm(scheduler);
+  }
+
+  public String id() {
+    return id;
+  }
+
+  /** Returns the id without its prefix, as public URLs hold it. */
+  public String ulid() {
+    return id.substring(3);
+  }
+
+  public Origin origin() {
+    return origin;
+  }
+
+  public Account owner() {
+    return origin.owner();
+  }
+
+  public Status status() {
+    return status;
+  }
+
+  public Milestones milestones() {
+    return milestones;
+  }
+
+  public Meter meter() {
+    return meter;
+  }
+
+  public IdleTimer idleTimer() {
+    return idleTimer;
+  }
+
+  public long diskMib() {
+    return diskMib;
+  }
+
+  /** Returns the boot time, or 0 if it never booted. */
+  public double spawnMillis() {
+    return spawnMillis;
+  }
+
+  /** Returns the address, or {@code ""}. A sandbox destroyed while it had one still shows it. */
+  public String ip() {
+    return ip;
+  }
+
+  public Map<String, String> labels() {
+    return labels;
+  }
+
+  public EgressPolicy egress() {
+    return egress;
+  }
+
+  public List<String> sshKeys() {
+    return sshKeys;
+  }
+
+  public boolean ingressEnabled() {
+    return ingressEnabled;
+  }
+
+  /** Whether it is bound to a host. An ended sandbox stays as it last was. */
+  public boolean isOnHost() {
+    return onHost;
+  }
+
+  public boolean hasLiveMachine() {
+    return machine != null && machine.isRunning();
+  }
+
+  /** Returns the machine, which every sandbox has from its boot until it is destroyed. */
+  public Machine machine() {
+    return Objects.requireNonNull(machine);
+  }
+
+  /** Returns the programs that ran in it, also after it is destroyed. */
+  public List<CommandRun> commandsRun() {
+    return commandLog == null ? List.of() : commandLog.runs();
+  }
+
+  /** Returns how often its machine has stopped. A change cuts every connection into it. */
+  public int stops() {
+    return stops;
+  }
+
+  /** Returns what a command gets: the base, then the sandbox's envs, then the call's own. */
+  public Map<String, String> environmentWith(Map<String, String> overrides) {
+    for (String key : overrides.keySet()) {
+      if (!origin.envs().containsKey(key)) {
+        throw Refusal.invalid(
+            "invalid request: env key %s was not declared at sandbox creation"
+                .formatted(Text.quote(key)));
+      }
+    }
+    Map<String, String> environment = new LinkedHashMap<>(Boot.BASE_ENVIRONMENT);
+    origin
+        .envs()
+        .forEach(
+            (key, value) ->
+                environment.put(
+                    Bytes.fromText(key), Bytes.fromText(overrides.getOrDefault(key, value))));
+    return environment;
+  }
+
+  /**
+   * Refuses unless it is running, in the words of the routes that work inside it.
+   *
+   * @param activity such as {@code running commands}
+   * @param requirement such as {@code commands require}
+   */
+  public void requireRunningFor(String activity, String requirement) {
+    if (status != Status.RUNNING) {
+      throw Refusal.conflict(
+          status.isResumable()
+              ? "sandbox is " + status + "; resume it before " + activity
+              : "sandbox is " + status + "; " + requirement + " a running sandbox");
+    }
+  }
+
+  public void requireRunningTo(String action) {
+    if (status != Status.RUNNING) {
+      throw Refusal.conflict(
+          "sandbox must be running to " + action + " (current status: " + status + ")");
+    }
+  }
+
+  /** Changes all that the patch names, or nothing. */
+  public void apply(SandboxPatch patch) {
+    Long autoPause = patch.disableAutoPause() ? null : patch.autoPauseSeconds();
+    IdleTimer.requireValid(autoPause);
+    Map<String, String> merged = new LinkedHashMap<>(labels);
+    merged.putAll(patch.labels());
+    MapRules.requireValidLabels(merged, Refusal.Kind.INVALID::about);
+
+    labels = Map.copyOf(merged);
+    ingressEnabled = Objects.requireNonNullElse(patch.ingressEnabled(), ingressEnabled);
+    if (patch.disableAutoPause() || autoPause != null) {
+      idleTimer.setLimit(autoPause);
+    }
+  }
+
+  public void addSshKeys(List<String> entries) {
+    sshKeys = SshKeys.merge(sshKeys, entries);
+  }
+
+  public void recharge(long bytes) {
+    if (bytes <= 0) {
+      throw Refusal.invalid("add_bytes must be > 0");
+    }
+    if (bytes > LARGEST_RECHARGE) {
+      throw Refusal.invalid(
+          "add_bytes exceeds the 100 GiB per-call cap; split into multiple recharge calls");
+    }
+    owner().requireCredit();
+    addQuota(bytes);
+  }
+
+  public void growDisk(long mib) {
+    DiskSizes.requireAllowed(mib);
+    if (mib <= diskMib) {
+      throw Refusal.invalid(
+          "invalid request: disk_mib " + mib + " must be larger than the current size " + diskMib);
+    }
+    diskMib = mib;
+    machine().fileSystem().rootVolume().resize(mib << 20);
+  }
+
+  /**
+   * Replaces the rules. A paused sandbox stores them unchecked, and then cannot resume on bad ones.
+   */
+  public void replaceEgress(List<String> rules) {
+    var policy = new EgressPolicy(rules);
+    if (status != Status.PAUSED) {
+      if (!onHost) {
+        throw Refusal.hostUnavailable();
+      }
+      if (status != Status.RUNNING && status != Status.PAUSING) {
+        throw Sandboxes.notFound();
+      }
+      if (policy.hasBadPort()) {
+        throw Refusal.internalError();
+      }
+    }
+    egress = policy;
+  }
+
+  void install(Machine newMachine) {
+    machine = newMachine;
+    commandLog = newMachine.commandLog();
+  }
+
+  void addQuota(long bytes) {
+    meter.recharge(bytes);
+    machine().poke();
+  }
+}

@@ -1,0 +1,61 @@
+package dev.createosemu.internal.platform.sandbox;
+
+import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.Text;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.regex.Pattern;
+
+/** Checks and makes up sandbox names, which become host names. */
+final class SandboxNames {
+  private static final int LONGEST = 22;
+  private static final Pattern FORM = Pattern.compile("[a-z0-9]([a-z0-9-]*[a-z0-9])?");
+  private static final List<String> ADJECTIVES =
+      List.of(
+          "agile", "bold", "brave", "bright", "calm", "clever", "eager", "gentle", "happy", "keen",
+          "lucid", "merry", "nimble", "quiet", "swift", "witty");
+  private static final List<String> SURNAMES =
+      List.of(
+          "bohr",
+          "curie",
+          "darwin",
+          "euler",
+          "faraday",
+          "fermi",
+          "gauss",
+          "hopper",
+          "kepler",
+          "lovelace",
+          "meitner",
+          "newton",
+          "noether",
+          "planck",
+          "tesla",
+          "turing");
+
+  private SandboxNames() {}
+
+  static void requireValid(String name) {
+    if (Text.byteLength(name) > LONGEST) {
+      throw Refusal.invalid("too long: " + Text.byteLength(name) + " characters (max 22)");
+    }
+    if (!FORM.matcher(name).matches()) {
+      throw Refusal.invalid(
+          "must be lowercase letters, digits and hyphens only (no dots or underscores), and start"
+              + " and end with a letter or digit");
+    }
+  }
+
+  static String unusedIn(Fleet fleet, RandomGenerator random) {
+    while (true) {
+      var name = new StringBuilder(ADJECTIVES.get(random.nextInt(ADJECTIVES.size())));
+      name.append('-').append(SURNAMES.get(random.nextInt(SURNAMES.size()))).append('-');
+      for (int i = 0; i < 4; i++) {
+        name.append(Character.forDigit(random.nextInt(36), 36));
+      }
+      if (!fleet.holdsName(name.toString())) {
+        return name.toString();
+      }
+    }
+  }
+}

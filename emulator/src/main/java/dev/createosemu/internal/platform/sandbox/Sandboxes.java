@@ -1,0 +1,86 @@
+package dev.createosemu.internal.platform.sandbox;
+
+import dev.createosemu.internal.platform.Ground;
+import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.account.Caller;
+import dev.createosemu.internal.platform.egress.Addresses;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Every sandbox of a world, and who may see which. */
+public final class Sandboxes {
+  private final Ground ground;
+  private final Map<String, Sandbox> byId = new HashMap<>();
+  private final Map<Account, Fleet> fleets = new HashMap<>();
+
+  public Sandboxes(Ground ground) {
+    this.ground = ground;
+  }
+
+  public static Refusal notFound() {
+    return Refusal.notFound("sandbox not found");
+  }
+
+  /** Another account's sandbox, or one that a token does not cover, looks like a missing one. */
+  public Sandbox get(Caller caller, String id) {
+    Sandbox sandbox = byId.get(id);
+    String only = caller.onlySandboxId();
+    if (sandbox == null
+        || !sandbox.owner().equals(caller.account())
+        || (only != null && !only.equals(id))) {
+      throw notFound();
+    }
+    return sandbox;
+  }
+
+  /** Looks in every account. */
+  public @Nullable Sandbox find(String id) {
+    return byId.get(id);
+  }
+
+  /** Looks in every account, for an id without its prefix and in any case. */
+  public @Nullable Sandbox findByUlid(String ulid) {
+    return byId.get(idOf(ulid));
+  }
+
+  public Sandbox getByIp(Account account, String ip) {
+    if (Addresses.parseIpv4(ip).isEmpty() && !Addresses.isIpv6(ip)) {
+      throw Refusal.invalid("invalid ip");
+    }
+    return of(account).newestFirst().stream()
+        .filter(sandbox -> sandbox.ip().equals(ip))
+        .findFirst()
+        .orElseThrow(() -> Refusal.notFound("no sandbox with this ip"));
+  }
+
+  public Fleet of(Account account) {
+    return fleets.computeIfAbsent(account, Fleet::new);
+  }
+
+  /** Ends every guest process, as the world ends. */
+  public void destroyMachines() {
+    for (Sandbox sandbox : byId.values()) {
+      if (sandbox.machine != null) {
+        sandbox.machine.destroy();
+      }
+    }
+  }
+
+  Sandbox add(Origin origin, Status status) {
+    String id = idOf(ground.ids().upperCaseUlid());
+    var sandbox =
+        new Sandbox(id, origin, status, ground.scheduler(), ground.rules().startingQuotaBytes());
+    byId.put(id, sandbox);
+    of(origin.owner()).add(sandbox);
+    return sandbox;
+  }
+
+  private String idOf(String ulid) {
+    return ground.rules().lowerCaseSandboxIds()
+        ? "sb-" + ulid.toLowerCase(Locale.ROOT)
+        : "sb_" + ulid.toUpperCase(Locale.ROOT);
+  }
+}
