@@ -1,0 +1,88 @@
+package dev.createosemu.internal.control.read;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+
+/** Parses a document. An empty one is an empty object, and a key given twice is refused. */
+public final class Documents {
+  private static final ObjectReader JSON = strict(new ObjectMapper());
+
+  private Documents() {}
+
+  /** Parses the body of a control request. */
+  public static Value ofRequest(byte[] body) {
+    return Value.root(parse(JSON, decode(body), "JSON"), false);
+  }
+
+  /** Parses a file of YAML or JSON, in UTF-8 or UTF-16, with or without a byte-order mark. */
+  public static Value ofFile(byte[] content) {
+    String text = decode(content);
+    // YAML reads most JSON too, but not with the tabs that editors indent it with.
+    boolean isJson = text.stripLeading().matches("(?s)\\{\\s*\".*");
+    return Value.root(isJson ? parse(JSON, text, "JSON") : parse(Yaml.READER, text, "YAML"), true);
+  }
+
+  private static JsonNode parse(ObjectReader reader, String text, String format) {
+    try {
+      JsonNode root = reader.readTree(text);
+      return root.isMissingNode() || root.isNull() ? reader.createObjectNode() : root;
+    } catch (JsonProcessingException e) {
+      JsonLocation where = e.getLocation();
+      throw new IllegalArgumentException(
+          "not valid %s%s: %s"
+              .formatted(
+                  format,
+                  where == null ? "" : " at line " + where.getLineNr(),
+                  summary(e.getOriginalMessage())),
+          e);
+    }
+  }
+
+  /** YAML's messages quote the source on indented lines. */
+  private static String summary(String message) {
+    return String.join("; ", message.lines().filter(line -> line.matches("\\S.*")).toList());
+  }
+
+  private static String decode(byte[] bytes) {
+    try {
+      String text = charsetOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    } catch (CharacterCodingException e) {
+      throw new IllegalArgumentException("not UTF-8 or UTF-16 text; save it as UTF-8", e);
+    }
+  }
+
+  /** A document starts with a byte-order mark or an ASCII character, so two bytes tell. */
+  private static Charset charsetOf(byte[] bytes) {
+    if (bytes.length >= 2 && (bytes[0] == 0 || bytes[0] == (byte) 0xFE)) {
+      return StandardCharsets.UTF_16BE;
+    }
+    if (bytes.length >= 2 && (bytes[1] == 0 || bytes[0] == (byte) 0xFF)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    return StandardCharsets.UTF_8;
+  }
+
+  private static ObjectReader strict(ObjectMapper mapper) {
+    return mapper
+        .reader()
+        .with(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
+        .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+        .with(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
+  }
+
+  /** Loaded only when a YAML file is read. */
+  private static final class Yaml {
+    static final ObjectReader READER = strict(new ObjectMapper(new YAMLFactory()));
+  }
+}

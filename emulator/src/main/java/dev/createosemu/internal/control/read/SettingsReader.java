@@ -1,0 +1,104 @@
+package dev.createosemu.internal.control.read;
+
+import dev.createosemu.AccountSettings;
+import dev.createosemu.Budget;
+import dev.createosemu.ClockMode;
+import dev.createosemu.Limit;
+import dev.createosemu.Plan;
+import dev.createosemu.Revision;
+import dev.createosemu.Settings;
+import dev.createosemu.internal.platform.Text;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** Reads settings, the same way from a config file and from the body of a reset. */
+public final class SettingsReader {
+  private SettingsReader() {}
+
+  /** Returns the base with the document's settings laid over it. */
+  public static Settings overlay(Settings base, Value document) {
+    Settings.Builder settings = base.toBuilder();
+    document
+        .fields()
+        .with("revision", v -> settings.revision(v.choice(Revision.values(), Revision::toString)))
+        .with("clock", v -> readClock(v, settings))
+        .with("seed", v -> settings.seed(v.wholeNumber()))
+        .with("plan", v -> settings.plan(v.choice(Plan.values())))
+        .with("limits", v -> limits(v).forEach(settings::limit))
+        .with(
+            "accounts",
+            v -> settings.accounts(v.list(SettingsReader::account).toArray(AccountSettings[]::new)))
+        .with("region", v -> settings.region(v.text()))
+        .with("bearer_dialect", v -> settings.bearerDialect(v.flag()))
+        .with("ingress_domain", v -> settings.ingressDomain(v.text()))
+        .with("egress_presets", v -> readPresets(v, settings))
+        .with("rate_limit", v -> settings.rateLimit(v.flag()))
+        .with("auto_top_up", v -> settings.autoTopUp(v.flag()))
+        .with("max_sandbox_age", v -> settings.maxSandboxAge(v.duration()))
+        .with("maintenance", v -> settings.maintenance(v.flag()))
+        .with("ready", v -> settings.ready(v.flag()))
+        .with("hosts", v -> readHosts(v, settings))
+        .with("budgets", v -> readBudgets(v, settings))
+        .end();
+    return settings.build();
+  }
+
+  public static Map<Limit, Integer> limits(Value value) {
+    Map<Limit, Integer> limits = new EnumMap<>(Limit.class);
+    Fields fields = value.fields();
+    for (Limit limit : Limit.values()) {
+      fields.with(Text.wireName(limit), cap -> limits.put(limit, cap.smallNumber()));
+    }
+    fields.end();
+    return limits;
+  }
+
+  private static AccountSettings account(Value value) {
+    Fields fields = value.fields().allowing("key", "credit", "plan", "limits");
+    AccountSettings account =
+        AccountSettings.of(fields.required("key").text())
+            .withCredit(fields.optional("credit").map(Value::flag).orElse(true));
+    account =
+        fields
+            .optional("plan")
+            .map(v -> v.choice(Plan.values()))
+            .map(account::withPlan)
+            .orElse(account);
+    for (var limit :
+        fields.optional("limits").map(SettingsReader::limits).orElse(Map.of()).entrySet()) {
+      account = account.withLimit(limit.getKey(), limit.getValue());
+    }
+    return account;
+  }
+
+  private static void readClock(Value value, Settings.Builder settings) {
+    value
+        .fields()
+        .with("mode", v -> settings.clockMode(v.choice(ClockMode.values())))
+        .with("start", v -> settings.clockStart(v.time()))
+        .end();
+  }
+
+  private static void readPresets(Value value, Settings.Builder settings) {
+    value.entries().forEach((name, rules) -> settings.egressPreset(name, rules.list(Value::text)));
+  }
+
+  private static void readHosts(Value value, Settings.Builder settings) {
+    value
+        .fields()
+        .with("count", v -> settings.hostCount(v.smallNumber()))
+        .with("memory_mib", v -> settings.hostMemoryMib(v.smallNumber()))
+        .end();
+  }
+
+  private static void readBudgets(Value value, Settings.Builder settings) {
+    Fields fields = value.fields();
+    for (Budget budget : Budget.values()) {
+      boolean inBytes = budget.name().endsWith("_BYTES");
+      fields.with(
+          Text.wireName(budget),
+          v -> settings.budget(budget, inBytes ? v.size() : v.wholeNumber()));
+    }
+    fields.end();
+  }
+}

@@ -1,0 +1,99 @@
+package dev.createosemu.internal.control.stub;
+
+import com.google.re2j.Pattern;
+import com.google.re2j.PatternSyntaxException;
+import dev.createosemu.CommandStub;
+import dev.createosemu.CommandStub.ArgsMatch;
+import dev.createosemu.StubResponse;
+import dev.createosemu.UrlStub;
+import dev.createosemu.internal.guest.fs.Bytes;
+import dev.createosemu.internal.guest.fs.Paths;
+import dev.createosemu.internal.guest.os.CommandStubs;
+import dev.createosemu.internal.guest.os.Program;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A world's stubs, newest first. Use it only inside the world. */
+public final class Stubs implements CommandStubs {
+  private final Deque<ForCommand> commands = new ArrayDeque<>();
+  private final Deque<ForUrl> urls = new ArrayDeque<>();
+
+  private record ForCommand(CommandStub stub, Predicate<List<String>> matchesArgs) {}
+
+  private record ForUrl(UrlStub stub, Pattern pattern) {}
+
+  public void add(CommandStub stub) {
+    commands.push(new ForCommand(stub, matcherFor(stub.argsMatch())));
+  }
+
+  public void add(UrlStub stub) {
+    String regex =
+        Stream.of(withPath(stub.url()).split("\\*", -1))
+            .map(Pattern::quote)
+            .collect(Collectors.joining(".*"));
+    urls.push(new ForUrl(stub, Pattern.compile(regex)));
+  }
+
+  public void clear() {
+    commands.clear();
+    urls.clear();
+  }
+
+  @Override
+  public boolean covers(String name) {
+    return commands.stream().anyMatch(each -> each.stub.program().equals(Bytes.toText(name)));
+  }
+
+  @Override
+  public @Nullable Program find(List<String> arguments) {
+    if (commands.isEmpty()) {
+      return null;
+    }
+    List<String> words = arguments.stream().map(Bytes::toText).toList();
+    for (ForCommand each : commands) {
+      String program = each.stub.program();
+      if ((program.equals(words.get(0)) || program.equals(Paths.name(words.get(0))))
+          && each.matchesArgs.test(words.subList(1, words.size()))) {
+        return new StubProgram(each.stub);
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public @Nullable StubResponse respond(String method, String url) {
+    for (ForUrl each : urls) {
+      if (each.stub.method().orElse(method).equals(method)
+          && each.pattern.matches(withPath(Bytes.toText(url)))) {
+        return each.stub.response();
+      }
+    }
+    return null;
+  }
+
+  /** A URL without a path is the same as one whose path is a slash. */
+  private static String withPath(String url) {
+    return url.matches("https?://[^/?*]*") ? url + "/" : url;
+  }
+
+  private static Predicate<List<String>> matcherFor(ArgsMatch match) {
+    if (match instanceof ArgsMatch.Exact exact) {
+      return exact.args()::equals;
+    }
+    if (match instanceof ArgsMatch.Prefix prefix) {
+      int length = prefix.args().size();
+      return args -> args.size() >= length && args.subList(0, length).equals(prefix.args());
+    }
+    try {
+      Pattern pattern = Pattern.compile(((ArgsMatch.Regex) match).pattern());
+      return args -> pattern.matcher(String.join(" ", args)).find();
+    } catch (PatternSyntaxException e) {
+      throw new IllegalArgumentException("args_matching: " + e.getMessage(), e);
+    }
+  }
+}
