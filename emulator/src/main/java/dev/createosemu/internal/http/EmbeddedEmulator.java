@@ -1,0 +1,116 @@
+package dev.createosemu.internal.http;
+
+import dev.createosemu.AccountControl;
+import dev.createosemu.CommandStub;
+import dev.createosemu.Emulator;
+import dev.createosemu.EmulatorClock;
+import dev.createosemu.SandboxControl;
+import dev.createosemu.Settings;
+import dev.createosemu.UrlStub;
+import dev.createosemu.internal.control.ClockControl;
+import dev.createosemu.internal.control.KeyedAccountControl;
+import dev.createosemu.internal.control.NamedSandboxControl;
+import dev.createosemu.internal.control.stub.Stubs;
+import dev.createosemu.internal.http.server.Port;
+import dev.createosemu.internal.http.server.SharedServer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.Inet6Address;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/** An emulator in this JVM. */
+public final class EmbeddedEmulator implements Emulator {
+  private final Worlds worlds;
+  private final Port port;
+  private final URI baseUri;
+
+  private EmbeddedEmulator(Worlds worlds, Port port, URI baseUri) {
+    this.worlds = worlds;
+    this.port = port;
+    this.baseUri = baseUri;
+  }
+
+  /** Starts to listen, or fails with an {@link UncheckedIOException} that says why it cannot. */
+  public static Emulator start(Settings settings, InetSocketAddress address) {
+    var worlds = new Worlds(settings);
+    String name = address.getAddress().getHostAddress();
+    String host = address.getAddress() instanceof Inet6Address ? "[" + name + "]" : name;
+    try {
+      var frontDoor = new FrontDoor(worlds, address.getAddress().isLoopbackAddress());
+      Port port = SharedServer.open(address, frontDoor);
+      return new EmbeddedEmulator(worlds, port, URI.create("http://" + host + ":" + port.number()));
+    } catch (IOException e) {
+      String cause = Objects.requireNonNullElse(e.getCause(), e).getMessage();
+      throw new UncheckedIOException(
+          "cannot listen on " + host + ":" + address.getPort() + ": " + cause, e);
+    }
+  }
+
+  @Override
+  public URI baseUri() {
+    return baseUri;
+  }
+
+  @Override
+  public String apiKey() {
+    return worlds.present().platform().accounts().defaultKey();
+  }
+
+  @Override
+  public EmulatorClock clock() {
+    return new ClockControl(worlds::present);
+  }
+
+  @Override
+  public AccountControl account(String apiKey) {
+    return new KeyedAccountControl(worlds::present, apiKey);
+  }
+
+  @Override
+  public SandboxControl sandbox(String id) {
+    return new NamedSandboxControl(worlds::present, id);
+  }
+
+  @Override
+  public void stub(CommandStub stub) {
+    changeStubs(stubs -> stubs.add(stub));
+  }
+
+  @Override
+  public void stub(UrlStub stub) {
+    changeStubs(stubs -> stubs.add(stub));
+  }
+
+  @Override
+  public void clearStubs() {
+    changeStubs(Stubs::clear);
+  }
+
+  @Override
+  public void reset() {
+    worlds.reset(worlds.startUpSettings());
+  }
+
+  @Override
+  public void reset(Settings settings) {
+    worlds.reset(settings);
+  }
+
+  @Override
+  public void close() {
+    worlds.close();
+    port.close();
+  }
+
+  @Override
+  public String toString() {
+    return "Emulator at " + baseUri;
+  }
+
+  private void changeStubs(Consumer<Stubs> change) {
+    worlds.present().changeStubs(change);
+  }
+}

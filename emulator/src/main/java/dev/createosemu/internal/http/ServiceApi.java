@@ -1,0 +1,84 @@
+package dev.createosemu.internal.http;
+
+import dev.createosemu.internal.control.World;
+import dev.createosemu.internal.http.api.Call;
+import dev.createosemu.internal.http.api.Handler;
+import dev.createosemu.internal.http.api.Reply;
+import dev.createosemu.internal.http.api.Router;
+import dev.createosemu.internal.http.bearer.BearerDialect;
+import dev.createosemu.internal.http.gate.Authentication;
+import dev.createosemu.internal.http.gate.BodyGates;
+import dev.createosemu.internal.http.gate.Cors;
+import dev.createosemu.internal.http.gate.RateLimiter;
+import dev.createosemu.internal.http.route.Routes;
+import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.account.Caller;
+import java.io.IOException;
+import java.util.Random;
+import java.util.Set;
+import java.util.UUID;
+
+/** The CreateOS API of one world: its gates in the service's order, and then its routes. */
+final class ServiceApi {
+  private static final Set<String> PROBES = Set.of("/healthz", "/readyz");
+  private static final Set<String> CATALOG = Set.of("/v1/shapes", "/v1/rootfs");
+
+  private final World world;
+  private final RateLimiter rateLimiter = new RateLimiter();
+
+  /** A stream of its own, so that polling more or less often changes no other id. */
+  private final Random requestIds;
+
+  ServiceApi(World world) {
+    this.world = world;
+    this.requestIds = new Random(world.seed());
+  }
+
+  World world() {
+    return world;
+  }
+
+  void respond(Exchange exchange) throws IOException {
+    String requestId = exchange.header("X-Request-Id");
+    exchange.setHeader("X-Request-Id", requestId.isEmpty() ? newRequestId() : requestId);
+    if (world.settings().maintenance() && !PROBES.contains(exchange.path())) {
+      throw Refusal.Kind.UNAVAILABLE.because("service under maintenance").in(Refusal.Form.FAIL);
+    }
+    BodyGates.checkSize(exchange);
+    world.clock().call(() -> admit(exchange)).send(exchange);
+  }
+
+  private Reply admit(Exchange exchange) {
+    String path = exchange.path();
+    if (world.settings().rateLimit()
+        && !PROBES.contains(path)
+        && !exchange.method().equals("OPTIONS")) {
+      rateLimiter.admit(exchange, world.clock().scheduler().nowMicros());
+    }
+    if (Cors.answer(exchange)) {
+      return unused -> {};
+    }
+    Reply inOtherDialect = BearerDialect.answer(exchange, world);
+    if (inOtherDialect != null) {
+      return inOtherDialect;
+    }
+    boolean takesNoInput =
+        PROBES.contains(path)
+            || CATALOG.contains(path)
+            || (world.rules().servesHosts() && path.equals("/v1/hosts"));
+    boolean isOpen = takesNoInput || path.equals("/swagger.json");
+    Caller caller = isOpen ? null : Authentication.identify(exchange, world.platform());
+    if (!takesNoInput) {
+      BodyGates.checkJson(exchange);
+    }
+    Router.Match<Handler> match = Routes.of(world.settings().revision()).route(exchange);
+    return match.handler().handle(new Call(exchange, world.platform(), match.parameters(), caller));
+  }
+
+  private String newRequestId() {
+    long high = (requestIds.nextLong() & ~0xF000L) | 0x4000L;
+    long low = (requestIds.nextLong() >>> 2) | Long.MIN_VALUE;
+    return new UUID(high, low).toString();
+  }
+}

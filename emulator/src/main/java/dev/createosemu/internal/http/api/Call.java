@@ -1,0 +1,94 @@
+package dev.createosemu.internal.http.api;
+
+import dev.createosemu.internal.guest.fs.Bytes;
+import dev.createosemu.internal.http.json.JsonBody;
+import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.http.server.Query;
+import dev.createosemu.internal.platform.Platform;
+import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.RevisionRules;
+import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.account.Caller;
+import dev.createosemu.internal.platform.sandbox.Sandbox;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A request that has passed the gates and found its route, inside the world. */
+public final class Call {
+  private final Exchange exchange;
+  private final Platform platform;
+  private final Map<String, String> parameters;
+  private final @Nullable Caller caller;
+
+  public Call(
+      Exchange exchange,
+      Platform platform,
+      Map<String, String> parameters,
+      @Nullable Caller caller) {
+    this.exchange = exchange;
+    this.platform = platform;
+    this.parameters = parameters;
+    this.caller = caller;
+  }
+
+  public Exchange exchange() {
+    return exchange;
+  }
+
+  public Platform platform() {
+    return platform;
+  }
+
+  public RevisionRules rules() {
+    return platform.ground().rules();
+  }
+
+  /** Returns who is calling, on a route that needs a key. */
+  public Caller caller() {
+    return Objects.requireNonNull(caller);
+  }
+
+  public Account account() {
+    return caller().account();
+  }
+
+  /** Returns a part of the path as it was sent, not decoded. */
+  public String parameter(String name) {
+    return Objects.requireNonNull(parameters.get(name), name);
+  }
+
+  public boolean hasParameter(String name) {
+    return parameters.containsKey(name);
+  }
+
+  public Query query() {
+    return exchange.query();
+  }
+
+  /** Returns the caller's sandbox that the path names, or refuses with 404. */
+  public Sandbox sandbox() {
+    return platform.sandboxes().get(caller(), parameter("id"));
+  }
+
+  /** Returns the body, which without a content type the service does not try to decode. */
+  public JsonBody body() {
+    Refusal bad = Refusal.invalid("invalid JSON");
+    if (exchange.header("Content-Type").isEmpty()) {
+      throw bad;
+    }
+    return body(bad);
+  }
+
+  /** Returns the body for a route that decodes it itself, and has its own words for a bad one. */
+  public JsonBody body(Refusal bad) {
+    return JsonBody.parse(Bytes.decode(exchange.body()), bad);
+  }
+
+  /**
+   * Turns a refusal into a reply that is labelled as text, as the streaming routes label theirs.
+   */
+  public Reply mislabelled(Refusal refusal) {
+    return out -> JSend.refuse(out, refusal, rules(), Exchange.PLAIN_TEXT);
+  }
+}

@@ -1,0 +1,69 @@
+package dev.createosemu.internal.http.api;
+
+import dev.createosemu.internal.http.json.Json;
+import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.Refusal.Form;
+import dev.createosemu.internal.platform.RevisionRules;
+import java.io.IOException;
+
+/** The three envelopes, and the one place where a refusal becomes a status and a body. */
+public final class JSend {
+  private JSend() {}
+
+  private record WithData(String status, Object data) {}
+
+  private record WithMessage(String status, String message, int code) {}
+
+  public static byte[] success(Object data) {
+    return Json.toBytes(new WithData("success", data));
+  }
+
+  public static void refuse(Exchange exchange, Refusal refusal, RevisionRules rules)
+      throws IOException {
+    refuse(exchange, refusal, rules, Exchange.JSON);
+  }
+
+  /** Some streaming routes mislabel their refusals, so the content type can be given. */
+  public static void refuse(
+      Exchange exchange, Refusal refusal, RevisionRules rules, String contentType)
+      throws IOException {
+    int status = statusOf(refusal.kind());
+    Form form = refusal.form();
+    if (form == Form.USUAL || rules.envelopeFollowsStatus()) {
+      form = status < 500 ? Form.FAIL : Form.ERROR;
+    }
+    if (form == Form.TEXT) {
+      exchange.send(status, Exchange.PLAIN_TEXT, refusal.message() + "\n");
+      return;
+    }
+    Object data = refusal.fields().isEmpty() ? refusal.message() : refusal.fields();
+    Object envelope =
+        form == Form.FAIL
+            ? new WithData("fail", data)
+            : new WithMessage("error", refusal.message(), status);
+    exchange.send(status, contentType, Json.toBytes(envelope));
+  }
+
+  public static int statusOf(Refusal.Kind kind) {
+    return switch (kind) {
+      case INVALID -> 400;
+      case UNAUTHENTICATED -> 401;
+      case PAYMENT_REQUIRED -> 402;
+      case FORBIDDEN -> 403;
+      case NOT_FOUND -> 404;
+      case WRONG_METHOD -> 405;
+      case TIMED_OUT -> 408;
+      case CONFLICT -> 409;
+      case GONE -> 410;
+      case TOO_LARGE -> 413;
+      case WRONG_MEDIA_TYPE -> 415;
+      case UPGRADE_REQUIRED -> 426;
+      case TOO_MANY -> 429;
+      case INTERNAL -> 500;
+      case UPSTREAM -> 502;
+      case UNAVAILABLE -> 503;
+      case OUT_OF_STORAGE -> 507;
+    };
+  }
+}

@@ -1,0 +1,95 @@
+package dev.createosemu.internal.http.api;
+
+import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.platform.Refusal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table of routes, matched as the service matches them: fixed segments in any case, trailing
+ * slashes ignored, parameters not decoded, and HEAD wherever there is GET. Javalin's own router
+ * decodes parameters, and cannot give each revision its own table.
+ *
+ * @param <H> what answers a route
+ */
+public final class Router<H> {
+  private static final List<String> ALLOW_ORDER =
+      List.of("GET", "HEAD", "POST", "PUT", "DELETE", "PATCH");
+
+  private final List<Route<H>> routes = new ArrayList<>();
+
+  private record Route<H>(String method, List<String> segments, H handler) {}
+
+  /** A route's handler, and the parameters of the path that found it. */
+  public record Match<H>(H handler, Map<String, String> parameters) {}
+
+  /** Adds a route such as {@code GET /v1/sandboxes/{id}}. Of two that match, the first answers. */
+  public Router<H> add(String route, H handler) {
+    int space = route.indexOf(' ');
+    routes.add(
+        new Route<>(route.substring(0, space), segments(route.substring(space + 1)), handler));
+    return this;
+  }
+
+  public @Nullable Match<H> find(String method, String path) {
+    List<String> segments = segments(path);
+    String routed = method.equals("HEAD") ? "GET" : method;
+    for (Route<H> route : routes) {
+      Map<String, String> parameters =
+          route.method.equals(routed) ? match(route.segments, segments) : null;
+      if (parameters != null) {
+        return new Match<>(route.handler, parameters);
+      }
+    }
+    return null;
+  }
+
+  /** Finds the request's route, or refuses with 404, or with 405 and an {@code Allow} header. */
+  public Match<H> route(Exchange exchange) {
+    Match<H> match = find(exchange.method(), exchange.path());
+    if (match != null) {
+      return match;
+    }
+    List<String> allowed =
+        ALLOW_ORDER.stream().filter(method -> find(method, exchange.path()) != null).toList();
+    if (allowed.isEmpty()) {
+      throw noRoute(exchange.method(), exchange.path());
+    }
+    exchange.setHeader("Allow", String.join(", ", allowed));
+    throw Refusal.Kind.WRONG_METHOD.because("Method Not Allowed").in(Refusal.Form.ERROR);
+  }
+
+  public static Refusal noRoute(String method, String path) {
+    String escaped =
+        path.replace("&", "&amp;")
+            .replace("'", "&#39;")
+            .replace("<", "&lt;")
+            .replace(">", "&gt;")
+            .replace("\"", "&#34;");
+    return Refusal.notFound("Cannot " + method + " " + escaped).in(Refusal.Form.ERROR);
+  }
+
+  private static @Nullable Map<String, String> match(List<String> pattern, List<String> segments) {
+    if (pattern.size() != segments.size()) {
+      return null;
+    }
+    Map<String, String> parameters = new HashMap<>(4);
+    for (int i = pattern.size() - 1; i >= 0; i--) {
+      String expected = pattern.get(i);
+      if (expected.startsWith("{") && !segments.get(i).isEmpty()) {
+        parameters.put(expected.substring(1, expected.length() - 1), segments.get(i));
+      } else if (!expected.equalsIgnoreCase(segments.get(i))) {
+        return null;
+      }
+    }
+    return parameters;
+  }
+
+  @SuppressWarnings("StringSplitter") // Dropping the trailing empty segments is the point.
+  private static List<String> segments(String path) {
+    return List.of(path.split("/"));
+  }
+}

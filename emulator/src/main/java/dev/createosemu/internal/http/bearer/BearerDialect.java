@@ -1,0 +1,192 @@
+package dev.createosemu.internal.http.bearer;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.createosemu.internal.control.World;
+import dev.createosemu.internal.http.api.Reply;
+import dev.createosemu.internal.http.api.Router;
+import dev.createosemu.internal.http.gate.Authentication;
+import dev.createosemu.internal.http.json.Json;
+import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.http.server.Query;
+import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.sandbox.Sandbox;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Answers one request in the dialect, inside the world. */
+public final class BearerDialect {
+  private static final String SCHEME = "Bearer ";
+  private static final int DEFAULT_LIMIT = 50;
+  private static final int LARGEST_LIMIT = 100;
+
+  private static final Router<BiFunction<BearerDialect, Map<String, String>, Object>> ROUTES =
+      new Router<BiFunction<BearerDialect, Map<String, String>, Object>>()
+          .add("GET /v1/sandboxes", (dialect, path) -> dialect.list())
+          .add(
+              "GET /v1/sandboxes/{id}",
+              (dialect, path) -> dialect.get(path.getOrDefault("id", "")));
+
+  private final World world;
+  private final Query query;
+  private final Account account;
+
+  private BearerDialect(World world, Query query, String key) {
+    Account found = world.platform().accounts().find(key);
+    if (found == null) {
+      throw new BearerRefusal(401, "unauthorized", "Invalid API key");
+    }
+    this.world = world;
+    this.query = query;
+    this.account = found;
+  }
+
+  private record Page(
+      List<Object> items, @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable String nextToken) {}
+
+  /** Returns null if the request is an ordinary CreateOS one. */
+  public static @Nullable Reply answer(Exchange exchange, World world) {
+    String authorization = exchange.header("Authorization").strip();
+    if (!world.settings().bearerDialect()
+        || !authorization.regionMatches(true, 0, SCHEME, 0, SCHEME.length())
+        || !exchange.method().equals("GET")
+        || Authentication.credentialHeader(exchange) != null) {
+      return null;
+    }
+    var match = ROUTES.find("GET", exchange.path());
+    if (match == null) {
+      return null;
+    }
+    try {
+      String key = authorization.substring(SCHEME.length()).strip();
+      var dialect = new BearerDialect(world, exchange.query(), key);
+      return reply(200, match.handler().apply(dialect, match.parameters()));
+    } catch (BearerRefusal refusal) {
+      return reply(refusal.status(), refusal.body());
+    }
+  }
+
+  private Object get(String id) {
+    List<String> mask = mask();
+    Sandbox sandbox = world.platform().sandboxes().find(id);
+    if (sandbox == null || !sandbox.owner().equals(account)) {
+      throw new BearerRefusal(404, "sandbox_not_found", "Sandbox not found");
+    }
+    world.platform().lifecycle().poll(sandbox);
+    return masked(BearerSandbox.of(sandbox), mask);
+  }
+
+  private Object list() {
+    List<Sandbox> all = world.platform().sandboxes().of(account).newestFirst();
+    var cursors = new Cursors(world.seed(), account.userId());
+    List<String> states = states();
+    int limit = limit();
+    String token = query.get("next_token");
+    int start = token.isEmpty() ? 0 : Math.max(0, all.size() - cursors.redeem(token));
+    Predicate<BearerSandbox> filter = filter(states);
+    List<String> mask = mask();
+    if (states.isEmpty()
+        && mask.isEmpty()
+        && Stream.of("limit", "next_token", "template", "metadata")
+            .allMatch(name -> query.get(name).isEmpty())) {
+      return all.stream().map(BearerSandbox::of).toList();
+    }
+    List<Object> items = new ArrayList<>();
+    int afterLastItem = start;
+    for (int i = start; i < all.size(); i++) {
+      BearerSandbox sandbox = BearerSandbox.of(all.get(i));
+      if (filter.test(sandbox)) {
+        if (items.size() == limit) {
+          return new Page(items, cursors.issue(all.size() - afterLastItem));
+        }
+        items.add(masked(sandbox, mask));
+        afterLastItem = i + 1;
+      }
+    }
+    return new Page(items, null);
+  }
+
+  private List<String> states() {
+    return pieces(
+        "state", BearerSandbox.STATES, bad -> BearerRefusal.invalid("Invalid state: " + bad));
+  }
+
+  private List<String> mask() {
+    return pieces(
+        "fields",
+        BearerSandbox.FIELDS,
+        bad -> new BearerRefusal(400, "invalid_fields", "Unsupported field: " + bad));
+  }
+
+  private List<String> pieces(
+      String name, Set<String> allowed, Function<String, BearerRefusal> refusal) {
+    List<String> pieces =
+        Stream.of(query.get(name).split(",", -1))
+            .map(String::strip)
+            .filter(piece -> !piece.isEmpty())
+            .toList();
+    for (String piece : pieces) {
+      if (!allowed.contains(piece)) {
+        throw refusal.apply(piece);
+      }
+    }
+    return pieces;
+  }
+
+  private int limit() {
+    long limit = query.get("limit").isEmpty() ? DEFAULT_LIMIT : query.integer("limit").orElse(0);
+    if (limit < 1 || limit > LARGEST_LIMIT) {
+      throw BearerRefusal.invalid("limit must be between 1 and 100");
+    }
+    return (int) limit;
+  }
+
+  private Predicate<BearerSandbox> filter(List<String> states) {
+    String template = query.get("template");
+    JsonNode wanted = metadata();
+    return sandbox ->
+        (states.isEmpty() || states.contains(sandbox.status()))
+            && (template.isEmpty() || template.equals(sandbox.template()))
+            && (wanted.isEmpty()
+                || hasEveryPair(Json.MAPPER.valueToTree(sandbox.metadata()), wanted));
+  }
+
+  private JsonNode metadata() {
+    String text = query.get("metadata");
+    try {
+      JsonNode parsed =
+          Json.MAPPER
+              .reader(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+              .readTree(text.isEmpty() ? "{}" : text);
+      if (parsed.isObject()) {
+        return parsed;
+      }
+    } catch (JsonProcessingException refusedBelow) {
+      // One message serves both.
+    }
+    throw BearerRefusal.invalid("metadata must be a JSON object");
+  }
+
+  private static boolean hasEveryPair(JsonNode metadata, JsonNode wanted) {
+    return wanted.properties().stream()
+        .allMatch(pair -> pair.getValue().equals(metadata.get(pair.getKey())));
+  }
+
+  private static Object masked(BearerSandbox sandbox, List<String> mask) {
+    return mask.isEmpty() ? sandbox : Json.MAPPER.<ObjectNode>valueToTree(sandbox).retain(mask);
+  }
+
+  private static Reply reply(int status, Object body) {
+    return exchange -> exchange.send(status, Exchange.JSON, Json.toBytes(body));
+  }
+}

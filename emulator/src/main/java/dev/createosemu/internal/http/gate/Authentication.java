@@ -1,0 +1,57 @@
+package dev.createosemu.internal.http.gate;
+
+import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.platform.Platform;
+import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.account.Accounts;
+import dev.createosemu.internal.platform.account.Caller;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds who a request is from. The first header that is not blank decides, even if it is bad. */
+public final class Authentication {
+  private static final String API_KEY = "X-Api-Key";
+  private static final String AGENT_TOKEN = "X-Agent-Token";
+  private static final List<String> HEADERS =
+      List.of("X-Auth-Token", "X-Access-Token", API_KEY, AGENT_TOKEN);
+
+  private Authentication() {}
+
+  /** Returns the name of the header that carries the credential, or null. */
+  public static @Nullable String credentialHeader(Exchange exchange) {
+    for (String name : HEADERS) {
+      if (!exchange.header(name).isBlank()) {
+        return name;
+      }
+    }
+    return null;
+  }
+
+  public static Caller identify(Exchange exchange, Platform platform) {
+    String header = credentialHeader(exchange);
+    String key = (header == null ? keyInQuery(exchange) : exchange.header(header)).strip();
+    if (AGENT_TOKEN.equals(header) && exchange.header("X-Agent-Shared-Key").isBlank()) {
+      throw refusal("missing X-Agent-Shared-Key header");
+    }
+    if (API_KEY.equals(header) && key.startsWith(Accounts.TOKEN_PREFIX)) {
+      throw refusal(
+          "invalid or disabled sandbox access token; use the sandbox owner's API key to create or"
+              + " rotate it");
+    }
+    Account account = platform.accounts().find(key);
+    if (account == null) {
+      throw refusal("invalid api key");
+    }
+    return Caller.owner(account);
+  }
+
+  /** A browser cannot set headers on a WebSocket. */
+  private static String keyInQuery(Exchange exchange) {
+    return exchange.path().endsWith("/shell-ws") ? exchange.query().get("token") : "";
+  }
+
+  private static Refusal refusal(String message) {
+    return Refusal.Kind.UNAUTHENTICATED.about("auth", message);
+  }
+}

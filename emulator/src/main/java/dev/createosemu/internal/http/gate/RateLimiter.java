@@ -1,0 +1,48 @@
+package dev.createosemu.internal.http.gate;
+
+import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.time.Micros;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Counts each client address's requests in a fixed window. Use it only inside the world. */
+public final class RateLimiter {
+  private static final int LIMIT = 300;
+  private static final long WINDOW_MICROS = 60 * Micros.SECOND;
+
+  /** Oldest first, so that those which have closed are always at the front. */
+  private final Map<String, Window> windows = new LinkedHashMap<>();
+
+  public void admit(Exchange exchange, long now) {
+    for (var each = windows.values().iterator(); each.hasNext() && each.next().closesAt <= now; ) {
+      each.remove();
+    }
+    Window window =
+        windows.computeIfAbsent(addressOf(exchange), unused -> new Window(now + WINDOW_MICROS));
+    String secondsLeft = Long.toString((window.closesAt - now + Micros.SECOND - 1) / Micros.SECOND);
+    if (window.requests == LIMIT) {
+      exchange.setHeader("Retry-After", secondsLeft);
+      throw Refusal.Kind.TOO_MANY.because("rate limit exceeded");
+    }
+    window.requests++;
+    exchange.setHeader("X-RateLimit-Limit", Integer.toString(LIMIT));
+    exchange.setHeader("X-RateLimit-Remaining", Integer.toString(LIMIT - window.requests));
+    exchange.setHeader("X-RateLimit-Reset", secondsLeft);
+  }
+
+  private static String addressOf(Exchange exchange) {
+    String direct = exchange.header("Cf-Connecting-Ip").strip();
+    String forwarded = exchange.header("X-Forwarded-For").split(",", 2)[0].strip();
+    return !direct.isEmpty() ? direct : !forwarded.isEmpty() ? forwarded : exchange.peerAddress();
+  }
+
+  private static final class Window {
+    final long closesAt;
+    int requests;
+
+    Window(long closesAt) {
+      this.closesAt = closesAt;
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package dev.createosemu.internal.http.ingress;
+
+import dev.createosemu.Settings;
+import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.platform.sandbox.Sandbox;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sandbox's public URL: a host under {@code ingress_domain}, or without one a path on the API's.
+ *
+ * @param label what should be {@code <ulid>-<port>}
+ * @param path what the server in the sandbox is asked for
+ * @param expected the right form, for the message about a wrong one
+ * @param sharesOrigin whether a page at this URL has the emulator's own origin
+ */
+public record PublicUrl(String label, String path, String expected, boolean sharesOrigin) {
+  public static final String PATH_PREFIX = "/_ingress/";
+
+  private static final String PLACEHOLDER = "<sandbox-ulid>-<port>";
+
+  /** Returns the sandbox's {@code ingress_url_template}, or null if ingress is off. */
+  public static @Nullable String template(Sandbox sandbox, Exchange exchange, Settings settings) {
+    if (!sandbox.ingressEnabled()) {
+      return null;
+    }
+    String label = sandbox.ulid() + "-<port>";
+    return settings
+        .ingressDomain()
+        .map(domain -> "https://" + label + "." + domain)
+        .orElseGet(() -> "http://" + exchange.authority() + PATH_PREFIX + label);
+  }
+
+  /** Returns null if the request is not for ingress. */
+  public static @Nullable PublicUrl of(Exchange exchange, Settings settings) {
+    String domain = settings.ingressDomain().orElse(null);
+    if (domain != null) {
+      String host = withoutPort(exchange.authority().toLowerCase(Locale.ROOT));
+      String suffix = "." + withoutPort(domain);
+      return host.endsWith(suffix)
+          ? new PublicUrl(
+              host.substring(0, host.length() - suffix.length()),
+              exchange.path(),
+              PLACEHOLDER + "." + domain,
+              false)
+          : null;
+    }
+    if (!exchange.path().startsWith(PATH_PREFIX)) {
+      return null;
+    }
+    String[] parts = exchange.path().substring(PATH_PREFIX.length()).split("/", 2);
+    return new PublicUrl(
+        parts[0], "/" + (parts.length == 2 ? parts[1] : ""), PATH_PREFIX + PLACEHOLDER, true);
+  }
+
+  private static String withoutPort(String authority) {
+    int colon = authority.lastIndexOf(':');
+    return colon < 0 ? authority : authority.substring(0, colon);
+  }
+}

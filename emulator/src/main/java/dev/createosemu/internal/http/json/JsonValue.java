@@ -1,0 +1,69 @@
+package dev.createosemu.internal.http.json;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Parsed JSON that keeps what Go's decoder cares about: repeated fields, and how a number is
+ * written.
+ */
+sealed interface JsonValue {
+  record Fields(List<Field> fields) implements JsonValue {}
+
+  record Field(String name, JsonValue value) {}
+
+  record Items(List<JsonValue> items) implements JsonValue {}
+
+  /** A string, a number, a boolean or null. */
+  record Scalar(JsonToken kind, String text) implements JsonValue {}
+
+  default boolean isNull() {
+    return this instanceof Scalar scalar && scalar.kind == JsonToken.VALUE_NULL;
+  }
+
+  /** Returns null unless the text is exactly one JSON value. */
+  static @Nullable JsonValue parse(String text) {
+    try (JsonParser parser = Json.MAPPER.createParser(text)) {
+      if (parser.nextToken() == null) {
+        return null;
+      }
+      JsonValue value = read(parser);
+      return parser.nextToken() == null ? value : null;
+    } catch (IOException malformed) {
+      return null;
+    }
+  }
+
+  private static JsonValue read(JsonParser parser) throws IOException {
+    if (parser.currentToken() == JsonToken.START_OBJECT) {
+      List<Field> fields = new ArrayList<>();
+      while (parser.nextToken() != JsonToken.END_OBJECT) {
+        String name = wellFormed(parser.currentName());
+        parser.nextToken();
+        fields.add(new Field(name, read(parser)));
+      }
+      return new Fields(fields);
+    }
+    if (parser.currentToken() == JsonToken.START_ARRAY) {
+      List<JsonValue> items = new ArrayList<>();
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        items.add(read(parser));
+      }
+      return new Items(items);
+    }
+    return new Scalar(parser.currentToken(), wellFormed(parser.getText()));
+  }
+
+  /** An escape can spell half a surrogate pair, which Go replaces. */
+  private static String wellFormed(String text) {
+    var result = new StringBuilder(text.length());
+    text.codePoints()
+        .forEach(
+            c -> result.appendCodePoint(Character.getType(c) == Character.SURROGATE ? 0xFFFD : c));
+    return result.toString();
+  }
+}

@@ -1,0 +1,64 @@
+package dev.createosemu.internal.http.route;
+
+import dev.createosemu.internal.http.api.Call;
+import dev.createosemu.internal.http.api.Handler;
+import dev.createosemu.internal.http.api.Reply;
+import dev.createosemu.internal.http.api.Router;
+import dev.createosemu.internal.platform.RevisionRules;
+import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.resources.Meter;
+
+/** Buying more: bandwidth, and disk. */
+final class BandwidthRoutes {
+  private BandwidthRoutes() {}
+
+  private record Bandwidth(
+      String id,
+      long quotaBytes,
+      long usedBytes,
+      long ingressBytes,
+      long remainingBytes,
+      boolean capped) {
+    static Bandwidth of(Sandbox sandbox, long ingressBytes) {
+      Meter meter = sandbox.meter();
+      return new Bandwidth(
+          sandbox.id(),
+          meter.quota(),
+          meter.totals().egress(),
+          ingressBytes,
+          meter.remaining(),
+          meter.isCapped());
+    }
+  }
+
+  private record Resized(String id, long diskMib) {}
+
+  static void addTo(Router<Handler> router, RevisionRules rules) {
+    router
+        .add("GET /v1/sandboxes/{id}/bandwidth", BandwidthRoutes::get)
+        .add("POST /v1/sandboxes/{id}/bandwidth/recharge", BandwidthRoutes::recharge);
+    if (rules.servesResize()) {
+      router.add("POST /v1/sandboxes/{id}/resize", BandwidthRoutes::resize);
+    }
+  }
+
+  private static Reply get(Call call) {
+    Sandbox sandbox = call.sandbox();
+    return Reply.ok(Bandwidth.of(sandbox, sandbox.meter().totals().ingress()));
+  }
+
+  private static Reply recharge(Call call) {
+    Sandbox sandbox = call.sandbox();
+    sandbox.requireRunningTo("recharge bandwidth");
+    sandbox.recharge(call.body().integer("add_bytes"));
+    // The service leaves the ingress count out of this reply.
+    return Reply.ok(Bandwidth.of(sandbox, 0));
+  }
+
+  private static Reply resize(Call call) {
+    Sandbox sandbox = call.sandbox();
+    sandbox.requireRunningTo("resize");
+    sandbox.growDisk(call.body().integer("disk_mib"));
+    return Reply.ok(new Resized(sandbox.id(), sandbox.diskMib()));
+  }
+}

@@ -1,0 +1,55 @@
+package dev.createosemu.internal.http.route;
+
+import dev.createosemu.internal.http.api.Call;
+import dev.createosemu.internal.http.api.Handler;
+import dev.createosemu.internal.http.api.Reply;
+import dev.createosemu.internal.http.api.Router;
+import dev.createosemu.internal.http.json.JsonBody;
+import dev.createosemu.internal.platform.Ground;
+import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.exec.BufferedExec;
+import dev.createosemu.internal.platform.exec.ExecRequest;
+import dev.createosemu.internal.platform.exec.StreamedExec;
+import dev.createosemu.internal.platform.sandbox.Sandbox;
+
+/** Running a command, buffered or streamed. */
+final class ExecRoutes {
+  private ExecRoutes() {}
+
+  static void addTo(Router<Handler> router) {
+    router.add("POST /v1/sandboxes/{id}/exec", ExecRoutes::exec);
+  }
+
+  static ExecRequest command(JsonBody body) {
+    return new ExecRequest(body.text("cmd"), body.texts("args"), body.textMap("env"));
+  }
+
+  private static Reply exec(Call call) {
+    Sandbox sandbox = call.sandbox();
+    sandbox.requireRunningFor("running commands", "commands require");
+    sandbox.idleTimer().touch();
+    boolean streams = call.query().isTrue("stream");
+    ExecRequest request;
+    String stdin;
+    try {
+      JsonBody body = call.body();
+      streams |= body.flag("stream");
+      request = command(body);
+      stdin = body.text("stdin");
+      if (request.command().isEmpty()) {
+        throw Refusal.invalid("required");
+      }
+    } catch (Refusal refusal) {
+      if (streams) {
+        return call.mislabelled(refusal);
+      }
+      throw refusal;
+    }
+    Ground ground = call.platform().ground();
+    if (streams) {
+      return Reply.frames(new StreamedExec(ground, sandbox, request, stdin));
+    }
+    var exec = new BufferedExec(ground, sandbox, request, stdin);
+    return exchange -> Reply.ok(exec.await(exchange::isClientGone)).send(exchange);
+  }
+}

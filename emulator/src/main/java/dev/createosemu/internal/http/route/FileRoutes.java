@@ -1,0 +1,82 @@
+package dev.createosemu.internal.http.route;
+
+import dev.createosemu.internal.http.api.Call;
+import dev.createosemu.internal.http.api.Handler;
+import dev.createosemu.internal.http.api.JSend;
+import dev.createosemu.internal.http.api.Reply;
+import dev.createosemu.internal.http.api.Router;
+import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.platform.exec.Download;
+import dev.createosemu.internal.platform.exec.Upload;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+
+/** Uploads and downloads, which pass through in chunks and are never held whole. */
+final class FileRoutes {
+  private static final int CHUNK_BYTES = 65_536;
+
+  /**
+   * In real time: a transfer takes none of the emulator's, so another request's jump must not cut
+   * it.
+   */
+  private static final Duration LONGEST_TRANSFER = Duration.ofMinutes(30);
+
+  private FileRoutes() {}
+
+  private record Uploaded(long bytes, String path) {}
+
+  static void addTo(Router<Handler> router) {
+    router
+        .add("PUT /v1/sandboxes/{id}/files", FileRoutes::upload)
+        .add("GET /v1/sandboxes/{id}/files", FileRoutes::download);
+  }
+
+  private static Reply upload(Call call) {
+    String path = call.query().get("path");
+    Upload upload = call.platform().transfers().upload(call.sandbox(), path);
+    return exchange -> {
+      byte[] reply = JSend.success(new Uploaded(receive(upload, exchange), path));
+      exchange.send(200, Exchange.JSON, new String(reply, StandardCharsets.UTF_8) + "\n");
+    };
+  }
+
+  private static long receive(Upload upload, Exchange exchange) throws IOException {
+    try (upload) {
+      long started = System.nanoTime();
+      InputStream body = exchange.bodyStream();
+      byte[] chunk = new byte[CHUNK_BYTES];
+      for (int count; (count = body.read(chunk)) > 0; ) {
+        requireInTime(started);
+        upload.write(chunk, count);
+      }
+      return upload.complete();
+    }
+  }
+
+  private static Reply download(Call call) {
+    Download download =
+        call.platform().transfers().download(call.sandbox(), call.query().get("path"));
+    return exchange -> {
+      try (download) {
+        long started = System.nanoTime();
+        exchange.setHeader("Content-Type", "application/octet-stream");
+        exchange.setHeader("X-File-Mode", Integer.toOctalString(download.mode()));
+        OutputStream out = exchange.startStream(200);
+        byte[] chunk = new byte[CHUNK_BYTES];
+        for (int count; !exchange.isHead() && (count = download.read(chunk)) > 0; ) {
+          requireInTime(started);
+          out.write(chunk, 0, count);
+        }
+      }
+    };
+  }
+
+  private static void requireInTime(long startedNanos) throws IOException {
+    if (System.nanoTime() - startedNanos > LONGEST_TRANSFER.toNanos()) {
+      throw new IOException("the transfer took too long");
+    }
+  }
+}

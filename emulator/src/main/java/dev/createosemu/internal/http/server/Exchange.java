@@ -1,0 +1,198 @@
+package dev.createosemu.internal.http.server;
+
+import io.javalin.http.Context;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.io.EndPoint;
+import org.eclipse.jetty.util.BufferUtil;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One request and its reply, with the path, the query and the headers exactly as they were sent.
+ */
+public final class Exchange {
+  public static final String JSON = "application/json";
+  public static final String PLAIN_TEXT = "text/plain; charset=utf-8";
+
+  /** A client that sends more than this after being refused has its connection closed. */
+  private static final long MOST_BYTES_DISCARDED = 256L << 20;
+
+  private final Context context;
+  private final ServletContextRequest request;
+
+  /** Beneath the servlet layer, which would rewrite a content type. */
+  private final HttpFields.Mutable replyHeaders;
+
+  private @Nullable Query query;
+  private byte @Nullable [] body;
+  private boolean ateNextRequest;
+
+  Exchange(Context context) {
+    this.context = context;
+    this.request = ServletContextRequest.getServletContextRequest(context.req());
+    this.replyHeaders = request.getServletContextResponse().getWrapped().getHeaders();
+    context.res().setContentType(null);
+    // A silent command is no idle connection; blocked reads and writes still time out.
+    request.addIdleTimeoutListener(timeout -> false);
+  }
+
+  public String method() {
+    return request.getMethod();
+  }
+
+  public boolean isHead() {
+    return method().equals("HEAD");
+  }
+
+  public String path() {
+    return Objects.requireNonNullElse(request.getHttpURI().getPath(), "");
+  }
+
+  /** Returns the query without its question mark, or null if there is none. */
+  public @Nullable String rawQuery() {
+    return request.getHttpURI().getQuery();
+  }
+
+  public Query query() {
+    if (query == null) {
+      query = new Query(Objects.requireNonNullElse(rawQuery(), ""));
+    }
+    return query;
+  }
+
+  /** Returns the first value, or {@code ""}. */
+  public String header(String name) {
+    return Objects.requireNonNullElse(request.getHeaders().get(name), "");
+  }
+
+  public void forEachHeader(BiConsumer<String, String> action) {
+    request.getHeaders().forEach(field -> action.accept(field.getName(), field.getValue()));
+  }
+
+  /** Returns the host and port that the client used to get here. */
+  public String authority() {
+    return header("Host").isEmpty() ? request.getHttpURI().getAuthority() : header("Host");
+  }
+
+  public String peerAddress() {
+    return context.req().getRemoteAddr();
+  }
+
+  /** Returns -1 if the request does not declare one. */
+  public long declaredLength() {
+    return request.getLength();
+  }
+
+  public boolean hasBody() {
+    return declaredLength() > 0 || !header("Transfer-Encoding").isEmpty();
+  }
+
+  /** Reads the whole body into memory; false if it is larger than the limit. */
+  public boolean bufferBody(int mostBytes) throws IOException {
+    if (declaredLength() > mostBytes) {
+      return false;
+    }
+    body = hasBody() ? context.req().getInputStream().readNBytes(mostBytes + 1) : new byte[0];
+    return body.length <= mostBytes;
+  }
+
+  /** Returns what {@link #bufferBody} read, or nothing if the body is being streamed. */
+  public byte[] body() {
+    return body == null ? new byte[0] : body;
+  }
+
+  public void replaceBody(byte[] decoded) {
+    body = decoded;
+  }
+
+  public InputStream bodyStream() throws IOException {
+    return body == null ? context.req().getInputStream() : new ByteArrayInputStream(body);
+  }
+
+  public void setHeader(String name, String value) {
+    replyHeaders.put(name, value);
+  }
+
+  public void addHeader(String name, String value) {
+    replyHeaders.add(name, value);
+  }
+
+  public void sendEmpty(int status) {
+    context.status(status);
+  }
+
+  public void send(int status, String contentType, String text) throws IOException {
+    send(status, contentType, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  public void send(int status, String contentType, byte[] bytes) throws IOException {
+    setHeader("Content-Type", contentType);
+    context.status(status);
+    context.res().setContentLength(bytes.length);
+    context.res().getOutputStream().write(bytes);
+  }
+
+  /** Sends the status and the headers now. Each flush of the stream reaches the client. */
+  public OutputStream startStream(int status) throws IOException {
+    context.status(status);
+    context.res().flushBuffer();
+    return context.res().getOutputStream();
+  }
+
+  public boolean hasReplied() {
+    return context.res().isCommitted();
+  }
+
+  /** Whether the client has closed the connection. Call it only once the body has been read. */
+  public boolean isClientGone() {
+    try {
+      // Jetty reads nothing while a request is handled, so only reading here can tell.
+      int count = ateNextRequest ? 0 : endPoint().fill(BufferUtil.allocate(1));
+      ateNextRequest |= count > 0;
+      return count < 0 || !endPoint().isOpen();
+    } catch (IOException reset) {
+      return true;
+    }
+  }
+
+  /** Closes the connection, so that a reply cut short cannot pass for a whole one. */
+  public void abort() {
+    endPoint().close();
+  }
+
+  Context context() {
+    return context;
+  }
+
+  ServletContextRequest request() {
+    return request;
+  }
+
+  EndPoint endPoint() {
+    return request.getConnectionMetaData().getConnection().getEndPoint();
+  }
+
+  Port port() {
+    return Port.of(request.getConnectionMetaData().getConnector());
+  }
+
+  /**
+   * Closing on unread input resets the connection, and a client that is still sending loses the
+   * reply.
+   */
+  void discardRestOfBody() throws IOException {
+    if (ateNextRequest) {
+      context.res().getOutputStream().close();
+      abort();
+    } else if (hasBody() && hasReplied() && header("Expect").isEmpty()) {
+      context.req().getInputStream().skip(MOST_BYTES_DISCARDED);
+    }
+  }
+}

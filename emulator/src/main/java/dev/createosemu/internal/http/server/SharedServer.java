@@ -1,0 +1,87 @@
+package dev.createosemu.internal.http.server;
+
+import io.javalin.Javalin;
+import io.javalin.compression.CompressionStrategy;
+import io.javalin.http.Context;
+import io.javalin.http.servlet.JavalinServlet;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
+import org.eclipse.jetty.ee10.servlet.ServletHolder;
+import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.eclipse.jetty.util.thread.ScheduledExecutorScheduler;
+
+/**
+ * One Jetty server and one Javalin servlet for the whole JVM. Starting them takes hundreds of
+ * milliseconds; adding a port to them takes about one. All their threads are daemons.
+ */
+public final class SharedServer {
+  /** Each open stream holds a thread, so the pool must never be what runs out. */
+  private static final int MOST_THREADS = 10_000;
+
+  private static final int IDLE_THREAD_MILLIS = 2000;
+  private static final int LARGEST_HEAD_BYTES = 65_536;
+
+  private static final SharedServer INSTANCE = new SharedServer();
+
+  private final Server server;
+  private final HttpConfiguration configuration = new HttpConfiguration();
+
+  private SharedServer() {
+    var threads = new QueuedThreadPool(MOST_THREADS, 0, IDLE_THREAD_MILLIS);
+    threads.setName("createos-http");
+    threads.setDaemon(true);
+    threads.setMaxEvictCount(MOST_THREADS);
+    server = new Server(threads, new ScheduledExecutorScheduler("createos-timer", true), null);
+
+    configuration.setSendServerVersion(false);
+    // The date would be the wall clock's, which is not the emulator's.
+    configuration.setSendDateHeader(false);
+    // The service routes on the path as sent, and tells "application/json" from "Application/JSON".
+    configuration.setUriCompliance(UriCompliance.UNSAFE);
+    configuration.setHeaderCacheCaseSensitive(true);
+    configuration.setRequestHeaderSize(LARGEST_HEAD_BYTES);
+    configuration.setResponseHeaderSize(LARGEST_HEAD_BYTES);
+
+    var context = new ServletContextHandler();
+    context.getServletHandler().setDecodeAmbiguousURIs(true);
+    context.addServlet(new ServletHolder(javalinServlet()), "/*");
+    server.setHandler(new MethodCheck(context));
+    server.setErrorHandler(new MalformedRequests());
+    try {
+      server.start();
+    } catch (Exception e) {
+      throw new IllegalStateException("could not start the HTTP server", e);
+    }
+  }
+
+  /** Starts to accept connections, and gives each request to the responder. */
+  public static Port open(InetSocketAddress address, Responder responder) throws IOException {
+    return Port.open(INSTANCE.server, INSTANCE.configuration, address, responder);
+  }
+
+  private static JavalinServlet javalinServlet() {
+    Javalin javalin =
+        Javalin.create(
+            config -> {
+              config.startup.startupWatcherEnabled = false;
+              config.http.compressionStrategy = CompressionStrategy.NONE;
+              config.routes.before(SharedServer::respond);
+            });
+    return new JavalinServlet(javalin.unsafe);
+  }
+
+  private static void respond(Context context) {
+    context.skipRemainingHandlers();
+    var exchange = new Exchange(context);
+    try {
+      exchange.port().responder().respond(exchange);
+      exchange.discardRestOfBody();
+    } catch (IOException clientGone) {
+      exchange.abort();
+    }
+  }
+}
