@@ -73,6 +73,10 @@ final class ServiceApi {
       BodyGates.checkJson(exchange);
     }
     Router.Match<Handler> match = Routes.of(world.settings().revision()).route(exchange);
+    if (caller != null && caller.isToken() && !match.handler().admitsTokens()) {
+      throw Refusal.Kind.FORBIDDEN.because(
+          "sandbox access token is not permitted for this operation");
+    }
     return match.handler().handle(new Call(exchange, world.platform(), match.parameters(), caller));
   }
 

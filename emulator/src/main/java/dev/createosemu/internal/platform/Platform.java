@@ -17,6 +17,7 @@ import dev.createosemu.internal.platform.sandbox.Creation;
 import dev.createosemu.internal.platform.sandbox.Expiry;
 import dev.createosemu.internal.platform.sandbox.Lifecycle;
 import dev.createosemu.internal.platform.sandbox.Sandboxes;
+import dev.createosemu.internal.platform.token.AccessTokens;
 import dev.createosemu.internal.platform.usage.Scraper;
 
 /** All parts of the service, wired together. Use them only inside the world's clock. */
@@ -31,6 +32,7 @@ public record Platform(
     Scraper scraper,
     FileTransfers transfers,
     Processes processes,
+    AccessTokens tokens,
     Gateway gateway,
     Ingress ingress) {
 
@@ -48,8 +50,11 @@ public record Platform(
     var presets = new EgressPresets(settings);
     var sandboxes = new Sandboxes(ground);
     var lifecycle = new Lifecycle(ground, sandboxes, cluster, machines);
-    var processes = new Processes(ground);
+    var agentRequests = new Slots(16);
+    var processes = new Processes(ground, agentRequests);
     lifecycle.addListener(processes);
+    var tokens = new AccessTokens(ground);
+    lifecycle.addListener(tokens);
     if (settings.autoTopUp()) {
       lifecycle.addListener(new AutoTopUp(ground.scheduler()));
     }
@@ -67,6 +72,7 @@ public record Platform(
         new Scraper(ground),
         new FileTransfers(ground),
         processes,
+        tokens,
         new Gateway(ground.clock()),
         new Ingress(ground, sandboxes, lifecycle));
   }

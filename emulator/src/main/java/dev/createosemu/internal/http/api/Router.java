@@ -34,6 +34,13 @@ public final class Router<H> {
     return this;
   }
 
+  /** Returns the routes as they were added. */
+  public List<String> routes() {
+    return routes.stream()
+        .map(each -> each.method + " " + String.join("/", each.segments))
+        .toList();
+  }
+
   public @Nullable Match<H> find(String method, String path) {
     List<String> segments = segments(path);
     String routed = method.equals("HEAD") ? "GET" : method;

@@ -35,9 +35,13 @@ public final class Authentication {
       throw refusal("missing X-Agent-Shared-Key header");
     }
     if (API_KEY.equals(header) && key.startsWith(Accounts.TOKEN_PREFIX)) {
-      throw refusal(
-          "invalid or disabled sandbox access token; use the sandbox owner's API key to create or"
-              + " rotate it");
+      Caller holder = platform.tokens().identify(key);
+      if (holder == null) {
+        throw refusal(
+            "invalid or disabled sandbox access token; use the sandbox owner's API key to create or"
+                + " rotate it");
+      }
+      return holder;
     }
     Account account = platform.accounts().find(key);
     if (account == null) {

@@ -1,5 +1,7 @@
 package dev.createosemu.internal.http.route;
 
+import static dev.createosemu.internal.http.api.Handler.tokensToo;
+
 import dev.createosemu.internal.http.api.Call;
 import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Reply;
@@ -35,7 +37,7 @@ final class BandwidthRoutes {
 
   static void addTo(Router<Handler> router, RevisionRules rules) {
     router
-        .add("GET /v1/sandboxes/{id}/bandwidth", BandwidthRoutes::get)
+        .add("GET /v1/sandboxes/{id}/bandwidth", tokensToo(BandwidthRoutes::get))
         .add("POST /v1/sandboxes/{id}/bandwidth/recharge", BandwidthRoutes::recharge);
     if (rules.servesResize()) {
       router.add("POST /v1/sandboxes/{id}/resize", BandwidthRoutes::resize);

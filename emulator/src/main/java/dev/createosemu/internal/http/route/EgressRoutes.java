@@ -1,5 +1,7 @@
 package dev.createosemu.internal.http.route;
 
+import static dev.createosemu.internal.http.api.Handler.tokensToo;
+
 import dev.createosemu.internal.http.api.Call;
 import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Reply;
@@ -21,7 +23,7 @@ final class EgressRoutes {
     router
         .add("GET /v1/sandboxes/{id}/egress", call -> show(call.sandbox()))
         .add("PUT /v1/sandboxes/{id}/egress", EgressRoutes::replace)
-        .add("GET /v1/egress/presets", EgressRoutes::presets);
+        .add("GET /v1/egress/presets", tokensToo(EgressRoutes::presets));
   }
 
   private static Reply replace(Call call) {

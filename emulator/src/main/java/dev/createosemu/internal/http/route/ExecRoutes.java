@@ -1,5 +1,7 @@
 package dev.createosemu.internal.http.route;
 
+import static dev.createosemu.internal.http.api.Handler.tokensToo;
+
 import dev.createosemu.internal.http.api.Call;
 import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Reply;
@@ -17,7 +19,7 @@ final class ExecRoutes {
   private ExecRoutes() {}
 
   static void addTo(Router<Handler> router) {
-    router.add("POST /v1/sandboxes/{id}/exec", ExecRoutes::exec);
+    router.add("POST /v1/sandboxes/{id}/exec", tokensToo(ExecRoutes::exec));
   }
 
   static ExecRequest command(JsonBody body) {

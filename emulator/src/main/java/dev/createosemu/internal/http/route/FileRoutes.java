@@ -1,5 +1,7 @@
 package dev.createosemu.internal.http.route;
 
+import static dev.createosemu.internal.http.api.Handler.tokensToo;
+
 import dev.createosemu.internal.http.api.Call;
 import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.JSend;
@@ -30,8 +32,8 @@ final class FileRoutes {
 
   static void addTo(Router<Handler> router) {
     router
-        .add("PUT /v1/sandboxes/{id}/files", FileRoutes::upload)
-        .add("GET /v1/sandboxes/{id}/files", FileRoutes::download);
+        .add("PUT /v1/sandboxes/{id}/files", tokensToo(FileRoutes::upload))
+        .add("GET /v1/sandboxes/{id}/files", tokensToo(FileRoutes::download));
   }
 
   private static Reply upload(Call call) {

@@ -1,5 +1,7 @@
 package dev.createosemu.internal.http.route;
 
+import static dev.createosemu.internal.http.api.Handler.tokensToo;
+
 import dev.createosemu.internal.http.api.Call;
 import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Reply;
@@ -17,10 +19,10 @@ final class LifecycleRoutes {
 
   static void addTo(Router<Handler> router) {
     router
-        .add("POST /v1/sandboxes/{id}/pause", LifecycleRoutes::pause)
-        .add("POST /v1/sandboxes/{id}/resume", LifecycleRoutes::resume)
+        .add("POST /v1/sandboxes/{id}/pause", tokensToo(LifecycleRoutes::pause))
+        .add("POST /v1/sandboxes/{id}/resume", tokensToo(LifecycleRoutes::resume))
         .add("POST /v1/sandboxes/{id}/fork", LifecycleRoutes::fork)
-        .add("DELETE /v1/sandboxes/{id}", LifecycleRoutes::destroy);
+        .add("DELETE /v1/sandboxes/{id}", tokensToo(LifecycleRoutes::destroy));
   }
 
   private static Reply pause(Call call) {

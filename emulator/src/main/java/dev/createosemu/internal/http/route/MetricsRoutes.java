@@ -1,5 +1,7 @@
 package dev.createosemu.internal.http.route;
 
+import static dev.createosemu.internal.http.api.Handler.tokensToo;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.createosemu.internal.http.api.Call;
 import dev.createosemu.internal.http.api.Handler;
@@ -83,8 +85,8 @@ final class MetricsRoutes {
 
   static void addTo(Router<Handler> router) {
     router
-        .add("GET /v1/sandboxes/{id}/metrics", MetricsRoutes::snapshot)
-        .add("GET /v1/sandboxes/{id}/metrics/timeseries", MetricsRoutes::series)
+        .add("GET /v1/sandboxes/{id}/metrics", tokensToo(MetricsRoutes::snapshot))
+        .add("GET /v1/sandboxes/{id}/metrics/timeseries", tokensToo(MetricsRoutes::series))
         .add("GET /v1/metrics", MetricsRoutes::summary)
         .add("GET /v1/metrics/timeseries", MetricsRoutes::accountSeries);
   }

@@ -1,5 +1,7 @@
 package dev.createosemu.internal.http.route;
 
+import static dev.createosemu.internal.http.api.Handler.tokensToo;
+
 import dev.createosemu.internal.http.api.Call;
 import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Reply;
@@ -18,9 +20,9 @@ final class PortRoutes {
 
   static void addTo(Router<Handler> router) {
     router
-        .add("POST /v1/sandboxes/{id}/shell", PortRoutes::shell)
-        .add("GET /v1/sandboxes/{id}/shell-ws", PortRoutes::shellOverWebSocket)
-        .add("POST /v1/sandboxes/{id}/tunnel/{port}", PortRoutes::tunnel);
+        .add("POST /v1/sandboxes/{id}/shell", tokensToo(PortRoutes::shell))
+        .add("GET /v1/sandboxes/{id}/shell-ws", tokensToo(PortRoutes::shellOverWebSocket))
+        .add("POST /v1/sandboxes/{id}/tunnel/{port}", tokensToo(PortRoutes::tunnel));
   }
 
   private static Reply shell(Call call) {

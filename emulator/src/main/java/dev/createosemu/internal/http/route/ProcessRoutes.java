@@ -1,5 +1,6 @@
 package dev.createosemu.internal.http.route;
 
+import static dev.createosemu.internal.http.api.Handler.tokensToo;
 import static dev.createosemu.internal.platform.process.ProcessRefusals.invalid;
 
 import dev.createosemu.internal.guest.os.Signal;
@@ -73,7 +74,7 @@ final class ProcessRoutes {
         .add("GET " + ALL, admitted(ProcessRoutes::list))
         .add("GET " + ONE, admitted(routes -> Reply.ok(ProcessView.of(routes.process()))))
         .add("DELETE " + ONE, admitted(ProcessRoutes::terminate))
-        .add("GET " + ONE + "/connect", ProcessRoutes::connect)
+        .add("GET " + ONE + "/connect", tokensToo(ProcessRoutes::connect))
         .add("POST " + ONE + "/input", admitted(ProcessRoutes::input))
         .add("POST " + ONE + "/stdin/close", admitted(ProcessRoutes::closeStdin))
         .add("POST " + ONE + "/resize", admitted(ProcessRoutes::resize))
@@ -82,14 +83,15 @@ final class ProcessRoutes {
   }
 
   private static Handler admitted(Function<ProcessRoutes, Reply> route) {
-    return call -> {
-      var routes = new ProcessRoutes(call);
-      if (routes.processes.isBusy(routes.sandbox)) {
-        call.exchange().setHeader("Retry-After", "1");
-        throw busy();
-      }
-      return route.apply(routes);
-    };
+    return tokensToo(
+        call -> {
+          var routes = new ProcessRoutes(call);
+          if (routes.processes.isBusy(routes.sandbox)) {
+            call.exchange().setHeader("Retry-After", "1");
+            throw busy();
+          }
+          return route.apply(routes);
+        });
   }
 
   private static Reply connect(Call call) {

@@ -28,6 +28,7 @@ public final class Routes {
     MetricsRoutes.addTo(router);
     ProcessRoutes.addTo(router);
     PortRoutes.addTo(router);
+    TokenRoutes.addTo(router);
     CatalogRoutes.addTo(router, rules);
     return router;
   }

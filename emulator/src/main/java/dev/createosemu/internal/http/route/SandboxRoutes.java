@@ -1,5 +1,7 @@
 package dev.createosemu.internal.http.route;
 
+import static dev.createosemu.internal.http.api.Handler.tokensToo;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import dev.createosemu.internal.http.api.Call;
@@ -40,7 +42,7 @@ final class SandboxRoutes {
   static void addTo(Router<Handler> router) {
     router
         .add("GET /v1/sandboxes/by-ip/{ip}", SandboxRoutes::getByIp)
-        .add("GET /v1/sandboxes/{id}", SandboxRoutes::get)
+        .add("GET /v1/sandboxes/{id}", tokensToo(SandboxRoutes::get))
         .add("GET /v1/sandboxes", SandboxRoutes::list)
         .add("POST /v1/sandboxes", SandboxRoutes::create)
         .add("PATCH /v1/sandboxes/{id}", SandboxRoutes::patch)

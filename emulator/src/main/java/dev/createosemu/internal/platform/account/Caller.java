@@ -11,4 +11,8 @@ public record Caller(Account account, @Nullable String onlySandboxId) {
   public static Caller owner(Account account) {
     return new Caller(account, null);
   }
+
+  public boolean isToken() {
+    return onlySandboxId != null;
+  }
 }

@@ -21,10 +21,12 @@ public final class Processes implements SandboxListener {
 
   private final Ground ground;
   private final Map<Sandbox, ProcessTable> tables = new HashMap<>();
-  private final Slots openRequests = new Slots(16);
+  private final Slots openRequests;
 
-  public Processes(Ground ground) {
+  /** The open requests are counted together with those of the computer routes. */
+  public Processes(Ground ground, Slots openRequests) {
     this.ground = ground;
+    this.openRequests = openRequests;
   }
 
   public boolean isBusy(Sandbox sandbox) {
@@ -65,7 +67,10 @@ public final class Processes implements SandboxListener {
   }
 
   @Override
-  public void forked(Sandbox source, Sandbox fork) {
+  public void copied(Sandbox source, Sandbox fork, boolean withMemory) {
+    if (!withMemory) {
+      return;
+    }
     ProcessTable table = tables.get(source);
     if (table != null) {
       tables.put(fork, table.copyFor(fork));

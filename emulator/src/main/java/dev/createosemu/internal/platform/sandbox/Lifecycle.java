@@ -96,7 +96,7 @@ public final class Lifecycle {
     }
     Sandbox fork = record(source, SandboxNames.unusedIn(fleet, ground.ids().random()), request);
     fork.install(boot(fork).forkOf(source.machine()));
-    listeners.forEach(listener -> listener.forked(source, fork));
+    listeners.forEach(listener -> listener.copied(source, fork, true));
     source.forksCopying++;
     fork.transition.setAfter(FORKING, () -> finishFork(fork, request.startPaused()));
     return fork;

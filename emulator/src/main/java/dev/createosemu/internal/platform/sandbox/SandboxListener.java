@@ -5,6 +5,11 @@ public interface SandboxListener {
   /** Called after each change of status. */
   default void statusChanged(Sandbox sandbox, Status previous) {}
 
-  /** Called once a fork has its machine, while both are frozen. */
-  default void forked(Sandbox source, Sandbox fork) {}
+  /**
+   * Called when a sandbox has got a copy of another's machine, before it first runs: for a fork,
+   * for the hidden sandbox that holds a snapshot, and for a restore from that one.
+   *
+   * @param withMemory whether processes go on in the copy, rather than it booting afresh
+   */
+  default void copied(Sandbox source, Sandbox copy, boolean withMemory) {}
 }

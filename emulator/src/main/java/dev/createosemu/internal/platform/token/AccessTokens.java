@@ -1,0 +1,90 @@
+package dev.createosemu.internal.platform.token;
+
+import dev.createosemu.internal.platform.Ground;
+import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.account.Accounts;
+import dev.createosemu.internal.platform.account.Caller;
+import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.platform.sandbox.SandboxListener;
+import dev.createosemu.internal.platform.sandbox.Status;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Each sandbox's token, of which it has at most one. */
+public final class AccessTokens implements SandboxListener {
+  private final Ground ground;
+  private final Map<Sandbox, Token> bySandbox = new HashMap<>();
+  private final Map<String, Sandbox> bySecret = new HashMap<>();
+
+  public AccessTokens(Ground ground) {
+    this.ground = ground;
+  }
+
+  /** A token. Only create and rotate may show its secret. */
+  public record Token(String secret, Instant createdAt, @Nullable Instant rotatedAt) {
+    public String hint() {
+      return secret.substring(0, Accounts.TOKEN_PREFIX.length() + 4)
+          + "..."
+          + secret.substring(secret.length() - 4);
+    }
+  }
+
+  /** Returns null unless the secret is that of a live token. */
+  public @Nullable Caller identify(String secret) {
+    Sandbox sandbox = bySecret.get(secret);
+    return sandbox == null || sandbox.status().isEnded()
+        ? null
+        : new Caller(sandbox.owner(), sandbox.id());
+  }
+
+  public @Nullable Token find(Sandbox sandbox) {
+    return bySandbox.get(sandbox);
+  }
+
+  public Token create(Sandbox sandbox) {
+    requireNotEnded(sandbox);
+    if (bySandbox.containsKey(sandbox)) {
+      throw Refusal.conflict("sandbox access token already exists");
+    }
+    return issue(sandbox, ground.now(), null);
+  }
+
+  public Token rotate(Sandbox sandbox) {
+    requireNotEnded(sandbox);
+    Token old = bySandbox.get(sandbox);
+    if (old == null) {
+      throw Refusal.notFound("sandbox access token not found");
+    }
+    revoke(sandbox);
+    return issue(sandbox, old.createdAt, ground.now());
+  }
+
+  public void revoke(Sandbox sandbox) {
+    Token token = bySandbox.remove(sandbox);
+    if (token != null) {
+      bySecret.remove(token.secret);
+    }
+  }
+
+  @Override
+  public void statusChanged(Sandbox sandbox, Status previous) {
+    if (sandbox.status() == Status.DESTROYING || sandbox.status() == Status.DESTROYED) {
+      revoke(sandbox);
+    }
+  }
+
+  private Token issue(Sandbox sandbox, Instant createdAt, @Nullable Instant rotatedAt) {
+    var token = new Token(Accounts.TOKEN_PREFIX + ground.ids().token(32), createdAt, rotatedAt);
+    bySandbox.put(sandbox, token);
+    bySecret.put(token.secret, sandbox);
+    return token;
+  }
+
+  private static void requireNotEnded(Sandbox sandbox) {
+    if (sandbox.status().isEnded()) {
+      throw Refusal.conflict("sandbox is " + sandbox.status());
+    }
+  }
+}
