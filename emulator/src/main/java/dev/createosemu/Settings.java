@@ -96,6 +96,10 @@ public final class Settings {
     return Optional.ofNullable(values.maxSandboxAge);
   }
 
+  public boolean strictTemplates() {
+    return values.strictTemplates;
+  }
+
   public boolean maintenance() {
     return values.maintenance;
   }
@@ -139,6 +143,7 @@ public final class Settings {
     private boolean rateLimit;
     private boolean autoTopUp;
     private @Nullable Duration maxSandboxAge;
+    private boolean strictTemplates;
     private boolean maintenance;
     private boolean ready = true;
     private OptionalInt hostCount = OptionalInt.empty();
@@ -162,6 +167,7 @@ public final class Settings {
       rateLimit = other.rateLimit;
       autoTopUp = other.autoTopUp;
       maxSandboxAge = other.maxSandboxAge;
+      strictTemplates = other.strictTemplates;
       maintenance = other.maintenance;
       ready = other.ready;
       hostCount = other.hostCount;
@@ -273,6 +279,15 @@ public final class Settings {
     /** Destroys sandboxes that have been running this long; by default none expires. */
     public Builder maxSandboxAge(Duration value) {
       maxSandboxAge = Require.atLeast(Duration.ofSeconds(1), value, "max_sandbox_age");
+      return this;
+    }
+
+    /**
+     * Whether a template's build fails on a program that is not emulated. By default such a step is
+     * logged as skipped, and the build goes on.
+     */
+    public Builder strictTemplates(boolean on) {
+      strictTemplates = on;
       return this;
     }
 

@@ -44,6 +44,6 @@ public record World(long seed, Platform platform, Stubs stubs) {
 
   /** Ends every guest process and every waiting request. */
   public void end() {
-    clock().end(platform.sandboxes()::destroyMachines);
+    clock().end(platform::destroyMachines);
   }
 }

@@ -58,6 +58,13 @@ public final class Refusal extends RuntimeException {
     return Kind.INVALID.because(message);
   }
 
+  /** Refuses the request as invalid unless the condition holds. */
+  public static void require(boolean condition, String message) {
+    if (!condition) {
+      throw invalid(message);
+    }
+  }
+
   public static Refusal notFound(String message) {
     return Kind.NOT_FOUND.because(message);
   }

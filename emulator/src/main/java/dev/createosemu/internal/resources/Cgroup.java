@@ -72,7 +72,7 @@ public final class Cgroup {
     }
   }
 
-  /** Takes over the pinned load or the profile of a stopped cgroup, as a fork does. */
+  /** Takes over the pinned load or the profile of another cgroup, as a fork does. */
   public void copyLoadFrom(Cgroup source) {
     pinned = source.pinned;
     profile = source.profile == null ? null : source.profile.copy(this::refresh);

@@ -18,6 +18,7 @@ final class ProfilePlayer {
   private Load load = Load.NONE;
   private long playedMicros;
   private long origin;
+  private boolean playing;
 
   ProfilePlayer(Scheduler scheduler, LoadProfile profile, Runnable onStep) {
     this.scheduler = scheduler;
@@ -26,10 +27,10 @@ final class ProfilePlayer {
     this.nextStep = new Alarm(scheduler);
   }
 
-  /** Returns a stopped player at the place where this stopped one is. */
+  /** Returns a stopped player at the place where this one is. */
   ProfilePlayer copy(Runnable onCopysStep) {
     var copy = new ProfilePlayer(scheduler, profile, onCopysStep);
-    copy.playedMicros = playedMicros;
+    copy.playedMicros = playedMicros();
     return copy;
   }
 
@@ -39,12 +40,18 @@ final class ProfilePlayer {
 
   void play() {
     origin = scheduler.nowMicros() - playedMicros;
+    playing = true;
     step();
   }
 
   void stop() {
-    playedMicros = scheduler.nowMicros() - origin;
+    playedMicros = playedMicros();
+    playing = false;
     nextStep.cancel();
+  }
+
+  private long playedMicros() {
+    return playing ? scheduler.nowMicros() - origin : playedMicros;
   }
 
   private void step() {

@@ -37,6 +37,10 @@ public final class Alarm {
     return due;
   }
 
+  public boolean isSet() {
+    return event != null;
+  }
+
   public void cancel() {
     if (event != null) {
       event.cancel();

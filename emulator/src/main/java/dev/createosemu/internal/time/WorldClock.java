@@ -83,12 +83,10 @@ public final class WorldClock {
         });
   }
 
-  /**
-   * In {@code auto} mode, jumps to an alarm that a client is polling for. Call inside the world.
-   */
-  public void skipTo(Alarm alarm) {
-    if (mode == ClockMode.AUTO && alarm.due() < Micros.NEVER) {
-      jumpTo(alarm.due());
+  /** In {@code auto} mode, jumps from event to event while a condition holds. */
+  void skipWhile(BooleanSupplier waiting) {
+    while (mode == ClockMode.AUTO && waiting.getAsBoolean() && hasReachableEvent()) {
+      jumpTo(scheduler.nextDue());
     }
   }
 
@@ -156,9 +154,11 @@ public final class WorldClock {
   }
 
   private boolean mayJumpFor(Waiter waiter) {
-    return mode == ClockMode.AUTO
-        && scheduler.nextDue() < Micros.of(LATEST)
-        && waiter.wait.isOnClock();
+    return mode == ClockMode.AUTO && hasReachableEvent() && waiter.wait.isOnClock();
+  }
+
+  private boolean hasReachableEvent() {
+    return scheduler.nextDue() < Micros.of(LATEST);
   }
 
   /** One waiter wakes for the next event on behalf of all. */

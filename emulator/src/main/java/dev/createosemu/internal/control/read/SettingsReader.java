@@ -35,6 +35,7 @@ public final class SettingsReader {
         .with("rate_limit", v -> settings.rateLimit(v.flag()))
         .with("auto_top_up", v -> settings.autoTopUp(v.flag()))
         .with("max_sandbox_age", v -> settings.maxSandboxAge(v.duration()))
+        .with("strict_templates", v -> settings.strictTemplates(v.flag()))
         .with("maintenance", v -> settings.maintenance(v.flag()))
         .with("ready", v -> settings.ready(v.flag()))
         .with("hosts", v -> readHosts(v, settings))

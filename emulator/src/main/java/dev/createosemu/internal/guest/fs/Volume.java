@@ -73,6 +73,23 @@ public final class Volume {
     heapBytes = 0;
   }
 
+  /** Makes several changes, and undoes them all if one fails. */
+  void atomically(Runnable changes) {
+    PMap<Integer, Inode> inodesBefore = inodes;
+    long usedBefore = usedBytes;
+    long heapBefore = heapBytes;
+    try {
+      changes.run();
+    } catch (OsException | BudgetExceededException e) {
+      budget.add(chargedFor(heapBefore) - chargedFor(heapBytes));
+      inodes = inodesBefore;
+      usedBytes = usedBefore;
+      heapBytes = heapBefore;
+      onUsageChange.run();
+      throw e;
+    }
+  }
+
   long now() {
     return nowMicros.getAsLong();
   }

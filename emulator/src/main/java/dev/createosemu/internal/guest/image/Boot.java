@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Puts machines together, from a stock image or as a copy of a paused one. */
+/** Puts machines together, from a stock image or as a copy of another. */
 public record Boot(
     MachineConfig config,
     Image image,
@@ -47,7 +47,12 @@ public record Boot(
   }
 
   public Machine fresh() {
-    return assemble(List.of(ImageFiles.of(image), ImageFiles.RUN, ImageFiles.SHARED_MEMORY), null);
+    return freshOn(image.files());
+  }
+
+  /** Boots with these files on the root disk, and nothing in memory. */
+  public Machine freshOn(Volume.Image root) {
+    return assemble(List.of(root, ImageFiles.RUN, ImageFiles.SHARED_MEMORY), null);
   }
 
   /** Copies the files and the load. The caller copies the jobs, whose streams it owns. */

@@ -3,6 +3,8 @@ package dev.createosemu.internal.guest.image;
 /** A Linux distribution, as its {@code os-release} names it. */
 enum Distribution {
   ALPINE_3_20("alpine", "Alpine Linux", "3.20.3", "", "Alpine Linux v3.20"),
+  ALPINE_3_21("alpine", "Alpine Linux", "3.21.0", "", "Alpine Linux v3.21"),
+  DEBIAN_12("debian", "Debian GNU/Linux", "12", "bookworm", "Debian GNU/Linux 12 (bookworm)"),
   DEBIAN_13("debian", "Debian GNU/Linux", "13", "trixie", "Debian GNU/Linux 13 (trixie)"),
   UBUNTU_24_04("ubuntu", "Ubuntu", "24.04", "noble", "Ubuntu 24.04 LTS"),
   UBUNTU_26_04("ubuntu", "Ubuntu", "26.04", "resolute", "Ubuntu 26.04 LTS");

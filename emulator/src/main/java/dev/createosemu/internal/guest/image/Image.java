@@ -1,5 +1,6 @@
 package dev.createosemu.internal.guest.image;
 
+import dev.createosemu.internal.guest.fs.Volume;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +16,9 @@ public enum Image {
   DEVBOX("devbox:1", Distribution.UBUNTU_24_04, 64, 0.004),
   /** Nothing is published about this image, so it is taken to be {@link #DEVBOX}. */
   NODE("node", Distribution.UBUNTU_24_04, 64, 0.004),
-  UBUNTU("ubuntu:26.04", Distribution.UBUNTU_26_04, 52, 0.003);
+  UBUNTU("ubuntu:26.04", Distribution.UBUNTU_26_04, 52, 0.003),
+  ALPINE_BASE("nodeops/sandbox:alpine", Distribution.ALPINE_3_21, 42, 0.002),
+  DEBIAN_BASE("nodeops/sandbox:debian", Distribution.DEBIAN_12, 48, 0.002);
 
   private static final String EVERYWHERE =
       "busybox chroot geesefs ip mount openssl scp ssh ssh-keygen sshd umount";
@@ -45,6 +48,15 @@ public enum Image {
     return catalogName;
   }
 
+  /** Whether it serves only as the start of a template, and is in no catalog. */
+  public boolean isTemplateBase() {
+    return this == ALPINE_BASE || this == DEBIAN_BASE;
+  }
+
+  public Volume.Image files() {
+    return ImageFiles.of(this);
+  }
+
   public long idleMemoryBytes() {
     return (long) idleMemoryMib << 20;
   }
@@ -71,8 +83,8 @@ public enum Image {
     programs.addAll(words(EVERYWHERE));
     programs.addAll(
         switch (this) {
-          case ALPINE -> words(PROCPS, "apk nc ping unzip wget");
-          case DEBIAN -> words("apt apt-get dpkg perl");
+          case ALPINE, ALPINE_BASE -> words(PROCPS, "apk nc ping unzip wget");
+          case DEBIAN, DEBIAN_BASE -> words("apt apt-get dpkg perl");
           case UBUNTU -> words(PROCPS, "apt apt-get dpkg perl");
           case DESKTOP -> words(PROCPS, SCRIPTING, "apt apt-get dpkg perl google-chrome xdotool");
           case DEVBOX, NODE -> words(PROCPS, SCRIPTING, DEVBOX_TOOLS, "apt apt-get dpkg perl");

@@ -8,6 +8,7 @@ import dev.createosemu.internal.guest.os.Reach;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Raw TCP connections from a process, as for {@code /dev/tcp} and {@code nc}. */
 public final class Tcp {
@@ -22,6 +23,10 @@ public final class Tcp {
   public static int connect(GuestProcess process, String host, int port) {
     if (isLocal(process.machine(), host)) {
       return process.fds().connect(port);
+    }
+    Machine peer = peer(process.machine(), host, port);
+    if (peer != null) {
+      return process.fds().connect(peer, port);
     }
     return switch (reach(process.machine(), host, port)) {
       case CLOSED -> process.fds().open(Content.EMPTY);
@@ -45,6 +50,11 @@ public final class Tcp {
     return LOCAL_NAMES.contains(host.toLowerCase(Locale.ROOT))
         || host.matches("127(\\.\\d{1,3}){3}")
         || host.equals(machine.hypervisor().address());
+  }
+
+  /** Returns the machine on a shared network that answers to a name or an address, or null. */
+  public static @Nullable Machine peer(Machine machine, String host, int port) {
+    return machine.cgroup().meter().isCapped() ? null : machine.hypervisor().peer(host, port);
   }
 
   /** Decides an outbound connection by the bandwidth cap and then the egress rules. */

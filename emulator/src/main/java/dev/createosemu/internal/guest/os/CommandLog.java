@@ -5,7 +5,9 @@ import dev.createosemu.internal.guest.fs.Bytes;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 
 /** The programs that a machine was asked to run, oldest first. Only the newest are kept. */
@@ -14,6 +16,7 @@ public final class CommandLog {
   private static final long MOST_BYTES = 4L << 20;
 
   private final Deque<Entry> entries = new ArrayDeque<>(0);
+  private final Map<CommandRun.Answer, Long> counts = new EnumMap<>(CommandRun.Answer.class);
   private long bytes;
 
   CommandLog() {}
@@ -22,9 +25,15 @@ public final class CommandLog {
     return entries.stream().map(Entry::toRun).toList();
   }
 
+  /** Counts all that were ever answered in one way, kept or not. */
+  public long count(CommandRun.Answer answer) {
+    return counts.getOrDefault(answer, 0L);
+  }
+
   Entry add(List<String> arguments, String directory, Instant now, CommandRun.Answer answer) {
     var entry = new Entry(arguments, directory, now, answer);
     entries.add(entry);
+    counts.merge(answer, 1L, Long::sum);
     bytes += entry.bytes();
     while (entries.size() > MOST_ENTRIES || (bytes > MOST_BYTES && entries.size() > 1)) {
       bytes -= entries.remove().bytes();

@@ -2,11 +2,13 @@ package dev.createosemu.internal.guest.os;
 
 import dev.createosemu.internal.guest.fs.Content;
 import dev.createosemu.internal.guest.fs.Errno;
+import dev.createosemu.internal.guest.fs.Node;
 import dev.createosemu.internal.guest.fs.Stat;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -182,7 +184,12 @@ public final class Descriptors {
     if (port == SelfSocket.PORT) {
       return add(new SelfSocket(process.machine()));
     }
-    Connection connection = process.machine().ports().connect(port, process.job());
+    return connect(process.machine(), port);
+  }
+
+  /** Connects to a port of this machine or of a peer, or fails with {@code ECONNREFUSED}. */
+  public int connect(Machine server, int port) {
+    Connection connection = server.ports().connect(port, process.job());
     if (connection == null) {
       throw Errno.ECONNREFUSED.exception();
     }
@@ -194,6 +201,13 @@ public final class Descriptors {
     if (get(fd) instanceof PipeEnd end) {
       end.shutdownOutput();
     }
+  }
+
+  /** Whether some descriptor is open on one of these stored files. */
+  public boolean holdsAnyOf(Set<Node> files) {
+    return handles.values().stream()
+        .anyMatch(
+            handle -> handle instanceof FileHandle file && files.contains(file.stat().node()));
   }
 
   @Nullable Handle find(int fd) {

@@ -1,5 +1,7 @@
 package dev.createosemu.internal.guest.os;
 
+import org.jspecify.annotations.Nullable;
+
 /** What a machine needs from the platform that runs it. */
 public interface Hypervisor {
   /** What a guest may ask to have done to itself. */
@@ -15,4 +17,9 @@ public interface Hypervisor {
 
   /** Decides the fate of a TCP connection to another host, by the egress rules alone. */
   Reach reach(String host, int port);
+
+  /** Returns the machine on a shared network that a connection may go to, or null. */
+  default @Nullable Machine peer(String host, int port) {
+    return null;
+  }
 }

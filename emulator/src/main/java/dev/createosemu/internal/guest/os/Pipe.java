@@ -1,7 +1,9 @@
 package dev.createosemu.internal.guest.os;
 
+import dev.createosemu.internal.resources.Meter;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 
 /** Bytes on their way from writers to readers. Either end may be outside the machine. */
 public final class Pipe {
@@ -9,6 +11,7 @@ public final class Pipe {
 
   private final Deque<byte[]> chunks = new ArrayDeque<>(2);
   private final Runnable onChange;
+  private final @Nullable Crossing crossing;
   private int consumedOfFirst;
   private long size;
   private int readers;
@@ -21,7 +24,28 @@ public final class Pipe {
    * @param onChange pokes each machine that has an end
    */
   public Pipe(Runnable onChange) {
+    this(onChange, null);
+  }
+
+  private Pipe(Runnable onChange, @Nullable Crossing crossing) {
     this.onChange = onChange;
+    this.crossing = crossing;
+  }
+
+  /** The meters of two machines whose network a pipe runs over. */
+  private record Crossing(Meter sender, Meter receiver) {}
+
+  /** Returns one direction of a connection, which is metered unless it stays inside a machine. */
+  static Pipe between(Machine sender, Machine receiver) {
+    if (sender.equals(receiver)) {
+      return new Pipe(sender::poke);
+    }
+    Runnable pokeBoth =
+        () -> {
+          sender.poke();
+          receiver.poke();
+        };
+    return new Pipe(pokeBoth, new Crossing(sender.cgroup().meter(), receiver.cgroup().meter()));
   }
 
   public void openWriter() {
@@ -55,6 +79,10 @@ public final class Pipe {
     if (bytes.length > 0) {
       chunks.add(bytes);
       size += bytes.length;
+      if (crossing != null) {
+        crossing.sender.send(bytes.length);
+        crossing.receiver.receive(bytes.length);
+      }
       onChange.run();
     }
   }
@@ -85,7 +113,8 @@ public final class Pipe {
 
   /** Whether there is room to put, or nobody is left to read. */
   public boolean isWritable() {
-    return size < CAPACITY || readers == 0;
+    boolean isStalled = crossing != null && crossing.sender.isCapped();
+    return (size < CAPACITY && !isStalled) || readers == 0;
   }
 
   public boolean hasReader() {

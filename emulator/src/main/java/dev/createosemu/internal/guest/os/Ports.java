@@ -43,8 +43,9 @@ public final class Ports {
       listener.server.refreshBudget();
     }
     machine.poke();
-    var toServer = new Pipe(machine::poke);
-    var toClient = new Pipe(machine::poke);
+    Machine other = client == null ? machine : client.machine();
+    Pipe toServer = Pipe.between(other, machine);
+    Pipe toClient = Pipe.between(machine, other);
     listener.backlog.add(new PipeEnd(toServer, toClient));
     return new Connection(toServer, toClient);
   }

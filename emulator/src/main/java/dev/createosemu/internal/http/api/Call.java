@@ -73,7 +73,11 @@ public final class Call {
 
   /** Returns the body, which without a content type the service does not try to decode. */
   public JsonBody body() {
-    Refusal bad = Refusal.invalid("invalid JSON");
+    return labelledBody(Refusal.invalid("invalid JSON"));
+  }
+
+  /** As {@link #body()}, for a route that has its own words for a bad one. */
+  public JsonBody labelledBody(Refusal bad) {
     if (exchange.header("Content-Type").isEmpty()) {
       throw bad;
     }
@@ -82,7 +86,11 @@ public final class Call {
 
   /** Returns the body for a route that decodes it itself, and has its own words for a bad one. */
   public JsonBody body(Refusal bad) {
-    return JsonBody.parse(Bytes.decode(exchange.body()), bad);
+    return JsonBody.parse(bodyText(), bad);
+  }
+
+  public String bodyText() {
+    return Bytes.decode(exchange.body());
   }
 
   /**

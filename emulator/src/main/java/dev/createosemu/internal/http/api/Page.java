@@ -13,7 +13,10 @@ public record Page<T>(List<T> data, Pagination pagination) {
   public record Pagination(int total, int limit, long offset, int count) {}
 
   public static <S, T> Page<T> of(List<S> all, Query query, Function<S, T> view) {
-    long asked = query.integer("limit").orElse(0);
+    return of(all, query.integer("limit").orElse(0), query, view);
+  }
+
+  public static <S, T> Page<T> of(List<S> all, long asked, Query query, Function<S, T> view) {
     int limit = asked <= 0 ? DEFAULT_LIMIT : (int) Math.min(asked, LARGEST_LIMIT);
     long offset = Math.max(0, query.integer("offset").orElse(0));
     int from = (int) Math.min(offset, all.size());

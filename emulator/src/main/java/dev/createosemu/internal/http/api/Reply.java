@@ -12,6 +12,7 @@ import java.util.Map;
 @FunctionalInterface
 public interface Reply {
   Reply EMPTY_OBJECT = ok(Map.of());
+  Reply DONE = ok(Map.of("ok", true));
 
   void send(Exchange exchange) throws IOException;
 

@@ -83,7 +83,7 @@ public final class BearerDialect {
       throw new BearerRefusal(404, "sandbox_not_found", "Sandbox not found");
     }
     world.platform().lifecycle().poll(sandbox);
-    return masked(BearerSandbox.of(sandbox), mask);
+    return masked(view(sandbox), mask);
   }
 
   private Object list() {
@@ -99,12 +99,12 @@ public final class BearerDialect {
         && mask.isEmpty()
         && Stream.of("limit", "next_token", "template", "metadata")
             .allMatch(name -> query.get(name).isEmpty())) {
-      return all.stream().map(BearerSandbox::of).toList();
+      return all.stream().map(this::view).toList();
     }
     List<Object> items = new ArrayList<>();
     int afterLastItem = start;
     for (int i = start; i < all.size(); i++) {
-      BearerSandbox sandbox = BearerSandbox.of(all.get(i));
+      BearerSandbox sandbox = view(all.get(i));
       if (filter.test(sandbox)) {
         if (items.size() == limit) {
           return new Page(items, cursors.issue(all.size() - afterLastItem));
@@ -114,6 +114,10 @@ public final class BearerDialect {
       }
     }
     return new Page(items, null);
+  }
+
+  private BearerSandbox view(Sandbox sandbox) {
+    return BearerSandbox.of(sandbox, world.platform().attachments().of(sandbox));
   }
 
   private List<String> states() {

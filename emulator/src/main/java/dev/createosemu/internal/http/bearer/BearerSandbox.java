@@ -1,9 +1,13 @@
 package dev.createosemu.internal.http.bearer;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.createosemu.internal.platform.disk.Attachment;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Status;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -45,8 +49,38 @@ record BearerSandbox(
 
   record Config(int vcpus, int memoryMb, long diskMb) {}
 
-  static BearerSandbox of(Sandbox sandbox) {
+  record VolumeAttachment(
+      String volumeId,
+      String mountPath,
+      @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable String subpath,
+      boolean readOnly,
+      String state) {
+    static VolumeAttachment of(Attachment attachment, String sandboxState) {
+      String subpath = attachment.subPath().isEmpty() ? null : "/" + attachment.subPath();
+      String state =
+          switch (attachment.status()) {
+            case PENDING -> "mounting";
+            case MOUNTED -> "mounted";
+            case FAILED -> "failed";
+            case DETACHED -> "released";
+          };
+      return new VolumeAttachment(
+          attachment.disk().id(),
+          attachment.mountPath(),
+          subpath,
+          false,
+          Map.of("paused", "paused", "destroyed", "released").getOrDefault(sandboxState, state));
+    }
+  }
+
+  static BearerSandbox of(Sandbox sandbox, List<Attachment> disks) {
     String state = stateOf(sandbox.status());
+    Map<String, Object> metadata = new HashMap<>(sandbox.labels());
+    if (!disks.isEmpty()) {
+      metadata.put(
+          "volume_attachments",
+          disks.stream().map(disk -> VolumeAttachment.of(disk, state)).toList());
+    }
     Duration timeout = sandbox.idleTimer().limit();
     var shape = sandbox.origin().shape();
     return new BearerSandbox(
@@ -54,7 +88,7 @@ record BearerSandbox(
         state,
         new Config(shape.vcpus(), shape.memoryMib(), sandbox.diskMib()),
         sandbox.origin().rootfs(),
-        sandbox.labels(),
+        metadata,
         sandbox.milestones().runningAt(),
         timeout == null ? null : timeout.toMillis(),
         sandbox.idleTimer().deadline(),

@@ -35,6 +35,20 @@ public final class JsonBody {
     return new JsonBody(JsonValue.parse(text), bad);
   }
 
+  /**
+   * Reads text that must be one object with no unknown field. The service tells a bad object from a
+   * good one that something follows.
+   */
+  public static <T> T readSoleObject(
+      String text, Function<JsonBody, T> reader, Refusal bad, Refusal followed) {
+    JsonValue first = JsonValue.parseFirst(text);
+    T result = new JsonBody(first == null || first.isNull() ? null : first, bad).strictly(reader);
+    if (JsonValue.parse(text) == null) {
+      throw followed;
+    }
+    return result;
+  }
+
   public String text(String name) {
     return Objects.requireNonNullElse(optionalText(name), "");
   }
@@ -69,6 +83,12 @@ public final class JsonBody {
 
   public <T> @Nullable T object(String name, Function<JsonBody, T> reader) {
     return last(name, value -> reader.apply(new JsonBody(value, bad)));
+  }
+
+  /** Returns an object inside this one, which is empty if it is absent. */
+  public JsonBody nested(String name) {
+    JsonBody nested = object(name, Function.identity());
+    return nested == null ? new JsonBody(new JsonValue.Fields(List.of()), bad) : nested;
   }
 
   /** Reads a map of strings, whose keys keep their case. */

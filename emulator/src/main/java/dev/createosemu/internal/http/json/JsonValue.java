@@ -27,12 +27,21 @@ sealed interface JsonValue {
 
   /** Returns null unless the text is exactly one JSON value. */
   static @Nullable JsonValue parse(String text) {
+    return parse(text, false);
+  }
+
+  /** Returns null unless the text starts with a JSON value. */
+  static @Nullable JsonValue parseFirst(String text) {
+    return parse(text, true);
+  }
+
+  private static @Nullable JsonValue parse(String text, boolean ignoreRest) {
     try (JsonParser parser = Json.MAPPER.createParser(text)) {
       if (parser.nextToken() == null) {
         return null;
       }
       JsonValue value = read(parser);
-      return parser.nextToken() == null ? value : null;
+      return ignoreRest || parser.nextToken() == null ? value : null;
     } catch (IOException malformed) {
       return null;
     }

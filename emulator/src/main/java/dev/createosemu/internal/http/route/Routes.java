@@ -28,6 +28,12 @@ public final class Routes {
     MetricsRoutes.addTo(router);
     ProcessRoutes.addTo(router);
     PortRoutes.addTo(router);
+    NetworkRoutes.addTo(router);
+    DeviceRoutes.addTo(router);
+    DiskRoutes.addTo(router);
+    TemplateRoutes.addTo(router);
+    SnapshotRoutes.addTo(router);
+    CheckpointRoutes.addTo(router);
     TokenRoutes.addTo(router);
     CatalogRoutes.addTo(router, rules);
     return router;

@@ -37,6 +37,7 @@ final class SandboxRoutes {
       long bandwidthQuotaBytes,
       @JsonInclude(Include.NON_EMPTY) Map<String, String> labels,
       @JsonInclude(Include.NON_EMPTY) List<String> egress,
+      @Nullable String snapshotId,
       @Nullable String ingressUrlTemplate) {}
 
   static void addTo(Router<Handler> router) {
@@ -68,6 +69,7 @@ final class SandboxRoutes {
             sandbox.meter().quota(),
             sandbox.labels(),
             sandbox.egress().rules(),
+            origin.snapshotId(),
             SandboxView.ingressTemplate(call, sandbox)));
   }
 

@@ -41,7 +41,8 @@ record SandboxView(
     @JsonInclude(Include.NON_EMPTY) List<String> sshPubkeys,
     @JsonInclude(Include.NON_EMPTY) List<String> envs,
     @Nullable Long autoPauseAfterSeconds,
-    @Nullable Long bandwidthIngressBytes) {
+    @Nullable Long bandwidthIngressBytes,
+    @Nullable String snapshotId) {
 
   static SandboxView of(Call call, Sandbox sandbox) {
     return of(sandbox, sandbox, sandbox.ip(), ingressTemplate(call, sandbox));
@@ -93,6 +94,7 @@ record SandboxView(
         sandbox.sshKeys(),
         List.copyOf(origin.envs().keySet()),
         autoPause == null ? null : autoPause.toSeconds(),
-        ingressBytes == 0 ? null : ingressBytes);
+        ingressBytes == 0 ? null : ingressBytes,
+        echoed.origin().snapshotId());
   }
 }

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.platform.catalog;
 
+import dev.createosemu.internal.platform.egress.Addresses;
 import java.util.BitSet;
 
 /** A machine of the cluster: its memory, and the /22 from which its sandboxes get addresses. */
@@ -53,8 +54,7 @@ public final class Host {
   }
 
   private String address(int offset) {
-    int value = (number << 10) + offset;
-    return "10." + (value >> 16) + "." + ((value >> 8) & 0xff) + "." + (value & 0xff);
+    return Addresses.formatIpv4((10L << 24) + ((long) number << 10) + offset);
   }
 
   /** A sandbox's hold on memory and an address. */

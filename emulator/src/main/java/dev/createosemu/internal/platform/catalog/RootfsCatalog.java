@@ -18,6 +18,6 @@ public record RootfsCatalog(RevisionRules rules) {
   }
 
   private boolean offers(Image image) {
-    return image != Image.NODE || rules.hasNodeImage();
+    return !image.isTemplateBase() && (image != Image.NODE || rules.hasNodeImage());
   }
 }

@@ -2,6 +2,8 @@ package dev.createosemu.internal.platform.egress;
 
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 
 /** Reads IP addresses as the service does. The JDK would resolve what it cannot parse. */
 public final class Addresses {
@@ -21,6 +23,12 @@ public final class Addresses {
       address = (address << 8) | Integer.parseInt(octet);
     }
     return OptionalLong.of(address);
+  }
+
+  public static String formatIpv4(long address) {
+    return LongStream.of(24, 16, 8, 0)
+        .mapToObj(shift -> Long.toString((address >> shift) & 0xff))
+        .collect(Collectors.joining("."));
   }
 
   public static boolean isIpv6(String text) {

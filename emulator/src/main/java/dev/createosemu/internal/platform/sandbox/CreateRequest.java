@@ -22,6 +22,25 @@ public record CreateRequest(
     String region,
     long bandwidthQuotaBytes) {
 
+  CreateRequest of(String newRootfs, String newShape, long newDiskMib) {
+    return new CreateRequest(
+        newShape,
+        newRootfs,
+        snapshotId,
+        name,
+        newDiskMib,
+        labels,
+        envs,
+        egress,
+        sshKeys,
+        networks,
+        disks,
+        ingressEnabled,
+        autoPauseSeconds,
+        region,
+        bandwidthQuotaBytes);
+  }
+
   /** A disk to attach, as it was asked for. */
   public record DiskMount(String disk, String mountPath, String subPath) {}
 }

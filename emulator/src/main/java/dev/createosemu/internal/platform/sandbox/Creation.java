@@ -1,6 +1,5 @@
 package dev.createosemu.internal.platform.sandbox;
 
-import dev.createosemu.internal.guest.image.Image;
 import dev.createosemu.internal.platform.Ground;
 import dev.createosemu.internal.platform.Refusal;
 import dev.createosemu.internal.platform.Text;
@@ -11,6 +10,8 @@ import dev.createosemu.internal.platform.catalog.RootfsCatalog;
 import dev.createosemu.internal.platform.catalog.Shape;
 import dev.createosemu.internal.platform.egress.EgressPolicy;
 import dev.createosemu.internal.platform.egress.EgressPresets;
+import dev.createosemu.internal.platform.sandbox.Resources.Restorable;
+import dev.createosemu.internal.platform.sandbox.Resources.Rootfs;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,14 +23,19 @@ import org.jspecify.annotations.Nullable;
  * Creates sandboxes. The order of the checks is the service's, and decides which refusal is seen.
  */
 public final class Creation {
-  private static final int MOST_DISKS = 20;
-
   private final Ground ground;
   private final Sandboxes sandboxes;
   private final Lifecycle lifecycle;
   private final EgressPresets presets;
+  private final Resources resources;
 
-  public Creation(Ground ground, Sandboxes sandboxes, Lifecycle lifecycle, EgressPresets presets) {
+  public Creation(
+      Ground ground,
+      Sandboxes sandboxes,
+      Lifecycle lifecycle,
+      EgressPresets presets,
+      Resources resources) {
+    this.resources = resources;
     this.ground = ground;
     this.sandboxes = sandboxes;
     this.lifecycle = lifecycle;
@@ -39,8 +45,16 @@ public final class Creation {
   /** Returns a running sandbox. The last few refusals leave a {@code failed} one behind. */
   public Sandbox create(Account owner, CreateRequest request) {
     var egress = new EgressPolicy(presets.normalize(request.egress()));
-    checkSnapshot(request);
-    String rootfs = rootfsName(request);
+    if (request.snapshotId() == null) {
+      return create(owner, request, egress, null);
+    }
+    Restorable snapshot = resources.snapshot(owner, RestoreChecks.snapshotId(request.snapshotId()));
+    return create(owner, RestoreChecks.complete(request, snapshot), egress, snapshot);
+  }
+
+  private Sandbox create(
+      Account owner, CreateRequest request, EgressPolicy egress, @Nullable Restorable snapshot) {
+    String rootfsName = rootfsName(request);
     checkSizeAndPlace(request);
     MapRules.requireValidEnvs(request.envs());
     MapRules.requireValidLabels(request.labels());
@@ -53,7 +67,7 @@ public final class Creation {
     Fleet fleet = sandboxes.of(owner);
     fleet.requireRoomToCreate(ground.now());
     checkPlan(owner.plan(), request);
-    Image image = image(rootfs);
+    Rootfs rootfs = snapshot == null ? rootfs(owner, rootfsName) : snapshot.rootfs();
     Shape shape = shape(request.shape());
     String name = freeName(fleet, request.name());
 
@@ -63,58 +77,51 @@ public final class Creation {
             owner,
             name,
             shape,
-            rootfs,
-            image,
+            rootfs.name(),
+            rootfs.image(),
             region.isEmpty() ? ground.settings().region() : region,
             new TreeMap<>(request.envs()),
-            null);
+            null,
+            snapshot == null ? null : snapshot.id());
     Sandbox sandbox = sandboxes.add(origin, Status.CREATING);
     sandbox.diskMib = request.diskMib() > 0 ? request.diskMib() : DiskSizes.DEFAULT_MIB;
     sandbox.labels = Map.copyOf(request.labels());
     sandbox.egress = egress;
     sandbox.ingressEnabled = request.ingressEnabled();
     sandbox.idleTimer().setLimit(request.autoPauseSeconds());
-    start(sandbox, request);
+    prepareOrFail(sandbox, request);
+
     sandbox.sshKeys = sshKeys;
+    sandbox.spawnMillis = ground.ids().random().nextInt(30_000, 100_000) / 1000.0;
+    if (snapshot == null) {
+      sandbox.install(lifecycle.boot(sandbox).freshOn(rootfs.files()));
+    } else {
+      lifecycle.copyMachine(snapshot.frozen(), sandbox, snapshot.withMemory());
+    }
+    lifecycle.run(sandbox);
     return sandbox;
   }
 
-  private void start(Sandbox sandbox, CreateRequest request) {
+  private void prepareOrFail(Sandbox sandbox, CreateRequest request) {
     try {
-      checkOnHost(sandbox, request);
+      prepare(sandbox, request);
     } catch (Refusal refusal) {
       lifecycle.end(sandbox, Status.FAILED);
       throw refusal;
     }
-    sandbox.spawnMillis = ground.ids().random().nextInt(30_000, 100_000) / 1000.0;
-    sandbox.install(lifecycle.boot(sandbox).fresh());
-    lifecycle.run(sandbox);
   }
 
-  private void checkOnHost(Sandbox sandbox, CreateRequest request) {
+  private void prepare(Sandbox sandbox, CreateRequest request) {
     if (!lifecycle.place(sandbox)) {
       throw Refusal.Kind.UNAVAILABLE.because("service unavailable");
     }
-    // No route registers a disk, so none can be found.
-    if (!request.disks().isEmpty()) {
-      throw Refusal.notFound("disk " + Text.quote(request.disks().get(0).disk()) + " not found");
-    }
+    resources.joinNetworks(sandbox, request.networks());
+    resources.attachDisks(sandbox, request.disks());
     if (request.diskMib() != 0) {
       DiskSizes.requireAllowed(request.diskMib());
     }
     if (sandbox.egress.hasBadPort()) {
       throw Refusal.invalid("invalid request: invalid egress rules");
-    }
-  }
-
-  private static void checkSnapshot(CreateRequest request) {
-    if (request.snapshotId() != null) {
-      String id = Text.trim(request.snapshotId());
-      if (!id.startsWith("snap_") || id.contains("/") || id.contains("\\")) {
-        throw Refusal.invalid("invalid snapshot_id");
-      }
-      // No route captures a snapshot, so none can be found.
-      throw Refusal.notFound("snapshot not found");
     }
   }
 
@@ -147,7 +154,7 @@ public final class Creation {
       throw Refusal.invalid("is required");
     }
     List<CreateRequest.DiskMount> disks = request.disks();
-    if (disks.size() > MOST_DISKS) {
+    if (disks.size() > MountPaths.MOST_PER_SANDBOX) {
       throw Refusal.invalid("too many disks: " + disks.size() + " (max 20 per sandbox)");
     }
     Set<String> paths = new HashSet<>();
@@ -188,14 +195,12 @@ public final class Creation {
     }
   }
 
-  private Image image(String rootfs) {
-    if (rootfs.startsWith("tpl_")) {
-      // No route builds a template, so none can be found.
-      throw Refusal.notFound("template not found");
-    }
+  private Rootfs rootfs(Account owner, String rootfs) {
     var catalog = new RootfsCatalog(ground.rules());
     return catalog
         .find(rootfs)
+        .map(image -> new Rootfs(rootfs, image, image.files()))
+        .or(() -> resources.template(owner, rootfs))
         .orElseThrow(
             () ->
                 Refusal.Kind.INVALID.about(

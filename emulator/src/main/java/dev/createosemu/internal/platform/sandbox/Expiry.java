@@ -25,7 +25,19 @@ public final class Expiry implements SandboxListener {
       earlier.cancel();
     }
     if (sandbox.status == Status.RUNNING) {
-      pending.put(sandbox, scheduler.after(maxAge, () -> lifecycle.end(sandbox, Status.DESTROYED)));
+      expireAfter(maxAge, sandbox);
+    }
+  }
+
+  private void expireAfter(Duration delay, Sandbox sandbox) {
+    pending.put(sandbox, scheduler.after(delay, () -> expire(sandbox)));
+  }
+
+  private void expire(Sandbox sandbox) {
+    if (sandbox.capturing) {
+      expireAfter(Duration.ofSeconds(1), sandbox);
+    } else {
+      lifecycle.end(sandbox, Status.DESTROYED);
     }
   }
 }

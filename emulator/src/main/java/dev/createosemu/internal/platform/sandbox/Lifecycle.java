@@ -1,6 +1,7 @@
 package dev.createosemu.internal.platform.sandbox;
 
 import dev.createosemu.internal.guest.image.Boot;
+import dev.createosemu.internal.guest.os.Machine;
 import dev.createosemu.internal.guest.os.MachineConfig;
 import dev.createosemu.internal.platform.Ground;
 import dev.createosemu.internal.platform.Refusal;
@@ -25,12 +26,18 @@ public final class Lifecycle {
   private final Ground ground;
   private final Sandboxes sandboxes;
   private final Cluster cluster;
+  private final Peers peers;
   private final MachineConfig machineConfig;
   private final Beat sweeps;
   private final List<SandboxListener> listeners = new ArrayList<>();
 
   public Lifecycle(
-      Ground ground, Sandboxes sandboxes, Cluster cluster, MachineConfig machineConfig) {
+      Ground ground,
+      Sandboxes sandboxes,
+      Cluster cluster,
+      Peers peers,
+      MachineConfig machineConfig) {
+    this.peers = peers;
     this.ground = ground;
     this.sandboxes = sandboxes;
     this.cluster = cluster;
@@ -42,15 +49,9 @@ public final class Lifecycle {
     listeners.add(listener);
   }
 
-  /**
-   * Notes that a client has read the status. On the {@code auto} clock, each read of a transitional
-   * status after the first waits it out.
-   */
+  /** Notes that a client is reading the status, and so may be waiting for it to change. */
   public void poll(Sandbox sandbox) {
-    if (sandbox.polled) {
-      ground.clock().skipTo(sandbox.transition);
-    }
-    sandbox.polled = true;
+    sandbox.polls.read(ground.clock(), () -> sandbox.status.isTransitional());
   }
 
   public void pause(Sandbox sandbox) {
@@ -60,11 +61,13 @@ public final class Lifecycle {
     if (sandbox.status != Status.RUNNING) {
       throw Refusal.conflict("sandbox is " + sandbox.status + ", expected running");
     }
+    sandbox.requireNoCapture("invalid request: row state changed concurrently");
     move(sandbox, Status.PAUSING);
     Hooks.runBeforePause(
         sandbox.machine(),
         () -> {
           if (sandbox.status == Status.PAUSING) {
+            listeners.forEach(listener -> listener.aboutToFreeze(sandbox));
             sandbox.transition.setAfter(PAUSING, () -> finishPause(sandbox));
           }
         });
@@ -95,8 +98,7 @@ public final class Lifecycle {
       throw Refusal.conflict("source must be paused");
     }
     Sandbox fork = record(source, SandboxNames.unusedIn(fleet, ground.ids().random()), request);
-    fork.install(boot(fork).forkOf(source.machine()));
-    listeners.forEach(listener -> listener.copied(source, fork, true));
+    copyMachine(source, fork, true);
     source.forksCopying++;
     fork.transition.setAfter(FORKING, () -> finishFork(fork, request.startPaused()));
     return fork;
@@ -109,6 +111,7 @@ public final class Lifecycle {
     if (sandbox.forksCopying > 0) {
       throw Refusal.conflict("sandbox state changed; retry");
     }
+    sandbox.requireNoCapture("sandbox state changed or snapshot capture in progress");
     move(sandbox, Status.DESTROYING);
     sandbox.transition.setAfter(DESTROYING, () -> end(sandbox, Status.DESTROYED));
   }
@@ -118,10 +121,6 @@ public final class Lifecycle {
         "bandwidth_quota_bytes is not settable at "
             + action
             + "; use POST /v1/sandboxes/:id/bandwidth/recharge to grow the quota");
-  }
-
-  Cluster cluster() {
-    return cluster;
   }
 
   /** Finds a host; false if none has room. */
@@ -140,8 +139,17 @@ public final class Lifecycle {
         shape.allocation(),
         sandbox.diskMib << 20,
         sandbox.meter(),
-        new SandboxHypervisor(sandbox, this),
+        new SandboxHypervisor(sandbox, this, cluster, peers),
         ground.ids().random().nextLong());
+  }
+
+  void copyMachine(Sandbox source, Sandbox copy, boolean withMemory) {
+    Machine original = source.machine();
+    copy.install(
+        withMemory
+            ? boot(copy).forkOf(original)
+            : boot(copy).freshOn(original.fileSystem().rootVolume().image()));
+    listeners.forEach(listener -> listener.copied(source, copy, withMemory));
   }
 
   /** Starts the machine of a sandbox that has its place. */
@@ -149,13 +157,17 @@ public final class Lifecycle {
     sandbox.ip = Objects.requireNonNull(sandbox.placement).ip();
     sandbox.machine().resume();
     move(sandbox, Status.RUNNING);
-    sandbox.idleTimer().start(sweeps, () -> pause(sandbox));
+    sandbox.idleTimer().start(sweeps, () -> pauseUnlessCapturing(sandbox));
     Hooks.runAfterResume(sandbox.machine());
   }
 
   void end(Sandbox sandbox, Status finalStatus) {
     leaveHost(sandbox);
     sandboxes.of(sandbox.owner()).retire(sandbox);
+    scrap(sandbox, finalStatus);
+  }
+
+  void scrap(Sandbox sandbox, Status finalStatus) {
     move(sandbox, finalStatus);
     if (sandbox.machine != null) {
       sandbox.machine.destroy();
@@ -174,7 +186,8 @@ public final class Lifecycle {
             from.image(),
             from.region(),
             request.envs().isEmpty() ? from.envs() : new TreeMap<>(request.envs()),
-            source.id());
+            source.id(),
+            null);
     Sandbox fork = sandboxes.add(origin, Status.FORKING);
     fork.diskMib = source.diskMib;
     fork.labels = source.labels;
@@ -183,6 +196,12 @@ public final class Lifecycle {
     fork.ingressEnabled =
         Objects.requireNonNullElse(request.ingressEnabled(), source.ingressEnabled);
     return fork;
+  }
+
+  private void pauseUnlessCapturing(Sandbox sandbox) {
+    if (!sandbox.capturing) {
+      pause(sandbox);
+    }
   }
 
   private void finishPause(Sandbox sandbox) {
@@ -236,7 +255,7 @@ public final class Lifecycle {
       throw new IllegalStateException(previous + " cannot become " + next);
     }
     sandbox.status = next;
-    sandbox.polled = false;
+    sandbox.polls.statusChanged();
     sandbox.transition.cancel();
     sandbox.idleTimer().stop();
     sandbox.milestones().note(previous, next, ground.now());

@@ -7,6 +7,8 @@ import java.util.Set;
 
 /** The rules for where a disk is mounted, and which folder of it is shown. */
 public final class MountPaths {
+  public static final int MOST_PER_SANDBOX = 20;
+
   private static final int LONGEST = 512;
   private static final Set<String> KERNEL = Set.of("proc", "sys", "dev");
   private static final Set<String> SYSTEM =
@@ -31,9 +33,17 @@ public final class MountPaths {
     return normal;
   }
 
+  /** Returns the folder without outer blanks and slashes, or refuses it under the field's name. */
+  public static String subPath(String field, String sent) {
+    String path = Text.trim(sent).replaceAll("^/++|(?<!/)/++\\z", "");
+    require(Text.byteLength(path) <= LONGEST, field, "exceeds 512 chars");
+    require(!path.contains(".."), field, "must not contain '..'");
+    require(!path.contains("\0"), field, "must not contain NUL");
+    require(!path.startsWith("-"), field, "must not start with '-'");
+    return path;
+  }
+
   private static void require(boolean condition, String field, String reason) {
-    if (!condition) {
-      throw Refusal.invalid(field + ": " + reason);
-    }
+    Refusal.require(condition, field + ": " + reason);
   }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param rootfs as the view shows it
  * @param image the stock image at the bottom of that rootfs
  * @param forkedFrom the source's id, if it is a fork
+ * @param snapshotId the snapshot that it was restored from, if any
  */
 public record Origin(
     Account owner,
@@ -21,4 +22,5 @@ public record Origin(
     Image image,
     String region,
     SortedMap<String, String> envs,
-    @Nullable String forkedFrom) {}
+    @Nullable String forkedFrom,
+    @Nullable String snapshotId) {}

@@ -14,6 +14,7 @@ import dev.createosemu.internal.platform.egress.EgressPolicy;
 import dev.createosemu.internal.resources.Meter;
 import dev.createosemu.internal.time.Alarm;
 import dev.createosemu.internal.time.Scheduler;
+import dev.createosemu.internal.time.StatusPolls;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,9 +35,11 @@ public final class Sandbox {
   /** Ends the present transitional status. */
   final Alarm transition;
 
+  final StatusPolls polls = new StatusPolls();
+
   Status status;
   boolean onHost;
-  boolean polled;
+  boolean capturing;
   int stops;
   int forksCopying;
   long diskMib;
@@ -105,6 +108,11 @@ public final class Sandbox {
   /** Returns the address, or {@code ""}. A sandbox destroyed while it had one still shows it. */
   public String ip() {
     return ip;
+  }
+
+  /** Returns the network of the host that a running sandbox is on. */
+  public String subnet() {
+    return Objects.requireNonNull(placement).host().subnet();
   }
 
   public Map<String, String> labels() {
@@ -188,6 +196,13 @@ public final class Sandbox {
     }
   }
 
+  /** Refuses while a snapshot is being captured from it. Each route has its own words for that. */
+  public void requireNoCapture(String message) {
+    if (capturing) {
+      throw Refusal.conflict(message);
+    }
+  }
+
   /** Changes all that the patch names, or nothing. */
   public void apply(SandboxPatch patch) {
     Long autoPause = patch.disableAutoPause() ? null : patch.autoPauseSeconds();
@@ -195,6 +210,7 @@ public final class Sandbox {
     Map<String, String> merged = new LinkedHashMap<>(labels);
     merged.putAll(patch.labels());
     MapRules.requireValidLabels(merged, Refusal.Kind.INVALID::about);
+    requireNoCapture("sandbox state changed or snapshot capture in progress; retry");
 
     labels = Map.copyOf(merged);
     ingressEnabled = Objects.requireNonNullElse(patch.ingressEnabled(), ingressEnabled);

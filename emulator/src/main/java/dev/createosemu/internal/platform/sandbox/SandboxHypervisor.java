@@ -1,10 +1,14 @@
 package dev.createosemu.internal.platform.sandbox;
 
 import dev.createosemu.internal.guest.os.Hypervisor;
+import dev.createosemu.internal.guest.os.Machine;
 import dev.createosemu.internal.guest.os.Reach;
 import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.catalog.Cluster;
 import dev.createosemu.internal.time.Micros;
+import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The platform, as one sandbox's machine meets it. */
 final class SandboxHypervisor implements Hypervisor {
@@ -13,11 +17,15 @@ final class SandboxHypervisor implements Hypervisor {
 
   private final Sandbox sandbox;
   private final Lifecycle lifecycle;
+  private final Cluster cluster;
+  private final Peers peers;
   private long quietUntil;
 
-  SandboxHypervisor(Sandbox sandbox, Lifecycle lifecycle) {
+  SandboxHypervisor(Sandbox sandbox, Lifecycle lifecycle, Cluster cluster, Peers peers) {
     this.sandbox = sandbox;
     this.lifecycle = lifecycle;
+    this.cluster = cluster;
+    this.peers = peers;
   }
 
   @Override
@@ -47,6 +55,29 @@ final class SandboxHypervisor implements Hypervisor {
     if (sandbox.placement != null && host.equals(sandbox.placement.host().id())) {
       return CLOSED_HOST_PORTS.contains(port) ? Reach.DROPPED : Reach.REFUSED;
     }
-    return lifecycle.cluster().hasAddress(host) ? Reach.DROPPED : sandbox.egress.reach(host, port);
+    if (host.toLowerCase(Locale.ROOT).endsWith(Peers.DOMAIN)) {
+      return peers.resolve(sandbox, host).isPresent() ? Reach.DROPPED : Reach.UNRESOLVED;
+    }
+    return cluster.hasAddress(host) ? Reach.DROPPED : sandbox.egress.reach(host, port);
+  }
+
+  @Override
+  public @Nullable Machine peer(String host, int port) {
+    boolean isAgentPort = port >= 1024 && port <= 1028;
+    if (isAgentPort || sandbox.status != Status.RUNNING) {
+      return null;
+    }
+    return peers
+        .resolve(sandbox, host)
+        .filter(peer -> egressAllows(peer, port))
+        .map(Sandbox::machine)
+        .orElse(null);
+  }
+
+  /** Under a restricting list, a peer on the same host is out of reach even if a rule names it. */
+  private boolean egressAllows(Sandbox peer, int port) {
+    return !sandbox.egress.restricts()
+        || (!peer.subnet().equals(sandbox.subnet())
+            && sandbox.egress.reach(peer.ip, port) == Reach.OPEN);
   }
 }

@@ -5,6 +5,9 @@ public interface SandboxListener {
   /** Called after each change of status. */
   default void statusChanged(Sandbox sandbox, Status previous) {}
 
+  /** Called during a pause, once the hooks have run. */
+  default void aboutToFreeze(Sandbox sandbox) {}
+
   /**
    * Called when a sandbox has got a copy of another's machine, before it first runs: for a fork,
    * for the hidden sandbox that holds a snapshot, and for a restore from that one.

@@ -1,15 +1,12 @@
 package dev.createosemu.internal.platform.sandbox;
 
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.platform.Names;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.regex.Pattern;
 
 /** Checks and makes up sandbox names, which become host names. */
 final class SandboxNames {
   private static final int LONGEST = 22;
-  private static final Pattern FORM = Pattern.compile("[a-z0-9]([a-z0-9-]*[a-z0-9])?");
   private static final List<String> ADJECTIVES =
       List.of(
           "agile", "bold", "brave", "bright", "calm", "clever", "eager", "gentle", "happy", "keen",
@@ -36,14 +33,7 @@ final class SandboxNames {
   private SandboxNames() {}
 
   static void requireValid(String name) {
-    if (Text.byteLength(name) > LONGEST) {
-      throw Refusal.invalid("too long: " + Text.byteLength(name) + " characters (max 22)");
-    }
-    if (!FORM.matcher(name).matches()) {
-      throw Refusal.invalid(
-          "must be lowercase letters, digits and hyphens only (no dots or underscores), and start"
-              + " and end with a letter or digit");
-    }
+    Names.requireHostLabel(name, LONGEST, "");
   }
 
   static String unusedIn(Fleet fleet, RandomGenerator random) {

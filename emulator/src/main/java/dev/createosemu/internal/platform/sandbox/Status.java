@@ -26,6 +26,11 @@ public enum Status {
     return this == DESTROYING || isFinal();
   }
 
+  /** Whether it is on its way to another status, which it reaches with no further request. */
+  public boolean isTransitional() {
+    return this == PAUSING || this == RESUMING || this == FORKING || this == DESTROYING;
+  }
+
   public boolean isResumable() {
     return this == PAUSED || this == ERROR;
   }

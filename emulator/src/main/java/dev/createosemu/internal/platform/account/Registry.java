@@ -1,0 +1,97 @@
+package dev.createosemu.internal.platform.account;
+
+import dev.createosemu.internal.platform.Refusal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** The undeleted resources of one kind, by account. No look-up here crosses accounts. */
+public final class Registry<T extends Registry.Entry> {
+  private final Map<Account, Holdings<T>> byAccount = new HashMap<>();
+  private final Predicate<String> isId;
+
+  /**
+   * Makes an empty registry.
+   *
+   * @param isId tells a reference that is looked up as an id from one that is a name
+   */
+  public Registry(Predicate<String> isId) {
+    this.isId = isId;
+  }
+
+  /** A resource that an account owns. */
+  public interface Entry {
+    String id();
+
+    String name();
+
+    Instant createdAt();
+  }
+
+  public void add(Account owner, T entry) {
+    of(owner).byId.put(entry.id(), entry);
+    of(owner).creations.add(entry.createdAt());
+  }
+
+  public void remove(Account owner, T entry) {
+    of(owner).byId.remove(entry.id());
+  }
+
+  public Optional<T> find(Account owner, String reference) {
+    return isId.test(reference)
+        ? Optional.ofNullable(of(owner).byId.get(reference))
+        : named(owner, reference);
+  }
+
+  /** Refuses with the words that most routes have for a missing resource. */
+  public T get(Account owner, String reference) {
+    return find(owner, reference).orElseThrow(() -> Refusal.notFound("not found"));
+  }
+
+  public Optional<T> named(Account owner, String name) {
+    return of(owner).byId.values().stream().filter(each -> each.name().equals(name)).findFirst();
+  }
+
+  public boolean anyAccountHas(Predicate<T> test) {
+    return byAccount.values().stream().anyMatch(each -> each.byId.values().stream().anyMatch(test));
+  }
+
+  public List<T> oldestFirst(Account owner) {
+    return List.copyOf(of(owner).byId.values());
+  }
+
+  public List<T> newestFirst(Account owner) {
+    List<T> entries = new ArrayList<>(of(owner).byId.values());
+    Collections.reverse(entries);
+    return entries;
+  }
+
+  public int count(Account owner) {
+    return of(owner).byId.size();
+  }
+
+  /** Counts those made in the last 24 hours, deleted ones too. */
+  public int countOfLastDay(Account owner, Instant now) {
+    Deque<Instant> creations = of(owner).creations;
+    creations.removeIf(now.minus(Duration.ofDays(1))::isAfter);
+    return creations.size();
+  }
+
+  private Holdings<T> of(Account owner) {
+    return byAccount.computeIfAbsent(owner, unused -> new Holdings<>());
+  }
+
+  private static final class Holdings<T> {
+    final Map<String, T> byId = new LinkedHashMap<>();
+    final Deque<Instant> creations = new ArrayDeque<>();
+  }
+}

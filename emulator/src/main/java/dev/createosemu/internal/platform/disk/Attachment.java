@@ -1,0 +1,119 @@
+package dev.createosemu.internal.platform.disk;
+
+import dev.createosemu.internal.guest.fs.BudgetExceededException;
+import dev.createosemu.internal.guest.fs.Bytes;
+import dev.createosemu.internal.guest.fs.FileSystem;
+import dev.createosemu.internal.guest.fs.Mount;
+import dev.createosemu.internal.guest.fs.OsException;
+import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.StatusPolls;
+import java.time.Duration;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** One disk at one path of one sandbox. Until it is mounted, the path is an ordinary directory. */
+public final class Attachment {
+  private static final Duration MOUNTING = Duration.ofMillis(500);
+  private static final Duration RETRY = Duration.ofSeconds(30);
+
+  final StatusPolls polls = new StatusPolls();
+
+  private final Sandbox sandbox;
+  private final Disk disk;
+  private final String mountPath;
+  private final String subPath;
+  private final Buckets buckets;
+  private final Alarm nextAttempt;
+  private MountStatus status = MountStatus.PENDING;
+  private @Nullable String error;
+  private @Nullable Mount mount;
+
+  Attachment(
+      Sandbox sandbox, Disk disk, String mountPath, String subPath, Buckets buckets, Alarm alarm) {
+    this.sandbox = sandbox;
+    this.disk = disk;
+    this.mountPath = mountPath;
+    this.subPath = subPath;
+    this.buckets = buckets;
+    this.nextAttempt = alarm;
+  }
+
+  /** Whether the bucket shows at the path. */
+  public enum MountStatus {
+    PENDING,
+    MOUNTED,
+    FAILED,
+    DETACHED
+  }
+
+  public Disk disk() {
+    return disk;
+  }
+
+  public String mountPath() {
+    return mountPath;
+  }
+
+  public String subPath() {
+    return subPath;
+  }
+
+  public MountStatus status() {
+    return status;
+  }
+
+  /** Returns why the mount failed, or null. */
+  public @Nullable String error() {
+    return error;
+  }
+
+  boolean isMounting() {
+    return status == MountStatus.PENDING && nextAttempt.isSet();
+  }
+
+  void startMounting() {
+    nextAttempt.setAfter(MOUNTING, this::mount);
+  }
+
+  void unmount(MountStatus next) {
+    nextAttempt.cancel();
+    if (mount != null) {
+      sandbox.machine().fileSystem().unmount(mount);
+      mount.root().release();
+      mount = null;
+    }
+    become(next, null);
+  }
+
+  private void mount() {
+    FileSystem fileSystem = sandbox.machine().fileSystem();
+    String path = Bytes.fromText(mountPath);
+    try {
+      fileSystem.asRoot().makeDirectories(path);
+      String source = Bytes.fromText(disk.config().bucket());
+      mount =
+          new Mount(
+              fileSystem.asRoot().realPath(path),
+              buckets.folder(disk, subPath),
+              source,
+              "fuse.s3fs");
+    } catch (OsException | BudgetExceededException e) {
+      String reason = String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT);
+      become(MountStatus.FAILED, "mkdir " + mountPath + ": " + reason);
+      nextAttempt.setAfter(RETRY, this::mount);
+      return;
+    }
+    // Held, so that the folder lasts even if another mount of the bucket removes it.
+    mount.root().retain();
+    fileSystem.mount(mount);
+    sandbox.machine().poke();
+    become(MountStatus.MOUNTED, null);
+  }
+
+  private void become(MountStatus next, @Nullable String why) {
+    status = next;
+    error = why;
+    polls.statusChanged();
+  }
+}

@@ -1,0 +1,129 @@
+package dev.createosemu.internal.platform.disk;
+
+import dev.createosemu.internal.guest.fs.StorageBudget;
+import dev.createosemu.internal.platform.Ground;
+import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.platform.disk.Attachment.MountStatus;
+import dev.createosemu.internal.platform.sandbox.CreateRequest.DiskMount;
+import dev.createosemu.internal.platform.sandbox.MountPaths;
+import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.platform.sandbox.SandboxListener;
+import dev.createosemu.internal.platform.sandbox.Status;
+import dev.createosemu.internal.time.Alarm;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Which disks are attached to which sandboxes. */
+public final class Attachments implements SandboxListener {
+  private final Ground ground;
+  private final Disks disks;
+  private final Buckets buckets;
+  private final Map<Sandbox, List<Attachment>> bySandbox = new HashMap<>();
+
+  public Attachments(Ground ground, Disks disks, StorageBudget budget) {
+    this.ground = ground;
+    this.disks = disks;
+    this.buckets = new Buckets(ground.scheduler(), budget);
+  }
+
+  /** Returns them oldest first. Those of a destroyed sandbox stay. */
+  public List<Attachment> of(Sandbox sandbox) {
+    return List.copyOf(bySandbox.getOrDefault(sandbox, List.of()));
+  }
+
+  /** As {@link #of}, for a client that may be waiting for them to be mounted. */
+  public List<Attachment> poll(Sandbox sandbox) {
+    of(sandbox).forEach(each -> each.polls.read(ground.clock(), each::isMounting));
+    return of(sandbox);
+  }
+
+  /** The sandbox is looked up only once the request itself has passed. */
+  public Sandbox attach(Supplier<Sandbox> target, DiskMount request) {
+    String reference = Text.trim(request.disk());
+    if (reference.isEmpty()) {
+      throw Refusal.invalid("disk_id is required");
+    }
+    String path = MountPaths.mountPath("mount_path", request.mountPath());
+    String subPath = MountPaths.subPath("sub_path", request.subPath());
+    Sandbox sandbox = target.get();
+    if (sandbox.status() != Status.RUNNING) {
+      throw Refusal.conflict(
+          "sandbox is " + sandbox.status() + "; live attach only works on running");
+    }
+    if (of(sandbox).size() >= MountPaths.MOST_PER_SANDBOX) {
+      throw Refusal.conflict(
+          "sandbox already has 20 disks attached (max 20); detach one before attaching another");
+    }
+    Disk disk = disks.getToMount(sandbox.owner(), reference, reference);
+    sandbox.requireNoCapture("sandbox state changed or snapshot capture in progress");
+    Optional<Attachment> present = at(sandbox, path);
+    if (present.isEmpty()) {
+      add(sandbox, disk, path, subPath).startMounting();
+    } else if (!present.get().disk().equals(disk)) {
+      throw Refusal.conflict(
+          "another disk is already mounted at " + Text.quote(path) + " on this sandbox");
+    }
+    return sandbox;
+  }
+
+  public void attachAtCreate(Sandbox sandbox, DiskMount request) {
+    Disk disk = disks.getToMount(sandbox.owner(), Text.trim(request.disk()), request.disk());
+    String subPath =
+        MountPaths.subPath("disks[" + request.disk() + "].sub_path", request.subPath());
+    add(sandbox, disk, MountPaths.mountPath("mount_path", request.mountPath()), subPath);
+  }
+
+  /** The path is compared as it is given, not normalized. */
+  public void detach(Sandbox sandbox, String reference, String path) {
+    sandbox.requireNoCapture("snapshot capture in progress");
+    Disk disk = disks.getToMount(sandbox.owner(), reference, reference);
+    Attachment attachment =
+        at(sandbox, path)
+            .filter(each -> each.disk().equals(disk))
+            .orElseThrow(() -> Refusal.notFound("disk not attached at that mount_path"));
+    attachment.unmount(MountStatus.DETACHED);
+    listOf(sandbox).remove(attachment);
+  }
+
+  @Override
+  public void statusChanged(Sandbox sandbox, Status previous) {
+    for (Attachment attachment : of(sandbox)) {
+      switch (sandbox.status()) {
+        case RUNNING -> attachment.startMounting();
+        case DESTROYED -> attachment.unmount(MountStatus.DETACHED);
+        default -> {}
+      }
+    }
+  }
+
+  @Override
+  public void aboutToFreeze(Sandbox sandbox) {
+    of(sandbox).forEach(attachment -> attachment.unmount(MountStatus.PENDING));
+  }
+
+  boolean isInUse(Disk disk) {
+    return bySandbox.entrySet().stream()
+        .filter(entry -> !entry.getKey().status().isEnded())
+        .anyMatch(entry -> entry.getValue().stream().anyMatch(each -> each.disk().equals(disk)));
+  }
+
+  private Attachment add(Sandbox sandbox, Disk disk, String path, String subPath) {
+    var attachment =
+        new Attachment(sandbox, disk, path, subPath, buckets, new Alarm(ground.scheduler()));
+    listOf(sandbox).add(attachment);
+    return attachment;
+  }
+
+  private Optional<Attachment> at(Sandbox sandbox, String path) {
+    return of(sandbox).stream().filter(each -> each.mountPath().equals(path)).findFirst();
+  }
+
+  private List<Attachment> listOf(Sandbox sandbox) {
+    return bySandbox.computeIfAbsent(sandbox, unused -> new ArrayList<>());
+  }
+}

@@ -1,0 +1,59 @@
+package dev.createosemu.internal.platform.network;
+
+import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.account.Registry;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** A customer's own machine, which joins networks over WireGuard. */
+public final class Device implements Registry.Entry {
+  final Account owner;
+
+  /** When each network was attached, oldest first. Some may have been deleted since. */
+  final Map<Network, Instant> attachments = new LinkedHashMap<>();
+
+  final Map<String, Session> sessions = new LinkedHashMap<>();
+
+  private final String id;
+  private final Details details;
+  private final String clientIp;
+  private final Instant createdAt;
+
+  Device(Account owner, String id, Details details, String clientIp, Instant createdAt) {
+    this.owner = owner;
+    this.id = id;
+    this.details = details;
+    this.clientIp = clientIp;
+    this.createdAt = createdAt;
+  }
+
+  /** What the customer says about it. */
+  public record Details(String name, String publicKey, String hostname, String os) {}
+
+  /** A lease on the relay. */
+  public record Session(String id, Instant createdAt, Instant expiresAt) {}
+
+  @Override
+  public String id() {
+    return id;
+  }
+
+  @Override
+  public String name() {
+    return details.name();
+  }
+
+  @Override
+  public Instant createdAt() {
+    return createdAt;
+  }
+
+  public Details details() {
+    return details;
+  }
+
+  public String clientIp() {
+    return clientIp;
+  }
+}

@@ -1,0 +1,47 @@
+package dev.createosemu.internal.platform.network;
+
+import dev.createosemu.internal.platform.account.Registry;
+import dev.createosemu.internal.platform.sandbox.Sandbox;
+import java.time.Instant;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** A private group of one account's sandboxes. It has no addresses of its own. */
+public final class Network implements Registry.Entry {
+  final Set<Sandbox> members = new LinkedHashSet<>();
+
+  private final String id;
+  private final String name;
+  private final Instant createdAt;
+
+  Network(String id, String name, Instant createdAt) {
+    this.id = id;
+    this.name = name;
+    this.createdAt = createdAt;
+  }
+
+  @Override
+  public String id() {
+    return id;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Instant createdAt() {
+    return createdAt;
+  }
+
+  /** Returns them in the order in which they joined. */
+  public List<Sandbox> members() {
+    return List.copyOf(members);
+  }
+
+  public long liveMemberCount() {
+    return members.stream().filter(member -> !member.status().isFinal()).count();
+  }
+}

@@ -1,0 +1,127 @@
+package dev.createosemu.internal.platform.network;
+
+import dev.createosemu.Limit;
+import dev.createosemu.internal.platform.Ground;
+import dev.createosemu.internal.platform.Names;
+import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.account.Registry;
+import dev.createosemu.internal.platform.sandbox.Peers;
+import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.platform.sandbox.SandboxListener;
+import dev.createosemu.internal.platform.sandbox.Status;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Every account's networks, and who is in them. */
+public final class Networks implements SandboxListener, Peers {
+  /** The service does not say how often it clears out ended members and expired sessions. */
+  static final Duration CLEAN_UP_DELAY = Duration.ofHours(1);
+
+  private final Ground ground;
+  private final Registry<Network> registry =
+      new Registry<>(reference -> reference.startsWith("net-") || reference.startsWith("net_"));
+
+  public Networks(Ground ground) {
+    this.ground = ground;
+  }
+
+  public Network create(Account owner, String name) {
+    if (name.isEmpty()) {
+      throw Refusal.invalid("required");
+    }
+    Names.requireHostLabel(name, 63, "network name ");
+    owner.requireCredit();
+    owner.requireBelow(
+        Limit.NETWORK_CONCURRENT,
+        registry.count(owner),
+        "network",
+        "Delete an unused network first.");
+    owner.requireBelow(
+        Limit.NETWORK_PER_DAY,
+        registry.countOfLastDay(owner, ground.now()),
+        "network per-day",
+        "Try again in 24h or contact an operator.");
+    if (registry.named(owner, name).isPresent()) {
+      throw Refusal.conflict("network with name " + Text.quote(name) + " already exists");
+    }
+    var network = new Network("net-" + ground.ids().lowerCaseUlid(), name, ground.now());
+    registry.add(owner, network);
+    return network;
+  }
+
+  public List<Network> list(Account owner) {
+    return registry.oldestFirst(owner);
+  }
+
+  public Network get(Account owner, String reference) {
+    return registry.get(owner, reference);
+  }
+
+  public void delete(Account owner, String reference) {
+    Network network = get(owner, reference);
+    if (network.liveMemberCount() > 0) {
+      throw Refusal.conflict("has active members; detach all sandboxes first");
+    }
+    registry.remove(owner, network);
+  }
+
+  public void join(Sandbox sandbox, String reference) {
+    get(sandbox.owner(), reference).members.add(sandbox);
+    if (sandbox.status().isFinal()) {
+      leaveAllLater(sandbox);
+    }
+  }
+
+  public void joinIfKnown(Sandbox sandbox, String reference) {
+    find(sandbox.owner(), reference).ifPresent(network -> network.members.add(sandbox));
+  }
+
+  public void leave(Sandbox sandbox, String reference) {
+    get(sandbox.owner(), reference).members.remove(sandbox);
+  }
+
+  @Override
+  public Optional<Sandbox> resolve(Sandbox asker, String host) {
+    for (Network network : list(asker.owner())) {
+      for (Sandbox member :
+          network.members.contains(asker) ? network.members : List.<Sandbox>of()) {
+        if (member.status() == Status.RUNNING && isKnownAs(member, network, host)) {
+          return Optional.of(member);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public void statusChanged(Sandbox sandbox, Status previous) {
+    if (sandbox.status() == Status.DESTROYED) {
+      leaveAll(sandbox);
+    } else if (sandbox.status() == Status.FAILED) {
+      leaveAllLater(sandbox);
+    }
+  }
+
+  Optional<Network> find(Account owner, String reference) {
+    return registry.find(owner, reference);
+  }
+
+  private void leaveAllLater(Sandbox sandbox) {
+    ground.scheduler().after(CLEAN_UP_DELAY, () -> leaveAll(sandbox));
+  }
+
+  private void leaveAll(Sandbox sandbox) {
+    list(sandbox.owner()).forEach(network -> network.members.remove(sandbox));
+  }
+
+  private static boolean isKnownAs(Sandbox member, Network network, String host) {
+    String name = member.origin().name();
+    return host.equals(member.ip())
+        || Stream.of(name, name + "." + network.name(), member.ulid())
+            .anyMatch(label -> host.equalsIgnoreCase(label + DOMAIN));
+  }
+}

@@ -1,0 +1,76 @@
+package dev.createosemu.internal.platform.snapshot;
+
+import dev.createosemu.internal.platform.account.Registry;
+import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.time.StatusPolls;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** A reusable copy of a running sandbox, which outlives it. */
+public final class Snapshot implements Registry.Entry {
+  final StatusPolls polls = new StatusPolls();
+
+  private final String id;
+  private final String name;
+  private final Type type;
+  private final Sandbox frozen;
+  private final Instant createdAt;
+  private final long sizeBytes;
+  private @Nullable Instant readyAt;
+
+  Snapshot(String id, String name, Type type, Sandbox frozen, Instant createdAt, long sizeBytes) {
+    this.id = id;
+    this.name = name;
+    this.type = type;
+    this.frozen = frozen;
+    this.createdAt = createdAt;
+    this.sizeBytes = sizeBytes;
+  }
+
+  /** What is kept: the files, or memory and processes too. */
+  public enum Type {
+    DISK,
+    FULL
+  }
+
+  @Override
+  public String id() {
+    return id;
+  }
+
+  /** Returns {@code ""} if it has none. */
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Instant createdAt() {
+    return createdAt;
+  }
+
+  public Type type() {
+    return type;
+  }
+
+  /** Returns the source as it was: its id, its sizes and its machine. */
+  public Sandbox frozen() {
+    return frozen;
+  }
+
+  public boolean isReady() {
+    return readyAt != null;
+  }
+
+  public @Nullable Instant readyAt() {
+    return readyAt;
+  }
+
+  public long sizeBytes() {
+    return isReady() ? sizeBytes : 0;
+  }
+
+  void becomeReady(Instant now) {
+    readyAt = now;
+  }
+}

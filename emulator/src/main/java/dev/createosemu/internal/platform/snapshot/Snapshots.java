@@ -1,0 +1,130 @@
+package dev.createosemu.internal.platform.snapshot;
+
+import dev.createosemu.internal.guest.os.Machine;
+import dev.createosemu.internal.platform.Ground;
+import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.Refusal.Kind;
+import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.account.Registry;
+import dev.createosemu.internal.platform.disk.Attachments;
+import dev.createosemu.internal.platform.sandbox.Captures;
+import dev.createosemu.internal.platform.sandbox.Resources.Restorable;
+import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.platform.sandbox.Status;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+
+/** Every account's snapshots. */
+public final class Snapshots {
+  private static final Duration CAPTURING = Duration.ofSeconds(5);
+  private static final int MOST_PER_ACCOUNT = 5;
+  private static final int LONGEST_NAME = 63;
+
+  private final Ground ground;
+  private final Captures captures;
+  private final Attachments attachments;
+  private final Registry<Snapshot> registry = new Registry<>(reference -> true);
+
+  public Snapshots(Ground ground, Captures captures, Attachments attachments) {
+    this.ground = ground;
+    this.captures = captures;
+    this.attachments = attachments;
+  }
+
+  /** Takes the content at once, and keeps the source locked for as long as the service would. */
+  public Snapshot create(Sandbox source, String typeName, String sentName) {
+    Snapshot.Type type = typeOf(typeName);
+    String name = validName(Text.trim(sentName));
+    requireCapturable(source);
+    Machine machine = source.machine();
+    boolean withMemory = type == Snapshot.Type.FULL;
+    long size =
+        machine.fileSystem().rootVolume().usedBytes()
+            + (withMemory ? machine.cgroup().memoryBytes() : 0);
+    String id = "snap_" + ground.ids().upperCaseUlid();
+    var snapshot =
+        new Snapshot(id, name, type, captures.capture(source, withMemory), ground.now(), size);
+    registry.add(source.owner(), snapshot);
+    ground
+        .scheduler()
+        .after(
+            CAPTURING,
+            () -> {
+              captures.unlock(source);
+              snapshot.becomeReady(ground.now());
+            });
+    return snapshot;
+  }
+
+  public List<Snapshot> list(Account owner) {
+    return registry.oldestFirst(owner).stream()
+        .sorted(Comparator.comparing(Snapshot::createdAt).reversed().thenComparing(Snapshot::id))
+        .toList();
+  }
+
+  public Snapshot poll(Account owner, String id) {
+    Snapshot snapshot = get(owner, id);
+    snapshot.polls.read(ground.clock(), () -> !snapshot.isReady());
+    return snapshot;
+  }
+
+  public void delete(Account owner, String id) {
+    Snapshot snapshot = get(owner, id);
+    if (!snapshot.isReady()) {
+      throw Refusal.conflict(
+          "snapshot cannot be deleted yet; wait for creation to finish and try again");
+    }
+    registry.remove(owner, snapshot);
+    captures.discard(snapshot.frozen());
+  }
+
+  public Restorable restorable(Account owner, String id) {
+    Snapshot snapshot = get(owner, id);
+    if (!snapshot.isReady()) {
+      throw Refusal.conflict("snapshot is not ready");
+    }
+    return new Restorable(id, snapshot.frozen(), snapshot.type() == Snapshot.Type.FULL);
+  }
+
+  private Snapshot get(Account owner, String id) {
+    return registry.find(owner, id).orElseThrow(() -> Refusal.notFound("snapshot not found"));
+  }
+
+  private void requireCapturable(Sandbox source) {
+    if (source.status() != Status.RUNNING) {
+      throw Refusal.conflict("sandbox must be running; resume it before creating a snapshot");
+    }
+    if (!attachments.of(source).isEmpty()) {
+      throw Refusal.conflict("snapshot capture does not support attached external disks");
+    }
+    if (registry.count(source.owner()) >= MOST_PER_ACCOUNT) {
+      throw Kind.TOO_MANY.because(
+          "maximum of five snapshots reached; delete an existing snapshot before creating another");
+    }
+    source.requireNoCapture(
+        "sandbox is busy; wait for the current operation to finish and try again");
+  }
+
+  private static Snapshot.Type typeOf(String name) {
+    return switch (name) {
+      case "disk" -> Snapshot.Type.DISK;
+      case "full" -> Snapshot.Type.FULL;
+      default -> throw Kind.INVALID.about("type", "must be disk or full");
+    };
+  }
+
+  private static String validName(String name) {
+    if (Text.byteLength(name) > LONGEST_NAME) {
+      throw Kind.INVALID.about("name", "must not exceed 63 characters");
+    }
+    if (!name.matches("([A-Za-z0-9]([\\w-]*[A-Za-z0-9])?)?")) {
+      throw Kind.INVALID.about(
+          "name",
+          "must contain only letters, digits, hyphens and underscores, and start and end with a"
+              + " letter or digit");
+    }
+    return name;
+  }
+}

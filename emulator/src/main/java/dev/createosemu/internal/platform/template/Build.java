@@ -1,0 +1,211 @@
+package dev.createosemu.internal.platform.template;
+
+import dev.createosemu.CommandRun.Answer;
+import dev.createosemu.internal.guest.fs.BudgetExceededException;
+import dev.createosemu.internal.guest.fs.OsException;
+import dev.createosemu.internal.guest.fs.Volume;
+import dev.createosemu.internal.guest.os.Job;
+import dev.createosemu.internal.guest.os.Launch;
+import dev.createosemu.internal.guest.os.Machine;
+import dev.createosemu.internal.guest.os.NotEmulated;
+import dev.createosemu.internal.guest.os.Pipe;
+import dev.createosemu.internal.guest.os.Signal;
+import dev.createosemu.internal.guest.os.Stdio;
+import dev.createosemu.internal.platform.Ground;
+import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Micros;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
+
+/** One template's build: its steps in order, on a machine of its own. */
+final class Build {
+  /** Pulling the base and packing the result, which the steps' own time comes on top of. */
+  private static final Duration OVERHEAD = Duration.ofSeconds(30);
+
+  private static final Duration TIME_LIMIT = Duration.ofMinutes(10);
+  private static final long LARGEST_MIB = 5120;
+
+  /** What the real bases' programs would add: the emulated ones take next to no space. */
+  private static final long BASE_BYTES = 96L << 20;
+
+  private final Ground ground;
+  private final Template template;
+  private final Machine machine;
+  private final Runnable onEnd;
+  private final Stage stage;
+  private final Queue<Instruction> steps;
+  private final Alarm timeLimit;
+  private final Alarm packing;
+  private final long stepCount;
+  private int stepNumber;
+  private long stepStartedAt;
+  private boolean skippedAStep;
+
+  Build(Ground ground, Template template, Machine machine, Runnable onEnd) {
+    this.ground = ground;
+    this.template = template;
+    this.machine = machine;
+    this.onEnd = onEnd;
+    this.stage = new Stage(machine.fileSystem().asRoot());
+    this.steps = new ArrayDeque<>(template.dockerfile.steps());
+    this.timeLimit = new Alarm(ground.scheduler());
+    this.packing = new Alarm(ground.scheduler());
+    this.stepCount = steps.stream().filter(Build::makesLayer).count();
+  }
+
+  void start() {
+    template.start(ground.now());
+    machine.resume();
+    timeLimit.setAfter(TIME_LIMIT, this::fail);
+    logAsRunner("building");
+    template.log().add("#0 building with \"default\" instance using docker driver");
+    proceed();
+  }
+
+  void abandon() {
+    fail();
+  }
+
+  private void proceed() {
+    try {
+      while (!steps.isEmpty()) {
+        Instruction instruction = steps.remove();
+        if (makesLayer(instruction)) {
+          stepNumber++;
+          stepStartedAt = ground.scheduler().nowMicros();
+          logForStep("[" + stepNumber + "/" + stepCount + "] " + instruction);
+        }
+        Optional<Launch> command = stage.apply(instruction);
+        if (command.isPresent()) {
+          run(instruction, command.get());
+          return;
+        }
+        if (makesLayer(instruction)) {
+          logDone();
+        }
+      }
+      packing.setAfter(OVERHEAD, this::pack);
+    } catch (BuildFailure | OsException | BudgetExceededException e) {
+      logForStep("ERROR: " + e.getMessage());
+      fail();
+    }
+  }
+
+  private void run(Instruction instruction, Launch command) {
+    long notEmulatedBefore = machine.commandLog().count(Answer.NOT_EMULATED);
+    var stdio =
+        Stdio.of(
+            new Pipe(() -> {}), new StepOutput(this::logOutput), new StepOutput(this::logOutput));
+    Job job = machine.launch(command, stdio);
+    job.onExit(
+        () -> {
+          if (job.leader().hasEnded() && template.isInFlight()) {
+            job.onExit(() -> {});
+            job.signalAll(Signal.KILL);
+            conclude(
+                instruction,
+                Objects.requireNonNull(job.leader().exitStatus()).code(),
+                machine.commandLog().count(Answer.NOT_EMULATED) > notEmulatedBefore);
+          }
+        });
+  }
+
+  /** After a skipped step, any missing program may be one that it would have installed. */
+  private void conclude(Instruction instruction, int exitCode, boolean metNotEmulated) {
+    boolean strict = ground.settings().strictTemplates();
+    if (exitCode == NotEmulated.EXIT_CODE && (metNotEmulated || skippedAStep) && !strict) {
+      skippedAStep = true;
+      logForStep("SKIPPED: the rest of this step needs a program that is not emulated");
+    } else if (exitCode != 0) {
+      logForStep(
+          "ERROR: process %s did not complete successfully: exit code: %s"
+              .formatted(Text.quote("/bin/sh -c " + instruction.arguments()), exitCode));
+      fail();
+      return;
+    } else if (metNotEmulated && strict) {
+      logForStep("ERROR: this step ran a program that is not emulated, and strict_templates is on");
+      fail();
+      return;
+    } else {
+      logDone();
+    }
+    proceed();
+  }
+
+  private void pack() {
+    BuildLog log = template.log();
+    Volume.Image files = machine.fileSystem().rootVolume().image();
+    long bytes = BASE_BYTES + files.usedBytes();
+    stepNumber++;
+    logForStep("exporting to image");
+    logForStep("naming to docker.io/library/createos-template-build done");
+    log.add(digest());
+    long mib = (bytes >> 20) + 1;
+    if (mib > LARGEST_MIB) {
+      log.add("ext4 size " + mib + " MiB exceeds cap " + LARGEST_MIB + " MiB");
+      fail();
+      return;
+    }
+    log.add(
+        "[runner] uploading rootfs.ext4.zst sha="
+            + digest()
+            + " size="
+            + bytes / 3
+            + " ext4="
+            + bytes);
+    template.succeed(files, bytes);
+    log.add("{\"status\":\"success\",\"data\":{\"ok\":true}}");
+    logAsRunner("done");
+    end();
+  }
+
+  private void fail() {
+    template.fail();
+    end();
+  }
+
+  private void end() {
+    timeLimit.cancel();
+    packing.cancel();
+    machine.destroy();
+    onEnd.run();
+  }
+
+  private void logAsRunner(String what) {
+    var time = ground.now().truncatedTo(ChronoUnit.SECONDS);
+    template.log().add("[runner] " + time + " " + what + " " + template.id());
+  }
+
+  private void logOutput(String line) {
+    logForStep(String.format(Locale.ROOT, "%.3f %s", stepSeconds(), line));
+  }
+
+  private void logDone() {
+    logForStep(String.format(Locale.ROOT, "DONE %.1fs", stepSeconds()));
+  }
+
+  private void logForStep(String text) {
+    template.log().add("#" + stepNumber + " " + text);
+  }
+
+  private double stepSeconds() {
+    return Micros.toSeconds(ground.scheduler().nowMicros() - stepStartedAt);
+  }
+
+  private String digest() {
+    byte[] bytes = new byte[32];
+    machine.random().nextBytes(bytes);
+    return HexFormat.of().formatHex(bytes);
+  }
+
+  private static boolean makesLayer(Instruction instruction) {
+    return instruction.keyword().matches("FROM|RUN|WORKDIR");
+  }
+}

@@ -1,0 +1,74 @@
+package dev.createosemu.internal.platform.template;
+
+import dev.createosemu.internal.guest.fs.Bytes;
+import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.time.Scheduler;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a build has printed, within the service's limits. */
+public final class BuildLog {
+  private static final int MOST_BYTES = 1 << 20;
+  private static final int MOST_LINES = 10_000;
+  private static final Duration RETENTION = Duration.ofDays(30);
+  private static final String CUT = "…[truncated]";
+
+  static final int LONGEST_LINE = 16_384;
+
+  private final Scheduler scheduler;
+  private final List<Line> lines = new ArrayList<>();
+  private long bytes;
+  private boolean full;
+
+  BuildLog(Scheduler scheduler) {
+    this.scheduler = scheduler;
+  }
+
+  /** One line. A build is never retried, and all its output is of one level. */
+  public record Line(int attempt, String level, String line, Instant ts) {}
+
+  /**
+   * Returns the lines that are still kept.
+   *
+   * @param attempt the only attempt wanted, or 0 for all
+   */
+  public List<Line> lines(int attempt) {
+    return linesFrom(0, attempt);
+  }
+
+  List<Line> linesFrom(int index, int attempt) {
+    Instant oldest = scheduler.now().minus(RETENTION);
+    return lines.subList(index, lines.size()).stream()
+        .filter(line -> (attempt == 0 || attempt == line.attempt) && !line.ts.isBefore(oldest))
+        .toList();
+  }
+
+  int size() {
+    return lines.size();
+  }
+
+  void add(String text) {
+    if (full || Text.trim(text).isEmpty()) {
+      return;
+    }
+    String line = Text.byteLength(text) <= LONGEST_LINE ? text : cut(text);
+    full = lines.size() == MOST_LINES || bytes + Text.byteLength(line) > MOST_BYTES;
+    if (full) {
+      line = "[runner] build log truncated after " + bytes + " bytes / " + lines.size() + " lines";
+    }
+    bytes += Text.byteLength(line);
+    lines.add(new Line(1, "info", line, scheduler.now()));
+  }
+
+  private static String cut(String text) {
+    String bytes = Bytes.fromText(text);
+    int end = LONGEST_LINE - Text.byteLength(CUT);
+    // Back to the start of a character.
+    while ((bytes.charAt(end) & 0xC0) == 0x80) {
+      end--;
+    }
+    return Bytes.toText(bytes.substring(0, end)) + CUT;
+  }
+}

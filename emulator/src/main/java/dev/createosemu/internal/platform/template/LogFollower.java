@@ -1,0 +1,58 @@
+package dev.createosemu.internal.platform.template;
+
+import dev.createosemu.internal.platform.FrameSource;
+import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.time.Wait;
+import dev.createosemu.internal.time.WorldClock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+
+/** A reader of every line of a build's log, and last of how the build ended. */
+public final class LogFollower implements FrameSource, Wait {
+  private final WorldClock clock;
+  private final Template template;
+  private final int attempt;
+  private int linesSeen;
+  private boolean ended;
+
+  public LogFollower(WorldClock clock, Template template, int attempt) {
+    this.clock = clock;
+    this.template = template;
+    this.attempt = attempt;
+  }
+
+  @Override
+  public List<Object> next(BooleanSupplier clientGone) {
+    List<Object> frames = List.of();
+    while (frames.isEmpty() && !ended && clock.await(this, clientGone)) {
+      frames = clock.call(this::take);
+    }
+    return frames;
+  }
+
+  @Override
+  public void close() {}
+
+  @Override
+  public boolean isOver() {
+    return template.log().size() > linesSeen || !template.isInFlight();
+  }
+
+  /** Nothing that a client does can change a build, and its time limit ends it at the latest. */
+  @Override
+  public boolean isOnClock() {
+    return true;
+  }
+
+  private List<Object> take() {
+    List<Object> frames = new ArrayList<>(template.log().linesFrom(linesSeen, attempt));
+    linesSeen = template.log().size();
+    ended = !template.isInFlight();
+    if (ended) {
+      frames.add(Map.of("final", true, "status", Text.wireName(template.status())));
+    }
+    return frames;
+  }
+}

@@ -1,0 +1,110 @@
+package dev.createosemu.internal.platform.template;
+
+import dev.createosemu.internal.guest.fs.Volume;
+import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.account.Registry;
+import dev.createosemu.internal.time.Scheduler;
+import dev.createosemu.internal.time.StatusPolls;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** A Dockerfile, how far its build has got, and the files that it gave. */
+public final class Template implements Registry.Entry {
+  final Account owner;
+  final Dockerfile dockerfile;
+  final StatusPolls polls = new StatusPolls();
+
+  private final String id;
+  private final String name;
+  private final Instant createdAt;
+  private final BuildLog log;
+  private Status status = Status.PENDING;
+  private @Nullable Instant builtAt;
+  private Volume.Image files = Volume.Image.EMPTY;
+  private long sizeBytes;
+
+  Template(Account owner, String id, String name, Dockerfile dockerfile, Scheduler scheduler) {
+    this.owner = owner;
+    this.id = id;
+    this.name = name;
+    this.dockerfile = dockerfile;
+    this.createdAt = scheduler.now();
+    this.log = new BuildLog(scheduler);
+  }
+
+  /** How far a build has got. There is no way back. */
+  public enum Status {
+    PENDING,
+    BUILDING,
+    READY,
+    FAILED
+  }
+
+  @Override
+  public String id() {
+    return id;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Instant createdAt() {
+    return createdAt;
+  }
+
+  public String base() {
+    return dockerfile.base().catalogName();
+  }
+
+  public String dockerfileText() {
+    return dockerfile.text();
+  }
+
+  public Status status() {
+    return status;
+  }
+
+  /** Returns when the build started, or null while it is pending. */
+  public @Nullable Instant builtAt() {
+    return builtAt;
+  }
+
+  public long sizeBytes() {
+    return sizeBytes;
+  }
+
+  public BuildLog log() {
+    return log;
+  }
+
+  boolean isInFlight() {
+    return status == Status.PENDING || status == Status.BUILDING;
+  }
+
+  Volume.Image files() {
+    return files;
+  }
+
+  void start(Instant now) {
+    builtAt = now;
+    become(Status.BUILDING);
+  }
+
+  void succeed(Volume.Image builtFiles, long bytes) {
+    files = builtFiles;
+    sizeBytes = bytes;
+    become(Status.READY);
+  }
+
+  void fail() {
+    become(Status.FAILED);
+  }
+
+  private void become(Status next) {
+    status = next;
+    polls.statusChanged();
+  }
+}
