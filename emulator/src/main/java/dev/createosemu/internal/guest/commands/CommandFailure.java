@@ -4,6 +4,8 @@ package dev.createosemu.internal.guest.commands;
 public final class CommandFailure extends RuntimeException {
   static final int USUAL_CODE = -1;
 
+  private static final String UNSUPPORTED = " is not supported by the emulator";
+
   private final int exitCode;
 
   /** Fails with the command's {@link Command#failureCode}. */
@@ -18,7 +20,16 @@ public final class CommandFailure extends RuntimeException {
 
   /** For what the real program does and the emulator does not, which must never pass in silence. */
   public static CommandFailure unsupported(String what) {
-    return new CommandFailure(what + " is not supported by the emulator");
+    return new CommandFailure(what + UNSUPPORTED);
+  }
+
+  /** Returns the message, which is never null. */
+  public String reason() {
+    return String.valueOf(getMessage());
+  }
+
+  public boolean isUnsupported() {
+    return reason().endsWith(UNSUPPORTED);
   }
 
   public int exitCode(int usualCode) {

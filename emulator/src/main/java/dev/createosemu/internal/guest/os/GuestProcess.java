@@ -228,6 +228,12 @@ public final class GuestProcess {
     await(() -> false, duration);
   }
 
+  /** Lets every other process that can run do so, until it waits. No time passes. */
+  public void yieldTurn() {
+    step(SWITCH_STEPS);
+    park(() -> true, Micros.NEVER);
+  }
+
   /** Counts one unit of work, about a microsecond's worth. Every unbounded loop must call it. */
   public void step() {
     step(1);

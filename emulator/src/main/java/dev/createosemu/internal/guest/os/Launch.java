@@ -24,7 +24,7 @@ public final class Launch {
   @Nullable Identity identity;
   @Nullable Integer group;
   boolean newSession;
-  boolean shellFallback = true;
+  @Nullable String fallbackShell = "/bin/sh";
 
   private Launch(List<String> arguments, @Nullable Program forkedBody) {
     this.arguments = List.copyOf(arguments);
@@ -57,7 +57,13 @@ public final class Launch {
 
   /** Makes executable text without {@code #!} fail with {@code ENOEXEC}. */
   public Launch withoutShellFallback() {
-    shellFallback = false;
+    fallbackShell = null;
+    return this;
+  }
+
+  /** Gives executable text without {@code #!} to this shell. */
+  public Launch fallbackShell(String path) {
+    fallbackShell = path;
     return this;
   }
 

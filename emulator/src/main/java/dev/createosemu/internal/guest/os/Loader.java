@@ -39,7 +39,7 @@ final class Loader {
     if (path == null) {
       throw Errno.ENOENT.exception();
     }
-    return loadFile(path, launch.arguments, files, launch.shellFallback, 0);
+    return loadFile(path, launch.arguments, files, launch.fallbackShell, 0);
   }
 
   @Nullable String search(String name, String searchPath, FileAccess files) {
@@ -57,7 +57,11 @@ final class Loader {
   }
 
   private Loaded loadFile(
-      String path, List<String> arguments, FileAccess files, boolean shellFallback, int depth) {
+      String path,
+      List<String> arguments,
+      FileAccess files,
+      @Nullable String fallbackShell,
+      int depth) {
     if (isStubOnly(path, files)) {
       return new Loaded(new NotEmulated(), arguments, Answer.NOT_EMULATED);
     }
@@ -73,7 +77,7 @@ final class Loader {
           ? new Loaded(new NotEmulated(), arguments, Answer.NOT_EMULATED)
           : new Loaded(program, arguments, Answer.BUILT_IN);
     }
-    List<String> command = new ArrayList<>(interpreter(head, shellFallback));
+    List<String> command = new ArrayList<>(interpreter(head, fallbackShell));
     if (depth == MOST_INTERPRETERS) {
       throw Errno.ELOOP.exception();
     }
@@ -83,7 +87,7 @@ final class Loader {
     if (stub != null) {
       return new Loaded(stub, command, Answer.STUB);
     }
-    Loaded inner = loadFile(command.get(0), command, files, false, depth + 1);
+    Loaded inner = loadFile(command.get(0), command, files, null, depth + 1);
     Answer answer = inner.answer == Answer.BUILT_IN ? Answer.SCRIPT : inner.answer;
     return new Loaded(inner.program, inner.arguments, answer);
   }
@@ -95,7 +99,7 @@ final class Loader {
   }
 
   /** Linux reads a {@code #!} line as a path and at most one argument. A CR stays part of them. */
-  private static List<String> interpreter(String head, boolean shellFallback) {
+  private static List<String> interpreter(String head, @Nullable String fallbackShell) {
     int lineEnd = head.indexOf('\n');
     String line = lineEnd < 0 ? head : head.substring(0, lineEnd);
     if (line.startsWith("#!")) {
@@ -104,9 +108,9 @@ final class Loader {
         return List.of(words.split("[ \t]+", 2));
       }
     }
-    if (!shellFallback || line.indexOf('\0') >= 0) {
+    if (fallbackShell == null || line.indexOf('\0') >= 0) {
       throw Errno.ENOEXEC.exception();
     }
-    return List.of("/bin/sh");
+    return List.of(fallbackShell);
   }
 }

@@ -37,7 +37,11 @@ public final class PosixRegex {
     /** A backslash quotes the next character inside brackets too, as in awk. */
     QUOTING_IN_BRACKETS,
     /** The unit is the byte, whatever the locale. */
-    BYTES
+    BYTES,
+    /**
+     * The unit is the UTF-8 character, whatever the environment, as a shell's variables can say.
+     */
+    UTF8
   }
 
   private final GuestProcess process;
@@ -64,7 +68,9 @@ public final class PosixRegex {
     set.addAll(flags);
     process.step(5L + pattern.length());
     process.checkSize(pattern.length() * Translation.HEAP_BYTES_PER_CHARACTER);
-    boolean utf8 = !set.contains(Flag.BYTES) && Characters.areUtf8(process.environment());
+    boolean utf8 =
+        set.contains(Flag.UTF8)
+            || (!set.contains(Flag.BYTES) && Characters.areUtf8(process.environment()));
     String characters = new Subject(process, pattern, utf8).toString();
     Translation translation =
         syntax == Syntax.PERL
