@@ -2,9 +2,10 @@ package dev.createosemu.internal.guest.shell;
 
 import dev.createosemu.internal.guest.commands.CommandSet;
 import dev.createosemu.internal.guest.os.Program;
+import dev.createosemu.internal.guest.shell.syntax.Dialect;
 import java.util.List;
 
-/** The commands of this package. */
+/** The shells, and the programs that are also their built-ins. */
 public final class ShellCommands implements CommandSet {
   @Override
   public String title() {
@@ -13,11 +14,16 @@ public final class ShellCommands implements CommandSet {
 
   @Override
   public List<String> names() {
-    return List.of();
+    return List.of(
+        "[", "bash", "dash", "echo", "false", "kill", "printf", "pwd", "sh", "test", "true");
   }
 
   @Override
   public Program create(String name) {
-    throw new IllegalArgumentException(name);
+    return switch (name) {
+      case "bash" -> new ShellProgram(Dialect.BASH);
+      case "sh", "dash" -> new ShellProgram(Dialect.DASH);
+      default -> new Utility(name);
+    };
   }
 }

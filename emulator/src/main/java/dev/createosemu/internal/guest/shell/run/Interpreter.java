@@ -1,0 +1,202 @@
+package dev.createosemu.internal.guest.shell.run;
+
+import dev.createosemu.internal.guest.commands.CommandFailure;
+import dev.createosemu.internal.guest.shell.expand.Patterns;
+import dev.createosemu.internal.guest.shell.state.Jump;
+import dev.createosemu.internal.guest.shell.state.Option;
+import dev.createosemu.internal.guest.shell.state.ShellState;
+import dev.createosemu.internal.guest.shell.syntax.Statement;
+import dev.createosemu.internal.guest.shell.syntax.Statement.AndOr;
+import dev.createosemu.internal.guest.shell.syntax.Statement.ArithmeticCommand;
+import dev.createosemu.internal.guest.shell.syntax.Statement.Arm;
+import dev.createosemu.internal.guest.shell.syntax.Statement.ArmEnd;
+import dev.createosemu.internal.guest.shell.syntax.Statement.Background;
+import dev.createosemu.internal.guest.shell.syntax.Statement.Case;
+import dev.createosemu.internal.guest.shell.syntax.Statement.Conditional;
+import dev.createosemu.internal.guest.shell.syntax.Statement.FunctionDefinition;
+import dev.createosemu.internal.guest.shell.syntax.Statement.Group;
+import dev.createosemu.internal.guest.shell.syntax.Statement.If;
+import dev.createosemu.internal.guest.shell.syntax.Statement.Link;
+import dev.createosemu.internal.guest.shell.syntax.Statement.Negated;
+import dev.createosemu.internal.guest.shell.syntax.Statement.Pipeline;
+import dev.createosemu.internal.guest.shell.syntax.Statement.Redirected;
+import dev.createosemu.internal.guest.shell.syntax.Statement.Sequence;
+import dev.createosemu.internal.guest.shell.syntax.Statement.Simple;
+import dev.createosemu.internal.guest.shell.syntax.Statement.Subshell;
+import dev.createosemu.internal.guest.shell.syntax.Statement.Timed;
+import dev.createosemu.internal.guest.shell.syntax.Word;
+import java.util.List;
+
+/** Walks the syntax tree. */
+final class Interpreter {
+  private final Shell shell;
+  private final ShellState state;
+  private final Flow flow;
+  private final SimpleCommands simpleCommands;
+
+  Interpreter(Shell shell) {
+    this.shell = shell;
+    this.state = shell.state();
+    this.flow = shell.flow();
+    this.simpleCommands = new SimpleCommands(shell);
+  }
+
+  int execute(Statement statement, Tail tail) {
+    state.process().step();
+    int connections = shell.captures().connectionCount();
+    try {
+      int status = dispatch(statement, tail);
+      state.setStatus(status);
+      return status;
+    } catch (CommandFailure e) {
+      throw shell.abort(e);
+    } finally {
+      shell.captures().disconnectDownTo(connections);
+    }
+  }
+
+  private int dispatch(Statement statement, Tail tail) {
+    if (statement instanceof Simple simple) {
+      begin(simple, simple.line());
+      return finish(simpleCommands.execute(simple, tail));
+    } else if (statement instanceof Sequence sequence) {
+      return sequence(sequence.statements(), tail.inList(state.dialect()));
+    } else if (statement instanceof AndOr chain) {
+      return andOr(chain, tail.inList(state.dialect()));
+    } else if (statement instanceof ArithmeticCommand command) {
+      begin(command, command.line());
+      return finish(new Conditions(shell).arithmetic(command.expression()));
+    } else if (statement instanceof Conditional command) {
+      begin(command, command.line());
+      return finish(new Conditions(shell).evaluate(command.condition()));
+    } else if (statement instanceof Pipeline pipeline) {
+      return check(shell.children().pipeline(pipeline));
+    } else if (statement instanceof Subshell subshell) {
+      return shell.isFinal(tail)
+          ? execute(subshell.body(), tail)
+          : finish(shell.children().subshell(subshell));
+    } else if (statement instanceof Background background) {
+      shell.children().background(background.body());
+      return check(0);
+    }
+    return compound(statement, tail);
+  }
+
+  private int compound(Statement statement, Tail tail) {
+    if (statement instanceof Group group) {
+      return execute(group.body(), tail.inBody(state.dialect()));
+    } else if (statement instanceof If branch) {
+      return ifCommand(branch, tail.inBody(state.dialect()));
+    } else if (statement instanceof Case choice) {
+      return caseCommand(choice, tail.inBody(state.dialect()));
+    } else if (statement instanceof Negated negated) {
+      int status = test(negated.body());
+      return flow.isUnwinding() ? status : status == 0 ? 1 : 0;
+    } else if (statement instanceof Redirected redirected) {
+      return redirected(redirected, tail);
+    } else if (statement instanceof FunctionDefinition definition) {
+      new Functions(shell).define(definition);
+      return 0;
+    } else if (statement instanceof Timed timed) {
+      return Timing.measure(state, timed.portable(), () -> execute(timed.body(), Tail.NO));
+    }
+    return flow.loop(() -> new Loops(shell).execute(statement));
+  }
+
+  private int sequence(List<Statement> statements, Tail tail) {
+    int status = 0;
+    for (int i = 0; i < statements.size() && !flow.isUnwinding(); i++) {
+      status = execute(statements.get(i), i == statements.size() - 1 ? tail : Tail.NO);
+    }
+    return status;
+  }
+
+  private int andOr(AndOr chain, Tail tail) {
+    int status = test(chain.first());
+    for (int i = 0; i < chain.rest().size() && !flow.isUnwinding(); i++) {
+      Link link = chain.rest().get(i);
+      if (link.onSuccess() == (status == 0)) {
+        boolean last = i == chain.rest().size() - 1;
+        status = last ? execute(link.statement(), tail) : test(link.statement());
+      }
+    }
+    return status;
+  }
+
+  private int ifCommand(If branch, Tail tail) {
+    int status = test(branch.condition());
+    if (flow.isUnwinding()) {
+      return status;
+    }
+    Statement chosen = status == 0 ? branch.then() : branch.otherwise();
+    return chosen == null ? 0 : execute(chosen, tail);
+  }
+
+  private int caseCommand(Case choice, Tail tail) {
+    state.setLine(choice.line());
+    shell.tracer().compound(() -> "case " + choice.subject().text() + " in");
+    String subject = shell.expander().text(choice.subject());
+    int status = 0;
+    boolean fallingThrough = false;
+    for (Arm arm : choice.arms()) {
+      if (fallingThrough || matches(arm, subject)) {
+        status = execute(arm.body(), tail);
+        if (arm.end() == ArmEnd.FINISH || flow.isUnwinding()) {
+          break;
+        }
+        fallingThrough = arm.end() == ArmEnd.FALL_THROUGH;
+      }
+    }
+    return status;
+  }
+
+  private boolean matches(Arm arm, String subject) {
+    for (Word pattern : arm.patterns()) {
+      if (Patterns.matches(state, shell.expander().pattern(pattern), subject, false)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private int redirected(Redirected command, Tail tail) {
+    state.setLine(command.line());
+    try (var redirections = new Redirections(shell, shell.isFinal(tail))) {
+      if (redirections.apply(command.redirects())) {
+        return execute(command.body(), tail);
+      }
+    }
+    return finish(state.dialect().failureCode());
+  }
+
+  private int test(Statement statement) {
+    return flow.test(() -> execute(statement, Tail.NO));
+  }
+
+  private void begin(Statement command, int line) {
+    state.setLine(line);
+    shell.traps().beforeCommand(command);
+  }
+
+  /** Ends a command that is a pipeline of one. */
+  private int finish(int status) {
+    state.specials().setPipeStatus(status);
+    return check(status);
+  }
+
+  /** Does what is due between commands: traps, and leaving after an error under {@code -e}. */
+  private int check(int status) {
+    state.setStatus(status);
+    if (flow.isUnwinding()) {
+      return status;
+    }
+    shell.traps().runDue();
+    if (status != 0 && !flow.isTesting()) {
+      shell.traps().run(Traps.ERR);
+      if (state.isOn(Option.ERREXIT) && !flow.isUnwinding()) {
+        throw new Jump(Jump.Kind.EXIT, status);
+      }
+    }
+    return state.status();
+  }
+}

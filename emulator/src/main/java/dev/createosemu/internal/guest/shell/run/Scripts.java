@@ -1,0 +1,116 @@
+package dev.createosemu.internal.guest.shell.run;
+
+import dev.createosemu.internal.guest.os.Input;
+import dev.createosemu.internal.guest.shell.state.CallStack;
+import dev.createosemu.internal.guest.shell.state.Jump;
+import dev.createosemu.internal.guest.shell.state.Option;
+import dev.createosemu.internal.guest.shell.state.ShellState;
+import dev.createosemu.internal.guest.shell.syntax.Dialect.Trait;
+import dev.createosemu.internal.guest.shell.syntax.Parser;
+import dev.createosemu.internal.guest.shell.syntax.Source;
+import dev.createosemu.internal.guest.shell.syntax.Statement;
+import dev.createosemu.internal.guest.shell.syntax.Statement.Sequence;
+import dev.createosemu.internal.guest.shell.syntax.SyntaxException;
+
+/** Reads and runs scripts, one complete command at a time. */
+public final class Scripts {
+  public static final int SYNTAX_ERROR = 2;
+
+  private final Shell shell;
+
+  Scripts(Shell shell) {
+    this.shell = shell;
+  }
+
+  /**
+   * Runs commands up to the end of the source or a syntax error.
+   *
+   * @param origin what a syntax error names after the shell, such as {@code ": -c"}
+   * @param tail what holds for the very last command
+   */
+  public int run(Source source, String origin, Tail tail) {
+    var parser = new Parser(source, shell.state());
+    int status = 0;
+    try {
+      while (!shell.flow().isUnwinding()) {
+        Statement statement = parser.next();
+        if (statement == null) {
+          break;
+        }
+        if (accepts(parser, statement)) {
+          status = runLine(statement, tail != Tail.NO && source.isAtEnd() ? tail : Tail.NO);
+        }
+      }
+      return status;
+    } catch (SyntaxException e) {
+      report(e, origin);
+      if (shell.state().has(Trait.FATAL_ERRORS)) {
+        throw new Jump(Jump.Kind.FATAL_ERROR, SYNTAX_ERROR);
+      }
+      return SYNTAX_ERROR;
+    }
+  }
+
+  /** Runs a script within the running one, as {@code eval} does. */
+  public int evaluate(Source source, String origin) {
+    int line = shell.state().line();
+    shell.process().descend();
+    try {
+      return shell.flow().indirectly(() -> run(source, origin, Tail.NO));
+    } finally {
+      shell.process().ascend();
+      shell.state().setLine(line);
+    }
+  }
+
+  /**
+   * Runs a file as {@code source} does. It fails with an {@link OsException} if it is unreadable.
+   */
+  public int source(String path) {
+    String script;
+    try (Input input = shell.process().fds().openInput(path)) {
+      script = input.readAll();
+    }
+    CallStack calls = shell.state().calls();
+    calls.push(new CallStack.Frame("source", path, shell.state().line()));
+    int status;
+    try {
+      status = shell.flow().call(false, () -> evaluate(Source.of(script, 1), ""));
+    } finally {
+      calls.pop();
+    }
+    shell.traps().run(Traps.RETURN);
+    return status;
+  }
+
+  /** Whether a command that has just been read is to be run. Under {@code -v} it is shown. */
+  boolean accepts(Parser parser, Statement statement) {
+    ShellState state = shell.state();
+    if (state.isOn(Option.VERBOSE)) {
+      String text = parser.lastText();
+      shell.process().err().print(text.endsWith("\n") ? text : text + "\n");
+    }
+    boolean blank = statement instanceof Sequence sequence && sequence.statements().isEmpty();
+    return !blank && (!state.isOn(Option.NOEXEC) || state.isInteractive());
+  }
+
+  void report(SyntaxException error, String origin) {
+    String location = shell.state().location(origin, error.line());
+    shell.process().err().println(location + error.getMessage());
+    if (error.offendingLine() != null && !shell.state().isInteractive()) {
+      shell.process().err().println(location + "`" + error.offendingLine() + "'");
+    }
+  }
+
+  private int runLine(Statement statement, Tail tail) {
+    try {
+      return shell.execute(statement, tail);
+    } catch (Jump jump) {
+      if (jump.kind() != Jump.Kind.ERROR || shell.state().subshellDepth() > 0) {
+        throw jump;
+      }
+      shell.state().setStatus(jump.status());
+      return jump.status();
+    }
+  }
+}

@@ -1,0 +1,183 @@
+package dev.createosemu.internal.guest.shell.state;
+
+import dev.createosemu.internal.guest.os.GuestProcess;
+import dev.createosemu.internal.guest.os.Users;
+import dev.createosemu.internal.guest.shell.syntax.Dialect.Trait;
+import dev.createosemu.internal.guest.shell.syntax.Names;
+import dev.createosemu.internal.guest.shell.syntax.Printer;
+import dev.createosemu.internal.guest.shell.syntax.Statement;
+import dev.createosemu.internal.time.Micros;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The variables that bash works out when they are read. */
+public final class SpecialVariables {
+  public static final String VERSION = "5.2.21(1)-release";
+  public static final String MACHINE = "x86_64-pc-linux-gnu";
+
+  private static final long RANDOM_MODULUS = Integer.MAX_VALUE;
+  private static final long RANDOM_MULTIPLIER = 16_807;
+  private static final long RANDOM_SEED_FOR_ZERO = 123_459_876;
+  private static final int RANDOM_MASK = 0x7FFF;
+  private static final long UNSEEDED = -1;
+
+  private final ShellState state;
+  private final Set<String> forgotten = new HashSet<>();
+  private long secondsOrigin;
+  private long seed = UNSEEDED;
+  private int lastRandom;
+  private int[] pipeStatus = {0};
+  private String lastArgument;
+  private @Nullable Statement command;
+
+  SpecialVariables(ShellState state) {
+    this.state = state;
+    this.secondsOrigin = now().toEpochMilli();
+    this.lastArgument = state.process().arguments().get(0);
+  }
+
+  SpecialVariables(ShellState state, SpecialVariables original) {
+    this.state = state;
+    forgotten.addAll(original.forgotten);
+    secondsOrigin = original.secondsOrigin;
+    pipeStatus = original.pipeStatus;
+    lastArgument = original.lastArgument;
+    command = original.command;
+  }
+
+  public int[] pipeStatus() {
+    return pipeStatus;
+  }
+
+  public void setPipeStatus(int... statuses) {
+    pipeStatus = statuses;
+  }
+
+  public void setLastArgument(String argument) {
+    lastArgument = argument;
+  }
+
+  public void setCommand(Statement statement) {
+    command = statement;
+  }
+
+  @Nullable Variable find(String name) {
+    if (!isAvailable(name)) {
+      return null;
+    }
+    String text = text(name);
+    if (text != null) {
+      return Variable.of(text);
+    }
+    List<String> elements = elements(name);
+    return elements != null ? Variable.of(elements) : readOnly(name);
+  }
+
+  /** Takes an assignment that changes how a variable goes on rather than storing a value. */
+  boolean absorb(String name, Variable variable) {
+    if (!(name.equals("RANDOM") || name.equals("SECONDS") || name.equals("_"))
+        || !isAvailable(name)) {
+      return false;
+    }
+    long number =
+        Objects.requireNonNullElse(
+            Names.integer(Objects.requireNonNullElse(variable.text(), "")), 0L);
+    if (name.equals("RANDOM")) {
+      seed = number & 0xFFFFFFFFL;
+      lastRandom = 0;
+    } else if (name.equals("SECONDS")) {
+      secondsOrigin = now().toEpochMilli() - number * 1000;
+    }
+    return true;
+  }
+
+  void forget(String name) {
+    if (isAvailable(name) && text(name) != null) {
+      forgotten.add(name);
+    }
+  }
+
+  private boolean isAvailable(String name) {
+    return state.has(Trait.SPECIAL_VARIABLES) && !forgotten.contains(name);
+  }
+
+  private @Nullable String text(String name) {
+    GuestProcess process = state.process();
+    return switch (name) {
+      case "_" -> lastArgument;
+      case "RANDOM" -> Integer.toString(nextRandom());
+      case "SRANDOM" -> Integer.toUnsignedString(process.machine().random().nextInt());
+      case "SECONDS" -> Long.toString((now().toEpochMilli() - secondsOrigin) / 1000);
+      case "EPOCHSECONDS" -> Long.toString(now().getEpochSecond());
+      case "EPOCHREALTIME" -> BigDecimal.valueOf(Micros.of(now()), 6).toPlainString();
+      case "LINENO" -> Integer.toString(state.line());
+      case "BASHPID" -> Integer.toString(process.pid());
+      case "BASH_SUBSHELL" -> Integer.toString(state.subshellDepth());
+      case "BASH_COMMAND" -> command == null ? "" : Printer.summary(command);
+      case "BASH_ARGV0" -> state.name();
+      case "BASH" -> "/usr/bin/bash";
+      case "BASH_VERSION" -> VERSION;
+      case "HOSTTYPE" -> "x86_64";
+      case "MACHTYPE" -> MACHINE;
+      case "OSTYPE" -> "linux-gnu";
+      case "SHELL" ->
+          new Users(process.files())
+              .user(process.identity().uid())
+              .map(Users.User::shell)
+              .orElse("/bin/sh");
+      default -> null;
+    };
+  }
+
+  private @Nullable List<String> elements(String name) {
+    CallStack calls = state.calls();
+    return switch (name) {
+      case "PIPESTATUS" -> Arrays.stream(pipeStatus).mapToObj(Integer::toString).toList();
+      case "FUNCNAME" ->
+          state.variables().isInFunction() ? calls.list(CallStack.Frame::name) : List.of();
+      case "BASH_SOURCE" -> calls.list(CallStack.Frame::file);
+      case "BASH_LINENO" -> calls.list(frame -> Integer.toString(frame.callLine()));
+      case "BASH_VERSINFO" -> List.of("5", "2", "21", "1", "release", MACHINE);
+      case "GROUPS" -> List.of(Integer.toString(state.process().identity().gid()));
+      case "DIRSTACK" ->
+          Stream.concat(Stream.of(state.directory()), state.directoryStack().stream()).toList();
+      default -> null;
+    };
+  }
+
+  private @Nullable Variable readOnly(String name) {
+    String text =
+        switch (name) {
+          case "UID", "EUID" -> Integer.toString(state.process().identity().uid());
+          case "SHELLOPTS" -> state.options().enabledNames(false);
+          case "BASHOPTS" -> state.options().enabledNames(true);
+          default -> null;
+        };
+    return text == null ? null : Variable.of(text).with(Attribute.READ_ONLY, true);
+  }
+
+  /** The generator is bash's, so a script that sets the seed gets the same numbers. */
+  private int nextRandom() {
+    if (seed == UNSEEDED) {
+      seed = state.process().machine().random().nextLong(RANDOM_MODULUS);
+    }
+    int previous = lastRandom;
+    while (lastRandom == previous) {
+      long start = seed % RANDOM_MODULUS == 0 ? RANDOM_SEED_FOR_ZERO : seed;
+      seed = start * RANDOM_MULTIPLIER % RANDOM_MODULUS;
+      lastRandom = (int) ((seed >> 16) ^ seed) & RANDOM_MASK;
+    }
+    return lastRandom;
+  }
+
+  private Instant now() {
+    return state.process().machine().now();
+  }
+}
