@@ -11,9 +11,8 @@ import dev.createosemu.internal.guest.shell.state.Variables;
 import dev.createosemu.internal.guest.shell.syntax.Dialect.Trait;
 import dev.createosemu.internal.guest.shell.syntax.Names;
 import dev.createosemu.internal.guest.shell.syntax.Parser;
-import dev.createosemu.internal.guest.shell.syntax.Source;
+import dev.createosemu.internal.guest.shell.syntax.Statement;
 import dev.createosemu.internal.guest.shell.syntax.Statement.FunctionDefinition;
-import dev.createosemu.internal.guest.shell.syntax.SyntaxException;
 import java.util.Map;
 
 /** Gives a new shell its variables, from its environment and its own defaults. */
@@ -71,15 +70,12 @@ final class Environment {
             .replace(ShellFunction.EXPORT_SUFFIX, "");
     // The exporting shell may have had extended patterns on when it read the function.
     state.options().set(Option.EXTGLOB, true);
-    try {
-      if (new Parser(Source.of("f " + definition, 0), state).next()
-          instanceof FunctionDefinition function) {
-        state.functions().put(name, new ShellFunction(function.body(), "environment", true));
-      }
-    } catch (SyntaxException e) {
+    Statement statement = Parser.onlyCommand("f " + definition, state);
+    state.options().set(Option.EXTGLOB, false);
+    if (statement instanceof FunctionDefinition function) {
+      state.functions().put(name, new ShellFunction(function.body(), "environment", true));
+    } else {
       state.report("error importing function definition for `" + name + "'");
-    } finally {
-      state.options().set(Option.EXTGLOB, false);
     }
   }
 }

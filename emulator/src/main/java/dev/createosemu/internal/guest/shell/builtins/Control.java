@@ -9,6 +9,7 @@ import dev.createosemu.internal.guest.shell.state.Jump;
 import dev.createosemu.internal.guest.shell.state.Option;
 import dev.createosemu.internal.guest.shell.state.ShellState;
 import dev.createosemu.internal.guest.shell.syntax.Dialect.Message;
+import dev.createosemu.internal.guest.shell.syntax.Dialect.Trait;
 import dev.createosemu.internal.guest.shell.syntax.Names;
 import java.util.List;
 
@@ -55,7 +56,12 @@ final class Control {
     if (state.isInteractive() && call.isExtended()) {
       call.process().err().println(Interaction.farewell(state));
     }
-    throw new Jump(Jump.Kind.EXIT, exitCode(call, call.shell().traps().defaultExitCode()));
+    int status = exitCode(call, call.shell().traps().defaultExitCode());
+    if (state.has(Trait.EXTENDED_TRAPS)) {
+      // bash's EXIT trap still sees the locals of the function that called exit.
+      state.variables().keepLocals();
+    }
+    throw new Jump(Jump.Kind.EXIT, status);
   }
 
   static int shift(Call call) {

@@ -1,5 +1,7 @@
 package dev.createosemu.internal.guest.shell.expand;
 
+import dev.createosemu.internal.guest.commands.CommandFailure;
+import dev.createosemu.internal.guest.shell.state.Jump;
 import dev.createosemu.internal.guest.shell.state.Option;
 import dev.createosemu.internal.guest.shell.state.ShellState;
 import dev.createosemu.internal.guest.shell.syntax.Assignment;
@@ -137,13 +139,26 @@ public final class Expander {
 
   private String substitute(WordPart part) {
     if (part instanceof ArithmeticExpansion expansion) {
-      return Long.toString(arithmetic(quotedText(expansion.expression())));
+      return arithmeticExpansion(quotedText(expansion.expression()));
     } else if (part instanceof CommandSubstitution substitution) {
       return substitutions.capture(substitution.body());
     } else if (part instanceof Backquoted backquoted) {
       return substitutions.capture(backquoted.script());
     }
     throw state.failure(Message.BAD_SUBSTITUTION, ((BadSubstitution) part).text());
+  }
+
+  /** Unlike other errors of expansion, one of arithmetic does not end bash even under -e. */
+  private String arithmeticExpansion(String expression) {
+    try {
+      return Long.toString(arithmetic(expression));
+    } catch (CommandFailure e) {
+      if (state.has(Trait.FATAL_ERRORS)) {
+        throw e;
+      }
+      state.report(e.reason());
+      throw new Jump(Jump.Kind.ERROR, 1);
+    }
   }
 
   /** An array is left as it was written, for the built-in to expand once it knows its kind. */

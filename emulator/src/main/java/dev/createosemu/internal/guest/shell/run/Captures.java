@@ -10,6 +10,7 @@ import dev.createosemu.internal.guest.os.Signal;
 import dev.createosemu.internal.guest.shell.expand.Substitutions;
 import dev.createosemu.internal.guest.shell.state.Option;
 import dev.createosemu.internal.guest.shell.syntax.Dialect.Trait;
+import dev.createosemu.internal.guest.shell.syntax.Parser;
 import dev.createosemu.internal.guest.shell.syntax.Redirect;
 import dev.createosemu.internal.guest.shell.syntax.Source;
 import dev.createosemu.internal.guest.shell.syntax.Statement;
@@ -42,6 +43,10 @@ final class Captures implements Substitutions {
 
   @Override
   public String capture(String script) {
+    Statement only = script.startsWith("<") ? Parser.onlyCommand(script, shell.state()) : null;
+    if (only != null) {
+      return capture(only);
+    }
     return capture(
         child -> {
           var source = Source.of(script, child.state().line());

@@ -14,6 +14,7 @@ import dev.createosemu.internal.guest.shell.syntax.Dialect.Trait;
 import dev.createosemu.internal.guest.shell.syntax.Printer;
 import dev.createosemu.internal.guest.shell.syntax.Statement;
 import dev.createosemu.internal.guest.shell.syntax.Statement.Pipeline;
+import dev.createosemu.internal.guest.shell.syntax.Statement.Sequence;
 import dev.createosemu.internal.guest.shell.syntax.Statement.Subshell;
 import java.util.Arrays;
 import java.util.List;
@@ -95,6 +96,9 @@ public final class Children {
   int runProgram(Launch launch) {
     ExitStatus status = shell.process().run(launch);
     unreportedSignal = status.signal();
+    if (shell.state().has(Trait.BRIEF_DEATH_NOTICES)) {
+      reportDeath(new Sequence(List.of()));
+    }
     return status.code();
   }
 
@@ -109,7 +113,7 @@ public final class Children {
     if (signal == null || signal == Signal.INT || signal == Signal.PIPE) {
       return;
     }
-    if (signal == Signal.TERM || state.isInteractive() || state.has(Trait.POSIX_LISTINGS)) {
+    if (signal == Signal.TERM || state.isInteractive() || state.has(Trait.BRIEF_DEATH_NOTICES)) {
       shell.process().err().println(signal.description());
     } else {
       state.report("%-24s%s".formatted(signal.description(), Printer.summary(statement)));

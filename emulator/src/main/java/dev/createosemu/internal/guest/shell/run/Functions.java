@@ -1,7 +1,6 @@
 package dev.createosemu.internal.guest.shell.run;
 
 import dev.createosemu.internal.guest.shell.state.CallStack;
-import dev.createosemu.internal.guest.shell.state.Jump;
 import dev.createosemu.internal.guest.shell.state.Option;
 import dev.createosemu.internal.guest.shell.state.ShellFunction;
 import dev.createosemu.internal.guest.shell.state.ShellState;
@@ -42,8 +41,6 @@ final class Functions {
       int status = shell.flow().call(true, () -> shell.execute(function.body(), Tail.NO));
       shell.traps().run(Traps.RETURN);
       return status;
-    } catch (Jump jump) {
-      throw shell.traps().beforeLeavingFunction(jump);
     } finally {
       state.calls().pop();
       state.variables().leaveScope();

@@ -187,7 +187,7 @@ public final class Traps {
 
   /** Runs the {@code EXIT} trap, once, and returns the exit code, which the trap may change. */
   int onExit(int status) {
-    if (!actions.containsKey(EXIT)) {
+    if (!actions.containsKey(EXIT) || running.contains(EXIT)) {
       return status;
     }
     statusBeforeTrap = status;
@@ -201,15 +201,6 @@ public final class Traps {
     } finally {
       actions.remove(EXIT);
     }
-  }
-
-  /**
-   * The {@code EXIT} trap of an {@code exit} within a function still sees that function's locals.
-   */
-  Jump beforeLeavingFunction(Jump jump) {
-    return jump.kind() == Jump.Kind.EXIT && catchesFatalSignals() && !running.contains(EXIT)
-        ? new Jump(Jump.Kind.EXIT, onExit(jump.status()))
-        : jump;
   }
 
   /** Takes away the traps that a function does not inherit, and returns them. */

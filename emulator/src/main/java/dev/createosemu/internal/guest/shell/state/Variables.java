@@ -104,6 +104,11 @@ public final class Variables {
     scopes.remove(scopes.size() - 1).hidden.forEach(this::restore);
   }
 
+  /** Lets the variables in sight outlast their scopes. */
+  public void keepLocals() {
+    scopes.forEach(scope -> scope.hidden.clear());
+  }
+
   public boolean isInFunction() {
     return functionScope() != null;
   }

@@ -63,6 +63,8 @@ public enum Dialect {
     /** {@code echo} takes only {@code -n}, and always reads escapes. */
     ESCAPING_ECHO(DASH),
     ALIASES_IN_SCRIPTS(DASH),
+    /** A fatal signal is reported by its description alone, to the command's own stderr. */
+    BRIEF_DEATH_NOTICES(DASH),
     /** A new local variable starts with the value of the one that it hides. */
     INHERITING_LOCALS(DASH),
     /** A pattern that starts with a dot matches {@code .} and {@code ..}. */

@@ -68,6 +68,17 @@ public final class Parser {
     }
   }
 
+  /** Reads a script that is one complete command; null if the text is anything else. */
+  public static @Nullable Statement onlyCommand(String text, ParseContext context) {
+    var parser = new Parser(Source.of(text, 1), context);
+    try {
+      Statement statement = parser.next();
+      return parser.source.isAtEnd() ? statement : null;
+    } catch (SyntaxException e) {
+      return null;
+    }
+  }
+
   /** Returns the commands up to the end of a line, or null at the end of the script. */
   public @Nullable Statement next() {
     tokens.startCommand();
