@@ -73,8 +73,9 @@ public record Value(JsonNode node, String path, boolean lenient) {
   }
 
   public String text() {
-    if (!node.isTextual() && !(lenient && node.isValueNode() && !node.isNull())) {
-      throw mustBe("text");
+    // YAML has already turned an unquoted 0123 or "no" into something else, so neither can pass.
+    if (!node.isTextual()) {
+      throw mustBe("text in quotes");
     }
     return node.asText();
   }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Every emulated program. */
 public final class Catalog implements Programs {
-  static final List<CommandSet> SETS =
+  public static final List<CommandSet> SETS =
       List.of(
           new ShellCommands(),
           new FileCommands(),

@@ -167,6 +167,19 @@ public final class Exchange {
     endPoint().close();
   }
 
+  /** Ends an exchange whose body could not be read, or whose reply could not be written. */
+  void refuseBrokenRequest() {
+    try {
+      if (!hasReplied()) {
+        setHeader("Connection", "close");
+        send(400, JSON, MalformedRequests.envelope(400));
+      }
+    } catch (IOException ignored) {
+      // The client has gone.
+    }
+    abort();
+  }
+
   Context context() {
     return context;
   }

@@ -21,15 +21,17 @@ final class MalformedRequests implements Request.Handler {
         || status == HttpStatus.HTTP_VERSION_NOT_SUPPORTED_505) {
       status = HttpStatus.BAD_REQUEST_400;
     }
-    String reason = HttpStatus.getMessage(status).toLowerCase(Locale.ROOT);
-    String body =
-        HttpStatus.isClientError(status)
-            ? "{\"status\":\"fail\",\"data\":\"" + reason + "\"}"
-            : "{\"status\":\"error\",\"message\":\"internal error\",\"code\":" + status + "}";
     response.setStatus(status);
     response.getHeaders().put(HttpHeader.CONTENT_TYPE, Exchange.JSON);
     response.getHeaders().put(HttpHeader.CONNECTION, HttpHeaderValue.CLOSE);
-    Content.Sink.write(response, true, body, callback);
+    Content.Sink.write(response, true, envelope(status), callback);
     return true;
+  }
+
+  static String envelope(int status) {
+    String reason = HttpStatus.getMessage(status).toLowerCase(Locale.ROOT);
+    return HttpStatus.isClientError(status)
+        ? "{\"status\":\"fail\",\"data\":\"" + reason + "\"}"
+        : "{\"status\":\"error\",\"message\":\"internal error\",\"code\":" + status + "}";
   }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import org.eclipse.jetty.server.Connector;
 import org.eclipse.jetty.server.HttpConfiguration;
-import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 
@@ -69,7 +68,7 @@ public final class Port implements AutoCloseable {
   private final class Listener extends ServerConnector {
     Listener(Server server, HttpConfiguration configuration) {
       // One thread both accepts and selects.
-      super(server, 0, 1, new HttpConnectionFactory(configuration));
+      super(server, 0, 1, new Http1Connections(configuration));
     }
 
     Port port() {

@@ -80,8 +80,8 @@ public final class SharedServer {
     try {
       exchange.port().responder().respond(exchange);
       exchange.discardRestOfBody();
-    } catch (IOException clientGone) {
-      exchange.abort();
+    } catch (IOException brokenOrGone) {
+      exchange.refuseBrokenRequest();
     }
   }
 }
