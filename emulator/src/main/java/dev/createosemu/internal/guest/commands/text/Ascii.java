@@ -35,6 +35,26 @@ public final class Ascii {
     return index;
   }
 
+  /** Returns where a field ends that is a run of blanks and the other characters after it. */
+  public static int endOfField(String text, int start) {
+    return skip(text, skip(text, start, Ascii::isBlank), c -> !isBlank(c));
+  }
+
+  /** Returns what a character means after a backslash in C. */
+  public static char unescape(char letter) {
+    int control = "abtnvfr".indexOf(letter);
+    return control < 0 ? letter : (char) ('\007' + control);
+  }
+
+  /** Returns the bytes with a dot for each one that cannot be printed. */
+  public static String printable(byte[] bytes) {
+    var text = new StringBuilder();
+    for (byte each : bytes) {
+      text.append(isPrintable(each) ? (char) each : '.');
+    }
+    return text.toString();
+  }
+
   /** Unlike {@link String#toUpperCase}, leaves the bytes outside ASCII alone. */
   public static String upperCase(String text) {
     char[] chars = text.toCharArray();

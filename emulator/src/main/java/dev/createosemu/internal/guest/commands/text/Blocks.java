@@ -1,5 +1,7 @@
 package dev.createosemu.internal.guest.commands.text;
 
+import java.util.Arrays;
+import java.util.function.Consumer;
 import dev.createosemu.internal.guest.fs.Stat;
 import dev.createosemu.internal.guest.os.Descriptors;
 import dev.createosemu.internal.guest.os.GuestProcess;
@@ -31,6 +33,23 @@ public final class Blocks {
     return read(input, Long.MAX_VALUE, consumer);
   }
 
+  /** Returns this many bytes, or fewer only at the end of the input. */
+  public static byte[] readFull(Input input, int length) {
+    byte[] bytes = new byte[length];
+    int filled = 0;
+    while (filled < length && input.peek() >= 0) {
+      filled += input.read(bytes, filled, length - filled);
+    }
+    return filled == length ? bytes : Arrays.copyOf(bytes, filled);
+  }
+
+  /** Passes on up to {@code most} bytes in pieces of one size. The last may be shorter. */
+  public static void forEachFull(Input input, int size, long most, Consumer<byte[]> consumer) {
+    for (long left = most; left > 0 && input.peek() >= 0; left -= size) {
+      consumer.accept(readFull(input, (int) Math.min(size, left)));
+    }
+  }
+
   /** Passes over up to {@code most} bytes, without reading them where that can be avoided. */
   public static long skip(GuestProcess process, Input input, long most) {
     long left = remaining(process, input);
@@ -43,7 +62,7 @@ public final class Blocks {
   }
 
   /** Returns how many bytes of a stored file are yet to be read, or -1 if only reading can tell. */
-  static long remaining(GuestProcess process, Input input) {
+  public static long remaining(GuestProcess process, Input input) {
     Descriptors fds = process.fds();
     Stat stat = fds.stat(input.fd());
     if (stat == null || !stat.isRegular() || !fds.isSeekable(input.fd()) || input.available() > 0) {

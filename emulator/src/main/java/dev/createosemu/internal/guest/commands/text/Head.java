@@ -36,12 +36,10 @@ final class Head extends Command {
     Output out = call.out();
     if (portion.sign() == '-') {
       portion.splitOffEnd(input, out::print);
-    } else if (!portion.inBytes()) {
-      portion.readLines(input, portion.count(), out::write);
-    } else if (call.process().fds().isZeroDevice(input.fd())) {
-      writeZeros(call, portion.count());
-    } else {
-      Blocks.read(input, portion.count(), (block, length) -> out.write(block, 0, length));
+    } else if (portion.inBytes() && call.process().fds().isZeroDevice(input.fd())) {
+writeZeros(call, portion.count());
+} else {
+portion.copyStart(input, out);
     }
   }
 

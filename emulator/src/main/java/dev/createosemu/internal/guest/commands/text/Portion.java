@@ -1,5 +1,6 @@
 package dev.createosemu.internal.guest.commands.text;
 
+import dev.createosemu.internal.guest.os.Output;
 import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.Quantities;
@@ -11,12 +12,12 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 
 /**
- * The part of a file that {@code head} or {@code tail} is asked for.
+ * The part of a file that {@code head} or {@code tail} is asked for, or that {@code split} puts in each piece.
  *
  * @param sign the {@code +} or {@code -} before the count, or a space
  */
 record Portion(Lines lines, boolean inBytes, char sign, long count) {
-  /** The options of both commands. */
+  /** The options of {@code head} and {@code tail}. */
   static final String OPTIONS = "c|bytes= n|lines= q|quiet|silent v|verbose z|zero-terminated";
 
   static Portion of(Invocation call, String defaultLines) {
@@ -29,6 +30,15 @@ record Portion(Lines lines, boolean inBytes, char sign, long count) {
     } catch (CommandFailure notANumber) {
       throw new CommandFailure(
           "invalid number of %s: '%s'".formatted(inBytes ? "bytes" : "lines", number));
+    }
+  }
+
+  /** Copies the first {@link #count} lines or bytes. */
+  void copyStart(Input input, Output out) {
+    if (inBytes) {
+      Blocks.read(input, count, (block, length) -> out.write(block, 0, length));
+    } else {
+      readLines(input, count, out::write);
     }
   }
 

@@ -94,9 +94,7 @@ final class TrSet {
     if (octal != null) {
       return (char) Integer.parseInt(octal.group(), 8);
     }
-    char escaped = text.charAt(position++);
-    int control = "abtnvfr".indexOf(escaped);
-    return control < 0 ? escaped : (char) ('\007' + control);
+    return Ascii.unescape(text.charAt(position++));
   }
 
   private @Nullable Matcher take(Pattern pattern) {

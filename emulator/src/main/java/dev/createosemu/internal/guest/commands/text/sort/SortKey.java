@@ -102,10 +102,6 @@ record SortKey(int separator, Position start, @Nullable Position end) {
   }
 
   private int fieldEnd(String line, int from) {
-    if (separator != BLANKS) {
-      return Ascii.skip(line, from, c -> c != separator);
-    }
-    int word = Ascii.skip(line, from, Ascii::isBlank);
-    return Ascii.skip(line, word, c -> !Ascii.isBlank(c));
+    return separator == BLANKS ? Ascii.endOfField(line, from) : Ascii.skip(line, from, c -> c != separator);
   }
 }

@@ -1,0 +1,47 @@
+package dev.createosemu.internal.guest.commands.text;
+
+import dev.createosemu.internal.guest.commands.Command;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import dev.createosemu.internal.guest.commands.Invocation;
+import dev.createosemu.internal.guest.commands.Options;
+final class Comm extends Command {
+  Comm() {
+    super(Options.of("1 2 3 output-delimiter= " + SortedPair.OPTIONS));
+  }
+
+  @Override
+  protected int run(Invocation call) {
+    var pair = new SortedPair(call, side -> "file " + side.number() + " is not in sorted order");
+    SortedPair.Side left = pair.open(1, line -> line);
+    SortedPair.Side right = pair.open(2, line -> line);
+    Consumer<String> onlyLeft = column(call, 1);
+    Consumer<String> onlyRight = column(call, 2);
+    Consumer<String> both = column(call, 3);
+    while (!left.hasEnded() || !right.hasEnded()) {
+      int order = pair.compare(left, right);
+      if (order == 0) {
+        both.accept(left.line());
+        left.take();
+        right.take();
+      } else {
+        SortedPair.Side lesser = order < 0 ? left : right;
+        (order < 0 ? onlyLeft : onlyRight).accept(lesser.line());
+        lesser.take();
+      }
+    }
+    return pair.finish();
+  }
+
+  private static Consumer<String> column(Invocation call, int number) {
+    IntPredicate shown = column -> !call.args().has(Integer.toString(column));
+    if (!shown.test(number)) {
+      return line -> {};
+    }
+    int before = (int) IntStream.range(1, number).filter(shown).count();
+    String indent = call.args().value("output-delimiter", "\t").repeat(before);
+    Lines lines = Lines.of(call);
+    return line -> lines.write(call.out(), indent + line);
+  }
+}

@@ -1,0 +1,48 @@
+package dev.createosemu.internal.guest.commands.text.binary;
+
+import java.util.ArrayList;
+import dev.createosemu.internal.guest.commands.Command;
+import dev.createosemu.internal.guest.commands.CommandFailure;
+import dev.createosemu.internal.guest.os.Input;
+import dev.createosemu.internal.guest.commands.Invocation;
+import java.util.List;
+import dev.createosemu.internal.guest.commands.Options;
+/** {@code md5sum}, {@code sha256sum} and their kin. */
+public final class DigestSum extends Command {
+  private final Algorithm algorithm;
+
+  public DigestSum(Algorithm algorithm) {
+    super(Options.of("b|binary c|check t|text tag ignore-missing quiet status strict"));
+    this.algorithm = algorithm;
+  }
+
+  @Override
+  protected int run(Invocation call) {
+    if (call.args().has("c")) {
+      List<Boolean> results = new ArrayList<>();
+      call.forEachInput(
+          call.args().operands(),
+          (name, list) -> results.add(new DigestCheck(call, algorithm).verify(name, list)));
+      return results.contains(false) ? 1 : call.status();
+    }
+    String misplaced = call.args().lastOf("ignore-missing", "quiet", "status", "strict");
+    if (!misplaced.isEmpty()) {
+      throw new CommandFailure(
+          "the --" + misplaced + " option is meaningful only when verifying checksums");
+    }
+    call.forEachInput(call.args().operands(), (name, input) -> print(call, name, input));
+    return call.status();
+  }
+
+  private void print(Invocation call, String name, Input input) {
+    String digest = algorithm.hexDigest(call.process(), input);
+    String escaped = name.replace("\\", "\\\\").replace("\n", "\\n").replace("\r", "\\r");
+    String mode = call.args().lastOf("b", "t").equals("b") ? " *" : "  ";
+    call.out().print(escaped.equals(name) ? "" : "\\");
+    call.out()
+        .println(
+            call.args().has("tag")
+                ? algorithm + " (" + escaped + ") = " + digest
+                : digest + mode + escaped);
+  }
+}
