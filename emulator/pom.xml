@@ -51,6 +51,12 @@
       <artifactId>jackson-jq</artifactId>
       <version>1.6.2</version>
     </dependency>
+    <!-- The guest's tar, gzip and zip. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
     <!-- Only the runnable jar needs these two. -->
     <dependency>
       <groupId>info.picocli</groupId>

@@ -166,7 +166,7 @@ public final class FileAccess {
     if (location.existing().isDirectory()) {
       throw Errno.EISDIR.exception();
     }
-    remove(location);
+    detach(location);
   }
 
   public void removeDirectory(String path) {
@@ -175,7 +175,16 @@ public final class FileAccess {
     if (Paths.name(path).equals(".")) {
       throw Errno.EINVAL.exception();
     }
-    remove(location);
+    detach(location);
+  }
+
+  /** Removes a file or an empty directory. */
+  public void remove(String path) {
+    if (lstat(path).isDirectory()) {
+      removeDirectory(path);
+    } else {
+      unlink(path);
+    }
   }
 
   /** Fails with {@code EXDEV} across mounts, where {@code mv} has to copy. */
@@ -201,7 +210,7 @@ public final class FileAccess {
       } else if (to.existing().isDirectory()) {
         throw Errno.EISDIR.exception();
       }
-      remove(to);
+      detach(to);
     }
     from.directory().removeEntry(from.name(), node);
     to.directory().putEntry(to.name(), node);
@@ -251,7 +260,7 @@ public final class FileAccess {
     return node;
   }
 
-  private void remove(Location location) {
+  private void detach(Location location) {
     requireRemovable(location);
     Node node = location.existing();
     location.directory().removeEntry(location.name(), node);

@@ -70,7 +70,7 @@ final class ImageFiles {
       """;
 
   private static final List<String> IN_SBIN =
-      List.of("chroot", "groupadd", "ip", "runuser", "sshd", "useradd");
+      List.of("chroot", "groupadd", "ip", "nologin", "runuser", "sshd", "useradd");
 
   private final Image image;
   private final FileAccess files;
@@ -160,7 +160,7 @@ final class ImageFiles {
             root:x:0:0:root:/root:/bin/bash
             nobody:x:65534:65534:nobody:/nonexistent:/usr/sbin/nologin
             """);
-    var group = new StringBuilder("root:x:0:\nnogroup:x:65534:\n");
+    var group = new StringBuilder("root:x:0:\nsudo:x:27:\nusers:x:100:\nnogroup:x:65534:\n");
     List<String> names =
         image == Image.DESKTOP
             ? List.of("ubuntu", "desktop")

@@ -119,6 +119,7 @@ public record HttpHead(String firstLine, List<Header> headers) {
       case 404 -> "Not Found";
       case 429 -> "Too Many Requests";
       case 500 -> "Internal Server Error";
+      case 501 -> "Not Implemented";
       case 502 -> "Bad Gateway";
       case 503 -> "Service Unavailable";
       default -> "";

@@ -6,6 +6,8 @@ import dev.createosemu.internal.guest.os.GuestProcess;
 import dev.createosemu.internal.guest.os.Machine;
 import dev.createosemu.internal.guest.os.Reach;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,11 @@ public final class Tcp {
 
   /** Returns a private descriptor for the connection, or fails with an {@code OsException}. */
   public static int connect(GuestProcess process, String host, int port) {
+    return connect(process, host, port, CONNECT_TIMEOUT);
+  }
+
+  /** As {@link #connect(GuestProcess, String, int)}, giving up on silence no later than this. */
+  public static int connect(GuestProcess process, String host, int port, Duration patience) {
     if (isLocal(process.machine(), host)) {
       return process.fds().connect(port);
     }
@@ -36,7 +43,7 @@ public final class Tcp {
         throw Errno.EINVAL.exception();
       }
       case DROPPED -> {
-        process.sleep(CONNECT_TIMEOUT);
+        process.sleep(Collections.min(List.of(patience, CONNECT_TIMEOUT)));
         throw Errno.ETIMEDOUT.exception();
       }
       case OPEN -> {

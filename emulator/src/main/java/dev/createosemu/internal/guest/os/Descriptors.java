@@ -4,6 +4,7 @@ import dev.createosemu.internal.guest.fs.Content;
 import dev.createosemu.internal.guest.fs.Errno;
 import dev.createosemu.internal.guest.fs.Node;
 import dev.createosemu.internal.guest.fs.Stat;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -133,6 +134,21 @@ public final class Descriptors {
     seekable(fd).seek(position);
   }
 
+  /** As {@code flock}, on a stored file that holds no lock. Returns false if the time ran out. */
+  public boolean lock(int fd, boolean exclusive, Duration patience) {
+    FileHandle file = seekable(fd);
+    FileLocks locks = process.machine().locks();
+    boolean available = process.await(() -> locks.isAvailable(file, exclusive), patience);
+    if (available) {
+      locks.add(file, exclusive);
+    }
+    return available;
+  }
+
+  public void unlock(int fd) {
+    process.machine().locks().remove(seekable(fd));
+  }
+
   /** Returns null for what is not a stored file, a directory or a device. */
   public @Nullable Stat stat(int fd) {
     return get(fd).stat();
@@ -165,7 +181,16 @@ public final class Descriptors {
 
   /** Starts listening on a TCP port, or on a free one for 0. */
   public int listen(int port) {
-    return add(process.machine().ports().listen(port, process.job()));
+    return listen(port, false);
+  }
+
+  /** A listener on loopback alone is reached by tunnels and ingress, but not by peers. */
+  public int listen(int port, boolean loopbackOnly) {
+    return add(process.machine().ports().listen(port, loopbackOnly, process.job()));
+  }
+
+  public boolean isLoopbackOnly(int listenerFd) {
+    return listener(listenerFd).isLoopbackOnly();
   }
 
   public int localPort(int listenerFd) {

@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param logEntry null for a subshell, which is no command of its own
  */
-record Executable(Program program, List<String> arguments, CommandLog.@Nullable Entry logEntry) {
-  static Executable fork(Program body, List<String> arguments) {
-    return new Executable(body, arguments, null);
+record Executable(
+    String name, Program program, List<String> arguments, CommandLog.@Nullable Entry logEntry) {
+  static Executable fork(Program body, GuestProcess original) {
+    return new Executable(original.name(), body, original.arguments(), null);
   }
 }

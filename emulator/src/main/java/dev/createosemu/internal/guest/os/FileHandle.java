@@ -36,6 +36,10 @@ final class FileHandle extends Handle {
     write(length, (content, count) -> content.writeZeros(position, count));
   }
 
+  boolean isSameFile(FileHandle other) {
+    return node.equals(other.node);
+  }
+
   long position() {
     return position;
   }

@@ -108,6 +108,11 @@ public final class GuestProcess {
     return startedAt;
   }
 
+  /** Returns the name of the file that was run, which for a script is not its interpreter's. */
+  public String name() {
+    return executable.name();
+  }
+
   /** Returns the command line, the program's name first. */
   public List<String> arguments() {
     return executable.arguments();

@@ -32,6 +32,10 @@ abstract class Handle {
 
   void closed() {}
 
+  final boolean isOpen() {
+    return references > 0;
+  }
+
   final void retain() {
     references++;
   }

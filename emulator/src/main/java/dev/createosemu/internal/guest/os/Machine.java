@@ -33,6 +33,7 @@ public final class Machine {
   private final Dispatcher dispatcher;
   private final Map<Integer, GuestProcess> processes = new TreeMap<>();
   private final Map<Node, Pipe> fifos = new HashMap<>(0);
+  private final FileLocks locks = new FileLocks();
   private final Ports ports = new Ports(this);
   private final CommandLog commandLog = new CommandLog();
   private String hostname;
@@ -194,6 +195,10 @@ public final class Machine {
 
   Map<Node, Pipe> fifos() {
     return fifos;
+  }
+
+  FileLocks locks() {
+    return locks;
   }
 
   int newPid() {

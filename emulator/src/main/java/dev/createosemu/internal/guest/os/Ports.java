@@ -8,7 +8,7 @@ import java.util.Queue;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A machine's listening TCP ports. A listener answers on every address of the machine. */
+/** A machine's listening TCP ports. */
 public final class Ports {
   private static final int FIRST_EPHEMERAL = 32_768;
   private static final int BACKLOG = 1024;
@@ -36,21 +36,23 @@ public final class Ports {
    */
   public @Nullable Connection connect(int port, @Nullable Job client) {
     Listener listener = listeners.get(port);
-    if (listener == null || listener.backlog.size() >= BACKLOG) {
+    Machine other = client == null ? machine : client.machine();
+    if (listener == null
+        || listener.backlog.size() >= BACKLOG
+        || (listener.loopbackOnly && !other.equals(machine))) {
       return null;
     }
     if (!listener.server.equals(client)) {
       listener.server.refreshBudget();
     }
     machine.poke();
-    Machine other = client == null ? machine : client.machine();
     Pipe toServer = Pipe.between(other, machine);
     Pipe toClient = Pipe.between(machine, other);
     listener.backlog.add(new PipeEnd(toServer, toClient));
     return new Connection(toServer, toClient);
   }
 
-  Listener listen(int requestedPort, Job server) {
+  Listener listen(int requestedPort, boolean loopbackOnly, Job server) {
     int port = requestedPort == 0 ? FIRST_EPHEMERAL : requestedPort;
     while (requestedPort == 0 && listeners.containsKey(port)) {
       port++;
@@ -58,23 +60,29 @@ public final class Ports {
     if (listeners.containsKey(port) || isAgentPort(port)) {
       throw Errno.EADDRINUSE.exception();
     }
-    var listener = new Listener(port, server);
+    var listener = new Listener(port, loopbackOnly, server);
     listeners.put(port, listener);
     return listener;
   }
 
   final class Listener extends Handle {
     private final int port;
+    private final boolean loopbackOnly;
     private final Job server;
     private final Queue<PipeEnd> backlog = new ArrayDeque<>();
 
-    private Listener(int port, Job server) {
+    private Listener(int port, boolean loopbackOnly, Job server) {
+      this.loopbackOnly = loopbackOnly;
       this.port = port;
       this.server = server;
     }
 
     int port() {
       return port;
+    }
+
+    boolean isLoopbackOnly() {
+      return loopbackOnly;
     }
 
     PipeEnd accept() {

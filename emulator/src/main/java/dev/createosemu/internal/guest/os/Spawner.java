@@ -5,6 +5,7 @@ import dev.createosemu.internal.guest.fs.Errno;
 import dev.createosemu.internal.guest.fs.FileAccess;
 import dev.createosemu.internal.guest.fs.Identity;
 import dev.createosemu.internal.guest.fs.OsException;
+import dev.createosemu.internal.guest.fs.Paths;
 import dev.createosemu.internal.guest.fs.Permission;
 import java.util.Map;
 import java.util.Objects;
@@ -19,7 +20,7 @@ final class Spawner {
     Executable executable =
         launch.forkedBody == null
             ? load(job.machine(), launch, context)
-            : Executable.fork(launch.forkedBody, Objects.requireNonNull(parent).arguments());
+            : Executable.fork(launch.forkedBody, Objects.requireNonNull(parent));
     if (parent != null) {
       launch.redirections.values().stream()
           .filter(fd -> fd != Launch.CLOSED)
@@ -42,11 +43,7 @@ final class Spawner {
     Program continuation = Objects.requireNonNullElse(original.continuation(), process -> 0);
     var copy =
         new GuestProcess(
-            job,
-            original.pid(),
-            null,
-            original.context(),
-            Executable.fork(continuation, original.arguments()));
+            job, original.pid(), null, original.context(), Executable.fork(continuation, original));
     for (int fd = 0; fd <= 2; fd++) {
       copy.fds().install(fd, counterpart(original, fd, originalStdio, job));
     }
@@ -81,7 +78,8 @@ final class Spawner {
       Loader.Loaded loaded = machine.loader().load(launch, searchPath, context.files(machine));
       CommandLog.Entry entry =
           log.add(launch.arguments, context.directory(), machine.now(), loaded.answer());
-      return new Executable(loaded.program(), loaded.arguments(), entry);
+      String name = Paths.name(Objects.requireNonNullElse(launch.file, launch.arguments.get(0)));
+      return new Executable(name, loaded.program(), loaded.arguments(), entry);
     } catch (OsException e) {
       log.add(launch.arguments, context.directory(), machine.now(), CommandRun.Answer.NOT_FOUND);
       throw e;

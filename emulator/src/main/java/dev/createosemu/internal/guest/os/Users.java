@@ -9,7 +9,9 @@ import java.util.regex.Pattern;
 
 /** The accounts in {@code /etc/passwd} and {@code /etc/group}, as they were when this was made. */
 public final class Users {
-  private static final int LARGEST_FILE = 1 << 20;
+  /** No more than this is read of either file. */
+  public static final int LARGEST_FILE = 1 << 20;
+
   private static final Pattern ID = Pattern.compile("\\d{1,9}");
 
   private final List<User> users;

@@ -5,9 +5,12 @@ import static dev.createosemu.internal.guest.commands.file.FileText.quote;
 import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.fs.Errno;
+import dev.createosemu.internal.guest.fs.Node;
 import dev.createosemu.internal.guest.fs.OsException;
 import dev.createosemu.internal.guest.fs.Paths;
 import dev.createosemu.internal.guest.fs.Stat;
+import dev.createosemu.internal.guest.os.Descriptors;
+import dev.createosemu.internal.guest.os.OpenMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -27,6 +30,18 @@ final class Operands {
     } catch (OsException e) {
       throw new CommandFailure("failed to get attributes of " + quote(path) + ": " + e.reason());
     }
+  }
+
+  /** Returns a file whose bytes may be changed, making it if need be. */
+  static Node writable(Invocation call, String path) {
+    Descriptors fds = call.process().fds();
+    fds.close(fds.open(path, OpenMode.READ_WRITE));
+    return call.files().stat(path).node();
+  }
+
+  /** Returns what ends each line of output, by the option -z. */
+  static String terminator(Invocation call) {
+    return call.args().has("z") ? "\0" : "\n";
   }
 
   /** Reads {@code SOURCE DEST}, {@code SOURCE... DIRECTORY} and the options -t and -T. */

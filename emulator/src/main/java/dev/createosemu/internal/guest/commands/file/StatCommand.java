@@ -7,8 +7,8 @@ import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.Options;
+import dev.createosemu.internal.guest.commands.format.PrintfFormat;
 import dev.createosemu.internal.guest.commands.format.Strftime;
-import dev.createosemu.internal.guest.commands.format.Table;
 import dev.createosemu.internal.guest.fs.Mount;
 import dev.createosemu.internal.guest.fs.Stat;
 import dev.createosemu.internal.guest.fs.Volume;
@@ -91,11 +91,8 @@ final class StatCommand extends Command {
       if (directive.group(3) != null && "XYZ".indexOf(letter) >= 0) {
         text += time(".%" + directive.group(3) + "N");
       }
-      int width = directive.group(2).isEmpty() ? 0 : Integer.parseInt(directive.group(2));
-      if (flags.contains("0")) {
-        return "0".repeat(Math.max(0, width - text.length())) + text;
-      }
-      return flags.contains("-") ? Table.alignLeft(text, width) : Table.alignRight(text, width);
+      PrintfFormat layout = PrintfFormat.of("%" + flags + directive.group(2) + "s");
+      return flags.contains("0") ? layout.pad(text).replace(' ', '0') : layout.pad(text);
     }
 
     private Object field(char letter) {

@@ -35,13 +35,23 @@ public final class TreeWalker {
     /** Returns what a link at this depth leads to, if it is followed and does not dangle. */
     public Stat stat(FileAccess files, String path, int depth) {
       Stat stat = files.lstat(path);
-      boolean follows = stat.isSymlink() && (this == ALWAYS || (this == OPERANDS && depth == 0));
-      return follows ? Objects.requireNonNullElse(files.statOrNull(path), stat) : stat;
+      return stat.isSymlink() && follows(depth)
+          ? Objects.requireNonNullElse(files.statOrNull(path), stat)
+          : stat;
+    }
+
+    boolean follows(int depth) {
+      return this == ALWAYS || (this == OPERANDS && depth == 0);
     }
   }
 
   /** A file that has been reached. The starting point has depth 0. */
-  public record Visit(String path, Stat stat, int depth) {}
+  public record Visit(String path, Stat stat, int depth) {
+    /** Returns the rest of the path after the starting point. */
+    public String below(String start) {
+      return depth == 0 ? "" : path.substring(Paths.join(start, "").length());
+    }
+  }
 
   /** What to do with each file. */
   public interface Visitor {

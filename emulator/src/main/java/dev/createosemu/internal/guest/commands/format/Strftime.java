@@ -32,9 +32,13 @@ public final class Strftime {
 
   /** Writes a time in the zone that the process's {@code TZ} names. */
   public static String format(GuestProcess process, String format, Instant time) {
+    return format(process, format, time.atZone(TimeZones.of(process)));
+  }
+
+  public static String format(GuestProcess process, String format, ZonedDateTime time) {
     process.step(1 + format.length() / 16);
     var text = new StringBuilder();
-    expand(format, time.atZone(TimeZones.of(process)), text, process::checkSize);
+    expand(format, time, text, process::checkSize);
     return text.toString();
   }
 

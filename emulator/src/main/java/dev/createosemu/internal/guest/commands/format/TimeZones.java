@@ -1,5 +1,6 @@
 package dev.createosemu.internal.guest.commands.format;
 
+import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.os.GuestProcess;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -37,7 +38,13 @@ public final class TimeZones {
       int eastward = fixed.group(1).equals("-") ? seconds : -seconds;
       return seconds == 0 ? UTC : ZoneOffset.ofTotalSeconds(eastward);
     }
-    return ZoneId.getAvailableZoneIds().contains(name) ? ZoneId.of(name) : UTC;
+    if (ZoneId.getAvailableZoneIds().contains(name)) {
+      return ZoneId.of(name);
+    }
+    if (name.chars().anyMatch(Character::isDigit)) {
+      throw CommandFailure.unsupported("the time zone '" + name + "'");
+    }
+    return UTC;
   }
 
   static String abbreviation(ZonedDateTime time) {

@@ -13,11 +13,22 @@ public final class NetCommands implements CommandSet {
 
   @Override
   public List<String> names() {
-    return List.of();
+    return List.of("curl", "nc", "python", "python3", "wget");
   }
 
   @Override
   public Program create(String name) {
-    throw new IllegalArgumentException(name);
+    return switch (name) {
+      case "curl" -> new Curl();
+      case "nc" -> new Netcat();
+      case "python", "python3" -> new PythonHttpServer();
+      case "wget" -> new Wget();
+      default -> throw new IllegalArgumentException(name);
+    };
+  }
+
+  @Override
+  public boolean emulates(String name, List<String> commandLine) {
+    return !name.startsWith("python") || PythonHttpServer.isMeant(commandLine);
   }
 }

@@ -1,6 +1,9 @@
 package dev.createosemu.internal.guest.commands.pattern;
 
 import dev.createosemu.internal.guest.commands.CommandSet;
+import dev.createosemu.internal.guest.commands.pattern.awk.Awk;
+import dev.createosemu.internal.guest.commands.pattern.grep.Grep;
+import dev.createosemu.internal.guest.commands.pattern.sed.Sed;
 import dev.createosemu.internal.guest.os.Program;
 import java.util.List;
 
@@ -13,11 +16,16 @@ public final class PatternCommands implements CommandSet {
 
   @Override
   public List<String> names() {
-    return List.of();
+    return List.of("awk", "egrep", "fgrep", "grep", "mawk", "sed");
   }
 
   @Override
   public Program create(String name) {
-    throw new IllegalArgumentException(name);
+    return switch (name) {
+      case "awk", "mawk" -> new Awk();
+      case "egrep", "fgrep", "grep" -> new Grep();
+      case "sed" -> new Sed();
+      default -> throw new IllegalArgumentException(name);
+    };
   }
 }

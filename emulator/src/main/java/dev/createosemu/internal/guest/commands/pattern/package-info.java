@@ -1,4 +1,4 @@
-/** Commands built on patterns or on a small language of their own: grep, sed, awk and jq. */
+/** Commands built on patterns or on a small language of their own: grep, sed and awk. */
 @NullMarked
 package dev.createosemu.internal.guest.commands.pattern;
 

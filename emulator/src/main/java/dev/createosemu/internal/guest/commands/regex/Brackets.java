@@ -48,10 +48,17 @@ final class Brackets {
     if (cursor.atEnd()) {
       throw new CommandFailure("Invalid regular expression");
     }
+    if (flags.contains(Flag.REFUSE_BARE_CLASS) && seesBareClass()) {
+      throw new CommandFailure("character class syntax is [[:space:]], not [:space:]");
+    }
     do {
       set.append(cursor.take("[:") ? namedClass(enclosed(":]"), utf8) : range());
     } while (!cursor.take("]"));
     return set.append(']').toString();
+  }
+
+  private boolean seesBareClass() {
+    return cursor.sees(":") && cursor.reaches("]") && cursor.upTo("]").matches(":[a-z]+:");
   }
 
   private String range() {

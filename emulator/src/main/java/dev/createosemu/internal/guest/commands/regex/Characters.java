@@ -1,7 +1,9 @@
 package dev.createosemu.internal.guest.commands.regex;
 
+import dev.createosemu.internal.guest.fs.Bytes;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Tells characters apart in byte strings. */
 public final class Characters {
@@ -18,6 +20,43 @@ public final class Characters {
       }
     }
     return false;
+  }
+
+  public static boolean isValidUtf8(String bytes) {
+    return Bytes.fromText(Bytes.toText(bytes)).equals(bytes);
+  }
+
+  /** Returns how many bytes the character at an index has. */
+  public static int lengthAt(String bytes, int index, boolean utf8) {
+    return utf8 ? byteCount(codePointAt(bytes, index)) : 1;
+  }
+
+  /** Gives the bytes of each character in turn. */
+  public static void forEach(String bytes, boolean utf8, Consumer<String> action) {
+    int index = 0;
+    while (index < bytes.length()) {
+      int end = index + lengthAt(bytes, index, utf8);
+      action.accept(bytes.substring(index, end));
+      index = end;
+    }
+  }
+
+  /** Changes letters to upper or lower case. Outside UTF-8 only those of ASCII have one. */
+  public static String changeCase(String bytes, boolean upper, boolean utf8) {
+    var changed = new StringBuilder(bytes.length());
+    int index = 0;
+    while (index < bytes.length()) {
+      char first = bytes.charAt(index);
+      int codePoint = utf8 || first < 0x80 ? codePointAt(bytes, index) : -1;
+      int other = upper ? Character.toUpperCase(codePoint) : Character.toLowerCase(codePoint);
+      if (other < 0x80) {
+        changed.append(codePoint < 0 ? first : (char) other);
+      } else {
+        changed.append(Bytes.fromText(Character.toString(other)));
+      }
+      index += byteCount(codePoint);
+    }
+    return changed.toString();
   }
 
   /** Returns the code point whose UTF-8 form starts at an index, or -1 if none does. */

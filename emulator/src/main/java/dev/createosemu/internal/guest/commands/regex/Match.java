@@ -16,6 +16,11 @@ public final class Match {
     return bounds[0];
   }
 
+  /** Returns where a group that took part in the match starts. */
+  public int start(int group) {
+    return bounds[2 * group];
+  }
+
   public int end() {
     return bounds[1];
   }

@@ -34,6 +34,10 @@ public final class PosixRegex {
     WHOLE_TEXT,
     /** Misplaced operators in extended syntax are tolerated, as by grep. */
     LENIENT,
+    /** {@code [:alpha:]} without its outer brackets is an error, as in grep and sed. */
+    REFUSE_BARE_CLASS,
+    /** In extended syntax a {@code )} that closes nothing is an error, not a plain character. */
+    REFUSE_LONE_PARENTHESIS,
     /** A backslash quotes the next character inside brackets too, as in awk. */
     QUOTING_IN_BRACKETS,
     /** The unit is the byte, whatever the locale. */

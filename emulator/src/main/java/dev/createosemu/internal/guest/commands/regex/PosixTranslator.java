@@ -124,7 +124,8 @@ final class PosixTranslator {
   private boolean atBranchEnd() {
     return cursor.atEnd()
         || cursor.sees(operator("|"))
-        || (cursor.sees(operator(")")) && (basic || nesting > 0));
+        || (cursor.sees(operator(")"))
+            && (basic || nesting > 0 || flags.contains(Flag.REFUSE_LONE_PARENTHESIS)));
   }
 
   /** Deals with a repeat that has nothing to repeat. In basic syntax most are plain characters. */

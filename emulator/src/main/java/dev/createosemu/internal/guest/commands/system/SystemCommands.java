@@ -13,20 +13,78 @@ public final class SystemCommands implements CommandSet {
 
   @Override
   public List<String> names() {
-    return List.of("env", "hostname", "nohup", "printenv", "setsid", "sleep", "timeout", "uname");
+    return List.of(
+        "arch",
+        "date",
+        "env",
+        "flock",
+        "free",
+        "getent",
+        "groupadd",
+        "groups",
+        "hostname",
+        "id",
+        "nice",
+        "nohup",
+        "nologin",
+        "nproc",
+        "pgrep",
+        "pidof",
+        "pkill",
+        "printenv",
+        "ps",
+        "runuser",
+        "setsid",
+        "sleep",
+        "stdbuf",
+        "stress",
+        "stty",
+        "su",
+        "timeout",
+        "tty",
+        "uname",
+        "uptime",
+        "useradd",
+        "which",
+        "whoami");
   }
 
   @Override
   public Program create(String name) {
     return switch (name) {
+      case "arch" -> new Arch();
+      case "date" -> new DateCommand();
       case "env" -> new Env();
+      case "flock" -> new Flock();
+      case "free" -> new Free();
+      case "getent" -> new Getent();
+      case "groupadd" -> new Groupadd();
+      case "groups" -> new Groups();
       case "hostname" -> new Hostname();
+      case "id" -> new Id();
+      case "nice" -> new Nice();
       case "nohup" -> new Nohup();
+      case "nologin" -> new Nologin();
+      case "nproc" -> new Nproc();
+      case "pgrep" -> new Pgrep();
+      case "pidof" -> new Pidof();
+      case "pkill" -> new Pkill();
       case "printenv" -> new Printenv();
+      case "ps" -> new Ps();
+      case "runuser" -> Su.runuser();
       case "setsid" -> new Setsid();
       case "sleep" -> new Sleep();
+      case "stdbuf" -> new Stdbuf();
+      case "stress" -> new Stress();
+      case "stty" -> new Stty();
+      case "su" -> Su.su();
       case "timeout" -> new Timeout();
+      case "tty" -> new Tty();
       case "uname" -> new Uname();
+      case "uptime" -> new Uptime();
+      case "useradd" -> new Useradd();
+      case "which" -> new Which();
+      case "whoami" -> new Whoami();
       default -> throw new IllegalArgumentException(name);
     };
   }

@@ -1,11 +1,11 @@
 package dev.createosemu.internal.guest.commands.text;
 
-import java.util.Arrays;
-import java.util.function.Consumer;
 import dev.createosemu.internal.guest.fs.Stat;
 import dev.createosemu.internal.guest.os.Descriptors;
 import dev.createosemu.internal.guest.os.GuestProcess;
 import dev.createosemu.internal.guest.os.Input;
+import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 
 /** Reads input in large pieces. */

@@ -1,13 +1,14 @@
 package dev.createosemu.internal.guest.commands.text;
 
-import java.util.ArrayList;
-import dev.createosemu.internal.guest.commands.regex.Characters;
 import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.commands.Invocation;
-import java.util.List;
 import dev.createosemu.internal.guest.commands.Options;
 import dev.createosemu.internal.guest.commands.format.Utf8;
+import dev.createosemu.internal.guest.commands.regex.Characters;
+import java.util.ArrayList;
+import java.util.List;
+
 /** The table mode of util-linux's {@code column}. */
 final class Column extends Command {
   Column() {

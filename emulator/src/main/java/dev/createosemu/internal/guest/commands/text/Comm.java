@@ -1,11 +1,12 @@
 package dev.createosemu.internal.guest.commands.text;
 
 import dev.createosemu.internal.guest.commands.Command;
+import dev.createosemu.internal.guest.commands.Invocation;
+import dev.createosemu.internal.guest.commands.Options;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import dev.createosemu.internal.guest.commands.Invocation;
-import dev.createosemu.internal.guest.commands.Options;
+
 final class Comm extends Command {
   Comm() {
     super(Options.of("1 2 3 output-delimiter= " + SortedPair.OPTIONS));

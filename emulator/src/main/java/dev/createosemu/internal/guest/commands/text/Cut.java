@@ -3,12 +3,13 @@ package dev.createosemu.internal.guest.commands.text;
 import dev.createosemu.internal.guest.commands.Arguments;
 import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.CommandFailure;
-import java.util.function.Function;
 import dev.createosemu.internal.guest.commands.Invocation;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.createosemu.internal.guest.commands.Options;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 final class Cut extends Command {
   Cut() {
     super(

@@ -1,13 +1,13 @@
 package dev.createosemu.internal.guest.commands.text;
 
-import java.util.ArrayList;
 import dev.createosemu.internal.guest.commands.CommandFailure;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.function.BiFunction;
 
 /** A list such as {@code 1,3-5,7-}, as ranges in order that do not overlap. */
 record CutList(List<Range> ranges) {
@@ -49,7 +49,8 @@ record CutList(List<Range> ranges) {
   private static void merge(List<Range> merged, Range range) {
     int last = merged.size() - 1;
     if (last >= 0 && range.start < merged.get(last).end) {
-      merged.set(last, new Range(merged.get(last).start, Math.max(merged.get(last).end, range.end)));
+      merged.set(
+          last, new Range(merged.get(last).start, Math.max(merged.get(last).end, range.end)));
     } else {
       merged.add(range);
     }

@@ -1,13 +1,14 @@
 package dev.createosemu.internal.guest.commands.text;
 
-import java.util.Arrays;
 import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.CommandFailure;
-import java.util.function.IntConsumer;
 import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.Options;
 import dev.createosemu.internal.guest.commands.Quantities;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
+
 final class Expand extends Command {
   private long column;
   private boolean inIndent = true;

@@ -1,13 +1,14 @@
 package dev.createosemu.internal.guest.commands.text;
 
-import java.util.ArrayDeque;
 import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.CommandFailure;
-import java.util.Deque;
-import dev.createosemu.internal.guest.os.GuestProcess;
 import dev.createosemu.internal.guest.commands.Invocation;
-import java.util.List;
 import dev.createosemu.internal.guest.commands.Options;
+import dev.createosemu.internal.guest.os.GuestProcess;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+
 /** Evaluates its arguments as it parses them. All values are strings. */
 final class Expr extends Command {
   /** The binary operators, from the loosest to the tightest. */
@@ -35,13 +36,16 @@ final class Expr extends Command {
     if (words.equals(List.of("--help")) || words.equals(List.of("--version"))) {
       throw CommandFailure.unsupported("option '" + words.get(0) + "'");
     }
-    var parser = new Parser(call.process(), words.subList(words.get(0).equals("--") ? 1 : 0, words.size()));
+    var parser =
+        new Parser(call.process(), words.subList(words.get(0).equals("--") ? 1 : 0, words.size()));
     String value = parser.whole();
     call.out().println(value);
     return ExprOperations.isTrue(value) ? 0 : 1;
   }
 
-  /** In an operand that is not {@code live}, because its value cannot matter, nothing is computed. */
+  /**
+   * In an operand that is not {@code live}, because its value cannot matter, nothing is computed.
+   */
   private static final class Parser {
     private final GuestProcess process;
     private final ExprOperations operations;

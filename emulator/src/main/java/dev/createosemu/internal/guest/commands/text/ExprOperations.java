@@ -1,11 +1,12 @@
 package dev.createosemu.internal.guest.commands.text;
 
-import java.math.BigInteger;
 import dev.createosemu.internal.guest.commands.CommandFailure;
-import dev.createosemu.internal.guest.os.GuestProcess;
 import dev.createosemu.internal.guest.commands.regex.Match;
-import java.util.regex.Pattern;
 import dev.createosemu.internal.guest.commands.regex.PosixRegex;
+import dev.createosemu.internal.guest.os.GuestProcess;
+import java.math.BigInteger;
+import java.util.regex.Pattern;
+
 /** What the operators of {@code expr} compute. */
 record ExprOperations(GuestProcess process) {
   private static final Pattern INTEGER = Pattern.compile("-?\\d+");

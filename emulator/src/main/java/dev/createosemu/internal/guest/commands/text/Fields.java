@@ -1,8 +1,9 @@
 package dev.createosemu.internal.guest.commands.text;
 
 import dev.createosemu.internal.guest.os.GuestProcess;
-import java.util.function.IntPredicate;
 import java.util.List;
+import java.util.function.IntPredicate;
+
 /** Splits a line into fields, within the budgets. */
 final class Fields {
   private static final int FIELDS_PER_STEP = 8;

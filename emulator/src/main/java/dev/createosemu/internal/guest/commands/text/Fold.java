@@ -4,6 +4,7 @@ import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.Options;
 import dev.createosemu.internal.guest.os.Output;
+
 final class Fold extends Command {
   private final StringBuilder pending = new StringBuilder();
   private int width;
@@ -35,7 +36,8 @@ final class Fold extends Command {
       return;
     }
     while (columnAfter(column, c) > width && !pending.isEmpty()) {
-      int blank = breaksAtBlanks ? Math.max(pending.lastIndexOf(" "), pending.lastIndexOf("\t")) : -1;
+      int blank =
+          breaksAtBlanks ? Math.max(pending.lastIndexOf(" "), pending.lastIndexOf("\t")) : -1;
       call.process().step();
       release(call.out(), blank < 0 ? pending.length() : blank + 1, "\n");
     }

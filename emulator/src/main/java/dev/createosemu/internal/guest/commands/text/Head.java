@@ -37,9 +37,9 @@ final class Head extends Command {
     if (portion.sign() == '-') {
       portion.splitOffEnd(input, out::print);
     } else if (portion.inBytes() && call.process().fds().isZeroDevice(input.fd())) {
-writeZeros(call, portion.count());
-} else {
-portion.copyStart(input, out);
+      writeZeros(call, portion.count());
+    } else {
+      portion.copyStart(input, out);
     }
   }
 

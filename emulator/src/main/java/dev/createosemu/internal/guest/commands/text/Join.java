@@ -3,9 +3,10 @@ package dev.createosemu.internal.guest.commands.text;
 import dev.createosemu.internal.guest.commands.Arguments;
 import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.Invocation;
-import java.util.List;
 import dev.createosemu.internal.guest.commands.Options;
+import java.util.List;
 import java.util.stream.Stream;
+
 final class Join extends Command {
   Join() {
     super(Options.of("1= 2= a= e= i|ignore-case j= o= t= v= header " + SortedPair.OPTIONS));

@@ -1,14 +1,15 @@
 package dev.createosemu.internal.guest.commands.text;
 
 import dev.createosemu.internal.guest.commands.Arguments;
-import java.util.ArrayList;
 import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.commands.Invocation;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** How {@code join} finds the fields of its lines, and which of them it writes. */
 final class JoinFormat {
   private static final Pattern FIELD = Pattern.compile("([12])\\.([1-9]\\d{0,8})");

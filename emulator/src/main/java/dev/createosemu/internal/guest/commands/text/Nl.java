@@ -3,13 +3,14 @@ package dev.createosemu.internal.guest.commands.text;
 import dev.createosemu.internal.guest.commands.Arguments;
 import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.CommandFailure;
-import java.util.function.Consumer;
 import dev.createosemu.internal.guest.commands.Invocation;
-import java.util.List;
 import dev.createosemu.internal.guest.commands.Options;
-import dev.createosemu.internal.guest.commands.regex.PosixRegex;
-import java.util.function.Predicate;
 import dev.createosemu.internal.guest.commands.format.PrintfFormat;
+import dev.createosemu.internal.guest.commands.regex.PosixRegex;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
 final class Nl extends Command {
   /** The lines that begin a footer, a body and a header. Only lines in a body are numbered. */
   private static final List<String> SECTION_MARKS = List.of("\\:", "\\:\\:", "\\:\\:\\:");

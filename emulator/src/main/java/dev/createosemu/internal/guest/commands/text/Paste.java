@@ -1,13 +1,14 @@
 package dev.createosemu.internal.guest.commands.text;
 
-import java.util.ArrayList;
 import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.CommandFailure;
-import dev.createosemu.internal.guest.os.Input;
 import dev.createosemu.internal.guest.commands.Invocation;
-import java.util.List;
 import dev.createosemu.internal.guest.commands.Options;
+import dev.createosemu.internal.guest.os.Input;
 import dev.createosemu.internal.guest.os.Output;
+import java.util.ArrayList;
+import java.util.List;
+
 final class Paste extends Command {
   Paste() {
     super(Options.of("d|delimiters= s|serial z|zero-terminated"));

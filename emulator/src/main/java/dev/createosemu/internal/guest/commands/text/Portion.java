@@ -1,18 +1,19 @@
 package dev.createosemu.internal.guest.commands.text;
 
-import dev.createosemu.internal.guest.os.Output;
 import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.Quantities;
 import dev.createosemu.internal.guest.fs.Bytes;
 import dev.createosemu.internal.guest.os.Input;
+import dev.createosemu.internal.guest.os.Output;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 
 /**
- * The part of a file that {@code head} or {@code tail} is asked for, or that {@code split} puts in each piece.
+ * The part of a file that {@code head} or {@code tail} is asked for, or that {@code split} puts in
+ * each piece.
  *
  * @param sign the {@code +} or {@code -} before the count, or a space
  */

@@ -1,12 +1,13 @@
 package dev.createosemu.internal.guest.commands.text;
 
-import dev.createosemu.internal.guest.fs.Bytes;
-import dev.createosemu.internal.guest.commands.regex.Characters;
 import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.CommandFailure;
-import dev.createosemu.internal.guest.os.Input;
 import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.Options;
+import dev.createosemu.internal.guest.commands.regex.Characters;
+import dev.createosemu.internal.guest.fs.Bytes;
+import dev.createosemu.internal.guest.os.Input;
+
 final class Rev extends Command {
   Rev() {
     super(Options.NONE);

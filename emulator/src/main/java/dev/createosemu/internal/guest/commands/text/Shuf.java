@@ -3,18 +3,18 @@ package dev.createosemu.internal.guest.commands.text;
 import dev.createosemu.internal.guest.commands.Arguments;
 import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.CommandFailure;
-import java.util.function.Consumer;
-import dev.createosemu.internal.guest.os.GuestProcess;
-import java.util.HashMap;
-import dev.createosemu.internal.guest.os.Input;
 import dev.createosemu.internal.guest.commands.Invocation;
+import dev.createosemu.internal.guest.commands.Options;
+import dev.createosemu.internal.guest.os.GuestProcess;
+import dev.createosemu.internal.guest.os.Input;
+import dev.createosemu.internal.guest.os.Output;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import dev.createosemu.internal.guest.commands.Options;
-import dev.createosemu.internal.guest.os.Output;
-import java.util.regex.Pattern;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 final class Shuf extends Command {
   private static final Pattern RANGE = Pattern.compile("(\\d{1,18})-(\\d{1,18})");

@@ -1,12 +1,13 @@
 package dev.createosemu.internal.guest.commands.text;
 
 import dev.createosemu.internal.guest.commands.CommandFailure;
-import dev.createosemu.internal.guest.os.Input;
 import dev.createosemu.internal.guest.commands.Invocation;
+import dev.createosemu.internal.guest.os.Input;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The two inputs of {@code comm} or {@code join}, which are read in step. As in GNU's tools, their
  * order is by default checked only once a line without a partner has been seen.

@@ -3,13 +3,14 @@ package dev.createosemu.internal.guest.commands.text;
 import dev.createosemu.internal.guest.commands.Arguments;
 import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.CommandFailure;
-import dev.createosemu.internal.guest.os.Input;
 import dev.createosemu.internal.guest.commands.Invocation;
-import java.util.List;
 import dev.createosemu.internal.guest.commands.Options;
-import dev.createosemu.internal.guest.os.Output;
 import dev.createosemu.internal.guest.commands.Quantities;
+import dev.createosemu.internal.guest.os.Input;
+import dev.createosemu.internal.guest.os.Output;
+import java.util.List;
 import java.util.stream.Stream;
+
 final class Split extends Command {
   Split() {
     super(
@@ -44,7 +45,8 @@ final class Split extends Command {
 
   private static Portion piece(Invocation call) {
     boolean inBytes = call.args().has("b");
-    long count = inBytes ? Quantities.size(call.args().value("b", "")) : call.args().count("l", 1000);
+    long count =
+        inBytes ? Quantities.size(call.args().value("b", "")) : call.args().count("l", 1000);
     if (count == 0) {
       throw new CommandFailure("invalid number of %s: '0'".formatted(inBytes ? "bytes" : "lines"));
     }

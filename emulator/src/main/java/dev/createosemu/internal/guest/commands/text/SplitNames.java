@@ -4,6 +4,7 @@ import dev.createosemu.internal.guest.commands.Arguments;
 import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.Quantities;
+
 /** The names of the files that {@code split} writes: {@code xaa}, {@code xab} and so on. */
 final class SplitNames {
   private static final int LONGEST_NAME = 255;

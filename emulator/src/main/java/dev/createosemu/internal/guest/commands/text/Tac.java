@@ -1,9 +1,10 @@
 package dev.createosemu.internal.guest.commands.text;
 
 import dev.createosemu.internal.guest.commands.Command;
-import dev.createosemu.internal.guest.os.Input;
 import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.Options;
+import dev.createosemu.internal.guest.os.Input;
+
 final class Tac extends Command {
   Tac() {
     super(Options.of("b|before s|separator="));

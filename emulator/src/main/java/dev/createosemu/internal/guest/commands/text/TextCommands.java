@@ -1,16 +1,17 @@
 package dev.createosemu.internal.guest.commands.text;
 
+import dev.createosemu.internal.guest.commands.CommandSet;
+import dev.createosemu.internal.guest.commands.json.Jq;
 import dev.createosemu.internal.guest.commands.text.binary.Algorithm;
 import dev.createosemu.internal.guest.commands.text.binary.Base64Command;
 import dev.createosemu.internal.guest.commands.text.binary.Cksum;
-import dev.createosemu.internal.guest.commands.text.diff.Cmp;
-import dev.createosemu.internal.guest.commands.text.diff.Diff;
 import dev.createosemu.internal.guest.commands.text.binary.DigestSum;
 import dev.createosemu.internal.guest.commands.text.binary.Od;
-import dev.createosemu.internal.guest.commands.text.xargs.Xargs;
 import dev.createosemu.internal.guest.commands.text.binary.Xxd;
-import dev.createosemu.internal.guest.commands.CommandSet;
+import dev.createosemu.internal.guest.commands.text.diff.Cmp;
+import dev.createosemu.internal.guest.commands.text.diff.Diff;
 import dev.createosemu.internal.guest.commands.text.sort.Sort;
+import dev.createosemu.internal.guest.commands.text.xargs.Xargs;
 import dev.createosemu.internal.guest.os.Program;
 import java.util.List;
 
@@ -23,7 +24,42 @@ public final class TextCommands implements CommandSet {
 
   @Override
   public List<String> names() {
-    return List.of("base64", "cat", "cksum", "cmp", "column", "comm", "cut", "diff", "expand", "expr", "fold", "head", "join", "md5sum", "nl", "od", "paste", "rev", "seq", "sha1sum", "sha256sum", "sha512sum", "shuf", "sort", "split", "tac", "tail", "tee", "tr", "uniq", "wc", "xargs", "xxd", "yes");
+    return List.of(
+        "base64",
+        "cat",
+        "cksum",
+        "cmp",
+        "column",
+        "comm",
+        "cut",
+        "diff",
+        "expand",
+        "expr",
+        "fold",
+        "head",
+        "join",
+        "jq",
+        "md5sum",
+        "nl",
+        "od",
+        "paste",
+        "rev",
+        "seq",
+        "sha1sum",
+        "sha256sum",
+        "sha512sum",
+        "shuf",
+        "sort",
+        "split",
+        "tac",
+        "tail",
+        "tee",
+        "tr",
+        "uniq",
+        "wc",
+        "xargs",
+        "xxd",
+        "yes");
   }
 
   @Override
@@ -41,6 +77,7 @@ public final class TextCommands implements CommandSet {
       case "expr" -> new Expr();
       case "fold" -> new Fold();
       case "head" -> new Head();
+      case "jq" -> new Jq();
       case "join" -> new Join();
       case "md5sum" -> new DigestSum(Algorithm.MD5);
       case "nl" -> new Nl();

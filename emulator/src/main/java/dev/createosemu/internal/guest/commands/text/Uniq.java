@@ -3,11 +3,12 @@ package dev.createosemu.internal.guest.commands.text;
 import dev.createosemu.internal.guest.commands.Arguments;
 import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.CommandFailure;
-import dev.createosemu.internal.guest.os.Input;
 import dev.createosemu.internal.guest.commands.Invocation;
-import java.util.List;
 import dev.createosemu.internal.guest.commands.Options;
+import dev.createosemu.internal.guest.os.Input;
 import dev.createosemu.internal.guest.os.Output;
+import java.util.List;
+
 final class Uniq extends Command {
   Uniq() {
     super(
@@ -63,7 +64,10 @@ final class Uniq extends Command {
       this.out = out;
       key =
           new Key(
-              args.count("f", 0), args.count("s", 0), args.count("w", Long.MAX_VALUE), args.has("i"));
+              args.count("f", 0),
+              args.count("s", 0),
+              args.count("w", Long.MAX_VALUE),
+              args.has("i"));
       showsCounts = args.has("c");
       showsEveryRepeat = args.has("D");
       showsSingles = !args.has("d") && !showsEveryRepeat;

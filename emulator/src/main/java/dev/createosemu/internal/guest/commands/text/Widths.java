@@ -2,6 +2,7 @@ package dev.createosemu.internal.guest.commands.text;
 
 import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.commands.Invocation;
+
 /** Reads options that give the width of a line or of a column. */
 public final class Widths {
   private Widths() {}

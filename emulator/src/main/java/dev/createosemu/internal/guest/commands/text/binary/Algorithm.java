@@ -1,10 +1,11 @@
 package dev.createosemu.internal.guest.commands.text.binary;
 
 import dev.createosemu.internal.guest.os.GuestProcess;
-import java.util.HexFormat;
 import dev.createosemu.internal.guest.os.Input;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
 /** A message digest, with about the speed that one core of a server reaches. */
 public enum Algorithm {
   MD5("MD5", 600),

@@ -1,14 +1,14 @@
 package dev.createosemu.internal.guest.commands.text.binary;
 
+import dev.createosemu.internal.guest.commands.Command;
+import dev.createosemu.internal.guest.commands.CommandFailure;
+import dev.createosemu.internal.guest.commands.Invocation;
+import dev.createosemu.internal.guest.commands.Options;
 import dev.createosemu.internal.guest.commands.text.Ascii;
 import dev.createosemu.internal.guest.commands.text.Blocks;
 import dev.createosemu.internal.guest.commands.text.ByteReader;
-import dev.createosemu.internal.guest.commands.Command;
-import dev.createosemu.internal.guest.commands.CommandFailure;
-import dev.createosemu.internal.guest.os.Input;
-import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.text.Operands;
-import dev.createosemu.internal.guest.commands.Options;
+import dev.createosemu.internal.guest.os.Input;
 import dev.createosemu.internal.guest.os.Output;
 import java.util.Base64;
 

@@ -1,12 +1,13 @@
 package dev.createosemu.internal.guest.commands.text.binary;
 
 import dev.createosemu.internal.guest.commands.Command;
+import dev.createosemu.internal.guest.commands.Invocation;
+import dev.createosemu.internal.guest.commands.Options;
 import dev.createosemu.internal.guest.os.GuestProcess;
 import dev.createosemu.internal.guest.os.Input;
-import java.util.stream.IntStream;
-import dev.createosemu.internal.guest.commands.Invocation;
 import java.util.List;
-import dev.createosemu.internal.guest.commands.Options;
+import java.util.stream.IntStream;
+
 /** The CRC of POSIX, which runs from the high bit and so is not the JDK's CRC-32. */
 public final class Cksum extends Command {
   private static final int POLYNOMIAL = 0x04c11db7;

@@ -1,14 +1,15 @@
 package dev.createosemu.internal.guest.commands.text.binary;
 
-import dev.createosemu.internal.guest.commands.text.Ascii;
-import dev.createosemu.internal.guest.fs.Errno;
-import dev.createosemu.internal.guest.os.Input;
 import dev.createosemu.internal.guest.commands.Invocation;
+import dev.createosemu.internal.guest.commands.text.Ascii;
 import dev.createosemu.internal.guest.commands.text.Lines;
+import dev.createosemu.internal.guest.fs.Errno;
+import dev.createosemu.internal.guest.fs.OsException;
+import dev.createosemu.internal.guest.os.Input;
 import java.util.List;
 import java.util.regex.Matcher;
-import dev.createosemu.internal.guest.fs.OsException;
 import java.util.regex.Pattern;
+
 /** Verifies the files that one list of checksums names. */
 final class DigestCheck {
   private static final Pattern ESCAPE = Pattern.compile("\\\\(.)");
@@ -107,6 +108,7 @@ final class DigestCheck {
         .matcher(name)
         .replaceAll(
             escape ->
-                Matcher.quoteReplacement(String.valueOf(Ascii.unescape(escape.group(1).charAt(0)))));
+                Matcher.quoteReplacement(
+                    String.valueOf(Ascii.unescape(escape.group(1).charAt(0)))));
   }
 }

@@ -1,12 +1,13 @@
 package dev.createosemu.internal.guest.commands.text.binary;
 
-import java.util.ArrayList;
 import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.CommandFailure;
-import dev.createosemu.internal.guest.os.Input;
 import dev.createosemu.internal.guest.commands.Invocation;
-import java.util.List;
 import dev.createosemu.internal.guest.commands.Options;
+import dev.createosemu.internal.guest.os.Input;
+import java.util.ArrayList;
+import java.util.List;
+
 /** {@code md5sum}, {@code sha256sum} and their kin. */
 public final class DigestSum extends Command {
   private final Algorithm algorithm;

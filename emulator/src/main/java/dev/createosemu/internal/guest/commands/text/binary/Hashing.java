@@ -5,6 +5,7 @@ import dev.createosemu.internal.guest.commands.text.BusyLoop;
 import dev.createosemu.internal.guest.os.GuestProcess;
 import dev.createosemu.internal.guest.os.Input;
 import java.util.function.ObjIntConsumer;
+
 /** Feeds input to a checksum, and charges the sandbox's CPU for it. */
 final class Hashing {
   private static final int BYTES_PER_STEP = 512;

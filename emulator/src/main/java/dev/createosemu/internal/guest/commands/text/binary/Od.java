@@ -1,20 +1,21 @@
 package dev.createosemu.internal.guest.commands.text.binary;
 
 import dev.createosemu.internal.guest.commands.Arguments;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.createosemu.internal.guest.commands.text.Ascii;
-import dev.createosemu.internal.guest.commands.text.Blocks;
 import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.CommandFailure;
-import dev.createosemu.internal.guest.os.Input;
 import dev.createosemu.internal.guest.commands.Invocation;
-import java.util.List;
-import java.util.Map;
-import dev.createosemu.internal.guest.commands.text.Operands;
 import dev.createosemu.internal.guest.commands.Options;
 import dev.createosemu.internal.guest.commands.Quantities;
+import dev.createosemu.internal.guest.commands.text.Ascii;
+import dev.createosemu.internal.guest.commands.text.Blocks;
+import dev.createosemu.internal.guest.commands.text.Operands;
 import dev.createosemu.internal.guest.commands.text.Widths;
+import dev.createosemu.internal.guest.os.Input;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
 /** Dumps bytes in octal and other forms. */
 public final class Od extends Command {
   private static final Map<String, String> SHORTHANDS =

@@ -1,11 +1,12 @@
 package dev.createosemu.internal.guest.commands.text.binary;
 
-import java.util.ArrayList;
-import dev.createosemu.internal.guest.commands.text.Ascii;
 import dev.createosemu.internal.guest.commands.CommandFailure;
+import dev.createosemu.internal.guest.commands.text.Ascii;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /**
  * One of the types of {@code od -t}.
  *
@@ -94,7 +95,9 @@ record OdFormat(char kind, int size, boolean showsText) {
   }
 
   private static String name(int c) {
-    return c < CONTROL_NAMES.size() ? CONTROL_NAMES.get(c) : c == 0x7f ? "del" : Character.toString(c);
+    return c < CONTROL_NAMES.size()
+        ? CONTROL_NAMES.get(c)
+        : c == 0x7f ? "del" : Character.toString(c);
   }
 
   private static String character(int c) {

@@ -1,25 +1,25 @@
 package dev.createosemu.internal.guest.commands.text.binary;
 
 import dev.createosemu.internal.guest.commands.Arguments;
+import dev.createosemu.internal.guest.commands.Command;
+import dev.createosemu.internal.guest.commands.CommandFailure;
+import dev.createosemu.internal.guest.commands.Invocation;
+import dev.createosemu.internal.guest.commands.Options;
 import dev.createosemu.internal.guest.commands.text.Ascii;
 import dev.createosemu.internal.guest.commands.text.Blocks;
 import dev.createosemu.internal.guest.commands.text.ByteReader;
-import dev.createosemu.internal.guest.commands.Command;
-import dev.createosemu.internal.guest.commands.CommandFailure;
-import dev.createosemu.internal.guest.os.Descriptors;
-import java.util.HexFormat;
-import dev.createosemu.internal.guest.os.Input;
-import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.text.Lines;
-import java.util.List;
-import java.util.regex.Matcher;
-import dev.createosemu.internal.guest.os.OpenMode;
 import dev.createosemu.internal.guest.commands.text.Operands;
-import dev.createosemu.internal.guest.commands.Options;
-import dev.createosemu.internal.guest.os.Output;
-import java.util.regex.Pattern;
 import dev.createosemu.internal.guest.commands.text.Widths;
+import dev.createosemu.internal.guest.os.Descriptors;
+import dev.createosemu.internal.guest.os.Input;
+import dev.createosemu.internal.guest.os.OpenMode;
+import dev.createosemu.internal.guest.os.Output;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.function.IntSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Makes a hex dump, or turns one back into bytes. */
 public final class Xxd extends Command {
@@ -89,7 +89,8 @@ public final class Xxd extends Command {
   private String line(byte[] row, int width, int group, HexFormat hex) {
     var line = new StringBuilder(Ascii.padLeft(Long.toHexString(offset), 8, '0')).append(':');
     for (int i = 0; i < width; i++) {
-      line.append(i % group == 0 ? " " : "").append(i < row.length ? hex.toHexDigits(row[i]) : "  ");
+      line.append(i % group == 0 ? " " : "")
+          .append(i < row.length ? hex.toHexDigits(row[i]) : "  ");
     }
     return line + "  " + Ascii.printable(row);
   }

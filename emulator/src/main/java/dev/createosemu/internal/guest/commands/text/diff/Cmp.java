@@ -1,16 +1,17 @@
 package dev.createosemu.internal.guest.commands.text.diff;
 
-import java.util.Arrays;
-import dev.createosemu.internal.guest.commands.text.Ascii;
-import dev.createosemu.internal.guest.commands.text.Blocks;
 import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.CommandFailure;
-import dev.createosemu.internal.guest.os.Input;
 import dev.createosemu.internal.guest.commands.Invocation;
-import java.util.List;
-import dev.createosemu.internal.guest.commands.text.Operands;
 import dev.createosemu.internal.guest.commands.Options;
 import dev.createosemu.internal.guest.commands.Quantities;
+import dev.createosemu.internal.guest.commands.text.Ascii;
+import dev.createosemu.internal.guest.commands.text.Blocks;
+import dev.createosemu.internal.guest.commands.text.Operands;
+import dev.createosemu.internal.guest.os.Input;
+import java.util.Arrays;
+import java.util.List;
+
 /** Compares two files byte by byte. */
 public final class Cmp extends Command {
   private static final int BLOCK_BYTES = 8192;
@@ -56,7 +57,13 @@ public final class Cmp extends Command {
         list(call, a, b, Long.toString(longest).length());
       } else if (findsDifference(a, b)) {
         if (!call.args().has("s")) {
-          call.out().println(String.join(" ", names) + " differ: char " + (offset + 1) + ", line " + (newlines + 1));
+          call.out()
+              .println(
+                  String.join(" ", names)
+                      + " differ: char "
+                      + (offset + 1)
+                      + ", line "
+                      + (newlines + 1));
         }
         return 1;
       }

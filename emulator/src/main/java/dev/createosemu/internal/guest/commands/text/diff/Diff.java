@@ -2,16 +2,17 @@ package dev.createosemu.internal.guest.commands.text.diff;
 
 import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.CommandFailure;
-import dev.createosemu.internal.guest.commands.format.Glob;
 import dev.createosemu.internal.guest.commands.Invocation;
-import java.util.List;
-import dev.createosemu.internal.guest.commands.text.Operands;
 import dev.createosemu.internal.guest.commands.Options;
+import dev.createosemu.internal.guest.commands.format.Glob;
+import dev.createosemu.internal.guest.commands.text.Operands;
 import dev.createosemu.internal.guest.fs.Paths;
-import java.util.Set;
 import dev.createosemu.internal.guest.fs.Stat;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
+
 /** Compares files line by line, and directories file by file. */
 public final class Diff extends Command {
   private static final int SAME = 0;
@@ -84,9 +85,11 @@ public final class Diff extends Command {
     try {
       for (String name : all) {
         if (call.args().has("N") || (lefts.contains(name) && rights.contains(name))) {
-          worst = Math.max(worst, compare(call, left.child(call, name), right.child(call, name), true));
+          worst =
+              Math.max(worst, compare(call, left.child(call, name), right.child(call, name), true));
         } else {
-          call.out().println("Only in " + (lefts.contains(name) ? left : right).name() + ": " + name);
+          call.out()
+              .println("Only in " + (lefts.contains(name) ? left : right).name() + ": " + name);
           worst = Math.max(worst, DIFFERENT);
         }
       }

@@ -1,14 +1,15 @@
 package dev.createosemu.internal.guest.commands.text.diff;
 
 import dev.createosemu.internal.guest.commands.Arguments;
-import java.util.ArrayList;
+import dev.createosemu.internal.guest.commands.Invocation;
+import dev.createosemu.internal.guest.commands.Quantities;
 import dev.createosemu.internal.guest.commands.text.Ascii;
 import dev.createosemu.internal.guest.commands.text.HeldLines;
-import dev.createosemu.internal.guest.commands.Invocation;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import dev.createosemu.internal.guest.commands.Quantities;
 import java.util.stream.Stream;
+
 /** Compares two files, and reports as the options ask. {@code nested} ones are in directories. */
 record FileComparison(Invocation call, Operand left, Operand right, boolean nested) {
   /** A NUL this near the start makes a file binary. */

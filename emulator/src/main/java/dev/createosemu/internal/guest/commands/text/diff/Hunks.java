@@ -1,9 +1,10 @@
 package dev.createosemu.internal.guest.commands.text.diff;
 
+import dev.createosemu.internal.guest.os.Output;
 import java.util.ArrayList;
 import java.util.List;
-import dev.createosemu.internal.guest.os.Output;
 import java.util.stream.Stream;
+
 /** Writes the changes between two lists of lines. */
 record Hunks(List<String> before, List<String> after, Output out) {
   /** Puts together the changes whose context would touch. */
@@ -11,7 +12,8 @@ record Hunks(List<String> before, List<String> after, Output out) {
     List<List<Change>> groups = new ArrayList<>();
     int start = 0;
     for (int i = 1; i <= changes.size(); i++) {
-      if (i == changes.size() || changes.get(i).oldStart() - changes.get(i - 1).oldEnd() > 2 * context) {
+      if (i == changes.size()
+          || changes.get(i).oldStart() - changes.get(i - 1).oldEnd() > 2 * context) {
         groups.add(changes.subList(start, i));
         start = i;
       }
@@ -75,6 +77,8 @@ record Hunks(List<String> before, List<String> after, Output out) {
   }
 
   private static String unifiedRange(int start, int end) {
-    return end - start == 1 ? Integer.toString(end) : Math.min(start + 1, end) + "," + (end - start);
+    return end - start == 1
+        ? Integer.toString(end)
+        : Math.min(start + 1, end) + "," + (end - start);
   }
 }

@@ -1,14 +1,14 @@
 package dev.createosemu.internal.guest.commands.text.diff;
 
+import com.github.difflib.algorithm.myers.MyersDiffWithLinearSpace;
+import dev.createosemu.internal.guest.os.GuestProcess;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.createosemu.internal.guest.os.GuestProcess;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Set;
-import com.github.difflib.algorithm.myers.MyersDiffWithLinearSpace;
+import java.util.stream.IntStream;
 
 /** Finds a shortest list of changes, and of several equally short ones usually GNU's. */
 final class LineMatcher {
@@ -60,7 +60,8 @@ final class LineMatcher {
     Side(List<String> lines, List<String> others) {
       Set<String> shared = new HashSet<>(others);
       this.lines = lines;
-      this.candidates = IntStream.range(0, lines.size()).filter(i -> shared.contains(lines.get(i))).toArray();
+      this.candidates =
+          IntStream.range(0, lines.size()).filter(i -> shared.contains(lines.get(i))).toArray();
       changed.set(0, lines.size());
       Arrays.stream(candidates).forEach(changed::clear);
     }
@@ -89,7 +90,9 @@ final class LineMatcher {
       }
     }
 
-    /** Returns the gaps between unchanged lines that hold changes. Both sides have the same gaps. */
+    /**
+     * Returns the gaps between unchanged lines that hold changes. Both sides have the same gaps.
+     */
     private BitSet changedGaps() {
       var gaps = new BitSet();
       for (int i = 0, gap = 0; i < lines.size(); i++) {

@@ -1,14 +1,15 @@
 package dev.createosemu.internal.guest.commands.text.diff;
 
-import dev.createosemu.internal.guest.os.GuestProcess;
-import dev.createosemu.internal.guest.os.Input;
-import java.time.Instant;
 import dev.createosemu.internal.guest.commands.Invocation;
-import org.jspecify.annotations.Nullable;
+import dev.createosemu.internal.guest.commands.format.Strftime;
 import dev.createosemu.internal.guest.commands.text.Operands;
 import dev.createosemu.internal.guest.fs.Paths;
 import dev.createosemu.internal.guest.fs.Stat;
-import dev.createosemu.internal.guest.commands.format.Strftime;
+import dev.createosemu.internal.guest.os.GuestProcess;
+import dev.createosemu.internal.guest.os.Input;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
 /** One side of a comparison. Without a {@code stat} it is stdin, or else it is absent. */
 record Operand(String name, @Nullable Stat stat) {
   static Operand of(Invocation call, String name) {

@@ -102,6 +102,8 @@ record SortKey(int separator, Position start, @Nullable Position end) {
   }
 
   private int fieldEnd(String line, int from) {
-    return separator == BLANKS ? Ascii.endOfField(line, from) : Ascii.skip(line, from, c -> c != separator);
+    return separator == BLANKS
+        ? Ascii.endOfField(line, from)
+        : Ascii.skip(line, from, c -> c != separator);
   }
 }

@@ -1,18 +1,19 @@
 package dev.createosemu.internal.guest.commands.text.xargs;
 
-import java.util.ArrayList;
 import dev.createosemu.Budget;
-import java.util.stream.Collectors;
 import dev.createosemu.internal.guest.commands.CommandFailure;
+import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.fs.Errno;
+import dev.createosemu.internal.guest.fs.OsException;
 import dev.createosemu.internal.guest.os.ExitStatus;
 import dev.createosemu.internal.guest.os.GuestProcess;
-import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.os.Launch;
-import java.util.List;
 import dev.createosemu.internal.guest.os.OpenMode;
-import dev.createosemu.internal.guest.fs.OsException;
 import dev.createosemu.internal.guest.os.Signal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
 /** Runs the commands of {@code xargs}, so many at a time, and sums up how they ended. */
 final class Children {
   private static final int SOME_FAILED = 123;
@@ -45,7 +46,9 @@ final class Children {
     awaitFewerThan(slots);
     anyStarted = true;
     if (call.args().has("t")) {
-      process.err().println(command.stream().map(Children::quoted).collect(Collectors.joining(" ")));
+      process
+          .err()
+          .println(command.stream().map(Children::quoted).collect(Collectors.joining(" ")));
     }
     Launch launch = Launch.of(command).redirect(0, stdin);
     try {
@@ -69,7 +72,8 @@ final class Children {
   private void awaitFewerThan(long count) {
     while (running.size() >= count || running.stream().anyMatch(GuestProcess::hasEnded)) {
       process.await(() -> running.stream().anyMatch(GuestProcess::hasEnded));
-      GuestProcess child = running.stream().filter(GuestProcess::hasEnded).findFirst().orElseThrow();
+      GuestProcess child =
+          running.stream().filter(GuestProcess::hasEnded).findFirst().orElseThrow();
       running.remove(child);
       ended(child.arguments().get(0), process.waitFor(child));
     }

@@ -1,13 +1,14 @@
 package dev.createosemu.internal.guest.commands.text.xargs;
 
+import dev.createosemu.internal.guest.commands.CommandFailure;
+import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.text.Ascii;
 import dev.createosemu.internal.guest.commands.text.ByteReader;
-import dev.createosemu.internal.guest.commands.CommandFailure;
+import dev.createosemu.internal.guest.commands.text.Lines;
 import dev.createosemu.internal.guest.os.GuestProcess;
 import dev.createosemu.internal.guest.os.Input;
-import dev.createosemu.internal.guest.commands.Invocation;
-import dev.createosemu.internal.guest.commands.text.Lines;
 import org.jspecify.annotations.Nullable;
+
 /** Cuts input into items: at a delimiter, or else at blanks and newlines that are not quoted. */
 final class ItemReader {
   private final GuestProcess process;

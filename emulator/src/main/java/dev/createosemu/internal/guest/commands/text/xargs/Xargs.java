@@ -1,16 +1,17 @@
 package dev.createosemu.internal.guest.commands.text.xargs;
 
 import dev.createosemu.internal.guest.commands.Arguments;
-import java.util.ArrayList;
 import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.CommandFailure;
-import dev.createosemu.internal.guest.os.Input;
 import dev.createosemu.internal.guest.commands.Invocation;
-import java.util.List;
-import dev.createosemu.internal.guest.commands.text.Operands;
 import dev.createosemu.internal.guest.commands.Options;
 import dev.createosemu.internal.guest.commands.Quantities;
+import dev.createosemu.internal.guest.commands.text.Operands;
+import dev.createosemu.internal.guest.os.Input;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
+
 /** Builds command lines from its input. */
 public final class Xargs extends Command {
   private static final int USUAL_LINE_BYTES = 128 * 1024;
@@ -59,7 +60,7 @@ public final class Xargs extends Command {
     for (var item = items.next(); item != null; item = items.next()) {
       List<String> line = new ArrayList<>(command.subList(0, 1));
       for (String word : command.subList(1, command.size())) {
-        long markers = (word.length() - word.replace(marker, "").length()) / marker.length();
+        long markers = ((long) word.length() - word.replace(marker, "").length()) / marker.length();
         call.process().checkSize(markers * item.text().length());
         line.add(word.replace(marker, item.text()));
       }
@@ -74,16 +75,16 @@ public final class Xargs extends Command {
     long most = mode.isEmpty() ? Long.MAX_VALUE : batchSize(call.args(), mode);
     long room = room(call);
     var batch = new Batch(command, children);
-      for (var item = items.next(); item != null; item = items.next()) {
-        if (batch.bytes + item.text().length() + 1 > room) {
-          batch.run();
-          requireRoom(batch.bytes + item.text().length() + 1, call);
-        }
-        batch.add(item.text(), mode.equals("n") || item.endsLine());
-        if (batch.counted == most) {
-          batch.run();
-        }
+    for (var item = items.next(); item != null; item = items.next()) {
+      if (batch.bytes + item.text().length() + 1 > room) {
+        batch.run();
+        requireRoom(batch.bytes + item.text().length() + 1, call);
       }
+      batch.add(item.text(), mode.equals("n") || item.endsLine());
+      if (batch.counted == most) {
+        batch.run();
+      }
+    }
     batch.run();
     items.requireClosedQuotes();
     if (!children.anyStarted() && !call.args().has("r")) {

@@ -1,0 +1,36 @@
+package dev.createosemu.internal.guest.commands.file;
+
+import dev.createosemu.internal.guest.commands.format.Glob;
+import dev.createosemu.internal.guest.os.GuestProcess;
+import java.util.List;
+import java.util.Set;
+
+/** Shell patterns that pick files out, such as those of {@code --exclude}. */
+public final class NamePatterns {
+  private final List<Glob> globs;
+
+  public NamePatterns(GuestProcess process, List<String> patterns) {
+    globs = patterns.stream().map(text -> Glob.compile(text, Set.of(), process::step)).toList();
+  }
+
+  public boolean isEmpty() {
+    return globs.isEmpty();
+  }
+
+  /** Whether one matches the whole path. Wildcards match slashes too. */
+  public boolean matches(String path) {
+    return globs.stream().anyMatch(glob -> glob.matches(path));
+  }
+
+  /** Whether one matches the path, or what follows any of its slashes. */
+  public boolean matchesEnd(String path) {
+    int start = 0;
+    do {
+      if (matches(path.substring(start))) {
+        return true;
+      }
+      start = path.indexOf('/', start) + 1;
+    } while (start > 0 && !isEmpty());
+    return false;
+  }
+}

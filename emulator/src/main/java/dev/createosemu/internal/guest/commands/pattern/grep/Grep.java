@@ -1,0 +1,69 @@
+package dev.createosemu.internal.guest.commands.pattern.grep;
+
+import dev.createosemu.internal.guest.commands.Command;
+import dev.createosemu.internal.guest.commands.CommandFailure;
+import dev.createosemu.internal.guest.commands.Invocation;
+import dev.createosemu.internal.guest.commands.Options;
+import dev.createosemu.internal.guest.fs.OsException;
+import dev.createosemu.internal.guest.os.Input;
+import java.util.ArrayList;
+import java.util.List;
+
+/** {@code grep}, and by their names {@code egrep} and {@code fgrep}. */
+public final class Grep extends Command {
+  private static final int TROUBLE = 2;
+
+  public Grep() {
+    super(
+        Options.of(
+                "E|extended-regexp F|fixed-strings G|basic-regexp P|perl-regexp e|regexp= f|file="
+                    + " i|y|ignore-case no-ignore-case w|word-regexp x|line-regexp v|invert-match"
+                    + " c|count l|files-with-matches L|files-without-match o|only-matching"
+                    + " q|quiet|silent s|no-messages m|max-count= n|line-number b|byte-offset"
+                    + " H|with-filename h|no-filename label= Z|null z|null-data A|after-context="
+                    + " B|before-context= C|context= group-separator= no-group-separator"
+                    + " r|recursive R|dereference-recursive d|directories= include= exclude="
+                    + " exclude-dir= a|text I binary-files= U|binary color|colour? line-buffered")
+            .numberMeans("C"));
+  }
+
+  @Override
+  protected int run(Invocation call) {
+    List<String> operands = new ArrayList<>(call.args().operands());
+    var patterns = new Patterns(call, patterns(call, operands));
+    var settings = Settings.of(call);
+    var search = new FileSearch(call, settings, patterns);
+    search.searchAll(operands);
+    if (search.hadTrouble() && !search.isSettled()) {
+      return TROUBLE;
+    }
+    return search.hasSelected() ? 0 : 1;
+  }
+
+  @Override
+  protected int failureCode() {
+    return TROUBLE;
+  }
+
+  /** Collects the patterns from the options, or else takes them from the first operand. */
+  private static List<String> patterns(Invocation call, List<String> operands) {
+    List<String> sources = new ArrayList<>(call.args().values("e"));
+    for (String file : call.args().values("f")) {
+      try (Input input = call.open(file)) {
+        String text = input.readAll();
+        if (!text.isEmpty()) {
+          sources.add(text.endsWith("\n") ? text.substring(0, text.length() - 1) : text);
+        }
+      } catch (OsException e) {
+        throw new CommandFailure(file + ": " + e.reason());
+      }
+    }
+    if (!call.args().has("e") && !call.args().has("f")) {
+      if (operands.isEmpty()) {
+        throw new CommandFailure("usage: grep [OPTION]... PATTERNS [FILE]...");
+      }
+      sources.add(operands.remove(0));
+    }
+    return sources.stream().flatMap(source -> List.of(source.split("\n", -1)).stream()).toList();
+  }
+}
