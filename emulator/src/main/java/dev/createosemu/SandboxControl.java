@@ -22,4 +22,7 @@ public interface SandboxControl {
 
   /** Returns the programs that were started, oldest first: the newest 10,000, or 4 MiB of them. */
   List<CommandRun> commands();
+
+  /** Returns what was sent to the desktop, oldest first: the newest 10,000, or 4 MiB of them. */
+  List<DesktopInput> desktopInput();
 }

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.control;
 
 import dev.createosemu.CommandRun;
+import dev.createosemu.DesktopInput;
 import dev.createosemu.Load;
 import dev.createosemu.LoadProfile;
 import dev.createosemu.SandboxControl;
@@ -50,6 +51,12 @@ public record NamedSandboxControl(Supplier<World> world, String id) implements S
   public List<CommandRun> commands() {
     World present = world.get();
     return present.clock().call(() -> sandboxIn(present).commandsRun());
+  }
+
+  @Override
+  public List<DesktopInput> desktopInput() {
+    World present = world.get();
+    return present.clock().call(() -> present.platform().desktops().inputOf(sandboxIn(present)));
   }
 
   private void changeCgroup(Consumer<Cgroup> change) {

@@ -44,6 +44,9 @@ final class ControlApi {
           .add("PUT /_emulator/sandboxes/{id}/load", Request::setLoad)
           .add("DELETE /_emulator/sandboxes/{id}/load", Request::clearLoad)
           .add("GET /_emulator/sandboxes/{id}/commands", Request::listCommands)
+          .add(
+              "GET /_emulator/sandboxes/{id}/desktop-input",
+              r -> Reply.ok(r.sandbox().desktopInput()))
           .add("POST /_emulator/stubs/commands", Request::stubCommand)
           .add("POST /_emulator/stubs/urls", Request::stubUrl)
           .add("DELETE /_emulator/stubs", Request::clearStubs);

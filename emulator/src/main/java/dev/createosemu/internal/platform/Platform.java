@@ -7,6 +7,7 @@ import dev.createosemu.internal.guest.os.CommandStubs;
 import dev.createosemu.internal.guest.os.MachineConfig;
 import dev.createosemu.internal.platform.account.Accounts;
 import dev.createosemu.internal.platform.catalog.Cluster;
+import dev.createosemu.internal.platform.computer.Desktops;
 import dev.createosemu.internal.platform.disk.Attachments;
 import dev.createosemu.internal.platform.disk.Disks;
 import dev.createosemu.internal.platform.egress.EgressPresets;
@@ -41,6 +42,7 @@ public record Platform(
     Scraper scraper,
     FileTransfers transfers,
     Processes processes,
+    Desktops desktops,
     AccessTokens tokens,
     Networks networks,
     Devices devices,
@@ -87,6 +89,8 @@ public record Platform(
     var agentRequests = new Slots(16);
     var processes = new Processes(ground, agentRequests);
     lifecycle.addListener(processes);
+    var desktops = new Desktops(ground, agentRequests);
+    lifecycle.addListener(desktops);
     var tokens = new AccessTokens(ground);
     lifecycle.addListener(tokens);
     if (settings.autoTopUp()) {
@@ -106,6 +110,7 @@ public record Platform(
         new Scraper(ground),
         new FileTransfers(ground),
         processes,
+        desktops,
         tokens,
         networks,
         devices,

@@ -35,6 +35,9 @@ public final class Routes {
     SnapshotRoutes.addTo(router);
     CheckpointRoutes.addTo(router);
     TokenRoutes.addTo(router);
+    ScreenRoutes.addTo(router);
+    InputRoutes.addTo(router);
+    WindowRoutes.addTo(router);
     CatalogRoutes.addTo(router, rules);
     return router;
   }

@@ -1,0 +1,133 @@
+package dev.createosemu.internal.http.route;
+
+import static dev.createosemu.internal.http.route.ComputerCall.PREFIX;
+import static dev.createosemu.internal.http.route.ComputerCall.acknowledging;
+import static dev.createosemu.internal.http.route.ComputerCall.answering;
+
+import dev.createosemu.DesktopInput.Kind;
+import dev.createosemu.internal.guest.desktop.Screen;
+import dev.createosemu.internal.http.api.Handler;
+import dev.createosemu.internal.http.api.Router;
+import dev.createosemu.internal.platform.computer.ComputerRefusals;
+import dev.createosemu.internal.platform.computer.Seat;
+import dev.createosemu.internal.platform.computer.Seat.Point;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The desktop's mouse, keyboard, clipboard and launcher. The screen is found before the body is
+ * read.
+ */
+final class InputRoutes {
+  private static final String BAD_BODY = "invalid_request";
+
+  private InputRoutes() {}
+
+  private record Click(String button, long count, @Nullable Long x, @Nullable Long y) {}
+
+  private record Drag(Point from, Point to) {}
+
+  private record Scroll(String direction, long amount) {}
+
+  private record Typing(String text, long delayMillis) {}
+
+  private record Launch(String application, String uri) {}
+
+  static void addTo(Router<Handler> router) {
+    router
+        .add("GET " + PREFIX + "cursor", answering(InputRoutes::cursor))
+        .add("POST " + PREFIX + "mouse/move", acknowledging(it -> it.seat().move(it.point())))
+        .add("POST " + PREFIX + "mouse/click", acknowledging(InputRoutes::click))
+        .add("POST " + PREFIX + "mouse/scroll", acknowledging(InputRoutes::scroll))
+        .add("POST " + PREFIX + "mouse/drag", acknowledging(InputRoutes::drag))
+        .add("POST " + PREFIX + "mouse/down", button(Kind.BUTTON_DOWN))
+        .add("POST " + PREFIX + "mouse/up", button(Kind.BUTTON_UP))
+        .add("POST " + PREFIX + "keyboard/type", acknowledging(InputRoutes::type))
+        .add("POST " + PREFIX + "keyboard/press", keys(Kind.PRESS))
+        .add("POST " + PREFIX + "keyboard/down", keys(Kind.KEY_DOWN))
+        .add("POST " + PREFIX + "keyboard/up", keys(Kind.KEY_UP))
+        .add(
+            "GET " + PREFIX + "clipboard", answering(it -> Map.of("text", it.screen().clipboard())))
+        .add("PUT " + PREFIX + "clipboard", acknowledging(InputRoutes::setClipboard))
+        .add("POST " + PREFIX + "open", acknowledging(InputRoutes::open))
+        .add("POST " + PREFIX + "launch", acknowledging(InputRoutes::launch));
+  }
+
+  private static Point cursor(ComputerCall computer) {
+    Screen screen = computer.screen();
+    return new Point(screen.cursorX(), screen.cursorY());
+  }
+
+  private static void click(ComputerCall computer) {
+    Seat seat = computer.seat();
+    Click click =
+        computer.body(
+            BAD_BODY,
+            body ->
+                new Click(
+                    body.text("button"),
+                    body.integer("count"),
+                    body.optionalInteger("x"),
+                    body.optionalInteger("y")));
+    if ((click.x == null) != (click.y == null)) {
+      throw ComputerRefusals.invalid(BAD_BODY);
+    }
+    seat.click(
+        click.button,
+        click.count,
+        click.x == null || click.y == null ? null : new Point(click.x, click.y));
+  }
+
+  private static void scroll(ComputerCall computer) {
+    Seat seat = computer.seat();
+    Scroll scroll =
+        computer.body(BAD_BODY, body -> new Scroll(body.text("direction"), body.integer("amount")));
+    seat.scroll(scroll.direction, scroll.amount);
+  }
+
+  private static void drag(ComputerCall computer) {
+    Seat seat = computer.seat();
+    Drag drag =
+        computer.body(
+            "invalid_coordinates",
+            body ->
+                new Drag(
+                    body.nested("from").strictly(ComputerCall::point),
+                    body.nested("to").strictly(ComputerCall::point)));
+    seat.drag(drag.from, drag.to);
+  }
+
+  private static Handler button(Kind kind) {
+    return acknowledging(
+        it -> it.seat().button(kind, it.body(BAD_BODY, body -> body.text("button"))));
+  }
+
+  private static void type(ComputerCall computer) {
+    Seat seat = computer.seat();
+    Typing typing =
+        computer.body(
+            "invalid_text", body -> new Typing(body.text("text"), body.integer("delay_in_ms")));
+    seat.type(typing.text, typing.delayMillis);
+  }
+
+  private static Handler keys(Kind kind) {
+    return acknowledging(
+        it -> it.seat().keys(kind, it.body("invalid_keys", body -> body.texts("keys"))));
+  }
+
+  private static void setClipboard(ComputerCall computer) {
+    computer.seat().setClipboard(computer.body("invalid_clipboard", body -> body.text("text")));
+  }
+
+  private static void open(ComputerCall computer) {
+    computer.seat().open(computer.body("invalid_target", body -> body.text("target")));
+  }
+
+  private static void launch(ComputerCall computer) {
+    Seat seat = computer.seat();
+    Launch launch =
+        computer.body(
+            "invalid_application", body -> new Launch(body.text("application"), body.text("uri")));
+    seat.launch(launch.application, launch.uri);
+  }
+}

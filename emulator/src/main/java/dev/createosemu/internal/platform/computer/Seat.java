@@ -1,0 +1,127 @@
+package dev.createosemu.internal.platform.computer;
+
+import static dev.createosemu.internal.platform.computer.ComputerRefusals.require;
+
+import dev.createosemu.DesktopInput.Kind;
+import dev.createosemu.internal.guest.desktop.Desktop;
+import dev.createosemu.internal.guest.desktop.InputLog;
+import dev.createosemu.internal.guest.desktop.Screen;
+import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.platform.sandbox.Sandbox;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The mouse, the keyboard and the launcher of one screen, for one request. */
+public final class Seat {
+  private static final long LONGEST_ACTION_MILLIS = 15_000;
+  private static final long DEFAULT_KEY_DELAY_MILLIS = 25;
+
+  private final Sandbox sandbox;
+  private final Desktop desktop;
+  private final Screen screen;
+  private final InputLog log;
+  private final Instant now;
+
+  Seat(Sandbox sandbox, Desktop desktop, Screen screen, InputLog log, Instant now) {
+    this.sandbox = sandbox;
+    this.desktop = desktop;
+    this.screen = screen;
+    this.log = log;
+    this.now = now;
+  }
+
+  /** A position as it was sent, unchecked. */
+  public record Point(long x, long y) {}
+
+  public void move(Point to) {
+    place(to);
+    deliver(Kind.MOVE, "");
+  }
+
+  /** Without a point it clicks where the cursor is. */
+  public void click(String button, long count, @Nullable Point at) {
+    String name = buttonNamed(button);
+    require(Bounds.isIn(count, 0, 10), "invalid_count");
+    if (at != null) {
+      place(at);
+    }
+    log.deliver(now, screen, Kind.CLICK, name, (int) Math.max(1, count));
+  }
+
+  public void scroll(String direction, long amount) {
+    require(direction.matches("|up|down") && Bounds.isIn(amount, 0, 100), "invalid_scroll");
+    log.deliver(
+        now,
+        screen,
+        Kind.SCROLL,
+        direction.isEmpty() ? "down" : direction,
+        (int) Math.max(1, amount));
+  }
+
+  public void drag(Point from, Point to) {
+    Bounds.requirePoint(to.x, to.y);
+    move(from);
+    place(to);
+    deliver(Kind.DRAG, "");
+  }
+
+  public void button(Kind kind, String button) {
+    deliver(kind, buttonNamed(button));
+  }
+
+  public void type(String text, long delayMillis) {
+    require(Text.byteLength(text) <= 65_536, "invalid_text");
+    require(Bounds.isIn(delayMillis, 0, 1000), "invalid_delay");
+    long delay = delayMillis == 0 ? DEFAULT_KEY_DELAY_MILLIS : delayMillis;
+    if (text.indexOf(0) >= 0 || text.codePoints().count() * delay > LONGEST_ACTION_MILLIS) {
+      throw ComputerRefusals.desktopUnavailable();
+    }
+    deliver(Kind.TYPE, text);
+  }
+
+  public void keys(Kind kind, List<String> keys) {
+    require(
+        Bounds.isIn(keys.size(), 1, 16)
+            && keys.stream().allMatch(key -> key.matches("[\\w-]{1,64}")),
+        "invalid_keys");
+    deliver(kind, String.join("+", keys));
+  }
+
+  public void setClipboard(String text) {
+    require(text.indexOf(0) < 0, "invalid_clipboard");
+    deliver(Kind.CLIPBOARD, text);
+  }
+
+  public void open(String target) {
+    require(!target.isEmpty() && Bounds.isArgument(target, 4096), "invalid_target");
+    if (!desktop.open(target, sandbox.machine().fileSystem().asRoot())) {
+      throw ComputerRefusals.desktopUnavailable();
+    }
+    deliver(Kind.OPEN, target);
+  }
+
+  public void launch(String application, String uri) {
+    require(
+        !application.isEmpty()
+            && Bounds.isArgument(application, 256)
+            && Bounds.isArgument(uri, 4096),
+        "invalid_application");
+    desktop.launch(application, screen);
+    deliver(Kind.LAUNCH, uri.isEmpty() ? application : application + " " + uri);
+  }
+
+  private void place(Point point) {
+    Bounds.requirePoint(point.x, point.y);
+    screen.moveCursor((int) point.x, (int) point.y);
+  }
+
+  private void deliver(Kind kind, String value) {
+    log.deliver(now, screen, kind, value, 1);
+  }
+
+  private static String buttonNamed(String button) {
+    require(button.matches("|left|middle|right"), "invalid_button");
+    return button.isEmpty() ? "left" : button;
+  }
+}
