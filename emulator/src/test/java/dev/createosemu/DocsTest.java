@@ -1,0 +1,113 @@
+package dev.createosemu;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.createosemu.internal.control.read.Documents;
+import dev.createosemu.internal.control.read.SettingsReader;
+import dev.createosemu.internal.control.read.StubReader;
+import dev.createosemu.internal.guest.commands.Command;
+import dev.createosemu.internal.guest.commands.CommandSet;
+import dev.createosemu.internal.guest.image.Catalog;
+import dev.createosemu.internal.http.route.Routes;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Keeps the docs true. With {@code -Dupdate} it rewrites their generated parts. */
+class DocsTest {
+  private static final Path ROOT = Path.of(System.getProperty("project.root"));
+  private static final List<String> OPEN =
+      List.of("/healthz", "/readyz", "/swagger.json", "/v1/shapes", "/v1/rootfs", "/v1/hosts");
+
+  @Test
+  void commandListIsTheCatalogs() throws IOException {
+    var text = new StringBuilder();
+    for (CommandSet set : Catalog.SETS) {
+      text.append("\n## " + set.title() + "\n\n| Command | Options |\n|---|---|\n");
+      for (String name : set.names().stream().sorted().toList()) {
+        List<String> options =
+            set.create(name) instanceof Command command ? command.options().describe() : List.of();
+        String shown = String.join(" ", options.stream().map(each -> "`" + each + "`").toList());
+        text.append("| `" + name + "` | " + shown + " |\n");
+      }
+    }
+    checkGenerated("docs/commands.md", "commands", text + "\n");
+  }
+
+  @Test
+  void routeTableIsTheRouters() throws IOException {
+    var text = new StringBuilder("\n| Route | Needs | Only in |\n|---|---|---|\n");
+    List<String> routes =
+        Stream.of(Revision.values())
+            .flatMap(revision -> Routes.of(revision).routes().stream())
+            .distinct()
+            .sorted(Comparator.comparing(DocsTest::pathOf))
+            .toList();
+    for (String route : routes) {
+      List<Revision> serving =
+          Stream.of(Revision.values())
+              .filter(each -> Routes.of(each).routes().contains(route))
+              .toList();
+      var match = Routes.of(serving.get(0)).find(route.split(" ", 2)[0], pathOf(route));
+      boolean takesTokens = match.handler().admitsTokens() && !route.contains("/access-token");
+      String needs =
+          OPEN.contains(pathOf(route)) ? "Nothing" : takesTokens ? "A key or a token" : "A key";
+      text.append(
+          "| `%s` | %s | %s |\n"
+              .formatted(route, needs, serving.size() == 1 ? serving.get(0) : ""));
+    }
+    checkGenerated("docs/fidelity.md", "routes", text + "\n");
+  }
+
+  @Test
+  void readmesTestIsOneThatTheBuildRuns() throws IOException {
+    Path source = ROOT.resolve("junit-extension/src/test/java/example/QuickStartTest.java");
+
+    assertThat(Files.readString(source)).endsWith(example("README.md", "java"));
+  }
+
+  @Test
+  void exampleConfigAndStubAreAccepted() throws IOException {
+    byte[] config = example("docs/settings.md", "yaml").getBytes(StandardCharsets.UTF_8);
+    byte[] stub = example("docs/stubs.md", "json").getBytes(StandardCharsets.UTF_8);
+
+    Settings settings = SettingsReader.overlay(Settings.defaults(), Documents.ofFile(config));
+
+    assertThat(settings.budget(Budget.STORED_BYTES)).isEqualTo(2L << 30);
+    assertThat(StubReader.command(Documents.ofRequest(stub)).steps()).hasSize(3);
+  }
+
+  private static String pathOf(String route) {
+    return route.split(" ", 2)[1];
+  }
+
+  private static String example(String page, String language) throws IOException {
+    Matcher block =
+        Pattern.compile("(?s)```" + language + "\n(.*?)```")
+            .matcher(Files.readString(ROOT.resolve(page)));
+    assertThat(block.find()).as("%s has a %s example", page, language).isTrue();
+    return block.group(1);
+  }
+
+  private static void checkGenerated(String page, String part, String expected) throws IOException {
+    String text = Files.readString(ROOT.resolve(page));
+    String marker = "<!-- generated: " + part + " -->\n";
+    int start = text.indexOf(marker) + marker.length();
+    int end = text.indexOf("<!-- end -->", start);
+    if (System.getProperty("update") == null) {
+      assertThat(text.substring(start, end))
+          .as("%s; rewrite it with -Dupdate", page)
+          .isEqualTo(expected);
+    } else {
+      Files.writeString(
+          ROOT.resolve(page), text.substring(0, start) + expected + text.substring(end));
+    }
+  }
+}

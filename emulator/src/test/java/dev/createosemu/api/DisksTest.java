@@ -1,0 +1,91 @@
+package dev.createosemu.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.createosemu.testing.Api;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class DisksTest {
+  private static final String DISK =
+      """
+      {'name':'data','kind':'s3','config':{'bucket':'b','endpoint':'https://s3.invalid'},
+       'credentials':{'access_key':'access','secret_key':'secret'}}\
+      """;
+  private static final String MOUNTED = "'disks':[{'disk_id':'data','mount_path':'/mnt/data'}]";
+
+  @AutoClose private final Api api = new Api();
+
+  @BeforeEach
+  void registerADisk() {
+    api.call("POST /v1/disks", DISK).data();
+  }
+
+  @Test
+  void bucketIsSharedAndOutlivesSandboxesAndItsRegistration() {
+    Api.Box writer = api.create(MOUNTED);
+    Api.Box reader =
+        api.create("'disks':[{'disk_id':'data','mount_path':'/in','sub_path':'/out/'}]");
+    api.advance(1);
+
+    writer.upload("/mnt/data/out/f", "kept");
+    assertThat(reader.stdout("cat /in/f")).isEqualTo("kept");
+
+    writer.call("DELETE");
+    reader.call("DELETE");
+    api.advance(1);
+    api.call("DELETE /v1/disks/data").data();
+    api.call("POST /v1/disks", DISK).data();
+    Api.Box later = api.create(MOUNTED);
+    api.advance(1);
+    assertThat(later.stdout("cat /mnt/data/out/f")).isEqualTo("kept");
+  }
+
+  @Test
+  void whatIsWrittenBeforeTheMountStaysOnTheRootDisk() {
+    Api.Box box = api.create(MOUNTED);
+    box.upload("/mnt/data/early", "");
+
+    api.advance(1);
+    assertThat(box.stdout("touch /mnt/data/late; ls /mnt/data")).isEqualTo("late\n");
+    box.call("DELETE /disks/data?mount_path=/mnt/data").data();
+    assertThat(box.stdout("ls /mnt/data")).isEqualTo("early\n");
+  }
+
+  @Test
+  void forkHasNeitherTheMountNorItsFiles() {
+    Api.Box box = api.create(MOUNTED);
+    api.advance(1);
+    box.upload("/mnt/data/f", "x");
+    box.pause();
+
+    assertThat(box.fork().stdout("ls /mnt/data")).isEmpty();
+  }
+
+  @Test
+  void mountOverAFileFailsAndIsRetried() {
+    Api.Box box = api.create(MOUNTED);
+    box.upload("/mnt/data", "in the way");
+
+    api.advance(1);
+    assertThat(box.get("/disks").at("/data/0").toString())
+        .contains("\"failed\"", "mkdir /mnt/data");
+    box.stdout("rm /mnt/data");
+    api.advance(30);
+    assertThat(box.get("/disks").at("/data/0").toString())
+        .contains("\"mounted\"")
+        .doesNotContain("mount_error");
+  }
+
+  @Test
+  void credentialsAppearInNoReplyAndInNoSandbox() {
+    Api.Box box = api.create(MOUNTED);
+    api.advance(1);
+
+    String seen =
+        api.call("GET /v1/disks").text() + box.get("/disks") + box.stdout("env; cat /proc/mounts");
+
+    assertThat(seen).contains("/mnt/data").doesNotContain("secret", "access");
+  }
+}

@@ -1,0 +1,149 @@
+package dev.createosemu.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.createosemu.ClockMode;
+import dev.createosemu.CommandStub;
+import dev.createosemu.testing.Api;
+import dev.createosemu.testing.Reply;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TemplatesTest {
+  private static final String FROM = "FROM nodeops/sandbox:debian\n";
+
+  @AutoClose private final Api api = new Api();
+
+  @Test
+  void instructionsShapeTheBuildAndOnlyFilesAreKept() {
+    build(
+        "ARG GLOBAL=g\n"
+            + FROM
+            + """
+            ARG GLOBAL
+            ARG LOCAL="a b"
+            ENV ONE=1 TWO="${LOCAL} c" EMPTY=${NONE:-none}
+            ENV OLD the $ONE form
+            RUN useradd -m app
+            WORKDIR /opt/$ONE
+            RUN echo "$GLOBAL|$TWO|$EMPTY|$OLD|$PWD" \\
+                > seen
+            USER app
+            RUN ["sh", "-c", "id -un > $HOME/who"]
+            """);
+
+    assertThat(
+            api.create("'rootfs':'tools'")
+                .stdout("cat /opt/1/seen /home/app/who; echo \"[$ONE]\" $PWD; id -un"))
+        .isEqualTo("g|a b c|none|the 1 form|/opt/1\napp\n[] /\nroot\n");
+  }
+
+  @Test
+  void stepThatLacksAProgramIsSkippedAndSoAreThoseThatNeedWhatItInstalled() {
+    String log = build(FROM + "RUN apt-get install -y python3\nRUN python3 -V\nRUN touch /done");
+
+    assertThat(log.lines().filter(line -> line.contains("SKIPPED"))).hasSize(2);
+    assertThat(api.create("'rootfs':'tools'").stdout("ls /done")).isEqualTo("/done\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          RUN apt-get update | exit code: 127
+          RUN apt-get update; true | strict_templates is on
+          """)
+  void strictBuildFailsOnAProgramThatIsNotEmulated(String step, String reason) {
+    api.reset(settings -> settings.strictTemplates(true));
+
+    assertThat(build(FROM + step)).contains(reason).doesNotContain("done tpl_");
+    assertThat(status()).isEqualTo("failed");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          RUN no-such-program | exit code: 127
+          RUN apt-get update; exit 3 | exit code: 3
+          RUN ["no-such-program"] | No such file or directory
+          USER ghost\\nRUN true | unable to find user ghost
+          ENV ALONE | ENV must have two arguments
+          ENV A="open | matching quote
+          RUN fallocate -l 5G /large | exceeds cap 5120 MiB
+          """)
+  void anyOtherFailingStepFailsTheBuild(String steps, String reason) {
+    assertThat(build(FROM + steps.replace("\\n", "\n")))
+        .contains(reason)
+        .doesNotContain("uploading");
+    assertThat(status()).isEqualTo("failed");
+  }
+
+  @Test
+  void stubsAnswerAndTheirTimeCountsTowardTheLimit() {
+    api.emulator()
+        .stub(CommandStub.of("apt-get").takes(Duration.ofSeconds(100)).writesFile("/got", "it"));
+    submit("tools", FROM + "RUN apt-get install it");
+    submit("slow", FROM + "RUN sleep 600");
+
+    api.advance(131);
+    assertThat(status()).isEqualTo("building");
+    api.advance(1);
+    assertThat(api.create("'rootfs':'tools'").stdout("cat /got")).isEqualTo("it");
+    api.advance(472);
+    assertThat(api.call("GET /v1/templates/slow").data().get("status").asText())
+        .isEqualTo("failed");
+  }
+
+  @Test
+  void pollingOnTheAutoClockSeesEachStatusOnce() {
+    api.reset(settings -> settings.clockMode(ClockMode.AUTO));
+    submit("tools", FROM + "RUN sleep 100");
+
+    assertThat(List.of(status(), status(), status()))
+        .containsExactly("pending", "building", "ready");
+  }
+
+  @Test
+  void logIsCutAtItsLimits() {
+    List<String> lines =
+        build(FROM + "RUN head -c 20000 /dev/zero | tr '\\0' x\nRUN seq 20000").lines().toList();
+
+    assertThat(lines)
+        .hasSize(10_001)
+        .last()
+        .asString()
+        .matches("\\[runner] build log truncated after \\d+ bytes / 10000 lines");
+    assertThat(lines.stream().filter(line -> line.endsWith("x…[truncated]")))
+        .singleElement()
+        .satisfies(line -> assertThat(line.getBytes(StandardCharsets.UTF_8)).hasSize(16_384));
+    api.advance(Duration.ofDays(30).toSeconds());
+    assertThat(api.call("GET /v1/templates/tools/logs").text()).isEmpty();
+  }
+
+  private String build(String dockerfile) {
+    submit("tools", dockerfile);
+    api.advance(60);
+    return api.call("GET /v1/templates/tools/logs").text();
+  }
+
+  private void submit(String name, String dockerfile) {
+    String body = Reply.JSON.valueToTree(Map.of("name", name, "dockerfile", dockerfile)).toString();
+    api.with("Content-Type", "application/json")
+        .call("POST /v1/templates", body.getBytes(StandardCharsets.UTF_8))
+        .data();
+  }
+
+  private String status() {
+    return api.call("GET /v1/templates/tools").data().get("status").asText();
+  }
+}
