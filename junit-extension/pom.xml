@@ -12,7 +12,7 @@
 
   <artifactId>createos-emulator-junit</artifactId>
   <name>CreateOS emulator for JUnit</name>
-  <description>The @CreateOsEmulator annotation.</description>
+  <description>The @CreateOsEmulator annotation, and assertions for AssertJ.</description>
 
   <dependencies>
     <dependency>
@@ -20,10 +20,24 @@
       <artifactId>createos-emulator</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- These two are the user's own. -->
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>
+      <version>${junit.version}</version>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <version>${assertj.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-testkit</artifactId>
+      <version>1.14.5</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -43,7 +43,11 @@ def run(title: str, script: str) -> dict[str, str | int]:
     unshare = ["unshare", "--mount", "--net", "--pid", "--fork", "--kill-child", "--mount-proc"]
     done = subprocess.run(
         [*unshare, "bash", "-c", ISOLATE, "isolate", shell, script],
-        env=ENVIRONMENT, input=b"", capture_output=True, timeout=30, check=False,
+        env=ENVIRONMENT,
+        input=b"",
+        capture_output=True,
+        timeout=30,
+        check=False,
     )
     if done.returncode == 99:
         sys.exit(f"could not isolate '{title}': {done.stderr.decode(errors='replace')}")

@@ -22,9 +22,7 @@ def base_url():
 @pytest.fixture
 def control(base_url):
     with httpx.Client(base_url=f"{base_url}/_emulator/", trust_env=False) as http:
-        yield lambda method, path, body=None: (
-            http.request(method, path, json=body).raise_for_status().json()["data"]
-        )
+        yield lambda method, path, body=None: http.request(method, path, json=body).raise_for_status().json()["data"]
 
 
 @pytest.fixture

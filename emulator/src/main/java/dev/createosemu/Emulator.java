@@ -1,9 +1,10 @@
 package dev.createosemu;
 
 import dev.createosemu.internal.http.EmbeddedEmulator;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
+import dev.createosemu.internal.http.Listening;
+import dev.createosemu.internal.http.remote.RemoteEmulator;
 import java.net.URI;
+import java.util.List;
 
 /**
  * A running stand-in for the CreateOS Sandbox API: one world of accounts and sandboxes, with its
@@ -19,8 +20,22 @@ public interface Emulator extends AutoCloseable {
 
   /** Starts an emulator on a free loopback port. */
   static Emulator start(Settings settings) {
-    return EmbeddedEmulator.start(
-        settings, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+    return EmbeddedEmulator.start(settings, Listening.onFreeLoopbackPort());
+  }
+
+  /**
+   * Controls an emulator that is already running, such as the jar or a container. Everything works
+   * as it does in this JVM, except a stub's lambda. Closing it leaves that emulator running.
+   *
+   * @throws java.io.UncheckedIOException if nothing answers, now or in a later call
+   */
+  static Emulator connect(URI baseUri) {
+    return connect(baseUri, "");
+  }
+
+  /** As {@link #connect(URI)}, for an emulator whose control API is guarded by a token. */
+  static Emulator connect(URI baseUri, String controlToken) {
+    return RemoteEmulator.connect(baseUri, controlToken);
   }
 
   /**
@@ -30,6 +45,9 @@ public interface Emulator extends AutoCloseable {
 
   /** Returns a key that is accepted: the first account's, if the settings list any. */
   String apiKey();
+
+  /** Returns the seed of the present world, with which a run can be repeated. */
+  long seed();
 
   /** Returns the clock. */
   EmulatorClock clock();
@@ -44,6 +62,31 @@ public interface Emulator extends AutoCloseable {
 
   /** Returns the controls of a sandbox of any account. They refuse an unknown id. */
   SandboxControl sandbox(String id);
+
+  /** Returns every sandbox of every account, destroyed ones too, oldest first. */
+  List<SandboxState> sandboxes();
+
+  /**
+   * Adds a sandbox without a request.
+   *
+   * @throws IllegalArgumentException if the API would refuse it, or no host has room
+   */
+  SandboxControl add(SandboxSpec sandbox);
+
+  /** Adds destroyed sandboxes to the past. Those of the last day count towards the daily cap. */
+  void add(PastUsage usage);
+
+  /** Makes requests or operations fail from now on. */
+  void inject(Fault fault);
+
+  /** Returns the faults injected since they were last cleared, oldest first. */
+  List<FaultState> faults();
+
+  /** Removes every fault. What has already stalled or is being delayed stays so. */
+  void clearFaults();
+
+  /** Returns the requests so far. Those to the control API are left out. */
+  Journal journal();
 
   /** Says what a command does in every sandbox. Of several stubs that match, the newest answers. */
   void stub(CommandStub stub);

@@ -5,7 +5,31 @@ import java.util.List;
 
 /** Argument checks whose messages name the value as the settings and the control API do. */
 final class Require {
+  static final List<String> METHODS = List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE");
+
   private Require() {}
+
+  static void between(long least, long most, long value, String name) {
+    if (value < least || value > most) {
+      throw new IllegalArgumentException(
+          "%s must be %d to %d, but was %d".formatted(name, least, most, value));
+    }
+  }
+
+  static String absolute(String path) {
+    if (!path.startsWith("/")) {
+      throw new IllegalArgumentException("path must start with a slash, but was \"" + path + "\"");
+    }
+    return path;
+  }
+
+  static void distinct(List<String> names, String name) {
+    for (String each : names) {
+      if (names.indexOf(each) != names.lastIndexOf(each)) {
+        throw new IllegalArgumentException(name + " has \"" + each + "\" twice");
+      }
+    }
+  }
 
   static long atLeast(long least, long value, String name) {
     if (value < least) {

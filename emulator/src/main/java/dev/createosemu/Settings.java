@@ -1,5 +1,7 @@
 package dev.createosemu;
 
+import dev.createosemu.internal.cli.ConfigFile;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -13,6 +15,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +31,15 @@ public final class Settings {
 
   public static Settings defaults() {
     return builder().build();
+  }
+
+  /**
+   * Reads a config file of YAML or JSON, over the defaults.
+   *
+   * @throws IllegalArgumentException naming the file, the line and the cause
+   */
+  public static Settings fromFile(Path file) {
+    return ConfigFile.overlay(defaults(), file);
   }
 
   public static Builder builder() {
@@ -120,6 +132,44 @@ public final class Settings {
     return values.budgets.getOrDefault(budget, budget.defaultValue());
   }
 
+  /** Returns none unless the catalog's were replaced. */
+  public List<ShapeSettings> shapes() {
+    return values.shapes;
+  }
+
+  /** Returns none unless the catalog's were replaced. */
+  public List<String> rootfs() {
+    return values.rootfs;
+  }
+
+  public List<CommandStub> commandStubs() {
+    return values.commandStubs;
+  }
+
+  public List<UrlStub> urlStubs() {
+    return values.urlStubs;
+  }
+
+  public List<Fault> faults() {
+    return values.faults;
+  }
+
+  public List<SandboxSpec> sandboxes() {
+    return values.sandboxes;
+  }
+
+  public List<PastUsage> pastUsage() {
+    return values.pastUsage;
+  }
+
+  public int journalRequests() {
+    return values.journalRequests;
+  }
+
+  public long journalBytes() {
+    return values.journalBytes;
+  }
+
   /** Collects settings. Not thread-safe. */
   public static final class Builder {
     private static final Instant EARLIEST_START = Instant.EPOCH;
@@ -149,6 +199,16 @@ public final class Settings {
     private OptionalInt hostCount = OptionalInt.empty();
     private int hostMemoryMib = 1 << 20;
 
+    private List<ShapeSettings> shapes = List.of();
+    private List<String> rootfs = List.of();
+    private List<CommandStub> commandStubs = List.of();
+    private List<UrlStub> urlStubs = List.of();
+    private List<Fault> faults = List.of();
+    private List<SandboxSpec> sandboxes = List.of();
+    private List<PastUsage> pastUsage = List.of();
+    private int journalRequests = 10_000;
+    private long journalBytes = 16L << 20;
+
     private Builder() {}
 
     private Builder(Builder other) {
@@ -172,6 +232,15 @@ public final class Settings {
       ready = other.ready;
       hostCount = other.hostCount;
       hostMemoryMib = other.hostMemoryMib;
+      shapes = other.shapes;
+      rootfs = other.rootfs;
+      commandStubs = other.commandStubs;
+      urlStubs = other.urlStubs;
+      faults = other.faults;
+      sandboxes = other.sandboxes;
+      pastUsage = other.pastUsage;
+      journalRequests = other.journalRequests;
+      journalBytes = other.journalBytes;
     }
 
     /** Which edition of the API is served; {@link Revision#V2026_06} by default. */
@@ -319,6 +388,63 @@ public final class Settings {
     public Builder budget(Budget budget, long value) {
       budgets.put(
           budget, Require.atLeast(1, value, "budgets." + budget.name().toLowerCase(Locale.ROOT)));
+      return this;
+    }
+
+    /** The only shapes on offer; the service's by default. */
+    public Builder shapes(ShapeSettings... values) {
+      Require.distinct(Stream.of(values).map(ShapeSettings::id).toList(), "catalog.shapes");
+      shapes = List.of(values);
+      return this;
+    }
+
+    /** The only images on offer, the default first. A new name behaves as {@code devbox:1}. */
+    public Builder rootfs(String... names) {
+      Stream.of(names).forEach(name -> Require.notBlank(name, "a name in catalog.rootfs"));
+      Require.distinct(List.of(names), "catalog.rootfs");
+      rootfs = List.of(names);
+      return this;
+    }
+
+    /** The command stubs that each world starts with, oldest first. */
+    public Builder commandStubs(CommandStub... values) {
+      commandStubs = List.of(values);
+      return this;
+    }
+
+    /** The URL stubs that each world starts with, oldest first. */
+    public Builder urlStubs(UrlStub... values) {
+      urlStubs = List.of(values);
+      return this;
+    }
+
+    /** The faults that each world starts with, oldest first. */
+    public Builder faults(Fault... values) {
+      faults = List.of(values);
+      return this;
+    }
+
+    /** The sandboxes that each world starts with. */
+    public Builder sandboxes(SandboxSpec... values) {
+      sandboxes = List.of(values);
+      return this;
+    }
+
+    /** The past that each world starts with. */
+    public Builder pastUsage(PastUsage... values) {
+      pastUsage = List.of(values);
+      return this;
+    }
+
+    /** How many requests the journal keeps; 10,000 by default, and 0 for none. */
+    public Builder journalRequests(int count) {
+      journalRequests = (int) Require.atLeast(0, count, "journal.requests");
+      return this;
+    }
+
+    /** How many bytes of headers and bodies the journal keeps; 16 MiB by default. */
+    public Builder journalBytes(long bytes) {
+      journalBytes = Require.atLeast(0, bytes, "journal.bytes");
       return this;
     }
 

@@ -48,7 +48,7 @@ class ArchitectureTest {
         .that()
         .resideInAPackage("dev.createosemu")
         .and()
-        .doNotBelongToAnyOf(Emulator.class)
+        .doNotBelongToAnyOf(Emulator.class, Settings.class)
         .should()
         .dependOnClassesThat()
         .resideOutsideOfPackages("dev.createosemu", "java..", "org.jspecify..")

@@ -1,7 +1,6 @@
 package dev.createosemu.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicContainer.dynamicContainer;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
@@ -26,12 +25,11 @@ class ConformanceTest {
 
   @TestFactory
   List<DynamicNode> everyCasePasses() throws IOException {
-    List<String> waiting = Files.readAllLines(SPEC.resolve("waiting.txt"));
+
     List<DynamicNode> topics = new ArrayList<>();
     try (var files = Files.list(SPEC.resolve("cases"))) {
       for (Path file : files.sorted().toList()) {
-        var tests =
-            Reply.JSON.readTree(file.toFile()).valueStream().map(each -> test(each, waiting));
+        var tests = Reply.JSON.readTree(file.toFile()).valueStream().map(this::test);
         topics.add(dynamicContainer(file.getFileName().toString(), tests));
       }
     }
@@ -52,13 +50,8 @@ class ConformanceTest {
     assertThat(Patterns.differences(pattern, actual, "")).hasSize(pattern.size());
   }
 
-  private DynamicNode test(JsonNode testCase, List<String> waiting) {
-    String name = testCase.get("name").asText();
+  private DynamicNode test(JsonNode testCase) {
     return dynamicTest(
-        name,
-        () -> {
-          assumeTrue(waiting.stream().noneMatch(line -> line.startsWith(name + ": ")));
-          new Scenario(emulator.baseUri()).run(testCase);
-        });
+        testCase.get("name").asText(), () -> new Scenario(emulator.baseUri()).run(testCase));
   }
 }

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.createosemu.testing.OpenApi;
 import dev.createosemu.testing.Reply;
 import dev.createosemu.testing.Wire;
 import java.io.IOException;
@@ -90,7 +91,8 @@ final class Scenario {
     assertThat(reply.status())
         .as("%s gave %.300s", where, reply)
         .isEqualTo(step.get("status").asInt());
-    List<String> differences = new ArrayList<>();
+    List<String> differences =
+        new ArrayList<>(OpenApi.violations(step.get("call").asText(), reply));
     for (String view : List.of("expect", "text", "stream", "reply_headers")) {
       if (step.has(view)) {
         differences.addAll(Patterns.differences(step.get(view), view(view, reply), view));

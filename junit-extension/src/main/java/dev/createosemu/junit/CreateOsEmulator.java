@@ -2,6 +2,7 @@ package dev.createosemu.junit;
 
 import dev.createosemu.ClockMode;
 import dev.createosemu.Emulator;
+import dev.createosemu.Plan;
 import dev.createosemu.Revision;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
@@ -12,19 +13,34 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Gives each test an {@link Emulator} of its own, and closes it afterwards. Declare a parameter of
- * that type on the test, its constructor, or a {@code @BeforeEach} or {@code @AfterEach} method.
- * The annotation nearest to the test decides the settings.
+ * Gives each test an {@link Emulator} of its own, and closes it afterwards. It fills parameters of
+ * that type, and such fields as are null and not final. The annotation nearest to the test decides.
+ *
+ * <p>The settings are arrays only so that they can be left out: give one value, as in {@code seed =
+ * 42}. What is given wins over the config file. {@link CreateOsExtension} takes every other
+ * setting.
  */
 @Documented
 @Inherited
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.TYPE, ElementType.METHOD})
-@ExtendWith(EmulatorResolver.class)
+@ExtendWith(AnnotationExtension.class)
 public @interface CreateOsEmulator {
-  /** Which edition of the API is served. */
-  Revision revision() default Revision.V2026_06;
+  /** Which edition of the API is served; {@link Revision#V2026_06} by default. */
+  Revision[] revision() default {};
 
-  /** How time passes. */
-  ClockMode clock() default ClockMode.AUTO;
+  /** How time passes; {@link ClockMode#AUTO} by default. */
+  ClockMode[] clock() default {};
+
+  /** Decides ids, names and noise; by default each test draws its own. */
+  long[] seed() default {};
+
+  /** The plan of every account; by default nothing is capped. */
+  Plan[] plan() default {};
+
+  /** A config file: a path, or {@code classpath:} and the name of a resource. */
+  String config() default "";
+
+  /** Whether the tests of the class, nested ones too, share one world. */
+  boolean perClass() default false;
 }

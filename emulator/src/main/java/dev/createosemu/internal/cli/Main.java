@@ -1,29 +1,26 @@
 package dev.createosemu.internal.cli;
 
-import dev.createosemu.ClockMode;
 import dev.createosemu.Emulator;
-import dev.createosemu.Settings;
-import dev.createosemu.internal.control.read.Documents;
-import dev.createosemu.internal.control.read.SettingsReader;
 import dev.createosemu.internal.http.EmbeddedEmulator;
-import java.io.IOException;
+import dev.createosemu.internal.http.Listening;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.net.InetSocketAddress;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 
 /** Runs one emulator until the process is stopped. */
 @Command(
     name = "createos-emulator",
     description = "Serves an in-memory emulator of the CreateOS Sandbox API.",
+    footer = {
+      "",
+      "Each option also has a variable, such as CREATEOS_EMULATOR_CLOCK_START for --clock-start. An"
+          + " option wins over its variable, and both win over the config file."
+    },
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     sortOptions = false)
@@ -31,26 +28,16 @@ public final class Main implements Callable<Integer> {
   private static final int EXIT_CANNOT_START = 1;
   private static final int EXIT_USAGE = 2;
 
+  @Mixin private final ServerOptions server = new ServerOptions();
+  @Mixin private final SettingOptions settings = new SettingOptions();
+
   private final PrintWriter out;
+  private final PrintWriter err;
   private final CountDownLatch stop;
 
-  @Option(
-      names = "--port",
-      paramLabel = "PORT",
-      description = "The port to listen on; 0 picks a free one. Default: ${DEFAULT-VALUE}.")
-  private int port = 8080;
-
-  @Option(
-      names = "--host",
-      paramLabel = "HOST",
-      description = "The address to listen on. Default: ${DEFAULT-VALUE}.")
-  private String host = "127.0.0.1";
-
-  @Option(names = "--config", paramLabel = "FILE", description = "Settings, in YAML or JSON.")
-  private @Nullable Path config;
-
-  private Main(PrintWriter out, CountDownLatch stop) {
+  private Main(PrintWriter out, PrintWriter err, CountDownLatch stop) {
     this.out = out;
+    this.err = err;
     this.stop = stop;
   }
 
@@ -58,56 +45,64 @@ public final class Main implements Callable<Integer> {
   public static void main(String[] args) {
     var out = new PrintWriter(System.out, true);
     var err = new PrintWriter(System.err, true);
-    System.exit(run(args, out, err, new CountDownLatch(1)));
+    var stop = new CountDownLatch(1);
+    Thread serving = Thread.currentThread();
+    var onSignal = new Thread(() -> stopCleanly(stop, serving));
+    Runtime.getRuntime().addShutdownHook(onSignal);
+    int exitCode = run(args, System.getenv(), out, err, stop);
+    if (stop.getCount() > 0) {
+      Runtime.getRuntime().removeShutdownHook(onSignal);
+      System.exit(exitCode);
+    }
   }
 
   /** Serves until the latch opens, and returns the exit code. Any failure is one line on stderr. */
-  static int run(String[] args, PrintWriter out, PrintWriter err, CountDownLatch stop) {
-    return new CommandLine(new Main(out, stop))
+  static int run(
+      String[] args,
+      Map<String, String> environment,
+      PrintWriter out,
+      PrintWriter err,
+      CountDownLatch stop) {
+    var commandLine = new CommandLine(new Main(out, err, stop));
+    return commandLine
         .setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
+        .setInterpolateVariables(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setDefaultValueProvider(new Variables(environment))
         .setParameterExceptionHandler((e, unused) -> fail(err, e, EXIT_USAGE))
         .setExecutionExceptionHandler(
-            (e, commandLine, parsed) ->
+            (e, unused, parsed) ->
                 fail(err, e, e instanceof UncheckedIOException ? EXIT_CANNOT_START : EXIT_USAGE))
         .execute(args);
   }
 
   @Override
   public Integer call() throws InterruptedException {
-    try (Emulator emulator = EmbeddedEmulator.start(settings(), address())) {
-      out.println("listening on " + emulator.baseUri());
+    Listening listening = server.listening(out::println);
+    try (Emulator emulator = EmbeddedEmulator.start(settings.settings(), listening)) {
+      if (!listening.isLoopback() && listening.controlToken().isEmpty()) {
+        err.println(
+            "createos-emulator: warning: anyone who can reach this port can use the control API;"
+                + " set --control-token");
+      }
+      out.print(Greeting.of(emulator, listening));
+      out.flush();
       stop.await();
     }
     return 0;
   }
 
-  private Settings settings() {
-    Settings standalone = Settings.builder().clockMode(ClockMode.REAL).build();
-    if (config == null) {
-      return standalone;
-    }
+  /** Being told to stop is no failure, though the JVM would exit with 128 plus the signal. */
+  private static void stopCleanly(CountDownLatch stop, Thread serving) {
+    stop.countDown();
     try {
-      return SettingsReader.overlay(standalone, Documents.ofFile(Files.readAllBytes(config)));
-    } catch (NoSuchFileException e) {
-      throw new IllegalArgumentException(config + ": no such file", e);
-    } catch (IOException e) {
-      throw new IllegalArgumentException(config + ": cannot be read: " + e.getMessage(), e);
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(config + ": " + e.getMessage(), e);
+      serving.join(5000);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
-  }
-
-  private InetSocketAddress address() {
-    if (port < 0 || port > 65_535) {
-      throw new IllegalArgumentException("--port must be 0 to 65535, but was " + port);
-    }
-    var address = new InetSocketAddress(host, port);
-    if (address.isUnresolved()) {
-      throw new IllegalArgumentException("--host " + host + " is no address or known name");
-    }
-    return address;
+    Runtime.getRuntime().halt(0);
   }
 
   private static int fail(PrintWriter err, Exception cause, int exitCode) {

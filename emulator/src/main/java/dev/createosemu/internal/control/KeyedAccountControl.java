@@ -36,15 +36,6 @@ public final class KeyedAccountControl implements AccountControl {
   /** Makes several changes at one instant. */
   public void change(Consumer<Account> changes) {
     World present = world.get();
-    present
-        .clock()
-        .run(
-            () -> {
-              Account account = present.platform().accounts().find(apiKey);
-              if (account == null) {
-                throw new IllegalArgumentException("the API key is missing, or names no account");
-              }
-              changes.accept(account);
-            });
+    present.clock().run(() -> changes.accept(present.platform().accounts().get(apiKey)));
   }
 }

@@ -5,15 +5,45 @@ import dev.createosemu.DesktopInput;
 import dev.createosemu.Load;
 import dev.createosemu.LoadProfile;
 import dev.createosemu.SandboxControl;
+import dev.createosemu.SandboxState;
+import dev.createosemu.UsageSample;
+import dev.createosemu.internal.platform.Platform;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.resources.Cgroup;
+import dev.createosemu.internal.resources.Sample;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Controls the sandbox of one id, in whichever world is the present one. */
 public record NamedSandboxControl(Supplier<World> world, String id) implements SandboxControl {
+  @Override
+  public SandboxState state() {
+    return read((platform, sandbox) -> SandboxStates.of(sandbox));
+  }
+
+  @Override
+  public List<UsageSample> samples() {
+    List<Sample> samples =
+        read(
+            (platform, sandbox) ->
+                sandbox.hasLiveMachine() ? platform.scraper().history(sandbox) : List.of());
+    return samples.stream()
+        .map(
+            each ->
+                new UsageSample(
+                    each.time(),
+                    each.cpuCores(),
+                    each.memoryBytes(),
+                    each.egressBytesPerSecond(),
+                    each.ingressBytesPerSecond()))
+        .toList();
+  }
+
   @Override
   public void offerTraffic(long egressBytes, long ingressBytes) {
     if (egressBytes < 0 || ingressBytes < 0) {
@@ -23,10 +53,8 @@ public record NamedSandboxControl(Supplier<World> world, String id) implements S
               + Math.min(egressBytes, ingressBytes));
     }
     change(
-        sandbox -> {
-          if (sandbox.status() != Status.RUNNING) {
-            throw new WrongStatusException(sandbox, "only a running one has traffic");
-          }
+        (platform, sandbox) -> {
+          require(sandbox, "only a running one has traffic", Status.RUNNING);
           sandbox.meter().send(egressBytes);
           sandbox.meter().receive(ingressBytes);
         });
@@ -48,20 +76,60 @@ public record NamedSandboxControl(Supplier<World> world, String id) implements S
   }
 
   @Override
+  public void vanish() {
+    change(
+        (platform, sandbox) -> {
+          require(sandbox, "only a running one can vanish", Status.RUNNING);
+          platform.lifecycle().vanish(sandbox);
+        });
+  }
+
+  @Override
+  public void enterError() {
+    change(
+        (platform, sandbox) -> {
+          require(
+              sandbox,
+              "only a running or paused one can enter error",
+              Status.RUNNING,
+              Status.PAUSED);
+          platform.lifecycle().enterError(sandbox);
+        });
+  }
+
+  @Override
+  public void writeFile(String path, byte[] content) {
+    change((platform, sandbox) -> new SandboxFiles(sandbox).write(path, content));
+  }
+
+  @Override
+  public Optional<byte[]> readFile(String path) {
+    return read((platform, sandbox) -> new SandboxFiles(sandbox).read(path));
+  }
+
+  @Override
+  public List<String> listFiles(String directory) {
+    return read((platform, sandbox) -> new SandboxFiles(sandbox).list(directory));
+  }
+
+  @Override
   public List<CommandRun> commands() {
-    World present = world.get();
-    return present.clock().call(() -> sandboxIn(present).commandsRun());
+    return read((platform, sandbox) -> sandbox.commandsRun());
+  }
+
+  @Override
+  public long commandsDropped() {
+    return read((platform, sandbox) -> sandbox.commandsDropped());
   }
 
   @Override
   public List<DesktopInput> desktopInput() {
-    World present = world.get();
-    return present.clock().call(() -> present.platform().desktops().inputOf(sandboxIn(present)));
+    return read((platform, sandbox) -> platform.desktops().inputOf(sandbox));
   }
 
   private void changeCgroup(Consumer<Cgroup> change) {
     change(
-        sandbox -> {
+        (platform, sandbox) -> {
           if (sandbox.status().isFinal()) {
             throw new WrongStatusException(sandbox, "only a live one has a load");
           }
@@ -69,16 +137,19 @@ public record NamedSandboxControl(Supplier<World> world, String id) implements S
         });
   }
 
-  private void change(Consumer<Sandbox> change) {
+  private void change(BiConsumer<Platform, Sandbox> change) {
     World present = world.get();
-    present.clock().run(() -> change.accept(sandboxIn(present)));
+    present.clock().run(() -> change.accept(present.platform(), present.sandbox(id)));
   }
 
-  private Sandbox sandboxIn(World present) {
-    Sandbox sandbox = present.platform().sandboxes().find(id);
-    if (sandbox == null) {
-      throw new UnknownSandboxException(id);
+  private <T> T read(BiFunction<Platform, Sandbox, T> reading) {
+    World present = world.get();
+    return present.clock().call(() -> reading.apply(present.platform(), present.sandbox(id)));
+  }
+
+  private static void require(Sandbox sandbox, String requirement, Status... allowed) {
+    if (!List.of(allowed).contains(sandbox.status())) {
+      throw new WrongStatusException(sandbox, requirement);
     }
-    return sandbox;
   }
 }

@@ -1,29 +1,56 @@
 package dev.createosemu.internal.control;
 
+import dev.createosemu.Fault;
+import dev.createosemu.FaultState;
+import dev.createosemu.PastUsage;
+import dev.createosemu.SandboxSpec;
+import dev.createosemu.SandboxState;
 import dev.createosemu.Settings;
+import dev.createosemu.internal.control.fault.Faults;
+import dev.createosemu.internal.control.journal.RequestLog;
 import dev.createosemu.internal.control.stub.Stubs;
 import dev.createosemu.internal.platform.Ground;
 import dev.createosemu.internal.platform.Ids;
 import dev.createosemu.internal.platform.Platform;
+import dev.createosemu.internal.platform.Refusal;
 import dev.createosemu.internal.platform.RevisionRules;
+import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.sandbox.PastSandboxes;
+import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.time.WorldClock;
 import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 
 /** All the state of one emulator, from its start or a reset until the next. */
-public record World(long seed, Platform platform, Stubs stubs) {
+public record World(long seed, Platform platform, Stubs stubs, Faults faults, RequestLog journal) {
+  /** Short enough to retype, and exact in JavaScript. */
+  private static final long DRAWN_SEEDS = 1_000_000_000_000L;
+
+  /** Makes a world with all that the settings put in it, or refuses if any of that is wrong. */
   public static World of(Settings settings) {
-    long seed = settings.seed().orElseGet(() -> ThreadLocalRandom.current().nextLong());
+    long seed = settings.seed().orElseGet(() -> ThreadLocalRandom.current().nextLong(DRAWN_SEEDS));
     var clock = new WorldClock(settings.clockMode(), settings.clockStart().orElseGet(Instant::now));
-    var ground =
-        new Ground(
-            settings,
-            RevisionRules.of(settings.revision()),
-            clock,
-            new Ids(clock.scheduler(), seed));
+    var faults = new Faults(clock.scheduler(), seed);
+    var ids = new Ids(clock.scheduler(), seed);
+    var ground = new Ground(settings, RevisionRules.of(settings.revision()), clock, ids, faults);
     var stubs = new Stubs();
-    return new World(seed, Platform.on(ground, stubs), stubs);
+    var world =
+        new World(seed, Platform.on(ground, stubs), stubs, faults, new RequestLog(settings));
+    try {
+      settings.commandStubs().forEach(stubs::add);
+      settings.urlStubs().forEach(stubs::add);
+      settings.pastUsage().forEach(world::add);
+      settings.sandboxes().forEach(world::add);
+      settings.faults().forEach(world::inject);
+    } catch (RuntimeException e) {
+      world.end();
+      throw e;
+    }
+    return world;
   }
 
   public Settings settings() {
@@ -42,8 +69,94 @@ public record World(long seed, Platform platform, Stubs stubs) {
     clock().run(() -> change.accept(stubs));
   }
 
+  /** Returns them oldest first. */
+  public List<SandboxState> newestSandboxes(long most) {
+    return clock()
+        .call(
+            () -> {
+              List<Sandbox> all = platform.sandboxes().all();
+              return all.stream()
+                  .skip(Math.max(0, all.size() - most))
+                  .map(SandboxStates::of)
+                  .toList();
+            });
+  }
+
+  /** Returns the id of the new sandbox. */
+  public String add(SandboxSpec spec) {
+    try {
+      return clock()
+          .call(
+              () ->
+                  platform
+                      .arranger()
+                      .add(accountOf(spec.account()), spec, sandbox -> furnish(sandbox, spec))
+                      .id());
+    } catch (Refusal refusal) {
+      throw new IllegalArgumentException(
+          "cannot add the sandbox"
+              + spec.name().map(name -> " \"" + name + "\"").orElse("")
+              + ": "
+              + reasonFor(refusal, spec),
+          refusal);
+    }
+  }
+
+  public void add(PastUsage usage) {
+    var past = new PastSandboxes(platform.ground(), platform.sandboxes());
+    clock().run(() -> past.add(accountOf(usage.account()), usage));
+  }
+
+  public void inject(Fault fault) {
+    clock()
+        .run(
+            () -> {
+              fault.sandbox().ifPresent(this::sandbox);
+              faults.add(fault, fault.account().map(platform.accounts()::get).orElse(null));
+            });
+  }
+
+  public List<FaultState> faultStates() {
+    return clock().call(faults::states);
+  }
+
+  public void clearFaults() {
+    clock().run(faults::clear);
+  }
+
   /** Ends every guest process and every waiting request. */
   public void end() {
     clock().end(platform::destroyMachines);
+  }
+
+  Sandbox sandbox(String id) {
+    Sandbox sandbox = platform.sandboxes().find(id);
+    if (sandbox == null) {
+      throw new UnknownSandboxException(id);
+    }
+    return sandbox;
+  }
+
+  private Account accountOf(Optional<String> key) {
+    return platform.accounts().get(key.orElseGet(platform.accounts()::defaultKey));
+  }
+
+  private static void furnish(Sandbox sandbox, SandboxSpec spec) {
+    spec.files().forEach(new SandboxFiles(sandbox)::write);
+    spec.load().ifPresent(sandbox.machine().cgroup()::play);
+  }
+
+  private String reasonFor(Refusal refusal, SandboxSpec spec) {
+    if (refusal.kind() == Refusal.Kind.UNAVAILABLE) {
+      return "no host has room for it";
+    }
+    if (refusal.fields().containsKey("shape")) {
+      List<String> ids = platform.ground().shapes().ids();
+      return "unknown shape \"%s\"%s; available: %s"
+          .formatted(spec.shape(), Nearest.hint(spec.shape(), ids), Text.list(ids));
+    }
+    boolean isOfRootfs = refusal.fields().containsKey("rootfs");
+    return refusal.message()
+        + (isOfRootfs ? Nearest.hint(spec.rootfs(), platform.ground().images().names()) : "");
   }
 }

@@ -4,13 +4,20 @@ import dev.createosemu.AccountControl;
 import dev.createosemu.CommandStub;
 import dev.createosemu.Emulator;
 import dev.createosemu.EmulatorClock;
+import dev.createosemu.Fault;
+import dev.createosemu.FaultState;
+import dev.createosemu.Journal;
+import dev.createosemu.PastUsage;
 import dev.createosemu.SandboxControl;
+import dev.createosemu.SandboxSpec;
+import dev.createosemu.SandboxState;
 import dev.createosemu.Settings;
 import dev.createosemu.UrlStub;
 import dev.createosemu.internal.control.ClockControl;
 import dev.createosemu.internal.control.KeyedAccountControl;
 import dev.createosemu.internal.control.NamedSandboxControl;
 import dev.createosemu.internal.control.stub.Stubs;
+import dev.createosemu.internal.http.control.Worlds;
 import dev.createosemu.internal.http.server.Port;
 import dev.createosemu.internal.http.server.SharedServer;
 import java.io.IOException;
@@ -18,6 +25,7 @@ import java.io.UncheckedIOException;
 import java.net.Inet6Address;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 
@@ -34,15 +42,16 @@ public final class EmbeddedEmulator implements Emulator {
   }
 
   /** Starts to listen, or fails with an {@link UncheckedIOException} that says why it cannot. */
-  public static Emulator start(Settings settings, InetSocketAddress address) {
+  public static Emulator start(Settings settings, Listening listening) {
+    InetSocketAddress address = listening.address();
     var worlds = new Worlds(settings);
     String name = address.getAddress().getHostAddress();
     String host = address.getAddress() instanceof Inet6Address ? "[" + name + "]" : name;
     try {
-      var frontDoor = new FrontDoor(worlds, address.getAddress().isLoopbackAddress());
-      Port port = SharedServer.open(address, frontDoor);
+      Port port = SharedServer.open(address, new FrontDoor(worlds, listening));
       return new EmbeddedEmulator(worlds, port, URI.create("http://" + host + ":" + port.number()));
     } catch (IOException e) {
+      worlds.close();
       String cause = Objects.requireNonNullElse(e.getCause(), e).getMessage();
       throw new UncheckedIOException(
           "cannot listen on " + host + ":" + address.getPort() + ": " + cause, e);
@@ -72,6 +81,46 @@ public final class EmbeddedEmulator implements Emulator {
   @Override
   public SandboxControl sandbox(String id) {
     return new NamedSandboxControl(worlds::present, id);
+  }
+
+  @Override
+  public long seed() {
+    return worlds.present().seed();
+  }
+
+  @Override
+  public List<SandboxState> sandboxes() {
+    return worlds.present().newestSandboxes(Long.MAX_VALUE);
+  }
+
+  @Override
+  public SandboxControl add(SandboxSpec sandbox) {
+    return sandbox(worlds.present().add(sandbox));
+  }
+
+  @Override
+  public void add(PastUsage usage) {
+    worlds.present().add(usage);
+  }
+
+  @Override
+  public void inject(Fault fault) {
+    worlds.inject(fault);
+  }
+
+  @Override
+  public List<FaultState> faults() {
+    return worlds.present().faultStates();
+  }
+
+  @Override
+  public void clearFaults() {
+    worlds.present().clearFaults();
+  }
+
+  @Override
+  public Journal journal() {
+    return worlds.present().journal().newest(Long.MAX_VALUE);
   }
 
   @Override

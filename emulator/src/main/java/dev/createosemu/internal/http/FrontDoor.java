@@ -1,15 +1,21 @@
 package dev.createosemu.internal.http;
 
 import dev.createosemu.internal.control.World;
+import dev.createosemu.internal.control.journal.Entry;
 import dev.createosemu.internal.http.api.JSend;
+import dev.createosemu.internal.http.control.ControlApi;
+import dev.createosemu.internal.http.control.Worlds;
 import dev.createosemu.internal.http.ingress.IngressProxy;
 import dev.createosemu.internal.http.ingress.PublicUrl;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.http.server.Responder;
+import dev.createosemu.internal.http.service.ServiceApi;
 import dev.createosemu.internal.platform.Refusal;
 import dev.createosemu.internal.time.WorldEndedException;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sends a request to ingress, the control API or the service's API, and answers for what they
@@ -18,24 +24,41 @@ import java.lang.System.Logger.Level;
 final class FrontDoor implements Responder {
   private final Worlds worlds;
   private final ControlApi control;
+  private final @Nullable Consumer<String> accessLog;
 
-  FrontDoor(Worlds worlds, boolean boundToLoopback) {
+  FrontDoor(Worlds worlds, Listening listening) {
     this.worlds = worlds;
-    this.control = new ControlApi(worlds, boundToLoopback);
+    this.control = new ControlApi(worlds, listening.isLoopback(), listening.controlToken());
+    this.accessLog = listening.accessLog();
   }
 
   @Override
   public void respond(Exchange exchange) throws IOException {
-    ServiceApi api = worlds.api();
+    long started = System.nanoTime();
+    try {
+      answer(exchange, worlds.api());
+    } finally {
+      // An open dashboard reads all the time, and would drown the rest.
+      boolean onlyLooks = exchange.method().equals("GET") && ControlApi.covers(exchange.path());
+      if (accessLog != null && !onlyLooks) {
+        accessLog.accept(logLine(exchange, (System.nanoTime() - started) / 1_000_000));
+      }
+    }
+  }
+
+  private void answer(Exchange exchange, ServiceApi api) throws IOException {
     World world = api.world();
     try {
       PublicUrl publicUrl = PublicUrl.of(exchange, world.settings());
-      if (publicUrl != null) {
-        new IngressProxy(exchange, world, publicUrl).respond();
-      } else if (ControlApi.covers(exchange.path())) {
+      if (publicUrl == null && ControlApi.covers(exchange.path())) {
         control.respond(exchange);
+        return;
+      }
+      Entry journalEntry = JournalTap.record(exchange, world);
+      if (publicUrl == null) {
+        api.respond(exchange, journalEntry);
       } else {
-        api.respond(exchange);
+        new IngressProxy(exchange, world, publicUrl).respond();
       }
     } catch (Refusal refusal) {
       refuse(exchange, refusal, world);
@@ -54,5 +77,18 @@ final class FrontDoor implements Responder {
     } else {
       JSend.refuse(exchange, refusal, world.rules());
     }
+  }
+
+  /** The query is left out, because it can hold a key. */
+  private static String logLine(Exchange exchange, long millis) {
+    String status = exchange.status() == 0 ? "no reply" : Integer.toString(exchange.status());
+    return exchange.method()
+        + " "
+        + exchange.path().replaceAll("[^!-~]", "?")
+        + " "
+        + status
+        + " "
+        + millis
+        + " ms";
   }
 }

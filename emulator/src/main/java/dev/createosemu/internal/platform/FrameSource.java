@@ -8,6 +8,9 @@ public interface FrameSource extends AutoCloseable {
   /** Blocks for the next frames. None means that the stream has ended or the client has gone. */
   List<?> next(BooleanSupplier clientGone);
 
+  /** Returns the frames with which the service ends this stream when it fails. */
+  List<?> failure();
+
   @Override
   void close();
 }

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.platform;
 
+import dev.createosemu.internal.guest.os.WorkingMemory;
 import dev.createosemu.Budget;
 import dev.createosemu.internal.guest.fs.StorageBudget;
 import dev.createosemu.internal.guest.image.Catalog;
@@ -18,6 +19,7 @@ import dev.createosemu.internal.platform.network.Relay;
 import dev.createosemu.internal.platform.port.Gateway;
 import dev.createosemu.internal.platform.port.Ingress;
 import dev.createosemu.internal.platform.process.Processes;
+import dev.createosemu.internal.platform.sandbox.Arranger;
 import dev.createosemu.internal.platform.sandbox.AutoTopUp;
 import dev.createosemu.internal.platform.sandbox.Captures;
 import dev.createosemu.internal.platform.sandbox.Creation;
@@ -39,6 +41,7 @@ public record Platform(
     Sandboxes sandboxes,
     Lifecycle lifecycle,
     Creation creation,
+    Arranger arranger,
     Scraper scraper,
     FileTransfers transfers,
     Processes processes,
@@ -70,6 +73,7 @@ public record Platform(
             stubs,
             settings::budget,
             new StorageBudget(settings.budget(Budget.STORED_BYTES)),
+new WorkingMemory(settings.budget(Budget.TOTAL_MEMORY_BYTES)),
             ground.rules().kernelRelease());
     var cluster = new Cluster(settings);
     var presets = new EgressPresets(settings);
@@ -99,6 +103,7 @@ public record Platform(
     settings
         .maxSandboxAge()
         .ifPresent(age -> lifecycle.addListener(new Expiry(ground.scheduler(), lifecycle, age)));
+    var creation = new Creation(ground, sandboxes, lifecycle, presets, resources);
     return new Platform(
         ground,
         new Accounts(ground),
@@ -106,7 +111,8 @@ public record Platform(
         presets,
         sandboxes,
         lifecycle,
-        new Creation(ground, sandboxes, lifecycle, presets, resources),
+        creation,
+        new Arranger(ground, sandboxes, creation, lifecycle),
         new Scraper(ground),
         new FileTransfers(ground),
         processes,

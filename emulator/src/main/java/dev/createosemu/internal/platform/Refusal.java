@@ -77,6 +77,22 @@ public final class Refusal extends RuntimeException {
     return Kind.INTERNAL.because("internal error");
   }
 
+  public static Refusal noCredit() {
+    return Kind.PAYMENT_REQUIRED.because("insufficient credit; please top up to continue");
+  }
+
+  public static Refusal notForTokens() {
+    return Kind.FORBIDDEN.because("sandbox access token is not permitted for this operation");
+  }
+
+  public static Refusal maintenance() {
+    return Kind.UNAVAILABLE.because("service under maintenance").in(Form.FAIL);
+  }
+
+  public static Refusal rateLimited() {
+    return Kind.TOO_MANY.because("rate limit exceeded");
+  }
+
   public static Refusal hostUnavailable() {
     return Kind.UNAVAILABLE.because("host unavailable");
   }

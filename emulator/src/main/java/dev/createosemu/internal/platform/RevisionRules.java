@@ -39,6 +39,13 @@ public record RevisionRules(
     boolean daysStartAtMidnight,
     boolean runningMeansExisted) {
 
+  public Refusal notReady() {
+    return Refusal.Kind.UNAVAILABLE
+        .about("reason", notReadyReason)
+        .with("ready", false)
+        .in(Refusal.Form.FAIL);
+  }
+
   public static RevisionRules of(Revision revision) {
     boolean june = revision == Revision.V2026_06;
     boolean november = !june;

@@ -28,7 +28,7 @@ public final class WorldClock {
   private final ClockMode mode;
   private final Scheduler scheduler;
   private final LongSupplier realMicros;
-  private long offset;
+  private volatile long offset;
   private volatile boolean ended;
 
   public WorldClock(ClockMode mode, Instant start) {
@@ -48,6 +48,11 @@ public final class WorldClock {
 
   public Scheduler scheduler() {
     return scheduler;
+  }
+
+  /** Returns the present without entering the world, where events may still be due. */
+  public Instant peek() {
+    return Micros.toInstant(present());
   }
 
   /** Does something at one instant, and returns once all that it set off there has happened. */
@@ -120,6 +125,33 @@ public final class WorldClock {
     }
   }
 
+  /**
+   * Blocks until a time on this clock, which does not jump for it.
+   *
+   * @return false if the client went away first
+   */
+  public boolean sitOut(Instant until, BooleanSupplier clientGone) {
+    var alarm = new Alarm(scheduler);
+    run(() -> alarm.setAt(Micros.of(until), () -> {}));
+    try {
+      return await(
+          new Wait() {
+            @Override
+            public boolean isOver() {
+              return !alarm.isSet();
+            }
+
+            @Override
+            public boolean isOnClock() {
+              return false;
+            }
+          },
+          clientGone);
+    } finally {
+      run(alarm::cancel);
+    }
+  }
+
   /** Runs the world's last action, and ends every wait with a {@link WorldEndedException}. */
   public void end(Runnable lastAction) {
     refuseGuestThread();
@@ -177,7 +209,8 @@ public final class WorldClock {
   }
 
   private void jumpTo(long target) {
-    offset += Math.max(0, target - scheduler.nowMicros());
+    long jumped = offset + Math.max(0, target - scheduler.nowMicros());
+    offset = jumped;
     catchUp(target);
     requireAlive();
   }

@@ -4,16 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.createosemu.ClockMode;
 import dev.createosemu.Emulator;
+import dev.createosemu.testing.Reply;
 import dev.createosemu.testing.Wire;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.PipedReader;
-import java.io.PipedWriter;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.URI;
+import java.nio.channels.Channels;
+import java.nio.channels.Pipe;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -60,6 +63,7 @@ class MainTest {
           --prot 1 | Unknown options: '--prot'
           --port many | 'many' is not an int
           --port 65536 | --port must be 0 to 65535
+          --plan por | --plan: plan must be one of free, beginner, pro, enterprise, but was "por" (did you mean pro?)
           --config missing.yaml | missing.yaml: no such file
           """)
   void badOptionIsOneLine(String options, String cause) {
@@ -71,15 +75,20 @@ class MainTest {
       delimiter = '|',
       textBlock =
           """
-          revison: 2026-11 | unknown key "revison"
-          max_sandbox_age: 10 fortnights | max_sandbox_age must be a number of seconds, or a time
-          accounts: [{key: 0123}] | accounts[0].key must be text in quotes
-          clock: [ | not valid YAML at line 1
+          revison: 2026-11 | , line 1: unknown key "revison" (did you mean revision?)
+          seed: 1;;clock:;  mode: manuel | , line 4: clock.mode must be one of real, auto, manual, but was "manuel" (did you mean manual?)
+          faults:;- status: 500;- status: 500;  times: 0 | , line 4: times must be at least 1
+          faults:;- delay: 1;- delay: 1;  path: /v1/nope | , line 3: a fault for /v1/nope fits no route
+          sandboxes:;- name: a;- name: a | , line 3: cannot add the sandbox "a": a sandbox named
+          {;"seed": 1,;"hosts": {"count": 0}} | , line 3: hosts.count must be at least 1
+          max_sandbox_age: 10 fortnights | , line 1: max_sandbox_age must be a number of seconds, or a time
+          accounts: [{key: 0123}] | , line 1: accounts[0].key must be text in quotes
+          clock: [ | : not valid YAML at line 1
           """)
   void badConfigIsOneLine(String content, String cause) throws IOException {
-    Path file = Files.writeString(folder.resolve("config.yaml"), content);
+    Path file = Files.writeString(folder.resolve("config.yaml"), content.replace(';', '\n'));
 
-    assertThat(failure("--config", file.toString())).contains("config.yaml: " + cause);
+    assertThat(failure("--config", file.toString())).contains("config.yaml" + cause);
   }
 
   @Test
@@ -96,7 +105,8 @@ class MainTest {
     var out = new StringWriter();
     var err = new StringWriter();
 
-    int code = Main.run(args, new PrintWriter(out), new PrintWriter(err), new CountDownLatch(0));
+    int code =
+        Main.run(args, Map.of(), new PrintWriter(out), new PrintWriter(err), new CountDownLatch(0));
 
     assertThat(code).isPositive();
     assertThat(out.toString()).isEmpty();
@@ -104,19 +114,97 @@ class MainTest {
     return err.toString();
   }
 
-  private static String clockOf(String... args) throws IOException {
-    var printed = new PipedReader();
-    var out = new PrintWriter(new PipedWriter(printed), true);
-    var stop = new CountDownLatch(1);
-    var exitCode = CompletableFuture.supplyAsync(() -> Main.run(args, out, out, stop));
-    String line = new BufferedReader(printed).readLine();
-    assertThat(line).matches("listening on http://127\\.0\\.0\\.1:\\d+");
+  @Test
+  void optionWinsOverItsVariableAndBothOverTheFile() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("c.yaml"),
+            "{seed: 1, clock: {mode: auto}, accounts: [{key: \"it's\"}]}");
+    Map<String, String> variables =
+        Map.of(
+            "CREATEOS_EMULATOR_CONFIG",
+            file.toString(),
+            "CREATEOS_EMULATOR_SEED",
+            "2",
+            "CREATEOS_EMULATOR_CLOCK",
+            "real",
+            "CREATEOS_EMULATOR_PLAN",
+            "",
+            "CREATEOS_EMULATOR_PORT",
+            "0");
 
-    try (var wire = new Wire(URI.create(line.substring("listening on ".length())))) {
-      return wire.send("GET /_emulator/clock", Map.of(), new byte[0]).reply().text();
-    } finally {
+    try (var running = new Running(variables, "--clock=manual")) {
+      Emulator emulator = Emulator.connect(running.url);
+
+      assertThat(emulator.seed()).isEqualTo(2);
+      assertThat(emulator.clock().mode()).isEqualTo(ClockMode.MANUAL);
+      assertThat(running.readThrough("Dashboard"))
+          .contains(
+              "export CREATEOS_SANDBOX_BASE_URL=" + running.url, "CREATEOS_API_KEY='it'\\''s'");
+    }
+  }
+
+  @Test
+  void eachRequestIsLoggedWithoutItsQuery() throws IOException {
+    try (var running = new Running(Map.of(), "--port=0")) {
+      running.get("/v1/whoami?token=secret");
+
+      assertThat(running.readThrough("GET")).containsPattern("GET /v1/whoami 401 \\d+ ms");
+    }
+  }
+
+  @Test
+  void tokenGuardsTheControlApiButNotTheServiceOrTheDashboardsFiles() throws IOException {
+    try (var running =
+        new Running(Map.of("CREATEOS_EMULATOR_CONTROL_TOKEN", "${s3cret}"), "--port=0")) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> Emulator.connect(running.url, "wrong"))
+          .withMessageContaining("token");
+      assertThat(running.get("/_emulator/journal").status()).isEqualTo(401);
+      assertThat(running.get("/_emulator/").status()).isEqualTo(200);
+      assertThat(running.get("/healthz").status()).isEqualTo(200);
+      assertThat(Emulator.connect(running.url, "${s3cret}").journal().requests()).hasSize(1);
+    }
+  }
+
+  private static String clockOf(String... args) throws IOException {
+    try (var running = new Running(Map.of(), args)) {
+      return running.get("/_emulator/clock").text();
+    }
+  }
+
+  private static final class Running implements AutoCloseable {
+    private final CountDownLatch stop = new CountDownLatch(1);
+    private final CompletableFuture<Integer> exitCode;
+    private final BufferedReader printed;
+    private final URI url;
+
+    Running(Map<String, String> variables, String... args) throws IOException {
+      Pipe pipe = Pipe.open();
+      var out = new PrintWriter(Channels.newWriter(pipe.sink(), UTF_8), true);
+      printed = new BufferedReader(Channels.newReader(pipe.source(), UTF_8));
+      exitCode = CompletableFuture.supplyAsync(() -> Main.run(args, variables, out, out, stop));
+      String line = printed.readLine();
+      assertThat(line).matches("listening on http://127\\.0\\.0\\.1:\\d+");
+      url = URI.create(line.substring("listening on ".length()));
+    }
+
+    Reply get(String path) {
+      try (var wire = new Wire(url)) {
+        return wire.send("GET " + path, Map.of(), new byte[0]).reply();
+      }
+    }
+
+    String readThrough(String start) throws IOException {
+      String line = printed.readLine();
+      return line.startsWith(start) ? line : line + "\n" + readThrough(start);
+    }
+
+    @Override
+    public void close() throws IOException {
       stop.countDown();
       assertThat(exitCode.join()).isZero();
+      printed.close();
     }
   }
 }

@@ -3,11 +3,16 @@ package dev.createosemu.internal.control.read;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -27,9 +32,52 @@ public final class Documents {
   /** Parses a file of YAML or JSON, in UTF-8 or UTF-16, with or without a byte-order mark. */
   public static Value ofFile(byte[] content) {
     String text = decode(content);
-    // YAML reads most JSON too, but not with the tabs that editors indent it with.
-    boolean isJson = text.stripLeading().matches("(?s)\\{\\s*\".*");
-    return Value.root(isJson ? parse(JSON, text, "JSON") : parse(Yaml.READER, text, "YAML"), true);
+    return Value.root(parse(readerOf(text), text, isJson(text) ? "JSON" : "YAML"), true);
+  }
+
+  /** Makes a document of one value, whose key may have dots. It reads as in a file. */
+  public static Value ofOneKey(String key, String text) {
+    ObjectNode root = JsonNodeFactory.instance.objectNode();
+    int dot = key.lastIndexOf('.');
+    (dot < 0 ? root : root.putObject(key.substring(0, dot))).put(key.substring(dot + 1), text);
+    return Value.root(root, true);
+  }
+
+  /** Returns the line on which a value of a file that parses begins, or that of its key. */
+  public static int lineOf(String path, byte[] content) {
+    String text = decode(content);
+    try (JsonParser parser = readerOf(text).createParser(text)) {
+      while (parser.nextToken() != null) {
+        if (pathOf(parser.getParsingContext()).equals(path)) {
+          return parser.currentTokenLocation().getLineNr();
+        }
+      }
+      return 1;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String pathOf(JsonStreamContext context) {
+    if (context.inRoot()) {
+      return "";
+    }
+    String parent = pathOf(context.getParent());
+    if (context.inArray()) {
+      return context.hasCurrentIndex() ? parent + "[" + context.getCurrentIndex() + "]" : parent;
+    }
+    return context.hasCurrentName()
+        ? (parent.isEmpty() ? "" : parent + ".") + context.getCurrentName()
+        : parent;
+  }
+
+  private static ObjectReader readerOf(String text) {
+    return isJson(text) ? JSON : Yaml.READER;
+  }
+
+  /** YAML reads most JSON too, but not with the tabs that editors indent it with. */
+  private static boolean isJson(String text) {
+    return text.stripLeading().matches("(?s)\\{\\s*\".*");
   }
 
   private static JsonNode parse(ObjectReader reader, String text, String format) {

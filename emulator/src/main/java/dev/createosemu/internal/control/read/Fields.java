@@ -1,8 +1,11 @@
 package dev.createosemu.internal.control.read;
 
+import dev.createosemu.internal.control.Nearest;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -22,8 +25,29 @@ public final class Fields {
   }
 
   public Fields with(String name, Consumer<Value> reading) {
-    optional(name).ifPresent(reading);
+    optional(name)
+        .ifPresent(
+            value ->
+                value.read(
+                    it -> {
+                      reading.accept(it);
+                      return it;
+                    }));
     return this;
+  }
+
+  /** Returns the target as the key changes it, if it is there. */
+  <T> T apply(String name, T target, BiFunction<T, Value, T> change) {
+    return optional(name).map(value -> value.read(it -> change.apply(target, it))).orElse(target);
+  }
+
+  /** Reads text from a key, or any bytes from its {@code _base64} twin. */
+  byte[] bytes(String name) {
+    atMostOneOf(name, name + "_base64");
+    return optional(name + "_base64")
+        .map(Value::base64)
+        .orElseGet(
+            () -> optional(name).map(Value::text).orElse("").getBytes(StandardCharsets.UTF_8));
   }
 
   /** Refuses every key but these, before any is read: a misspelt key is not reported as missing. */
@@ -36,7 +60,7 @@ public final class Fields {
   public Value required(String name) {
     return optional(name)
         .orElseThrow(
-            () -> new IllegalArgumentException(object.child(name).path() + " is required"));
+            () -> new BadValueException(object, object.child(name).path() + " is required"));
   }
 
   /** Reads a number of bytes, which is 0 if absent. */
@@ -47,7 +71,8 @@ public final class Fields {
   void atMostOneOf(String... names) {
     List<String> given = Stream.of(names).filter(object.node()::hasNonNull).toList();
     if (given.size() > 1) {
-      throw new IllegalArgumentException(
+      throw new BadValueException(
+          object.child(given.get(1)),
           object.child(given.get(0)).path() + " and " + given.get(1) + " cannot be combined");
     }
   }
@@ -55,20 +80,28 @@ public final class Fields {
   /** Returns the object's only key, which must be one of these. */
   String onlyOneOf(List<String> kinds) {
     allowing(kinds.toArray(String[]::new));
-    if (names().size() != 1) {
-      throw new IllegalArgumentException(
-          "%s needs exactly one of %s".formatted(object.place(), String.join(", ", kinds)));
+    return theOneOf(kinds);
+  }
+
+  /** Returns the one of these keys that the object has. */
+  String theOneOf(List<String> kinds) {
+    List<String> given = names().stream().filter(kinds::contains).toList();
+    if (given.size() != 1) {
+      throw new BadValueException(
+          object, "%s needs exactly one of %s".formatted(object.place(), String.join(", ", kinds)));
     }
-    return names().get(0);
+    return given.get(0);
   }
 
   public void end() {
     for (String name : names()) {
       if (!asked.contains(name)) {
-        throw new IllegalArgumentException(
-            "unknown key \"%s\"; the keys here are %s"
+        throw new BadValueException(
+            object.child(name),
+            "unknown key \"%s\"%s; the keys here are %s"
                 .formatted(
                     object.child(name).path(),
+                    Nearest.hint(name, asked),
                     String.join(", ", asked.stream().distinct().toList())));
       }
     }

@@ -3,10 +3,16 @@ package dev.createosemu.internal.control.read;
 import dev.createosemu.AccountSettings;
 import dev.createosemu.Budget;
 import dev.createosemu.ClockMode;
+import dev.createosemu.CommandStub;
+import dev.createosemu.Fault;
 import dev.createosemu.Limit;
+import dev.createosemu.PastUsage;
 import dev.createosemu.Plan;
 import dev.createosemu.Revision;
+import dev.createosemu.SandboxSpec;
 import dev.createosemu.Settings;
+import dev.createosemu.ShapeSettings;
+import dev.createosemu.UrlStub;
 import dev.createosemu.internal.platform.Text;
 import java.util.EnumMap;
 import java.util.Map;
@@ -40,6 +46,16 @@ public final class SettingsReader {
         .with("ready", v -> settings.ready(v.flag()))
         .with("hosts", v -> readHosts(v, settings))
         .with("budgets", v -> readBudgets(v, settings))
+        .with("journal", v -> readJournal(v, settings))
+        .with("catalog", v -> readCatalog(v, settings))
+        .with("stubs", v -> readStubs(v, settings))
+        .with("faults", v -> settings.faults(v.list(FaultReader::fault).toArray(Fault[]::new)))
+        .with(
+            "sandboxes",
+            v -> settings.sandboxes(v.list(SandboxReader::sandbox).toArray(SandboxSpec[]::new)))
+        .with(
+            "past_usage",
+            v -> settings.pastUsage(v.list(SandboxReader::pastUsage).toArray(PastUsage[]::new)))
         .end();
     return settings.build();
   }
@@ -59,12 +75,7 @@ public final class SettingsReader {
     AccountSettings account =
         AccountSettings.of(fields.required("key").text())
             .withCredit(fields.optional("credit").map(Value::flag).orElse(true));
-    account =
-        fields
-            .optional("plan")
-            .map(v -> v.choice(Plan.values()))
-            .map(account::withPlan)
-            .orElse(account);
+    account = fields.apply("plan", account, (it, v) -> it.withPlan(v.choice(Plan.values())));
     for (var limit :
         fields.optional("limits").map(SettingsReader::limits).orElse(Map.of()).entrySet()) {
       account = account.withLimit(limit.getKey(), limit.getValue());
@@ -101,5 +112,42 @@ public final class SettingsReader {
           v -> settings.budget(budget, inBytes ? v.size() : v.wholeNumber()));
     }
     fields.end();
+  }
+
+  private static void readJournal(Value value, Settings.Builder settings) {
+    value
+        .fields()
+        .with("requests", v -> settings.journalRequests(v.smallNumber()))
+        .with("bytes", v -> settings.journalBytes(v.size()))
+        .end();
+  }
+
+  private static void readCatalog(Value value, Settings.Builder settings) {
+    value
+        .fields()
+        .with(
+            "shapes",
+            v -> settings.shapes(v.list(SettingsReader::shape).toArray(ShapeSettings[]::new)))
+        .with("rootfs", v -> settings.rootfs(v.list(Value::text).toArray(String[]::new)))
+        .end();
+  }
+
+  private static ShapeSettings shape(Value value) {
+    Fields fields = value.fields().allowing("id", "vcpu", "mem_mib", "cpu_quota_pct");
+    return new ShapeSettings(
+        fields.required("id").text(),
+        fields.required("vcpu").smallNumber(),
+        fields.required("mem_mib").smallNumber(),
+        fields.optional("cpu_quota_pct").map(Value::smallNumber).orElse(0));
+  }
+
+  private static void readStubs(Value value, Settings.Builder settings) {
+    value
+        .fields()
+        .with(
+            "commands",
+            v -> settings.commandStubs(v.list(StubReader::command).toArray(CommandStub[]::new)))
+        .with("urls", v -> settings.urlStubs(v.list(StubReader::url).toArray(UrlStub[]::new)))
+        .end();
   }
 }

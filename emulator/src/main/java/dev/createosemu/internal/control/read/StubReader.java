@@ -1,15 +1,10 @@
 package dev.createosemu.internal.control.read;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.createosemu.CommandStub;
 import dev.createosemu.StubResponse;
 import dev.createosemu.UrlStub;
-import java.util.Base64;
+import dev.createosemu.internal.control.stub.Stubs;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Reads command stubs and URL stubs. */
@@ -27,20 +22,13 @@ public final class StubReader {
                 "program", "args", "args_starting_with", "args_matching", "steps", "exit_code");
     fields.atMostOneOf("args", "args_starting_with", "args_matching");
     CommandStub stub = CommandStub.of(fields.required("program").text());
-    stub = fields.optional("args").map(StubReader::words).map(stub::withArgs).orElse(stub);
+    stub = fields.apply("args", stub, (it, v) -> it.withArgs(words(v)));
+    stub = fields.apply("args_starting_with", stub, (it, v) -> it.withArgsStartingWith(words(v)));
     stub =
-        fields
-            .optional("args_starting_with")
-            .map(StubReader::words)
-            .map(stub::withArgsStartingWith)
-            .orElse(stub);
-    stub =
-        fields.optional("args_matching").map(Value::text).map(stub::withArgsMatching).orElse(stub);
-    for (Value step :
-        fields.optional("steps").map(v -> v.list(Function.identity())).orElse(List.of())) {
-      stub = addStep(stub, step);
-    }
-    return stub.exitsWith(fields.optional("exit_code").map(Value::smallNumber).orElse(0));
+        fields.apply(
+            "args_matching", stub, (it, v) -> it.withArgsMatching(Stubs.requireRegex(v.text())));
+    stub = fields.apply("steps", stub, (it, v) -> v.fold(it, StubReader::addStep));
+    return fields.apply("exit_code", stub, (it, v) -> it.exitsWith(v.smallNumber()));
   }
 
   public static UrlStub url(Value value) {
@@ -71,10 +59,7 @@ public final class StubReader {
         Fields traffic = body.fields().allowing("egress_bytes", "ingress_bytes");
         yield stub.transfers(traffic.size("egress_bytes"), traffic.size("ingress_bytes"));
       }
-      case "file" -> {
-        Fields file = body.fields().allowing("path", "content", "content_base64");
-        yield stub.writesFile(file.required("path").text(), bytes(file, "content"));
-      }
+      case "file" -> SandboxReader.file(body, stub::writesFile);
       default -> {
         Fields server = allowingResponseAnd(body, "port");
         yield stub.serves(server.required("port").smallNumber(), response(server));
@@ -92,27 +77,11 @@ public final class StubReader {
   private static StubResponse response(Fields fields) {
     fields.atMostOneOf("body", "body_base64", "size");
     var response = StubResponse.of(fields.optional("status").map(Value::smallNumber).orElse(200));
-    for (var header : fields.optional("headers").map(Value::entries).orElse(Map.of()).entrySet()) {
-      response = response.withHeader(header.getKey(), header.getValue().text());
-    }
+    response =
+        fields.apply("headers", response, (it, v) -> v.foldTexts(it, StubResponse::withHeader));
     return fields.optional("size").isPresent()
         ? response.withSize(fields.size("size"))
-        : response.withBody(bytes(fields, "body"));
-  }
-
-  /** Reads text from a key, or any bytes from its {@code _base64} twin. */
-  private static byte[] bytes(Fields fields, String name) {
-    fields.atMostOneOf(name, name + "_base64");
-    Optional<Value> base64 = fields.optional(name + "_base64");
-    if (base64.isEmpty()) {
-      return fields.optional(name).map(Value::text).orElse("").getBytes(UTF_8);
-    }
-    String text = base64.get().text();
-    try {
-      return Base64.getDecoder().decode(text);
-    } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(base64.get().path() + " is not base64", e);
-    }
+        : response.withBody(fields.bytes("body"));
   }
 
   private static String[] words(Value value) {

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.control.read;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.createosemu.internal.control.Nearest;
 import dev.createosemu.internal.platform.Text;
 import dev.createosemu.internal.time.Micros;
 import java.math.BigDecimal;
@@ -10,10 +11,12 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
@@ -67,7 +70,7 @@ public record Value(JsonNode node, String path, boolean lenient) {
     }
     List<T> items = new ArrayList<>();
     for (JsonNode item : node) {
-      items.add(reading.apply(new Value(item, path + "[" + items.size() + "]", lenient)));
+      items.add(new Value(item, path + "[" + items.size() + "]", lenient).read(reading));
     }
     return items;
   }
@@ -137,11 +140,51 @@ public record Value(JsonNode node, String path, boolean lenient) {
   }
 
   public <E> E choice(E[] constants, Function<E, String> naming) {
+    List<String> names = Stream.of(constants).map(naming).toList();
     return Stream.of(constants)
         .filter(constant -> naming.apply(constant).equalsIgnoreCase(node.asText().strip()))
         .findFirst()
         .orElseThrow(
-            () -> mustBe("one of " + String.join(", ", Stream.of(constants).map(naming).toList())));
+            () -> mustBe("one of " + String.join(", ", names), Nearest.hint(node.asText(), names)));
+  }
+
+  /** Applies a reading, and blames this value for a refusal that knows no nearer one. */
+  <T> T read(Function<Value, T> reading) {
+    try {
+      return reading.apply(this);
+    } catch (BadValueException e) {
+      throw e;
+    } catch (IllegalArgumentException e) {
+      throw new BadValueException(this, e.getMessage());
+    }
+  }
+
+  /** Lets each item of a list change the target. */
+  <T> T fold(T target, BiFunction<T, Value, T> change) {
+    T result = target;
+    for (Value item : list(Function.identity())) {
+      T before = result;
+      result = item.read(it -> change.apply(before, it));
+    }
+    return result;
+  }
+
+  /** Lets each key of an object, with its text, change the target. */
+  <T> T foldTexts(T target, TextPair<T> change) {
+    T result = target;
+    for (var entry : entries().entrySet()) {
+      result = change.apply(result, entry.getKey(), entry.getValue().text());
+    }
+    return result;
+  }
+
+  byte[] base64() {
+    String text = text();
+    try {
+      return Base64.getDecoder().decode(text);
+    } catch (IllegalArgumentException e) {
+      throw new BadValueException(this, path + " is not base64");
+    }
   }
 
   String place() {
@@ -187,15 +230,19 @@ public record Value(JsonNode node, String path, boolean lenient) {
   }
 
   private IllegalArgumentException mustBe(String expected) {
+    return mustBe(expected, "");
+  }
+
+  private IllegalArgumentException mustBe(String expected, String hint) {
     String shown = node.toString();
-    return new IllegalArgumentException(
-        "%s must be %s, but was %s"
+    return new BadValueException(
+        this,
+        "%s must be %s, but was %s%s"
             .formatted(
                 place(),
                 expected,
-                shown.length() > LONGEST_SHOWN
-                    ? shown.substring(0, LONGEST_SHOWN) + "..."
-                    : shown));
+                shown.length() > LONGEST_SHOWN ? shown.substring(0, LONGEST_SHOWN) + "..." : shown,
+                hint));
   }
 
   private static long bytesPerUnit(String unit) {
@@ -205,5 +252,9 @@ public record Value(JsonNode node, String path, boolean lenient) {
     }
     int power = "KMGT".indexOf(name.charAt(0)) + 1;
     return (long) Math.pow(name.contains("I") ? 1024 : 1000, power);
+  }
+
+  interface TextPair<T> {
+    T apply(T target, String key, String text);
   }
 }

@@ -89,9 +89,13 @@ public final class Stubs implements CommandStubs {
       int length = prefix.args().size();
       return args -> args.size() >= length && args.subList(0, length).equals(prefix.args());
     }
+    Pattern pattern = Pattern.compile(requireRegex(((ArgsMatch.Regex) match).pattern()));
+    return args -> pattern.matcher(String.join(" ", args)).find();
+  }
+
+  public static String requireRegex(String regex) {
     try {
-      Pattern pattern = Pattern.compile(((ArgsMatch.Regex) match).pattern());
-      return args -> pattern.matcher(String.join(" ", args)).find();
+      return Pattern.compile(regex).pattern();
     } catch (PatternSyntaxException e) {
       throw new IllegalArgumentException("args_matching: " + e.getMessage(), e);
     }

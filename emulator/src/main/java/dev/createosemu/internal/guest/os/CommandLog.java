@@ -25,6 +25,10 @@ public final class CommandLog {
     return entries.stream().map(Entry::toRun).toList();
   }
 
+  public long dropped() {
+    return counts.values().stream().mapToLong(Long::longValue).sum() - entries.size();
+  }
+
   /** Counts all that were ever answered in one way, kept or not. */
   public long count(CommandRun.Answer answer) {
     return counts.getOrDefault(answer, 0L);

@@ -50,6 +50,7 @@ public final class GuestProcess {
   private int sessionId;
   private int depth;
   private long stepsInSlice;
+private long mostHeld;
   private boolean stopped;
   private boolean onClock;
   private @Nullable Fiber fiber;
@@ -256,6 +257,10 @@ public final class GuestProcess {
   /** Ends the command if one value or buffer of this size is more than the budget allows. */
   public void checkSize(long bytes) {
     machine.require(Budget.MEMORY_BYTES, bytes);
+if (bytes > mostHeld && exitStatus == null) {
+machine.workingMemory().take(bytes - mostHeld);
+mostHeld = bytes;
+}
   }
 
   /** Enters one level of recursion. Pair it with {@link #ascend} in a {@code finally}. */
@@ -435,6 +440,7 @@ public final class GuestProcess {
       job.remove(this);
       fds.closeAll();
       workload.release();
+machine.workingMemory().release(mostHeld);
     }
   }
 }

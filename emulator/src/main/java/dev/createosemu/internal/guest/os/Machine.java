@@ -189,7 +189,11 @@ public final class Machine {
     return new Loader(config.programs(), config.stubs());
   }
 
-  Dispatcher dispatcher() {
+  WorkingMemory workingMemory() {
+return config.workingMemory();
+}
+
+Dispatcher dispatcher() {
     return dispatcher;
   }
 

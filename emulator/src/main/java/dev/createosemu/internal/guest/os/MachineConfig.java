@@ -12,4 +12,5 @@ public record MachineConfig(
     CommandStubs stubs,
     ToLongFunction<Budget> budgets,
     StorageBudget storage,
+WorkingMemory workingMemory,
     String kernelRelease) {}

@@ -16,7 +16,11 @@ public final class JSend {
   private record WithMessage(String status, String message, int code) {}
 
   public static byte[] success(Object data) {
-    return Json.toBytes(new WithData("success", data));
+    return Json.toBytes(successOf(data));
+  }
+
+  public static Object successOf(Object data) {
+    return new WithData("success", data);
   }
 
   public static void refuse(Exchange exchange, Refusal refusal, RevisionRules rules)
@@ -28,7 +32,18 @@ public final class JSend {
   public static void refuse(
       Exchange exchange, Refusal refusal, RevisionRules rules, String contentType)
       throws IOException {
-    int status = statusOf(refusal.kind());
+    refuse(exchange, statusOf(refusal.kind()), refusal, rules, contentType);
+  }
+
+  /** Sends a refusal's words under a status that a fault has chosen. */
+  public static void refuse(Exchange exchange, int status, Refusal refusal, RevisionRules rules)
+      throws IOException {
+    refuse(exchange, status, refusal, rules, Exchange.JSON);
+  }
+
+  private static void refuse(
+      Exchange exchange, int status, Refusal refusal, RevisionRules rules, String contentType)
+      throws IOException {
     Form form = refusal.form();
     if (form == Form.USUAL || rules.envelopeFollowsStatus()) {
       form = status < 500 ? Form.FAIL : Form.ERROR;

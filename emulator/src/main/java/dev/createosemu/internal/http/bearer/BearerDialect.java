@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers one request in the dialect, inside the world. */
 public final class BearerDialect {
-  private static final String SCHEME = "Bearer ";
+
   private static final int DEFAULT_LIMIT = 50;
   private static final int LARGEST_LIMIT = 100;
 
@@ -56,9 +56,9 @@ public final class BearerDialect {
 
   /** Returns null if the request is an ordinary CreateOS one. */
   public static @Nullable Reply answer(Exchange exchange, World world) {
-    String authorization = exchange.header("Authorization").strip();
+    String key = Authentication.bearerKey(exchange);
     if (!world.settings().bearerDialect()
-        || !authorization.regionMatches(true, 0, SCHEME, 0, SCHEME.length())
+        || key.isEmpty()
         || !exchange.method().equals("GET")
         || Authentication.credentialHeader(exchange) != null) {
       return null;
@@ -68,7 +68,7 @@ public final class BearerDialect {
       return null;
     }
     try {
-      String key = authorization.substring(SCHEME.length()).strip();
+
       var dialect = new BearerDialect(world, exchange.query(), key);
       return reply(200, match.handler().apply(dialect, match.parameters()));
     } catch (BearerRefusal refusal) {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds who a request is from. The first header that is not blank decides, even if it is bad. */
 public final class Authentication {
+  private static final String BEARER = "Bearer ";
   private static final String API_KEY = "X-Api-Key";
   private static final String AGENT_TOKEN = "X-Agent-Token";
   private static final List<String> HEADERS =
@@ -26,6 +27,14 @@ public final class Authentication {
       }
     }
     return null;
+  }
+
+  /** Returns the key that the second dialect reads, or {@code ""}. */
+  public static String bearerKey(Exchange exchange) {
+    String value = exchange.header("Authorization").strip();
+    return value.regionMatches(true, 0, BEARER, 0, BEARER.length())
+        ? value.substring(BEARER.length()).strip()
+        : "";
   }
 
   public static Caller identify(Exchange exchange, Platform platform) {

@@ -23,7 +23,7 @@ public final class RateLimiter {
     String secondsLeft = Long.toString((window.closesAt - now + Micros.SECOND - 1) / Micros.SECOND);
     if (window.requests == LIMIT) {
       exchange.setHeader("Retry-After", secondsLeft);
-      throw Refusal.Kind.TOO_MANY.because("rate limit exceeded");
+      throw Refusal.rateLimited();
     }
     window.requests++;
     exchange.setHeader("X-RateLimit-Limit", Integer.toString(LIMIT));

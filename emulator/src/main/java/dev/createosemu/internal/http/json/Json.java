@@ -15,6 +15,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -71,15 +72,19 @@ public final class Json {
             .disable(JsonWriteFeature.WRITE_HEX_UPPER_CASE)
             .characterEscapes(new HtmlSafeEscapes())
             .build();
+    return styled(JsonMapper.builder(factory)).build();
+  }
+
+  static JsonMapper.Builder styled(JsonMapper.Builder builder) {
     var goTypes =
-        new SimpleModule()
+        new SimpleModule("go")
             .addSerializer(Instant.class, new TimeWriter())
             .addSerializer(Double.class, new NumberWriter())
             .addSerializer(double.class, new NumberWriter());
-    return new ObjectMapper(factory)
-        .registerModule(goTypes)
-        .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
-        .setDefaultPropertyInclusion(
+    return builder
+        .addModule(goTypes)
+        .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+        .defaultPropertyInclusion(
             JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
         .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS);
   }

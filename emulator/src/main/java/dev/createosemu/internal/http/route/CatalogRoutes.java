@@ -6,10 +6,8 @@ import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Page;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
-import dev.createosemu.internal.platform.Refusal;
 import dev.createosemu.internal.platform.RevisionRules;
 import dev.createosemu.internal.platform.catalog.DiskSizes;
-import dev.createosemu.internal.platform.catalog.RootfsCatalog;
 import dev.createosemu.internal.platform.catalog.Shape;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Status;
@@ -47,7 +45,7 @@ final class CatalogRoutes {
     router
         .add("GET /healthz", call -> Reply.ok(Map.of("up", true)))
         .add("GET /readyz", CatalogRoutes::ready)
-        .add("GET /v1/shapes", call -> Reply.ok(Page.of(Shape.ALL, call.query(), ShapeView::of)))
+        .add("GET /v1/shapes", CatalogRoutes::shapes)
         .add("GET /v1/rootfs", CatalogRoutes::rootfs)
         .add("GET /v1/whoami", CatalogRoutes::whoami);
     if (rules.servesHosts()) {
@@ -57,23 +55,26 @@ final class CatalogRoutes {
 
   private static Reply ready(Call call) {
     if (!call.platform().ground().settings().ready()) {
-      throw Refusal.Kind.UNAVAILABLE
-          .about("reason", call.rules().notReadyReason())
-          .with("ready", false)
-          .in(Refusal.Form.FAIL);
+      throw call.rules().notReady();
     }
     return Reply.ok(Map.of("ready", true));
   }
 
+  private static Reply shapes(Call call) {
+    return Reply.ok(Page.of(call.platform().ground().shapes().all(), call.query(), ShapeView::of));
+  }
+
   private static Reply rootfs(Call call) {
-    List<String> names = new RootfsCatalog(call.rules()).names();
+    List<String> names = call.platform().ground().images().names();
     return Reply.ok(
         new RootfsList(
-            names, call.rules().defaultRootfs(), names.stream().map(Entry::new).toList()));
+            names,
+            call.platform().ground().images().defaultName(),
+            names.stream().map(Entry::new).toList()));
   }
 
   private static Reply hosts(Call call) {
-    List<String> images = new RootfsCatalog(call.rules()).names();
+    List<String> images = call.platform().ground().images().names();
     return Reply.ok(
         Page.of(
             call.platform().cluster().hosts(),

@@ -3,6 +3,7 @@ package dev.createosemu.internal.http.route;
 import static dev.createosemu.internal.http.api.Handler.tokensToo;
 
 import dev.createosemu.internal.http.api.Call;
+import dev.createosemu.internal.http.api.Frames;
 import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
@@ -49,7 +50,7 @@ final class ExecRoutes {
     }
     Ground ground = call.platform().ground();
     if (streams) {
-      return Reply.frames(new StreamedExec(ground, sandbox, request, stdin));
+      return new Frames(new StreamedExec(ground, sandbox, request, stdin));
     }
     var exec = new BufferedExec(ground, sandbox, request, stdin);
     return exchange -> Reply.ok(exec.await(exchange::isClientGone)).send(exchange);

@@ -5,6 +5,7 @@ import static dev.createosemu.internal.platform.process.ProcessRefusals.invalid;
 
 import dev.createosemu.internal.guest.os.Signal;
 import dev.createosemu.internal.http.api.Call;
+import dev.createosemu.internal.http.api.Frames;
 import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
@@ -104,7 +105,7 @@ final class ProcessRoutes {
         throw busy();
       }
       long after = routes.afterSeq();
-      return Reply.frames(routes.processes.follow(routes.process(), after));
+      return new Frames(routes.processes.follow(routes.process(), after));
     } catch (Refusal refusal) {
       return call.mislabelled(refusal);
     }

@@ -39,6 +39,7 @@ public final class Routes {
     InputRoutes.addTo(router);
     WindowRoutes.addTo(router);
     CatalogRoutes.addTo(router, rules);
+    DocumentRoute.addTo(router);
     return router;
   }
 }

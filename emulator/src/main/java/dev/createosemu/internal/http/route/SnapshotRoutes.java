@@ -46,7 +46,7 @@ final class SnapshotRoutes {
           source.id(),
           snapshot.name(),
           Text.wireName(snapshot.type()),
-          snapshot.isReady() ? "ready" : "creating",
+          Text.wireName(snapshot.status()),
           snapshot.createdAt(),
           shape.id(),
           shape.vcpus(),

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.http.route;
 
 import dev.createosemu.internal.http.api.Call;
+import dev.createosemu.internal.http.api.Frames;
 import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Page;
 import dev.createosemu.internal.http.api.Reply;
@@ -85,7 +86,7 @@ final class TemplateRoutes {
     long asked = call.query().integer("attempt").orElse(0);
     int attempt = asked < 0 || asked > MOST_ATTEMPTS ? 0 : (int) asked;
     if (call.query().isTrue("follow")) {
-      return Reply.frames(new LogFollower(call.platform().ground().clock(), template, attempt));
+      return new Frames(new LogFollower(call.platform().ground().clock(), template, attempt));
     }
     String text =
         template.log().lines(attempt).stream()

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.concurrent.Executor;
 import org.eclipse.jetty.ee10.websocket.server.JettyWebSocketServerContainer;
+import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.util.BufferUtil;
 import org.eclipse.jetty.websocket.api.Callback;
@@ -36,6 +37,9 @@ public final class ChannelSocket implements Session.Listener.AutoDemanding {
     try {
       var context = exchange.context();
       upgraded = container(exchange).upgrade((in, out) -> socket, context.req(), context.res());
+      if (upgraded) {
+        exchange.sendEmpty(HttpStatus.SWITCHING_PROTOCOLS_101);
+      }
       return upgraded;
     } finally {
       if (!upgraded) {

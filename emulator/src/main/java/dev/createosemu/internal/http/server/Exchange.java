@@ -5,7 +5,11 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.StandardSocketOptions;
+import java.nio.channels.NetworkChannel;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
@@ -32,7 +36,10 @@ public final class Exchange {
 
   private @Nullable Query query;
   private byte @Nullable [] body;
+  private final List<Tap> taps = new ArrayList<>(2);
   private boolean ateNextRequest;
+  private boolean losesReply;
+  private int status;
 
   Exchange(Context context) {
     this.context = context;
@@ -99,7 +106,7 @@ public final class Exchange {
     if (declaredLength() > mostBytes) {
       return false;
     }
-    body = hasBody() ? context.req().getInputStream().readNBytes(mostBytes + 1) : new byte[0];
+    body = hasBody() ? bodyStream().readNBytes(mostBytes + 1) : new byte[0];
     return body.length <= mostBytes;
   }
 
@@ -113,7 +120,24 @@ public final class Exchange {
   }
 
   public InputStream bodyStream() throws IOException {
-    return body == null ? context.req().getInputStream() : new ByteArrayInputStream(body);
+    return body == null
+        ? new TappedInput(context.req().getInputStream(), taps)
+        : new ByteArrayInputStream(body);
+  }
+
+  /** The newest tap is the first to see the reply. */
+  public void addTap(Tap tap) {
+    taps.add(tap);
+  }
+
+  /** Lets the reply be made but not sent, and resets the connection when it is done. */
+  public void loseReply() {
+    losesReply = true;
+  }
+
+  /** Returns 0 until a reply is on its way. */
+  public int status() {
+    return status;
   }
 
   public void setHeader(String name, String value) {
@@ -124,8 +148,14 @@ public final class Exchange {
     replyHeaders.add(name, value);
   }
 
-  public void sendEmpty(int status) {
-    context.status(status);
+  public void sendEmpty(int code) {
+    if (!losesReply) {
+      for (int i = taps.size() - 1; i >= 0 && status == 0; i--) {
+        taps.get(i).replying(code);
+      }
+      status = code;
+      context.status(code);
+    }
   }
 
   public void send(int status, String contentType, String text) throws IOException {
@@ -134,16 +164,18 @@ public final class Exchange {
 
   public void send(int status, String contentType, byte[] bytes) throws IOException {
     setHeader("Content-Type", contentType);
-    context.status(status);
+    sendEmpty(status);
     context.res().setContentLength(bytes.length);
-    context.res().getOutputStream().write(bytes);
+    replyBody().write(bytes);
   }
 
   /** Sends the status and the headers now. Each flush of the stream reaches the client. */
   public OutputStream startStream(int status) throws IOException {
-    context.status(status);
-    context.res().flushBuffer();
-    return context.res().getOutputStream();
+    sendEmpty(status);
+    if (!losesReply) {
+      context.res().flushBuffer();
+    }
+    return replyBody();
   }
 
   public boolean hasReplied() {
@@ -197,15 +229,27 @@ public final class Exchange {
   }
 
   /**
-   * Closing on unread input resets the connection, and a client that is still sending loses the
-   * reply.
+   * Reads what is left of the body: closing on unread input resets the connection, and a client
+   * that is still sending loses the reply.
    */
-  void discardRestOfBody() throws IOException {
-    if (ateNextRequest) {
+  void finish() throws IOException {
+    if (losesReply) {
+      ((NetworkChannel) endPoint().getTransport()).setOption(StandardSocketOptions.SO_LINGER, 0);
+      abort();
+    } else if (ateNextRequest) {
       context.res().getOutputStream().close();
       abort();
     } else if (hasBody() && hasReplied() && header("Expect").isEmpty()) {
       context.req().getInputStream().skip(MOST_BYTES_DISCARDED);
     }
+  }
+
+  private OutputStream replyBody() throws IOException {
+    OutputStream out =
+        losesReply ? OutputStream.nullOutputStream() : context.res().getOutputStream();
+    for (Tap tap : taps) {
+      out = tap.wrap(out);
+    }
+    return out;
   }
 }

@@ -79,7 +79,7 @@ public final class SharedServer {
     var exchange = new Exchange(context);
     try {
       exchange.port().responder().respond(exchange);
-      exchange.discardRestOfBody();
+      exchange.finish();
     } catch (IOException brokenOrGone) {
       exchange.refuseBrokenRequest();
     }

@@ -3,6 +3,7 @@ package dev.createosemu.internal.platform.account;
 import dev.createosemu.Limit;
 import dev.createosemu.Plan;
 import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.catalog.Shape;
 import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -49,9 +50,15 @@ public final class Account {
     caps.putAll(limits);
   }
 
+  /** Whether its plan, if it has one, lists the shape. */
+  public boolean mayUse(Shape shape) {
+    return plan == null
+        || (shape.vcpus() <= plan.mostVcpus() && shape.memoryMib() <= plan.mostMemoryMib());
+  }
+
   public void requireCredit() {
     if (!credit) {
-      throw Refusal.Kind.PAYMENT_REQUIRED.because("insufficient credit; please top up to continue");
+      throw Refusal.noCredit();
     }
   }
 

@@ -37,6 +37,15 @@ public final class Accounts {
         .orElse(DEFAULT_KEY);
   }
 
+  /** Returns the account of a key that a test names, which must be accepted. */
+  public Account get(String key) {
+    Account account = find(key);
+    if (account == null) {
+      throw new IllegalArgumentException("the API key is missing, or names no account");
+    }
+    return account;
+  }
+
   /** Returns null for a key that is refused. */
   public @Nullable Account find(String key) {
     Account known = byKey.get(key);

@@ -1,10 +1,13 @@
 package dev.createosemu.internal.platform.disk;
 
+import dev.createosemu.Operation;
 import dev.createosemu.internal.guest.fs.BudgetExceededException;
 import dev.createosemu.internal.guest.fs.Bytes;
 import dev.createosemu.internal.guest.fs.FileSystem;
 import dev.createosemu.internal.guest.fs.Mount;
 import dev.createosemu.internal.guest.fs.OsException;
+import dev.createosemu.internal.platform.Ground;
+import dev.createosemu.internal.platform.Troubles;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.time.Alarm;
 import dev.createosemu.internal.time.StatusPolls;
@@ -24,19 +27,27 @@ public final class Attachment {
   private final String mountPath;
   private final String subPath;
   private final Buckets buckets;
+  private final Troubles troubles;
   private final Alarm nextAttempt;
+  private boolean stalled;
   private MountStatus status = MountStatus.PENDING;
   private @Nullable String error;
   private @Nullable Mount mount;
 
   Attachment(
-      Sandbox sandbox, Disk disk, String mountPath, String subPath, Buckets buckets, Alarm alarm) {
+      Sandbox sandbox,
+      Disk disk,
+      String mountPath,
+      String subPath,
+      Buckets buckets,
+      Ground ground) {
     this.sandbox = sandbox;
     this.disk = disk;
     this.mountPath = mountPath;
     this.subPath = subPath;
     this.buckets = buckets;
-    this.nextAttempt = alarm;
+    this.troubles = ground.troubles();
+    this.nextAttempt = new Alarm(ground.scheduler());
   }
 
   /** Whether the bucket shows at the path. */
@@ -69,11 +80,12 @@ public final class Attachment {
   }
 
   boolean isMounting() {
-    return status == MountStatus.PENDING && nextAttempt.isSet();
+    return status == MountStatus.PENDING && nextAttempt.isSet() && !stalled;
   }
 
   void startMounting() {
-    nextAttempt.setAfter(MOUNTING, this::mount);
+    stalled = false;
+    nextAttempt.setAfter(MOUNTING, this::attempt);
   }
 
   void unmount(MountStatus next) {
@@ -84,6 +96,21 @@ public final class Attachment {
       mount = null;
     }
     become(next, null);
+  }
+
+  private void attempt() {
+    Troubles.Course course = troubles.courseOf(Operation.MOUNT, sandbox.owner(), sandbox.id());
+    stalled = course == Troubles.Course.STALLS;
+    switch (course) {
+      case SUCCEEDS -> mount();
+      case FAILS -> fail("the bucket could not be mounted");
+      case STALLS -> nextAttempt.setAfter(RETRY, this::attempt);
+    }
+  }
+
+  private void fail(String why) {
+    become(MountStatus.FAILED, why);
+    nextAttempt.setAfter(RETRY, this::attempt);
   }
 
   private void mount() {
@@ -100,8 +127,7 @@ public final class Attachment {
               "fuse.s3fs");
     } catch (OsException | BudgetExceededException e) {
       String reason = String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT);
-      become(MountStatus.FAILED, "mkdir " + mountPath + ": " + reason);
-      nextAttempt.setAfter(RETRY, this::mount);
+      fail("mkdir " + mountPath + ": " + reason);
       return;
     }
     // Held, so that the folder lasts even if another mount of the bucket removes it.

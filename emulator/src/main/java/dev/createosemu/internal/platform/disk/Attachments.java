@@ -10,7 +10,6 @@ import dev.createosemu.internal.platform.sandbox.MountPaths;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.SandboxListener;
 import dev.createosemu.internal.platform.sandbox.Status;
-import dev.createosemu.internal.time.Alarm;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -96,6 +95,7 @@ public final class Attachments implements SandboxListener {
       switch (sandbox.status()) {
         case RUNNING -> attachment.startMounting();
         case DESTROYED -> attachment.unmount(MountStatus.DETACHED);
+        case FAILED -> attachment.unmount(MountStatus.PENDING);
         default -> {}
       }
     }
@@ -113,8 +113,7 @@ public final class Attachments implements SandboxListener {
   }
 
   private Attachment add(Sandbox sandbox, Disk disk, String path, String subPath) {
-    var attachment =
-        new Attachment(sandbox, disk, path, subPath, buckets, new Alarm(ground.scheduler()));
+    var attachment = new Attachment(sandbox, disk, path, subPath, buckets, ground);
     listOf(sandbox).add(attachment);
     return attachment;
   }

@@ -53,6 +53,11 @@ public final class StreamedExec implements FrameSource {
   }
 
   @Override
+  public List<ExecFrame> failure() {
+    return framesOfFailure(Refusal.internalError().message());
+  }
+
+  @Override
   public void close() {
     ground
         .clock()
@@ -92,12 +97,13 @@ public final class StreamedExec implements FrameSource {
   }
 
   private void fail(String message) {
-    if (ground.rules().joinsLastFrames()) {
-      end(ExecFrame.end(Execution.NO_EXIT_CODE, message));
-    } else {
-      add(ExecFrame.end(null, message));
-      end(ExecFrame.end(Execution.NO_EXIT_CODE, null));
-    }
+    framesOfFailure(message).forEach(this::end);
+  }
+
+  private List<ExecFrame> framesOfFailure(String message) {
+    return ground.rules().joinsLastFrames()
+        ? List.of(ExecFrame.end(Execution.NO_EXIT_CODE, message))
+        : List.of(ExecFrame.end(null, message), ExecFrame.end(Execution.NO_EXIT_CODE, null));
   }
 
   private void end(ExecFrame last) {

@@ -53,6 +53,11 @@ public final class OutputFollower implements FrameSource, Wait {
   }
 
   @Override
+  public List<ProcessFrame> failure() {
+    return List.of(ProcessFrame.Failure.of("output_stream_failed", null));
+  }
+
+  @Override
   public void close() {
     ground
         .clock()

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,15 +46,32 @@ public final class Creation {
   /** Returns a running sandbox. The last few refusals leave a {@code failed} one behind. */
   public Sandbox create(Account owner, CreateRequest request) {
     var egress = new EgressPolicy(presets.normalize(request.egress()));
-    if (request.snapshotId() == null) {
-      return create(owner, request, egress, null);
-    }
-    Restorable snapshot = resources.snapshot(owner, RestoreChecks.snapshotId(request.snapshotId()));
-    return create(owner, RestoreChecks.complete(request, snapshot), egress, snapshot);
+    Restorable snapshot =
+        request.snapshotId() == null
+            ? null
+            : resources.snapshot(owner, RestoreChecks.snapshotId(request.snapshotId()));
+    CreateRequest whole =
+        snapshot == null ? request : RestoreChecks.complete(request, snapshot, ground.shapes());
+    Sandbox sandbox = admit(owner, whole, egress, snapshot, () -> checkAllowance(owner, whole));
+    lifecycle.run(sandbox);
+    return sandbox;
   }
 
-  private Sandbox create(
-      Account owner, CreateRequest request, EgressPolicy egress, @Nullable Restorable snapshot) {
+  /** Returns a sandbox that has its machine and is still {@code creating}. */
+  Sandbox prepareOutsideCaps(Account owner, CreateRequest request) {
+    return admit(owner, request, EgressPolicy.OPEN, null, () -> {});
+  }
+
+  static double drawSpawnMillis(RandomGenerator random) {
+    return random.nextInt(30_000, 100_000) / 1000.0;
+  }
+
+  private Sandbox admit(
+      Account owner,
+      CreateRequest request,
+      EgressPolicy egress,
+      @Nullable Restorable snapshot,
+      Runnable checkAllowance) {
     String rootfsName = rootfsName(request);
     checkSizeAndPlace(request);
     MapRules.requireValidEnvs(request.envs());
@@ -64,12 +82,10 @@ public final class Creation {
       SandboxNames.requireValid(request.name());
     }
     IdleTimer.requireValid(request.autoPauseSeconds());
-    Fleet fleet = sandboxes.of(owner);
-    fleet.requireRoomToCreate(ground.now());
-    checkPlan(owner.plan(), request);
+    checkAllowance.run();
     Rootfs rootfs = snapshot == null ? rootfs(owner, rootfsName) : snapshot.rootfs();
     Shape shape = shape(request.shape());
-    String name = freeName(fleet, request.name());
+    String name = freeName(sandboxes.of(owner), request.name());
 
     String region = Text.trim(request.region());
     var origin =
@@ -92,13 +108,12 @@ public final class Creation {
     prepareOrFail(sandbox, request);
 
     sandbox.sshKeys = sshKeys;
-    sandbox.spawnMillis = ground.ids().random().nextInt(30_000, 100_000) / 1000.0;
+    sandbox.spawnMillis = drawSpawnMillis(ground.ids().random());
     if (snapshot == null) {
       sandbox.install(lifecycle.boot(sandbox).freshOn(rootfs.files()));
     } else {
       lifecycle.copyMachine(snapshot.frozen(), sandbox, snapshot.withMemory());
     }
-    lifecycle.run(sandbox);
     return sandbox;
   }
 
@@ -134,12 +149,12 @@ public final class Creation {
       throw Refusal.Kind.INVALID.about(
           "rootfs", "rootfs is required; choose a value from GET /v1/rootfs");
     }
-    return ground.rules().defaultRootfs();
+    return ground.images().defaultName();
   }
 
-  private static void checkSizeAndPlace(CreateRequest request) {
+  private void checkSizeAndPlace(CreateRequest request) {
     if (request.shape().isEmpty()) {
-      throw Refusal.Kind.INVALID.about("shape", "required").with("choices", Shape.ids());
+      throw Refusal.Kind.INVALID.about("shape", "required").with("choices", ground.shapes().ids());
     }
     if (request.bandwidthQuotaBytes() != 0) {
       throw Lifecycle.quotaNotSettable("create");
@@ -169,15 +184,14 @@ public final class Creation {
     }
   }
 
-  private static void checkPlan(@Nullable PlanTerms plan, CreateRequest request) {
+  private void checkAllowance(Account owner, CreateRequest request) {
+    sandboxes.of(owner).requireRoomToCreate(ground.now());
+    PlanTerms plan = owner.plan();
     if (plan == null) {
       return;
     }
     List<String> allowed =
-        Shape.ALL.stream()
-            .filter(s -> s.vcpus() <= plan.mostVcpus() && s.memoryMib() <= plan.mostMemoryMib())
-            .map(Shape::id)
-            .toList();
+        ground.shapes().all().stream().filter(owner::mayUse).map(Shape::id).toList();
     if (allowed.stream().noneMatch(request.shape()::equalsIgnoreCase)) {
       throw Refusal.Kind.FORBIDDEN.about(
           "shape",
@@ -196,7 +210,7 @@ public final class Creation {
   }
 
   private Rootfs rootfs(Account owner, String rootfs) {
-    var catalog = new RootfsCatalog(ground.rules());
+    RootfsCatalog catalog = ground.images();
     return catalog
         .find(rootfs)
         .map(image -> new Rootfs(rootfs, image, image.files()))
@@ -210,15 +224,19 @@ public final class Creation {
   }
 
   private Shape shape(String id) {
-    return Shape.find(id)
+    return ground
+        .shapes()
+        .find(id)
         .orElseThrow(
             () ->
                 ground.rules().listsShapeChoices()
-                    ? Refusal.Kind.INVALID.about("shape", "unknown").with("choices", Shape.ids())
+                    ? Refusal.Kind.INVALID
+                        .about("shape", "unknown")
+                        .with("choices", ground.shapes().ids())
                     : Refusal.Kind.INVALID.about("shape", "unknown shape: " + id));
   }
 
-  private String freeName(Fleet fleet, String requested) {
+  String freeName(Fleet fleet, String requested) {
     if (fleet.holdsName(requested)) {
       throw Refusal.conflict("a sandbox named " + Text.quote(requested) + " already exists");
     }

@@ -2,8 +2,10 @@ package dev.createosemu.internal.platform.sandbox;
 
 import dev.createosemu.internal.time.Scheduler;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 
 /** The operator's job that destroys sandboxes which have been running for too long. */
 public final class Expiry implements SandboxListener {
@@ -25,7 +27,8 @@ public final class Expiry implements SandboxListener {
       earlier.cancel();
     }
     if (sandbox.status == Status.RUNNING) {
-      expireAfter(maxAge, sandbox);
+      Instant since = Objects.requireNonNull(sandbox.milestones().runningAt());
+      expireAfter(maxAge.minus(Duration.between(since, scheduler.now())), sandbox);
     }
   }
 

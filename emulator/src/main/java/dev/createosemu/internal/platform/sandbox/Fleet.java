@@ -6,12 +6,16 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
 /** One account's sandboxes, of every status. */
 public final class Fleet {
+  static final Comparator<Sandbox> BY_AGE =
+      Comparator.comparing(sandbox -> sandbox.milestones().createdAt());
+
   private final Account owner;
   private final List<Sandbox> oldestFirst = new ArrayList<>();
   private final Set<String> liveNames = new HashSet<>();
@@ -45,6 +49,16 @@ public final class Fleet {
   void add(Sandbox sandbox) {
     oldestFirst.add(sandbox);
     liveNames.add(sandbox.origin().name());
+  }
+
+  void addEnded(List<Sandbox> ended) {
+    oldestFirst.addAll(ended);
+    oldestFirst.sort(BY_AGE);
+    firstOfLastDay = 0;
+  }
+
+  void forget(Sandbox sandbox) {
+    oldestFirst.remove(sandbox);
   }
 
   void retire(Sandbox sandbox) {

@@ -1,10 +1,12 @@
 package dev.createosemu.internal.platform.sandbox;
 
+import dev.createosemu.Operation;
 import dev.createosemu.internal.guest.image.Boot;
 import dev.createosemu.internal.guest.os.Machine;
 import dev.createosemu.internal.guest.os.MachineConfig;
 import dev.createosemu.internal.platform.Ground;
 import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.Troubles.Course;
 import dev.createosemu.internal.platform.account.Caller;
 import dev.createosemu.internal.platform.catalog.Cluster;
 import dev.createosemu.internal.platform.catalog.Shape;
@@ -22,6 +24,8 @@ public final class Lifecycle {
   private static final Duration RESUMING = Duration.ofSeconds(1);
   private static final Duration FORKING = Duration.ofSeconds(1);
   private static final Duration DESTROYING = Duration.ofSeconds(1);
+
+  private static final Duration LONGEST_STALL = Duration.ofMinutes(15);
 
   private final Ground ground;
   private final Sandboxes sandboxes;
@@ -51,7 +55,7 @@ public final class Lifecycle {
 
   /** Notes that a client is reading the status, and so may be waiting for it to change. */
   public void poll(Sandbox sandbox) {
-    sandbox.polls.read(ground.clock(), () -> sandbox.status.isTransitional());
+    sandbox.polls.read(ground.clock(), () -> sandbox.status.isTransitional() && !sandbox.stalled);
   }
 
   public void pause(Sandbox sandbox) {
@@ -68,7 +72,11 @@ public final class Lifecycle {
         () -> {
           if (sandbox.status == Status.PAUSING) {
             listeners.forEach(listener -> listener.aboutToFreeze(sandbox));
-            sandbox.transition.setAfter(PAUSING, () -> finishPause(sandbox));
+            switch (courseOf(Operation.PAUSE, sandbox)) {
+              case SUCCEEDS -> sandbox.transition.setAfter(PAUSING, () -> finishPause(sandbox));
+              case FAILS -> sandbox.transition.setAfter(PAUSING, () -> becomeRunning(sandbox));
+              case STALLS -> stall(sandbox, () -> end(sandbox, Status.FAILED));
+            }
           }
         });
   }
@@ -97,11 +105,7 @@ public final class Lifecycle {
     if (source.status != Status.PAUSED) {
       throw Refusal.conflict("source must be paused");
     }
-    Sandbox fork = record(source, SandboxNames.unusedIn(fleet, ground.ids().random()), request);
-    copyMachine(source, fork, true);
-    source.forksCopying++;
-    fork.transition.setAfter(FORKING, () -> finishFork(fork, request.startPaused()));
-    return fork;
+    return startFork(source, SandboxNames.unusedIn(fleet, ground.ids().random()), request);
   }
 
   public void destroy(Sandbox sandbox) {
@@ -114,6 +118,53 @@ public final class Lifecycle {
     sandbox.requireNoCapture("sandbox state changed or snapshot capture in progress");
     move(sandbox, Status.DESTROYING);
     sandbox.transition.setAfter(DESTROYING, () -> end(sandbox, Status.DESTROYED));
+  }
+
+  /** Loses the machine of a running sandbox. */
+  public void vanish(Sandbox sandbox) {
+    end(sandbox, Status.DESTROYED);
+  }
+
+  /** Takes a running or paused sandbox off its host, whole, so that it can resume. */
+  public void enterError(Sandbox sandbox) {
+    if (sandbox.status == Status.RUNNING) {
+      listeners.forEach(listener -> listener.aboutToFreeze(sandbox));
+      sandbox.machine().pause();
+    }
+    rest(sandbox, Status.ERROR);
+  }
+
+  void pauseAtOnce(Sandbox sandbox) {
+    move(sandbox, Status.PAUSING);
+    finishPause(sandbox);
+  }
+
+  Sandbox startFork(Sandbox source, String name, ForkRequest request) {
+    Sandbox fork = record(source, name, request);
+    copyMachine(source, fork, true);
+    source.forksCopying++;
+    switch (courseOf(Operation.FORK, source)) {
+      case SUCCEEDS ->
+          fork.transition.setAfter(FORKING, () -> finishFork(fork, request.startPaused()));
+      case FAILS -> fork.transition.setAfter(FORKING, () -> end(fork, Status.FAILED));
+      case STALLS -> stall(fork, () -> end(fork, Status.FAILED));
+    }
+    return fork;
+  }
+
+  /** Returns false if no host has room. */
+  boolean startResume(Sandbox sandbox) {
+    if (!place(sandbox)) {
+      return false;
+    }
+    sandbox.onHost = true;
+    move(sandbox, Status.RESUMING);
+    switch (courseOf(Operation.RESUME, sandbox)) {
+      case SUCCEEDS -> sandbox.transition.setAfter(RESUMING, () -> finishResume(sandbox));
+      case FAILS -> sandbox.transition.setAfter(RESUMING, () -> rest(sandbox, Status.PAUSED));
+      case STALLS -> stall(sandbox, () -> rest(sandbox, Status.PAUSED));
+    }
+    return true;
   }
 
   static Refusal quotaNotSettable(String action) {
@@ -156,8 +207,7 @@ public final class Lifecycle {
   void run(Sandbox sandbox) {
     sandbox.ip = Objects.requireNonNull(sandbox.placement).ip();
     sandbox.machine().resume();
-    move(sandbox, Status.RUNNING);
-    sandbox.idleTimer().start(sweeps, () -> pauseUnlessCapturing(sandbox));
+    becomeRunning(sandbox);
     Hooks.runAfterResume(sandbox.machine());
   }
 
@@ -206,39 +256,43 @@ public final class Lifecycle {
 
   private void finishPause(Sandbox sandbox) {
     sandbox.machine().pause();
-    rest(sandbox);
+    rest(sandbox, Status.PAUSED);
   }
 
   private void finishFork(Sandbox fork, boolean stayPaused) {
-    rest(fork);
+    rest(fork, Status.PAUSED);
     if (!stayPaused) {
       startResume(fork);
     }
   }
 
-  private boolean startResume(Sandbox sandbox) {
-    if (!place(sandbox)) {
-      return false;
-    }
-    sandbox.onHost = true;
-    move(sandbox, Status.RESUMING);
-    sandbox.transition.setAfter(RESUMING, () -> finishResume(sandbox));
-    return true;
+  private void becomeRunning(Sandbox sandbox) {
+    move(sandbox, Status.RUNNING);
+    sandbox.idleTimer().start(sweeps, () -> pauseUnlessCapturing(sandbox));
+  }
+
+  private Course courseOf(Operation operation, Sandbox sandbox) {
+    return ground.troubles().courseOf(operation, sandbox.owner(), sandbox.id());
+  }
+
+  private static void stall(Sandbox sandbox, Runnable giveUp) {
+    sandbox.stalled = true;
+    sandbox.transition.setAfter(LONGEST_STALL, giveUp);
   }
 
   private void finishResume(Sandbox sandbox) {
     if (sandbox.egress.hasBadPort()) {
-      rest(sandbox);
+      rest(sandbox, Status.PAUSED);
     } else {
       run(sandbox);
     }
   }
 
-  private void rest(Sandbox sandbox) {
+  private void rest(Sandbox sandbox, Status status) {
     leaveHost(sandbox);
     sandbox.onHost = false;
     sandbox.ip = "";
-    move(sandbox, Status.PAUSED);
+    move(sandbox, status);
   }
 
   private void leaveHost(Sandbox sandbox) {
@@ -251,14 +305,7 @@ public final class Lifecycle {
 
   private void move(Sandbox sandbox, Status next) {
     Status previous = sandbox.status;
-    if (!previous.mayBecome(next)) {
-      throw new IllegalStateException(previous + " cannot become " + next);
-    }
-    sandbox.status = next;
-    sandbox.polls.statusChanged();
-    sandbox.transition.cancel();
-    sandbox.idleTimer().stop();
-    sandbox.milestones().note(previous, next, ground.now());
+    sandbox.become(next, ground.now());
     if (previous == Status.FORKING) {
       String sourceId = Objects.requireNonNull(sandbox.origin().forkedFrom());
       Objects.requireNonNull(sandboxes.find(sourceId)).forksCopying--;

@@ -8,25 +8,28 @@ import org.jspecify.annotations.Nullable;
 
 /** When things happened to a sandbox. */
 public final class Milestones {
-  private final Instant createdAt;
-  private final List<Run> runs = new ArrayList<>(1);
+  private final List<Change> history = new ArrayList<>(2);
+  private @Nullable Instant runningAt;
   private @Nullable Instant pausedAt;
   private @Nullable Instant lastResumedAt;
   private @Nullable Instant destroyedAt;
 
-  Milestones(Instant createdAt) {
-    this.createdAt = createdAt;
+  Milestones(Status first, Instant createdAt) {
+    history.add(new Change(first, createdAt));
   }
+
+  /** The moment at which it took a status. */
+  public record Change(Status status, Instant at) {}
 
   /** A stretch in the status {@code running}, in microseconds. The end is not part of it. */
   public record Run(long start, long end) {}
 
   public Instant createdAt() {
-    return createdAt;
+    return history.get(0).at;
   }
 
   public @Nullable Instant runningAt() {
-    return runs.isEmpty() ? null : Micros.toInstant(runs.get(runs.size() - 1).start);
+    return runningAt;
   }
 
   public @Nullable Instant pausedAt() {
@@ -41,17 +44,27 @@ public final class Milestones {
     return destroyedAt;
   }
 
-  /** Returns the runs, oldest first. One that goes on ends at {@link Micros#NEVER}. */
-  public List<Run> runs() {
-    return List.copyOf(runs);
+  public List<Change> history() {
+    return List.copyOf(history);
   }
 
-  void note(Status from, Status to, Instant now) {
-    if (from == Status.RUNNING) {
-      runs.add(new Run(runs.remove(runs.size() - 1).start, Micros.of(now)));
+  /** Returns the runs, oldest first. One that goes on ends at {@link Micros#NEVER}. */
+  public List<Run> runs() {
+    List<Run> runs = new ArrayList<>();
+    for (int i = 0; i < history.size(); i++) {
+      if (history.get(i).status == Status.RUNNING) {
+        long end = i + 1 < history.size() ? Micros.of(history.get(i + 1).at) : Micros.NEVER;
+        runs.add(new Run(Micros.of(history.get(i).at), end));
+      }
     }
-    if (to == Status.RUNNING) {
-      runs.add(new Run(Micros.of(now), Micros.NEVER));
+    return runs;
+  }
+
+  void note(Status to, Instant now) {
+    Status from = history.get(history.size() - 1).status;
+    history.add(new Change(to, now));
+    if (to == Status.RUNNING && from != Status.PAUSING) {
+      runningAt = now;
     }
     if (to == Status.RUNNING && from == Status.RESUMING) {
       lastResumedAt = now;
@@ -59,7 +72,8 @@ public final class Milestones {
     if (to == Status.PAUSED && from != Status.RESUMING) {
       pausedAt = now;
     }
-    if (to.isFinal()) {
+    // The service leaves it unset after a failed fork and a pause that it gave up on.
+    if (to == Status.DESTROYED || (to == Status.FAILED && from == Status.CREATING)) {
       destroyedAt = now;
     }
   }

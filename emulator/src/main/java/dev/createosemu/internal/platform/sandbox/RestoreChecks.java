@@ -6,6 +6,7 @@ import dev.createosemu.internal.platform.Refusal;
 import dev.createosemu.internal.platform.Text;
 import dev.createosemu.internal.platform.catalog.DiskSizes;
 import dev.createosemu.internal.platform.catalog.Shape;
+import dev.createosemu.internal.platform.catalog.ShapeCatalog;
 
 /** The checks on a create from a snapshot, which come before all the ordinary ones. */
 final class RestoreChecks {
@@ -19,14 +20,15 @@ final class RestoreChecks {
   }
 
   /** Returns the request with the snapshot's rootfs, and its sizes where the request has none. */
-  static CreateRequest complete(CreateRequest request, Resources.Restorable snapshot) {
+  static CreateRequest complete(
+      CreateRequest request, Resources.Restorable snapshot, ShapeCatalog shapes) {
     Sandbox captured = snapshot.frozen();
     Shape capturedShape = captured.origin().shape();
     require(request.rootfs() == null, "rootfs and snapshot_id cannot be combined");
     Shape shape =
         request.shape().isEmpty()
             ? capturedShape
-            : Shape.find(request.shape()).orElseThrow(() -> Refusal.invalid("unknown shape"));
+            : shapes.find(request.shape()).orElseThrow(() -> Refusal.invalid("unknown shape"));
     require(
         !snapshot.withMemory()
             || (shape.vcpus() == capturedShape.vcpus()

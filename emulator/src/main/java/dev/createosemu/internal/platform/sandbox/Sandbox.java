@@ -15,6 +15,7 @@ import dev.createosemu.internal.resources.Meter;
 import dev.createosemu.internal.time.Alarm;
 import dev.createosemu.internal.time.Scheduler;
 import dev.createosemu.internal.time.StatusPolls;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,8 @@ public final class Sandbox {
   Status status;
   boolean onHost;
   boolean capturing;
+  boolean stalled;
+  boolean arranged;
   int stops;
   int forksCopying;
   long diskMib;
@@ -57,7 +60,7 @@ public final class Sandbox {
     this.origin = origin;
     this.status = status;
     this.onHost = status == Status.CREATING;
-    this.milestones = new Milestones(scheduler.now());
+    this.milestones = new Milestones(status, scheduler.now());
     this.meter = new Meter(scheduler, quotaBytes);
     this.idleTimer = new IdleTimer(scheduler, meter);
     this.transition = new Alarm(scheduler);
@@ -136,6 +139,11 @@ public final class Sandbox {
     return onHost;
   }
 
+  /** Whether a test added it, rather than a request. */
+  public boolean isArranged() {
+    return arranged;
+  }
+
   public boolean hasLiveMachine() {
     return machine != null && machine.isRunning();
   }
@@ -148,6 +156,10 @@ public final class Sandbox {
   /** Returns the programs that ran in it, also after it is destroyed. */
   public List<CommandRun> commandsRun() {
     return commandLog == null ? List.of() : commandLog.runs();
+  }
+
+  public long commandsDropped() {
+    return commandLog == null ? 0 : commandLog.dropped();
   }
 
   /** Returns how often its machine has stopped. A change cuts every connection into it. */
@@ -262,6 +274,18 @@ public final class Sandbox {
       }
     }
     egress = policy;
+  }
+
+  void become(Status next, Instant now) {
+    if (!status.mayBecome(next)) {
+      throw new IllegalStateException(status + " cannot become " + next);
+    }
+    status = next;
+    stalled = false;
+    polls.statusChanged();
+    transition.cancel();
+    idleTimer.stop();
+    milestones.note(next, now);
   }
 
   void install(Machine newMachine) {

@@ -6,6 +6,8 @@ import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Caller;
 import dev.createosemu.internal.platform.egress.Addresses;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Every sandbox of a world, and who may see which. */
 public final class Sandboxes {
   private final Ground ground;
-  private final Map<String, Sandbox> byId = new HashMap<>();
+  private final Map<String, Sandbox> byId = new LinkedHashMap<>();
   private final Map<Account, Fleet> fleets = new HashMap<>();
 
   public Sandboxes(Ground ground) {
@@ -56,6 +58,11 @@ public final class Sandboxes {
         .orElseThrow(() -> Refusal.notFound("no sandbox with this ip"));
   }
 
+  /** Returns those of every account, oldest first. */
+  public List<Sandbox> all() {
+    return byId.values().stream().sorted(Fleet.BY_AGE).toList();
+  }
+
   public Fleet of(Account account) {
     return fleets.computeIfAbsent(account, Fleet::new);
   }
@@ -78,7 +85,18 @@ public final class Sandboxes {
     return sandbox;
   }
 
-  private String idOf(String ulid) {
+  /** Removes the record of an ended sandbox that no client can have seen. */
+  void forget(Sandbox sandbox) {
+    byId.remove(sandbox.id());
+    of(sandbox.owner()).forget(sandbox);
+  }
+
+  void addEnded(Account owner, List<Sandbox> ended) {
+    ended.forEach(sandbox -> byId.put(sandbox.id(), sandbox));
+    of(owner).addEnded(ended);
+  }
+
+  String idOf(String ulid) {
     return ground.rules().lowerCaseSandboxIds()
         ? "sb-" + ulid.toLowerCase(Locale.ROOT)
         : "sb_" + ulid.toUpperCase(Locale.ROOT);

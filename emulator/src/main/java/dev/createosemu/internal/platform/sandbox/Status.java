@@ -28,7 +28,7 @@ public enum Status {
 
   /** Whether it is on its way to another status, which it reaches with no further request. */
   public boolean isTransitional() {
-    return this == PAUSING || this == RESUMING || this == FORKING || this == DESTROYING;
+    return !isFinal() && !isResumable() && this != RUNNING;
   }
 
   public boolean isResumable() {
@@ -46,11 +46,12 @@ public enum Status {
     }
     return switch (this) {
       case CREATING -> next == RUNNING || next == FAILED;
-      case RUNNING -> next == PAUSING || next == DESTROYED;
-      case PAUSING -> next == PAUSED;
-      case PAUSED, ERROR -> next == RESUMING;
+      case RUNNING -> next == PAUSING || next == DESTROYED || next == ERROR;
+      case PAUSING -> next == PAUSED || next == RUNNING || next == FAILED;
+      case PAUSED -> next == RESUMING || next == ERROR;
+      case ERROR -> next == RESUMING;
       case RESUMING -> next == RUNNING || next == PAUSED;
-      case FORKING -> next == PAUSED;
+      case FORKING -> next == PAUSED || next == FAILED;
       case DESTROYING -> next == DESTROYED;
       case DESTROYED, FAILED -> false;
     };

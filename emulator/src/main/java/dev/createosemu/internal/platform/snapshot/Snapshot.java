@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** A reusable copy of a running sandbox, which outlives it. */
 public final class Snapshot implements Registry.Entry {
   final StatusPolls polls = new StatusPolls();
+  boolean stalled;
 
   private final String id;
   private final String name;
@@ -16,6 +17,7 @@ public final class Snapshot implements Registry.Entry {
   private final Sandbox frozen;
   private final Instant createdAt;
   private final long sizeBytes;
+  private Status status = Status.CREATING;
   private @Nullable Instant readyAt;
 
   Snapshot(String id, String name, Type type, Sandbox frozen, Instant createdAt, long sizeBytes) {
@@ -25,6 +27,13 @@ public final class Snapshot implements Registry.Entry {
     this.frozen = frozen;
     this.createdAt = createdAt;
     this.sizeBytes = sizeBytes;
+  }
+
+  /** How its capture stands. */
+  public enum Status {
+    CREATING,
+    READY,
+    FAILED
   }
 
   /** What is kept: the files, or memory and processes too. */
@@ -58,6 +67,10 @@ public final class Snapshot implements Registry.Entry {
     return frozen;
   }
 
+  public Status status() {
+    return status;
+  }
+
   public boolean isReady() {
     return readyAt != null;
   }
@@ -70,7 +83,8 @@ public final class Snapshot implements Registry.Entry {
     return isReady() ? sizeBytes : 0;
   }
 
-  void becomeReady(Instant now) {
-    readyAt = now;
+  void finish(boolean succeeded, Instant now) {
+    status = succeeded ? Status.READY : Status.FAILED;
+    readyAt = succeeded ? now : null;
   }
 }

@@ -1,10 +1,12 @@
 package dev.createosemu.internal.platform.snapshot;
 
+import dev.createosemu.Operation;
 import dev.createosemu.internal.guest.os.Machine;
 import dev.createosemu.internal.platform.Ground;
 import dev.createosemu.internal.platform.Refusal;
 import dev.createosemu.internal.platform.Refusal.Kind;
 import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.platform.Troubles.Course;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Registry;
 import dev.createosemu.internal.platform.disk.Attachments;
@@ -19,6 +21,7 @@ import java.util.List;
 /** Every account's snapshots. */
 public final class Snapshots {
   private static final Duration CAPTURING = Duration.ofSeconds(5);
+  private static final Duration LONGEST_STALL = Duration.ofHours(1);
   private static final int MOST_PER_ACCOUNT = 5;
   private static final int LONGEST_NAME = 63;
 
@@ -47,13 +50,15 @@ public final class Snapshots {
     var snapshot =
         new Snapshot(id, name, type, captures.capture(source, withMemory), ground.now(), size);
     registry.add(source.owner(), snapshot);
+    Course course = ground.troubles().courseOf(Operation.SNAPSHOT, source.owner(), source.id());
+    snapshot.stalled = course == Course.STALLS;
     ground
         .scheduler()
         .after(
-            CAPTURING,
+            snapshot.stalled ? LONGEST_STALL : CAPTURING,
             () -> {
               captures.unlock(source);
-              snapshot.becomeReady(ground.now());
+              snapshot.finish(course == Course.SUCCEEDS && source.hasLiveMachine(), ground.now());
             });
     return snapshot;
   }
@@ -66,13 +71,14 @@ public final class Snapshots {
 
   public Snapshot poll(Account owner, String id) {
     Snapshot snapshot = get(owner, id);
-    snapshot.polls.read(ground.clock(), () -> !snapshot.isReady());
+    snapshot.polls.read(
+        ground.clock(), () -> snapshot.status() == Snapshot.Status.CREATING && !snapshot.stalled);
     return snapshot;
   }
 
   public void delete(Account owner, String id) {
     Snapshot snapshot = get(owner, id);
-    if (!snapshot.isReady()) {
+    if (snapshot.status() == Snapshot.Status.CREATING) {
       throw Refusal.conflict(
           "snapshot cannot be deleted yet; wait for creation to finish and try again");
     }

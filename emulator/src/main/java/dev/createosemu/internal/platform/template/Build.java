@@ -1,6 +1,7 @@
 package dev.createosemu.internal.platform.template;
 
 import dev.createosemu.CommandRun.Answer;
+import dev.createosemu.Operation;
 import dev.createosemu.internal.guest.fs.BudgetExceededException;
 import dev.createosemu.internal.guest.fs.OsException;
 import dev.createosemu.internal.guest.fs.Volume;
@@ -66,7 +67,14 @@ final class Build {
     timeLimit.setAfter(TIME_LIMIT, this::fail);
     logAsRunner("building");
     template.log().add("#0 building with \"default\" instance using docker driver");
-    proceed();
+    switch (ground.troubles().courseOf(Operation.BUILD, template.owner, null)) {
+      case SUCCEEDS -> proceed();
+      case FAILS -> {
+        template.log().add("ERROR: failed to solve: the builder failed");
+        fail();
+      }
+      case STALLS -> template.stalled = true;
+    }
   }
 
   void abandon() {

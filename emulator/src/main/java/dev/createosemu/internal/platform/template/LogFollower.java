@@ -33,6 +33,11 @@ public final class LogFollower implements FrameSource, Wait {
   }
 
   @Override
+  public List<?> failure() {
+    return List.of(Map.of("error", "build logs exceed the response size limit"));
+  }
+
+  @Override
   public void close() {}
 
   @Override
@@ -43,7 +48,7 @@ public final class LogFollower implements FrameSource, Wait {
   /** Nothing that a client does can change a build, and its time limit ends it at the latest. */
   @Override
   public boolean isOnClock() {
-    return true;
+    return !template.stalled;
   }
 
   private List<Object> take() {

@@ -13,6 +13,7 @@ public final class Template implements Registry.Entry {
   final Account owner;
   final Dockerfile dockerfile;
   final StatusPolls polls = new StatusPolls();
+  boolean stalled;
 
   private final String id;
   private final String name;

@@ -72,7 +72,7 @@ public final class Templates {
   /** As {@link #get}, for a client that may be waiting for the build. */
   public Template poll(Account owner, String reference) {
     Template template = get(owner, reference);
-    template.polls.read(ground.clock(), template::isInFlight);
+    template.polls.read(ground.clock(), () -> template.isInFlight() && !template.stalled);
     return template;
   }
 

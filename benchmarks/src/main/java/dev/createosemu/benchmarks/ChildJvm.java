@@ -1,0 +1,50 @@
+package dev.createosemu.benchmarks;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A server in a JVM of its own, which says where it listens as the jar does. */
+public final class ChildJvm implements AutoCloseable {
+  private final Process process;
+  private final int port;
+
+  ChildJvm(List<String> arguments) throws IOException {
+    process = java(arguments).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+    String line = process.inputReader(StandardCharsets.UTF_8).readLine();
+    port = Integer.parseInt(line.substring(line.lastIndexOf(':') + 1));
+  }
+
+  /** Serves until its parent ends it, or goes away. */
+  public static void main(String[] args) throws IOException {
+    System.out.println("listening on http://127.0.0.1:" + Peer.valueOf(args[0]).start().port());
+    System.exit(System.in.read());
+  }
+
+  static List<String> argumentsFor(Peer peer) {
+    return List.of("-cp", String.join(File.pathSeparator, classPathOf(peer)), ChildJvm.class.getName(), peer.name());
+  }
+
+  static List<String> classPathOf(Peer peer) {
+    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1)).filter(peer::needs).toList();
+  }
+
+  static ProcessBuilder java(List<String> arguments) {
+    List<String> command = new ArrayList<>(arguments);
+    command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    return new ProcessBuilder(command);
+  }
+
+  int port() {
+    return port;
+  }
+
+  @Override
+  public void close() {
+    process.destroyForcibly().onExit().join();
+  }
+}

@@ -1,0 +1,9 @@
+package dev.createosemu;
+
+/**
+ * An injected fault, and how it has fared.
+ *
+ * @param description for people to read; its form may change
+ * @param active whether it can still strike
+ */
+public record FaultState(String description, long strikes, boolean active) {}

@@ -1,0 +1,54 @@
+package dev.createosemu;
+
+import java.time.Instant;
+import java.util.Map;
+
+/**
+ * A request and its reply so far. Keys, tokens, disk credentials and the values of environment
+ * variables show as {@code ***}.
+ *
+ * @param number counts from 1 in each world
+ * @param query without its question mark, or {@code ""}
+ * @param headers by their names in lower case
+ * @param status 0 while there is no reply, and if the connection was reset in its place
+ * @param fault the description of the fault that struck it, or {@code ""}
+ */
+public record RecordedRequest(
+    long number,
+    Instant at,
+    String method,
+    String path,
+    String query,
+    Map<String, String> headers,
+    Body body,
+    int status,
+    Body reply,
+    String fault) {
+
+  /** Copies the headers. */
+  public RecordedRequest {
+    headers = Map.copyOf(headers);
+  }
+
+  /**
+   * The start of a body, decoded as UTF-8.
+   *
+   * @param truncated whether there was more than the 16 KiB that are kept
+   */
+  public record Body(String text, boolean truncated) {}
+
+  /** Returns one line, such as {@code #3 POST /v1/sandboxes -> 200}. */
+  @Override
+  public String toString() {
+    return "#"
+        + number
+        + " "
+        + method
+        + " "
+        + path
+        + (query.isEmpty() ? "" : "?" + query)
+        + " -> "
+        + (status == 0 ? "no reply" : status)
+        + (fault.isEmpty() ? "" : " (fault: " + fault + ")");
+  }
+}

@@ -1,0 +1,31 @@
+package dev.createosemu.internal.cli;
+
+import dev.createosemu.Emulator;
+import dev.createosemu.internal.http.Listening;
+
+/** What is printed once the emulator is ready. Scripts wait for its first line. */
+final class Greeting {
+  private Greeting() {}
+
+  static String of(Emulator emulator, Listening listening) {
+    String url =
+        listening.address().getAddress().isAnyLocalAddress()
+            ? "http://localhost:" + emulator.baseUri().getPort()
+            : emulator.baseUri().toString();
+    return """
+    listening on %1$s
+
+    Point an SDK at it:
+      export CREATEOS_SANDBOX_BASE_URL=%2$s
+      export CREATEOS_API_KEY=%3$s CREATEOS_SANDBOX_API_KEY=%3$s
+
+    Dashboard: %4$s/_emulator/
+
+    """
+        .formatted(emulator.baseUri(), forShell(url), forShell(emulator.apiKey()), url);
+  }
+
+  private static String forShell(String word) {
+    return word.matches("[\\w:/.-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+}

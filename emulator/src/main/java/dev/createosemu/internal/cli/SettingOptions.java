@@ -1,0 +1,76 @@
+package dev.createosemu.internal.cli;
+
+import dev.createosemu.ClockMode;
+import dev.createosemu.Settings;
+import dev.createosemu.internal.control.read.Documents;
+import dev.createosemu.internal.control.read.SettingsReader;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The common settings as options. They stay text here, so that they read as the file's keys do. */
+final class SettingOptions {
+  @Option(names = "--config", paramLabel = "FILE", description = "Settings, in YAML or JSON.")
+  private @Nullable Path config;
+
+  @Option(
+      names = "--revision",
+      paramLabel = "NAME",
+      description = "2026-06, the default, or 2026-11.")
+  private @Nullable String revision;
+
+  @Option(
+      names = "--clock",
+      paramLabel = "MODE",
+      description = "real, the default, auto or manual.")
+  private @Nullable String clock;
+
+  @Option(
+      names = "--clock-start",
+      paramLabel = "TIME",
+      description = "When the world begins, as in 2026-06-28T12:00:00Z.")
+  private @Nullable String clockStart;
+
+  @Option(names = "--seed", paramLabel = "NUMBER", description = "Decides ids, names and noise.")
+  private @Nullable String seed;
+
+  @Option(
+      names = "--plan",
+      paramLabel = "NAME",
+      description = "free, beginner, pro or enterprise. Default: no caps.")
+  private @Nullable String plan;
+
+  @Option(
+      names = "--ingress-domain",
+      paramLabel = "NAME",
+      description = "Gives public URLs the hosted form, under this domain.")
+  private @Nullable String ingressDomain;
+
+  @Option(
+      names = "--rate-limit",
+      arity = "0..1",
+      fallbackValue = "true",
+      paramLabel = "BOOLEAN",
+      description = "Allows each address 300 requests a minute.")
+  private @Nullable String rateLimit;
+
+  Settings settings() {
+    Settings standalone = Settings.builder().clockMode(ClockMode.REAL).build();
+    Settings settings = config == null ? standalone : ConfigFile.overlay(standalone, config);
+    settings = overlay(settings, "--revision", "revision", revision);
+    settings = overlay(settings, "--clock", "clock.mode", clock);
+    settings = overlay(settings, "--clock-start", "clock.start", clockStart);
+    settings = overlay(settings, "--seed", "seed", seed);
+    settings = overlay(settings, "--plan", "plan", plan);
+    settings = overlay(settings, "--ingress-domain", "ingress_domain", ingressDomain);
+    return overlay(settings, "--rate-limit", "rate_limit", rateLimit);
+  }
+
+  private static Settings overlay(Settings base, String option, String key, @Nullable String text) {
+    try {
+      return text == null ? base : SettingsReader.overlay(base, Documents.ofOneKey(key, text));
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(option + ": " + e.getMessage(), e);
+    }
+  }
+}

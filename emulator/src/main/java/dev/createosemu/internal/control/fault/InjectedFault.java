@@ -1,0 +1,66 @@
+package dev.createosemu.internal.control.fault;
+
+import dev.createosemu.Fault;
+import dev.createosemu.FaultEffect;
+import dev.createosemu.FaultState;
+import dev.createosemu.internal.control.write.FaultWriter;
+import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.time.Micros;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A fault in one world, and how often it has struck. */
+public final class InjectedFault {
+  private static final Set<String> PROBES = Set.of("/healthz", "/readyz");
+
+  private final Fault fault;
+  private final @Nullable Account account;
+  private final @Nullable PathPattern path;
+  private final long endsAt;
+  private long strikes;
+
+  InjectedFault(Fault fault, @Nullable Account account, long now) {
+    this.fault = fault;
+    this.account = account;
+    this.path = fault.path().map(PathPattern::of).orElse(null);
+    this.endsAt = now + fault.span().map(Micros::of).orElse(Micros.NEVER);
+  }
+
+  public Fault fault() {
+    return fault;
+  }
+
+  public String description() {
+    return FaultWriter.describe(fault, account == null ? "" : account.userId());
+  }
+
+  FaultState stateAt(long now) {
+    return new FaultState(description(), strikes, isActiveAt(now));
+  }
+
+  boolean isActiveAt(long now) {
+    return now < endsAt
+        && (fault.mostStrikes().isEmpty() || strikes < fault.mostStrikes().getAsInt());
+  }
+
+  boolean covers(@Nullable Account owner, @Nullable String sandboxId) {
+    return (account == null || account.equals(owner))
+        && fault.sandbox().map(id -> id.equals(sandboxId)).orElse(true);
+  }
+
+  boolean coversRoute(String method, String requestPath) {
+    boolean coversPath;
+    if (fault.effect() instanceof FaultEffect.NotReady) {
+      coversPath = requestPath.equals("/readyz");
+    } else if (PROBES.contains(requestPath)) {
+      coversPath = fault.path().filter(requestPath::equals).isPresent();
+    } else {
+      coversPath = path == null || path.matches(requestPath);
+    }
+    return coversPath && fault.method().orElse(method).equals(method);
+  }
+
+  void noteStrike() {
+    strikes++;
+  }
+}

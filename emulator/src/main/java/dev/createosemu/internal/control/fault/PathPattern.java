@@ -1,0 +1,62 @@
+package dev.createosemu.internal.control.fault;
+
+import java.util.List;
+
+/** A path in which a segment may stand for any one, or at the end for any number. */
+public record PathPattern(List<String> segments) {
+  private static final String REST = "**";
+
+  public static PathPattern of(String text) {
+    List<String> segments = split(text);
+    for (int i = 0; i < segments.size(); i++) {
+      String segment = segments.get(i);
+      boolean isWildcard =
+          segment.equals("*") || (segment.equals(REST) && i == segments.size() - 1);
+      if (!text.startsWith("/")
+          || segment.contains("?")
+          || (segment.contains("*") && !isWildcard)) {
+        throw new IllegalArgumentException(
+            "a path pattern starts with a slash and has no query; * stands for a whole segment, and"
+                + " a last ** for any number; but was \""
+                + text
+                + "\"");
+      }
+    }
+    return new PathPattern(segments);
+  }
+
+  /** As in routing, case and trailing slashes make no difference. */
+  public boolean matches(String path) {
+    return fits(split(path), false);
+  }
+
+  /** Whether it could match a request to a route such as <code>/v1/sandboxes/{id}</code>. */
+  public boolean overlaps(String route) {
+    return fits(split(route), true);
+  }
+
+  private boolean fits(List<String> others, boolean othersHaveParameters) {
+    for (int i = 0; i < segments.size(); i++) {
+      String segment = segments.get(i);
+      if (segment.equals(REST)) {
+        return true;
+      }
+      if (i == others.size()
+          || !(isAny(segment)
+              || segment.equalsIgnoreCase(others.get(i))
+              || (othersHaveParameters && isAny(others.get(i))))) {
+        return false;
+      }
+    }
+    return segments.size() == others.size();
+  }
+
+  private static boolean isAny(String segment) {
+    return segment.equals("*") || segment.startsWith("{");
+  }
+
+  @SuppressWarnings("StringSplitter") // Dropping the trailing empty segments is the point.
+  private static List<String> split(String path) {
+    return List.of(path.split("/"));
+  }
+}

@@ -1,0 +1,76 @@
+package dev.createosemu.internal.control.journal;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Hides the secrets of one request. It goes by patterns rather than parse, because a body may be
+ * malformed or cut short.
+ */
+record Masks(List<Map.Entry<String, String>> sentHeaders) {
+  private static final String MASK = "***";
+
+  /** A shorter key, such as a first name, would also match innocent text. */
+  private static final int SHORTEST_KEY_SOUGHT = 8;
+
+  private static final Set<String> SECRET_HEADERS =
+      Set.of(
+          "x-api-key",
+          "x-auth-token",
+          "x-access-token",
+          "x-agent-token",
+          "x-agent-shared-key",
+          "authorization",
+          "proxy-authorization",
+          "cookie");
+
+  private static final String STRING = "\"(?:[^\"\\\\]|\\\\.?)*+\"?";
+  private static final Pattern SECRET_FIELD =
+      Pattern.compile(
+          "(?i)(\"(?:access_key|secret_key|token|client_config)\"\\s*+:\\s*+)" + STRING);
+  private static final Pattern ENVIRONMENT =
+      Pattern.compile("(?i)(\"envs?\"\\s*+:\\s*+\\{)((?:[^\"}]|" + STRING + ")*+)");
+  private static final Pattern KEY_AND_VALUE =
+      Pattern.compile("(" + STRING + "\\s*+:\\s*+)" + STRING);
+  private static final Pattern TOKEN =
+      Pattern.compile("(skp_sb_|(?<!\\w)token=|%3Ftoken%3D)[^\\s&\"\\\\]++");
+
+  Map<String, String> headers() {
+    Map<String, String> headers = new HashMap<>();
+    for (var header : sentHeaders) {
+      String name = header.getKey().toLowerCase(Locale.ROOT);
+      String value = SECRET_HEADERS.contains(name) ? MASK : text(header.getValue());
+      headers.merge(name, value, (first, second) -> first + ", " + second);
+    }
+    return headers;
+  }
+
+  String text(String text) {
+    String masked = maskValues(SECRET_FIELD, text);
+    masked =
+        ENVIRONMENT
+            .matcher(masked)
+            .replaceAll(
+                found ->
+                    Matcher.quoteReplacement(
+                        found.group(1) + maskValues(KEY_AND_VALUE, found.group(2))));
+    masked = TOKEN.matcher(masked).replaceAll("$1" + MASK);
+    for (var header : sentHeaders) {
+      String key = header.getValue().replaceFirst("(?i)^Bearer +", "");
+      if (key.length() >= SHORTEST_KEY_SOUGHT
+          && SECRET_HEADERS.contains(header.getKey().toLowerCase(Locale.ROOT))) {
+        masked = masked.replace(key, MASK);
+      }
+    }
+    return masked;
+  }
+
+  private static String maskValues(Pattern fields, String text) {
+    return fields.matcher(text).replaceAll("$1\"" + MASK + "\"");
+  }
+}

@@ -1,0 +1,22 @@
+package dev.createosemu.internal.control.read;
+
+import org.jspecify.annotations.Nullable;
+
+/** A refusal that knows which value of a document it is about. */
+public final class BadValueException extends IllegalArgumentException {
+  private final String path;
+
+  /** Takes a path such as {@code accounts[0].key}. */
+  public BadValueException(String path, @Nullable String message) {
+    super(message);
+    this.path = path;
+  }
+
+  BadValueException(Value value, @Nullable String message) {
+    this(value.path(), message);
+  }
+
+  public String path() {
+    return path;
+  }
+}

@@ -1,0 +1,23 @@
+package dev.createosemu.internal.http;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How an emulator meets the network, which no reset changes.
+ *
+ * @param controlToken what the control API asks for, or {@code ""} if it is open
+ * @param accessLog takes a line for each request
+ */
+public record Listening(
+    InetSocketAddress address, String controlToken, @Nullable Consumer<String> accessLog) {
+  public static Listening onFreeLoopbackPort() {
+    return new Listening(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), "", null);
+  }
+
+  public boolean isLoopback() {
+    return address.getAddress().isLoopbackAddress();
+  }
+}

@@ -1,0 +1,57 @@
+package dev.createosemu.internal.http.api;
+
+import dev.createosemu.internal.http.json.Json;
+import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.platform.FrameSource;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+
+/** A reply that streams NDJSON, each frame as soon as there is one. */
+public record Frames(FrameSource source) implements Reply {
+  @Override
+  public void send(Exchange exchange) throws IOException {
+    stream(exchange, Long.MAX_VALUE, unused -> {});
+  }
+
+  /** Returns this stream with the connection closed in place of a frame. */
+  public Reply cutAfter(int frames) {
+    return exchange -> stream(exchange, frames, out -> exchange.abort());
+  }
+
+  /** Returns this stream with its failure in place of a frame. */
+  public Reply failingAfter(int frames) {
+    return exchange -> stream(exchange, frames, out -> write(source.failure(), out));
+  }
+
+  private void stream(Exchange exchange, long most, EarlyEnd earlyEnd) throws IOException {
+    try (source) {
+      exchange.setHeader("Content-Type", "application/x-ndjson");
+      exchange.setHeader("Cache-Control", "no-cache");
+      exchange.setHeader("X-Accel-Buffering", "no");
+      OutputStream out = exchange.startStream(200);
+      long room = most;
+      List<?> frames = exchange.isHead() ? List.of() : source.next(exchange::isClientGone);
+      for (; !frames.isEmpty(); frames = source.next(exchange::isClientGone)) {
+        write(frames.subList(0, (int) Math.min(room, frames.size())), out);
+        room -= frames.size();
+        if (room < 0) {
+          earlyEnd.finish(out);
+          return;
+        }
+      }
+    }
+  }
+
+  private static void write(List<?> frames, OutputStream out) throws IOException {
+    for (Object frame : frames) {
+      out.write(Json.toBytes(frame));
+      out.write('\n');
+    }
+    out.flush();
+  }
+
+  private interface EarlyEnd {
+    void finish(OutputStream out) throws IOException;
+  }
+}

@@ -1,0 +1,85 @@
+package dev.createosemu.internal.http.control;
+
+import dev.createosemu.internal.control.UnknownSandboxException;
+import dev.createosemu.internal.control.WrongStatusException;
+import dev.createosemu.internal.http.api.JSend;
+import dev.createosemu.internal.http.api.Router;
+import dev.createosemu.internal.http.json.ControlJson;
+import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.platform.Refusal;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.util.List;
+import java.util.function.Function;
+
+/** Guards the control routes, and turns what they return or throw into a reply. */
+public final class ControlApi {
+  public static final String PREFIX = "/_emulator/";
+  public static final String TOKEN_HEADER = "X-Emulator-Token";
+
+  private static final int MOST_BODY_BYTES = 16 << 20;
+
+  private final Worlds worlds;
+  private final boolean boundToLoopback;
+  private final String token;
+
+  public ControlApi(Worlds worlds, boolean boundToLoopback, String token) {
+    this.worlds = worlds;
+    this.boundToLoopback = boundToLoopback;
+    this.token = token;
+  }
+
+  public static boolean covers(String path) {
+    return path.equals("/_emulator") || path.startsWith(PREFIX);
+  }
+
+  public static List<String> routes() {
+    return Table.ROUTER.routes();
+  }
+
+  public void respond(Exchange exchange) throws IOException {
+    SameOrigin.require(exchange, boundToLoopback);
+    if (Dashboard.serve(exchange)) {
+      return;
+    }
+    if (!MessageDigest.isEqual(
+        bytes(token), token.isEmpty() ? bytes("") : bytes(exchange.header(TOKEN_HEADER)))) {
+      throw Refusal.Kind.UNAUTHENTICATED.because(
+          "the control API needs its token in " + TOKEN_HEADER);
+    }
+    var match = Table.ROUTER.route(exchange);
+    if (!exchange.bufferBody(MOST_BODY_BYTES)) {
+      throw Refusal.Kind.TOO_LARGE.because("a control request's body must not exceed 16 MiB");
+    }
+    Object data = answer(match.handler(), new ControlCall(worlds, exchange, match.parameters()));
+    exchange.setHeader("Cache-Control", "no-store");
+    exchange.send(200, Exchange.JSON, ControlJson.MAPPER.writeValueAsBytes(JSend.successOf(data)));
+  }
+
+  private static Object answer(Function<ControlCall, Object> route, ControlCall call) {
+    try {
+      return route.apply(call);
+    } catch (UnknownSandboxException e) {
+      throw Refusal.notFound(String.valueOf(e.getMessage()));
+    } catch (WrongStatusException e) {
+      throw Refusal.conflict(String.valueOf(e.getMessage()));
+    } catch (IllegalArgumentException e) {
+      throw Refusal.invalid(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static byte[] bytes(String text) {
+    return text.getBytes(StandardCharsets.UTF_8);
+  }
+
+  /** Built on first use, which an emulator that is controlled from Java never makes. */
+  private static final class Table {
+    static final Router<Function<ControlCall, Object>> ROUTER = new Router<>();
+
+    static {
+      WorldRoutes.addTo(ROUTER);
+      SandboxControlRoutes.addTo(ROUTER);
+    }
+  }
+}

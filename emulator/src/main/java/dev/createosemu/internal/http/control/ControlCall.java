@@ -1,0 +1,39 @@
+package dev.createosemu.internal.http.control;
+
+import dev.createosemu.internal.control.World;
+import dev.createosemu.internal.control.read.Documents;
+import dev.createosemu.internal.control.read.Value;
+import dev.createosemu.internal.http.server.Exchange;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** A request to a control route. Each route reads all of the body before it changes anything. */
+record ControlCall(Worlds worlds, Exchange exchange, Map<String, String> parameters) {
+  /** Returns a route that answers with an empty object. */
+  static Function<ControlCall, Object> doing(Consumer<ControlCall> action) {
+    return call -> {
+      action.accept(call);
+      return Map.of();
+    };
+  }
+
+  World world() {
+    return worlds.present();
+  }
+
+  Value body() {
+    return Documents.ofRequest(exchange.body());
+  }
+
+  /** Reads the query's {@code limit}: how many of the newest to return. */
+  long limit() {
+    String text = exchange.query().get("limit");
+    long limit = text.isEmpty() ? Long.MAX_VALUE : exchange.query().integer("limit").orElse(-1);
+    if (limit < 0) {
+      throw new IllegalArgumentException(
+          "limit must be a whole number of at least 0, but was \"" + text + "\"");
+    }
+    return limit;
+  }
+}

@@ -1,0 +1,89 @@
+package dev.createosemu.internal.http.control;
+
+import static dev.createosemu.internal.http.control.ControlCall.doing;
+
+import dev.createosemu.CommandRun;
+import dev.createosemu.SandboxControl;
+import dev.createosemu.SandboxState;
+import dev.createosemu.internal.control.NamedSandboxControl;
+import dev.createosemu.internal.control.read.Fields;
+import dev.createosemu.internal.control.read.LoadReader;
+import dev.createosemu.internal.control.read.SandboxReader;
+import dev.createosemu.internal.control.read.Value;
+import dev.createosemu.internal.http.api.Router;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+
+/** The twins of {@code SandboxControl}'s methods. */
+final class SandboxControlRoutes {
+  private static final String ONE = "/_emulator/sandboxes/{id}";
+
+  private SandboxControlRoutes() {}
+
+  static void addTo(Router<Function<ControlCall, Object>> router) {
+    router
+        .add("GET /_emulator/sandboxes", call -> call.world().newestSandboxes(call.limit()))
+        .add("POST /_emulator/sandboxes", SandboxControlRoutes::add)
+        .add("GET " + ONE, call -> sandbox(call).state())
+        .add("GET " + ONE + "/samples", call -> sandbox(call).samples())
+        .add("POST " + ONE + "/traffic", doing(SandboxControlRoutes::offerTraffic))
+        .add("PUT " + ONE + "/load", doing(SandboxControlRoutes::setLoad))
+        .add("DELETE " + ONE + "/load", doing(call -> sandbox(call).clearLoad()))
+        .add("POST " + ONE + "/vanish", doing(call -> sandbox(call).vanish()))
+        .add("POST " + ONE + "/enter-error", doing(call -> sandbox(call).enterError()))
+        .add("PUT " + ONE + "/file", doing(SandboxControlRoutes::writeFile))
+        .add("GET " + ONE + "/file", SandboxControlRoutes::readFile)
+        .add("GET " + ONE + "/files", call -> sandbox(call).listFiles(path(call)))
+        .add("GET " + ONE + "/commands", SandboxControlRoutes::commands)
+        .add("GET " + ONE + "/commands/dropped", call -> sandbox(call).commandsDropped())
+        .add("GET " + ONE + "/desktop-input", call -> sandbox(call).desktopInput());
+  }
+
+  private static SandboxState add(ControlCall call) {
+    String id = call.world().add(SandboxReader.sandbox(call.body()));
+    return new NamedSandboxControl(call::world, id).state();
+  }
+
+  private static List<CommandRun> commands(ControlCall call) {
+    List<CommandRun> all = sandbox(call).commands();
+    return all.stream().skip(Math.max(0, all.size() - call.limit())).toList();
+  }
+
+  private static void offerTraffic(ControlCall call) {
+    Fields fields = call.body().fields().allowing("egress_bytes", "ingress_bytes");
+    sandbox(call).offerTraffic(fields.size("egress_bytes"), fields.size("ingress_bytes"));
+  }
+
+  private static void setLoad(ControlCall call) {
+    Value body = call.body();
+    if (LoadReader.isProfile(body)) {
+      sandbox(call).playLoad(LoadReader.profile(body));
+    } else {
+      sandbox(call).pinLoad(LoadReader.load(body));
+    }
+  }
+
+  private static void writeFile(ControlCall call) {
+    Map.Entry<String, byte[]> file = SandboxReader.file(call.body(), Map::entry);
+    sandbox(call).writeFile(file.getKey(), file.getValue());
+  }
+
+  private static Map<String, String> readFile(ControlCall call) {
+    return sandbox(call)
+        .readFile(path(call))
+        .map(content -> Map.of("content_base64", Base64.getEncoder().encodeToString(content)))
+        .orElse(Map.of());
+  }
+
+  private static String path(ControlCall call) {
+    return call.exchange().query().get("path");
+  }
+
+  private static SandboxControl sandbox(ControlCall call) {
+    return new NamedSandboxControl(
+        call::world, Objects.requireNonNull(call.parameters().get("id")));
+  }
+}

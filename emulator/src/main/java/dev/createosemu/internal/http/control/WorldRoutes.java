@@ -1,0 +1,105 @@
+package dev.createosemu.internal.http.control;
+
+import static dev.createosemu.internal.http.control.ControlCall.doing;
+
+import dev.createosemu.CommandStub;
+import dev.createosemu.Journal;
+import dev.createosemu.Plan;
+import dev.createosemu.Settings;
+import dev.createosemu.UrlStub;
+import dev.createosemu.internal.control.ClockControl;
+import dev.createosemu.internal.control.KeyedAccountControl;
+import dev.createosemu.internal.control.World;
+import dev.createosemu.internal.control.read.FaultReader;
+import dev.createosemu.internal.control.read.Fields;
+import dev.createosemu.internal.control.read.SandboxReader;
+import dev.createosemu.internal.control.read.SettingsReader;
+import dev.createosemu.internal.control.read.StubReader;
+import dev.createosemu.internal.control.read.Value;
+import dev.createosemu.internal.control.stub.Stubs;
+import dev.createosemu.internal.http.api.Router;
+import java.util.function.Function;
+
+/** The twins of {@code Emulator}'s own methods. */
+final class WorldRoutes {
+  private WorldRoutes() {}
+
+  static void addTo(Router<Function<ControlCall, Object>> router) {
+    router
+        .add("GET /_emulator/world", WorldRoutes::world)
+        .add("POST /_emulator/reset", WorldRoutes::reset)
+        .add("GET /_emulator/clock", WorldRoutes::clock)
+        .add("POST /_emulator/clock/advance", WorldRoutes::advance)
+        .add("PATCH /_emulator/account", doing(WorldRoutes::changeAccount))
+        .add(
+            "POST /_emulator/past-usage",
+            doing(call -> call.world().add(SandboxReader.pastUsage(call.body()))))
+        .add("POST /_emulator/stubs/commands", doing(WorldRoutes::stubCommand))
+        .add("POST /_emulator/stubs/urls", doing(WorldRoutes::stubUrl))
+        .add("DELETE /_emulator/stubs", doing(call -> call.world().changeStubs(Stubs::clear)))
+        .add(
+            "POST /_emulator/faults",
+            doing(call -> call.worlds().inject(FaultReader.fault(call.body()))))
+        .add("GET /_emulator/faults", call -> call.world().faultStates())
+        .add("DELETE /_emulator/faults", doing(call -> call.world().clearFaults()))
+        .add("GET /_emulator/journal", WorldRoutes::journal);
+  }
+
+  private static WorldView world(ControlCall call) {
+    World world = call.world();
+    return new WorldView(
+        world.settings().revision().toString(),
+        world.seed(),
+        world.platform().accounts().defaultKey(),
+        clock(call));
+  }
+
+  private static WorldView.Clock reset(ControlCall call) {
+    Settings base =
+        call.exchange().query().isTrue("from_defaults")
+            ? Settings.defaults()
+            : call.worlds().startUpSettings();
+    call.worlds().reset(SettingsReader.overlay(base, call.body()));
+    return clock(call);
+  }
+
+  private static WorldView.Clock clock(ControlCall call) {
+    var clock = new ClockControl(call::world);
+    return new WorldView.Clock(clock.mode(), clock.now());
+  }
+
+  private static WorldView.Clock advance(ControlCall call) {
+    call.world()
+        .clock()
+        .advance(call.body().fields().allowing("seconds").required("seconds").seconds());
+    return clock(call);
+  }
+
+  private static void changeAccount(ControlCall call) {
+    Fields fields = call.body().fields().allowing("credit", "plan", "limits");
+    var credit = fields.optional("credit").map(Value::flag);
+    var plan = fields.optional("plan").map(value -> value.choice(Plan.values()));
+    var limits = fields.optional("limits").map(SettingsReader::limits);
+    new KeyedAccountControl(call::world, call.exchange().header("X-Api-Key").strip())
+        .change(
+            account -> {
+              credit.ifPresent(account::setCredit);
+              plan.ifPresent(account::setPlan);
+              limits.ifPresent(account::setLimits);
+            });
+  }
+
+  private static void stubCommand(ControlCall call) {
+    CommandStub stub = StubReader.command(call.body());
+    call.world().changeStubs(stubs -> stubs.add(stub));
+  }
+
+  private static void stubUrl(ControlCall call) {
+    UrlStub stub = StubReader.url(call.body());
+    call.world().changeStubs(stubs -> stubs.add(stub));
+  }
+
+  private static Journal journal(ControlCall call) {
+    return call.world().journal().newest(call.limit());
+  }
+}

@@ -1,0 +1,59 @@
+package dev.createosemu.internal.http.control;
+
+import dev.createosemu.Fault;
+import dev.createosemu.Settings;
+import dev.createosemu.internal.control.World;
+import dev.createosemu.internal.http.route.KnownRoutes;
+import dev.createosemu.internal.http.service.ServiceApi;
+
+/** The world that an emulator serves now, which a reset replaces. Thread-safe. */
+public final class Worlds {
+  private final Settings startUpSettings;
+  private volatile ServiceApi api;
+  private boolean closed;
+
+  public Worlds(Settings startUpSettings) {
+    this.startUpSettings = startUpSettings;
+    this.api = serve(startUpSettings);
+  }
+
+  public Settings startUpSettings() {
+    return startUpSettings;
+  }
+
+  public ServiceApi api() {
+    return api;
+  }
+
+  public World present() {
+    return api.world();
+  }
+
+  public void inject(Fault fault) {
+    World world = present();
+    KnownRoutes.require(fault, world.settings().revision());
+    world.inject(fault);
+  }
+
+  /** Keeps the old world if the settings are refused. */
+  public synchronized void reset(Settings settings) {
+    if (closed) {
+      throw new IllegalStateException("the emulator is closed");
+    }
+    World old = present();
+    api = serve(settings);
+    old.end();
+  }
+
+  public synchronized void close() {
+    if (!closed) {
+      present().end();
+      closed = true;
+    }
+  }
+
+  private static ServiceApi serve(Settings settings) {
+    settings.faults().forEach(fault -> KnownRoutes.require(fault, settings.revision()));
+    return new ServiceApi(World.of(settings));
+  }
+}

@@ -1,0 +1,79 @@
+package dev.createosemu.internal.http.fault;
+
+import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.http.server.Tap;
+import dev.createosemu.internal.time.Micros;
+import dev.createosemu.internal.time.WorldClock;
+import dev.createosemu.internal.time.WorldEndedException;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.time.Instant;
+
+/**
+ * Makes a reply wait on the world's clock. A reset, or a client that has gone, ends the connection.
+ */
+record Slowness(Exchange exchange, WorldClock clock) {
+  /** Call inside the world: the delay counts from now. */
+  Tap delaying(Duration delay) {
+    Instant until = Micros.toInstant(clock.scheduler().nowMicros() + Micros.of(delay));
+    return new Tap() {
+      @Override
+      public void replying(int status) {
+        waitUntil(until);
+      }
+    };
+  }
+
+  Tap throttling(int bytesPerSecond) {
+    return new Tap() {
+      @Override
+      public OutputStream wrap(OutputStream body) {
+        return new Throttled(body, bytesPerSecond);
+      }
+    };
+  }
+
+  private void waitUntil(Instant time) {
+    try {
+      if (!clock.sitOut(time, exchange::isClientGone)) {
+        exchange.abort();
+      }
+    } catch (WorldEndedException e) {
+      exchange.abort();
+    }
+  }
+
+  private final class Throttled extends FilterOutputStream {
+    private final int bytesPerSecond;
+    private int sentThisSecond;
+
+    Throttled(OutputStream body, int bytesPerSecond) {
+      super(body);
+      this.bytesPerSecond = bytesPerSecond;
+    }
+
+    @Override
+    public void write(int oneByte) throws IOException {
+      write(new byte[] {(byte) oneByte}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      for (int sent = 0; sent < length; ) {
+        if (sentThisSecond == bytesPerSecond) {
+          // Read before the client sees these bytes, and may move the clock in answer.
+          Instant nextSecond = clock.peek().plusSeconds(1);
+          out.flush();
+          waitUntil(nextSecond);
+          sentThisSecond = 0;
+        }
+        int count = Math.min(length - sent, bytesPerSecond - sentThisSecond);
+        out.write(bytes, offset + sent, count);
+        sent += count;
+        sentThisSecond += count;
+      }
+    }
+  }
+}

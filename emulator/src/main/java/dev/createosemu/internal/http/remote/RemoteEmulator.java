@@ -1,0 +1,191 @@
+package dev.createosemu.internal.http.remote;
+
+import dev.createosemu.AccountControl;
+import dev.createosemu.ClockMode;
+import dev.createosemu.CommandStub;
+import dev.createosemu.Emulator;
+import dev.createosemu.EmulatorClock;
+import dev.createosemu.Fault;
+import dev.createosemu.FaultState;
+import dev.createosemu.Journal;
+import dev.createosemu.Limit;
+import dev.createosemu.PastUsage;
+import dev.createosemu.Plan;
+import dev.createosemu.SandboxControl;
+import dev.createosemu.SandboxSpec;
+import dev.createosemu.SandboxState;
+import dev.createosemu.Settings;
+import dev.createosemu.UrlStub;
+import dev.createosemu.internal.control.write.Document;
+import dev.createosemu.internal.control.write.FaultWriter;
+import dev.createosemu.internal.control.write.SandboxWriter;
+import dev.createosemu.internal.control.write.SettingsWriter;
+import dev.createosemu.internal.control.write.StubWriter;
+import dev.createosemu.internal.http.control.WorldView;
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+
+/** An emulator in another process. */
+public final class RemoteEmulator implements Emulator {
+  private final URI baseUri;
+  private final ControlClient control;
+
+  private RemoteEmulator(URI baseUri, String token) {
+    this.baseUri = baseUri;
+    this.control = new ControlClient(baseUri, token);
+  }
+
+  /** Fails at once if the URL or the token is wrong. */
+  public static Emulator connect(URI baseUri, String token) {
+    var emulator =
+        new RemoteEmulator(URI.create(baseUri.toString().replaceFirst("/+$", "")), token);
+    emulator.world();
+    return emulator;
+  }
+
+  @Override
+  public URI baseUri() {
+    return baseUri;
+  }
+
+  @Override
+  public String apiKey() {
+    return world().apiKey();
+  }
+
+  @Override
+  public long seed() {
+    return world().seed();
+  }
+
+  @Override
+  public EmulatorClock clock() {
+    return new Clock(control);
+  }
+
+  @Override
+  public AccountControl account(String apiKey) {
+    return new Account(control, apiKey);
+  }
+
+  @Override
+  public SandboxControl sandbox(String id) {
+    return new RemoteSandbox(control, id);
+  }
+
+  @Override
+  public List<SandboxState> sandboxes() {
+    return control.list("sandboxes", SandboxState.class);
+  }
+
+  @Override
+  public SandboxControl add(SandboxSpec sandbox) {
+    return sandbox(
+        control.send("POST sandboxes", SandboxWriter.sandbox(sandbox)).required("id").asText());
+  }
+
+  @Override
+  public void add(PastUsage usage) {
+    control.send("POST past-usage", SandboxWriter.pastUsage(usage));
+  }
+
+  @Override
+  public void inject(Fault fault) {
+    control.send("POST faults", FaultWriter.fault(fault));
+  }
+
+  @Override
+  public List<FaultState> faults() {
+    return control.list("faults", FaultState.class);
+  }
+
+  @Override
+  public void clearFaults() {
+    control.send("DELETE faults");
+  }
+
+  @Override
+  public Journal journal() {
+    return control.get("journal", Journal.class);
+  }
+
+  @Override
+  public void stub(CommandStub stub) {
+    control.send("POST stubs/commands", StubWriter.command(stub));
+  }
+
+  @Override
+  public void stub(UrlStub stub) {
+    control.send("POST stubs/urls", StubWriter.url(stub));
+  }
+
+  @Override
+  public void clearStubs() {
+    control.send("DELETE stubs");
+  }
+
+  @Override
+  public void reset() {
+    control.send("POST reset");
+  }
+
+  @Override
+  public void reset(Settings settings) {
+    control.send("POST reset?from_defaults=true", SettingsWriter.settings(settings));
+  }
+
+  @Override
+  public void close() {
+    control.close();
+  }
+
+  @Override
+  public String toString() {
+    return "Emulator at " + baseUri;
+  }
+
+  private WorldView world() {
+    return control.get("world", WorldView.class);
+  }
+
+  private record Clock(ControlClient control) implements EmulatorClock {
+    @Override
+    public ClockMode mode() {
+      return control.get("clock", WorldView.Clock.class).mode();
+    }
+
+    @Override
+    public Instant now() {
+      return control.get("clock", WorldView.Clock.class).now();
+    }
+
+    @Override
+    public void advance(Duration span) {
+      control.send("POST clock/advance", Document.of("seconds", span));
+    }
+  }
+
+  private record Account(ControlClient control, String apiKey) implements AccountControl {
+    @Override
+    public void setCredit(boolean hasCredit) {
+      change("credit", hasCredit);
+    }
+
+    @Override
+    public void setPlan(Plan plan) {
+      change("plan", plan);
+    }
+
+    @Override
+    public void setLimit(Limit limit, int cap) {
+      change("limits", SettingsWriter.limits(Map.of(limit, cap)));
+    }
+
+    private void change(String name, Object value) {
+      control.sendAs(apiKey, "PATCH account", Document.of(name, value));
+    }
+  }
+}

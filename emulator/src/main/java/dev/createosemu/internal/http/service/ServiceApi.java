@@ -1,0 +1,90 @@
+package dev.createosemu.internal.http.service;
+
+import dev.createosemu.internal.control.World;
+import dev.createosemu.internal.control.journal.Entry;
+import dev.createosemu.internal.http.api.Call;
+import dev.createosemu.internal.http.api.Handler;
+import dev.createosemu.internal.http.api.Reply;
+import dev.createosemu.internal.http.api.Router;
+import dev.createosemu.internal.http.bearer.BearerDialect;
+import dev.createosemu.internal.http.fault.FaultGate;
+import dev.createosemu.internal.http.gate.Authentication;
+import dev.createosemu.internal.http.gate.BodyGates;
+import dev.createosemu.internal.http.gate.Cors;
+import dev.createosemu.internal.http.gate.RateLimiter;
+import dev.createosemu.internal.http.route.Routes;
+import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.account.Caller;
+import java.io.IOException;
+import java.util.Random;
+import java.util.Set;
+import java.util.UUID;
+
+/** The CreateOS API of one world: its gates in the service's order, and then its routes. */
+public final class ServiceApi {
+  private static final Set<String> PROBES = Set.of("/healthz", "/readyz");
+  private static final Set<String> CATALOG = Set.of("/v1/shapes", "/v1/rootfs");
+
+  private final World world;
+  private final RateLimiter rateLimiter = new RateLimiter();
+
+  /** A stream of its own, so that polling more or less often changes no other id. */
+  private final Random requestIds;
+
+  public ServiceApi(World world) {
+    this.world = world;
+    this.requestIds = new Random(world.seed());
+  }
+
+  public World world() {
+    return world;
+  }
+
+  public void respond(Exchange exchange, Entry journalEntry) throws IOException {
+    String requestId = exchange.header("X-Request-Id");
+    exchange.setHeader("X-Request-Id", requestId.isEmpty() ? newRequestId() : requestId);
+    if (world.settings().maintenance() && !PROBES.contains(exchange.path())) {
+      throw Refusal.maintenance();
+    }
+    BodyGates.checkSize(exchange);
+    var faults = new FaultGate(exchange, world, journalEntry);
+    world.clock().call(() -> faults.pass(() -> admit(exchange))).send(exchange);
+  }
+
+  private Reply admit(Exchange exchange) {
+    String path = exchange.path();
+    if (world.settings().rateLimit()
+        && !PROBES.contains(path)
+        && !exchange.method().equals("OPTIONS")) {
+      rateLimiter.admit(exchange, world.clock().scheduler().nowMicros());
+    }
+    if (Cors.answer(exchange)) {
+      return unused -> {};
+    }
+    Reply inOtherDialect = BearerDialect.answer(exchange, world);
+    if (inOtherDialect != null) {
+      return inOtherDialect;
+    }
+    boolean takesNoInput =
+        PROBES.contains(path)
+            || CATALOG.contains(path)
+            || (world.rules().servesHosts() && path.equals("/v1/hosts"));
+    boolean isOpen = takesNoInput || path.equals("/swagger.json");
+    Caller caller = isOpen ? null : Authentication.identify(exchange, world.platform());
+    if (!takesNoInput) {
+      BodyGates.checkJson(exchange);
+    }
+    Router.Match<Handler> match = Routes.of(world.settings().revision()).route(exchange);
+    if (caller != null && caller.isToken() && !match.handler().admitsTokens()) {
+      throw Refusal.notForTokens();
+    }
+    return match.handler().handle(new Call(exchange, world.platform(), match.parameters(), caller));
+  }
+
+  private String newRequestId() {
+    long high = (requestIds.nextLong() & ~0xF000L) | 0x4000L;
+    long low = (requestIds.nextLong() >>> 2) | Long.MIN_VALUE;
+    return new UUID(high, low).toString();
+  }
+}

@@ -1,0 +1,116 @@
+package dev.createosemu.internal.platform.sandbox;
+
+import dev.createosemu.ClockMode;
+import dev.createosemu.PastUsage;
+import dev.createosemu.internal.platform.Ground;
+import dev.createosemu.internal.platform.Ids;
+import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.catalog.DiskSizes;
+import dev.createosemu.internal.platform.catalog.Shape;
+import dev.createosemu.internal.time.Micros;
+import dev.createosemu.internal.time.WorldClock;
+import java.time.DayOfWeek;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+
+/** Makes up the records of sandboxes that were destroyed before now. */
+public record PastSandboxes(Ground ground, Sandboxes sandboxes) {
+  private static final double MEDIAN_LIFETIME_SECONDS = 900;
+  private static final double MEDIAN_EGRESS_BYTES_PER_SECOND = 20_000;
+  private static final double MEDIAN_INGRESS_BYTES_PER_SECOND = 120_000;
+  private static final long SHORTEST_LIFE_MICROS = 2 * Micros.SECOND;
+
+  public void add(Account owner, PastUsage usage) {
+    long now = ground.scheduler().nowMicros();
+    long from = now - Micros.of(usage.span());
+    if (from < 0) {
+      throw new IllegalArgumentException("past usage cannot start before 1970");
+    }
+    sandboxes.addEnded(
+        owner,
+        Stream.generate(() -> drawStart(from, now - SHORTEST_LIFE_MICROS))
+            .limit(usage.span().toDays() * usage.sandboxesPerDay())
+            .map(start -> live(owner, start))
+            .toList());
+  }
+
+  private Instant drawStart(long from, long to) {
+    while (true) {
+      Instant start = Micros.toInstant(random().nextLong(from, to));
+      if (random().nextDouble() < busyness(start.atOffset(ZoneOffset.UTC))) {
+        return start;
+      }
+    }
+  }
+
+  /** Plays one whole life on a clock of its own, which then stands still for good. */
+  private Sandbox live(Account owner, Instant start) {
+    var then = new WorldClock(ClockMode.MANUAL, start);
+    String id = sandboxes.idOf(new Ids(then.scheduler(), random().nextLong()).upperCaseUlid());
+    var sandbox =
+        new Sandbox(
+            id,
+            origin(owner),
+            Status.CREATING,
+            then.scheduler(),
+            ground.rules().startingQuotaBytes());
+    sandbox.arranged = true;
+    sandbox.diskMib = DiskSizes.DEFAULT_MIB;
+    sandbox.spawnMillis = Creation.drawSpawnMillis(random());
+    sandbox.become(Status.RUNNING, start);
+
+    long room = Micros.of(Duration.between(start, ground.now())) - Micros.SECOND;
+    long micros = Math.min(room, (long) (skewed(MEDIAN_LIFETIME_SECONDS) * Micros.SECOND));
+    double seconds = Micros.toSeconds(micros);
+    then.advance(Micros.toDuration(micros));
+    sandbox.meter().send((long) (seconds * skewed(MEDIAN_EGRESS_BYTES_PER_SECOND)));
+    sandbox.meter().receive((long) (seconds * skewed(MEDIAN_INGRESS_BYTES_PER_SECOND)));
+    sandbox.become(Status.DESTROYING, then.scheduler().now());
+    then.advance(Duration.ofMillis(50));
+    sandbox.become(Status.DESTROYED, then.scheduler().now());
+    return sandbox;
+  }
+
+  private Origin origin(Account owner) {
+    String rootfs = ground.images().defaultName();
+    return new Origin(
+        owner,
+        SandboxNames.unusedIn(sandboxes.of(owner), random()),
+        drawShape(owner),
+        rootfs,
+        ground.images().find(rootfs).orElseThrow(),
+        ground.settings().region(),
+        Collections.emptySortedMap(),
+        /* forkedFrom= */ null,
+        /* snapshotId= */ null);
+  }
+
+  /** Small shapes are the common ones. */
+  private Shape drawShape(Account owner) {
+    List<Shape> shapes =
+        ground.shapes().all().stream().sorted(Comparator.comparingInt(Shape::memoryMib)).toList();
+    int allowed = (int) Math.max(1, shapes.stream().takeWhile(owner::mayUse).count());
+    return shapes.get(Math.min(random().nextInt(allowed), random().nextInt(allowed)));
+  }
+
+  /** Most values lie near the median, and a few far above it. */
+  private double skewed(double median) {
+    return median * Math.exp(random().nextGaussian());
+  }
+
+  private RandomGenerator random() {
+    return ground.ids().random();
+  }
+
+  private static double busyness(OffsetDateTime time) {
+    boolean isWeekend = time.getDayOfWeek().compareTo(DayOfWeek.SATURDAY) >= 0;
+    return !isWeekend && time.getHour() >= 8 && time.getHour() < 18 ? 1 : 0.2;
+  }
+}

@@ -1,0 +1,46 @@
+// The list of faults, and the form that adds one.
+/** @import { Fault } from "./types" */
+import { badge, element, show } from "./dom.js";
+
+/** @type {Record<string, object>} */
+const EFFECTS = {
+  "503 service unavailable": { status: 503 },
+  "500 internal error": { status: 500 },
+  "502 upstream error": { status: 502 },
+  "402 insufficient credit": { status: 402 },
+  "Rate limit": { rate_limit: true },
+  Maintenance: { maintenance: true },
+  "Delay of 5 s": { delay: 5 },
+  "Reset connection": { reset_connection: true },
+  "Work done, reply lost": { lose_reply: true },
+  "Stream cut after a frame": { cut_stream_after: 1 },
+  "Pause stalls": { stall: "pause" },
+  "Resume fails": { fail: "resume" },
+  "Fork fails": { fail: "fork" },
+  "Build fails": { fail: "build" },
+};
+
+export function effectOptions() {
+  return Object.keys(EFFECTS).map((name) => element("option", {}, name));
+}
+
+/** @param {FormData} form */
+export function faultFrom(form) {
+  const request = String(form.get("request")).trim();
+  const [, method, path] = request.match(/^(\w+\b)?\s*(.+)?$/) ?? [];
+  return { ...EFFECTS[String(form.get("effect"))], method, path, times: Number(form.get("times")) || undefined };
+}
+
+/** @param {Fault[]} faults */
+export function showFaults(faults) {
+  show("faults", faults, () =>
+    faults.map(({ description, strikes, active }) =>
+      element(
+        "li",
+        {},
+        badge(`${active ? "active" : "spent"} · ${strikes}`, active ? "bad" : ""),
+        element("code", {}, description),
+      ),
+    ),
+  );
+}

@@ -1,0 +1,12 @@
+package dev.createosemu;
+
+import org.junit.jupiter.api.AutoClose;
+
+class EmbeddedContractTest extends EmulatorContract {
+  @AutoClose private final Emulator emulator = Emulator.start(Settings.builder().seed(7).build());
+
+  @Override
+  protected Emulator emulator() {
+    return emulator;
+  }
+}

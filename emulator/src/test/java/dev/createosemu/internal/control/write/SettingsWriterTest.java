@@ -1,0 +1,144 @@
+package dev.createosemu.internal.control.write;
+
+import static java.time.Duration.ofMillis;
+import static java.time.Duration.ofSeconds;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.createosemu.AccountSettings;
+import dev.createosemu.Budget;
+import dev.createosemu.ClockMode;
+import dev.createosemu.CommandStub;
+import dev.createosemu.Fault;
+import dev.createosemu.Limit;
+import dev.createosemu.Load;
+import dev.createosemu.LoadProfile;
+import dev.createosemu.Operation;
+import dev.createosemu.PastUsage;
+import dev.createosemu.Plan;
+import dev.createosemu.Revision;
+import dev.createosemu.SandboxSpec;
+import dev.createosemu.SandboxStatus;
+import dev.createosemu.Settings;
+import dev.createosemu.ShapeSettings;
+import dev.createosemu.StubResponse;
+import dev.createosemu.UrlStub;
+import dev.createosemu.internal.control.read.Documents;
+import dev.createosemu.internal.control.read.SettingsReader;
+import dev.createosemu.internal.http.json.Json;
+import dev.createosemu.testing.OpenApi;
+import dev.createosemu.testing.Reply;
+import java.io.IOException;
+import java.lang.reflect.Modifier;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class SettingsWriterTest {
+  private static final Load LOAD = new Load(0.5, 1, 2, 3);
+  private static final Settings EVERYTHING =
+      Settings.builder()
+          .revision(Revision.V2026_11)
+          .clockMode(ClockMode.MANUAL)
+          .clockStart(Instant.EPOCH)
+          .seed(-1)
+          .plan(Plan.PRO)
+          .limit(Limit.DISK_PER_DAY, 1)
+          .accounts(
+              AccountSettings.of("k")
+                  .withCredit(false)
+                  .withPlan(Plan.FREE)
+                  .withLimit(Limit.DISK_PER_DAY, 2))
+          .region("us")
+          .bearerDialect(false)
+          .ingressDomain("a.test")
+          .egressPreset("@npm", List.of("n.test"))
+          .rateLimit(true)
+          .autoTopUp(true)
+          .maxSandboxAge(ofSeconds(600))
+          .strictTemplates(true)
+          .maintenance(true)
+          .ready(false)
+          .hostCount(2)
+          .hostMemoryMib(3)
+          .budget(Budget.STEPS, 4)
+          .journalRequests(5)
+          .journalBytes(6)
+          .shapes(new ShapeSettings("s", 1, 128, 7))
+          .rootfs("b", "a")
+          .commandStubs(
+              CommandStub.of("a")
+                  .withArgs()
+                  .prints("o")
+                  .printsError("e")
+                  .takes(ofMillis(1))
+                  .exitsWith(2),
+              CommandStub.of("b")
+                  .withArgsStartingWith("x")
+                  .computes(ofSeconds(1), 2)
+                  .uses(1, 2)
+                  .transfers(3, 4),
+              CommandStub.of("c")
+                  .withArgsMatching("x+")
+                  .writesFile("f", "t")
+                  .serves(80, StubResponse.ok("b")))
+          .urlStubs(
+              UrlStub.of("*", StubResponse.of(201).withSize(9).withHeader("A", "b"))
+                  .forMethod("PUT"))
+          .faults(
+              Fault.status(500, "m").on("GET", "/p").forAccount("k").forSandbox("s").times(1),
+              Fault.rateLimit().lasting(ofSeconds(1)).withProbability(0.5),
+              Fault.maintenance(),
+              Fault.notReady(),
+              Fault.delay(ofMillis(5)),
+              Fault.slowBody(1),
+              Fault.resetConnection(),
+              Fault.loseReply(),
+              Fault.cutStreamAfter(1),
+              Fault.failStreamAfter(2),
+              Fault.stall(Operation.FORK),
+              Fault.fail(Operation.MOUNT))
+          .sandboxes(
+              SandboxSpec.of(SandboxStatus.ERROR)
+                  .forAccount("k")
+                  .withName("n")
+                  .withShape("s")
+                  .withRootfs("a")
+                  .withLabel("l", "v")
+                  .withEnv("E", "v")
+                  .withIngress(true)
+                  .withAutoPause(ofSeconds(60))
+                  .withFile("/f", "t")
+                  .withLoad(LoadProfile.steady(LOAD)),
+              SandboxSpec.running().withLoad(LoadProfile.ramp(Load.NONE, LOAD, ofSeconds(2))),
+              SandboxSpec.running()
+                  .withLoad(LoadProfile.bursts(Load.NONE, LOAD, ofSeconds(3), ofSeconds(1))))
+          .pastUsage(PastUsage.of(2, 3).forAccount("k"))
+          .build();
+
+  private final byte[] written = Json.toBytes(SettingsWriter.settings(EVERYTHING).toMap());
+
+  @Test
+  void readingGivesBackWhatWasWritten() {
+    assertThat(SettingsReader.overlay(Settings.defaults(), Documents.ofRequest(written)))
+        .usingRecursiveComparison()
+        .isEqualTo(EVERYTHING);
+  }
+
+  @Test
+  void sampleChangesEverySetting() throws ReflectiveOperationException {
+    for (var field : Settings.Builder.class.getDeclaredFields()) {
+      field.setAccessible(true);
+      if (!Modifier.isStatic(field.getModifiers())) {
+        assertThat(field.get(EVERYTHING.toBuilder()))
+            .as(field.getName())
+            .isNotEqualTo(field.get(Settings.builder()));
+      }
+    }
+  }
+
+  @Test
+  void documentDescribesEveryKey() throws IOException {
+    assertThat(OpenApi.violations("/components/schemas/Settings", Reply.JSON.readTree(written)))
+        .isEmpty();
+  }
+}

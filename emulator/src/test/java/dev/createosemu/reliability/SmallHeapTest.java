@@ -1,0 +1,97 @@
+package dev.createosemu.reliability;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.createosemu.Emulator;
+import dev.createosemu.internal.cli.Main;
+import dev.createosemu.testing.Api;
+import dev.createosemu.testing.Wire;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Random;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runaway work, with the default budgets, in a JVM of its own that exits if it runs out of heap. */
+class SmallHeapTest {
+  private static Process jvm;
+  private static Api api;
+  private static Api.Box bystander;
+
+  private final Api.Box box = api.create();
+
+  @BeforeAll
+  static void start() throws IOException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    jvm =
+        new ProcessBuilder(java, "-Xmx256m", "-XX:+ExitOnOutOfMemoryError", "-cp", System.getProperty("java.class.path"), Main.class.getName(), "--port=0", "--clock=auto", "--quiet")
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    api = new Api(Emulator.connect(URI.create(jvm.inputReader(StandardCharsets.UTF_8).readLine().replace("listening on ", ""))));
+    bystander = api.create();
+    bystander.upload("/note", "whole");
+  }
+
+  @AfterAll
+  static void stop() {
+    jvm.destroyForcibly();
+  }
+
+  @AfterEach
+  void emulatorServesOnWithItsStateWhole() {
+    api.emulator().sandbox(box.id()).vanish();
+
+    assertThat(bystander.stdout("cp /note /copy; cat /copy")).isEqualTo("whole");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "yes > file",
+        "cat /dev/urandom > file",
+        "x=$(yes)",
+        "x=a; while :; do x=$x$x; done",
+        "x=$(yes | head -c 9000000); for i in $(seq 999); do declare v$i=$x$i; done",
+        "echo {1..9999}{1..9999}{1..9999}",
+        "eval \"$(yes '(' | head -n 99999)\"",
+        "f() { f; }; f",
+        ":() { : | : & }; :; wait",
+        "yes | head -c 40M | gzip > a.gz; cat a.gz a.gz a.gz a.gz a.gz a.gz a.gz a.gz | gunzip > bomb",
+        "yes | head -c 40M > a; tar czf a.tgz a; for i in $(seq 99); do mkdir $i; tar xzf a.tgz -C $i; done",
+        "i=0; while :; do : > f$((i++)); done",
+        "yes | sort",
+        "awk 'BEGIN { for (i = 0; ; i++) a[i] = i }'",
+        "jq -n '[range(1e12)]'",
+        
+        "for i in $(seq 30); do (x=$(yes | head -c 20M); sleep 9) & done; wait"
+      })
+  void runawayScriptEndsAtALimitThatItNames(String script) {
+    assertThat(box.bash(script).get("stderr").asText()).contains("stopped at the limit budgets.");
+  }
+
+  @Test
+void fullStorageLeavesRoomToStopARunawayVariable() {
+box.bash("yes > file");
+
+assertThat(box.bash("x=$(yes)").get("stderr").asText()).contains("budgets.memory_bytes");
+}
+
+@Test
+void hugeUploadIsRefused() {
+    byte[] mebibyte = new byte[1 << 20];
+    new Random(1).nextBytes(mebibyte);
+
+    try (Wire wire = api.with("Content-Length", Integer.toString(300 << 20)).open(box.route("PUT /files?path=/huge"))) {
+      for (int i = 0; i < 300; i++) {
+        wire.write(mebibyte);
+      }
+      assertThat(wire.reply().toString()).startsWith("507").contains("budgets.stored_bytes");
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package dev.createosemu.junit;
+
+import dev.createosemu.Emulator;
+import dev.createosemu.Settings;
+import dev.createosemu.internal.cli.ConfigFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.extension.ExtensionConfigurationException;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.commons.support.AnnotationSupport;
+
+/** Does what the nearest {@link CreateOsEmulator} says. */
+final class AnnotationExtension extends EmulatorExtension {
+  private static final String CLASS_PATH = "classpath:";
+
+  @Override
+  Optional<Lease> leaseFor(ExtensionContext context) {
+    ExtensionContext bearer = context;
+    while (annotationOf(bearer).isEmpty() || inheritsInvocation(bearer)) {
+      bearer = bearer.getParent().orElseThrow();
+    }
+    CreateOsEmulator annotation = annotationOf(bearer).orElseThrow();
+    if (annotation.perClass() && bearer.getTestMethod().isPresent()) {
+      throw new ExtensionConfigurationException(
+          "perClass belongs on a class, but is on " + bearer.getRequiredTestMethod());
+    }
+    if (!annotation.perClass() && context.getTestMethod().isEmpty()) {
+      return Optional.empty();
+    }
+    ClassLoader loader = context.getRequiredTestClass().getClassLoader();
+    return Optional.of(
+        new Lease(
+            annotation.perClass() ? bearer : context,
+            () -> Emulator.start(settings(annotation, loader))));
+  }
+
+  /** One run of a parameterized class or test has the same element as the whole. */
+  private static boolean inheritsInvocation(ExtensionContext context) {
+    return context.getParent().flatMap(ExtensionContext::getElement).equals(context.getElement());
+  }
+
+  private static Optional<CreateOsEmulator> annotationOf(ExtensionContext context) {
+    return AnnotationSupport.findAnnotation(context.getElement(), CreateOsEmulator.class);
+  }
+
+  private static Settings settings(CreateOsEmulator annotation, ClassLoader loader) {
+    Settings.Builder settings = configured(annotation.config(), loader).toBuilder();
+    apply("revision", List.of(annotation.revision()), settings::revision);
+    apply("clock", List.of(annotation.clock()), settings::clockMode);
+    apply("seed", Arrays.stream(annotation.seed()).boxed().toList(), settings::seed);
+    apply("plan", List.of(annotation.plan()), settings::plan);
+    return settings.build();
+  }
+
+  private static <T> void apply(String name, List<T> values, Consumer<T> setter) {
+    if (values.size() > 1) {
+      throw new ExtensionConfigurationException(
+          "@CreateOsEmulator takes one " + name + ", but was given " + values);
+    }
+    values.forEach(setter);
+  }
+
+  private static Settings configured(String config, ClassLoader loader) {
+    if (!config.startsWith(CLASS_PATH)) {
+      return config.isEmpty() ? Settings.defaults() : Settings.fromFile(Path.of(config));
+    }
+    try (InputStream in =
+        loader.getResourceAsStream(config.substring(CLASS_PATH.length()).replaceFirst("^/", ""))) {
+      if (in == null) {
+        throw new IllegalArgumentException(config + ": no such resource");
+      }
+      return ConfigFile.overlay(Settings.defaults(), config, in.readAllBytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(config + ": cannot be read", e);
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package dev.createosemu.junit;
+
+import dev.createosemu.Emulator;
+import dev.createosemu.Journal;
+import dev.createosemu.SandboxState;
+import dev.createosemu.internal.control.Nearest;
+import java.util.List;
+import java.util.function.Function;
+import org.assertj.core.api.AbstractAssert;
+
+/** Assertions on a whole emulator, and the way to those on its sandboxes and requests. */
+public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulator> {
+  EmulatorAssert(Emulator emulator) {
+    super(emulator, EmulatorAssert.class);
+  }
+
+  /** Goes on with the sandbox of this id. */
+  public SandboxAssert sandbox(String id) {
+    return newestWith("id", id, SandboxState::id);
+  }
+
+  /** Goes on with the newest sandbox of this name. */
+  public SandboxAssert sandboxNamed(String name) {
+    return newestWith("name", name, SandboxState::name);
+  }
+
+  /** Goes on with the one sandbox that a request created, and fails unless there is exactly one. */
+  public SandboxAssert createdSandbox() {
+    return sandbox(hasCreatedSandboxes(1).created().get(0).id());
+  }
+
+  /** Checks how many sandboxes requests have created or forked, whatever became of them. */
+  public EmulatorAssert hasCreatedSandboxes(int count) {
+    List<SandboxState> created = created();
+    if (created.size() != count) {
+      throw failure(
+          "Expected requests to have created %s sandbox(es), but they created %s:%s",
+          count, created.size(), summaries(created));
+    }
+    return this;
+  }
+
+  /** Checks that each sandbox that a request created has been destroyed. A paused one is a leak. */
+  public EmulatorAssert hasNoLeakedSandboxes() {
+    List<SandboxState> leaked =
+        created().stream().filter(each -> !each.status().isEnded()).toList();
+    if (!leaked.isEmpty()) {
+      Journal journal = actual.journal();
+      throw failure(
+          "Expected every sandbox to have been destroyed, but %s leaked:%s",
+          leaked.size(), Lines.of(leaked.stream().map(each -> withOrigin(each, journal)).toList()));
+    }
+    return this;
+  }
+
+  /**
+   * Checks that no sandbox ran a program that needs a stub, whose failure a script may have hidden.
+   */
+  public EmulatorAssert hasNoUnemulatedCommands() {
+    List<String> commands = Unemulated.in(actual);
+    if (!commands.isEmpty()) {
+      throw failure(
+          "Expected every command to be emulated or stubbed, but these were not:%s",
+          Lines.of(commands));
+    }
+    for (SandboxState sandbox : actual.sandboxes()) {
+      new SandboxAssert(actual.sandbox(sandbox.id()))
+          .requireWholeLog("whether every command was emulated");
+    }
+    return this;
+  }
+
+  /**
+   * Goes on with the requests of a method and a path. A segment {@code *} or <code>{id}</code>
+   * stands for any one segment, and a last segment {@code **} for any number.
+   */
+  public RequestsAssert requests(String method, String path) {
+    return new RequestsAssert(actual.journal(), method, path);
+  }
+
+  private List<SandboxState> created() {
+    return actual.sandboxes().stream().filter(each -> !each.arranged()).toList();
+  }
+
+  private SandboxAssert newestWith(
+      String property, String value, Function<SandboxState, String> getter) {
+    List<SandboxState> all = actual.sandboxes();
+    return all.stream()
+        .filter(each -> getter.apply(each).equals(value))
+        .reduce((older, newer) -> newer)
+        .map(found -> new SandboxAssert(actual.sandbox(found.id())))
+        .orElseThrow(
+            () ->
+                failure(
+                    "Expected a sandbox with the %s %s%s, but there are only:%s",
+                    property,
+                    value,
+                    Nearest.hint(value, all.stream().map(getter).toList()),
+                    summaries(all)));
+  }
+
+  private static String summaries(List<SandboxState> sandboxes) {
+    return Lines.of(sandboxes.stream().map(Lines::summary).toList());
+  }
+
+  private static String withOrigin(SandboxState sandbox, Journal journal) {
+    return Lines.summary(sandbox)
+        + journal.requests().stream()
+            .filter(
+                request ->
+                    request.method().equals("POST")
+                        && request.reply().text().contains("{\"id\":\"" + sandbox.id()))
+            .findFirst()
+            .map(request -> ", from " + request)
+            .orElse("");
+  }
+}

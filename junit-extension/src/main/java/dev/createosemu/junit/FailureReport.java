@@ -1,0 +1,37 @@
+package dev.createosemu.junit;
+
+import dev.createosemu.Emulator;
+import dev.createosemu.RecordedRequest;
+import java.util.List;
+
+/**
+ * What the emulator saw. It travels as a suppressed exception, which every runner and IDE shows.
+ */
+final class FailureReport extends RuntimeException {
+  private static final int REQUESTS_SHOWN = 10;
+
+  private FailureReport(String text) {
+    super(text, null, false, false);
+  }
+
+  static FailureReport on(Emulator emulator) {
+    try {
+      List<RecordedRequest> requests = emulator.journal().requests();
+      List<String> needStubs = Unemulated.in(emulator);
+      return new FailureReport(
+          "the emulator's seed was "
+              + emulator.seed()
+              + "\nLast requests:"
+              + Lines.of(
+                  requests.stream()
+                      .skip(Math.max(0, requests.size() - REQUESTS_SHOWN))
+                      .map(Lines::withBodies)
+                      .toList())
+              + (needStubs.isEmpty()
+                  ? ""
+                  : "\nCommands that are not emulated, and need a stub:" + Lines.of(needStubs)));
+    } catch (IllegalStateException closed) {
+      return new FailureReport("the test closed the emulator, whose seed was " + emulator.seed());
+    }
+  }
+}

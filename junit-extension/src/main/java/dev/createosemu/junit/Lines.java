@@ -1,0 +1,49 @@
+package dev.createosemu.junit;
+
+import dev.createosemu.CommandRun;
+import dev.createosemu.RecordedRequest;
+import dev.createosemu.SandboxState;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Words things for the messages of failed tests. */
+final class Lines {
+  private static final int MOST_ITEMS = 20;
+  private static final int LONGEST_TEXT = 300;
+
+  private Lines() {}
+
+  /** Returns each item on an indented line of its own. */
+  static String of(List<?> items) {
+    if (items.isEmpty()) {
+      return " none";
+    }
+    String shown =
+        items.stream().limit(MOST_ITEMS).map(item -> "\n  " + item).collect(Collectors.joining());
+    return items.size() > MOST_ITEMS
+        ? shown + "\n  and " + (items.size() - MOST_ITEMS) + " more"
+        : shown;
+  }
+
+  static String withBodies(RecordedRequest request) {
+    return request + part("sent", request.body()) + part("reply", request.reply());
+  }
+
+  static String commandLine(CommandRun run) {
+    return shortened((run.program() + " " + String.join(" ", run.args())).strip());
+  }
+
+  static String summary(SandboxState sandbox) {
+    return sandbox.id() + " (" + sandbox.name() + "), " + sandbox.status();
+  }
+
+  /** Control characters are escaped, so that a body cannot garble a terminal or an XML report. */
+  static String shortened(String text) {
+    String shown = text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "..." : text;
+    return shown.replace("\n", "\\n").replaceAll("\\p{Cc}", "?");
+  }
+
+  private static String part(String label, RecordedRequest.Body body) {
+    return body.text().isEmpty() ? "" : "\n      " + label + ": " + shortened(body.text());
+  }
+}

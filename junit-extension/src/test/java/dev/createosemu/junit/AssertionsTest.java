@@ -1,0 +1,153 @@
+package dev.createosemu.junit;
+
+import static dev.createosemu.SandboxStatus.PAUSED;
+import static dev.createosemu.SandboxStatus.RUNNING;
+import static dev.createosemu.junit.EmulatorAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.createosemu.Emulator;
+import dev.createosemu.SandboxSpec;
+import dev.createosemu.Settings;
+import example.Client;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Test;
+
+@CreateOsEmulator
+class AssertionsTest {
+  private final Emulator emulator;
+  private final Client client;
+
+  AssertionsTest(Emulator emulator) {
+    this.emulator = emulator;
+    this.client = new Client(emulator.baseUri(), emulator.apiKey());
+  }
+
+  @Test
+  void statusAndHistory() {
+    SandboxAssert sandbox =
+        assertThat(emulator.add(SandboxSpec.of(PAUSED).withName("builder").withLabel("a", "b")));
+
+    sandbox.isPaused().wentThrough(RUNNING, PAUSED).hasLabel("a", "b");
+    fails(
+        sandbox::isRunning,
+        "to be running, but it is paused; its history is [creating, running, pausing, paused]");
+    fails(sandbox::isDestroyed, "destroying or destroyed");
+    fails(() -> sandbox.wentThrough(PAUSED, RUNNING), "paused and then [running]");
+    fails(() -> sandbox.wentThrough(RUNNING, RUNNING), "its history is");
+    fails(() -> sandbox.hasLabel("a", "c"), "the labels of");
+    fails(() -> assertThat(emulator).sandboxNamed("bilder"), "did you mean builder?");
+    fails(assertThat(emulator)::createdSandbox, "they created 0");
+  }
+
+  @Test
+  void files() {
+    SandboxAssert sandbox =
+        assertThat(emulator.add(SandboxSpec.running().withFile("/app/main.py", "100%s\n")));
+
+    sandbox.hasFile("/app/main.py", "100%s\n").hasNoFile("/app/other");
+    fails(() -> sandbox.hasFile("/app/mian.py"), "/app/ has no mian.py (did you mean main.py?)");
+    fails(() -> sandbox.hasFile("/ap/main.py"), "/ has no ap (did you mean app/?)");
+    fails(() -> sandbox.hasFile("/app"), "is a directory");
+    fails(() -> sandbox.hasFile("/app/main.py", "other"), "100%s");
+    fails(() -> sandbox.hasNoFile("/app/main.py"), "it holds: 100%s\\n");
+  }
+
+  @Test
+  void commands() {
+    client.run(client.create(), "/usr/bin/git clone url || true");
+    SandboxAssert sandbox = assertThat(emulator).createdSandbox();
+
+    sandbox.hasRun("git", "clone").hasNotRun("git", "push").hasNotRun("it");
+    fails(() -> sandbox.hasRun("git", "clone", "uri"), "Nearest miss: /usr/bin/git clone url");
+    fails(() -> sandbox.hasNotRun("git"), "but it ran:\n  /usr/bin/git clone url");
+    fails(assertThat(emulator)::hasNoUnemulatedCommands, "git clone url");
+  }
+
+  @Test
+  void checkOfDroppedCommandsSaysSo() {
+    client.run(client.create(), "for i in $(seq 10001); do /bin/true; done");
+
+    assertThat(emulator).createdSandbox().hasRun("true");
+    fails(
+        () -> assertThat(emulator).createdSandbox().hasNotRun("seq"),
+        "Cannot tell that it never ran seq");
+    fails(assertThat(emulator)::hasNoUnemulatedCommands, "has dropped the oldest");
+  }
+
+  @Test
+  void bandwidth() {
+    var sandbox = emulator.add(SandboxSpec.running());
+    sandbox.offerTraffic(3, 4);
+
+    assertThat(sandbox).isNotCapped().egressBytes().isEqualTo(3);
+    assertThat(sandbox).ingressBytes().isEqualTo(4);
+    fails(assertThat(sandbox)::isCapped, "egressBytes=3");
+    sandbox.exhaustQuota();
+    fails(assertThat(sandbox)::isNotCapped, "the quota left");
+  }
+
+  @Test
+  void leaksAreOnlyWhatRequestsCreated() {
+    emulator.add(SandboxSpec.running());
+    String id = client.create();
+    client.pause(id);
+
+    fails(
+        assertThat(emulator)::hasNoLeakedSandboxes,
+        "1 leaked:\n  " + id,
+        "paused, from #1 POST /v1/sandboxes -> 200");
+    client.destroy(id);
+    assertThat(emulator).hasNoLeakedSandboxes().hasNoUnemulatedCommands().sandbox(id).isDestroyed();
+  }
+
+  @Test
+  void requests() {
+    client.run(client.create(), "echo hello");
+    RequestsAssert execs = assertThat(emulator).requests("POST", "/v1/sandboxes/*/exec");
+
+    execs
+        .withBodyContaining("hello")
+        .withStatus(200)
+        .withHeader("Content-Type", "application/json")
+        .haveCount(1);
+    execs.withQueryContaining("stream").wereNotSent();
+    fails(
+        execs::wereNotSent,
+        "Expected 0 request(s) with the method POST",
+        "but found 1:\n  #2 POST");
+    fails(
+        execs.withBodyContaining("hullo")::wereSent,
+        "Nearest miss, which lacks a body containing hullo:\n  #2",
+        "echo hello");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> assertThat(emulator).requests("DELETE", "/v1/sandbox/*"))
+        .withMessageContaining("the nearest is DELETE /v1/sandboxes/{id}");
+  }
+
+  @Test
+  void countThatDependsOnWhatWasDroppedSaysSo() {
+    emulator.reset(Settings.builder().journalRequests(1).build());
+    client.create();
+    client.create();
+    RequestsAssert creates = assertThat(emulator).requests("POST", "/v1/sandboxes");
+
+    creates.wereSent();
+    fails(() -> creates.haveCount(1), "cannot tell", "has dropped 1");
+    fails(() -> creates.haveCount(3), "but found 1");
+    fails(assertThat(emulator).requests("GET", "/v1/whoami")::wereNotSent, "cannot tell");
+  }
+
+  @Test
+  void searchInABodyThatWasCutShortSaysSo() {
+    client.run(client.create(), ": " + "x".repeat(20_000) + " needle");
+
+    fails(
+        assertThat(emulator).requests("POST", "/**").withBodyContaining("needle")::wereNotSent,
+        "the body of 1 is cut short");
+  }
+
+  private static void fails(ThrowingCallable check, String... message) {
+    assertThatThrownBy(check).isInstanceOf(AssertionError.class).hasMessageContainingAll(message);
+  }
+}

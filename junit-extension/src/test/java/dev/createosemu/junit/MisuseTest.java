@@ -1,0 +1,81 @@
+package dev.createosemu.junit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import dev.createosemu.Emulator;
+import example.Client;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The nested classes are examples that fail. Only the tests here run them. */
+class MisuseTest {
+  static Stream<Arguments> mistakes() {
+    return Stream.of(
+        arguments(StaticField.class, "share one for the class with perClass"),
+        arguments(TwoSeeds.class, "takes one seed, but was given [1, 2]"),
+        arguments(MissingConfig.class, "classpath:none.yaml: no such resource"),
+        arguments(RacingField.class, "Take the Emulator as a parameter"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("mistakes")
+  void mistakeIsNamed(Class<?> example, String advice) {
+    assertThat(Runs.failuresOf(Runs.of(example))).singleElement().asString().contains(advice);
+  }
+
+  @Test
+  void failureCarriesTheSeedTheRequestsAndWhatWasNotEmulated() {
+    Throwable failure = Runs.failuresOf(Runs.of(Failing.class)).get(0);
+
+    assertThat(failure.getSuppressed())
+        .singleElement()
+        .asString()
+        .contains(
+            "seed was 99",
+            "#1 POST /v1/sandboxes -> 200",
+            "\"exit_code\":127",
+            "need a stub:\n  npm install");
+  }
+
+  abstract static class OneTest {
+    @Test
+    void hasAnEmulator(Emulator emulator) {
+      assertThat(emulator).isNotNull();
+    }
+  }
+
+  @CreateOsEmulator
+  static class StaticField extends OneTest {
+    static Emulator emulator;
+  }
+
+  @CreateOsEmulator(seed = {1, 2})
+  static class TwoSeeds extends OneTest {}
+
+  @CreateOsEmulator(config = "classpath:none.yaml")
+  static class MissingConfig extends OneTest {}
+
+  @CreateOsEmulator
+  @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+  @Execution(ExecutionMode.CONCURRENT)
+  static class RacingField extends OneTest {
+    Emulator emulator;
+  }
+
+  @CreateOsEmulator(seed = 99)
+  static class Failing {
+    @Test
+    void installs(Emulator emulator) {
+      var client = new Client(emulator.baseUri(), emulator.apiKey());
+
+      assertThat(client.run(client.create(), "npm install")).contains("added");
+    }
+  }
+}

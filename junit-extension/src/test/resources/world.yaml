@@ -1,0 +1,4 @@
+seed: 5
+revision: 2026-11
+sandboxes:
+  - name: from-file
