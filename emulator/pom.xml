@@ -77,18 +77,19 @@
       <groupId>net.thisptr</groupId>
       <artifactId>jackson-jq</artifactId>
       <version>1.6.2</version>
+      <exclusions>
+        <!-- jq's patterns run on the guest's own engine, within its budgets. -->
+        <exclusion>
+          <groupId>org.jruby.joni</groupId>
+          <artifactId>joni</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <!-- The guest's tar, gzip and zip. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>
-    </dependency>
-    <!-- The dashboard's charts. -->
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -141,6 +142,32 @@
     </resources>
     <plugins>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>chart-library</id>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>uplot</artifactId>
+                  <version>1.6.30</version>
+                  <includes>**/uPlot.esm.js,**/uPlot.min.css</includes>
+                  <overWrite>true</overWrite>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.outputDirectory}/dev/createosemu/internal/http/control/dashboard</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <!-- Or else the next step would be given its own result of the last build. -->
@@ -185,16 +212,10 @@
                 <relocation><pattern>net.thisptr.</pattern><shadedPattern>${shaded}.net.thisptr.</shadedPattern></relocation>
                 <relocation><pattern>org.apache.commons.</pattern><shadedPattern>${shaded}.org.apache.commons.</shadedPattern></relocation>
                 <relocation><pattern>org.eclipse.jetty.</pattern><shadedPattern>${shaded}.org.eclipse.jetty.</shadedPattern></relocation>
-                <relocation><pattern>org.jcodings.</pattern><shadedPattern>${shaded}.org.jcodings.</shadedPattern></relocation>
-                <relocation><pattern>org.joni.</pattern><shadedPattern>${shaded}.org.joni.</shadedPattern></relocation>
                 <relocation><pattern>org.pcollections.</pattern><shadedPattern>${shaded}.org.pcollections.</shadedPattern></relocation>
                 <relocation><pattern>org.slf4j.</pattern><shadedPattern>${shaded}.org.slf4j.</shadedPattern></relocation>
                 <relocation><pattern>org.yaml.</pattern><shadedPattern>${shaded}.org.yaml.</shadedPattern></relocation>
                 <relocation><pattern>picocli.</pattern><shadedPattern>${shaded}.picocli.</shadedPattern></relocation>
-                <relocation>
-                  <pattern>META-INF/resources/webjars/uplot/1.6.30/dist/</pattern>
-                  <shadedPattern>dev/createosemu/internal/shaded/uplot/</shadedPattern>
-                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -204,19 +225,13 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/LICENSE*</exclude>
                     <exclude>META-INF/*.kotlin_module</exclude>
+                    <exclude>META-INF/jandex.idx</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/native-image/**</exclude>
                     <exclude>META-INF/services/jakarta.servlet.*</exclude>
                     <exclude>**/*.kotlin_builtins</exclude>
                   </excludes>
-                </filter>
-                <filter>
-                  <artifact>org.webjars.npm:uplot</artifact>
-                  <includes>
-                    <include>**/uPlot.esm.js</include>
-                    <include>**/uPlot.min.css</include>
-                  </includes>
                 </filter>
               </filters>
               <transformers>

@@ -60,4 +60,6 @@ def test_every_reply_is_documented_and_no_failure_is_unplanned(case):
     reply = case.call(base_url=URL, headers=KEY, session=HTTP, timeout=20)
 
     assert reply.status_code < 500 or case.operation.definition.raw["operationId"] in PLANNED_FAILURES, reply.text
-    case.validate_response(reply, checks=[status_code_conformance, content_type_conformance, response_schema_conformance])
+    case.validate_response(
+        reply, checks=[status_code_conformance, content_type_conformance, response_schema_conformance]
+    )

@@ -45,11 +45,14 @@ class PlainTest {
 
   @Test
   void commandsThatUseRelocatedLibrariesWork(Emulator emulator) throws Exception {
-    String script = "cd /tmp; echo 1 > a; tar czf t a; tar xzOf t | jq '[.] | map(. + 1) | add' | diff a - | grep -E '^>'";
+    String script =
+        "cd /tmp; echo 1 > a; tar czf t a; tar xzOf t | jq '[.] | map(. + 1) | add' | diff a - |"
+            + " grep -E '^>'";
     var exec =
         HttpRequest.newBuilder(URI.create(sandboxUrl(emulator) + "/exec"))
             .headers("X-Api-Key", emulator.apiKey(), "Content-Type", "application/json")
-            .POST(BodyPublishers.ofString("{\"cmd\":\"bash\",\"args\":[\"-c\",\"" + script + "\"]}"));
+            .POST(
+                BodyPublishers.ofString("{\"cmd\":\"bash\",\"args\":[\"-c\",\"" + script + "\"]}"));
 
     String reply = HTTP.send(exec.build(), BodyHandlers.ofString()).body();
 
@@ -59,16 +62,20 @@ class PlainTest {
 
   @Test
   void webSocketOpens(Emulator emulator) {
-    var url = URI.create(sandboxUrl(emulator).replace("http:", "ws:") + "/shell-ws?token=" + emulator.apiKey());
+    var url =
+        URI.create(
+            sandboxUrl(emulator).replace("http:", "ws:") + "/shell-ws?token=" + emulator.apiKey());
 
-    WebSocket socket = HTTP.newWebSocketBuilder().buildAsync(url, new WebSocket.Listener() {}).join();
+    WebSocket socket =
+        HTTP.newWebSocketBuilder().buildAsync(url, new WebSocket.Listener() {}).join();
 
     assertEquals(socket, socket.sendText("exit\n", true).join());
   }
 
   @Test
   void nothingCanClashWithTheUsersLibraries() throws Exception {
-    var source = new File(Emulator.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    var source =
+        new File(Emulator.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     try (var jar = new JarFile(source)) {
       assertEquals(
           List.of(),
@@ -78,7 +85,13 @@ class PlainTest {
               .filter(name -> !name.matches("(META-INF/services/)?dev.createosemu.*"))
               .toList());
     }
-    for (String library : List.of("org/slf4j/Logger", "kotlin/Unit", "org/eclipse/jetty/server/Server", "com/fasterxml/jackson/core/JsonParser", "org/assertj/core/api/Assertions")) {
+    for (String library :
+        List.of(
+            "org/slf4j/Logger",
+            "kotlin/Unit",
+            "org/eclipse/jetty/server/Server",
+            "com/fasterxml/jackson/core/JsonParser",
+            "org/assertj/core/api/Assertions")) {
       assertNull(ClassLoader.getSystemResource(library + ".class"), library);
     }
   }

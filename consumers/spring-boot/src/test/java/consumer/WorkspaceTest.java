@@ -26,7 +26,11 @@ class WorkspaceTest {
 
   @RepeatedTest(2)
   void eachTestStartsInAnEmptyWorld(Emulator emulator) {
-    RestClient.create().post().uri("http://127.0.0.1:" + port + "/workspaces").retrieve().toBodilessEntity();
+    RestClient.create()
+        .post()
+        .uri("http://127.0.0.1:" + port + "/workspaces")
+        .retrieve()
+        .toBodilessEntity();
 
     assertThat(emulator).hasCreatedSandboxes(1).sandboxNamed("workspace").isRunning();
   }

@@ -14,7 +14,8 @@ import org.testcontainers.junit.jupiter.Testcontainers;
 @Testcontainers
 class ContainerTest {
   @Container
-  final CreateOsContainer createOs = new CreateOsContainer().withSettings(Settings.builder().seed(1).build());
+  final CreateOsContainer createOs =
+      new CreateOsContainer().withSettings(Settings.builder().seed(1).build());
 
   @Test
   void idleSandboxPauses() {

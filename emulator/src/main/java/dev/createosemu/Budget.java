@@ -14,8 +14,8 @@ public enum Budget {
   /** Bytes that a command holds in one value or buffer; 32 MiB by default. */
   MEMORY_BYTES(32L << 20),
 
-/** What all live commands hold together; a sixth of the JVM's heap by default. */
-TOTAL_MEMORY_BYTES(Runtime.getRuntime().maxMemory() / 6),
+  /** What all live commands hold together; a sixth of the JVM's heap by default. */
+  TOTAL_MEMORY_BYTES(Runtime.getRuntime().maxMemory() / 6),
   /** File bytes held for all sandboxes, runs of zeros aside; half the JVM's heap by default. */
   STORED_BYTES(Runtime.getRuntime().maxMemory() / 2);
 

@@ -2,8 +2,8 @@ package dev.createosemu;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.createosemu.internal.cli.ConfigFile;
 import dev.createosemu.internal.control.read.Documents;
-import dev.createosemu.internal.control.read.SettingsReader;
 import dev.createosemu.internal.control.read.StubReader;
 import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.CommandSet;
@@ -15,7 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Matcher;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 /** Keeps the docs true. With {@code -Dupdate} it rewrites their generated parts. */
 class DocsTest {
   private static final Path ROOT = Path.of(System.getProperty("project.root"));
+  private static final Pattern LINK = Pattern.compile("]\\((?!http)([^)#]*)#?([^)]*)\\)");
   private static final List<String> OPEN =
       List.of("/healthz", "/readyz", "/swagger.json", "/v1/shapes", "/v1/rootfs", "/v1/hosts");
 
@@ -74,11 +75,44 @@ class DocsTest {
   }
 
   @Test
+  void cookbookIsWhatTheBuildRuns() throws IOException {
+    String tests =
+        Files.readString(ROOT.resolve("junit-extension/src/test/java/example/CookbookTest.java"))
+            + Files.readString(
+                ROOT.resolve("consumers/spring-boot/src/test/java/consumer/WorkspaceTest.java"));
+
+    assertThat(examples("docs/testing.md", "java"))
+        .hasSizeGreaterThan(8)
+        .allSatisfy(block -> assertThat(tests).containsIgnoringWhitespaces(block));
+  }
+
+  @Test
+  void linksLeadSomewhere() throws IOException {
+    try (var docs = Files.list(ROOT.resolve("docs"))) {
+      for (Path page :
+          Stream.concat(
+                  Stream.of(ROOT.resolve("README.md")),
+                  docs.filter(it -> it.toString().endsWith(".md")))
+              .toList()) {
+        for (var link : LINK.matcher(Files.readString(page)).results().toList()) {
+          Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+          assertThat(target).exists();
+          if (!link.group(2).isEmpty()) {
+            assertThat(anchorsOf(target))
+                .as("%s in %s", link.group(), page)
+                .contains(link.group(2));
+          }
+        }
+      }
+    }
+  }
+
+  @Test
   void exampleConfigAndStubAreAccepted() throws IOException {
     byte[] config = example("docs/settings.md", "yaml").getBytes(StandardCharsets.UTF_8);
     byte[] stub = example("docs/stubs.md", "json").getBytes(StandardCharsets.UTF_8);
 
-    Settings settings = SettingsReader.overlay(Settings.defaults(), Documents.ofFile(config));
+    Settings settings = ConfigFile.overlay(Settings.defaults(), "example", config);
 
     assertThat(settings.budget(Budget.STORED_BYTES)).isEqualTo(2L << 30);
     assertThat(StubReader.command(Documents.ofRequest(stub)).steps()).hasSize(3);
@@ -89,11 +123,24 @@ class DocsTest {
   }
 
   private static String example(String page, String language) throws IOException {
-    Matcher block =
-        Pattern.compile("(?s)```" + language + "\n(.*?)```")
-            .matcher(Files.readString(ROOT.resolve(page)));
-    assertThat(block.find()).as("%s has a %s example", page, language).isTrue();
-    return block.group(1);
+    return examples(page, language).get(0);
+  }
+
+  private static List<String> examples(String page, String language) throws IOException {
+    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+        .matcher(Files.readString(ROOT.resolve(page)))
+        .results()
+        .map(block -> block.group(1))
+        .toList();
+  }
+
+  private static List<String> anchorsOf(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.startsWith("#"))
+        .map(
+            line ->
+                line.replaceAll("[^\\w -]", "").strip().replace(' ', '-').toLowerCase(Locale.ROOT))
+        .toList();
   }
 
   private static void checkGenerated(String page, String part, String expected) throws IOException {

@@ -9,7 +9,6 @@ import dev.createosemu.testing.Api;
 import dev.createosemu.testing.Wire;
 import java.net.ConnectException;
 import java.time.Duration;
-import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 

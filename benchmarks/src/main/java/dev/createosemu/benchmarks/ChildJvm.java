@@ -26,11 +26,17 @@ public final class ChildJvm implements AutoCloseable {
   }
 
   static List<String> argumentsFor(Peer peer) {
-    return List.of("-cp", String.join(File.pathSeparator, classPathOf(peer)), ChildJvm.class.getName(), peer.name());
+    return List.of(
+        "-cp",
+        String.join(File.pathSeparator, classPathOf(peer)),
+        ChildJvm.class.getName(),
+        peer.name());
   }
 
   static List<String> classPathOf(Peer peer) {
-    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1)).filter(peer::needs).toList();
+    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+        .filter(peer::needs)
+        .toList();
   }
 
   static ProcessBuilder java(List<String> arguments) {

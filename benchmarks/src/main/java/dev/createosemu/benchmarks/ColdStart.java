@@ -15,8 +15,13 @@ final class ColdStart {
   private ColdStart() {}
 
   static void run() throws Exception {
-    String jar = ChildJvm.classPathOf(Peer.EMULATOR).stream().filter(each -> each.endsWith(".jar")).findFirst().orElseThrow();
-    List<List<String>> commands = new ArrayList<>(Stream.of(Peer.values()).map(ChildJvm::argumentsFor).toList());
+    String jar =
+        ChildJvm.classPathOf(Peer.EMULATOR).stream()
+            .filter(each -> each.endsWith(".jar"))
+            .findFirst()
+            .orElseThrow();
+    List<List<String>> commands =
+        new ArrayList<>(Stream.of(Peer.values()).map(ChildJvm::argumentsFor).toList());
     commands.add(List.of("-jar", jar, "--port=0"));
     commands.add(List.of(archiveOptionFor(jar), "-jar", jar, "--port=0"));
 
@@ -27,14 +32,16 @@ final class ColdStart {
       }
     }
     Table.besideWireMock(
-        "New JVM: start to first reply", "ms",
+        "New JVM: start to first reply",
+        "ms",
         List.of("Emulator's jar", "Emulator's jar with its class-data archive"),
         Arrays.stream(millis).mapToDouble(Timing::median).toArray());
   }
 
   private static double untilFirstReply(List<String> arguments) throws IOException {
     long start = System.nanoTime();
-    try (var child = new ChildJvm(arguments); var connection = new Connection(child.port())) {
+    try (var child = new ChildJvm(arguments);
+        var connection = new Connection(child.port())) {
       connection.create();
       return (System.nanoTime() - start) / 1e6;
     }
@@ -45,13 +52,20 @@ final class ColdStart {
     Path folder = Files.createDirectories(Path.of("benchmarks", "target", "archive"));
     Path list = folder.resolve("classes.list");
     String option = "-XX:SharedArchiveFile=" + folder.resolve("classes.jsa");
-    finish(List.of("-XX:DumpLoadedClassList=" + list, "-cp", jar, "dev.createosemu.internal.cli.WarmUp"));
+    finish(
+        List.of(
+            "-XX:DumpLoadedClassList=" + list, "-cp", jar, "dev.createosemu.internal.cli.WarmUp"));
     finish(List.of("-Xshare:dump", "-XX:SharedClassListFile=" + list, option, "-cp", jar));
     return option;
   }
 
   private static void finish(List<String> arguments) throws IOException, InterruptedException {
-    if (ChildJvm.java(arguments).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start().waitFor() != 0) {
+    if (ChildJvm.java(arguments)
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start()
+            .waitFor()
+        != 0) {
       throw new IOException("failed: java " + arguments);
     }
   }

@@ -9,7 +9,9 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.util.Locale;
 
-/** The least that speaks HTTP/1.1 on loopback, so that the client costs far less than any server. */
+/**
+ * The least that speaks HTTP/1.1 on loopback, so that the client costs far less than any server.
+ */
 final class Connection implements AutoCloseable {
   static final String SANDBOXES = "/v1/sandboxes";
 
@@ -43,7 +45,9 @@ final class Connection implements AutoCloseable {
   }
 
   String post(String path, String json) throws IOException {
-    return exchange("POST " + path, "Content-Type: application/json\r\nContent-Length: " + json.length() + "\r\n\r\n" + json);
+    return exchange(
+        "POST " + path,
+        "Content-Type: application/json\r\nContent-Length: " + json.length() + "\r\n\r\n" + json);
   }
 
   @Override
@@ -54,7 +58,11 @@ final class Connection implements AutoCloseable {
   }
 
   private String exchange(String start, String rest) throws IOException {
-    socket.getOutputStream().write((start + " HTTP/1.1\r\nHost: localhost\r\nX-Api-Key: emulator-key\r\n" + rest).getBytes(UTF_8));
+    socket
+        .getOutputStream()
+        .write(
+            (start + " HTTP/1.1\r\nHost: localhost\r\nX-Api-Key: emulator-key\r\n" + rest)
+                .getBytes(UTF_8));
     String status = line();
     int length = -1;
     for (String header = line(); !header.isEmpty(); header = line()) {

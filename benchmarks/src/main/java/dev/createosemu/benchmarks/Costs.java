@@ -14,7 +14,8 @@ final class Costs {
 
   static void run() throws Exception {
     Table.start("Call", "ms", "Against", "Ratio");
-    try (Emulator emulator = Emulator.start(); var connection = new Connection(emulator.baseUri().getPort())) {
+    try (Emulator emulator = Emulator.start();
+        var connection = new Connection(emulator.baseUri().getPort())) {
       exec(connection);
       fork(emulator, connection);
       emulator.reset();
@@ -24,7 +25,10 @@ final class Costs {
 
   private static void exec(Connection connection) throws Exception {
     String sandbox = connection.create();
-    double[] millis = Timing.medianMillis(45_000, List.of(() -> connection.get(sandbox), () -> connection.exec(sandbox, "echo hi")));
+    double[] millis =
+        Timing.medianMillis(
+            45_000,
+            List.of(() -> connection.get(sandbox), () -> connection.exec(sandbox, "echo hi")));
     Table.row("`sh -c 'echo hi'` through exec", millis[1], "a GET", millis[1] / millis[0]);
   }
 
@@ -36,7 +40,11 @@ final class Costs {
             pausing(connection, "yes $(seq 999) | head -c 1G > /large"));
     emulator.clock().advance(Duration.ofSeconds(3));
     double[] millis =
-        Timing.medianMillis(3000, sources.stream().<Timing.Work>map(source -> () -> connection.post(source + "/fork", "{}")).toList());
+        Timing.medianMillis(
+            3000,
+            sources.stream()
+                .<Timing.Work>map(source -> () -> connection.post(source + "/fork", "{}"))
+                .toList());
     Table.row("Fork with 10,000 files", millis[1], "an empty fork", millis[1] / millis[0]);
     Table.row("Fork with 1 GiB", millis[2], "an empty fork", millis[2] / millis[0]);
   }
@@ -55,8 +63,11 @@ final class Costs {
       emulator.add(SandboxSpec.running());
     }
     Table.start("With 10,000 idle sandboxes", "Figure");
-    Table.row("Heap for each, in bytes", (double) (Timing.liveHeapBytes() - heapBefore) / IDLE_SANDBOXES);
+    Table.row(
+        "Heap for each, in bytes", (double) (Timing.liveHeapBytes() - heapBefore) / IDLE_SANDBOXES);
     Table.row("Threads gained", Math.max(0, Thread.activeCount() - threadsBefore));
-    Table.row("Advancing 30 days, in ms", Timing.millis(() -> emulator.clock().advance(Duration.ofDays(30))));
+    Table.row(
+        "Advancing 30 days, in ms",
+        Timing.millis(() -> emulator.clock().advance(Duration.ofDays(30))));
   }
 }

@@ -8,12 +8,19 @@ final class FreshServer {
   private FreshServer() {}
 
   static void run() throws Exception {
-    List<Timing.Work> rounds = Stream.of(Peer.values()).<Timing.Work>map(peer -> () -> startCreateClose(peer)).toList();
-    Table.besideWireMock("A fresh server: start, one create, close", "ms", List.of(), Timing.medianMillis(450, rounds));
+    List<Timing.Work> rounds =
+        Stream.of(Peer.values()).<Timing.Work>map(peer -> () -> startCreateClose(peer)).toList();
+    Table.besideWireMock(
+        "A fresh server: start, one create, close",
+        "ms",
+        List.of(),
+        Timing.medianMillis(450, rounds));
 
     Server ours = Peer.EMULATOR.start();
     Server theirs = Peer.WIREMOCK.start();
-    double[] millis = Timing.medianMillis(3000, List.of(() -> resetAndCreate(ours), () -> resetAndCreate(theirs)));
+    double[] millis =
+        Timing.medianMillis(
+            3000, List.of(() -> resetAndCreate(ours), () -> resetAndCreate(theirs)));
     Table.besideWireMock("A shared server: reset, one create", "ms", List.of(), millis);
     ours.stop().close();
     theirs.stop().close();

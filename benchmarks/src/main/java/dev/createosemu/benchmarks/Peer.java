@@ -45,7 +45,8 @@ enum Peer {
   }
 
   boolean needs(String classPathEntry) {
-    return !classPathEntry.endsWith(".jar") || classPathEntry.matches(".*/[^/]*(" + jars + ")[^/]*");
+    return !classPathEntry.endsWith(".jar")
+        || classPathEntry.matches(".*/[^/]*(" + jars + ")[^/]*");
   }
 
   Server start() throws IOException {
@@ -66,7 +67,12 @@ enum Peer {
 
   private static final class OfWireMock {
     static Server start() {
-      var server = new WireMockServer(WireMockConfiguration.options().bindAddress("127.0.0.1").dynamicPort().disableRequestJournal());
+      var server =
+          new WireMockServer(
+              WireMockConfiguration.options()
+                  .bindAddress("127.0.0.1")
+                  .dynamicPort()
+                  .disableRequestJournal());
       Runnable stub = () -> server.stubFor(any(anyUrl()).willReturn(okJson(REPLY)));
       server.start();
       stub.run();
@@ -84,8 +90,12 @@ enum Peer {
       Javalin javalin =
           Javalin.create(
                   config -> {
-                    config.routes.get("/v1/sandboxes/{id}", context -> context.contentType("application/json").result(REPLY));
-                    config.routes.post("/v1/sandboxes", context -> context.contentType("application/json").result(REPLY));
+                    config.routes.get(
+                        "/v1/sandboxes/{id}",
+                        context -> context.contentType("application/json").result(REPLY));
+                    config.routes.post(
+                        "/v1/sandboxes",
+                        context -> context.contentType("application/json").result(REPLY));
                   })
               .start("127.0.0.1", 0);
       return new Server(javalin.port(), () -> {}, javalin::stop);
@@ -99,7 +109,10 @@ enum Peer {
           new Dispatcher() {
             @Override
             public MockResponse dispatch(RecordedRequest request) {
-              return new MockResponse.Builder().addHeader("Content-Type", "application/json").body(REPLY).build();
+              return new MockResponse.Builder()
+                  .addHeader("Content-Type", "application/json")
+                  .body(REPLY)
+                  .build();
             }
           });
       server.start(InetAddress.getLoopbackAddress(), 0);

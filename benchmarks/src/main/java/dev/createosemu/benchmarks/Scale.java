@@ -28,7 +28,8 @@ final class Scale {
     }
     Table.start("Call, in ms", "1,000 sandboxes", "10,000", "100,000", "100,000 against 1,000");
     measure("Get", 6000, accounts, it -> it.connection.get(it.oneSandbox));
-    measure("First page of the list", 3000, accounts, it -> it.connection.get(Connection.SANDBOXES));
+    measure(
+        "First page of the list", 3000, accounts, it -> it.connection.get(Connection.SANDBOXES));
     measure("Account metrics", 60, accounts, it -> it.connection.get("/v1/metrics"));
     measure("Create", 300, accounts, it -> it.connection.create());
     for (Account account : accounts) {
@@ -37,8 +38,11 @@ final class Scale {
     }
   }
 
-  private static void measure(String title, int rounds, List<Account> accounts, Call call) throws Exception {
-    double[] millis = Timing.medianMillis(rounds, accounts.stream().<Timing.Work>map(each -> () -> call.on(each)).toList());
+  private static void measure(String title, int rounds, List<Account> accounts, Call call)
+      throws Exception {
+    double[] millis =
+        Timing.medianMillis(
+            rounds, accounts.stream().<Timing.Work>map(each -> () -> call.on(each)).toList());
     Table.row(title, millis[0], millis[1], millis[2], millis[2] / millis[0]);
   }
 }

@@ -16,13 +16,15 @@ final class Table {
   }
 
   static void row(Object... cells) {
-    System.out.println("| " + String.join(" | ", Stream.of(cells).map(Table::cell).toList()) + " |");
+    System.out.println(
+        "| " + String.join(" | ", Stream.of(cells).map(Table::cell).toList()) + " |");
   }
 
   /** The first figures are the peers', in their order. */
   static void besideWireMock(String measure, String unit, List<String> more, double[] figures) {
     start(measure, unit, "× WireMock");
-    List<String> titles = Stream.concat(Stream.of(Peer.values()).map(Peer::title), more.stream()).toList();
+    List<String> titles =
+        Stream.concat(Stream.of(Peer.values()).map(Peer::title), more.stream()).toList();
     for (int i = 0; i < figures.length; i++) {
       row(titles.get(i), figures[i], figures[i] / figures[titles.indexOf(Peer.WIREMOCK.title())]);
     }

@@ -21,7 +21,8 @@ final class Throughput {
     List<Peer> peers = List.of(Peer.values());
     double[] perSecond = new double[peers.size()];
     for (int i = 0; i < perSecond.length; i++) {
-      try (var child = new ChildJvm(ChildJvm.argumentsFor(peers.get(i))); var connection = new Connection(child.port())) {
+      try (var child = new ChildJvm(ChildJvm.argumentsFor(peers.get(i)));
+          var connection = new Connection(child.port())) {
         String path = connection.create();
         load(child.port(), path, WARM_UP);
         perSecond[i] = (double) load(child.port(), path, MEASURED) / MEASURED.toSeconds();

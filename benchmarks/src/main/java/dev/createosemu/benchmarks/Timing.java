@@ -20,7 +20,9 @@ final class Timing {
         millis[i][round] = millis(candidates.get(i));
       }
     }
-    return Arrays.stream(millis).mapToDouble(each -> median(Arrays.copyOfRange(each, rounds / 3, rounds))).toArray();
+    return Arrays.stream(millis)
+        .mapToDouble(each -> median(Arrays.copyOfRange(each, rounds / 3, rounds)))
+        .toArray();
   }
 
   static double millis(Work work) throws Exception {

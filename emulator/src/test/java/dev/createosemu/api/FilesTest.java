@@ -42,7 +42,7 @@ class FilesTest {
 
   @Test
   void uploadThatBreaksOffRemovesTheFile() {
-    box.upload("/f", "earlier");
+    box.upload("/f", "earlier\n");
 
     try (Wire unused =
         api.with("Content-Length", "100")

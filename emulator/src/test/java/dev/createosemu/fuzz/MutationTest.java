@@ -11,7 +11,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The quick, seeded form of {@code spec/fuzz/jazzer}. */
 class MutationTest {
   private static final List<String> PIECES =
-      List.of("99999999999999999999 2147483647 -1 0 1e999 \\ \" ' ` $ ${ ( ) [ ] { } ; : / * % \n é \0".split(" ", -1));
+      List.of(
+          "99999999999999999999 2147483647 -1 0 1e999 \\ \" ' ` $ ${ ( ) [ ] { } ; : / * % \n é \0"
+              .split(" ", -1));
 
   @ParameterizedTest
   @EnumSource

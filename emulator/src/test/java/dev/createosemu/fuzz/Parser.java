@@ -16,8 +16,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The parsers that were written here, as fuzz targets. Any refusal is fine; a crash or a hang is not.
- * Jazzer calls {@link #fuzzerTestOneInput} for the one that {@code -Dparser} names.
+ * The parsers that were written here, as fuzz targets. Any refusal is fine; a crash or a hang is
+ * not. Jazzer calls {@link #fuzzerTestOneInput} for the one that {@code -Dparser} names.
  */
 public enum Parser {
   SHELL,
@@ -27,7 +27,15 @@ public enum Parser {
   EGRESS;
 
   private static final Map<Budget, Long> TIGHT =
-      Map.of(Budget.STEPS, 20_000L, Budget.DEPTH, 60L, Budget.PROCESSES, 16L, Budget.MEMORY_BYTES, 200_000L);
+      Map.of(
+          Budget.STEPS,
+          20_000L,
+          Budget.DEPTH,
+          60L,
+          Budget.PROCESSES,
+          16L,
+          Budget.MEMORY_BYTES,
+          200_000L);
   private static final String INPUT = "one 1 a,b\n\ntwo 2.5 é\nthree -3";
 
   public static void fuzzerTestOneInput(byte[] data) {
@@ -56,7 +64,15 @@ public enum Parser {
     World world = World.of(settings.build());
     try {
       var request = new Templates.Request("t", dockerfile);
-      var template = world.clock().call(() -> world.platform().templates().submit(world.platform().accounts().get("k"), () -> request));
+      var template =
+          world
+              .clock()
+              .call(
+                  () ->
+                      world
+                          .platform()
+                          .templates()
+                          .submit(world.platform().accounts().get("k"), () -> request));
       world.clock().advance(Duration.ofSeconds(35));
       requireNoCrash(template.log().lines(0).toString());
     } catch (Refusal expected) {
@@ -70,7 +86,8 @@ public enum Parser {
     List<String> hosts = List.of("a.example", "192.0.2.1", "::1", rules.get(0));
     try {
       // A fork stores its rules as they were sent.
-      for (List<String> list : List.of(rules, new EgressPresets(Settings.defaults()).normalize(rules))) {
+      for (List<String> list :
+          List.of(rules, new EgressPresets(Settings.defaults()).normalize(rules))) {
         var policy = new EgressPolicy(list);
         if (!policy.hasBadPort()) {
           hosts.forEach(host -> policy.reach(host, 443));

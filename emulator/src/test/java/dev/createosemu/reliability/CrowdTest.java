@@ -42,11 +42,19 @@ class CrowdTest {
     assertThat(surprises).allMatch(List::isEmpty);
     List<SandboxState> sandboxes = api.emulator().sandboxes();
     for (SandboxState sandbox : sandboxes) {
-      assertThat(sandbox.status()).isIn(SandboxStatus.RUNNING, SandboxStatus.PAUSED, SandboxStatus.DESTROYED);
-      assertThat(sandbox.history()).isSortedAccordingTo(Comparator.comparing(SandboxState.Change::at));
+      assertThat(sandbox.status())
+          .isIn(SandboxStatus.RUNNING, SandboxStatus.PAUSED, SandboxStatus.DESTROYED);
+      assertThat(sandbox.history())
+          .isSortedAccordingTo(Comparator.comparing(SandboxState.Change::at));
     }
-    int onHosts = api.call("GET /v1/hosts").data().findValues("vm_count").stream().mapToInt(it -> it.asInt()).sum();
-    assertThat(sandboxes).hasSameSizeAs(boxes).filteredOn(it -> it.status() == SandboxStatus.RUNNING).hasSize(onHosts);
+    int onHosts =
+        api.call("GET /v1/hosts").data().findValues("vm_count").stream()
+            .mapToInt(it -> it.asInt())
+            .sum();
+    assertThat(sandboxes)
+        .hasSameSizeAs(boxes)
+        .filteredOn(it -> it.status() == SandboxStatus.RUNNING)
+        .hasSize(onHosts);
   }
 
   @Test
@@ -66,13 +74,15 @@ class CrowdTest {
 
   @Test
   void fiveHundredOpenStreamsStarveNothing() {
-    List<Wire> streams = IntStream.range(0, 500).mapToObj(i -> api.create().stream("sleep 4; echo " + i)).toList();
+    List<Wire> streams =
+        IntStream.range(0, 500).mapToObj(i -> api.create().stream("sleep 4; echo " + i)).toList();
 
     assertThat(api.create().stdout("echo served")).isEqualTo("served\n");
     api.advance(4);
     for (int i = 0; i < streams.size(); i++) {
       try (Wire stream = streams.get(i)) {
-        assertThat(stream.reply().text()).isEqualTo("{\"stdout\":\"" + i + "\\n\"}\n{\"exit_code\":0}\n");
+        assertThat(stream.reply().text())
+            .isEqualTo("{\"stdout\":\"" + i + "\\n\"}\n{\"exit_code\":0}\n");
       }
     }
   }
@@ -91,12 +101,18 @@ class CrowdTest {
             case 2 -> box.call("POST /pause");
             case 3 -> box.call("POST /resume");
             case 4 -> box.call(random.nextInt(3) == 0 ? "DELETE" : "GET");
-            case 5 -> box.call("POST /exec", "{'cmd':'sh','args':['-c','seq 99 | sort -r >> /f; sleep 0.2']}");
-            case 6 -> box.call("POST /exec?stream=true", "{'cmd':'sh','args':['-c','yes | head -999 & wait']}");
+            case 5 ->
+                box.call(
+                    "POST /exec", "{'cmd':'sh','args':['-c','seq 99 | sort -r >> /f; sleep 0.2']}");
+            case 6 ->
+                box.call(
+                    "POST /exec?stream=true",
+                    "{'cmd':'sh','args':['-c','yes | head -999 & wait']}");
             case 7 -> api.call(box.route("PUT /files?path=/up"), new byte[random.nextInt(99_999)]);
             case 8 -> api.call("GET /v1/metrics");
             case 9 -> api.call("GET /v1/sandboxes?limit=5");
-            default -> api.call("POST /_emulator/clock/advance", "{'seconds':" + random.nextInt(3) + "}");
+            default ->
+                api.call("POST /_emulator/clock/advance", "{'seconds':" + random.nextInt(3) + "}");
           };
       if (kind <= 1 && reply.status() < 300) {
         boxes.add(api.box(reply.data().get("id").asText()));
@@ -116,7 +132,8 @@ class CrowdTest {
 
   private <T> List<T> inParallel(IntFunction<Callable<T>> client) throws Exception {
     List<T> results = new ArrayList<>();
-    for (Future<T> each : threads.invokeAll(IntStream.range(0, CLIENTS).mapToObj(client).toList())) {
+    for (Future<T> each :
+        threads.invokeAll(IntStream.range(0, CLIENTS).mapToObj(client).toList())) {
       results.add(each.get());
     }
     return results;

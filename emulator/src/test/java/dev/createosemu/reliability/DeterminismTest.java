@@ -20,7 +20,8 @@ class DeterminismTest {
 
   @Test
   void sameSeedAndRequestsGiveTheSameBytesHoweverThreadsAreScheduled() {
-    List<List<String>> runs = IntStream.range(0, 12).parallel().mapToObj(i -> transcript()).toList();
+    List<List<String>> runs =
+        IntStream.range(0, 12).parallel().mapToObj(i -> transcript()).toList();
 
     assertThat(runs).containsOnly(runs.get(0));
     assertThat(runs.get(0).get(0)).contains("3000", "\"exit_code\":0");
@@ -39,7 +40,8 @@ class DeterminismTest {
       replies.add(box.call("GET " + process + "/connect"));
       box.pause();
       replies.add(box.fork().call("GET /metrics"));
-      List.of("sandboxes", "metrics", "whoami").forEach(path -> replies.add(api.call("GET /v1/" + path)));
+      List.of("sandboxes", "metrics", "whoami")
+          .forEach(path -> replies.add(api.call("GET /v1/" + path)));
       return replies.stream().map(reply -> reply.headers() + reply.text()).toList();
     }
   }

@@ -32,7 +32,8 @@ class EndingTest {
   @MethodSource("endings")
   void everyWaiterIsEnded(Consumer<Emulator> ending) {
     String process = box.spawn("sleep 99");
-    api.call("POST /v1/templates", "{'name':'t','dockerfile':'FROM nodeops/sandbox:debian'}").data();
+    api.call("POST /v1/templates", "{'name':'t','dockerfile':'FROM nodeops/sandbox:debian'}")
+        .data();
     api.emulator().inject(Fault.delay(Duration.ofHours(1)).forPath("/v1/whoami"));
     List<Wire> waiters =
         List.of(
@@ -43,7 +44,8 @@ class EndingTest {
             api.open(box.route("POST /shell")),
             api.open("GET /v1/templates/t/logs?follow=true"),
             api.open("GET /v1/whoami"));
-    while (api.emulator().journal().requests().size() < 3 + waiters.size() || api.emulator().faults().get(0).strikes() == 0) {
+    while (api.emulator().journal().requests().size() < 3 + waiters.size()
+        || api.emulator().faults().get(0).strikes() == 0) {
       Thread.onSpinWait();
     }
 
@@ -51,7 +53,9 @@ class EndingTest {
 
     for (Wire waiter : waiters) {
       Throwable broken = catchThrowable(waiter::reply);
-      assertThat(broken != null && broken.getCause() instanceof SocketTimeoutException).as("left waiting").isFalse();
+      assertThat(broken != null && broken.getCause() instanceof SocketTimeoutException)
+          .as("left waiting")
+          .isFalse();
       waiter.close();
     }
   }
@@ -60,7 +64,11 @@ class EndingTest {
   void vanishedDownloadsGiveTheirSlotsBack() {
     stalledDownloads().forEach(Wire::close);
 
-    assertThat(Stream.generate(() -> box.call("PUT /files?path=/f").status()).dropWhile(status -> status == 429).findFirst()).contains(200);
+    assertThat(
+            Stream.generate(() -> box.call("PUT /files?path=/f").status())
+                .dropWhile(status -> status == 429)
+                .findFirst())
+        .contains(200);
   }
 
   /** Jetty can deadlock when its selector closes a connection on which a write is just blocking. */
@@ -78,7 +86,8 @@ class EndingTest {
 
   private List<Wire> stalledDownloads() {
     box.stdout("truncate -s 1G /large");
-    List<Wire> wires = IntStream.range(0, 8).mapToObj(i -> api.open(box.route("GET /files?path=/large"))).toList();
+    List<Wire> wires =
+        IntStream.range(0, 8).mapToObj(i -> api.open(box.route("GET /files?path=/large"))).toList();
     wires.forEach(Wire::status);
     return wires;
   }

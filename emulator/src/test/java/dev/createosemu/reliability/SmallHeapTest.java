@@ -18,7 +18,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runaway work, with the default budgets, in a JVM of its own that exits if it runs out of heap. */
+/**
+ * Runaway work, with the default budgets, in a JVM of its own that exits if it runs out of heap.
+ */
 class SmallHeapTest {
   private static Process jvm;
   private static Api api;
@@ -30,10 +32,25 @@ class SmallHeapTest {
   static void start() throws IOException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     jvm =
-        new ProcessBuilder(java, "-Xmx256m", "-XX:+ExitOnOutOfMemoryError", "-cp", System.getProperty("java.class.path"), Main.class.getName(), "--port=0", "--clock=auto", "--quiet")
+        new ProcessBuilder(
+                java,
+                "-Xmx256m",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "--port=0",
+                "--clock=auto",
+                "--quiet")
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
-    api = new Api(Emulator.connect(URI.create(jvm.inputReader(StandardCharsets.UTF_8).readLine().replace("listening on ", ""))));
+    api =
+        new Api(
+            Emulator.connect(
+                URI.create(
+                    jvm.inputReader(StandardCharsets.UTF_8)
+                        .readLine()
+                        .replace("listening on ", ""))));
     bystander = api.create();
     bystander.upload("/note", "whole");
   }
@@ -62,13 +79,14 @@ class SmallHeapTest {
         "eval \"$(yes '(' | head -n 99999)\"",
         "f() { f; }; f",
         ":() { : | : & }; :; wait",
-        "yes | head -c 40M | gzip > a.gz; cat a.gz a.gz a.gz a.gz a.gz a.gz a.gz a.gz | gunzip > bomb",
-        "yes | head -c 40M > a; tar czf a.tgz a; for i in $(seq 99); do mkdir $i; tar xzf a.tgz -C $i; done",
+        "yes | head -c 40M | gzip > a.gz; cat a.gz a.gz a.gz a.gz a.gz a.gz a.gz a.gz | gunzip >"
+            + " bomb",
+        "yes | head -c 40M > a; tar czf a.tgz a; for i in $(seq 99); do mkdir $i; tar xzf a.tgz -C"
+            + " $i; done",
         "i=0; while :; do : > f$((i++)); done",
         "yes | sort",
         "awk 'BEGIN { for (i = 0; ; i++) a[i] = i }'",
         "jq -n '[range(1e12)]'",
-        
         "for i in $(seq 30); do (x=$(yes | head -c 20M); sleep 9) & done; wait"
       })
   void runawayScriptEndsAtALimitThatItNames(String script) {
@@ -76,18 +94,20 @@ class SmallHeapTest {
   }
 
   @Test
-void fullStorageLeavesRoomToStopARunawayVariable() {
-box.bash("yes > file");
+  void fullStorageLeavesRoomToStopARunawayVariable() {
+    box.bash("yes > file");
 
-assertThat(box.bash("x=$(yes)").get("stderr").asText()).contains("budgets.memory_bytes");
-}
+    assertThat(box.bash("x=$(yes)").get("stderr").asText()).contains("budgets.memory_bytes");
+  }
 
-@Test
-void hugeUploadIsRefused() {
+  @Test
+  void hugeUploadIsRefused() {
     byte[] mebibyte = new byte[1 << 20];
     new Random(1).nextBytes(mebibyte);
 
-    try (Wire wire = api.with("Content-Length", Integer.toString(300 << 20)).open(box.route("PUT /files?path=/huge"))) {
+    try (Wire wire =
+        api.with("Content-Length", Integer.toString(300 << 20))
+            .open(box.route("PUT /files?path=/huge"))) {
       for (int i = 0; i < 300; i++) {
         wire.write(mebibyte);
       }

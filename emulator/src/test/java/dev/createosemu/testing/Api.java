@@ -27,11 +27,11 @@ public final class Api implements AutoCloseable {
 
   public Api(UnaryOperator<Settings.Builder> settings) {
     this(Emulator.start(settings.apply(manual()).build()));
-}
+  }
 
-public Api(Emulator emulator) {
-this(emulator, Map.of("X-Api-Key", "alice"));
-}
+  public Api(Emulator emulator) {
+    this(emulator, Map.of("X-Api-Key", "alice"));
+  }
 
   private Api(Emulator emulator, Map<String, String> headers) {
     this.emulator = emulator;

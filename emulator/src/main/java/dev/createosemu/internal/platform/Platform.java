@@ -1,11 +1,11 @@
 package dev.createosemu.internal.platform;
 
-import dev.createosemu.internal.guest.os.WorkingMemory;
 import dev.createosemu.Budget;
 import dev.createosemu.internal.guest.fs.StorageBudget;
 import dev.createosemu.internal.guest.image.Catalog;
 import dev.createosemu.internal.guest.os.CommandStubs;
 import dev.createosemu.internal.guest.os.MachineConfig;
+import dev.createosemu.internal.guest.os.WorkingMemory;
 import dev.createosemu.internal.platform.account.Accounts;
 import dev.createosemu.internal.platform.catalog.Cluster;
 import dev.createosemu.internal.platform.computer.Desktops;
@@ -73,7 +73,7 @@ public record Platform(
             stubs,
             settings::budget,
             new StorageBudget(settings.budget(Budget.STORED_BYTES)),
-new WorkingMemory(settings.budget(Budget.TOTAL_MEMORY_BYTES)),
+            new WorkingMemory(settings.budget(Budget.TOTAL_MEMORY_BYTES)),
             ground.rules().kernelRelease());
     var cluster = new Cluster(settings);
     var presets = new EgressPresets(settings);

@@ -1,6 +1,5 @@
 package dev.createosemu.internal.guest;
 
-import dev.createosemu.internal.guest.os.WorkingMemory;
 import dev.createosemu.Budget;
 import dev.createosemu.ClockMode;
 import dev.createosemu.internal.guest.fs.Bytes;
@@ -21,6 +20,7 @@ import dev.createosemu.internal.guest.os.Reach;
 import dev.createosemu.internal.guest.os.Sink;
 import dev.createosemu.internal.guest.os.Stdio;
 import dev.createosemu.internal.guest.os.Terminal;
+import dev.createosemu.internal.guest.os.WorkingMemory;
 import dev.createosemu.internal.resources.Allocation;
 import dev.createosemu.internal.resources.Meter;
 import dev.createosemu.internal.time.WorldClock;
@@ -40,7 +40,7 @@ public final class TestGuest implements AutoCloseable {
   private static final Duration TICK = Duration.ofMillis(50);
   private static final Duration PATIENCE = Duration.ofHours(2);
   private static final int STILL_RUNNING = -1;
-private static final int MOST_OUTPUT_KEPT = 8 << 20;
+  private static final int MOST_OUTPUT_KEPT = 8 << 20;
 
   private final WorldClock clock = new WorldClock(ClockMode.MANUAL, START);
   private final Machine machine;
@@ -57,7 +57,8 @@ private static final int MOST_OUTPUT_KEPT = 8 << 20;
             CommandStubs.NONE,
             budget -> budgets.getOrDefault(budget, budget.defaultValue()),
             new StorageBudget(budgets.getOrDefault(Budget.STORED_BYTES, 256L << 20)),
-            new WorkingMemory(256L << 20), "6.12.95");
+            new WorkingMemory(256L << 20),
+            "6.12.95");
     var meter = new Meter(clock.scheduler(), 5L << 30);
     var allocation = new Allocation(1, 1L << 30);
     machine =
@@ -84,14 +85,14 @@ private static final int MOST_OUTPUT_KEPT = 8 << 20;
   }
 
   public Result runWithInput(String stdin, String... command) {
-Result result = runForAtMost(PATIENCE, stdin, command);
-if (result.exitCode == STILL_RUNNING) {
-throw new AssertionError("still running: " + result);
-}
-return result;
-}
+    Result result = runForAtMost(PATIENCE, stdin, command);
+    if (result.exitCode == STILL_RUNNING) {
+      throw new AssertionError("still running: " + result);
+    }
+    return result;
+  }
 
-public Result runForAtMost(Duration limit, String stdin, String... command) {
+  public Result runForAtMost(Duration limit, String stdin, String... command) {
     var out = new Captured();
     var err = new Captured();
     var in = new Pipe(machine::poke);
@@ -100,7 +101,7 @@ public Result runForAtMost(Duration limit, String stdin, String... command) {
     Duration elapsed = Duration.ZERO;
     while (!(job.leader().hasEnded() && out.closed && err.closed)) {
       if (elapsed.compareTo(limit) > 0) {
-return new Result(out.text.toString(), err.text.toString(), STILL_RUNNING, elapsed);
+        return new Result(out.text.toString(), err.text.toString(), STILL_RUNNING, elapsed);
       }
       clock.advance(TICK);
       elapsed = elapsed.plus(TICK);

@@ -25,8 +25,9 @@ public enum Image {
   private static final String PROCPS = "free pgrep pkill ps top uptime";
   private static final String SCRIPTING = "git node npm npx pip pip3 python3 wget";
   private static final String DEVBOX_TOOLS =
-      "bun cargo cc claude codex cursor-agent dig docker fd fzf g++ gcc go jq lsof make nc opencode"
-          + " pi ping python rclone rg rsync rustc s3fs socat sqlite3 tmux tree unzip yq zip zstd";
+      "bun cargo cc claude codex column cursor-agent dig docker fd fzf g++ gcc go jq lsof make nc"
+          + " opencode pi ping python rclone rg rsync rustc s3fs socat sqlite3 tmux tree unzip xxd"
+          + " yq zip zstd";
 
   private final String catalogName;
   private final Distribution distribution;

@@ -50,7 +50,7 @@ public final class GuestProcess {
   private int sessionId;
   private int depth;
   private long stepsInSlice;
-private long mostHeld;
+  private long mostHeld;
   private boolean stopped;
   private boolean onClock;
   private @Nullable Fiber fiber;
@@ -257,10 +257,10 @@ private long mostHeld;
   /** Ends the command if one value or buffer of this size is more than the budget allows. */
   public void checkSize(long bytes) {
     machine.require(Budget.MEMORY_BYTES, bytes);
-if (bytes > mostHeld && exitStatus == null) {
-machine.workingMemory().take(bytes - mostHeld);
-mostHeld = bytes;
-}
+    if (bytes > mostHeld && exitStatus == null) {
+      machine.workingMemory().take(bytes - mostHeld);
+      mostHeld = bytes;
+    }
   }
 
   /** Enters one level of recursion. Pair it with {@link #ascend} in a {@code finally}. */
@@ -440,7 +440,7 @@ mostHeld = bytes;
       job.remove(this);
       fds.closeAll();
       workload.release();
-machine.workingMemory().release(mostHeld);
+      machine.workingMemory().release(mostHeld);
     }
   }
 }

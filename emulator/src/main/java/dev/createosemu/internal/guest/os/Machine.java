@@ -190,10 +190,10 @@ public final class Machine {
   }
 
   WorkingMemory workingMemory() {
-return config.workingMemory();
-}
+    return config.workingMemory();
+  }
 
-Dispatcher dispatcher() {
+  Dispatcher dispatcher() {
     return dispatcher;
   }
 

@@ -12,5 +12,5 @@ public record MachineConfig(
     CommandStubs stubs,
     ToLongFunction<Budget> budgets,
     StorageBudget storage,
-WorkingMemory workingMemory,
+    WorkingMemory workingMemory,
     String kernelRelease) {}

@@ -3,7 +3,9 @@ package dev.createosemu.internal.guest.os;
 import dev.createosemu.Budget;
 import dev.createosemu.internal.guest.fs.BudgetExceededException;
 
-/** The heap that all of a world's live processes hold. Each counts with the most that it has held. */
+/**
+ * The heap that all of a world's live processes hold. Each counts with the most that it has held.
+ */
 public final class WorkingMemory {
   private final long limit;
   private long held;

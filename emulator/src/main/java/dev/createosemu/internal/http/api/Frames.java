@@ -29,7 +29,7 @@ public record Frames(FrameSource source) implements Reply {
       exchange.setHeader("Content-Type", "application/x-ndjson");
       exchange.setHeader("Cache-Control", "no-cache");
       exchange.setHeader("X-Accel-Buffering", "no");
-      OutputStream out = exchange.startStream(200);
+      OutputStream out = exchange.startChunks();
       long room = most;
       List<?> frames = exchange.isHead() ? List.of() : source.next(exchange::isClientGone);
       for (; !frames.isEmpty(); frames = source.next(exchange::isClientGone)) {

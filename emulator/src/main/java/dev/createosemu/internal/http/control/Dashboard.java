@@ -15,8 +15,6 @@ final class Dashboard {
   private static final String POLICY =
       "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-  private static final String CHART_LIBRARY = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
-
   private Dashboard() {}
 
   /** Returns false if the request is not for one of its files. */
@@ -35,8 +33,8 @@ final class Dashboard {
     if (type == null || !name.matches("[\\w.-]+")) {
       return false;
     }
-    String folder = name.startsWith("uPlot.") ? CHART_LIBRARY : "dashboard/";
-    try (InputStream file = Dashboard.class.getResourceAsStream(folder + name)) {
+
+    try (InputStream file = Dashboard.class.getResourceAsStream("dashboard/" + name)) {
       if (file != null) {
         exchange.setHeader("Content-Security-Policy", POLICY);
         exchange.setHeader("Cross-Origin-Opener-Policy", "same-origin");

@@ -66,7 +66,7 @@ final class FileRoutes {
         long started = System.nanoTime();
         exchange.setHeader("Content-Type", "application/octet-stream");
         exchange.setHeader("X-File-Mode", Integer.toOctalString(download.mode()));
-        OutputStream out = exchange.startStream(200);
+        OutputStream out = exchange.startChunks();
         byte[] chunk = new byte[CHUNK_BYTES];
         for (int count; !exchange.isHead() && (count = download.read(chunk)) > 0; ) {
           requireInTime(started);

@@ -40,11 +40,13 @@ public final class KnownRoutes {
     if (routes.stream()
         .noneMatch(route -> route.startsWith(start) && pattern.overlaps(route.split(" ", 2)[1]))) {
       String given = (method + " " + path).strip();
+      List<String> ofMethod = routes.stream().filter(route -> route.startsWith(start)).toList();
       throw new IllegalArgumentException(
           subject
               + given
               + " fits no route; the nearest is "
-              + Nearest.to(given, routes).orElseThrow());
+              + Nearest.to(given.replace("*", "{id}"), ofMethod.isEmpty() ? routes : ofMethod)
+                  .orElseThrow());
     }
   }
 }

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.http.HttpVersion;
 import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.util.BufferUtil;
 import org.jspecify.annotations.Nullable;
@@ -176,6 +177,14 @@ public final class Exchange {
       context.res().flushBuffer();
     }
     return replyBody();
+  }
+
+  /** Starts a 200 in chunks. Without them, a client that asked for a close could not tell a cut. */
+  public OutputStream startChunks() throws IOException {
+    if (request.getConnectionMetaData().getHttpVersion() == HttpVersion.HTTP_1_1) {
+      setHeader("Transfer-Encoding", "chunked");
+    }
+    return startStream(200);
   }
 
   public boolean hasReplied() {

@@ -29,14 +29,17 @@ final class Http1Connections extends HttpConnectionFactory {
       super(configuration, connector, endPoint);
     }
 
-    /** Jetty's own waits for a pending write to be cancelled, for ever if that write is just failing. */
-@Override
-public void close() {
-getEndPoint().close();
-}
+    /**
+     * Jetty's own waits for a pending write to be cancelled, for ever if that write is just
+     * failing.
+     */
+    @Override
+    public void close() {
+      getEndPoint().close();
+    }
 
-@Override
-protected RequestHandler newRequestHandler() {
+    @Override
+    protected RequestHandler newRequestHandler() {
       return new RequestHandler() {
         @Override
         public void parsedHeader(HttpField field) {

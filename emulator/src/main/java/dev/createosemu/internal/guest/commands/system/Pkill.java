@@ -4,7 +4,9 @@ import dev.createosemu.internal.guest.commands.Arguments;
 import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.Options;
+import dev.createosemu.internal.guest.fs.Errno;
 import dev.createosemu.internal.guest.os.GuestProcess;
+import dev.createosemu.internal.guest.os.Machine;
 import dev.createosemu.internal.guest.os.Signal;
 import org.jspecify.annotations.Nullable;
 
@@ -50,8 +52,14 @@ final class Pkill extends Command {
   /** The agent, which is no process of the machine's, ignores every signal. */
   private static boolean kill(Invocation call, Task task, @Nullable Signal signal) {
     GuestProcess target = call.process().machine().process(task.pid());
-    return target == null
-        || call.attempt(
-            "killing pid " + task.pid() + " failed", () -> call.process().kill(target, signal));
+    return call.attempt(
+        "killing pid " + task.pid() + " failed",
+        () -> {
+          if (target != null) {
+            call.process().kill(target, signal);
+          } else if (task.pid() == Machine.INIT_PID && !call.process().identity().isRoot()) {
+            throw Errno.EPERM.exception();
+          }
+        });
   }
 }

@@ -5,6 +5,7 @@ import { bytes, rounded } from "./format.js";
 import uPlot from "./uPlot.esm.js";
 
 const HEIGHT = 140;
+const POWERS_OF_TWO = Array.from({ length: 60 }, (_, i) => 2 ** (i - 10));
 
 /** @typedef {{ id: string, format: (value: number) => string, lines: Record<string, Exclude<keyof Sample, "at">> }} Chart */
 
@@ -47,14 +48,14 @@ function create({ id, format, lines }) {
       width: 300,
       height: HEIGHT,
       cursor: { drag: { x: false }, y: false, sync: { key: "usage" } },
-      tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
+
       scales: { y: { range: (_plot, _least, most) => [0, most > 0 ? most * 1.1 : 1] } },
       axes: [
         { ...axis, size: 22, space: 70, values: (_plot, ticks) => ticks.map(timeOfDay) },
-        { ...axis, size: 70, values: (_plot, ticks) => ticks.map(format) },
+        { ...axis, size: 62, incrs: POWERS_OF_TWO, values: (_plot, ticks) => ticks.map(format) },
       ],
       series: [
-        { label: "at", value: (_plot, seconds) => (seconds === null ? "–" : timeOfDay(seconds)) },
+        { class: "time" },
         ...Object.keys(lines).map(
           (label, i) =>
             /** @type {uPlot.Series} */ ({

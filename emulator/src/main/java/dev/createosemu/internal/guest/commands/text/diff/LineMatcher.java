@@ -25,9 +25,10 @@ final class LineMatcher {
     var old = new Side(before, after);
     var fresh = new Side(after, before);
     var myers = new MyersDiffWithLinearSpace<String>(new LineMatcher(process)::areEqual);
-    for (var edit : myers.computeDiff(old.candidateLines(), fresh.candidateLines(), null)) {
-      old.markCandidates(edit.startOriginal, edit.endOriginal);
-      fresh.markCandidates(edit.startRevised, edit.endRevised);
+    // Backwards, because the library breaks ties the other way from GNU.
+    for (var edit : myers.computeDiff(fresh.candidateLines(), old.candidateLines(), null)) {
+      fresh.markCandidates(edit.startOriginal, edit.endOriginal);
+      old.markCandidates(edit.startRevised, edit.endRevised);
     }
     old.slideRuns(fresh);
     fresh.slideRuns(old);

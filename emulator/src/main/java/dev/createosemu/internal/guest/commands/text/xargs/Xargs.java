@@ -38,8 +38,9 @@ public final class Xargs extends Command {
       if (replaces) {
         String given = args.value(mode, "");
         runForEach(items, command, given.isEmpty() ? "{}" : given, call, children);
-      } else {
-        runInBatches(items, command, mode, call, children);
+      } else if (!runInBatches(items, command, mode, call, children)) {
+        children.awaitAll();
+        return 1;
       }
     } catch (CommandFailure e) {
       children.awaitAll();
@@ -70,7 +71,8 @@ public final class Xargs extends Command {
     items.requireClosedQuotes();
   }
 
-  private static void runInBatches(
+  /** Returns false if the input broke off inside a quote. */
+  private static boolean runInBatches(
       ItemReader items, List<String> command, String mode, Invocation call, Children children) {
     long most = mode.isEmpty() ? Long.MAX_VALUE : batchSize(call.args(), mode);
     long room = room(call);
@@ -85,11 +87,19 @@ public final class Xargs extends Command {
         batch.run();
       }
     }
+    try {
+      items.requireClosedQuotes();
+    } catch (CommandFailure e) {
+      // GNU complains first, and still runs what it had gathered.
+      call.warn(String.valueOf(e.getMessage()));
+      batch.run();
+      return false;
+    }
     batch.run();
-    items.requireClosedQuotes();
     if (!children.anyStarted() && !call.args().has("r")) {
       children.run(command);
     }
+    return true;
   }
 
   private static long batchSize(Arguments args, String option) {
