@@ -2633,6 +2633,49 @@ paths:
         '200': {$ref: '#/components/responses/Done'}
         '4XX': {$ref: '#/components/responses/Refused'}
         '5XX': {$ref: '#/components/responses/Refused'}
+    get:
+      operationId: getAccount
+      summary: Show the account of X-Api-Key
+      tags: [Control]
+      security: [{ApiKey: []}, {ApiKey: [], ControlToken: []}]
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data:
+                    type: object
+                    required: [user_id]
+                    properties: {user_id: {type: string}}
+                    additionalProperties: false
+                additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/unemulated:
+    get:
+      operationId: listUnemulated
+      summary: List the programs, options and URLs that nothing could answer
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data: {type: array, items: {type: string}}
+                additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
   /_emulator/past-usage:
     post:
       operationId: addPastUsage
@@ -4018,18 +4061,22 @@ components:
       additionalProperties: false
     RecordedBody:
       type: object
-      required: [text, truncated]
-      properties: {text: {type: string}, truncated: {type: boolean}}
+      required: [text, truncated, masked]
+      properties:
+        text: {type: string}
+        truncated: {type: boolean}
+        masked: {type: boolean}
       additionalProperties: false
     RecordedRequest:
       type: object
-      required: [number, at, method, path, query, headers, body, status, reply, fault]
+      required: [number, at, method, path, query, user_id, headers, body, status, reply, fault]
       properties:
         number: {type: integer, format: int64}
         at: {type: string, format: date-time}
         method: {type: string}
         path: {type: string}
         query: {type: string}
+        user_id: {type: string}
         headers: {type: object, additionalProperties: {type: string}}
         body: {$ref: '#/components/schemas/RecordedBody'}
         status: {type: integer, format: int64, description: '0 if there is no reply.'}

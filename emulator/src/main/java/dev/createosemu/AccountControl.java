@@ -2,6 +2,9 @@ package dev.createosemu;
 
 /** Changes what an account may do. Each change applies at once. */
 public interface AccountControl {
+  /** Returns its id, as {@code whoami} gives it. */
+  String userId();
+
   /** Without credit, create, resume, fork and recharge answer 402. */
   void setCredit(boolean hasCredit);
 

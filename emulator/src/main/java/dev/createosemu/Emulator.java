@@ -94,6 +94,12 @@ public interface Emulator extends AutoCloseable {
   /** Says what a URL answers to {@code curl} and {@code wget}. The newest match answers. */
   void stub(UrlStub stub);
 
+  /**
+   * Returns what sandboxes and builds asked for, and neither the emulator nor a stub could give:
+   * programs, options and URLs. Each is listed once, for people to read, up to the first 1,000.
+   */
+  List<String> unemulated();
+
   /** Removes every stub. Commands that are already running go on. */
   void clearStubs();
 

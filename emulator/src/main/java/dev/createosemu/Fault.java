@@ -6,6 +6,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +58,7 @@ public final class Fault {
    * a client's own timeout can run out; advancing the clock lets the reply go.
    */
   public static Fault delay(Duration duration) {
-    return of(new FaultEffect.Delay(Require.atLeast(Duration.ZERO, duration, "delay")));
+    return of(new FaultEffect.Delay(upToAYear(duration, "delay")));
   }
 
   /** Sends the headers, and then so much of the body each second, timed as {@link #delay} is. */
@@ -165,7 +167,7 @@ public final class Fault {
       throw new IllegalArgumentException(
           "retry_after goes only with status, rate_limit, maintenance or not_ready");
     }
-    return with(copy -> copy.retryAfter = Require.atLeast(Duration.ZERO, wait, "retry_after"));
+    return with(copy -> copy.retryAfter = upToAYear(wait, "retry_after"));
   }
 
   public FaultEffect effect() {
@@ -204,6 +206,20 @@ public final class Fault {
 
   public Optional<Duration> retryAfter() {
     return Optional.ofNullable(scope.retryAfter);
+  }
+
+  /** Leaves out the account's key. */
+  @Override
+  public String toString() {
+    return Stream.of(Optional.of(effect.toString()), method(), path(), sandbox())
+        .flatMap(Optional::stream)
+        .collect(Collectors.joining(" "));
+  }
+
+  private static Duration upToAYear(Duration value, String name) {
+    Require.between(
+        0, Duration.ofDays(365).toSeconds(), value.getSeconds(), name + ", in seconds,");
+    return value;
   }
 
   private static Fault refusing(int code, Optional<String> message) {

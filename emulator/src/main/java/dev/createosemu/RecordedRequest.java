@@ -9,6 +9,7 @@ import java.util.Map;
  *
  * @param number counts from 1 in each world
  * @param query without its question mark, or {@code ""}
+ * @param userId the account that it came from, or {@code ""}
  * @param headers by their names in lower case
  * @param status 0 while there is no reply, and if the connection was reset in its place
  * @param fault the description of the fault that struck it, or {@code ""}
@@ -19,6 +20,7 @@ public record RecordedRequest(
     String method,
     String path,
     String query,
+    String userId,
     Map<String, String> headers,
     Body body,
     int status,
@@ -33,9 +35,10 @@ public record RecordedRequest(
   /**
    * The start of a body, decoded as UTF-8.
    *
-   * @param truncated whether there was more than the 16 KiB that are kept
+   * @param truncated whether there was more: past the 16 KiB that are kept, or never read
+   * @param masked whether a secret in it was replaced
    */
-  public record Body(String text, boolean truncated) {}
+  public record Body(String text, boolean truncated, boolean masked) {}
 
   /** Returns one line, such as {@code #3 POST /v1/sandboxes -> 200}. */
   @Override

@@ -21,7 +21,10 @@ public final class SandboxSpec {
     this.values = values;
   }
 
-  /** Returns a running {@code devbox:1} of shape {@code s-1vcpu-1gb}, with a made-up name. */
+  /**
+   * Returns a running {@code devbox:1} of shape {@code s-1vcpu-1gb}, with a made-up name. Of a
+   * catalog that lacks these, it takes the first shape and the default image.
+   */
   public static SandboxSpec running() {
     return of(SandboxStatus.RUNNING);
   }
@@ -95,12 +98,12 @@ public final class SandboxSpec {
     return Optional.ofNullable(values.name);
   }
 
-  public String shape() {
-    return values.shape;
+  public Optional<String> shape() {
+    return Optional.ofNullable(values.shape);
   }
 
-  public String rootfs() {
-    return values.rootfs;
+  public Optional<String> rootfs() {
+    return Optional.ofNullable(values.rootfs);
   }
 
   public Map<String, String> labels() {
@@ -143,8 +146,8 @@ public final class SandboxSpec {
     final Map<String, byte[]> files = new LinkedHashMap<>();
     @Nullable String account;
     @Nullable String name;
-    String shape = "s-1vcpu-1gb";
-    String rootfs = "devbox:1";
+    @Nullable String shape;
+    @Nullable String rootfs;
     boolean ingress;
     @Nullable Duration autoPause;
     @Nullable LoadProfile load;

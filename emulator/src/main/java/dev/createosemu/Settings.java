@@ -39,7 +39,7 @@ public final class Settings {
    * @throws IllegalArgumentException naming the file, the line and the cause
    */
   public static Settings fromFile(Path file) {
-    return ConfigFile.overlay(defaults(), file);
+    return ConfigFile.overlay(defaults(), file, same -> same);
   }
 
   public static Builder builder() {
@@ -170,7 +170,7 @@ public final class Settings {
     return values.journalBytes;
   }
 
-  /** Collects settings. Not thread-safe. */
+  /** Collects settings. A method that takes a list replaces the earlier one. Not thread-safe. */
   public static final class Builder {
     private static final Instant EARLIEST_START = Instant.EPOCH;
     private static final Instant LATEST_START = Instant.parse("9000-01-01T00:00:00Z");

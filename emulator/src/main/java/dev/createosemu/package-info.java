@@ -1,4 +1,7 @@
-/** The emulator's Java API. Everything under {@code internal} may change in any release. */
+/**
+ * The emulator's Java API. Everything under {@code internal} may change in any release. Records may
+ * gain components, and then keep their earlier constructors.
+ */
 @NullMarked
 package dev.createosemu;
 

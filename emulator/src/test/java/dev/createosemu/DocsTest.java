@@ -112,7 +112,7 @@ class DocsTest {
     byte[] config = example("docs/settings.md", "yaml").getBytes(StandardCharsets.UTF_8);
     byte[] stub = example("docs/stubs.md", "json").getBytes(StandardCharsets.UTF_8);
 
-    Settings settings = ConfigFile.overlay(Settings.defaults(), "example", config);
+    Settings settings = ConfigFile.overlay(Settings.defaults(), "example", config, same -> same);
 
     assertThat(settings.budget(Budget.STORED_BYTES)).isEqualTo(2L << 30);
     assertThat(StubReader.command(Documents.ofRequest(stub)).steps()).hasSize(3);

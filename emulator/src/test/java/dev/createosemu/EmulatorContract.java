@@ -77,6 +77,7 @@ public abstract class EmulatorContract {
     sandbox.writeFile("/d/sub/t", "text");
 
     assertThat(emulator.sandboxes()).containsExactly(sandbox.state());
+    assertThat(sandbox.state().userId()).isEqualTo(emulator.account().userId());
     assertThat(sandbox.state().labels()).containsEntry("team", "ü");
     assertThat(sandbox.state().history()).last().isEqualTo(new SandboxState.Change(PAUSED, START));
     assertThat(sandbox.readFile("/d/a b+&.bin").orElseThrow()).isEqualTo(bytes);
@@ -136,6 +137,11 @@ public abstract class EmulatorContract {
     assertThat(sandbox.commandsDropped()).isZero();
     emulator.clearStubs();
     assertThat(post("/" + sandbox.id() + "/exec", script)).contains("not emulated");
+    assertThat(emulator.unemulated()).containsExactly("git log", "GET https://a.example/");
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () -> emulator.stub(CommandStub.of("a").withArgsMatching("((a{999}){999}){999}")))
+        .withMessageContaining("too large");
   }
 
   @Test

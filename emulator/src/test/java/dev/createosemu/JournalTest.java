@@ -3,7 +3,11 @@ package dev.createosemu;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.createosemu.testing.Api;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +39,9 @@ class JournalTest {
         "{'credentials':{'access_key':'hunter2','SECRET_KEY' : 'a\\'hunter2'}}",
         "{'envs':{'A}':'x','B':'hunter2'},'name':'kept'}",
         "{'env':{'A':'hunter2",
+        "{'envs':{'PIN':hunter2}}",
+        "{'envs':['A=hunter2']}",
+        "{'secretKey':'hunter2','session_token':'hunter2'}",
         "{'secret_key':'hunter2",
         "{'cmd':'curl -H X-Api-Key:skp_sb_hunter2'}",
         "{'cmd':'echo my-hunter2-key'}"
@@ -42,10 +49,10 @@ class JournalTest {
   void secretsAreMaskedEvenInBrokenBodies(String body) {
     api.as("my-hunter2-key")
         .with("Authorization", "Bearer hunter2")
-        .call("POST /v1/disks?token=hunter2", body);
+        .call("POST /v1/disks/skp_sb_hunter2?access_token=hunter2", body);
 
     RecordedRequest request = requests().get(0);
-    assertThat(request.query() + request.headers() + request.body() + request.reply())
+    assertThat(request.toString() + request.headers() + request.body() + request.reply())
         .doesNotContain("hunter2");
     assertThat(request.body().text()).contains("***");
   }
@@ -70,9 +77,28 @@ class JournalTest {
       stream.nextFrame();
 
       assertThat(requests().get(1).body())
-          .isEqualTo(new RecordedRequest.Body("x".repeat(16_384), true));
+          .isEqualTo(new RecordedRequest.Body("x".repeat(16_384), true, false));
       assertThat(requests().get(2).reply().text()).contains("early");
     }
+  }
+
+  @Test
+  void bodyThatWasNeverReadIsNotTakenForEmpty() {
+    api.call("PUT /v1/sandboxes/none/files?path=/f", "payload");
+
+    assertThat(requests().get(0).body()).isEqualTo(new RecordedRequest.Body("", true, false));
+  }
+
+  @Test
+  void compressedBodyIsKeptInflated() throws IOException {
+    var compressed = new ByteArrayOutputStream();
+    try (var out = new GZIPOutputStream(compressed)) {
+      out.write("{\"secret_key\":\"s\"}".getBytes(StandardCharsets.UTF_8));
+    }
+
+    api.with("Content-Encoding", "gzip").call("POST /v1/disks", compressed.toByteArray());
+
+    assertThat(requests().get(0).body().text()).isEqualTo("{\"secret_key\":\"***\"}");
   }
 
   @Test

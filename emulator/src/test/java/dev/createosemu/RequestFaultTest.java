@@ -4,13 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.createosemu.internal.http.EmbeddedEmulator;
+import dev.createosemu.internal.http.Listening;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.OpenApi;
 import dev.createosemu.testing.Reply;
 import dev.createosemu.testing.Wire;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -141,7 +146,6 @@ class RequestFaultTest {
 
   @Test
   void delayedReplyWaitsForTheClockWhileItsWorkIsDone() {
-    api.useAutoClock();
     Api.Box box = api.create();
     box.stdout("mkfifo /ran");
     emulator.inject(Fault.delay(Duration.ofHours(1)).forPath("/v1/sandboxes/*/processes"));
@@ -157,6 +161,30 @@ class RequestFaultTest {
       api.advance(600);
       assertThat(delayed.status()).isEqualTo(200);
     }
+  }
+
+  @Test
+  void autoClockDoesNotJumpForADelayAndAClientThatGivesUpHadNoReply() throws Exception {
+    var accepted = new LinkedBlockingQueue<String>();
+    var listening =
+        new Listening(
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), "", accepted::add);
+    try (var logged = new Api(EmbeddedEmulator.start(Settings.defaults(), listening))) {
+      logged.emulator().inject(Fault.delay(Duration.ofHours(1)));
+
+      logged.open(WHOAMI).close();
+
+      assertThat(accepted.take()).startsWith(WHOAMI + " no reply");
+      assertThat(logged.emulator().journal().requests().get(0).status()).isZero();
+    }
+  }
+
+  @Test
+  void streamThatEndsInTimeUsesNoStrike() {
+    emulator.inject(Fault.cutStreamAfter(2).times(1));
+
+    assertThat(api.create().call("POST /exec?stream=true", "{'cmd':'uname'}").frames()).hasSize(2);
+    assertThat(emulator.faults().get(0).strikes()).isZero();
   }
 
   @Test
@@ -220,6 +248,11 @@ class RequestFaultTest {
           {'status':500,'account':'invalid'} | names no account
           {'status':500,'sandbox':'sb_none'} | no sandbox with the id
           {'status':500,'probability':2} | at most 1
+          {'status':500,'path':'/v1/sandboxes/sb_none/exec'} | no sandbox with the id
+          {'status':500,'path':'/v1/whoami','sandbox':'sb_none'} | needs a path under /v1/sandboxes/{id}
+          {'cut_stream_after':1,'path':'/v1/sandboxes/:id/files'} | a fault of streams strikes only
+          {'not_ready':true,'method':'POST'} | strikes only GET /readyz
+          {'status':500,'retry_after':'999d'} | must be 0 to 31536000
           {'lose_reply':false} | must be true
           """)
   void faultThatCouldNeverStrikeIsRefused(String fault, String cause) {

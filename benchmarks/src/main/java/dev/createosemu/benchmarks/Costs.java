@@ -35,9 +35,9 @@ final class Costs {
   private static void fork(Emulator emulator, Connection connection) throws Exception {
     List<String> sources =
         List.of(
-            pausing(connection, "true"),
-            pausing(connection, "mkdir /d; for i in $(seq 10000); do echo $i > /d/$i; done"),
-            pausing(connection, "yes $(seq 999) | head -c 1G > /large"));
+            pausing(connection, 1, "true"),
+            pausing(connection, 1, "mkdir /d; for i in $(seq 10000); do echo $i > /d/$i; done"),
+            pausing(connection, 16, "yes $(seq 999) | head -c 64M >> /large"));
     emulator.clock().advance(Duration.ofSeconds(3));
     double[] millis =
         Timing.medianMillis(
@@ -49,9 +49,11 @@ final class Costs {
     Table.row("Fork with 1 GiB", millis[2], "an empty fork", millis[2] / millis[0]);
   }
 
-  private static String pausing(Connection connection, String script) throws IOException {
+  private static String pausing(Connection connection, int times, String script) throws IOException {
     String sandbox = connection.create();
-    connection.exec(sandbox, script);
+    for (int i = 0; i < times; i++) {
+connection.exec(sandbox, script);
+}
     connection.post(sandbox + "/pause", "{}");
     return sandbox;
   }

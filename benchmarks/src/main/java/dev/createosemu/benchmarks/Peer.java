@@ -115,7 +115,8 @@ enum Peer {
                   .build();
             }
           });
-      server.start(InetAddress.getLoopbackAddress(), 0);
+      server.setServerSocketFactory(new NoDelaySockets());
+server.start(InetAddress.getLoopbackAddress(), 0);
       return new Server(server.getPort(), () -> {}, server);
     }
   }

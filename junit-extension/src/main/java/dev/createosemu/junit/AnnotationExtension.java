@@ -6,11 +6,14 @@ import dev.createosemu.internal.cli.ConfigFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.lang.reflect.AnnotatedElement;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.support.AnnotationSupport;
@@ -33,11 +36,12 @@ final class AnnotationExtension extends EmulatorExtension {
     if (!annotation.perClass() && context.getTestMethod().isEmpty()) {
       return Optional.empty();
     }
+    ExtensionContext nearest = bearer;
     ClassLoader loader = context.getRequiredTestClass().getClassLoader();
     return Optional.of(
-        new Lease(
+        Lease.ofItsOwn(
             annotation.perClass() ? bearer : context,
-            () -> Emulator.start(settings(annotation, loader))));
+            () -> Emulator.start(settings(annotationsAround(nearest), loader))));
   }
 
   /** One run of a parameterized class or test has the same element as the whole. */
@@ -49,12 +53,38 @@ final class AnnotationExtension extends EmulatorExtension {
     return AnnotationSupport.findAnnotation(context.getElement(), CreateOsEmulator.class);
   }
 
-  private static Settings settings(CreateOsEmulator annotation, ClassLoader loader) {
-    Settings.Builder settings = configured(annotation.config(), loader).toBuilder();
-    apply("revision", List.of(annotation.revision()), settings::revision);
-    apply("clock", List.of(annotation.clock()), settings::clockMode);
-    apply("seed", Arrays.stream(annotation.seed()).boxed().toList(), settings::seed);
-    apply("plan", List.of(annotation.plan()), settings::plan);
+  /** Returns those of enclosing classes and superclasses too, the farthest first. */
+  private static List<CreateOsEmulator> annotationsAround(ExtensionContext context) {
+    List<CreateOsEmulator> all =
+        new ArrayList<>(
+            context.getParent().map(AnnotationExtension::annotationsAround).orElse(List.of()));
+    int ownStart = all.size();
+    AnnotatedElement element = context.getElement().orElse(null);
+    for (;
+        element != null;
+        element = element instanceof Class<?> type ? type.getSuperclass() : null) {
+      AnnotationSupport.findAnnotation(element, CreateOsEmulator.class)
+          .ifPresent(found -> all.add(ownStart, found));
+    }
+    return all;
+  }
+
+  private static Settings settings(List<CreateOsEmulator> annotations, ClassLoader loader) {
+    String config =
+        annotations.stream()
+            .map(CreateOsEmulator::config)
+            .reduce("", (far, near) -> near.isEmpty() ? far : near);
+    return configured(config, loader, base -> withAttributes(base, annotations));
+  }
+
+  private static Settings withAttributes(Settings base, List<CreateOsEmulator> annotations) {
+    Settings.Builder settings = base.toBuilder();
+    for (CreateOsEmulator annotation : annotations) {
+      apply("revision", List.of(annotation.revision()), settings::revision);
+      apply("clock", List.of(annotation.clock()), settings::clockMode);
+      apply("seed", Arrays.stream(annotation.seed()).boxed().toList(), settings::seed);
+      apply("plan", List.of(annotation.plan()), settings::plan);
+    }
     return settings.build();
   }
 
@@ -66,16 +96,19 @@ final class AnnotationExtension extends EmulatorExtension {
     values.forEach(setter);
   }
 
-  private static Settings configured(String config, ClassLoader loader) {
+  private static Settings configured(
+      String config, ClassLoader loader, UnaryOperator<Settings> attributes) {
     if (!config.startsWith(CLASS_PATH)) {
-      return config.isEmpty() ? Settings.defaults() : Settings.fromFile(Path.of(config));
+      return config.isEmpty()
+          ? attributes.apply(Settings.defaults())
+          : ConfigFile.overlay(Settings.defaults(), Path.of(config), attributes);
     }
     try (InputStream in =
         loader.getResourceAsStream(config.substring(CLASS_PATH.length()).replaceFirst("^/", ""))) {
       if (in == null) {
         throw new IllegalArgumentException(config + ": no such resource");
       }
-      return ConfigFile.overlay(Settings.defaults(), config, in.readAllBytes());
+      return ConfigFile.overlay(Settings.defaults(), config, in.readAllBytes(), attributes);
     } catch (IOException e) {
       throw new UncheckedIOException(config + ": cannot be read", e);
     }

@@ -14,7 +14,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * Gives each test an {@link Emulator} of its own, and closes it afterwards. It fills parameters of
- * that type, and such fields as are null and not final. The annotation nearest to the test decides.
+ * that type, and such fields as are null and not final. Of several around a test, the nearest
+ * decides {@link #perClass} and each setting that it gives.
  *
  * <p>The settings are arrays only so that they can be left out: give one value, as in {@code seed =
  * 42}. What is given wins over the config file. {@link CreateOsExtension} takes every other

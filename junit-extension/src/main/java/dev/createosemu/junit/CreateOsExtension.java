@@ -77,32 +77,27 @@ public final class CreateOsExtension extends EmulatorExtension {
   }
 
   @Override
-  public void beforeEach(ExtensionContext context) {
-    if (sharing == Sharing.URL) {
-      turn.lock();
-      emulator().reset();
-    }
-    super.beforeEach(context);
-  }
-
-  @Override
-  public void afterEach(ExtensionContext context) {
-    try {
-      super.afterEach(context);
-    } finally {
-      if (turn.isHeldByCurrentThread()) {
-        turn.unlock();
-      }
-    }
-  }
-
-  @Override
   Optional<Lease> leaseFor(ExtensionContext context) {
     return switch (sharing) {
-      case NONE -> context.getTestMethod().map(test -> new Lease(context, this::start));
-      case CLASS -> Optional.of(new Lease(outermostClassOf(context), this::start));
-      case URL -> Optional.of(new Lease(null, this::emulator));
+      case NONE -> context.getTestMethod().map(test -> Lease.ofItsOwn(context, this::start));
+      case CLASS -> Optional.of(Lease.ofItsOwn(outermostClassOf(context), this::start));
+      case URL ->
+          context
+              .getTestMethod()
+              .map(test -> new Lease(context, this::takeTurn, unused -> turn.unlock()));
     };
+  }
+
+  private Emulator takeTurn() {
+    Emulator emulator = emulator();
+    turn.lock();
+    try {
+      emulator.reset();
+      return emulator;
+    } catch (RuntimeException closed) {
+      turn.unlock();
+      throw closed;
+    }
   }
 
   private Emulator start() {

@@ -54,18 +54,14 @@ public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulato
   }
 
   /**
-   * Checks that no sandbox ran a program that needs a stub, whose failure a script may have hidden.
+   * Checks that {@link Emulator#unemulated} is empty. A script or a build may have hidden such a
+   * failure.
    */
   public EmulatorAssert hasNoUnemulatedCommands() {
-    List<String> commands = Unemulated.in(actual);
-    if (!commands.isEmpty()) {
+    List<String> gaps = actual.unemulated().stream().map(Lines::shortened).toList();
+    if (!gaps.isEmpty()) {
       throw failure(
-          "Expected every command to be emulated or stubbed, but these were not:%s",
-          Lines.of(commands));
-    }
-    for (SandboxState sandbox : actual.sandboxes()) {
-      new SandboxAssert(actual.sandbox(sandbox.id()))
-          .requireWholeLog("whether every command was emulated");
+          "Expected everything to be emulated or stubbed, but these were not:%s", Lines.of(gaps));
     }
     return this;
   }
@@ -74,8 +70,9 @@ public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulato
    * Goes on with the requests of a method and a path. A segment {@code *} or <code>{id}</code>
    * stands for any one segment, and a last segment {@code **} for any number.
    */
+  @CheckReturnValue
   public RequestsAssert requests(String method, String path) {
-    return new RequestsAssert(actual.journal(), method, path);
+    return new RequestsAssert(actual, method, path);
   }
 
   private List<SandboxState> created() {

@@ -1,14 +1,17 @@
 package dev.createosemu.junit;
 
 import dev.createosemu.Emulator;
+import dev.createosemu.internal.http.EmbeddedEmulator;
 import java.util.Optional;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ExtensionContext.Namespace;
+import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 import org.opentest4j.TestAbortedException;
@@ -16,6 +19,7 @@ import org.opentest4j.TestAbortedException;
 /** What both ways of registering share. All its state lies in JUnit's stores. */
 abstract class EmulatorExtension
     implements ParameterResolver,
+        InvocationInterceptor,
         BeforeAllCallback,
         BeforeEachCallback,
         AfterEachCallback,
@@ -46,18 +50,49 @@ abstract class EmulatorExtension
 
   @Override
   public void beforeEach(ExtensionContext context) {
+    Object first =
+        context
+            .getStore(Namespace.create(EmulatorExtension.class, context.getUniqueId()))
+            .getOrComputeIfAbsent(EmulatorExtension.class, unused -> this);
+    if (!equals(first)) {
+      throw new ExtensionConfigurationException(
+          "This test would have two emulators. Use either @CreateOsEmulator or one"
+              + " CreateOsExtension, superclasses included.");
+    }
     Emulator emulator = emulatorOf(leaseFor(context).orElseThrow());
     storeOf(context).put(InUse.class, new InUse(emulator));
+    for (var outer = context.getParent(); outer.isPresent(); outer = outer.get().getParent()) {
+      fieldsOf(outer.get()).requireNoOtherThan(emulator);
+    }
     fieldsOf(context).fillForTest(emulator);
+  }
+
+  @Override
+  public void interceptDynamicTest(
+      Invocation<Void> test, DynamicTestInvocationContext unused, ExtensionContext context)
+      throws Throwable {
+    try {
+      test.proceed();
+    } catch (Throwable failure) {
+      inUseBy(context).ifPresent(emulator -> report(emulator, failure));
+      throw failure;
+    }
   }
 
   @Override
   public void afterEach(ExtensionContext context) {
     fieldsOf(context).empty();
-    InUse inUse = storeOf(context).get(InUse.class, InUse.class);
-    Throwable failure = context.getExecutionException().orElse(null);
-    if (inUse != null && failure != null && !(failure instanceof TestAbortedException)) {
-      failure.addSuppressed(FailureReport.on(inUse.emulator));
+    Emulator emulator = inUseBy(context).orElse(null);
+    if (emulator instanceof EmbeddedEmulator embedded) {
+      // To the guest it was only a command that failed, which a script may have ignored.
+      Optional<AssertionError> inAStub = embedded.takeStubFailure();
+      context
+          .getExecutionException()
+          .or(() -> inAStub)
+          .ifPresent(failure -> report(emulator, failure));
+      if (inAStub.isPresent()) {
+        throw inAStub.get();
+      }
     }
   }
 
@@ -68,7 +103,7 @@ abstract class EmulatorExtension
 
   static ExtensionConfigurationException noneOutsideATest(Object member) {
     return new ExtensionConfigurationException(
-        "Each test has its own Emulator, so there is none for "
+        "Each test has its own world, so there is no Emulator for "
             + member
             + ". Ask for it in the test or in @BeforeEach, or share one for the class with"
             + " perClass.");
@@ -80,13 +115,22 @@ abstract class EmulatorExtension
   }
 
   private Emulator emulatorOf(Lease lease) {
-    ExtensionContext owner = lease.owner();
-    if (owner == null) {
-      return lease.source().get();
-    }
-    return storeOf(owner)
-        .getOrComputeIfAbsent(Owned.class, unused -> new Owned(lease.source().get()), Owned.class)
+    return storeOf(lease.owner())
+        .getOrComputeIfAbsent(
+            Held.class, unused -> new Held(lease.acquire().get(), lease), Held.class)
         .emulator();
+  }
+
+  private Optional<Emulator> inUseBy(ExtensionContext context) {
+    return Optional.ofNullable(storeOf(context).get(InUse.class, InUse.class))
+        .map(InUse::emulator)
+        .or(() -> context.getParent().flatMap(this::inUseBy));
+  }
+
+  private static void report(Emulator emulator, Throwable failure) {
+    if (!(failure instanceof TestAbortedException)) {
+      failure.addSuppressed(FailureReport.on(emulator));
+    }
   }
 
   private InjectedFields fieldsOf(ExtensionContext context) {
@@ -99,11 +143,11 @@ abstract class EmulatorExtension
   private record InUse(Emulator emulator) {}
 
   @SuppressWarnings("deprecation") // JUnit before 5.13 closes only a CloseableResource.
-  private record Owned(Emulator emulator)
+  private record Held(Emulator emulator, Lease lease)
       implements AutoCloseable, ExtensionContext.Store.CloseableResource {
     @Override
     public void close() {
-      emulator.close();
+      lease.release().accept(emulator);
     }
   }
 }

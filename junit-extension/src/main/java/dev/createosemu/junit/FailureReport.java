@@ -17,7 +17,7 @@ final class FailureReport extends RuntimeException {
   static FailureReport on(Emulator emulator) {
     try {
       List<RecordedRequest> requests = emulator.journal().requests();
-      List<String> needStubs = Unemulated.in(emulator);
+      List<String> needStubs = emulator.unemulated().stream().map(Lines::shortened).toList();
       return new FailureReport(
           "the emulator's seed was "
               + emulator.seed()
@@ -29,7 +29,7 @@ final class FailureReport extends RuntimeException {
                       .toList())
               + (needStubs.isEmpty()
                   ? ""
-                  : "\nCommands that are not emulated, and need a stub:" + Lines.of(needStubs)));
+                  : "\nNot emulated, and in need of a stub:" + Lines.of(needStubs)));
     } catch (IllegalStateException closed) {
       return new FailureReport("the test closed the emulator, whose seed was " + emulator.seed());
     }

@@ -5,6 +5,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.TestInstance.Lifecycle;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
@@ -48,6 +49,17 @@ final class InjectedFields {
     }
   }
 
+  void requireNoOtherThan(Emulator emulator) {
+    for (Slot slot : filled) {
+      if (!slot.value().equals(Optional.of(emulator))) {
+        throw new ExtensionConfigurationException(
+            "This test has its own Emulator, but "
+                + slot.field
+                + " holds the class's. Take it as a parameter.");
+      }
+    }
+  }
+
   void empty() {
     filled.forEach(slot -> slot.set(null));
     filled.clear();
@@ -81,7 +93,11 @@ final class InjectedFields {
     }
 
     boolean isEmpty() {
-      return ReflectionSupport.tryToReadFieldValue(field, instance).toOptional().isEmpty();
+      return value().isEmpty();
+    }
+
+    Optional<Object> value() {
+      return ReflectionSupport.tryToReadFieldValue(field, instance).toOptional();
     }
 
     void set(@Nullable Emulator emulator) {

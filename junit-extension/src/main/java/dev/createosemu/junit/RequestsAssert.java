@@ -1,5 +1,6 @@
 package dev.createosemu.junit;
 
+import dev.createosemu.Emulator;
 import dev.createosemu.Journal;
 import dev.createosemu.RecordedRequest;
 import dev.createosemu.internal.control.Nearest;
@@ -17,42 +18,68 @@ import org.assertj.core.api.AbstractAssert;
  * end with a count. A count that what the journal dropped could change fails, and says so.
  */
 public final class RequestsAssert extends AbstractAssert<RequestsAssert, Journal> {
+  private static final String MASK = "***";
+
+  private final Emulator emulator;
   private final String route;
   private final List<Condition> conditions;
 
-  RequestsAssert(Journal journal, String method, String path) {
-    this(journal, method + " " + path, conditionsOf(method.toUpperCase(Locale.ROOT), path));
+  RequestsAssert(Emulator emulator, String method, String path) {
+    this(
+        emulator,
+        emulator.journal(),
+        method + " " + path,
+        conditionsOf(method.toUpperCase(Locale.ROOT), path));
   }
 
-  private RequestsAssert(Journal journal, String route, List<Condition> conditions) {
+  private RequestsAssert(
+      Emulator emulator, Journal journal, String route, List<Condition> conditions) {
     super(journal, RequestsAssert.class);
+    this.emulator = emulator;
     this.route = route;
     this.conditions = conditions;
   }
 
   /** Keeps those whose body holds this text. Secrets are masked there. */
+  @CheckReturnValue
   public RequestsAssert withBodyContaining(String text) {
     return narrowed(
         new Condition(
             "a body containing " + text,
             it -> it.body().text().contains(text),
-            it -> it.body().truncated()));
+            it -> it.body().truncated() || it.body().masked()));
   }
 
   /** Keeps those whose query, as it was sent, holds this text. */
+  @CheckReturnValue
   public RequestsAssert withQueryContaining(String text) {
-    return narrowed(new Condition("a query containing " + text, it -> it.query().contains(text)));
+    return narrowed(
+        new Condition(
+            "a query containing " + text,
+            it -> it.query().contains(text),
+            it -> it.query().contains(MASK)));
   }
 
-  /** Keeps those with this header. */
+  /** Keeps those with this header. For the key, which is masked, there is {@link #fromAccount}. */
+  @CheckReturnValue
   public RequestsAssert withHeader(String name, String value) {
+    String key = name.toLowerCase(Locale.ROOT);
     return narrowed(
         new Condition(
             "the header " + name + ": " + value,
-            it -> value.equals(it.headers().get(name.toLowerCase(Locale.ROOT)))));
+            it -> value.equals(it.headers().get(key)),
+            it -> it.headers().getOrDefault(key, "").contains(MASK)));
+  }
+
+  /** Keeps those that came with this key, or with an access token of its account. */
+  @CheckReturnValue
+  public RequestsAssert fromAccount(String apiKey) {
+    String userId = emulator.account(apiKey).userId();
+    return narrowed(new Condition("the account " + userId, it -> it.userId().equals(userId)));
   }
 
   /** Keeps those that were answered with this status, or with 0 those that were not answered. */
+  @CheckReturnValue
   public RequestsAssert withStatus(int status) {
     return narrowed(new Condition("the status " + status, it -> it.status() == status));
   }
@@ -75,8 +102,8 @@ public final class RequestsAssert extends AbstractAssert<RequestsAssert, Journal
   private RequestsAssert haveCountBetween(long least, long most, String count) {
     List<RecordedRequest> found =
         actual.requests().stream().filter(it -> unmetBy(it).isEmpty()).toList();
-    long cutShort = actual.requests().stream().filter(this::mightMatch).count() - found.size();
-    long atMost = found.size() + cutShort + actual.dropped();
+    long uncertain = actual.requests().stream().filter(this::mightMatch).count() - found.size();
+    long atMost = found.size() + uncertain + actual.dropped();
     String expected = "Expected " + count + " request(s) with " + describe(conditions);
     if (found.size() > most || atMost < least) {
       throw failure(
@@ -85,9 +112,9 @@ public final class RequestsAssert extends AbstractAssert<RequestsAssert, Journal
     }
     if (found.size() < least || atMost > most) {
       throw failure(
-          "%s, but cannot tell: %s match, the journal has dropped %s, and the body of %s is cut"
-              + " short. The settings journal.requests and journal.bytes keep more requests.",
-          expected, found.size(), actual.dropped(), cutShort);
+          "%s, but cannot tell: %s match, the journal has dropped %s (see the settings under"
+              + " journal), and %s may match in a part that is masked or cut short",
+          expected, found.size(), actual.dropped(), uncertain);
     }
     return this;
   }
@@ -118,7 +145,7 @@ public final class RequestsAssert extends AbstractAssert<RequestsAssert, Journal
   private RequestsAssert narrowed(Condition condition) {
     List<Condition> more = new ArrayList<>(conditions);
     more.add(condition);
-    return new RequestsAssert(actual, route, more);
+    return new RequestsAssert(emulator, actual, route, more);
   }
 
   /**

@@ -7,6 +7,8 @@ import dev.createosemu.SandboxControl;
 import dev.createosemu.SandboxState;
 import dev.createosemu.SandboxStatus;
 import dev.createosemu.internal.control.Nearest;
+import dev.createosemu.internal.guest.fs.Paths;
+import dev.createosemu.internal.guest.shell.builtins.Builtins;
 import java.util.List;
 import java.util.function.Predicate;
 import org.assertj.core.api.AbstractAssert;
@@ -91,12 +93,21 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
     return Assertions.assertThat(content).as("%s in %s", path, actual.id());
   }
 
-  /** Checks that a program, under this name or path, was started with arguments that begin so. */
+  /**
+   * Checks that a program, of this name in any directory, was started with arguments that begin so.
+   */
   public SandboxAssert hasRun(String program, String... firstArgs) {
-    if (runsOf(program, firstArgs).isEmpty()) {
+    if (runsOf(program, firstArgs).stream()
+        .allMatch(run -> run.answer() == CommandRun.Answer.NOT_FOUND)) {
       String expected = (program + " " + String.join(" ", firstArgs)).strip();
       requireWholeLog("whether it ran " + expected);
-      List<String> ran = actual.commands().stream().map(Lines::commandLine).toList();
+      List<String> ran =
+          actual.commands().stream()
+              .map(
+                  run ->
+                      Lines.commandLine(run)
+                          + (run.answer() == CommandRun.Answer.NOT_FOUND ? " (not found)" : ""))
+              .toList();
       throw failure(
           "Expected sandbox %s to have run: %s%s%nIt ran:%s",
           actual.id(),
@@ -107,8 +118,15 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
     return this;
   }
 
-  /** The opposite of {@link #hasRun}. */
+  /**
+   * Checks that such a command was not even tried. A shell's built-in, which leaves no record, is
+   * refused.
+   */
   public SandboxAssert hasNotRun(String program, String... firstArgs) {
+    if (Builtins.find(program) != null) {
+      throw new IllegalArgumentException(
+          program + " is built into the shell, so its runs are not recorded");
+    }
     List<String> found = runsOf(program, firstArgs).stream().map(Lines::commandLine).toList();
     if (!found.isEmpty()) {
       throw failure(
@@ -142,7 +160,7 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
         .as("the ingress of %s", actual.id());
   }
 
-  void requireWholeLog(String question) {
+  private void requireWholeLog(String question) {
     long dropped = actual.commandsDropped();
     if (dropped > 0) {
       throw failure(
@@ -168,8 +186,12 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
   }
 
   private List<CommandRun> runsOf(String program, String... firstArgs) {
+    if (!program.matches("\\S+")) {
+      throw new IllegalArgumentException(
+          "program must be one word, with its arguments given apart, but was \"" + program + "\"");
+    }
     return actual.commands().stream()
-        .filter(run -> run.program().equals(program) || run.program().endsWith("/" + program))
+        .filter(run -> Paths.name(run.program()).equals(Paths.name(program)))
         .filter(
             run -> run.args().stream().limit(firstArgs.length).toList().equals(List.of(firstArgs)))
         .toList();

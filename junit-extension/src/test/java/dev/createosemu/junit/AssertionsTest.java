@@ -55,13 +55,22 @@ class AssertionsTest {
 
   @Test
   void commands() {
-    client.run(client.create(), "/usr/bin/git clone url || true");
+    client.run(
+        client.create(), "./deploy.sh; /usr/bin/git clone url; ls --hyperlink; curl a.example");
     SandboxAssert sandbox = assertThat(emulator).createdSandbox();
 
     sandbox.hasRun("git", "clone").hasNotRun("git", "push").hasNotRun("it");
     fails(() -> sandbox.hasRun("git", "clone", "uri"), "Nearest miss: /usr/bin/git clone url");
     fails(() -> sandbox.hasNotRun("git"), "but it ran:\n  /usr/bin/git clone url");
-    fails(assertThat(emulator)::hasNoUnemulatedCommands, "git clone url");
+    fails(() -> sandbox.hasRun("deploy.sh"), "./deploy.sh (not found)");
+    fails(() -> sandbox.hasNotRun("/bin/ls"), "ls --hyperlink");
+    fails(
+        assertThat(emulator)::hasNoUnemulatedCommands,
+        "git clone url",
+        "'--hyperlink'",
+        "GET http://a.example/");
+    assertThatIllegalArgumentException().isThrownBy(() -> sandbox.hasNotRun("git clone"));
+    assertThatIllegalArgumentException().isThrownBy(() -> sandbox.hasNotRun("kill"));
   }
 
   @Test
@@ -72,7 +81,6 @@ class AssertionsTest {
     fails(
         () -> assertThat(emulator).createdSandbox().hasNotRun("seq"),
         "Cannot tell that it never ran seq");
-    fails(assertThat(emulator)::hasNoUnemulatedCommands, "has dropped the oldest");
   }
 
   @Test
@@ -112,6 +120,10 @@ class AssertionsTest {
         .withHeader("Content-Type", "application/json")
         .haveCount(1);
     execs.withQueryContaining("stream").wereNotSent();
+    execs.fromAccount(emulator.apiKey()).haveCount(1);
+    execs.fromAccount("other").wereNotSent();
+    fails(execs.withHeader("X-Api-Key", emulator.apiKey())::wereNotSent, "cannot tell");
+    fails(assertThat(emulator).requests("POST", "/v1/sandboxes/:id/exec")::wereNotSent, "found 1");
     fails(
         execs::wereNotSent,
         "Expected 0 request(s) with the method POST",
@@ -144,7 +156,16 @@ class AssertionsTest {
 
     fails(
         assertThat(emulator).requests("POST", "/**").withBodyContaining("needle")::wereNotSent,
-        "the body of 1 is cut short");
+        "1 may match in a part that is masked or cut short");
+  }
+
+  @Test
+  void searchForAMaskedSecretSaysSo() {
+    client.run(client.create(), "echo token=hunter2");
+
+    fails(
+        assertThat(emulator).requests("POST", "/**").withBodyContaining("hunter2")::wereNotSent,
+        "cannot tell");
   }
 
   private static void fails(ThrowingCallable check, String... message) {

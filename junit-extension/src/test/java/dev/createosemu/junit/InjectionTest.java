@@ -42,6 +42,13 @@ class InjectionTest {
       assertThat(emulator.sandboxes()).hasSize(1);
     }
 
+    @Test
+    @CreateOsEmulator(seed = 4)
+    void methodChangesOnlyWhatItGives(Emulator emulator) {
+      assertThat(emulator.seed()).isEqualTo(4);
+      assertThat(emulator.clock().mode()).isEqualTo(ClockMode.MANUAL);
+    }
+
     @Nested
     class Inside {
       @Test
@@ -83,12 +90,6 @@ class InjectionTest {
     @RepeatedTest(2)
     void testsShareIt(Emulator emulator) {
       assertThat(emulator.add(SandboxSpec.running()).state()).isIn(shared.sandboxes());
-    }
-
-    @Test
-    @CreateOsEmulator
-    void methodCanHaveItsOwn(Emulator emulator) {
-      assertThat(emulator.sandboxes()).isEmpty();
     }
 
     @Nested
@@ -148,9 +149,12 @@ class InjectionTest {
     @RegisterExtension static final CreateOsExtension EXTENSION = CreateOsExtension.stableUrl();
     private static final URI KNOWN_EARLY = EXTENSION.baseUri();
 
-    @RepeatedTest(2)
-    void urlStaysAndTheWorldIsNew(Emulator emulator) {
+    WithAStableUrl(Emulator emulator) {
       emulator.add(SandboxSpec.running());
+    }
+
+    @RepeatedTest(2)
+    void urlStaysAndTheWorldIsNewFromTheConstructorOn(Emulator emulator) {
 
       assertThat(emulator.baseUri()).isEqualTo(KNOWN_EARLY);
       assertThat(emulator.sandboxes()).hasSize(1);

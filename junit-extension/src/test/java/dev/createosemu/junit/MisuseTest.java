@@ -3,11 +3,15 @@ package dev.createosemu.junit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.createosemu.CommandStub;
 import dev.createosemu.Emulator;
 import example.Client;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +23,9 @@ class MisuseTest {
   static Stream<Arguments> mistakes() {
     return Stream.of(
         arguments(StaticField.class, "share one for the class with perClass"),
+        arguments(TwoRegistrations.class, "two emulators"),
+        arguments(FieldOfAnotherWorld.class, "holds the class's"),
+        arguments(AssertsInAStub.class, "wrong arguments"),
         arguments(TwoSeeds.class, "takes one seed, but was given [1, 2]"),
         arguments(MissingConfig.class, "classpath:none.yaml: no such resource"),
         arguments(RacingField.class, "Take the Emulator as a parameter"));
@@ -41,7 +48,15 @@ class MisuseTest {
             "seed was 99",
             "#1 POST /v1/sandboxes -> 200",
             "\"exit_code\":127",
-            "need a stub:\n  npm install");
+            "need of a stub:\n  npm install");
+  }
+
+  @Test
+  void failedDynamicTestCarriesTheReportToo() {
+    assertThat(Runs.failuresOf(Runs.of(FailingFactory.class)).get(0).getSuppressed())
+        .singleElement()
+        .asString()
+        .contains("seed was 99");
   }
 
   abstract static class OneTest {
@@ -76,6 +91,47 @@ class MisuseTest {
       var client = new Client(emulator.baseUri(), emulator.apiKey());
 
       assertThat(client.run(client.create(), "npm install")).contains("added");
+    }
+  }
+
+  @CreateOsEmulator
+  static class TwoRegistrations extends OneTest {
+    @RegisterExtension static final CreateOsExtension SECOND = CreateOsExtension.stableUrl();
+  }
+
+  @CreateOsEmulator(perClass = true)
+  static class FieldOfAnotherWorld {
+    static Emulator emulator;
+
+    @Test
+    @CreateOsEmulator
+    void looksAtTheField() {
+      assertThat(emulator.sandboxes()).isEmpty();
+    }
+  }
+
+  @CreateOsEmulator
+  static class AssertsInAStub {
+    @Test
+    void ignoresTheExitCode(Emulator emulator) {
+      emulator.stub(
+          CommandStub.of("git")
+              .runs(
+                  call -> {
+                    assertThat(call.args()).as("wrong arguments").containsExactly("pull");
+                    return 0;
+                  }));
+      var client = new Client(emulator.baseUri(), emulator.apiKey());
+
+      assertThat(client.run(client.create(), "git push; echo ok")).contains("ok");
+    }
+  }
+
+  @CreateOsEmulator(seed = 99)
+  static class FailingFactory {
+    @TestFactory
+    DynamicTest expectsASandbox(Emulator emulator) {
+      return DynamicTest.dynamicTest("one", () -> assertThat(emulator.sandboxes()).hasSize(1));
     }
   }
 }

@@ -14,14 +14,16 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /** Reads config files. Every refusal names the file, and the line if there is one. */
 public final class ConfigFile {
   private ConfigFile() {}
 
-  public static Settings overlay(Settings base, Path file) {
+  /** The overrides, such as options, are laid over the file before it is tried out. */
+  public static Settings overlay(Settings base, Path file, UnaryOperator<Settings> overrides) {
     try {
-      return overlay(base, file.toString(), Files.readAllBytes(file));
+      return overlay(base, file.toString(), Files.readAllBytes(file), overrides);
     } catch (NoSuchFileException e) {
       throw new IllegalArgumentException(file + ": no such file", e);
     } catch (IOException e) {
@@ -29,9 +31,10 @@ public final class ConfigFile {
     }
   }
 
-  public static Settings overlay(Settings base, String name, byte[] content) {
+  public static Settings overlay(
+      Settings base, String name, byte[] content, UnaryOperator<Settings> overrides) {
     try {
-      Settings settings = SettingsReader.overlay(base, Documents.ofFile(content));
+      Settings settings = overrides.apply(SettingsReader.overlay(base, Documents.ofFile(content)));
       tryOut(settings);
       return settings;
     } catch (BadValueException e) {

@@ -56,8 +56,13 @@ final class SettingOptions {
 
   Settings settings() {
     Settings standalone = Settings.builder().clockMode(ClockMode.REAL).build();
-    Settings settings = config == null ? standalone : ConfigFile.overlay(standalone, config);
-    settings = overlay(settings, "--revision", "revision", revision);
+    // First without the file, so that a bad option is not blamed on it.
+    Settings ofOptions = withOptions(standalone);
+    return config == null ? ofOptions : ConfigFile.overlay(standalone, config, this::withOptions);
+  }
+
+  private Settings withOptions(Settings base) {
+    Settings settings = overlay(base, "--revision", "revision", revision);
     settings = overlay(settings, "--clock", "clock.mode", clock);
     settings = overlay(settings, "--clock-start", "clock.start", clockStart);
     settings = overlay(settings, "--seed", "seed", seed);

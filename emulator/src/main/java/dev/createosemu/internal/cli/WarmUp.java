@@ -22,7 +22,7 @@ public final class WarmUp {
   public static void main(String[] args) throws IOException {
     var nowhere = new PrintWriter(Writer.nullWriter());
     Main.run(new String[] {"--port=0"}, Map.of(), nowhere, nowhere, new CountDownLatch(0));
-    ConfigFile.overlay(Settings.defaults(), "warm-up", "seed: 1".getBytes(UTF_8));
+    ConfigFile.overlay(Settings.defaults(), "warm-up", "seed: 1".getBytes(UTF_8), same -> same);
     try (Emulator emulator = Emulator.start()) {
       String id = emulator.add(SandboxSpec.running()).id();
       post(emulator, "/v1/sandboxes", "{\"shape\":\"s-1vcpu-1gb\"}");

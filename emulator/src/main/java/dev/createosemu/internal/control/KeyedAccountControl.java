@@ -19,6 +19,12 @@ public final class KeyedAccountControl implements AccountControl {
   }
 
   @Override
+  public String userId() {
+    World present = world.get();
+    return present.clock().call(() -> present.platform().accounts().get(apiKey).userId());
+  }
+
+  @Override
   public void setCredit(boolean hasCredit) {
     change(account -> account.setCredit(hasCredit));
   }

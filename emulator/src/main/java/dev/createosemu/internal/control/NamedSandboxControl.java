@@ -13,6 +13,7 @@ import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.resources.Cgroup;
 import dev.createosemu.internal.resources.Sample;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -62,11 +63,13 @@ public record NamedSandboxControl(Supplier<World> world, String id) implements S
 
   @Override
   public void pinLoad(Load load) {
+    Objects.requireNonNull(load, "load");
     changeCgroup(cgroup -> cgroup.pin(load));
   }
 
   @Override
   public void playLoad(LoadProfile profile) {
+    Objects.requireNonNull(profile, "profile");
     changeCgroup(cgroup -> cgroup.play(profile));
   }
 

@@ -7,6 +7,7 @@ import dev.createosemu.SandboxSpec;
 import dev.createosemu.SandboxState;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.control.fault.Faults;
+import dev.createosemu.internal.control.fault.PathPattern;
 import dev.createosemu.internal.control.journal.RequestLog;
 import dev.createosemu.internal.control.stub.Stubs;
 import dev.createosemu.internal.platform.Ground;
@@ -16,6 +17,7 @@ import dev.createosemu.internal.platform.Refusal;
 import dev.createosemu.internal.platform.RevisionRules;
 import dev.createosemu.internal.platform.Text;
 import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.egress.EgressPolicy;
 import dev.createosemu.internal.platform.sandbox.PastSandboxes;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.time.WorldClock;
@@ -41,6 +43,7 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
     var world =
         new World(seed, Platform.on(ground, stubs), stubs, faults, new RequestLog(settings));
     try {
+      settings.egressPresets().forEach(World::requireGoodPorts);
       settings.commandStubs().forEach(stubs::add);
       settings.urlStubs().forEach(stubs::add);
       settings.pastUsage().forEach(world::add);
@@ -111,9 +114,20 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
     clock()
         .run(
             () -> {
+              Optional<String> inPath =
+                  fault.path().map(PathPattern::of).flatMap(PathPattern::sandboxId);
+              inPath.ifPresent(this::sandbox);
               fault.sandbox().ifPresent(this::sandbox);
+              if (inPath.isPresent() && !inPath.equals(fault.sandbox().or(() -> inPath))) {
+                throw new IllegalArgumentException(
+                    "a fault's path and its sandbox name different sandboxes");
+              }
               faults.add(fault, fault.account().map(platform.accounts()::get).orElse(null));
             });
+  }
+
+  public List<String> unemulated() {
+    return clock().call(stubs::gaps);
   }
 
   public List<FaultState> faultStates() {
@@ -141,6 +155,13 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
     return platform.accounts().get(key.orElseGet(platform.accounts()::defaultKey));
   }
 
+  private static void requireGoodPorts(String preset, List<String> rules) {
+    if (new EgressPolicy(rules).hasBadPort()) {
+      throw new IllegalArgumentException(
+          "the egress preset " + preset + " has a rule with a bad port: " + rules);
+    }
+  }
+
   private static void furnish(Sandbox sandbox, SandboxSpec spec) {
     spec.files().forEach(new SandboxFiles(sandbox)::write);
     spec.load().ifPresent(sandbox.machine().cgroup()::play);
@@ -151,12 +172,15 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
       return "no host has room for it";
     }
     if (refusal.fields().containsKey("shape")) {
+      String shape = spec.shape().orElse("");
       List<String> ids = platform.ground().shapes().ids();
       return "unknown shape \"%s\"%s; available: %s"
-          .formatted(spec.shape(), Nearest.hint(spec.shape(), ids), Text.list(ids));
+          .formatted(shape, Nearest.hint(shape, ids), Text.list(ids));
     }
     boolean isOfRootfs = refusal.fields().containsKey("rootfs");
     return refusal.message()
-        + (isOfRootfs ? Nearest.hint(spec.rootfs(), platform.ground().images().names()) : "");
+        + (isOfRootfs
+            ? Nearest.hint(spec.rootfs().orElse(""), platform.ground().images().names())
+            : "");
   }
 }

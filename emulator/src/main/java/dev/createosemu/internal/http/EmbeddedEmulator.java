@@ -27,6 +27,7 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** An emulator in this JVM. */
@@ -131,6 +132,18 @@ public final class EmbeddedEmulator implements Emulator {
   @Override
   public void stub(UrlStub stub) {
     changeStubs(stubs -> stubs.add(stub));
+  }
+
+  @Override
+  public List<String> unemulated() {
+    return worlds.present().unemulated();
+  }
+
+  /**
+   * Returns, once, the first assertion that failed in a stub's lambda. It works after a close too.
+   */
+  public Optional<AssertionError> takeStubFailure() {
+    return worlds.present().stubs().takeFailure();
   }
 
   @Override

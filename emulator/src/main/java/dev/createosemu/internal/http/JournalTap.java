@@ -23,7 +23,12 @@ record JournalTap(Entry entry) implements Tap {
             .journal()
             .add(
                 new Entry.Head(
-                    world.clock().peek(), exchange.method(), exchange.path(), query, headers));
+                    world.clock().peek(),
+                    exchange.method(),
+                    exchange.path(),
+                    query,
+                    headers,
+                    exchange.hasBody()));
     exchange.addTap(new JournalTap(entry));
     return entry;
   }
@@ -31,6 +36,16 @@ record JournalTap(Entry entry) implements Tap {
   @Override
   public void received(byte[] bytes, int offset, int length) {
     entry.noteBody(bytes, offset, length);
+  }
+
+  @Override
+  public void receivedAll() {
+    entry.noteEndOfBody();
+  }
+
+  @Override
+  public void decoded(byte[] body) {
+    entry.replaceBody(body);
   }
 
   @Override

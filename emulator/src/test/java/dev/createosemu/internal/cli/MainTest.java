@@ -82,7 +82,9 @@ class MainTest {
           sandboxes:;- name: a;- name: a | , line 3: cannot add the sandbox "a": a sandbox named
           {;"seed": 1,;"hosts": {"count": 0}} | , line 3: hosts.count must be at least 1
           max_sandbox_age: 10 fortnights | , line 1: max_sandbox_age must be a number of seconds, or a time
-          accounts: [{key: 0123}] | , line 1: accounts[0].key must be text in quotes
+          seed: 010 | , line 1: seed has a leading zero
+          region: &r us;ingress_domain: *r | , line 2: ingress_domain is an alias
+          accounts: [{key: 123}] | , line 1: accounts[0].key must be text in quotes
           clock: [ | : not valid YAML at line 1
           """)
   void badConfigIsOneLine(String content, String cause) throws IOException {

@@ -6,6 +6,7 @@ import dev.createosemu.FaultState;
 import dev.createosemu.internal.control.write.FaultWriter;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.time.Micros;
+import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,19 @@ public final class InjectedFault {
     this.account = account;
     this.path = fault.path().map(PathPattern::of).orElse(null);
     this.endsAt = now + fault.span().map(Micros::of).orElse(Micros.NEVER);
+  }
+
+  /** A probe is struck only by a fault that names it. */
+  public static boolean sparesProbe(Fault fault, String requestPath) {
+    return PROBES.contains(requestPath)
+        && fault
+            .path()
+            .filter(path -> path.toLowerCase(Locale.ROOT).startsWith(requestPath))
+            .isEmpty();
+  }
+
+  public void takeBackStrike() {
+    strikes--;
   }
 
   public Fault fault() {
@@ -49,14 +63,10 @@ public final class InjectedFault {
   }
 
   boolean coversRoute(String method, String requestPath) {
-    boolean coversPath;
-    if (fault.effect() instanceof FaultEffect.NotReady) {
-      coversPath = requestPath.equals("/readyz");
-    } else if (PROBES.contains(requestPath)) {
-      coversPath = fault.path().filter(requestPath::equals).isPresent();
-    } else {
-      coversPath = path == null || path.matches(requestPath);
-    }
+    boolean coversPath =
+        fault.effect() instanceof FaultEffect.NotReady
+            ? requestPath.equals("/readyz")
+            : (path == null || path.matches(requestPath)) && !sparesProbe(fault, requestPath);
     return coversPath && fault.method().orElse(method).equals(method);
   }
 

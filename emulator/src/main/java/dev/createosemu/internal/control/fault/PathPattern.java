@@ -1,6 +1,7 @@
 package dev.createosemu.internal.control.fault;
 
 import java.util.List;
+import java.util.Optional;
 
 /** A path in which a segment may stand for any one, or at the end for any number. */
 public record PathPattern(List<String> segments) {
@@ -35,6 +36,16 @@ public record PathPattern(List<String> segments) {
     return fits(split(route), true);
   }
 
+  /** Returns the id, if the pattern names one sandbox. */
+  public Optional<String> sandboxId() {
+    boolean namesOne =
+        segments.size() > 3
+            && segments.get(2).equalsIgnoreCase("sandboxes")
+            && !isAny(segments.get(3))
+            && !List.of(REST, "by-ip").contains(segments.get(3));
+    return namesOne ? Optional.of(segments.get(3)) : Optional.empty();
+  }
+
   private boolean fits(List<String> others, boolean othersHaveParameters) {
     for (int i = 0; i < segments.size(); i++) {
       String segment = segments.get(i);
@@ -52,7 +63,7 @@ public record PathPattern(List<String> segments) {
   }
 
   private static boolean isAny(String segment) {
-    return segment.equals("*") || segment.startsWith("{");
+    return segment.equals("*") || segment.startsWith("{") || segment.startsWith(":");
   }
 
   @SuppressWarnings("StringSplitter") // Dropping the trailing empty segments is the point.

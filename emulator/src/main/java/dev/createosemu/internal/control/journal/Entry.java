@@ -19,7 +19,9 @@ public final class Entry {
 
   private final RequestLog log;
   private final Head head;
-  private final Capture body = new Capture();
+  private volatile Capture body = new Capture();
+  private volatile boolean bodyEnded;
+  private volatile String userId = "";
   private final Capture reply = new Capture();
   private volatile int status;
   private volatile String fault = "";
@@ -36,7 +38,8 @@ public final class Entry {
       String method,
       String path,
       String query,
-      List<Map.Entry<String, String>> headers) {
+      List<Map.Entry<String, String>> headers,
+      boolean hasBody) {
     int size() {
       int size = path.length() + query.length();
       for (var header : headers) {
@@ -48,6 +51,19 @@ public final class Entry {
 
   public void noteBody(byte[] bytes, int offset, int length) {
     log.charge(this, body.add(bytes, offset, length));
+  }
+
+  public void noteEndOfBody() {
+    bodyEnded = true;
+  }
+
+  public void replaceBody(byte[] decoded) {
+    body = new Capture();
+    noteBody(decoded, 0, decoded.length);
+  }
+
+  public void noteAccount(String id) {
+    userId = id;
   }
 
   public void noteReply(byte[] bytes, int offset, int length) {
@@ -68,12 +84,13 @@ public final class Entry {
         number,
         head.at,
         head.method,
-        head.path,
+        masks.text(head.path),
         masks.text(head.query),
+        userId,
         masks.headers(),
-        body.masked(masks),
+        body.masked(masks, head.hasBody && !bodyEnded),
         status,
-        reply.masked(masks),
+        reply.masked(masks, false),
         fault);
   }
 
@@ -94,9 +111,10 @@ public final class Entry {
       return count;
     }
 
-    synchronized RecordedRequest.Body masked(Masks masks) {
-      return new RecordedRequest.Body(
-          masks.text(new String(kept, StandardCharsets.UTF_8)), truncated);
+    synchronized RecordedRequest.Body masked(Masks masks, boolean partlyUnread) {
+      String text = new String(kept, StandardCharsets.UTF_8);
+      String shown = masks.text(text);
+      return new RecordedRequest.Body(shown, truncated || partlyUnread, !shown.equals(text));
     }
   }
 }

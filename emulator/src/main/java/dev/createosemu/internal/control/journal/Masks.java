@@ -30,15 +30,24 @@ record Masks(List<Map.Entry<String, String>> sentHeaders) {
           "cookie");
 
   private static final String STRING = "\"(?:[^\"\\\\]|\\\\.?)*+\"?";
+  private static final String VALUE = "(?:" + STRING + "|[^,}\\s]++)";
   private static final Pattern SECRET_FIELD =
       Pattern.compile(
-          "(?i)(\"(?:access_key|secret_key|token|client_config)\"\\s*+:\\s*+)" + STRING);
+          "(?i)(\"\\w*(?:access_?key|secret\\w*|password|(?<!next_)token|client_config)\"\\s*+:\\s*+)"
+              + VALUE);
   private static final Pattern ENVIRONMENT =
       Pattern.compile("(?i)(\"envs?\"\\s*+:\\s*+\\{)((?:[^\"}]|" + STRING + ")*+)");
+
+  /**
+   * The mistaken form {@code ["A=b"]}. A list of names alone, as replies have, is left as it is.
+   */
+  private static final Pattern ENVIRONMENT_LIST =
+      Pattern.compile("(?i)(\"envs?\"\\s*+:\\s*+\\[)(?=[^]]*=)(?:[^\"\\]]|" + STRING + ")*+");
+
   private static final Pattern KEY_AND_VALUE =
-      Pattern.compile("(" + STRING + "\\s*+:\\s*+)" + STRING);
+      Pattern.compile("(" + STRING + "\\s*+:\\s*+)" + VALUE);
   private static final Pattern TOKEN =
-      Pattern.compile("(skp_sb_|(?<!\\w)token=|%3Ftoken%3D)[^\\s&\"\\\\]++");
+      Pattern.compile("(skp_sb_|(?<!next_)token=|%3Ftoken%3D)[\\w.~%+=-]++");
 
   Map<String, String> headers() {
     Map<String, String> headers = new HashMap<>();
@@ -51,7 +60,7 @@ record Masks(List<Map.Entry<String, String>> sentHeaders) {
   }
 
   String text(String text) {
-    String masked = maskValues(SECRET_FIELD, text);
+    String masked = maskValues(ENVIRONMENT_LIST, maskValues(SECRET_FIELD, text));
     masked =
         ENVIRONMENT
             .matcher(masked)

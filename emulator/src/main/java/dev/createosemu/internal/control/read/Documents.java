@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonStreamContext;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -11,6 +12,7 @@ import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
+import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -32,7 +34,11 @@ public final class Documents {
   /** Parses a file of YAML or JSON, in UTF-8 or UTF-16, with or without a byte-order mark. */
   public static Value ofFile(byte[] content) {
     String text = decode(content);
-    return Value.root(parse(readerOf(text), text, isJson(text) ? "JSON" : "YAML"), true);
+    JsonNode root = parse(readerOf(text), text, isJson(text) ? "JSON" : "YAML");
+    if (!isJson(text)) {
+      Yaml.refuseWhatWouldBeMisread(text);
+    }
+    return Value.root(root, true);
   }
 
   /** Makes a document of one value, whose key may have dots. It reads as in a file. */
@@ -132,5 +138,24 @@ public final class Documents {
   /** Loaded only when a YAML file is read. */
   private static final class Yaml {
     static final ObjectReader READER = strict(new ObjectMapper(new YAMLFactory()));
+
+    /** Jackson takes an alias for its name, and a leading zero for octal. */
+    static void refuseWhatWouldBeMisread(String text) {
+      try (var parser = (YAMLParser) READER.createParser(text)) {
+        for (JsonToken token; (token = parser.nextToken()) != null; ) {
+          String path = pathOf(parser.getParsingContext());
+          if (parser.isCurrentAlias()) {
+            throw new BadValueException(
+                path, path + " is an alias, which is not resolved; write its value out");
+          }
+          if (token.isNumeric() && parser.getText().matches("[-+]?0\\d+")) {
+            throw new BadValueException(
+                path, path + " has a leading zero; drop it, or put the value in quotes");
+          }
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 }

@@ -12,9 +12,11 @@ import dev.createosemu.internal.guest.net.Link;
 import dev.createosemu.internal.guest.net.StubReplies;
 import dev.createosemu.internal.guest.os.GuestProcess;
 import dev.createosemu.internal.guest.os.Program;
+import java.util.function.Consumer;
 
 /** Plays a command stub as a guest process, so that signals, pauses and limits apply to it. */
-record StubProgram(CommandStub stub) implements Program {
+record StubProgram(CommandStub stub, Consumer<AssertionError> onFailedAssertion)
+    implements Program {
   @Override
   public int run(GuestProcess process) {
     try {
@@ -28,7 +30,12 @@ record StubProgram(CommandStub stub) implements Program {
       process.err().println(process.arguments().get(0) + ": " + e.reason());
       return 1;
     }
-    return stub.handler().map(code -> new LambdaCall(process).run(code)).orElse(stub.exitCode());
+    try {
+      return stub.handler().map(code -> new LambdaCall(process).run(code)).orElse(stub.exitCode());
+    } catch (AssertionError e) {
+      onFailedAssertion.accept(e);
+      throw e;
+    }
   }
 
   private static void perform(Step step, GuestProcess process, double busyCores) {

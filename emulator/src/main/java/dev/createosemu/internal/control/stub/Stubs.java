@@ -6,13 +6,18 @@ import dev.createosemu.CommandStub;
 import dev.createosemu.CommandStub.ArgsMatch;
 import dev.createosemu.StubResponse;
 import dev.createosemu.UrlStub;
+import dev.createosemu.internal.guest.commands.regex.BoundedPattern;
 import dev.createosemu.internal.guest.fs.Bytes;
 import dev.createosemu.internal.guest.fs.Paths;
 import dev.createosemu.internal.guest.os.CommandStubs;
 import dev.createosemu.internal.guest.os.Program;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,8 +25,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A world's stubs, newest first. Use it only inside the world. */
 public final class Stubs implements CommandStubs {
+  private static final int MOST_GAPS = 1000;
+  private static final int LONGEST_GAP = 500;
+
   private final Deque<ForCommand> commands = new ArrayDeque<>();
   private final Deque<ForUrl> urls = new ArrayDeque<>();
+
+  private final Set<String> gaps = new LinkedHashSet<>();
+  private final AtomicReference<@Nullable AssertionError> failure = new AtomicReference<>();
 
   private record ForCommand(CommandStub stub, Predicate<List<String>> matchesArgs) {}
 
@@ -44,6 +55,22 @@ public final class Stubs implements CommandStubs {
     urls.clear();
   }
 
+  public List<String> gaps() {
+    return List.copyOf(gaps);
+  }
+
+  /** The only method that may be called from outside the world. */
+  public Optional<AssertionError> takeFailure() {
+    return Optional.ofNullable(failure.getAndSet(null));
+  }
+
+  @Override
+  public void noteGap(String what) {
+    if (gaps.size() < MOST_GAPS) {
+      gaps.add(Bytes.toText(what.substring(0, Math.min(what.length(), LONGEST_GAP))));
+    }
+  }
+
   @Override
   public boolean covers(String name) {
     return commands.stream().anyMatch(each -> each.stub.program().equals(Bytes.toText(name)));
@@ -59,7 +86,7 @@ public final class Stubs implements CommandStubs {
       String program = each.stub.program();
       if ((program.equals(words.get(0)) || program.equals(Paths.name(words.get(0))))
           && each.matchesArgs.test(words.subList(1, words.size()))) {
-        return new StubProgram(each.stub);
+        return new StubProgram(each.stub, error -> failure.compareAndSet(null, error));
       }
     }
     return null;
@@ -95,7 +122,7 @@ public final class Stubs implements CommandStubs {
 
   public static String requireRegex(String regex) {
     try {
-      return Pattern.compile(regex).pattern();
+      return BoundedPattern.compile(regex, 0).pattern();
     } catch (PatternSyntaxException e) {
       throw new IllegalArgumentException("args_matching: " + e.getMessage(), e);
     }

@@ -21,7 +21,16 @@ public abstract class Command implements Program {
 
   @Override
   public final int run(GuestProcess process) {
-    return run(process, process.arguments());
+    List<String> words = process.arguments();
+    String version =
+        words.size() == 2 && words.get(1).equals("--version")
+            ? Versions.of(Paths.name(words.get(0)))
+            : null;
+    if (version != null) {
+      process.out().println(version);
+      return 0;
+    }
+    return run(process, words);
   }
 
   /** Runs a command line in the given process, as a shell does with a built-in. */

@@ -1,10 +1,12 @@
 package dev.createosemu.internal.guest.commands;
 
+import dev.createosemu.internal.guest.os.ErrorOutput;
+
 /** Ends a command, which prints its name and this message on stderr. */
 public final class CommandFailure extends RuntimeException {
   static final int USUAL_CODE = -1;
 
-  private static final String UNSUPPORTED = " is not supported by the emulator";
+  private static final String UNSUPPORTED = " is " + ErrorOutput.UNSUPPORTED;
 
   private final int exitCode;
 

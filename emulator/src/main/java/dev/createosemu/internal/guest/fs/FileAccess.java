@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FileAccess {
   private static final int STICKY = 01000;
+  private static final int SET_GROUP = 02000;
 
   private final FileSystem fileSystem;
   private final String workingDirectory;
@@ -170,6 +171,7 @@ public final class FileAccess {
   }
 
   public void removeDirectory(String path) {
+    requireNoSlashedLink(path);
     Location location = locate(path, false);
     requireEmpty(location.existing());
     if (Paths.name(path).equals(".")) {
@@ -189,6 +191,8 @@ public final class FileAccess {
 
   /** Fails with {@code EXDEV} across mounts, where {@code mv} has to copy. */
   public void rename(String oldPath, String newPath) {
+    requireNoSlashedLink(oldPath);
+    requireNoSlashedLink(newPath);
     Location from = locate(oldPath, false);
     Location to = locate(newPath, false);
     Node node = from.existing();
@@ -254,7 +258,17 @@ public final class FileAccess {
     requireVacant(location);
     Volume volume = location.directory().volume();
     int links = body instanceof Inode.Directory ? 2 : 1;
-    var inode = new Inode(mode, who.uid(), who.gid(), links, volume.now(), body);
+    Inode parent = location.directory().inode();
+    boolean inheritsGroup = (parent.mode() & SET_GROUP) != 0;
+    int fullMode = inheritsGroup && body instanceof Inode.Directory ? mode | SET_GROUP : mode;
+    var inode =
+        new Inode(
+            fullMode,
+            who.uid(),
+            inheritsGroup ? parent.gid() : who.gid(),
+            links,
+            volume.now(),
+            body);
     var node = new Node(volume, volume.add(inode));
     location.directory().putEntry(location.name(), node);
     return node;
@@ -273,6 +287,14 @@ public final class FileAccess {
       throw Errno.EPERM.exception();
     }
     return node;
+  }
+
+  /** A last slash follows a link for reading, but never for removing or renaming. */
+  private void requireNoSlashedLink(String path) {
+    Stat named = path.endsWith("/") ? lstatOrNull(path.replaceFirst("(?<=.)/+$", "")) : null;
+    if (named != null && named.isSymlink()) {
+      throw Errno.ENOTDIR.exception();
+    }
   }
 
   private void requireVacant(Location location) {

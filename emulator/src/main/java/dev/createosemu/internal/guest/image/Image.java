@@ -22,6 +22,10 @@ public enum Image {
 
   private static final String EVERYWHERE =
       "busybox chroot geesefs ip mount openssl scp ssh ssh-keygen sshd umount";
+  private static final String SMALL_TOOLS =
+      "base32 getconf getopt iconv link shred unexpand unlink";
+  private static final String IN_DEBIAN_BASE =
+      "csplit factor fmt locale lscpu numfmt pr sha224sum sha384sum ss tput tsort zgrep";
   private static final String PROCPS = "free pgrep pkill ps top uptime";
   private static final String SCRIPTING = "git node npm npx pip pip3 python3 wget";
   private static final String DEVBOX_TOOLS =
@@ -81,7 +85,10 @@ public enum Image {
   Set<String> programs() {
     Set<String> programs = new TreeSet<>(Catalog.SET_BY_NAME.keySet());
     words(PROCPS, SCRIPTING, DEVBOX_TOOLS).forEach(programs::remove);
-    programs.addAll(words(EVERYWHERE));
+    programs.addAll(words(EVERYWHERE, SMALL_TOOLS));
+    if (this != ALPINE && this != ALPINE_BASE) {
+      programs.addAll(words(IN_DEBIAN_BASE));
+    }
     programs.addAll(
         switch (this) {
           case ALPINE, ALPINE_BASE -> words(PROCPS, "apk nc ping unzip wget");

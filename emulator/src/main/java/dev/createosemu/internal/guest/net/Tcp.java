@@ -2,6 +2,7 @@ package dev.createosemu.internal.guest.net;
 
 import dev.createosemu.internal.guest.fs.Content;
 import dev.createosemu.internal.guest.fs.Errno;
+import dev.createosemu.internal.guest.os.ErrorOutput;
 import dev.createosemu.internal.guest.os.GuestProcess;
 import dev.createosemu.internal.guest.os.Machine;
 import dev.createosemu.internal.guest.os.Reach;
@@ -47,7 +48,9 @@ public final class Tcp {
         throw Errno.ETIMEDOUT.exception();
       }
       case OPEN -> {
-        process.err().println("createos-emulator: raw TCP to " + host + " is not emulated");
+        process
+            .err()
+            .println("createos-emulator: raw TCP to " + host + " is " + ErrorOutput.UNSUPPORTED);
         throw Errno.ENETUNREACH.exception();
       }
     };

@@ -24,6 +24,9 @@ public interface CommandStubs {
         }
       };
 
+  /** Tells the test of something that a real sandbox would have done, as a byte string. */
+  default void noteGap(String what) {}
+
   /** Whether some stub is for this program, so that a search of {@code PATH} finds it. */
   boolean covers(String name);
 

@@ -95,4 +95,11 @@ public final class Output extends OutputStream {
       throw new WriteException(e.errno());
     }
   }
+
+  /** Returns what has not been sent yet, and forgets it. */
+  public String takePending() {
+    String pending = Bytes.toString(buffer, 0, size);
+    size = 0;
+    return pending;
+  }
 }

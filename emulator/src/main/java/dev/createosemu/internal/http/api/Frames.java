@@ -11,20 +11,16 @@ import java.util.List;
 public record Frames(FrameSource source) implements Reply {
   @Override
   public void send(Exchange exchange) throws IOException {
-    stream(exchange, Long.MAX_VALUE, unused -> {});
+    sendAtMost(Long.MAX_VALUE, exchange, unused -> {});
   }
 
-  /** Returns this stream with the connection closed in place of a frame. */
-  public Reply cutAfter(int frames) {
-    return exchange -> stream(exchange, frames, out -> exchange.abort());
+  /** What is done in place of a frame, before the source is closed. */
+  public interface EarlyEnd {
+    void finish(OutputStream out) throws IOException;
   }
 
-  /** Returns this stream with its failure in place of a frame. */
-  public Reply failingAfter(int frames) {
-    return exchange -> stream(exchange, frames, out -> write(source.failure(), out));
-  }
-
-  private void stream(Exchange exchange, long most, EarlyEnd earlyEnd) throws IOException {
+  /** Returns whether the stream had more frames, and so was ended early. */
+  public boolean sendAtMost(long most, Exchange exchange, EarlyEnd earlyEnd) throws IOException {
     try (source) {
       exchange.setHeader("Content-Type", "application/x-ndjson");
       exchange.setHeader("Cache-Control", "no-cache");
@@ -37,10 +33,15 @@ public record Frames(FrameSource source) implements Reply {
         room -= frames.size();
         if (room < 0) {
           earlyEnd.finish(out);
-          return;
+          return true;
         }
       }
+      return false;
     }
+  }
+
+  public void writeFailure(OutputStream out) throws IOException {
+    write(source.failure(), out);
   }
 
   private static void write(List<?> frames, OutputStream out) throws IOException {
@@ -49,9 +50,5 @@ public record Frames(FrameSource source) implements Reply {
       out.write('\n');
     }
     out.flush();
-  }
-
-  private interface EarlyEnd {
-    void finish(OutputStream out) throws IOException;
   }
 }

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.http.control;
 
+import dev.createosemu.internal.control.Nearest;
 import dev.createosemu.internal.control.UnknownSandboxException;
 import dev.createosemu.internal.control.WrongStatusException;
 import dev.createosemu.internal.http.api.JSend;
@@ -19,6 +20,8 @@ public final class ControlApi {
   public static final String TOKEN_HEADER = "X-Emulator-Token";
 
   private static final int MOST_BODY_BYTES = 16 << 20;
+
+  private static final List<String> QUERY_NAMES = List.of("from_defaults", "limit", "path");
 
   private final Worlds worlds;
   private final boolean boundToLoopback;
@@ -49,6 +52,12 @@ public final class ControlApi {
           "the control API needs its token in " + TOKEN_HEADER);
     }
     var match = Table.ROUTER.route(exchange);
+    for (String name : exchange.query().names()) {
+      if (!QUERY_NAMES.contains(name)) {
+        throw Refusal.invalid(
+            "unknown query parameter \"" + name + "\"" + Nearest.hint(name, QUERY_NAMES));
+      }
+    }
     if (!exchange.bufferBody(MOST_BODY_BYTES)) {
       throw Refusal.Kind.TOO_LARGE.because("a control request's body must not exceed 16 MiB");
     }

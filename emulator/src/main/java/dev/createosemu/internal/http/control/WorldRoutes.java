@@ -18,6 +18,7 @@ import dev.createosemu.internal.control.read.StubReader;
 import dev.createosemu.internal.control.read.Value;
 import dev.createosemu.internal.control.stub.Stubs;
 import dev.createosemu.internal.http.api.Router;
+import java.util.Map;
 import java.util.function.Function;
 
 /** The twins of {@code Emulator}'s own methods. */
@@ -30,6 +31,7 @@ final class WorldRoutes {
         .add("POST /_emulator/reset", WorldRoutes::reset)
         .add("GET /_emulator/clock", WorldRoutes::clock)
         .add("POST /_emulator/clock/advance", WorldRoutes::advance)
+        .add("GET /_emulator/account", call -> Map.of("user_id", account(call).userId()))
         .add("PATCH /_emulator/account", doing(WorldRoutes::changeAccount))
         .add(
             "POST /_emulator/past-usage",
@@ -37,6 +39,7 @@ final class WorldRoutes {
         .add("POST /_emulator/stubs/commands", doing(WorldRoutes::stubCommand))
         .add("POST /_emulator/stubs/urls", doing(WorldRoutes::stubUrl))
         .add("DELETE /_emulator/stubs", doing(call -> call.world().changeStubs(Stubs::clear)))
+        .add("GET /_emulator/unemulated", call -> call.world().unemulated())
         .add(
             "POST /_emulator/faults",
             doing(call -> call.worlds().inject(FaultReader.fault(call.body()))))
@@ -80,7 +83,7 @@ final class WorldRoutes {
     var credit = fields.optional("credit").map(Value::flag);
     var plan = fields.optional("plan").map(value -> value.choice(Plan.values()));
     var limits = fields.optional("limits").map(SettingsReader::limits);
-    new KeyedAccountControl(call::world, call.exchange().header("X-Api-Key").strip())
+    account(call)
         .change(
             account -> {
               credit.ifPresent(account::setCredit);
@@ -101,5 +104,9 @@ final class WorldRoutes {
 
   private static Journal journal(ControlCall call) {
     return call.world().journal().newest(call.limit());
+  }
+
+  private static KeyedAccountControl account(ControlCall call) {
+    return new KeyedAccountControl(call::world, call.exchange().header("X-Api-Key").strip());
   }
 }

@@ -9,7 +9,6 @@ import dev.createosemu.internal.control.journal.Entry;
 import dev.createosemu.internal.http.api.Frames;
 import dev.createosemu.internal.http.api.JSend;
 import dev.createosemu.internal.http.api.Reply;
-import dev.createosemu.internal.http.gate.Authentication;
 import dev.createosemu.internal.http.gate.Cors;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.platform.Refusal;
@@ -20,7 +19,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Lets the world's faults strike one request. Use it only inside the world. */
-public record FaultGate(Exchange exchange, World world, Entry journalEntry) {
+public record FaultGate(
+    Exchange exchange, World world, @Nullable Account account, Entry journalEntry) {
   private static final Pattern SANDBOX_PATH = Pattern.compile("(?i)/v1/sandboxes/([^/]+)");
 
   /** Returns the reply, which is the service's own unless a fault strikes. */
@@ -36,7 +36,7 @@ public record FaultGate(Exchange exchange, World world, Entry journalEntry) {
     }
     Reply reply = service.get();
     return reply instanceof Frames frames
-        ? spoil(frames, noted(world.faults().strikeStream(target)))
+        ? spoil(frames, world.faults().strikeStream(target))
         : reply;
   }
 
@@ -68,14 +68,30 @@ public record FaultGate(Exchange exchange, World world, Entry journalEntry) {
     return effect instanceof FaultEffect.ResetConnection ? unused -> {} : null;
   }
 
-  private static Reply spoil(Frames frames, @Nullable Fault fault) {
-    FaultEffect effect = fault == null ? null : fault.effect();
-    if (effect instanceof FaultEffect.CutStream cut) {
-      return frames.cutAfter(cut.frames());
+  /** The strike is held for this stream, and given back if it ends within its frames. */
+  private Reply spoil(Frames frames, @Nullable InjectedFault struck) {
+    if (struck == null) {
+      return frames;
     }
-    return effect instanceof FaultEffect.FailStream failure
-        ? frames.failingAfter(failure.frames())
-        : frames;
+    FaultEffect effect = struck.fault().effect();
+    int most =
+        effect instanceof FaultEffect.CutStream cut
+            ? cut.frames()
+            : ((FaultEffect.FailStream) effect).frames();
+    Frames.EarlyEnd earlyEnd =
+        out -> {
+          journalEntry.noteFault(struck.description());
+          if (effect instanceof FaultEffect.CutStream) {
+            exchange.abort();
+          } else {
+            frames.writeFailure(out);
+          }
+        };
+    return unused -> {
+      if (!frames.sendAtMost(most, exchange, earlyEnd)) {
+        world.clock().run(struck::takeBackStrike);
+      }
+    };
   }
 
   private @Nullable Fault noted(@Nullable InjectedFault struck) {
@@ -89,14 +105,6 @@ public record FaultGate(Exchange exchange, World world, Entry journalEntry) {
   private Faults.Target target() {
     Matcher path = SANDBOX_PATH.matcher(exchange.path());
     return new Faults.Target(
-        exchange.method(), exchange.path(), account(), path.lookingAt() ? path.group(1) : null);
-  }
-
-  private @Nullable Account account() {
-    try {
-      return Authentication.identify(exchange, world.platform()).account();
-    } catch (Refusal noKey) {
-      return world.platform().accounts().find(Authentication.bearerKey(exchange));
-    }
+        exchange.method(), exchange.path(), account, path.lookingAt() ? path.group(1) : null);
   }
 }

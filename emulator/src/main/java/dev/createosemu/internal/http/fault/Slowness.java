@@ -1,8 +1,8 @@
 package dev.createosemu.internal.http.fault;
 
+import dev.createosemu.ClockMode;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.http.server.Tap;
-import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.WorldClock;
 import dev.createosemu.internal.time.WorldEndedException;
 import java.io.FilterOutputStream;
@@ -15,13 +15,16 @@ import java.time.Instant;
  * Makes a reply wait on the world's clock. A reset, or a client that has gone, ends the connection.
  */
 record Slowness(Exchange exchange, WorldClock clock) {
-  /** Call inside the world: the delay counts from now. */
+  /**
+   * Call inside the world. A manual clock may be advanced at any moment, so there it counts from
+   * now.
+   */
   Tap delaying(Duration delay) {
-    Instant until = Micros.toInstant(clock.scheduler().nowMicros() + Micros.of(delay));
+    Instant arrival = clock.scheduler().now();
     return new Tap() {
       @Override
       public void replying(int status) {
-        waitUntil(until);
+        waitUntil((clock.mode() == ClockMode.MANUAL ? arrival : clock.peek()).plus(delay));
       }
     };
   }

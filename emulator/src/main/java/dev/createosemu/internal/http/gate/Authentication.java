@@ -37,6 +37,15 @@ public final class Authentication {
         : "";
   }
 
+  /** Returns whose key a request carries, in either dialect, or null. */
+  public static @Nullable Account accountOf(Exchange exchange, Platform platform) {
+    try {
+      return identify(exchange, platform).account();
+    } catch (Refusal noKey) {
+      return platform.accounts().find(bearerKey(exchange));
+    }
+  }
+
   public static Caller identify(Exchange exchange, Platform platform) {
     String header = credentialHeader(exchange);
     String key = (header == null ? keyInQuery(exchange) : exchange.header(header)).strip();

@@ -45,7 +45,10 @@ public final class BodyGates {
     }
     String[] encodings = exchange.header("Content-Encoding").split(",", -1);
     for (int i = encodings.length - 1; i >= 0; i--) {
-      exchange.replaceBody(inflate(exchange.body(), encodings[i].strip()));
+      String encoding = encodings[i].strip();
+      if (encoding.equals("gzip") || encoding.equals("deflate")) {
+        exchange.replaceBody(inflate(exchange.body(), encoding));
+      }
     }
     if (depthOf(exchange.body()) > MOST_DEPTH) {
       throw Refusal.Kind.INVALID.about("body", "JSON nesting too deep");
@@ -57,9 +60,7 @@ public final class BodyGates {
   }
 
   private static byte[] inflate(byte[] body, String encoding) {
-    if (!encoding.equals("gzip") && !encoding.equals("deflate")) {
-      return body;
-    }
+
     var compressed = new ByteArrayInputStream(body);
     try (InputStream in =
         encoding.equals("gzip")

@@ -86,6 +86,13 @@ final class ControlClient {
   private static JsonNode dataOf(HttpResponse<byte[]> reply) throws IOException {
     JsonNode envelope = ControlJson.MAPPER.readTree(reply.body());
     String message = envelope.path(envelope.has("message") ? "message" : "data").asText();
+    if (message.isEmpty()) {
+      message =
+          reply.uri()
+              + " answered "
+              + reply.statusCode()
+              + "; give the emulator's URL without a path";
+    }
     return switch (reply.statusCode()) {
       case 200 -> envelope.required("data");
       case 400, 401, 404, 413 -> throw new IllegalArgumentException(message);

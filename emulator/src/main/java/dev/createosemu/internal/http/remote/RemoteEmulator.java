@@ -123,6 +123,11 @@ public final class RemoteEmulator implements Emulator {
   }
 
   @Override
+  public List<String> unemulated() {
+    return control.list("unemulated", String.class);
+  }
+
+  @Override
   public void clearStubs() {
     control.send("DELETE stubs");
   }
@@ -169,6 +174,11 @@ public final class RemoteEmulator implements Emulator {
   }
 
   private record Account(ControlClient control, String apiKey) implements AccountControl {
+    @Override
+    public String userId() {
+      return control.sendAs(apiKey, "GET account", new Document()).required("user_id").asText();
+    }
+
     @Override
     public void setCredit(boolean hasCredit) {
       change("credit", hasCredit);

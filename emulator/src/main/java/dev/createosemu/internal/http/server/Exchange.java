@@ -118,6 +118,7 @@ public final class Exchange {
 
   public void replaceBody(byte[] decoded) {
     body = decoded;
+    taps.forEach(tap -> tap.decoded(decoded));
   }
 
   public InputStream bodyStream() throws IOException {
@@ -151,10 +152,10 @@ public final class Exchange {
 
   public void sendEmpty(int code) {
     if (!losesReply) {
-      for (int i = taps.size() - 1; i >= 0 && status == 0; i--) {
+      for (int i = taps.size() - 1; i >= 0 && status == 0 && endPoint().isOpen(); i--) {
         taps.get(i).replying(code);
       }
-      status = code;
+      status = endPoint().isOpen() ? code : 0;
       context.status(code);
     }
   }
@@ -234,7 +235,7 @@ public final class Exchange {
   }
 
   Port port() {
-    return Port.of(request.getConnectionMetaData().getConnector());
+    return SharedConnector.portOf(endPoint());
   }
 
   /**

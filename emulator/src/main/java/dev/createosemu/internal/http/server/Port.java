@@ -2,77 +2,97 @@ package dev.createosemu.internal.http.server;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import org.eclipse.jetty.server.Connector;
-import org.eclipse.jetty.server.HttpConfiguration;
-import org.eclipse.jetty.server.Server;
-import org.eclipse.jetty.server.ServerConnector;
+import java.net.StandardSocketOptions;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import org.eclipse.jetty.io.EndPoint;
+import org.eclipse.jetty.util.IO;
 
-/** A listening socket of the shared server. */
+/** A listening socket of the shared server, and the connections that came through it. */
 public final class Port implements AutoCloseable {
-  /** The service cuts a transfer that makes no progress for this long. */
-  private static final long IDLE_MILLIS = 60_000;
-
   private static final int ACCEPT_QUEUE = 1024;
+  private static final long BACK_OFF_NANOS = 100_000_000;
 
-  private final Listener listener;
+  private final Set<EndPoint> connections = ConcurrentHashMap.newKeySet();
+  private final ServerSocketChannel socket;
+  private final int number;
   private final Responder responder;
+  private final CompletableFuture<Void> stoppedAccepting = new CompletableFuture<>();
 
-  private Port(Server server, HttpConfiguration configuration, Responder responder) {
-    this.listener = new Listener(server, configuration);
+  private Port(ServerSocketChannel socket, Responder responder) {
+    this.socket = socket;
+    this.number = socket.socket().getLocalPort();
     this.responder = responder;
   }
 
-  static Port open(
-      Server server,
-      HttpConfiguration configuration,
-      InetSocketAddress address,
-      Responder responder)
+  static Port open(SharedConnector connector, InetSocketAddress address, Responder responder)
       throws IOException {
-    var port = new Port(server, configuration, responder);
-    port.listener.setHost(address.getAddress().getHostAddress());
-    port.listener.setPort(address.getPort());
-    port.listener.setIdleTimeout(IDLE_MILLIS);
-    port.listener.setAcceptQueueSize(ACCEPT_QUEUE);
-    port.listener.open();
+    ServerSocketChannel socket = ServerSocketChannel.open();
     try {
-      port.listener.start();
-    } catch (Exception e) {
-      port.close();
-      throw new IOException(e);
+      socket.bind(address, ACCEPT_QUEUE);
+    } catch (IOException e) {
+      socket.close();
+      throw e;
     }
+    var port = new Port(socket, responder);
+    connector.getExecutor().execute(() -> port.acceptUntilClosed(connector));
     return port;
   }
 
-  static Port of(Connector connector) {
-    return ((Listener) connector).port();
-  }
-
   public int number() {
-    return listener.getLocalPort();
+    return number;
   }
 
-  /** Stops listening, and closes every connection. */
+  /** Closes every connection, and returns once the port is free. */
   @Override
   public void close() {
-    try {
-      listener.stop();
-    } catch (Exception e) {
-      throw new IllegalStateException("could not close the port", e);
-    }
+    IO.close(socket);
+    // The system holds on to the socket for as long as a thread is blocked on it.
+    stoppedAccepting.join();
+    connections.forEach(EndPoint::close);
   }
 
   Responder responder() {
     return responder;
   }
 
-  private final class Listener extends ServerConnector {
-    Listener(Server server, HttpConfiguration configuration) {
-      // One thread both accepts and selects.
-      super(server, 0, 1, new Http1Connections(configuration));
+  void opened(EndPoint connection) {
+    connections.add(connection);
+    if (!socket.isOpen()) {
+      connection.close();
     }
+  }
 
-    Port port() {
-      return Port.this;
+  void closed(EndPoint connection) {
+    connections.remove(connection);
+  }
+
+  private void acceptUntilClosed(SharedConnector connector) {
+    try {
+      while (socket.isOpen()) {
+        acceptOne(connector);
+      }
+    } finally {
+      stoppedAccepting.complete(null);
+    }
+  }
+
+  private void acceptOne(SharedConnector connector) {
+    SocketChannel channel = null;
+    try {
+      channel = socket.accept();
+      channel.setOption(StandardSocketOptions.TCP_NODELAY, true).configureBlocking(false);
+      connector.serve(channel, this);
+    } catch (IOException e) {
+      IO.close(channel);
+      if (channel == null && socket.isOpen()) {
+        // Out of descriptors, which only time can mend.
+        LockSupport.parkNanos(BACK_OFF_NANOS);
+      }
     }
   }
 }

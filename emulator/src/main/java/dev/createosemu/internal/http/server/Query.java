@@ -31,6 +31,10 @@ public final class Query {
     return firstValues.getOrDefault(name, "");
   }
 
+  public Set<String> names() {
+    return Set.copyOf(firstValues.keySet());
+  }
+
   public boolean has(String name) {
     return firstValues.containsKey(name);
   }

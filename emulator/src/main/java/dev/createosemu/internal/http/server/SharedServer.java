@@ -16,7 +16,7 @@ import org.eclipse.jetty.util.thread.ScheduledExecutorScheduler;
 
 /**
  * One Jetty server and one Javalin servlet for the whole JVM. Starting them takes hundreds of
- * milliseconds; adding a port to them takes about one. All their threads are daemons.
+ * milliseconds; a port adds only a socket and a thread that accepts. All their threads are daemons.
  */
 public final class SharedServer {
   /** Each open stream holds a thread, so the pool must never be what runs out. */
@@ -27,16 +27,16 @@ public final class SharedServer {
 
   private static final SharedServer INSTANCE = new SharedServer();
 
-  private final Server server;
-  private final HttpConfiguration configuration = new HttpConfiguration();
+  private final SharedConnector connector;
 
   private SharedServer() {
     var threads = new QueuedThreadPool(MOST_THREADS, 0, IDLE_THREAD_MILLIS);
     threads.setName("createos-http");
     threads.setDaemon(true);
     threads.setMaxEvictCount(MOST_THREADS);
-    server = new Server(threads, new ScheduledExecutorScheduler("createos-timer", true), null);
+    var server = new Server(threads, new ScheduledExecutorScheduler("createos-timer", true), null);
 
+    var configuration = new HttpConfiguration();
     configuration.setSendServerVersion(false);
     // The date would be the wall clock's, which is not the emulator's.
     configuration.setSendDateHeader(false);
@@ -51,6 +51,8 @@ public final class SharedServer {
     context.addServlet(new ServletHolder(javalinServlet()), "/*");
     server.setHandler(new MethodCheck(context));
     server.setErrorHandler(new MalformedRequests());
+    connector = new SharedConnector(server, configuration);
+    server.addConnector(connector);
     try {
       server.start();
     } catch (Exception e) {
@@ -60,7 +62,7 @@ public final class SharedServer {
 
   /** Starts to accept connections, and gives each request to the responder. */
   public static Port open(InetSocketAddress address, Responder responder) throws IOException {
-    return Port.open(INSTANCE.server, INSTANCE.configuration, address, responder);
+    return Port.open(INSTANCE.connector, address, responder);
   }
 
   private static JavalinServlet javalinServlet() {

@@ -7,6 +7,12 @@ public interface Tap {
   /** Sees a piece of the request's body as it is read. */
   default void received(byte[] bytes, int offset, int length) {}
 
+  /** Sees that the request's body has been read to its end. */
+  default void receivedAll() {}
+
+  /** Sees the whole body once it has been inflated. */
+  default void decoded(byte[] body) {}
+
   /** Called once, before anything of the reply is sent. It may block. */
   default void replying(int status) {}
 

@@ -25,6 +25,8 @@ final class TappedInput extends FilterInputStream {
     int count = in.read(buffer, offset, length);
     if (count > 0) {
       taps.forEach(tap -> tap.received(buffer, offset, count));
+    } else if (count < 0) {
+      taps.forEach(Tap::receivedAll);
     }
     return count;
   }

@@ -15,6 +15,7 @@ import dev.createosemu.internal.http.gate.RateLimiter;
 import dev.createosemu.internal.http.route.Routes;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Caller;
 import java.io.IOException;
 import java.util.Random;
@@ -48,8 +49,13 @@ public final class ServiceApi {
       throw Refusal.maintenance();
     }
     BodyGates.checkSize(exchange);
-    var faults = new FaultGate(exchange, world, journalEntry);
-    world.clock().call(() -> faults.pass(() -> admit(exchange))).send(exchange);
+    world.clock().call(() -> enter(exchange, journalEntry)).send(exchange);
+  }
+
+  private Reply enter(Exchange exchange, Entry journalEntry) {
+    Account account = Authentication.accountOf(exchange, world.platform());
+    journalEntry.noteAccount(account == null ? "" : account.userId());
+    return new FaultGate(exchange, world, account, journalEntry).pass(() -> admit(exchange));
   }
 
   private Reply admit(Exchange exchange) {

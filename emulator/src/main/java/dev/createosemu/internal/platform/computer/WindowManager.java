@@ -4,6 +4,7 @@ import static dev.createosemu.internal.platform.computer.ComputerRefusals.requir
 
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
+import dev.createosemu.internal.guest.commands.regex.BoundedPattern;
 import dev.createosemu.internal.guest.desktop.Area;
 import dev.createosemu.internal.guest.desktop.Screen;
 import dev.createosemu.internal.guest.desktop.Window;
@@ -23,7 +24,7 @@ public record WindowManager(Screen screen) {
   public List<Window> matching(String application) {
     require(Bounds.isArgument(application, 256), "invalid_application");
     try {
-      Pattern pattern = Pattern.compile(application, Pattern.CASE_INSENSITIVE);
+      Pattern pattern = BoundedPattern.compile(application, Pattern.CASE_INSENSITIVE);
       return screen.visibleWindows().stream()
           .filter(window -> pattern.matcher(window.application().windowClass()).find())
           .toList();

@@ -10,6 +10,8 @@ import java.util.function.Consumer;
 
 /** Brings sandboxes into any status at once, by the steps that requests and time would take. */
 public record Arranger(Ground ground, Sandboxes sandboxes, Creation creation, Lifecycle lifecycle) {
+  private static final String USUAL_SHAPE = "s-1vcpu-1gb";
+  private static final String USUAL_ROOTFS = "devbox:1";
   private static final Duration CREATING = Duration.ofSeconds(1);
 
   /**
@@ -64,10 +66,12 @@ public record Arranger(Ground ground, Sandboxes sandboxes, Creation creation, Li
     return fork;
   }
 
-  private static CreateRequest request(SandboxSpec spec, String name) {
+  private CreateRequest request(SandboxSpec spec, String name) {
+    List<String> shapes = ground.shapes().ids();
+    boolean hasUsualImage = ground.images().names().contains(USUAL_ROOTFS);
     return new CreateRequest(
-        spec.shape(),
-        spec.rootfs(),
+        spec.shape().orElse(shapes.contains(USUAL_SHAPE) ? USUAL_SHAPE : shapes.get(0)),
+        spec.rootfs().orElse(hasUsualImage ? USUAL_ROOTFS : ground.images().defaultName()),
         /* snapshotId= */ null,
         name,
         /* diskMib= */ 0,

@@ -199,7 +199,11 @@ final class Copier {
       if (stat.isRegular() && !files.may(Permission.READ, source.path())) {
         return "cannot open " + name + " for reading: Permission denied";
       }
-      Stat existing = stat.isSymlink() ? files.lstatOrNull(target) : files.statOrNull(target);
+      Stat named = files.lstatOrNull(target);
+      Stat existing = stat.isSymlink() || stat.isDirectory() ? named : files.statOrNull(target);
+      if (existing == null && named != null && !features.contains(Feature.REMOVE_TARGET)) {
+        return "not writing through dangling symlink " + quote(target);
+      }
       return existing == null ? null : Overwriting.clash(source.path(), stat, target, existing);
     }
 

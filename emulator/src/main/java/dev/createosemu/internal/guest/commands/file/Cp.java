@@ -29,7 +29,11 @@ final class Cp extends Command {
     var copier = new Copier(call, follow(call.args(), features), features);
     boolean parents = call.args().has("parents");
     UnaryOperator<String> naming = parents ? path -> path.replaceFirst("^/+", "") : Paths::name;
+    var isFirst = Overwriting.oncePerTarget(call);
     for (Operands.Transfer transfer : Operands.transfers(call, call.files()::isDirectory, naming)) {
+      if (!isFirst.test(transfer)) {
+        continue;
+      }
       if (parents && call.files().lstatOrNull(transfer.source()) != null) {
         call.files().makeDirectories(Paths.parent(transfer.target()));
       }

@@ -54,7 +54,11 @@ final class Install extends Command {
       args.values("t").forEach(directory -> makeDirectories(call, directory));
     }
     var copier = new Copier(call, TreeWalker.Follow.ALWAYS, features);
+    var isFirst = Overwriting.oncePerTarget(call);
     for (Operands.Transfer transfer : Operands.transfers(call)) {
+      if (!isFirst.test(transfer)) {
+        continue;
+      }
       if (call.files().isDirectory(transfer.source())) {
         call.error("omitting directory " + quote(transfer.source()));
       } else if ((!args.has("D") || makeDirectories(call, Paths.parent(transfer.target())))

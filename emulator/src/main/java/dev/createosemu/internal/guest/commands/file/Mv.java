@@ -22,7 +22,11 @@ final class Mv extends Command {
 
   @Override
   protected int run(Invocation call) {
+    var isFirst = Overwriting.oncePerTarget(call);
     for (Operands.Transfer transfer : Operands.transfers(call)) {
+      if (!isFirst.test(transfer)) {
+        continue;
+      }
       call.attempt("cannot stat " + quote(transfer.source()), () -> move(call, transfer));
     }
     return call.status();

@@ -4,6 +4,9 @@ import static dev.createosemu.internal.guest.commands.file.FileText.quote;
 
 import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.fs.Stat;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code cp} and {@code mv} do about a target that exists. */
@@ -21,6 +24,31 @@ final class Overwriting {
     return sourceStat.isDirectory()
         ? "cannot overwrite non-directory " + quote(target) + " with directory " + quote(source)
         : "cannot overwrite directory " + quote(target) + " with non-directory";
+  }
+
+  /** Returns a test that refuses a second file for one target, as the first would be lost. */
+  static Predicate<Operands.Transfer> oncePerTarget(Invocation call) {
+    Map<String, String> sources = new HashMap<>();
+    return transfer -> {
+      Stat stat = call.files().lstatOrNull(transfer.source());
+      if (stat == null || stat.isDirectory()) {
+        return true;
+      }
+      String earlier = sources.putIfAbsent(transfer.target(), transfer.source());
+      boolean wouldReplace =
+          earlier != null
+              && !earlier.equals(transfer.source())
+              && call.files().lstatOrNull(transfer.target()) != null
+              && call.args().given().stream().noneMatch(option -> option.is("n"));
+      if (wouldReplace) {
+        call.error(
+            "will not overwrite just-created "
+                + quote(transfer.target())
+                + " with "
+                + quote(transfer.source()));
+      }
+      return !wouldReplace;
+    };
   }
 
   /** Applies the options -u, and the last of the given ones among -f, -i and -n. */

@@ -108,10 +108,21 @@ final class Rm extends Command {
       return unreachable(path, cause);
     }
 
+    /** With -f, a link that was named with a last slash stays without complaint. */
+    private void removeDirectory(String path) {
+      try {
+        call.files().removeDirectory(path);
+      } catch (OsException e) {
+        if (e.errno() != Errno.ENOTDIR || !call.args().has("f")) {
+          throw e;
+        }
+      }
+    }
+
     private void remove(TreeWalker.Visit file) {
       boolean directory = file.stat().isDirectory();
       if (directory && (recursive || call.args().has("d"))) {
-        call.files().removeDirectory(file.path());
+        removeDirectory(file.path());
       } else {
         call.files().unlink(file.path());
       }

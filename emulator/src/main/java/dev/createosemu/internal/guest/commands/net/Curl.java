@@ -38,7 +38,7 @@ final class Curl extends Command {
                 + " retry-delay= retry-max-time= retry-connrefused retry-all-errors limit-rate="
                 + " u|user= A|user-agent= e|referer= b|cookie= k|insecure v|verbose N|no-buffer"
                 + " g|globoff #|progress-bar no-progress-meter compressed proto= tlsv1.2 4|ipv4"
-                + " http1.1 url= V|version"));
+                + " http1.1 noproxy= url= V|version"));
   }
 
   @Override
@@ -59,6 +59,11 @@ final class Curl extends Command {
     }
     if (!call.args().value("b", "=").contains("=")) {
       throw CommandFailure.unsupported("a cookie file");
+    }
+    if (!call.args().has("g")
+        && urls.stream().anyMatch(url -> url.matches(".*(\\{.*}|[^/@]\\[.*]).*"))) {
+      throw CommandFailure.unsupported(
+          "a URL with ranges in {} or [], unless -g makes them plain,");
     }
     call.process().signals().ignore(Signal.PIPE);
     int code = 0;

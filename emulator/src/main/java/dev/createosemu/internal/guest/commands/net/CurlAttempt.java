@@ -9,6 +9,7 @@ import dev.createosemu.internal.guest.commands.net.http.Response;
 import dev.createosemu.internal.guest.commands.net.http.Transfer;
 import dev.createosemu.internal.guest.commands.net.http.TransferFailure;
 import dev.createosemu.internal.guest.commands.net.http.TransferFailure.Kind;
+import dev.createosemu.internal.guest.commands.net.http.Url;
 import dev.createosemu.internal.guest.fs.Bytes;
 import dev.createosemu.internal.guest.net.HttpHead;
 import java.util.Locale;
@@ -95,6 +96,10 @@ final class CurlAttempt {
       replyHeads.append(text);
     }
     if (args.has("v")) {
+      if (!head.isRequest()) {
+        Url url = transfer.url();
+        call.process().err().println("* Connected to " + url.host() + " port " + url.port());
+      }
       call.process().err().print(text.replaceAll("(?d).*\n", head.isRequest() ? "> $0" : "< $0"));
     }
   }

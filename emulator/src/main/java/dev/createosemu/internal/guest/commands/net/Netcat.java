@@ -104,6 +104,9 @@ final class Netcat extends Command {
   }
 
   private static int port(String text) {
+    if (text.matches("\\d+-\\d+")) {
+      throw CommandFailure.unsupported("a range of ports");
+    }
     long port = Quantities.count(text);
     if (port < 1 || port > 65_535) {
       throw new CommandFailure("port number out of range: " + text);

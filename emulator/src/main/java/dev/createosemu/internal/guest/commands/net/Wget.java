@@ -36,7 +36,7 @@ final class Wget extends Command {
         Options.of(
             "q|quiet n= no-verbose O|output-document= P|directory-prefix= S|server-response spider"
                 + " T|timeout= t|tries= header= U|user-agent= post-data= post-file="
-                + " no-check-certificate"));
+                + " no-check-certificate show-progress progress="));
   }
 
   @Override
@@ -92,6 +92,14 @@ final class Wget extends Command {
     var transfer = new Transfer(call.process(), limits, url);
     try (Response response =
         transfer.fetch(request(call, url), MOST_REDIRECTS, head -> show(call, head))) {
+      if (!args.has("n") && !args.has("no-verbose")) {
+        log(
+            call,
+            "HTTP request sent, awaiting response... "
+                + response.status()
+                + " "
+                + response.head().word(2));
+      }
       if (response.status() >= 400) {
         log(call, "ERROR " + response.status() + ": " + response.head().word(2) + ".");
         return EXIT_SERVER_ERROR;
@@ -130,6 +138,8 @@ final class Wget extends Command {
     String name = Percent.decode(url.fileName()).replace("/", "%2F");
     call.files().makeDirectories(directory);
     String first = Paths.join(directory, name.isEmpty() ? "index.html" : name);
+    String target = url.target();
+    first += target.contains("?") ? target.substring(target.indexOf('?')).replace("/", "%2F") : "";
     String path = first;
     for (int copy = 1; call.files().lstatOrNull(path) != null; copy++) {
       path = first + "." + copy;

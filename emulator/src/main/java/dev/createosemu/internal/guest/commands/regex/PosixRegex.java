@@ -40,6 +40,8 @@ public final class PosixRegex {
     REFUSE_LONE_PARENTHESIS,
     /** A backslash quotes the next character inside brackets too, as in awk. */
     QUOTING_IN_BRACKETS,
+    /** A <code>{</code> that begins no interval is a plain character, as in awk. */
+    PLAIN_BRACES,
     /** The unit is the byte, whatever the locale. */
     BYTES,
     /**

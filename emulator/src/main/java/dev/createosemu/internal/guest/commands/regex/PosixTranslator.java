@@ -133,7 +133,7 @@ final class PosixTranslator {
     if (flags.contains(Flag.LENIENT)) {
       return !basic && repeat() != null;
     }
-    if (cursor.sees(operator("{"))
+    if ((cursor.sees(operator("{")) && !flags.contains(Flag.PLAIN_BRACES))
         || (!basic && (cursor.sees("*") || cursor.sees("+") || cursor.sees("?")))) {
       throw new CommandFailure("Invalid preceding regular expression");
     }
@@ -177,7 +177,7 @@ final class PosixTranslator {
         closed ? Interval.parse(cursor.upTo(closing).substring(closing.length())) : null;
     if (times != null) {
       cursor.takeThrough(closing);
-    } else if (basic || !flags.contains(Flag.LENIENT)) {
+    } else if (basic || !(flags.contains(Flag.LENIENT) || flags.contains(Flag.PLAIN_BRACES))) {
       throw closed ? Interval.invalid() : new CommandFailure("Unmatched \\{");
     }
     return times;

@@ -24,7 +24,7 @@ public final class Tar extends Command {
               + " P|absolute-names t|list T|files-from= v|verbose x|extract|get X|exclude-from="
               + " z|gzip|gunzip exclude= exclude-vcs group= mtime= no-recursion"
               + " no-same-permissions null numeric-owner overwrite owner= same-owner"
-              + " skip-old-files sort= strip-components|strip= wildcards");
+              + " skip-old-files warning= sort= strip-components|strip= wildcards");
 
   public Tar() {
     super(FLAGS.unparsed());

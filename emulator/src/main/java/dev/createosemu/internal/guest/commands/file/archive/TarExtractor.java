@@ -8,6 +8,7 @@ import dev.createosemu.internal.guest.fs.Errno;
 import dev.createosemu.internal.guest.fs.Identity;
 import dev.createosemu.internal.guest.fs.OsException;
 import dev.createosemu.internal.guest.fs.Paths;
+import dev.createosemu.internal.guest.fs.Stat;
 import dev.createosemu.internal.guest.os.Users;
 import dev.createosemu.internal.guest.os.WriteException;
 import java.io.IOException;
@@ -75,6 +76,10 @@ final class TarExtractor {
   private void make(String path, TarArchiveEntry entry, InputStream data) throws IOException {
     String linkName = Bytes.fromText(entry.getLinkName());
     if (entry.isDirectory()) {
+      Stat present = call.files().lstatOrNull(path);
+      if (present != null && present.isSymlink()) {
+        unpacker.makeRoom(path);
+      }
       unpacker.makeDirectory(path, attributes(entry));
       return;
     }

@@ -2,12 +2,15 @@ package dev.createosemu.internal.guest.commands.pattern.awk;
 
 import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.commands.format.Strftime;
+import dev.createosemu.internal.guest.commands.format.TimeZones;
 import dev.createosemu.internal.guest.commands.pattern.Subshell;
 import dev.createosemu.internal.guest.commands.regex.Characters;
 import dev.createosemu.internal.guest.commands.regex.Match;
 import dev.createosemu.internal.guest.commands.regex.Search;
 import dev.createosemu.internal.guest.os.GuestProcess;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 
@@ -40,7 +43,17 @@ final class Builtins {
       case "rand", "systime" -> count == 0;
       case "length", "srand", "fflush" -> count <= 1;
       case "strftime" -> count <= 2;
-      case "sin", "cos", "exp", "log", "sqrt", "int", "tolower", "toupper", "system", "close" ->
+      case "sin",
+          "cos",
+          "exp",
+          "log",
+          "sqrt",
+          "int",
+          "tolower",
+          "toupper",
+          "system",
+          "close",
+          "mktime" ->
           count == 1;
       case "index", "match", "atan2" -> count == 2;
       case "substr", "split", "sub", "gsub" -> count == 2 || count == 3;
@@ -76,8 +89,11 @@ final class Builtins {
         String format = values.isEmpty() ? "%c" : memory.text(first);
         yield Value.of(
             Strftime.format(
-                process, format, Instant.ofEpochSecond(Math.min(Math.abs(seconds), 1L << 40))));
+                process,
+                format,
+                Instant.ofEpochSecond(Math.max(-(1L << 40), Math.min(seconds, 1L << 40)))));
       }
+      case "mktime" -> Value.of(secondsOf(memory.text(first)));
       case "close" -> Value.of(streams.close(memory.text(first)));
       case "fflush", "system" -> {
         streams.flush();
@@ -181,6 +197,24 @@ final class Builtins {
     seed = newSeed;
     random.setSeed(Double.doubleToLongBits(newSeed));
     return old;
+  }
+
+  /** Reads year, month, day, hour, minute and second, which may overflow into each other. */
+  private double secondsOf(String text) {
+    if (!text.matches("\\s*(-?\\d{1,6}(\\s+|$)){6,7}")) {
+      return -1;
+    }
+    long[] parts =
+        Arrays.stream(text.strip().split("\\s+", -1)).mapToLong(Long::parseLong).toArray();
+    return (double)
+        LocalDateTime.of((int) parts[0], 1, 1, 0, 0)
+            .plusMonths(parts[1] - 1)
+            .plusDays(parts[2] - 1)
+            .plusHours(parts[3])
+            .plusMinutes(parts[4])
+            .plusSeconds(parts[5])
+            .atZone(TimeZones.of(process))
+            .toEpochSecond();
   }
 
   private long now() {

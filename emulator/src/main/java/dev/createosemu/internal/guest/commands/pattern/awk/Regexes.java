@@ -33,6 +33,7 @@ final class Regexes {
                 Strings.unescapePattern(pattern),
                 PosixRegex.Syntax.EXTENDED,
                 PosixRegex.Flag.QUOTING_IN_BRACKETS,
+                PosixRegex.Flag.PLAIN_BRACES,
                 PosixRegex.Flag.BYTES));
   }
 

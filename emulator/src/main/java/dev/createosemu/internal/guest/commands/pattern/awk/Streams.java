@@ -72,7 +72,10 @@ final class Streams {
   }
 
   void closeOutputs() {
+    // mawk lets its pipes finish before it flushes its own output.
+    String pending = process.out().takePending();
     List.copyOf(outputs.keySet()).forEach(this::close);
+    process.out().print(pending);
   }
 
   private Output openOutput(String operator, String name) {
