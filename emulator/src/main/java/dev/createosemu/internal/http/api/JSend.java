@@ -16,11 +16,7 @@ public final class JSend {
   private record WithMessage(String status, String message, int code) {}
 
   public static byte[] success(Object data) {
-    return Json.toBytes(successOf(data));
-  }
-
-  public static Object successOf(Object data) {
-    return new WithData("success", data);
+    return Json.toBytes(new WithData("success", data));
   }
 
   public static void refuse(Exchange exchange, Refusal refusal, RevisionRules rules)

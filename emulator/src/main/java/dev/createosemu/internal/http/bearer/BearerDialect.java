@@ -1,15 +1,12 @@
 package dev.createosemu.internal.http.bearer;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.http.gate.Authentication;
 import dev.createosemu.internal.http.json.Json;
+import dev.createosemu.internal.http.json.WireRecords;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.http.server.Query;
 import dev.createosemu.internal.platform.account.Account;
@@ -157,37 +154,17 @@ public final class BearerDialect {
 
   private Predicate<BearerSandbox> filter(List<String> states) {
     String template = query.get("template");
-    JsonNode wanted = metadata();
+    var metadata = MetadataFilter.parse(query.get("metadata"));
     return sandbox ->
         (states.isEmpty() || states.contains(sandbox.status()))
             && (template.isEmpty() || template.equals(sandbox.template()))
-            && (wanted.isEmpty()
-                || hasEveryPair(Json.MAPPER.valueToTree(sandbox.metadata()), wanted));
-  }
-
-  private JsonNode metadata() {
-    String text = query.get("metadata");
-    try {
-      JsonNode parsed =
-          Json.MAPPER
-              .reader(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-              .readTree(text.isEmpty() ? "{}" : text);
-      if (parsed.isObject()) {
-        return parsed;
-      }
-    } catch (JsonProcessingException refusedBelow) {
-      // One message serves both.
-    }
-    throw BearerRefusal.invalid("metadata must be a JSON object");
-  }
-
-  private static boolean hasEveryPair(JsonNode metadata, JsonNode wanted) {
-    return wanted.properties().stream()
-        .allMatch(pair -> pair.getValue().equals(metadata.get(pair.getKey())));
+            && metadata.matches(sandbox.metadata());
   }
 
   private static Object masked(BearerSandbox sandbox, List<String> mask) {
-    return mask.isEmpty() ? sandbox : Json.MAPPER.<ObjectNode>valueToTree(sandbox).retain(mask);
+    Map<String, @Nullable Object> fields = WireRecords.fieldsOf(sandbox);
+    fields.keySet().retainAll(mask);
+    return mask.isEmpty() ? sandbox : fields;
   }
 
   private static Reply reply(int status, Object body) {

@@ -5,7 +5,6 @@ import dev.createosemu.internal.control.UnknownSandboxException;
 import dev.createosemu.internal.control.WrongStatusException;
 import dev.createosemu.internal.http.api.JSend;
 import dev.createosemu.internal.http.api.Router;
-import dev.createosemu.internal.http.json.ControlJson;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.platform.Refusal;
 import java.io.IOException;
@@ -63,7 +62,7 @@ public final class ControlApi {
     }
     Object data = answer(match.handler(), new ControlCall(worlds, exchange, match.parameters()));
     exchange.setHeader("Cache-Control", "no-store");
-    exchange.send(200, Exchange.JSON, ControlJson.MAPPER.writeValueAsBytes(JSend.successOf(data)));
+    exchange.send(200, Exchange.JSON, JSend.success(data));
   }
 
   private static Object answer(Function<ControlCall, Object> route, ControlCall call) {

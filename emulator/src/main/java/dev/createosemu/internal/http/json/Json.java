@@ -1,46 +1,91 @@
 package dev.createosemu.internal.http.json;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import com.fasterxml.jackson.databind.JsonSerializer;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import com.fasterxml.jackson.databind.SerializationFeature;
-import com.fasterxml.jackson.databind.SerializerProvider;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.databind.module.SimpleModule;
+import dev.createosemu.internal.platform.Text;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes wire records: snake_case names, nulls left out, sorted maps, and Go's numbers and times.
+ * Writes records, lists and maps as Go does: sorted keys, and its numbers, times and escapes. It
+ * uses only Jackson's streaming layer, because loading data binding is a fifth of a JVM's first
+ * start.
  */
 public final class Json {
-  public static final ObjectMapper MAPPER = mapper();
+  static final JsonFactory FACTORY =
+      new JsonFactoryBuilder()
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNameLength(Integer.MAX_VALUE)
+                  .maxNumberLength(Integer.MAX_VALUE)
+                  .build())
+          .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+          .disable(JsonWriteFeature.WRITE_HEX_UPPER_CASE)
+          .characterEscapes(new HtmlSafeEscapes())
+          .build();
 
   private Json() {}
 
   public static byte[] toBytes(Object value) {
-    try {
-      return MAPPER.writeValueAsString(value).getBytes(StandardCharsets.UTF_8);
-    } catch (JsonProcessingException e) {
-      throw new IllegalStateException("cannot write " + value.getClass(), e);
+    var text = new StringWriter(512);
+    try (JsonGenerator out = FACTORY.createGenerator(text)) {
+      write(value, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString().getBytes(StandardCharsets.UTF_8);
+  }
+
+  private static void write(@Nullable Object value, JsonGenerator out) throws IOException {
+    if (value instanceof Record fields) {
+      writeObject(WireRecords.fieldsOf(fields), out);
+    } else if (value instanceof Map<?, ?> map) {
+      writeObject(new TreeMap<Object, @Nullable Object>(map), out);
+    } else if (value instanceof List<?> items) {
+      out.writeStartArray();
+      for (Object item : items) {
+        write(item, out);
+      }
+      out.writeEndArray();
+    } else if (value instanceof Double number) {
+      out.writeNumber(number(number));
+    } else if (value instanceof Instant time) {
+      out.writeString(time(time));
+    } else if (value instanceof Enum<?> constant) {
+      out.writeString(Text.wireName(constant));
+    } else if (value instanceof OptionalInt number) {
+      out.writeObject(number.isPresent() ? number.getAsInt() : null);
+    } else {
+      out.writeObject(value);
     }
   }
 
+  private static void writeObject(Map<?, ?> fields, JsonGenerator out) throws IOException {
+    out.writeStartObject();
+    for (Map.Entry<?, ?> field : fields.entrySet()) {
+      out.writeFieldName((String) field.getKey());
+      write(field.getValue(), out);
+    }
+    out.writeEndObject();
+  }
+
   /** RFC 3339 in UTC, without trailing zeros in the fraction. */
-  static String time(Instant time) {
+  private static String time(Instant time) {
     String text = time.toString();
     int end = text.length() - 1;
     while (text.contains(".") && text.charAt(end - 1) == '0') {
@@ -52,64 +97,20 @@ public final class Json {
   /**
    * The shortest digits, without a fraction if whole, and with an exponent only at the extremes.
    */
-  static String number(double value) {
+  private static String number(double value) {
     BigDecimal digits = BigDecimal.valueOf(value).stripTrailingZeros();
     double size = Math.abs(value);
     boolean plain = size == 0 || (size >= 1e-6 && size < 1e21);
     return plain ? digits.toPlainString() : digits.toString().replace('E', 'e');
   }
 
-  private static ObjectMapper mapper() {
-    var unbounded =
-        StreamReadConstraints.builder()
-            .maxNameLength(Integer.MAX_VALUE)
-            .maxNumberLength(Integer.MAX_VALUE)
-            .build();
-    JsonFactory factory =
-        new JsonFactoryBuilder()
-            .streamReadConstraints(unbounded)
-            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-            .disable(JsonWriteFeature.WRITE_HEX_UPPER_CASE)
-            .characterEscapes(new HtmlSafeEscapes())
-            .build();
-    return styled(JsonMapper.builder(factory)).build();
-  }
-
-  static JsonMapper.Builder styled(JsonMapper.Builder builder) {
-    var goTypes =
-        new SimpleModule("go")
-            .addSerializer(Instant.class, new TimeWriter())
-            .addSerializer(Double.class, new NumberWriter())
-            .addSerializer(double.class, new NumberWriter());
-    return builder
-        .addModule(goTypes)
-        .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
-        .defaultPropertyInclusion(
-            JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
-        .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS);
-  }
-
-  private static final class TimeWriter extends JsonSerializer<Instant> {
-    @Override
-    public void serialize(Instant value, JsonGenerator out, SerializerProvider unused)
-        throws IOException {
-      out.writeString(time(value));
-    }
-  }
-
-  private static final class NumberWriter extends JsonSerializer<Double> {
-    @Override
-    public void serialize(Double value, JsonGenerator out, SerializerProvider unused)
-        throws IOException {
-      out.writeNumber(number(value));
-    }
-  }
-
   private static final class HtmlSafeEscapes extends CharacterEscapes {
     private final int[] escapes = standardAsciiEscapesForJSON();
 
     HtmlSafeEscapes() {
-      "<>&".chars().forEach(c -> escapes[c] = ESCAPE_STANDARD);
+      for (char c : new char[] {'<', '>', '&'}) {
+        escapes[c] = ESCAPE_STANDARD;
+      }
     }
 
     @Override

@@ -36,7 +36,7 @@ sealed interface JsonValue {
   }
 
   private static @Nullable JsonValue parse(String text, boolean ignoreRest) {
-    try (JsonParser parser = Json.MAPPER.createParser(text)) {
+    try (JsonParser parser = Json.FACTORY.createParser(text)) {
       if (parser.nextToken() == null) {
         return null;
       }

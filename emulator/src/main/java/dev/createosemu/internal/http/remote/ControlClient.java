@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.createosemu.internal.control.write.Document;
 import dev.createosemu.internal.http.control.ControlApi;
-import dev.createosemu.internal.http.json.ControlJson;
+import dev.createosemu.internal.http.json.Json;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
@@ -72,10 +72,9 @@ final class ControlClient {
     closed = true;
   }
 
-  private HttpRequest request(String apiKey, String route, Document body) throws IOException {
+  private HttpRequest request(String apiKey, String route, Document body) {
     String[] parts = route.split(" ", 2);
-    byte[] json =
-        body.toMap().isEmpty() ? new byte[0] : ControlJson.MAPPER.writeValueAsBytes(body.toMap());
+    byte[] json = body.toMap().isEmpty() ? new byte[0] : Json.toBytes(body.toMap());
     return HttpRequest.newBuilder(URI.create(baseUri + ControlApi.PREFIX + parts[1]))
         .method(parts[0], BodyPublishers.ofByteArray(json))
         .headers(

@@ -1,9 +1,9 @@
 package dev.createosemu.internal.http.route;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Router;
-import dev.createosemu.internal.http.json.Json;
 import dev.createosemu.internal.http.server.Exchange;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,7 +29,7 @@ final class DocumentRoute {
 
     private static byte[] convert() {
       try (InputStream yaml = DocumentRoute.class.getResourceAsStream("openapi.yaml")) {
-        return Json.toBytes(new YAMLMapper().readTree(yaml));
+        return new ObjectMapper().writeValueAsBytes(new YAMLMapper().readTree(yaml));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

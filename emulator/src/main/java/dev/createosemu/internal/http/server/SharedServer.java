@@ -6,6 +6,7 @@ import io.javalin.http.Context;
 import io.javalin.http.servlet.JavalinServlet;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.concurrent.LinkedBlockingQueue;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee10.servlet.ServletHolder;
 import org.eclipse.jetty.http.UriCompliance;
@@ -30,7 +31,9 @@ public final class SharedServer {
   private final SharedConnector connector;
 
   private SharedServer() {
-    var threads = new QueuedThreadPool(MOST_THREADS, 0, IDLE_THREAD_MILLIS);
+    // Jetty's own queue starts the JMX server to size its padding, which takes 100 ms.
+    var threads =
+        new QueuedThreadPool(MOST_THREADS, 0, IDLE_THREAD_MILLIS, new LinkedBlockingQueue<>());
     threads.setName("createos-http");
     threads.setDaemon(true);
     threads.setMaxEvictCount(MOST_THREADS);

@@ -1,34 +1,27 @@
-package dev.createosemu.internal.http.json;
+package dev.createosemu.internal.http.remote;
 
-import com.fasterxml.jackson.annotation.JsonAutoDetect;
-import com.fasterxml.jackson.annotation.PropertyAccessor;
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonDeserializer;
-import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.SerializerProvider;
-import com.fasterxml.jackson.databind.cfg.EnumFeature;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.OptionalInt;
 
-/** Carries the public records over the control API, both ways, in the service's style. */
-public final class ControlJson {
-  public static final ObjectMapper MAPPER =
-      Json.styled(JsonMapper.builder())
+/** Reads the control API's replies into the public records. */
+final class ControlJson {
+  static final ObjectMapper MAPPER =
+      JsonMapper.builder()
           .addModule(
-              new SimpleModule("control")
+              new SimpleModule()
                   .addDeserializer(Instant.class, new TimeReader())
-                  .addSerializer(OptionalInt.class, new OptionalIntWriter())
                   .addDeserializer(OptionalInt.class, new OptionalIntReader()))
-          .visibility(PropertyAccessor.IS_GETTER, JsonAutoDetect.Visibility.NONE)
-          .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
+          .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
           .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
           // So that an older client can control a newer emulator.
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
@@ -40,14 +33,6 @@ public final class ControlJson {
     @Override
     public Instant deserialize(JsonParser in, DeserializationContext unused) throws IOException {
       return Instant.parse(in.getText());
-    }
-  }
-
-  private static final class OptionalIntWriter extends JsonSerializer<OptionalInt> {
-    @Override
-    public void serialize(OptionalInt value, JsonGenerator out, SerializerProvider unused)
-        throws IOException {
-      out.writeObject(value.isPresent() ? value.getAsInt() : null);
     }
   }
 
