@@ -49,11 +49,12 @@ final class Costs {
     Table.row("Fork with 1 GiB", millis[2], "an empty fork", millis[2] / millis[0]);
   }
 
-  private static String pausing(Connection connection, int times, String script) throws IOException {
+  private static String pausing(Connection connection, int times, String script)
+      throws IOException {
     String sandbox = connection.create();
     for (int i = 0; i < times; i++) {
-connection.exec(sandbox, script);
-}
+      connection.exec(sandbox, script);
+    }
     connection.post(sandbox + "/pause", "{}");
     return sandbox;
   }

@@ -6,7 +6,9 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import javax.net.ServerSocketFactory;
 
-/** MockWebServer writes a head and a body apart, so without this each reply waits 40 ms for an ACK. */
+/**
+ * MockWebServer writes a head and a body apart, so without this each reply waits 40 ms for an ACK.
+ */
 final class NoDelaySockets extends ServerSocketFactory {
   @Override
   public ServerSocket createServerSocket() throws IOException {

@@ -116,7 +116,7 @@ enum Peer {
             }
           });
       server.setServerSocketFactory(new NoDelaySockets());
-server.start(InetAddress.getLoopbackAddress(), 0);
+      server.start(InetAddress.getLoopbackAddress(), 0);
       return new Server(server.getPort(), () -> {}, server);
     }
   }
