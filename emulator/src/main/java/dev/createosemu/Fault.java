@@ -217,8 +217,7 @@ public final class Fault {
   }
 
   private static Duration upToAYear(Duration value, String name) {
-    Require.between(
-        0, Duration.ofDays(365).toSeconds(), value.toSeconds(), name + ", in seconds,");
+    Require.between(0, Duration.ofDays(365).toSeconds(), value.toSeconds(), name + ", in seconds,");
     return value;
   }
 

@@ -144,7 +144,7 @@ final class Interpreter {
         print.formatted()
             ? new Formatter(process, memory).format(values)
             : values.stream()
-                .map(value -> value.asText(() -> memory.text("OFMT")))
+                .map(value -> memory.text(value, "OFMT"))
                 .collect(Collectors.joining(memory.text("OFS"), "", memory.text("ORS")));
     Expr.Redirect target = print.target();
     if (target == null) {

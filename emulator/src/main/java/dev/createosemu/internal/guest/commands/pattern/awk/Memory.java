@@ -110,7 +110,13 @@ final class Memory {
   }
 
   String text(Value value) {
-    return value.asText(() -> String.valueOf(get("CONVFMT").text()));
+    return text(value, "CONVFMT");
+  }
+
+  /** A fraction is written by the format that the variable holds. */
+  String text(Value value, String formatVariable) {
+    return value.asText(
+        number -> new Formatter(process, this).fraction(get(formatVariable), number));
   }
 
   Table table(String name) {

@@ -1,7 +1,6 @@
 package dev.createosemu.internal.guest.commands.pattern.awk;
 
-import dev.createosemu.internal.guest.commands.format.PrintfFormat;
-import java.util.function.Supplier;
+import java.util.function.DoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -52,15 +51,14 @@ record Value(@Nullable String text, double pureNumber, boolean isInput) {
     return (text == null || isNumeric()) ? number() != 0 : !text.isEmpty();
   }
 
-  /** Whole numbers have no fraction; the format, such as {@code %.6g}, is for the others. */
-  String asText(Supplier<String> format) {
+  /** Whole numbers have no fraction; the function writes the others. */
+  String asText(DoubleFunction<String> fraction) {
     if (text != null) {
       return text;
     }
     if (pureNumber == Math.rint(pureNumber) && Math.abs(pureNumber) < 0x1p63) {
       return Long.toString((long) pureNumber);
     }
-    PrintfFormat conversion = PrintfFormat.parse(format.get(), 0, () -> 0);
-    return (conversion.isFloating() ? conversion : PrintfFormat.of("%.6g")).format(pureNumber);
+    return fraction.apply(pureNumber);
   }
 }
