@@ -47,6 +47,7 @@ class MainTest {
             yaml.getBytes(UTF_8),
             ("\uFEFF" + yaml).getBytes(UTF_8),
             yaml.getBytes(UTF_16),
+            json.replace("+01:00", "+0100").getBytes(UTF_8),
             ("\uFEFF" + json).getBytes(UTF_16LE))) {
       Path file = Files.write(folder.resolve("config"), content);
 
@@ -85,6 +86,7 @@ class MainTest {
           seed: 010 | , line 1: seed has a leading zero
           region: &r us;ingress_domain: *r | , line 2: ingress_domain is an alias
           accounts: [{key: 123}] | , line 1: accounts[0].key must be text in quotes
+          {"seed": NaN} | : not valid JSON at line 1: Non-standard token 'NaN'
           clock: [ | : not valid YAML at line 1
           """)
   void badConfigIsOneLine(String content, String cause) throws IOException {

@@ -104,7 +104,9 @@ public final class Documents {
 
   /** YAML's messages quote the source on indented lines. */
   private static String summary(String message) {
-    return String.join("; ", message.lines().filter(line -> line.matches("\\S.*")).toList());
+    return String.join("; ", message.lines().filter(line -> line.matches("\\S.*")).toList())
+        // Jackson's advice to its own users is none to ours.
+        .replaceFirst(": enable `.*", "");
   }
 
   private static String decode(byte[] bytes) {
