@@ -107,6 +107,18 @@ class OperationFaultTest {
     assertThat(box.stdout("cat /note")).isEqualTo("kept");
   }
 
+  @Test
+  void failedPauseIsNoActivity() {
+    Api.Box box = api.create("'auto_pause_after_seconds':600");
+    emulator.inject(Fault.fail(Operation.PAUSE).times(1));
+    api.advance(500);
+
+    box.pause();
+    api.advance(162);
+
+    assertThat(box.status()).isEqualTo("paused");
+  }
+
   private Supplier<String> start(Operation operation) {
     Api.Box box = api.create();
     if (operation == Operation.RESUME || operation == Operation.FORK) {

@@ -100,4 +100,14 @@ class CreateTest {
     assertThat(api.create().stdout("echo \"[$LANG]\"; bash -lc 'echo $LANG'"))
         .isEqualTo("[]\nC.UTF-8\n");
   }
+
+  @Test
+  void namesOfEnvsHaveNoFixedOrder() {
+    Set<String> seen = new HashSet<>();
+    for (int i = 0; i < 20; i++) {
+      seen.add(api.create("'envs':{'A':'1','B':'2'}").get("").get("envs").toString());
+    }
+
+    assertThat(seen).containsOnly("[\"A\",\"B\"]", "[\"B\",\"A\"]").hasSize(2);
+  }
 }

@@ -6,6 +6,8 @@ import dev.createosemu.testing.Api;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DisksTest {
   private static final String DISK =
@@ -87,5 +89,27 @@ class DisksTest {
         api.call("GET /v1/disks").text() + box.get("/disks") + box.stdout("env; cat /proc/mounts");
 
     assertThat(seen).contains("/mnt/data").doesNotContain("secret", "access");
+  }
+
+  @Test
+  void bucketHasNoHardLinksAndItsParentStays() {
+    Api.Box box = api.create(MOUNTED);
+    api.advance(1);
+
+    assertThat(box.bash("cd /mnt/data; touch f; ln f g; mv /mnt /moved").get("stderr").asText())
+        .contains("Operation not supported", "Device or resource busy");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "https://h/%zz, 400",
+    "https://h#%z, 400",
+    "https://u%@h, 400",
+    "https://h/%41?%zz, 200"
+  })
+  void endpointsEscapesMustBeWholeOutsideItsQuery(String endpoint, int status) {
+    String disk = DISK.replace("'data'", "'other'").replaceFirst("https?://[^']*", endpoint);
+
+    assertThat(api.call("POST /v1/disks", disk).status()).isEqualTo(status);
   }
 }

@@ -152,4 +152,12 @@ class ExecTest {
     assertThat(result.get("stderr").asText()).contains("budgets." + limit);
     assertThat(box.stdout("rm -f /file; echo ok > /file; cat /file")).isEqualTo("ok\n");
   }
+
+  @Test
+  void argumentOf128KibibytesIsTooLong() {
+    Api.Box box = api.create();
+
+    assertThat(box.bash("#".repeat(131_071)).get("exit_code").asInt()).isZero();
+    assertThat(box.bash("#".repeat(131_072)).toString()).contains("-1", "argument list too long");
+  }
 }

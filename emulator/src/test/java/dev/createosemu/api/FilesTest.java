@@ -98,6 +98,14 @@ class FilesTest {
         .contains("budgets.stored_bytes");
   }
 
+  @Test
+  void pathNeedNotBeUtf8() {
+    box.upload("/x%FF", "kept");
+
+    assertThat(box.call("GET /files?path=/x%FE").status()).isEqualTo(404);
+    assertThat(box.stdout("cat /x$(printf '\\377')")).isEqualTo("kept");
+  }
+
   private void awaitOutputOf(String script) {
     try (Wire stream = box.stream(script)) {
       assertThat(stream.nextFrame()).contains("stdout");

@@ -171,6 +171,12 @@ class GatesTest {
     assertThat(box.call("GET /files?path=/f").status()).isEqualTo(404);
   }
 
+  @Test
+  void plainBodyLabelledAsCompressedIsUnreadable() {
+    assertThat(api.with("Content-Encoding", "br").tryCreate("'name':'a'").text())
+        .contains("invalid JSON");
+  }
+
   private static byte[] gzip(String text) throws IOException {
     var bytes = new ByteArrayOutputStream();
     try (var out = new GZIPOutputStream(bytes)) {

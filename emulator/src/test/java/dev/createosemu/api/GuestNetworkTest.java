@@ -28,6 +28,9 @@ class GuestNetworkTest {
     "good.example, https://good.example/, 0",
     "good.example, https://other.example/, 35",
     "good.example, http://other.example/, 52",
+    "good.example, -H Host:other.example http://good.example/, 52",
+    "good.example, -H Host:good.example http://other.example/, 0",
+    "good.example, -H Host:other.example https://good.example/, 0",
     "good.example, http://other.example:81/, 7",
     "192.0.2.0/24, http://198.51.100.1/, 7",
     "192.0.2.0/24, https://good.example/, 6"
@@ -128,5 +131,27 @@ class GuestNetworkTest {
         .isEqualTo("{\"action\":\"" + action + "\",\"status\":\"accepted\"}\n");
     api.advance(3);
     assertThat(box.status()).isEqualTo(status);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.0.0.0, 0 0 0 7, 200",
+    "::, 0 0 0 0, 200",
+    "localhost, 0 0 7 7, 200",
+    "::1, 7 0 7 0, 502",
+    "$IP, 7 7 0 7, 502"
+  })
+  void serverAnswersOnlyWhereItIsBound(String address, String exitCodes, int publicStatus) {
+    Api.Box box = api.create("'ingress_enabled':true");
+    String script =
+        """
+        IP=%s; python3 -m http.server 80 --bind %s >/dev/null 2>&1 &
+        echo $(for h in 127.0.0.1 localhost $IP '[::1]'; do curl -gso /dev/null $h; echo $?; done)
+        """;
+
+    assertThat(box.stdout(script.formatted(box.get("").get("ip").asText(), address)))
+        .isEqualTo(exitCodes + "\n");
+    assertThat(api.call("GET /_ingress/" + box.id().substring(3) + "-80/").status())
+        .isEqualTo(publicStatus);
   }
 }

@@ -164,4 +164,24 @@ class LifecycleTest {
     box.resume();
     assertThat(box.status()).isEqualTo("running");
   }
+
+  @Test
+  void hooksTimeLimitStandsStillDuringAPause() {
+    Api.Box box = api.create();
+    box.stdout(
+        """
+        cd /etc/createos/post-resume.d
+        printf '#!/bin/sh\\nrm $0; sleep 10; echo ended >> /log; sleep 30; echo late >> /log' > a
+        chmod +x a
+        """);
+    box.pause();
+    box.resume();
+
+    box.pause();
+    api.advance(100);
+    box.resume();
+    api.advance(100);
+
+    assertThat(box.stdout("cat /log")).isEqualTo("ended\n");
+  }
 }

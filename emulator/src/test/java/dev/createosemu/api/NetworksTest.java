@@ -29,7 +29,11 @@ class NetworksTest {
 
     for (String host :
         new String[] {
-          ip, "DB.fc.local", "db.backend.fc.local", server.id().substring(3) + ".fc.local"
+          ip,
+          "DB.fc.local",
+          "db.fc.local.",
+          "db.backend.fc.local",
+          server.id().substring(3) + ".fc.local"
         }) {
       assertThat(curl(client, host + ":8000")).as(host).isEqualTo("hi0");
     }

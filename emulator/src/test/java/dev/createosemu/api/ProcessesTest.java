@@ -10,6 +10,7 @@ import dev.createosemu.testing.Wire;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -126,6 +127,54 @@ class ProcessesTest {
     assertThat(String.join("", frames.stream().map(frame -> decode(frame.toString())).toList()))
         .contains("sleep 600\r\n", "30 80\r\n");
     assertThat(box.get(shell).get("exit_code").asInt()).isEqualTo(9);
+  }
+
+  @Test
+  void noGraceLeavesAHandlerNoTime() {
+    String process = box.spawn("trap 'exit 0' TERM; sleep 1000 & wait");
+
+    assertThat(box.call("DELETE " + process + "?grace_ms=0").data().get("signal").asText())
+        .isEqualTo("killed");
+  }
+
+  @Test
+  void inputBeyondThePipeWaitsForTheReader() {
+    api.useAutoClock();
+    Api.Box auto = api.create();
+    String body = "{'data_base64':'" + "A".repeat(200_000) + "'}";
+
+    assertThat(
+            auto.call("POST " + auto.spawn("sleep 40; cat >/dev/null") + "/input", body).status())
+        .isEqualTo(200);
+    assertThat(auto.call("POST " + auto.spawn("sleep 1000") + "/input", body).status())
+        .isEqualTo(502);
+  }
+
+  @Test
+  void terminalsEchoComesInEventsOfAtMost32Kibibytes() {
+    String process =
+        "/processes/"
+            + box.call("POST /processes", "{'cmd':'cat','pty':{}}")
+                .data()
+                .get("process_id")
+                .asText();
+
+    type(process, ("x".repeat(99) + "\n").repeat(1000));
+
+    try (Wire reader = connect(process)) {
+      assertThat(decode(reader.nextFrame())).hasSize(32_768);
+    }
+  }
+
+  @Test
+  void timesHaveNanosecondsOnAMovingClock() {
+    api.useAutoClock();
+    Api.Box auto = api.create();
+
+    assertThat(
+            Stream.generate(() -> auto.get(auto.spawn("true")).get("created_at").asText())
+                .limit(10))
+        .anyMatch(time -> time.matches(".*\\.\\d{7,9}Z"));
   }
 
   private Wire connect(String process) {

@@ -111,6 +111,17 @@ class SnapshotsTest {
     assertThat(checkpoint("/app").data().get("parent_id").asText()).isEqualTo(first);
   }
 
+  @Test
+  void whatIsWrittenBeforeASnapshotIsReadyGetsIntoIt() {
+    box.upload("/f", "before");
+    String id = box.call("POST /snapshots", "{'type':'disk'}").data().get("id").asText();
+    box.upload("/f", "too soon");
+    api.advance(5);
+    box.upload("/f", "after");
+
+    assertThat(restore(id).stdout("cat /f")).isEqualTo("too soon");
+  }
+
   private Reply checkpoint(String path) {
     return box.call("POST /checkpoints", "{'path':'" + path + "'}");
   }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.createosemu.ClockMode;
 import dev.createosemu.CommandStub;
+import dev.createosemu.StubResponse;
+import dev.createosemu.UrlStub;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.Reply;
 import java.nio.charset.StandardCharsets;
@@ -77,6 +79,17 @@ class TemplatesTest {
           RUN apt-get update; exit 3 | exit code: 3
           RUN ["no-such-program"] | No such file or directory
           USER ghost\\nRUN true | unable to find user ghost
+          RUN apt-get update\\nRUN source /etc/profile | exit code: 127
+          RUN apt-get update\\nRUN ./missing.sh | exit code: 127
+          RUN apt-get update\\nRUN exit 127 | exit code: 127
+          RUN apt-get update\\nRUN apk add curl | exit code: 127
+          RUN --mount=type=bind,source=req.txt,target=/r true | "/req.txt": not found
+          RUN --mount=type=secret,id=x,required=true true | secret x: not found
+          RUN --mount=type=other,target=/r true | unsupported mount type
+          RUN --network=other true | invalid network mode
+          RUN --other true | unknown flag: --other
+          RUN truncate -s 6G /sparse | exceeds cap 5120 MiB
+          ARG =x | ARG names can not be blank
           ENV ALONE | ENV must have two arguments
           ENV A="open | matching quote
           RUN fallocate -l 5G /large | exceeds cap 5120 MiB
@@ -128,6 +141,56 @@ class TemplatesTest {
         .satisfies(line -> assertThat(line.getBytes(StandardCharsets.UTF_8)).hasSize(16_384));
     api.advance(Duration.ofDays(30).toSeconds());
     assertThat(api.call("GET /v1/templates/tools/logs").text()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'# comment', failed", "AS, failed", "AS 1/x, failed", "as base-1, ready"})
+  void dockerReadsTheRestOfTheFromLine(String rest, String status) {
+    build(FROM.strip() + " " + rest);
+
+    assertThat(status()).isEqualTo(status);
+  }
+
+  @Test
+  void mountedDirectoriesAndDockersOwnFilesStayOutOfTheTemplate() {
+    build(
+        FROM
+            + """
+            RUN --mount=type=cache,target=/c/d --mount=type=tmpfs,dst=/srv echo 1 | tee /c/d/f /srv/f
+            RUN --mount=type=cache,target=/c/d cp /c/d/f /kept; echo 10.1.1.1 foo >> /etc/hosts
+            """);
+
+    assertThat(
+            api.create("'rootfs':'tools'")
+                .stdout("cat /kept; ls /c /srv/f; grep -c foo /etc/hosts; true"))
+        .isEqualTo("1\n0\n");
+  }
+
+  @Test
+  void stepWithoutANetworkReachesNoUrl() {
+    api.emulator().stub(UrlStub.of("https://a.example/", StubResponse.ok("body")));
+
+    assertThat(
+            build(
+                FROM
+                    + "RUN curl -s https://a.example/\n"
+                    + "RUN --network=none curl -s https://a.example/"))
+        .containsOnlyOnce("body")
+        .contains("exit code: 6");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "alpine, addgroup -S app && adduser -S -G app app, ready",
+    "alpine, adduser -D app, ready",
+    "alpine, useradd app, failed",
+    "debian, adduser --disabled-password --gecos x app, ready",
+    "debian, adduser -D app, failed"
+  })
+  void eachBaseHasItsOwnAccountTools(String base, String command, String status) {
+    build("FROM nodeops/sandbox:" + base + "\nRUN " + command + "\nUSER app\nRUN touch ~/mine");
+
+    assertThat(status()).isEqualTo(status);
   }
 
   private String build(String dockerfile) {

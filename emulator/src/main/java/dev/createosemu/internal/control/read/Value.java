@@ -130,7 +130,11 @@ public record Value(JsonNode node, String path, boolean lenient) {
   public Instant time() {
     try {
       // date +%z writes an offset without its colon.
-      String text = node.asText().strip().replaceFirst(" ", "T").replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2");
+      String text =
+          node.asText()
+              .strip()
+              .replaceFirst(" ", "T")
+              .replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2");
       return OffsetDateTime.parse(text).toInstant();
     } catch (DateTimeParseException e) {
       throw mustBe("a time such as 2026-06-28T12:00:00Z");

@@ -7,6 +7,7 @@ public enum Errno {
   ESRCH("No such process"),
   EIO("Input/output error"),
   ENXIO("No such device or address"),
+  E2BIG("Argument list too long"),
   ENOEXEC("Exec format error"),
   EBADF("Bad file descriptor"),
   EACCES("Permission denied"),
@@ -26,8 +27,10 @@ public enum Errno {
   ENOTEMPTY("Directory not empty"),
   ELOOP("Too many levels of symbolic links"),
   EADDRINUSE("Address already in use"),
+  EADDRNOTAVAIL("Cannot assign requested address"),
   ENETUNREACH("Network is unreachable"),
   ETIMEDOUT("Connection timed out"),
+  EOPNOTSUPP("Operation not supported"),
   ECONNREFUSED("Connection refused");
 
   private final String description;

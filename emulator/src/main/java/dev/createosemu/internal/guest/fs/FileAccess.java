@@ -158,6 +158,9 @@ public final class FileAccess {
       throw Errno.EPERM.exception();
     }
     requireSameVolume(node, location.directory());
+    if (mountOf(Paths.parent(location.path())).isBucket()) {
+      throw Errno.EOPNOTSUPP.exception();
+    }
     location.directory().putEntry(location.name(), node);
     node.addLinks(1);
   }
@@ -305,7 +308,7 @@ public final class FileAccess {
   }
 
   private void requireRemovable(Location location) {
-    if (fileSystem.mountAt(location.path()) != null) {
+    if (fileSystem.hasMountWithin(location.path())) {
       throw Errno.EBUSY.exception();
     }
     Permission.WRITE.require(who, location.directory());

@@ -40,6 +40,10 @@ public final class FileSystem {
     return new FileAccess(this, "/", Identity.ROOT, 022);
   }
 
+  boolean hasMountWithin(String path) {
+    return mounts.stream().anyMatch(mount -> Paths.isWithin(mount.path(), path));
+  }
+
   @Nullable Mount mountAt(String path) {
     for (int i = mounts.size() - 1; i >= 0; i--) {
       if (mounts.get(i).path().equals(path)) {

@@ -7,6 +7,12 @@ package dev.createosemu.internal.guest.fs;
  * @param type the filesystem type, as {@code df -T} names it
  */
 public record Mount(String path, Node root, String source, String type) {
+  public static final String BUCKET = "fuse.s3fs";
+
+  boolean isBucket() {
+    return type.equals(BUCKET);
+  }
+
   public Volume volume() {
     return root.volume();
   }

@@ -21,11 +21,13 @@ public enum Image {
   DEBIAN_BASE("nodeops/sandbox:debian", Distribution.DEBIAN_12, 48, 0.002);
 
   private static final String EVERYWHERE =
-      "busybox chroot geesefs ip mount openssl scp ssh ssh-keygen sshd umount";
+      "busybox chroot fusermount3 geesefs ip lsblk lscpu mount openssl scp ss ssh ssh-keygen sshd"
+          + " umount";
   private static final String SMALL_TOOLS =
       "base32 getconf getopt iconv link shred unexpand unlink";
   private static final String IN_DEBIAN_BASE =
-      "csplit factor fmt locale lscpu numfmt pr sha224sum sha384sum ss tput tsort zgrep";
+      "csplit factor fmt locale numfmt pr sha224sum sha384sum tput tsort zgrep";
+  private static final String SHADOW = "chpasswd groupadd passwd useradd userdel usermod";
   private static final String PROCPS = "free pgrep pkill ps top uptime";
   private static final String SCRIPTING = "git node npm npx pip pip3 python3 wget";
   private static final String DEVBOX_TOOLS =
@@ -84,10 +86,10 @@ public enum Image {
    */
   Set<String> programs() {
     Set<String> programs = new TreeSet<>(Catalog.SET_BY_NAME.keySet());
-    words(PROCPS, SCRIPTING, DEVBOX_TOOLS).forEach(programs::remove);
+    words(PROCPS, SCRIPTING, DEVBOX_TOOLS, SHADOW).forEach(programs::remove);
     programs.addAll(words(EVERYWHERE, SMALL_TOOLS));
     if (this != ALPINE && this != ALPINE_BASE) {
-      programs.addAll(words(IN_DEBIAN_BASE));
+      programs.addAll(words(IN_DEBIAN_BASE, SHADOW));
     }
     programs.addAll(
         switch (this) {

@@ -70,7 +70,16 @@ final class ImageFiles {
       """;
 
   private static final List<String> IN_SBIN =
-      List.of("chroot", "groupadd", "ip", "nologin", "runuser", "sshd", "useradd");
+      List.of(
+          "addgroup",
+          "adduser",
+          "chroot",
+          "groupadd",
+          "ip",
+          "nologin",
+          "runuser",
+          "sshd",
+          "useradd");
 
   private final Image image;
   private final FileAccess files;

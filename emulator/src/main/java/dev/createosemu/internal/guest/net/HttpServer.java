@@ -24,14 +24,14 @@ public final class HttpServer {
   /** Serves until the process is killed, and goes on doing so in a fork of the sandbox. */
   public static int serve(GuestProcess process, int listenerFd, Handler handler) {
     int port = process.fds().localPort(listenerFd);
-    boolean loopbackOnly = process.fds().isLoopbackOnly(listenerFd);
+    String address = process.fds().localAddress(listenerFd);
     long memory = process.workload().memoryBytes();
     double cores = process.workload().cpuCores();
     process.continueInForks(
         copy -> {
           copy.workload().holdMemory(memory);
           copy.workload().spin(cores);
-          return serve(copy, copy.fds().listen(port, loopbackOnly), handler);
+          return serve(copy, copy.fds().listen(address, port), handler);
         });
     while (true) {
       int client = process.fds().accept(listenerFd);

@@ -5,6 +5,7 @@ import dev.createosemu.internal.guest.fs.Errno;
 import dev.createosemu.internal.guest.os.ErrorOutput;
 import dev.createosemu.internal.guest.os.GuestProcess;
 import dev.createosemu.internal.guest.os.Machine;
+import dev.createosemu.internal.guest.os.Ports;
 import dev.createosemu.internal.guest.os.Reach;
 import java.time.Duration;
 import java.util.Collections;
@@ -30,7 +31,10 @@ public final class Tcp {
   /** As {@link #connect(GuestProcess, String, int)}, giving up on silence no later than this. */
   public static int connect(GuestProcess process, String host, int port, Duration patience) {
     if (isLocal(process.machine(), host)) {
-      return process.fds().connect(port);
+      String address = host.toLowerCase(Locale.ROOT).replaceAll("[\\[\\]]", "");
+      return process
+          .fds()
+          .connect(address.equals(Ports.ANY_ADDRESS) ? Ports.LOOPBACK : address, port);
     }
     Machine peer = peer(process.machine(), host, port);
     if (peer != null) {
@@ -54,6 +58,14 @@ public final class Tcp {
         throw Errno.ENETUNREACH.exception();
       }
     };
+  }
+
+  /** Returns a listener's descriptor. The host must name this machine, or all of its addresses. */
+  public static int listen(GuestProcess process, String host, int port) {
+    if (!host.equals("::") && !isLocal(process.machine(), host)) {
+      throw Errno.EADDRNOTAVAIL.exception();
+    }
+    return process.fds().listen(host.equalsIgnoreCase("localhost") ? Ports.LOOPBACK : host, port);
   }
 
   public static boolean isLocal(Machine machine, String host) {

@@ -181,16 +181,16 @@ public final class Descriptors {
 
   /** Starts listening on a TCP port, or on a free one for 0. */
   public int listen(int port) {
-    return listen(port, false);
+    return listen(Ports.ANY_ADDRESS, port);
   }
 
-  /** A listener on loopback alone is reached by tunnels and ingress, but not by peers. */
-  public int listen(int port, boolean loopbackOnly) {
-    return add(process.machine().ports().listen(port, loopbackOnly, process.job()));
+  /** Tunnels and ingress come to 127.0.0.1, and peers to the machine's own address. */
+  public int listen(String address, int port) {
+    return add(process.machine().ports().listen(address, port, process.job()));
   }
 
-  public boolean isLoopbackOnly(int listenerFd) {
-    return listener(listenerFd).isLoopbackOnly();
+  public String localAddress(int listenerFd) {
+    return listener(listenerFd).address();
   }
 
   public int localPort(int listenerFd) {
@@ -205,16 +205,20 @@ public final class Descriptors {
   }
 
   /** Connects to a port of this machine, or fails with {@code ECONNREFUSED}. */
-  public int connect(int port) {
+  public int connect(String address, int port) {
     if (port == SelfSocket.PORT) {
       return add(new SelfSocket(process.machine()));
     }
-    return connect(process.machine(), port);
+    return connect(process.machine(), address, port);
   }
 
-  /** Connects to a port of this machine or of a peer, or fails with {@code ECONNREFUSED}. */
-  public int connect(Machine server, int port) {
-    Connection connection = server.ports().connect(port, process.job());
+  /** Connects to a port of a peer, or fails with {@code ECONNREFUSED}. */
+  public int connect(Machine peer, int port) {
+    return connect(peer, peer.hypervisor().address(), port);
+  }
+
+  private int connect(Machine server, String address, int port) {
+    Connection connection = server.ports().connect(address, port, process.job());
     if (connection == null) {
       throw Errno.ECONNREFUSED.exception();
     }

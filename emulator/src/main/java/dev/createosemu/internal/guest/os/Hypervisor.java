@@ -18,6 +18,11 @@ public interface Hypervisor {
   /** Decides the fate of a TCP connection to another host, by the egress rules alone. */
   Reach reach(String host, int port);
 
+  /** The same, for a connection that then asks for a server by name. */
+  default Reach reach(String host, int port, String serverName) {
+    return reach(host, port);
+  }
+
   /** Returns the machine on a shared network that a connection may go to, or null. */
   default @Nullable Machine peer(String host, int port) {
     return null;

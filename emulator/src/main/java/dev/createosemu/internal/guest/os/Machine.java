@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One sandbox's virtual machine. It starts frozen. While idle it has no thread and no event. */
@@ -36,6 +37,7 @@ public final class Machine {
   private final FileLocks locks = new FileLocks();
   private final Ports ports = new Ports(this);
   private final CommandLog commandLog = new CommandLog();
+  private List<Runnable> atNextResume = List.of();
   private String hostname;
   private int lastPid = FIRST_PID;
 
@@ -66,6 +68,13 @@ public final class Machine {
   public void resume() {
     cgroup.start();
     dispatcher.thaw();
+    List<Runnable> due = atNextResume;
+    atNextResume = List.of();
+    due.forEach(Runnable::run);
+  }
+
+  public void atNextResume(Runnable action) {
+    atNextResume = Stream.concat(atNextResume.stream(), Stream.of(action)).toList();
   }
 
   /** Freezes every process where it is. Their timers stop too. */

@@ -117,6 +117,10 @@ public final class Pipe {
     return (size < CAPACITY && !isStalled) || readers == 0;
   }
 
+  public boolean isOverfull() {
+    return size > CAPACITY && readers > 0;
+  }
+
   public boolean hasReader() {
     return readers > 0;
   }

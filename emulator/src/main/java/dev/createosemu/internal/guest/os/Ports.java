@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A machine's listening TCP ports. */
 public final class Ports {
+  public static final String ANY_ADDRESS = "0.0.0.0";
+  public static final String LOOPBACK = "127.0.0.1";
+
   private static final int FIRST_EPHEMERAL = 32_768;
   private static final int BACKLOG = 1024;
 
@@ -29,17 +32,16 @@ public final class Ports {
     return List.copyOf(listeners.keySet());
   }
 
-  /**
-   * Returns the client's side of a new connection, or null if nothing listens.
-   *
-   * @param client the job that connects, or null if it is outside the machine
-   */
-  public @Nullable Connection connect(int port, @Nullable Job client) {
+  /** Connects as the agent does for a tunnel or a public URL. Null if nothing listens. */
+  public @Nullable Connection connectFromOutside(int port) {
+    return connect(LOOPBACK, port, null);
+  }
+
+  /** Returns the client's side of a new connection, or null if nothing listens there. */
+  @Nullable Connection connect(String address, int port, @Nullable Job client) {
     Listener listener = listeners.get(port);
     Machine other = client == null ? machine : client.machine();
-    if (listener == null
-        || listener.backlog.size() >= BACKLOG
-        || (listener.loopbackOnly && !other.equals(machine))) {
+    if (listener == null || listener.backlog.size() >= BACKLOG || !listener.answersAt(address)) {
       return null;
     }
     if (!listener.server.equals(client)) {
@@ -52,7 +54,7 @@ public final class Ports {
     return new Connection(toServer, toClient);
   }
 
-  Listener listen(int requestedPort, boolean loopbackOnly, Job server) {
+  Listener listen(String address, int requestedPort, Job server) {
     int port = requestedPort == 0 ? FIRST_EPHEMERAL : requestedPort;
     while (requestedPort == 0 && listeners.containsKey(port)) {
       port++;
@@ -60,19 +62,19 @@ public final class Ports {
     if (listeners.containsKey(port) || isAgentPort(port)) {
       throw Errno.EADDRINUSE.exception();
     }
-    var listener = new Listener(port, loopbackOnly, server);
+    var listener = new Listener(address, port, server);
     listeners.put(port, listener);
     return listener;
   }
 
   final class Listener extends Handle {
     private final int port;
-    private final boolean loopbackOnly;
+    private final String address;
     private final Job server;
     private final Queue<PipeEnd> backlog = new ArrayDeque<>();
 
-    private Listener(int port, boolean loopbackOnly, Job server) {
-      this.loopbackOnly = loopbackOnly;
+    private Listener(String address, int port, Job server) {
+      this.address = address;
       this.port = port;
       this.server = server;
     }
@@ -81,8 +83,18 @@ public final class Ports {
       return port;
     }
 
-    boolean isLoopbackOnly() {
-      return loopbackOnly;
+    String address() {
+      return address;
+    }
+
+    /** {@code localhost} names both loopbacks, and a client tries each. */
+    private boolean answersAt(String target) {
+      if (target.equals("localhost")) {
+        return answersAt(LOOPBACK) || answersAt("::1");
+      }
+      return address.equals(target)
+          || address.equals("::")
+          || (address.equals(ANY_ADDRESS) && !target.contains(":"));
     }
 
     PipeEnd accept() {

@@ -7,12 +7,19 @@ import dev.createosemu.internal.guest.fs.Identity;
 import dev.createosemu.internal.guest.fs.OsException;
 import dev.createosemu.internal.guest.fs.Paths;
 import dev.createosemu.internal.guest.fs.Permission;
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Makes processes. It finds the program first, so a failed launch leaves nothing behind. */
 final class Spawner {
+  /** Linux's limits on one argument or variable, and on all together. */
+  private static final int LONGEST_ARGUMENT = 128 * 1024;
+
+  private static final int MOST_ARGUMENT_BYTES = 2 * 1024 * 1024;
+
   private Spawner() {}
 
   static GuestProcess create(@Nullable GuestProcess parent, Job job, Launch launch) {
@@ -76,6 +83,9 @@ final class Spawner {
     CommandLog log = machine.commandLog();
     try {
       Loader.Loaded loaded = machine.loader().load(launch, searchPath, context.files(machine));
+      if (isTooLong(launch.arguments, context.environment())) {
+        throw Errno.E2BIG.exception();
+      }
       CommandLog.Entry entry =
           log.add(launch.arguments, context.directory(), machine.now(), loaded.answer());
       String name = Paths.name(Objects.requireNonNullElse(launch.file, launch.arguments.get(0)));
@@ -96,5 +106,18 @@ final class Spawner {
     return handle instanceof FileHandle file
         ? file.reopenIn(original.machine(), job.machine())
         : Devices.nullDevice();
+  }
+
+  private static boolean isTooLong(List<String> words, Map<String, String> environment) {
+    long total = 0;
+    for (Collection<String> strings : List.of(words, environment.values())) {
+      for (String string : strings) {
+        total += string.length() + 1L + Long.BYTES;
+        if (string.length() >= LONGEST_ARGUMENT || total > MOST_ARGUMENT_BYTES) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 }

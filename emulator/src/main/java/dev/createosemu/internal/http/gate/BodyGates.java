@@ -16,6 +16,7 @@ public final class BodyGates {
   private static final int MOST_DEPTH = 32;
   private static final String TOO_LARGE = "request body too large";
   private static final Set<String> METHODS_WITH_BODY = Set.of("POST", "PUT", "PATCH");
+  private static final Set<String> NOT_INFLATED_HERE = Set.of("br", "brotli", "zstd");
 
   /** What a body that cannot be inflated becomes, so that the route finds it unreadable. */
   private static final byte UNREADABLE = 0;
@@ -48,6 +49,8 @@ public final class BodyGates {
       String encoding = encodings[i].strip();
       if (encoding.equals("gzip") || encoding.equals("deflate")) {
         exchange.replaceBody(inflate(exchange.body(), encoding));
+      } else if (NOT_INFLATED_HERE.contains(encoding)) {
+        exchange.replaceBody(new byte[] {UNREADABLE});
       }
     }
     if (depthOf(exchange.body()) > MOST_DEPTH) {

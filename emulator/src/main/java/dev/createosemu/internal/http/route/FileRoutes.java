@@ -38,7 +38,7 @@ final class FileRoutes {
 
   private static Reply upload(Call call) {
     String path = call.query().get("path");
-    Upload upload = call.platform().transfers().upload(call.sandbox(), path);
+    Upload upload = call.platform().transfers().upload(call.sandbox(), call.query().bytes("path"));
     return exchange -> {
       byte[] reply = JSend.success(new Uploaded(receive(upload, exchange), path));
       exchange.send(200, Exchange.JSON, new String(reply, StandardCharsets.UTF_8) + "\n");
@@ -60,7 +60,7 @@ final class FileRoutes {
 
   private static Reply download(Call call) {
     Download download =
-        call.platform().transfers().download(call.sandbox(), call.query().get("path"));
+        call.platform().transfers().download(call.sandbox(), call.query().bytes("path"));
     return exchange -> {
       try (download) {
         long started = System.nanoTime();

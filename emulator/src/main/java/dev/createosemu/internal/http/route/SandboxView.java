@@ -9,6 +9,8 @@ import dev.createosemu.internal.platform.sandbox.Origin;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -92,9 +94,16 @@ record SandboxView(
         sandbox.labels(),
         sandbox.egress().rules(),
         sandbox.sshKeys(),
-        List.copyOf(origin.envs().keySet()),
+        envNames(sandbox),
         autoPause == null ? null : autoPause.toSeconds(),
         ingressBytes == 0 ? null : ingressBytes,
         echoed.origin().snapshotId());
+  }
+
+  /** The service's order is not fixed, so here it differs from one sandbox to the next. */
+  private static List<String> envNames(Sandbox sandbox) {
+    List<String> names = new ArrayList<>(sandbox.origin().envs().keySet());
+    Collections.rotate(names, sandbox.id().hashCode());
+    return names;
   }
 }

@@ -13,22 +13,27 @@ import java.util.Set;
 public final class Query {
   private static final Set<String> TRUE = Set.of("true", "True", "TRUE", "t", "T", "1");
 
-  private final Map<String, String> firstValues = new HashMap<>();
+  private final Map<String, byte[]> firstValues = new HashMap<>();
 
   Query(String raw) {
     for (String pair : raw.split("&", -1)) {
       int equals = pair.indexOf('=');
       if (!pair.isEmpty()) {
         firstValues.putIfAbsent(
-            decode(equals < 0 ? pair : pair.substring(0, equals)),
-            equals < 0 ? "" : decode(pair.substring(equals + 1)));
+            Bytes.decode(decode(equals < 0 ? pair : pair.substring(0, equals))),
+            equals < 0 ? new byte[0] : decode(pair.substring(equals + 1)));
       }
     }
   }
 
   /** Returns the first value, or {@code ""}. */
   public String get(String name) {
-    return firstValues.getOrDefault(name, "");
+    return Bytes.decode(bytes(name));
+  }
+
+  /** Returns the first value as it was sent, which need not be UTF-8. */
+  public byte[] bytes(String name) {
+    return firstValues.getOrDefault(name, new byte[0]).clone();
   }
 
   public Set<String> names() {
@@ -55,7 +60,7 @@ public final class Query {
     }
   }
 
-  private static String decode(String text) {
+  private static byte[] decode(String text) {
     byte[] raw = text.getBytes(StandardCharsets.UTF_8);
     var decoded = new ByteArrayOutputStream(raw.length);
     for (int i = 0; i < raw.length; i++) {
@@ -68,6 +73,6 @@ public final class Query {
         decoded.write(raw[i] == '+' ? ' ' : raw[i]);
       }
     }
-    return Bytes.decode(decoded.toByteArray());
+    return decoded.toByteArray();
   }
 }

@@ -124,7 +124,7 @@ public final class Attachment {
               fileSystem.asRoot().realPath(path),
               buckets.folder(disk, subPath),
               source,
-              "fuse.s3fs");
+              Mount.BUCKET);
     } catch (OsException | BudgetExceededException e) {
       String reason = String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT);
       fail("mkdir " + mountPath + ": " + reason);

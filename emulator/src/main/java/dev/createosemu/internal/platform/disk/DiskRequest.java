@@ -12,6 +12,7 @@ public record DiskRequest(String name, String kind, Disk.Config config, Credenti
       Pattern.compile(
           "(?i)https?://([^/?#@\\s]*@)?(\\[[0-9a-f:.]+]|[^/?#:@\\s\\p{Cntrl}\\[\\]\\\\^`{|}%]+)"
               + "(:\\d*)?([/?#]\\P{Cntrl}*)?");
+  private static final Pattern BAD_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
 
   /** The keys to a bucket. */
   public record Credentials(String accessKey, String secretKey) {
@@ -39,7 +40,14 @@ public record DiskRequest(String name, String kind, Disk.Config config, Credenti
     require(kind.equals("s3"), "kind " + Text.quote(kind) + " not supported (s3 only)");
     require(!Text.trim(config.bucket()).isEmpty(), "bucket is required");
     require(!Text.trim(config.endpoint()).isEmpty(), "endpoint is required");
-    require(ENDPOINT.matcher(config.endpoint()).matches(), "endpoint must be a valid http(s) URL");
+    require(
+        ENDPOINT.matcher(config.endpoint()).matches() && !hasBadEscape(config.endpoint()),
+        "endpoint must be a valid http(s) URL");
     credentials.check();
+  }
+
+  /** Go's parser leaves the query as it is. */
+  private static boolean hasBadEscape(String url) {
+    return BAD_ESCAPE.matcher(url.replaceFirst("^([^?#]*+)\\?[^#]*+", "$1")).find();
   }
 }

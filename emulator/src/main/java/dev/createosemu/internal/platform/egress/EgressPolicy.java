@@ -30,6 +30,11 @@ public record EgressPolicy(List<String> rules) {
 
   /** Decides a TCP connection to somewhere outside the cluster. */
   public Reach reach(String host, int port) {
+    return reach(host, port, host);
+  }
+
+  /** Name rules judge the name that the client then sends, which need not be the host's. */
+  public Reach reach(String host, int port, String serverName) {
     if (host.contains(":")) {
       return Reach.REFUSED;
     }
@@ -52,7 +57,7 @@ public record EgressPolicy(List<String> rules) {
     if (!filtersNames || !WEB_PORTS.contains(port)) {
       return Reach.REFUSED;
     }
-    return allowsName(host, port) ? Reach.OPEN : Reach.CLOSED;
+    return allowsName(serverName, port) ? Reach.OPEN : Reach.CLOSED;
   }
 
   private boolean allowsAddress(long target, int port) {

@@ -26,12 +26,12 @@ public final class FileTransfers {
     return Refusal.Kind.TOO_LARGE.because("file exceeds 10 GiB limit");
   }
 
-  public Upload upload(Sandbox sandbox, String path) {
-    return new Upload(admit(sandbox, path, Refusal.Form.TEXT));
+  public Upload upload(Sandbox sandbox, byte[] path) {
+    return new Upload(admit(sandbox, Bytes.toString(path), Refusal.Form.TEXT));
   }
 
-  public Download download(Sandbox sandbox, String path) {
-    return new Download(admit(sandbox, path, Refusal.Form.ERROR));
+  public Download download(Sandbox sandbox, byte[] path) {
+    return new Download(admit(sandbox, Bytes.toString(path), Refusal.Form.ERROR));
   }
 
   private Transfer admit(Sandbox sandbox, String path, Refusal.Form offLimitsForm) {
@@ -46,7 +46,7 @@ public final class FileTransfers {
           .because("path under kernel/device pseudo-fs is not writable via file API")
           .in(offLimitsForm);
     }
-    return new Transfer(ground.clock(), sandbox, Bytes.fromText(path), underWay);
+    return new Transfer(ground.clock(), sandbox, path, underWay);
   }
 
   private static void checkPath(String path) {

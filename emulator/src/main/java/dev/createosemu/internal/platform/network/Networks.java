@@ -122,6 +122,9 @@ public final class Networks implements SandboxListener, Peers {
     String name = member.origin().name();
     return host.equals(member.ip())
         || Stream.of(name, name + "." + network.name(), member.ulid())
-            .anyMatch(label -> host.equalsIgnoreCase(label + DOMAIN));
+            .anyMatch(
+                label ->
+                    host.equalsIgnoreCase(label + DOMAIN)
+                        || host.equalsIgnoreCase(label + DOMAIN + "."));
   }
 }

@@ -29,7 +29,8 @@ public record Gateway(WorldClock clock) {
       throw Refusal.Kind.UPSTREAM.because("upstream error");
     }
     sandbox.idleTimer().touch();
-    Connection connection = isVncPort(port) ? null : sandbox.machine().ports().connect(port, null);
+    Connection connection =
+        isVncPort(port) ? null : sandbox.machine().ports().connectFromOutside(port);
     return new Channel(clock, sandbox, new SocketEndpoint(connection, () -> {}));
   }
 

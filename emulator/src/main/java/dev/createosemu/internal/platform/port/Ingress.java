@@ -54,7 +54,7 @@ public final class Ingress {
       throw Kind.TOO_MANY.because(
           "Too many concurrent requests in flight for this sandbox.\nRetry in a moment.");
     }
-    Connection connection = sandbox.machine().ports().connect(port, null);
+    Connection connection = sandbox.machine().ports().connectFromOutside(port);
     if (connection == null) {
       throw unreachable(port);
     }

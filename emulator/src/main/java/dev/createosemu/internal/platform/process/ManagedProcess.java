@@ -83,11 +83,11 @@ public final class ManagedProcess {
   }
 
   public Instant createdAt() {
-    return createdAt;
+    return table.withNanos(createdAt, id);
   }
 
   public @Nullable Instant finishedAt() {
-    return finishedAt;
+    return finishedAt == null ? null : table.withNanos(finishedAt, id);
   }
 
   public OutputLog output() {
@@ -175,6 +175,11 @@ public final class ManagedProcess {
   boolean hasRoomForInput() {
     return exitStatus() != null
         || (terminal == null ? stdin.isWritable() : terminal.hasRoomForInput());
+  }
+
+  /** Whether what was written has been read, but for what a pipe holds. */
+  boolean hasTakenItsInput() {
+    return exitStatus() != null || !stdin.isOverfull();
   }
 
   /** Returns the number of non-empty writes so far. */

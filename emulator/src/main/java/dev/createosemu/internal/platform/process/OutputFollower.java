@@ -37,8 +37,8 @@ public final class OutputFollower implements FrameSource, Wait {
     this.seq = afterSeq;
     if (log.hasDroppedAfter(afterSeq)) {
       throw Refusal.Kind.GONE
-          .about("error", EXPIRED)
-          .with("type", "error")
+          .about("type", "error")
+          .with("error", EXPIRED)
           .with("oldest_available_seq", log.firstAvailableSeq());
     }
     slots.take(process.sandbox().id());

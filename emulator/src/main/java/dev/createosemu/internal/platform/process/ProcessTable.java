@@ -1,5 +1,6 @@
 package dev.createosemu.internal.platform.process;
 
+import dev.createosemu.ClockMode;
 import dev.createosemu.internal.guest.fs.BudgetExceededException;
 import dev.createosemu.internal.guest.fs.Bytes;
 import dev.createosemu.internal.guest.fs.OsException;
@@ -10,6 +11,8 @@ import dev.createosemu.internal.platform.Refusal;
 import dev.createosemu.internal.platform.exec.ExecRequest;
 import dev.createosemu.internal.platform.exec.Stream;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import java.time.Instant;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +22,7 @@ import java.util.Map;
 public final class ProcessTable {
   private static final int MOST_RECORDS = 128;
   private static final long MOST_OUTPUT_BYTES = 32L << 20;
+  private static final int LARGEST_EVENT = 32_768;
   private static final Comparator<ManagedProcess> OLDEST_FIRST =
       Comparator.comparing(ManagedProcess::createdAt).thenComparing(ManagedProcess::id);
 
@@ -92,7 +96,13 @@ public final class ProcessTable {
 
   void retain(OutputLog log, Stream stream, byte[] bytes) {
     outputBytes -= log.bytes();
-    log.add(stream, bytes, eventCount++);
+    for (int at = 0; at < bytes.length; at += LARGEST_EVENT) {
+      byte[] piece =
+          bytes.length <= LARGEST_EVENT
+              ? bytes
+              : Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + LARGEST_EVENT));
+      log.add(stream, piece, eventCount++);
+    }
     outputBytes += log.bytes();
     while (outputBytes > MOST_OUTPUT_BYTES) {
       OutputLog oldest =
@@ -104,6 +114,15 @@ public final class ProcessTable {
       oldest.dropOldest();
       outputBytes += oldest.bytes();
     }
+  }
+
+  /**
+   * The agent's times have nine decimals, which trips some clients. A manual clock's stay exact.
+   */
+  Instant withNanos(Instant time, String processId) {
+    return ground.clock().mode() == ClockMode.MANUAL
+        ? time
+        : time.plusNanos(Math.floorMod(processId.hashCode(), 1000));
   }
 
   private ManagedProcess oldestEnded() {

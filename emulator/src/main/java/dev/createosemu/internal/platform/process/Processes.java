@@ -41,9 +41,16 @@ public final class Processes implements SandboxListener {
     return new OutputFollower(ground, process, afterSeq, openRequests);
   }
 
-  /** Writes to a process once its input has room, and yields the count of writes. */
+  /** Writes to a process and waits while its input is full, and yields the count of writes. */
   public AgentCall<Long> write(ManagedProcess process, byte[] data) {
     process.requireTakesInput();
+    if (data.length > 0 && process.hasRoomForInput()) {
+      long count = process.write(data);
+      return new AgentCall<>(
+          hold(process, process::hasTakenItsInput, AGENT_TIMEOUT),
+          () -> count,
+          ProcessRefusals.agentUnavailable());
+    }
     return new AgentCall<>(
         hold(process, () -> data.length == 0 || process.hasRoomForInput(), AGENT_TIMEOUT),
         () -> process.write(data),
@@ -59,7 +66,13 @@ public final class Processes implements SandboxListener {
 
   public AgentCall<ManagedProcess> terminate(ManagedProcess process, Duration grace) {
     process.beginTermination();
-    ground.scheduler().after(grace, () -> process.job().signalAll(Signal.KILL));
+    Runnable kill = () -> process.job().signalAll(Signal.KILL);
+    if (grace.isZero()) {
+      // Before a handler can run.
+      kill.run();
+    } else {
+      ground.scheduler().after(grace, kill);
+    }
     return new AgentCall<>(
         hold(process, process::hasTreeEnded, AGENT_TIMEOUT).alwaysOnClock(),
         () -> process,

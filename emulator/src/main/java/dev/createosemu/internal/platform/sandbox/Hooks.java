@@ -58,7 +58,7 @@ final class Hooks {
               .withoutShellFallback()
               .environment(Boot.BASE_ENVIRONMENT);
       try {
-        watch(machine.launch(launch, Stdio.discarded()), now);
+        watch(machine.launch(launch, Stdio.discarded()));
         return;
       } catch (OsException | BudgetExceededException ignored) {
         // Not executable, so not a hook.
@@ -67,10 +67,24 @@ final class Hooks {
     onDone.run();
   }
 
-  private void watch(Job hook, long now) {
-    timeLimit.setAt(
-        Math.min(deadline, now + Micros.of(EACH_AFTER_RESUME)),
-        () -> hook.leader().signal(Signal.KILL));
+  /** A hook's own limit is on the guest's clock, which stops during a pause. */
+  private void killAtUptime(Job hook, Duration uptime) {
+    long now = machine.scheduler().nowMicros();
+    long left = Micros.of(uptime.minus(machine.uptime()));
+    if (hook.leader().hasEnded()) {
+      return;
+    }
+    if (left <= 0 || now >= deadline) {
+      hook.leader().signal(Signal.KILL);
+    } else if (machine.isRunning()) {
+      timeLimit.setAt(Math.min(deadline, now + left), () -> killAtUptime(hook, uptime));
+    } else {
+      machine.atNextResume(() -> killAtUptime(hook, uptime));
+    }
+  }
+
+  private void watch(Job hook) {
+    killAtUptime(hook, machine.uptime().plus(EACH_AFTER_RESUME));
     hook.onExit(
         () -> {
           if (hook.leader().hasEnded()) {

@@ -64,7 +64,7 @@ public final class IdleTimer {
 
   void start(Beat sweeps, Runnable onIdle) {
     watch = new Watch(sweeps, onIdle);
-    restart();
+    schedule();
   }
 
   void stop() {
@@ -72,7 +72,7 @@ public final class IdleTimer {
     schedule();
   }
 
-  private void restart() {
+  void restart() {
     lastActivity = scheduler.nowMicros();
     bytesAtLastActivity = meter.totals().total();
     schedule();

@@ -208,6 +208,7 @@ public final class Lifecycle {
     sandbox.ip = Objects.requireNonNull(sandbox.placement).ip();
     sandbox.machine().resume();
     becomeRunning(sandbox);
+    sandbox.idleTimer().restart();
     Hooks.runAfterResume(sandbox.machine());
   }
 

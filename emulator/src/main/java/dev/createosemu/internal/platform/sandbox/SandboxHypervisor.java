@@ -52,13 +52,18 @@ final class SandboxHypervisor implements Hypervisor {
 
   @Override
   public Reach reach(String host, int port) {
+    return reach(host, port, host);
+  }
+
+  @Override
+  public Reach reach(String host, int port, String serverName) {
     if (sandbox.placement != null && host.equals(sandbox.placement.host().id())) {
       return CLOSED_HOST_PORTS.contains(port) ? Reach.DROPPED : Reach.REFUSED;
     }
-    if (host.toLowerCase(Locale.ROOT).endsWith(Peers.DOMAIN)) {
+    if (host.toLowerCase(Locale.ROOT).replaceFirst("\\.$", "").endsWith(Peers.DOMAIN)) {
       return peers.resolve(sandbox, host).isPresent() ? Reach.DROPPED : Reach.UNRESOLVED;
     }
-    return cluster.hasAddress(host) ? Reach.DROPPED : sandbox.egress.reach(host, port);
+    return cluster.hasAddress(host) ? Reach.DROPPED : sandbox.egress.reach(host, port, serverName);
   }
 
   @Override

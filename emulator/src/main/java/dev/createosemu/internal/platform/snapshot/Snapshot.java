@@ -16,17 +16,16 @@ public final class Snapshot implements Registry.Entry {
   private final Type type;
   private final Sandbox frozen;
   private final Instant createdAt;
-  private final long sizeBytes;
+  private long sizeBytes;
   private Status status = Status.CREATING;
   private @Nullable Instant readyAt;
 
-  Snapshot(String id, String name, Type type, Sandbox frozen, Instant createdAt, long sizeBytes) {
+  Snapshot(String id, String name, Type type, Sandbox frozen, Instant createdAt) {
     this.id = id;
     this.name = name;
     this.type = type;
     this.frozen = frozen;
     this.createdAt = createdAt;
-    this.sizeBytes = sizeBytes;
   }
 
   /** How its capture stands. */
@@ -80,11 +79,16 @@ public final class Snapshot implements Registry.Entry {
   }
 
   public long sizeBytes() {
-    return isReady() ? sizeBytes : 0;
+    return sizeBytes;
   }
 
-  void finish(boolean succeeded, Instant now) {
-    status = succeeded ? Status.READY : Status.FAILED;
-    readyAt = succeeded ? now : null;
+  void succeed(long bytes, Instant now) {
+    status = Status.READY;
+    sizeBytes = bytes;
+    readyAt = now;
+  }
+
+  void fail() {
+    status = Status.FAILED;
   }
 }

@@ -36,19 +36,16 @@ public final class Snapshots {
     this.attachments = attachments;
   }
 
-  /** Takes the content at once, and keeps the source locked for as long as the service would. */
+  /**
+   * The content is taken as late as the service may take it, which shows up code that does not
+   * wait.
+   */
   public Snapshot create(Sandbox source, String typeName, String sentName) {
     Snapshot.Type type = typeOf(typeName);
     String name = validName(Text.trim(sentName));
     requireCapturable(source);
-    Machine machine = source.machine();
-    boolean withMemory = type == Snapshot.Type.FULL;
-    long size =
-        machine.fileSystem().rootVolume().usedBytes()
-            + (withMemory ? machine.cgroup().memoryBytes() : 0);
     String id = "snap_" + ground.ids().upperCaseUlid();
-    var snapshot =
-        new Snapshot(id, name, type, captures.capture(source, withMemory), ground.now(), size);
+    var snapshot = new Snapshot(id, name, type, captures.begin(source), ground.now());
     registry.add(source.owner(), snapshot);
     Course course = ground.troubles().courseOf(Operation.SNAPSHOT, source.owner(), source.id());
     snapshot.stalled = course == Course.STALLS;
@@ -58,7 +55,11 @@ public final class Snapshots {
             snapshot.stalled ? LONGEST_STALL : CAPTURING,
             () -> {
               captures.unlock(source);
-              snapshot.finish(course == Course.SUCCEEDS && source.hasLiveMachine(), ground.now());
+              if (course == Course.SUCCEEDS && source.hasLiveMachine()) {
+                capture(source, snapshot);
+              } else {
+                snapshot.fail();
+              }
             });
     return snapshot;
   }
@@ -92,6 +93,16 @@ public final class Snapshots {
       throw Refusal.conflict("snapshot is not ready");
     }
     return new Restorable(id, snapshot.frozen(), snapshot.type() == Snapshot.Type.FULL);
+  }
+
+  private void capture(Sandbox source, Snapshot snapshot) {
+    Machine machine = source.machine();
+    boolean withMemory = snapshot.type() == Snapshot.Type.FULL;
+    captures.fill(snapshot.frozen(), source, withMemory);
+    snapshot.succeed(
+        machine.fileSystem().rootVolume().usedBytes()
+            + (withMemory ? machine.cgroup().memoryBytes() : 0),
+        ground.now());
   }
 
   private Snapshot get(Account owner, String id) {

@@ -15,6 +15,7 @@ import java.security.spec.EllipticCurve;
 final class KeyBlob {
   private static final String CERTIFICATE = "-cert-v01@openssh.com";
   private static final String SECURITY_KEY = "@openssh.com";
+  private static final int DSA_BITS = 1024;
   private static final int ED25519_BYTES = 32;
 
   private final ByteBuffer rest;
@@ -46,7 +47,7 @@ final class KeyBlob {
   private void readKey(String type) throws BadKeyException {
     switch (type) {
       case "ssh-rsa" -> readRsa();
-      case "ssh-dss" -> skipFields(4);
+      case "ssh-dss" -> readDsa();
       case "ssh-ed25519", "sk-ssh-ed25519@openssh.com" -> readEd25519();
       case "ecdsa-sha2-nistp256", "sk-ecdsa-sha2-nistp256@openssh.com" -> readEcdsa(256);
       case "ecdsa-sha2-nistp384" -> readEcdsa(384);
@@ -66,6 +67,14 @@ final class KeyBlob {
     }
     if (exponent.intValue() < 3 || !exponent.testBit(0)) {
       throw new BadKeyException("ssh: incorrect exponent");
+    }
+  }
+
+  private void readDsa() throws BadKeyException {
+    int bits = new BigInteger(1, field()).bitLength();
+    skipFields(3);
+    if (bits != DSA_BITS) {
+      throw new BadKeyException("ssh: unsupported DSA key size " + bits);
     }
   }
 
@@ -91,12 +100,17 @@ final class KeyBlob {
     }
   }
 
-  /** The serial and type; id and principals; validity; options, extensions and the signature. */
+  /**
+   * The serial and type; id and principals; validity; options and extensions; signer and signature.
+   */
   private void readCertificateTail() throws BadKeyException {
     take(Long.BYTES + Integer.BYTES);
     skipFields(2);
     take(2 * Long.BYTES);
-    skipFields(5);
+    skipFields(3);
+    var signer = new KeyBlob(field());
+    signer.readKey(new String(signer.field(), UTF_8));
+    new KeyBlob(field()).skipFields(2);
   }
 
   private void skipFields(int count) throws BadKeyException {

@@ -1,12 +1,11 @@
 package dev.createosemu.internal.platform.template;
 
-import dev.createosemu.CommandRun.Answer;
 import dev.createosemu.Operation;
 import dev.createosemu.internal.guest.fs.BudgetExceededException;
 import dev.createosemu.internal.guest.fs.OsException;
+import dev.createosemu.internal.guest.fs.Paths;
 import dev.createosemu.internal.guest.fs.Volume;
 import dev.createosemu.internal.guest.os.Job;
-import dev.createosemu.internal.guest.os.Launch;
 import dev.createosemu.internal.guest.os.Machine;
 import dev.createosemu.internal.guest.os.NotEmulated;
 import dev.createosemu.internal.guest.os.Pipe;
@@ -33,13 +32,13 @@ final class Build {
   private static final Duration TIME_LIMIT = Duration.ofMinutes(10);
   private static final long LARGEST_MIB = 5120;
 
-  /** What the real bases' programs would add: the emulated ones take next to no space. */
-  private static final long BASE_BYTES = 96L << 20;
-
   private final Ground ground;
   private final Template template;
   private final Machine machine;
+  private final BuildHost host;
+  private final StepMounts mounts;
   private final Runnable onEnd;
+  private final BuiltFiles result;
   private final Stage stage;
   private final Queue<Instruction> steps;
   private final Alarm timeLimit;
@@ -49,11 +48,20 @@ final class Build {
   private long stepStartedAt;
   private boolean skippedAStep;
 
-  Build(Ground ground, Template template, Machine machine, Runnable onEnd) {
+  Build(
+      Ground ground,
+      Template template,
+      Machine machine,
+      BuildHost host,
+      StepMounts mounts,
+      Runnable onEnd) {
     this.ground = ground;
     this.template = template;
     this.machine = machine;
+    this.host = host;
+    this.mounts = mounts;
     this.onEnd = onEnd;
+    this.result = new BuiltFiles(machine.fileSystem());
     this.stage = new Stage(machine.fileSystem().asRoot());
     this.steps = new ArrayDeque<>(template.dockerfile.steps());
     this.timeLimit = new Alarm(ground.scheduler());
@@ -90,7 +98,7 @@ final class Build {
           stepStartedAt = ground.scheduler().nowMicros();
           logForStep("[" + stepNumber + "/" + stepCount + "] " + instruction);
         }
-        Optional<Launch> command = stage.apply(instruction);
+        Optional<Stage.Run> command = stage.apply(instruction);
         if (command.isPresent()) {
           run(instruction, command.get());
           return;
@@ -106,29 +114,33 @@ final class Build {
     }
   }
 
-  private void run(Instruction instruction, Launch command) {
-    long notEmulatedBefore = machine.commandLog().count(Answer.NOT_EMULATED);
+  private void run(Instruction instruction, Stage.Run command) {
+    var gaps = new StepGaps(machine.commandLog());
+    host.offline = command.options().offline();
+    for (RunOptions.Scratch each : command.options().mounts()) {
+      mounts.mount(Paths.join(command.directory(), each.target()), each.cacheId());
+    }
     var stdio =
         Stdio.of(
             new Pipe(() -> {}), new StepOutput(this::logOutput), new StepOutput(this::logOutput));
-    Job job = machine.launch(command, stdio);
+    Job job = machine.launch(command.launch(), stdio);
     job.onExit(
         () -> {
           if (job.leader().hasEnded() && template.isInFlight()) {
             job.onExit(() -> {});
             job.signalAll(Signal.KILL);
-            conclude(
-                instruction,
-                Objects.requireNonNull(job.leader().exitStatus()).code(),
-                machine.commandLog().count(Answer.NOT_EMULATED) > notEmulatedBefore);
+            mounts.endStep();
+            conclude(instruction, Objects.requireNonNull(job.leader().exitStatus()).code(), gaps);
           }
         });
   }
 
-  /** After a skipped step, any missing program may be one that it would have installed. */
-  private void conclude(Instruction instruction, int exitCode, boolean metNotEmulated) {
+  /** After a skipped step, a missing program may be one that it would have installed. */
+  private void conclude(Instruction instruction, int exitCode, StepGaps gaps) {
     boolean strict = ground.settings().strictTemplates();
-    if (exitCode == NotEmulated.EXIT_CODE && (metNotEmulated || skippedAStep) && !strict) {
+    boolean metNotEmulated = gaps.metNotEmulated();
+    boolean excused = metNotEmulated || (skippedAStep && gaps.missedAnInstallableProgram());
+    if (exitCode == NotEmulated.EXIT_CODE && excused && !strict) {
       skippedAStep = true;
       logForStep("SKIPPED: the rest of this step needs a program that is not emulated");
     } else if (exitCode != 0) {
@@ -149,8 +161,8 @@ final class Build {
 
   private void pack() {
     BuildLog log = template.log();
-    Volume.Image files = machine.fileSystem().rootVolume().image();
-    long bytes = BASE_BYTES + files.usedBytes();
+    Volume.Image files = result.export();
+    long bytes = result.bytes();
     stepNumber++;
     logForStep("exporting to image");
     logForStep("naming to docker.io/library/createos-template-build done");
@@ -182,6 +194,7 @@ final class Build {
   private void end() {
     timeLimit.cancel();
     packing.cancel();
+    mounts.endBuild();
     machine.destroy();
     onEnd.run();
   }

@@ -1,10 +1,9 @@
 package dev.createosemu.internal.platform.template;
 
+import dev.createosemu.internal.guest.fs.Volume;
 import dev.createosemu.internal.guest.image.Boot;
-import dev.createosemu.internal.guest.os.Hypervisor;
 import dev.createosemu.internal.guest.os.Machine;
 import dev.createosemu.internal.guest.os.MachineConfig;
-import dev.createosemu.internal.guest.os.Reach;
 import dev.createosemu.internal.platform.Ground;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.resources.Allocation;
@@ -66,11 +65,15 @@ final class Builder {
   private void startOldest() {
     lastStart = ground.scheduler().nowMicros();
     Template template = waiting.remove();
+    var host = new BuildHost();
+    Machine machine = machineFor(template, host);
     var build =
         new Build(
             ground,
             template,
-            machineFor(template),
+            machine,
+            host,
+            new StepMounts(machine.fileSystem(), this::emptyVolume),
             () -> {
               running.remove(template);
               schedule();
@@ -80,7 +83,12 @@ final class Builder {
     schedule();
   }
 
-  private Machine machineFor(Template template) {
+  private Volume emptyVolume() {
+    return new Volume(
+        Volume.Image.EMPTY, DISK_BYTES, ground.scheduler()::nowMicros, machineConfig.storage());
+  }
+
+  private Machine machineFor(Template template, BuildHost host) {
     var boot =
         new Boot(
             machineConfig,
@@ -90,24 +98,8 @@ final class Builder {
             new Allocation(CPUS, MEMORY_BYTES),
             DISK_BYTES,
             new Meter(ground.scheduler(), Long.MAX_VALUE),
-            new BuildHost(),
+            host,
             ground.ids().random().nextLong());
     return boot.fresh();
-  }
-
-  /** A build may reach the whole internet, and is no sandbox that could be paused. */
-  private static final class BuildHost implements Hypervisor {
-    @Override
-    public void request(Request request) {}
-
-    @Override
-    public String address() {
-      return "172.17.0.2";
-    }
-
-    @Override
-    public Reach reach(String host, int port) {
-      return Reach.OPEN;
-    }
   }
 }

@@ -20,7 +20,10 @@ import java.util.regex.Pattern;
 final class Stage {
   private static final Pattern JSON_ITEM =
       Pattern.compile("\\G\\s*[\\[,]\\s*\"((?:[^\"\\\\]++|\\\\[\"\\\\/nt])*+)\"");
-  private static final Pattern RUN_FLAGS = Pattern.compile("^(?:--(?:mount|network)=\\S+\\s+)++");
+
+  /** The service reads only the image's name, but Docker reads the whole line. */
+  private static final Pattern FROM =
+      Pattern.compile("(?i)(?:--platform=\\S+\\s+)?[^-]\\S*(?:\\s+AS\\s+[a-z][\\w.-]*)?");
 
   private final FileAccess files;
   private final Map<String, String> globalArgs = new HashMap<>();
@@ -34,8 +37,11 @@ final class Stage {
     this.files = files;
   }
 
+  /** A {@code RUN}. A relative target of a mount lies under the directory. */
+  record Run(Launch launch, RunOptions options, String directory) {}
+
   /** Applies an instruction, and returns the command if it is a {@code RUN}. */
-  Optional<Launch> apply(Instruction instruction) {
+  Optional<Run> apply(Instruction instruction) {
     String keyword = instruction.keyword();
     String text = Bytes.fromText(instruction.arguments());
     if (text.isEmpty()) {
@@ -45,17 +51,25 @@ final class Stage {
       throw new BuildFailure("no build stage in current context");
     }
     switch (keyword) {
-      case "FROM" -> begun = true;
+      case "FROM" -> begin(text);
       case "ARG" -> DockerWords.split(text, variables()).forEach(this::declare);
       case "ENV" -> env.putAll(pairs(keyword, text));
       case "LABEL" -> pairs(keyword, text);
       case "USER" -> user = DockerWords.expand(text, variables());
       case "WORKDIR" -> enter(DockerWords.expand(text, variables()));
       default -> {
-        return Optional.of(launch(RUN_FLAGS.matcher(text).replaceFirst("")));
+        var options = RunOptions.of(text, value -> DockerWords.expand(value, variables()));
+        return Optional.of(new Run(launch(options.command()), options, directory));
       }
     }
     return Optional.empty();
+  }
+
+  private void begin(String text) {
+    if (!FROM.matcher(text).matches()) {
+      throw new BuildFailure("FROM must be of the form: [--platform=name] image [AS name]");
+    }
+    begun = true;
   }
 
   private Map<String, String> variables() {
@@ -67,6 +81,9 @@ final class Stage {
   /** An argument from before {@code FROM} is seen only by a stage that declares it again. */
   private void declare(String word) {
     String[] parts = word.split("=", 2);
+    if (parts[0].isEmpty()) {
+      throw new BuildFailure("ARG names can not be blank");
+    }
     String value = parts.length == 2 ? parts[1] : globalArgs.get(parts[0]);
     if (value != null) {
       (begun ? args : globalArgs).put(parts[0], value);

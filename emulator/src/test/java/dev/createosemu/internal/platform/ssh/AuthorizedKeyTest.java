@@ -42,6 +42,7 @@ class AuthorizedKeyTest {
           '# KEY' | ssh: no key found
           ssh-rsa !!!! | illegal base64 data at input byte 0
           ssh-rsa AAAAA | illegal base64 data at input byte 4
+          ssh-dss AAAAB3NzaC1kc3MAAAAAAAAAAAAAAAAAAAAA | ssh: unsupported DSA key size 0
           ssh-rsa AAAA | ssh: short read
           KEYAAAA | ssh: trailing junk in public key
           KEY\\nKEY | multiple keys in one entry

@@ -11,6 +11,7 @@ import dev.createosemu.internal.guest.fs.OsException;
 import dev.createosemu.internal.guest.net.Tcp;
 import dev.createosemu.internal.guest.os.Descriptors;
 import dev.createosemu.internal.guest.os.GuestProcess;
+import dev.createosemu.internal.guest.os.Ports;
 import java.time.Duration;
 import java.util.List;
 
@@ -27,14 +28,15 @@ final class Netcat extends Command {
     Arguments args = call.args();
     List<String> operands = args.operands(args.has("l") ? (args.has("p") ? 0 : 1) : 2, 2);
     int port = port(operands.isEmpty() ? args.value("p", "") : operands.get(operands.size() - 1));
-    return args.has("l") ? listen(call, port) : connect(call, operands.get(0), port);
+    String host = operands.size() == 2 ? operands.get(0) : Ports.ANY_ADDRESS;
+    return args.has("l") ? listen(call, host, port) : connect(call, host, port);
   }
 
-  private static int listen(Invocation call, int port) {
+  private static int listen(Invocation call, String host, int port) {
     Descriptors fds = call.process().fds();
-    int listener = fds.listen(port);
+    int listener = Tcp.listen(call.process(), host, port);
     if (call.args().has("v")) {
-      call.process().err().println("Listening on 0.0.0.0 " + port);
+      call.process().err().println("Listening on " + host + " " + port);
     }
     do {
       int socket = fds.accept(listener);

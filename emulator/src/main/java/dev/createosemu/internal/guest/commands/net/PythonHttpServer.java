@@ -8,6 +8,7 @@ import dev.createosemu.internal.guest.commands.Options;
 import dev.createosemu.internal.guest.commands.Quantities;
 import dev.createosemu.internal.guest.fs.Paths;
 import dev.createosemu.internal.guest.net.HttpServer;
+import dev.createosemu.internal.guest.net.Tcp;
 import dev.createosemu.internal.guest.os.GuestProcess;
 import java.util.List;
 
@@ -34,10 +35,8 @@ final class PythonHttpServer extends Command {
       throw new CommandFailure("OverflowError: bind(): port must be 0-65535.");
     }
     String address = args.value("b", "0.0.0.0");
-    boolean loopbackOnly =
-        address.equals("localhost") || address.startsWith("127.") || address.equals("::1");
     process.workload().holdMemory(MEMORY_BYTES);
-    int listener = process.fds().listen((int) port, loopbackOnly);
+    int listener = Tcp.listen(process, address, (int) port);
     // Python buffers stdout that is no terminal, and a server is killed before it flushes.
     if (args.has("u")
         || process.environment().containsKey("PYTHONUNBUFFERED")

@@ -14,6 +14,8 @@ public final class SystemCommands implements CommandSet {
   @Override
   public List<String> names() {
     return List.of(
+        "addgroup",
+        "adduser",
         "arch",
         "date",
         "env",
@@ -52,6 +54,8 @@ public final class SystemCommands implements CommandSet {
   @Override
   public Program create(String name) {
     return switch (name) {
+      case "addgroup" -> new Addgroup();
+      case "adduser" -> new Adduser();
       case "arch" -> new Arch();
       case "date" -> new DateCommand();
       case "env" -> new Env();

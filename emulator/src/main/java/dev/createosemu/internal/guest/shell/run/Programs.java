@@ -11,7 +11,6 @@ import dev.createosemu.internal.guest.shell.syntax.Dialect.Message;
 import dev.createosemu.internal.guest.shell.syntax.Dialect.Trait;
 import dev.createosemu.internal.guest.shell.syntax.Names;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
@@ -26,11 +25,6 @@ public final class Programs {
       "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
 
   private static final String NOT_FOUND_HANDLER = "command_not_found_handle";
-
-  /** Linux's limits on one argument or variable, and on all together. */
-  private static final int LONGEST_ARGUMENT = 128 * 1024;
-
-  private static final int MOST_ARGUMENT_BYTES = 2 * 1024 * 1024;
 
   private final Shell shell;
   private final ShellState state;
@@ -106,10 +100,6 @@ public final class Programs {
     Launch launch = Launch.of(arguments).environment(environment).searchPath(searchPath());
     if (path != null) {
       launch.file(path);
-      if (isTooLong(words, environment)) {
-        state.report(path + ": Argument list too long");
-        return NOT_EXECUTABLE;
-      }
       if (state.has(Trait.SPECIAL_VARIABLES)) {
         environment.put("_", path);
         launch.fallbackShell("/bin/bash");
@@ -144,18 +134,5 @@ public final class Programs {
       state.report(path + ": " + e.reason());
     }
     return NOT_EXECUTABLE;
-  }
-
-  private static boolean isTooLong(List<String> words, Map<String, String> environment) {
-    long total = 0;
-    for (Collection<String> strings : List.of(words, environment.values())) {
-      for (String string : strings) {
-        total += string.length() + 1L + Long.BYTES;
-        if (string.length() >= LONGEST_ARGUMENT || total > MOST_ARGUMENT_BYTES) {
-          return true;
-        }
-      }
-    }
-    return false;
   }
 }

@@ -10,6 +10,15 @@ import java.util.Set;
 public record Request(String method, Url url, List<Header> headers, Payload payload) {
   private static final Set<Integer> KEEP_METHOD = Set.of(307, 308);
 
+  /** Returns the name that a filter on the way would see: TLS's, or else the Host header's. */
+  String serverName() {
+    return headers.stream()
+        .filter(header -> !url.isSecure() && header.is("Host"))
+        .map(header -> header.value().replaceFirst(":\\d*$", ""))
+        .findFirst()
+        .orElse(url.host());
+  }
+
   HttpHead head() {
     List<Header> all = new ArrayList<>();
     if (headers.stream().noneMatch(header -> header.is("Host"))) {

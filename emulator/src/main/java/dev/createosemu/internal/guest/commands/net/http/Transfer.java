@@ -108,6 +108,9 @@ public final class Transfer {
       return SocketResponse.exchange(this, connect(), request);
     }
     Reach reach = Tcp.reach(machine, url.host(), url.port());
+    if (reach == Reach.OPEN || reach == Reach.CLOSED) {
+      reach = machine.hypervisor().reach(url.host(), url.port(), request.serverName());
+    }
     if (reach != Reach.OPEN) {
       throw failureFor(reach);
     }

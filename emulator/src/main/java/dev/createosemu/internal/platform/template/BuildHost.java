@@ -1,0 +1,23 @@
+package dev.createosemu.internal.platform.template;
+
+import dev.createosemu.internal.guest.os.Hypervisor;
+import dev.createosemu.internal.guest.os.Reach;
+
+/** A build may reach the whole internet, and is no sandbox that could be paused. */
+final class BuildHost implements Hypervisor {
+  /** True during a step with {@code --network=none}. */
+  boolean offline;
+
+  @Override
+  public void request(Request request) {}
+
+  @Override
+  public String address() {
+    return "172.17.0.2";
+  }
+
+  @Override
+  public Reach reach(String host, int port) {
+    return offline ? Reach.UNRESOLVED : Reach.OPEN;
+  }
+}
