@@ -42,6 +42,18 @@ class GuestNetworkTest {
   }
 
   @Test
+  void wgetKeepsNumbersOrCompletesAFileThatIsThere() {
+    String script =
+        """
+        cd /srv; printf bo > f; url=https://a.example/f
+        wget -q -nc $url; cat f; wget -q -nc -O f $url; echo " $?"
+        wget -q -c $url; cat f; ls; wget -q $url; ls
+        """;
+
+    assertThat(api.create().stdout(script)).isEqualTo("bo 1\nbody\nf\nf\nf.1\n");
+  }
+
+  @Test
   void cappedSandboxMeetsSilence() {
     Api.Box box = api.create();
     api.emulator().sandbox(box.id()).offerTraffic(5L << 30, 0);

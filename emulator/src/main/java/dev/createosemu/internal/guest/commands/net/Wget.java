@@ -31,12 +31,12 @@ final class Wget extends Command {
   private static final int DEFAULT_TRIES = 20;
 
   Wget() {
-    // -nv is -n with the value v.
+    // -nv and -nc are -n with a value.
     super(
         Options.of(
             "q|quiet n= no-verbose O|output-document= P|directory-prefix= S|server-response spider"
                 + " T|timeout= t|tries= header= U|user-agent= post-data= post-file="
-                + " no-check-certificate show-progress progress="));
+                + " no-check-certificate show-progress progress= c|continue no-clobber"));
   }
 
   @Override
@@ -46,8 +46,10 @@ final class Wget extends Command {
 
   @Override
   protected int run(Invocation call) {
-    if (!call.args().value("n", "v").equals("v")) {
-      throw CommandFailure.unsupported("-n" + call.args().value("n"));
+    for (String letter : call.args().values("n")) {
+      if (!letter.equals("v") && !letter.equals("c")) {
+        throw CommandFailure.unsupported("-n" + letter);
+      }
     }
     call.process().signals().ignore(Signal.PIPE);
     int code = 0;
@@ -79,20 +81,26 @@ final class Wget extends Command {
 
   private static int fetch(Invocation call, Url url) {
     Arguments args = call.args();
+    String wanted = args.value("O", usualName(args, url));
+    if ((args.has("no-clobber") || args.values("n").contains("c"))
+        && call.files().lstatOrNull(wanted) != null) {
+      log(call, "File '" + wanted + "' already there; not retrieving.");
+      return args.has("O") ? 1 : 0;
+    }
     Duration timeout = Quantities.duration(args.value("T", "0"));
     var limits =
         new Limits(
             Limits.FOR_EVER,
             timeout.isZero() ? Limits.FOR_EVER : timeout,
             Limits.NONE.bytesPerSecond());
-    if (args.has("O")) {
+    if (args.has("O") && !args.has("c")) {
       // wget empties the file before it connects, so a failure leaves an empty one.
       Saving.text(call, args.value("O", "-"), "");
     }
     var transfer = new Transfer(call.process(), limits, url);
     try (Response response =
         transfer.fetch(request(call, url), MOST_REDIRECTS, head -> show(call, head))) {
-      if (!args.has("n") && !args.has("no-verbose")) {
+      if (!args.values("n").contains("v") && !args.has("no-verbose")) {
         log(
             call,
             "HTTP request sent, awaiting response... "
@@ -133,15 +141,20 @@ final class Wget extends Command {
     return new Request("POST", url, headers, payload);
   }
 
-  private static String freeName(Invocation call, Url url) {
-    String directory = call.args().value("P", "");
+  private static String usualName(Arguments args, Url url) {
     String name = Percent.decode(url.fileName()).replace("/", "%2F");
-    call.files().makeDirectories(directory);
-    String first = Paths.join(directory, name.isEmpty() ? "index.html" : name);
+    String path = Paths.join(args.value("P", ""), name.isEmpty() ? "index.html" : name);
     String target = url.target();
-    first += target.contains("?") ? target.substring(target.indexOf('?')).replace("/", "%2F") : "";
+    return path
+        + (target.contains("?") ? target.substring(target.indexOf('?')).replace("/", "%2F") : "");
+  }
+
+  /** With -c the file keeps its name, and is fetched again from its start. */
+  private static String freeName(Invocation call, Url url) {
+    call.files().makeDirectories(call.args().value("P", ""));
+    String first = usualName(call.args(), url);
     String path = first;
-    for (int copy = 1; call.files().lstatOrNull(path) != null; copy++) {
+    for (int copy = 1; !call.args().has("c") && call.files().lstatOrNull(path) != null; copy++) {
       path = first + "." + copy;
     }
     return path;
