@@ -9,6 +9,9 @@ public enum ClockMode {
    * of a transitional status still sees that status.
    */
   AUTO,
-  /** Stands still until advanced. With a fixed seed, the same requests give the same bytes. */
+  /**
+   * Stands still until advanced. With a fixed seed and start, the same requests give the same
+   * bytes.
+   */
   MANUAL
 }

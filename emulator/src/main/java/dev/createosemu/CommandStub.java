@@ -32,6 +32,10 @@ public final class CommandStub {
       List<Step> steps,
       int exitCode,
       StubCall.@Nullable Handler handler) {
+    if (handler != null && exitCode != 0) {
+      throw new IllegalArgumentException(
+          "a stub's lambda returns the exit code, so it takes no exitsWith");
+    }
     this.program = program;
     this.argsMatch = argsMatch;
     this.steps = List.copyOf(steps);
@@ -64,17 +68,17 @@ public final class CommandStub {
 
   /** Matches if an RE2 regular expression is found in the arguments, joined by spaces. */
   public CommandStub withArgsMatching(String regex) {
-    return matching(new ArgsMatch.Regex(regex));
+    return matching(new ArgsMatch.Regex(Objects.requireNonNull(regex, "regex")));
   }
 
   /** Writes to stdout. */
   public CommandStub prints(String text) {
-    return then(new Step.Stdout(text));
+    return then(new Step.Stdout(Objects.requireNonNull(text, "text")));
   }
 
   /** Writes to stderr. */
   public CommandStub printsError(String text) {
-    return then(new Step.Stderr(text));
+    return then(new Step.Stderr(Objects.requireNonNull(text, "text")));
   }
 
   /** Waits on the emulator's clock. */
@@ -153,6 +157,11 @@ public final class CommandStub {
 
   public Optional<StubCall.Handler> handler() {
     return Optional.ofNullable(handler);
+  }
+
+  @Override
+  public String toString() {
+    return "stub for " + program + " with " + steps.size() + " step(s)";
   }
 
   private CommandStub matching(ArgsMatch match) {

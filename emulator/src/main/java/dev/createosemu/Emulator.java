@@ -46,7 +46,10 @@ public interface Emulator extends AutoCloseable {
   /** Returns a key that is accepted: the first account's, if the settings list any. */
   String apiKey();
 
-  /** Returns the seed of the present world, with which a run can be repeated. */
+  /**
+   * Returns the seed of the present world, which repeats its random choices. Ids also hold the
+   * time.
+   */
   long seed();
 
   /** Returns the clock. */

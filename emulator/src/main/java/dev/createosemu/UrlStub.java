@@ -1,8 +1,10 @@
 package dev.createosemu;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * decide whether the request gets there. Immutable.
  */
 public final class UrlStub {
+  private static final List<String> METHODS =
+      Stream.concat(Require.METHODS.stream(), Stream.of("OPTIONS")).toList();
+
   private final String url;
   private final StubResponse response;
   private final @Nullable String method;
@@ -37,7 +42,8 @@ public final class UrlStub {
 
   /** Returns this stub for one method only. */
   public UrlStub forMethod(String name) {
-    return new UrlStub(url, response, Require.notBlank(name, "method").toUpperCase(Locale.ROOT));
+    return new UrlStub(
+        url, response, Require.oneOf(METHODS, name.toUpperCase(Locale.ROOT), "method"));
   }
 
   public String url() {

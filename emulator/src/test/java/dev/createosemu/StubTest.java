@@ -3,6 +3,7 @@ package dev.createosemu;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -29,6 +30,20 @@ class StubTest {
     assertThat(unstubbed.get("stderr").asText()).contains("git: not emulated", "stub");
     assertThat(box.stdout("/usr/bin/git status | tr a-z A-Z")).isEqualTo("CLEAN\n");
     assertThat(box.bash("git status -s").get("exit_code").asInt()).isEqualTo(127);
+  }
+
+  @Test
+  void stubThatCouldNotDoWhatItSaysIsRefused() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> api.emulator().stub(CommandStub.of("cd")))
+        .withMessageContaining("built into the shell");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> CommandStub.of("a").runs(call -> 0).exitsWith(3))
+        .withMessageContaining("exitsWith");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> UrlStub.of("*", StubResponse.ok("")).forMethod("GTE"))
+        .withMessageContaining("GET");
+    assertThatNullPointerException().isThrownBy(() -> CommandStub.of("a").prints(null));
   }
 
   @Test

@@ -45,6 +45,22 @@ class DisksTest {
   }
 
   @Test
+  void writeWakesAReaderInAnotherSandbox() {
+    Api.Box writer = api.create(MOUNTED);
+    Api.Box reader = api.create(MOUNTED);
+    api.advance(1);
+    writer.upload("/mnt/data/log", "");
+    String process = reader.spawn("tail -f /mnt/data/log > /seen");
+
+    writer.stdout("echo news >> /mnt/data/log");
+
+    assertThat(api.emulator().sandbox(reader.id()).readFile("/seen").orElseThrow())
+        .asString()
+        .isEqualTo("news\n");
+    assertThat(reader.get(process).get("state").asText()).isEqualTo("running");
+  }
+
+  @Test
   void whatIsWrittenBeforeTheMountStaysOnTheRootDisk() {
     Api.Box box = api.create(MOUNTED);
     box.upload("/mnt/data/early", "");

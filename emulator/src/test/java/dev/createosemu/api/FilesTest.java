@@ -44,13 +44,17 @@ class FilesTest {
   void uploadThatBreaksOffRemovesTheFile() {
     box.upload("/f", "earlier\n");
 
+    Wire watcher;
     try (Wire unused =
         api.with("Content-Length", "100")
             .open(box.route("PUT /files?path=/f"), new byte[] {'\n'})) {
       awaitOutputOf("tail -c +1 -F /f 2>/dev/null | grep -m1 -c '^$'");
+      watcher = box.stream("tail -F /f 2>&1 | grep -m1 -e inaccessible -e 'No such file'");
     }
 
-    awaitOutputOf("tail -F /f 2>&1 | grep -m1 -e inaccessible -e 'No such file'");
+    try (watcher) {
+      assertThat(watcher.nextFrame()).contains("stdout");
+    }
     assertThat(box.call("GET /files?path=/f").status()).isEqualTo(404);
   }
 

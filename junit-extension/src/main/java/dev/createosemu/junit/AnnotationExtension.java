@@ -8,6 +8,9 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.AnnotatedElement;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -82,6 +85,8 @@ final class AnnotationExtension extends EmulatorExtension {
     for (CreateOsEmulator annotation : annotations) {
       apply("revision", List.of(annotation.revision()), settings::revision);
       apply("clock", List.of(annotation.clock()), settings::clockMode);
+      apply(
+          "clockStart", List.of(annotation.clockStart()), text -> settings.clockStart(time(text)));
       apply("seed", Arrays.stream(annotation.seed()).boxed().toList(), settings::seed);
       apply("plan", List.of(annotation.plan()), settings::plan);
     }
@@ -94,6 +99,15 @@ final class AnnotationExtension extends EmulatorExtension {
           "@CreateOsEmulator takes one " + name + ", but was given " + values);
     }
     values.forEach(setter);
+  }
+
+  private static Instant time(String text) {
+    try {
+      return OffsetDateTime.parse(text).toInstant();
+    } catch (DateTimeParseException e) {
+      throw new IllegalArgumentException(
+          "clockStart must be a time such as 2026-06-28T12:00:00Z, but was \"" + text + "\"", e);
+    }
   }
 
   private static Settings configured(

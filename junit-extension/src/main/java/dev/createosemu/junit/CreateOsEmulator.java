@@ -33,6 +33,9 @@ public @interface CreateOsEmulator {
   /** How time passes; {@link ClockMode#AUTO} by default. */
   ClockMode[] clock() default {};
 
+  /** When the world begins, as in {@code "2026-06-28T12:00:00Z"}; the present by default. */
+  String[] clockStart() default {};
+
   /** Decides ids, names and noise; by default each test draws its own. */
   long[] seed() default {};
 

@@ -72,7 +72,7 @@ public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulato
    */
   @CheckReturnValue
   public RequestsAssert requests(String method, String path) {
-    return new RequestsAssert(actual, method, path);
+    return new RequestsAssert(actual, method, path).describedAs(info.description());
   }
 
   private List<SandboxState> created() {
@@ -85,7 +85,7 @@ public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulato
     return all.stream()
         .filter(each -> getter.apply(each).equals(value))
         .reduce((older, newer) -> newer)
-        .map(found -> new SandboxAssert(actual.sandbox(found.id())))
+        .map(found -> new SandboxAssert(actual.sandbox(found.id())).describedAs(info.description()))
         .orElseThrow(
             () ->
                 failure(

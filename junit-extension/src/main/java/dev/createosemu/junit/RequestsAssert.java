@@ -145,7 +145,7 @@ public final class RequestsAssert extends AbstractAssert<RequestsAssert, Journal
   private RequestsAssert narrowed(Condition condition) {
     List<Condition> more = new ArrayList<>(conditions);
     more.add(condition);
-    return new RequestsAssert(emulator, actual, route, more);
+    return new RequestsAssert(emulator, actual, route, more).describedAs(info.description());
   }
 
   /**

@@ -41,6 +41,22 @@ class AssertionsTest {
   }
 
   @Test
+  void descriptionGoesAlongAChain() {
+    String id = emulator.add(SandboxSpec.running()).id();
+
+    assertThatThrownBy(() -> assertThat(emulator).as("mine").sandbox(id).isPaused())
+        .hasMessageStartingWith("[mine]");
+    assertThatThrownBy(
+            () ->
+                assertThat(emulator)
+                    .as("mine")
+                    .requests("GET", "/v1/whoami")
+                    .withStatus(200)
+                    .wereSent())
+        .hasMessageStartingWith("[mine]");
+  }
+
+  @Test
   void files() {
     SandboxAssert sandbox =
         assertThat(emulator.add(SandboxSpec.running().withFile("/app/main.py", "100%s\n")));

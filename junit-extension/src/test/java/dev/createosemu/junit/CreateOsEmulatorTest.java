@@ -59,6 +59,12 @@ class CreateOsEmulatorTest {
   @CreateOsEmulator(clock = ClockMode.MANUAL)
   class WithItsOwnAnnotation {
     @Test
+    @CreateOsEmulator(clock = ClockMode.MANUAL, clockStart = "2027-01-01T01:00:00+01:00")
+    void worldBeginsWhenTheAnnotationSays(Emulator emulator) {
+      assertThat(emulator.clock().now()).isEqualTo("2027-01-01T00:00:00Z");
+    }
+
+    @Test
     void nestedClassOverridesTheOuterOne(Emulator emulator) {
       assertThat(emulator.clock().mode()).isEqualTo(ClockMode.MANUAL);
     }

@@ -1,16 +1,21 @@
 package dev.createosemu.internal.cli;
 
 import dev.createosemu.Emulator;
+import dev.createosemu.internal.control.Nearest;
 import dev.createosemu.internal.http.EmbeddedEmulator;
 import dev.createosemu.internal.http.Listening;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Runs one emulator until the process is stopped. */
 @Command(
@@ -21,7 +26,6 @@ import picocli.CommandLine.Mixin;
       "Each option also has a variable, such as CREATEOS_EMULATOR_CLOCK_START for --clock-start. An"
           + " option wins over its variable, and both win over the config file."
     },
-    mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     sortOptions = false)
 public final class Main implements Callable<Integer> {
@@ -30,6 +34,19 @@ public final class Main implements Callable<Integer> {
 
   @Mixin private final ServerOptions server = new ServerOptions();
   @Mixin private final SettingOptions settings = new SettingOptions();
+
+  // Picocli's own pair needs its interpolation, which would also rewrite a token with ${ in it.
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Shows this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Shows the version.")
+  boolean version;
 
   private final PrintWriter out;
   private final PrintWriter err;
@@ -63,6 +80,7 @@ public final class Main implements Callable<Integer> {
       PrintWriter out,
       PrintWriter err,
       CountDownLatch stop) {
+    var variables = new Variables(environment);
     var commandLine = new CommandLine(new Main(out, err, stop));
     return commandLine
         .setOut(out)
@@ -70,11 +88,16 @@ public final class Main implements Callable<Integer> {
         .setExpandAtFiles(false)
         .setInterpolateVariables(false)
         .setOverwrittenOptionsAllowed(true)
-        .setDefaultValueProvider(new Variables(environment))
-        .setParameterExceptionHandler((e, unused) -> fail(err, e, EXIT_USAGE))
+        .setDefaultValueProvider(variables)
+        .setParameterExceptionHandler(
+            (e, unused) ->
+                fail(err, variables.explain(e.getMessage() + hint(e), List.of(args)), EXIT_USAGE))
         .setExecutionExceptionHandler(
             (e, unused, parsed) ->
-                fail(err, e, e instanceof UncheckedIOException ? EXIT_CANNOT_START : EXIT_USAGE))
+                fail(
+                    err,
+                    variables.explain(String.valueOf(e.getMessage()), List.of(args)),
+                    e instanceof UncheckedIOException ? EXIT_CANNOT_START : EXIT_USAGE))
         .execute(args);
   }
 
@@ -105,8 +128,17 @@ public final class Main implements Callable<Integer> {
     Runtime.getRuntime().halt(0);
   }
 
-  private static int fail(PrintWriter err, Exception cause, int exitCode) {
-    err.println("createos-emulator: " + String.valueOf(cause.getMessage()).replaceAll("\\R", " "));
+  private static String hint(ParameterException cause) {
+    if (cause instanceof UnmatchedArgumentException unknown && !unknown.getUnmatched().isEmpty()) {
+      List<String> names =
+          List.copyOf(cause.getCommandLine().getCommandSpec().optionsMap().keySet());
+      return Nearest.hint(unknown.getUnmatched().get(0).split("=", 2)[0], names);
+    }
+    return "";
+  }
+
+  private static int fail(PrintWriter err, String message, int exitCode) {
+    err.println("createos-emulator: " + message.replaceAll("\\R", " "));
     return exitCode;
   }
 

@@ -130,6 +130,11 @@ public record NamedSandboxControl(Supplier<World> world, String id) implements S
     return read((platform, sandbox) -> platform.desktops().inputOf(sandbox));
   }
 
+  @Override
+  public String toString() {
+    return "sandbox " + id;
+  }
+
   private void changeCgroup(Consumer<Cgroup> change) {
     change(
         (platform, sandbox) -> {

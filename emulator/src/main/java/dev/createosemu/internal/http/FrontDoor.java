@@ -64,7 +64,7 @@ final class FrontDoor implements Responder {
       refuse(exchange, refusal, world);
     } catch (WorldEndedException e) {
       refuse(exchange, Refusal.Kind.UNAVAILABLE.because("service unavailable"), world);
-    } catch (RuntimeException bug) {
+    } catch (RuntimeException | Error bug) {
       System.getLogger(FrontDoor.class.getName())
           .log(Level.ERROR, "failed on " + exchange.method() + " " + exchange.path(), bug);
       refuse(exchange, Refusal.internalError(), world);

@@ -62,7 +62,7 @@ final class ProfilePlayer {
   }
 
   private Step stepAt(long elapsed) {
-    if (profile instanceof LoadProfile.Ramp ramp) {
+    if (profile.curve() instanceof LoadProfile.Curve.Ramp ramp) {
       long length = Micros.of(ramp.over());
       if (elapsed >= length) {
         return new Step(ramp.to(), Micros.NEVER);
@@ -73,7 +73,7 @@ final class ProfilePlayer {
           between(ramp.from(), ramp.to(), (double) start / length),
           Math.min(start + stride, length));
     }
-    if (profile instanceof LoadProfile.Bursts bursts) {
+    if (profile.curve() instanceof LoadProfile.Curve.Bursts bursts) {
       long period = Micros.of(bursts.every());
       long start = elapsed - elapsed % period;
       long peakEnd = start + Micros.of(bursts.lasting());
@@ -81,7 +81,7 @@ final class ProfilePlayer {
           ? new Step(bursts.peak(), peakEnd)
           : new Step(bursts.base(), start + period);
     }
-    return new Step(((LoadProfile.Steady) profile).load(), Micros.NEVER);
+    return new Step(((LoadProfile.Curve.Steady) profile.curve()).load(), Micros.NEVER);
   }
 
   private static Load between(Load from, Load to, double share) {

@@ -61,7 +61,7 @@ class MainTest {
       delimiter = '|',
       textBlock =
           """
-          --prot 1 | Unknown options: '--prot'
+          --prot 1 | Unknown options: '--prot', '1' (did you mean --port?)
           --port many | 'many' is not an int
           --port 65536 | --port must be 0 to 65535
           --plan por | --plan: plan must be one of free, beginner, pro, enterprise, but was "por" (did you mean pro?)
@@ -105,12 +105,34 @@ class MainTest {
     }
   }
 
+  @Test
+  void helpListsTheOptions() {
+    var out = new StringWriter();
+    var writer = new PrintWriter(out);
+
+    int code = Main.run(new String[] {"--help"}, Map.of(), writer, writer, new CountDownLatch(0));
+
+    assertThat(code).isZero();
+    assertThat(out.toString()).contains("-h, --help", "--port=PORT").doesNotContain("${");
+  }
+
+  @Test
+  void badVariableIsNamedAndOneMeansTrue() {
+    assertThat(failure(Map.of("CREATEOS_EMULATOR_QUIET", "1", "CREATEOS_EMULATOR_SEED", "many")))
+        .contains("(from CREATEOS_EMULATOR_SEED)");
+  }
+
   private static String failure(String... args) {
+    return failure(Map.of(), args);
+  }
+
+  private static String failure(Map<String, String> variables, String... args) {
     var out = new StringWriter();
     var err = new StringWriter();
 
     int code =
-        Main.run(args, Map.of(), new PrintWriter(out), new PrintWriter(err), new CountDownLatch(0));
+        Main.run(
+            args, variables, new PrintWriter(out), new PrintWriter(err), new CountDownLatch(0));
 
     assertThat(code).isPositive();
     assertThat(out.toString()).isEmpty();

@@ -24,6 +24,7 @@ record Masks(List<Map.Entry<String, String>> sentHeaders) {
           "x-auth-token",
           "x-access-token",
           "x-agent-token",
+          "x-emulator-token",
           "x-agent-shared-key",
           "authorization",
           "proxy-authorization",

@@ -9,8 +9,10 @@ import dev.createosemu.UrlStub;
 import dev.createosemu.internal.guest.commands.regex.BoundedPattern;
 import dev.createosemu.internal.guest.fs.Bytes;
 import dev.createosemu.internal.guest.fs.Paths;
+import dev.createosemu.internal.guest.image.Catalog;
 import dev.createosemu.internal.guest.os.CommandStubs;
 import dev.createosemu.internal.guest.os.Program;
+import dev.createosemu.internal.guest.shell.builtins.Builtins;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashSet;
@@ -39,6 +41,10 @@ public final class Stubs implements CommandStubs {
   private record ForUrl(UrlStub stub, Pattern pattern) {}
 
   public void add(CommandStub stub) {
+    if (Builtins.find(stub.program()) != null && !Catalog.has(stub.program())) {
+      throw new IllegalArgumentException(
+          stub.program() + " is built into the shell, so it cannot be stubbed");
+    }
     commands.push(new ForCommand(stub, matcherFor(stub.argsMatch())));
   }
 

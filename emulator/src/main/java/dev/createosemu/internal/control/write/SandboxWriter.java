@@ -45,13 +45,13 @@ public final class SandboxWriter {
   }
 
   public static Document profile(LoadProfile profile) {
-    if (profile instanceof LoadProfile.Ramp ramp) {
+    if (profile.curve() instanceof LoadProfile.Curve.Ramp ramp) {
       return Document.of(
           "ramp",
           Document.of("from", load(ramp.from()))
               .with("to", load(ramp.to()))
               .with("over", ramp.over()));
-    } else if (profile instanceof LoadProfile.Bursts bursts) {
+    } else if (profile.curve() instanceof LoadProfile.Curve.Bursts bursts) {
       return Document.of(
           "bursts",
           Document.of("base", load(bursts.base()))
@@ -59,6 +59,6 @@ public final class SandboxWriter {
               .with("every", bursts.every())
               .with("lasting", bursts.lasting()));
     }
-    return Document.of("steady", load(((LoadProfile.Steady) profile).load()));
+    return Document.of("steady", load(((LoadProfile.Curve.Steady) profile.curve()).load()));
   }
 }

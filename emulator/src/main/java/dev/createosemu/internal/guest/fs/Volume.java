@@ -1,9 +1,11 @@
 package dev.createosemu.internal.guest.fs;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.pcollections.IntTreePMap;
 import org.pcollections.PMap;
 
@@ -20,6 +22,7 @@ public final class Volume {
   private long capacityBytes;
   private long usedBytes;
   private long heapBytes;
+  private List<Runnable> watchers = List.of();
   private Runnable onUsageChange = () -> {};
 
   public Volume(Image image, long capacityBytes, LongSupplier nowMicros, StorageBudget budget) {
@@ -65,6 +68,15 @@ public final class Volume {
 
   public void onUsageChange(Runnable listener) {
     onUsageChange = listener;
+  }
+
+  /** Tells of every change, so that one machine wakes when another writes to what they share. */
+  public void watch(Runnable watcher) {
+    watchers = Stream.concat(watchers.stream(), Stream.of(watcher)).toList();
+  }
+
+  public void unwatch(Runnable watcher) {
+    watchers = watchers.stream().filter(each -> !each.equals(watcher)).toList();
   }
 
   /** Gives the volume's heap back to the budget. It must not be used again. */
@@ -117,6 +129,7 @@ public final class Volume {
       account(inode.allocatedBytes() - old.allocatedBytes(), inode.heapBytes() - old.heapBytes());
       inodes = inodes.plus(number, inode);
     }
+    watchers.forEach(Runnable::run);
   }
 
   void retain(int number) {

@@ -30,6 +30,10 @@ public final class Catalog implements Programs {
           .flatMap(set -> set.names().stream().map(name -> Map.entry(name, set)))
           .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
 
+  public static boolean has(String name) {
+    return SET_BY_NAME.containsKey(name);
+  }
+
   @Override
   public @Nullable Program emulate(String name, List<String> arguments) {
     CommandSet set = SET_BY_NAME.get(name);

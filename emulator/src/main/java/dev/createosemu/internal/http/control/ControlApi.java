@@ -48,7 +48,9 @@ public final class ControlApi {
     if (!MessageDigest.isEqual(
         bytes(token), token.isEmpty() ? bytes("") : bytes(exchange.header(TOKEN_HEADER)))) {
       throw Refusal.Kind.UNAUTHENTICATED.because(
-          "the control API needs its token in " + TOKEN_HEADER);
+          exchange.header(TOKEN_HEADER).isEmpty()
+              ? "the control API needs its token in " + TOKEN_HEADER
+              : "that is not the control API's token");
     }
     var match = Table.ROUTER.route(exchange);
     for (String name : exchange.query().names()) {

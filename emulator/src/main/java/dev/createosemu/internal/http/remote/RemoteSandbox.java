@@ -90,6 +90,11 @@ record RemoteSandbox(ControlClient control, String id) implements SandboxControl
     return control.list(path("/desktop-input"), DesktopInput.class);
   }
 
+  @Override
+  public String toString() {
+    return "sandbox " + id;
+  }
+
   private String path(String rest) {
     return "sandboxes/" + encode(id) + rest;
   }

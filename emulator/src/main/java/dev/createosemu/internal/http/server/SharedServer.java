@@ -87,6 +87,9 @@ public final class SharedServer {
       exchange.finish();
     } catch (IOException brokenOrGone) {
       exchange.refuseBrokenRequest();
+    } catch (Error evenRefusingFailed) {
+      // Javalin would hide it, or try for ever to handle it.
+      exchange.abort();
     }
   }
 }

@@ -29,6 +29,7 @@ public final class Attachment {
   private final Buckets buckets;
   private final Troubles troubles;
   private final Alarm nextAttempt;
+  private final Runnable wake;
   private boolean stalled;
   private MountStatus status = MountStatus.PENDING;
   private @Nullable String error;
@@ -46,6 +47,7 @@ public final class Attachment {
     this.mountPath = mountPath;
     this.subPath = subPath;
     this.buckets = buckets;
+    this.wake = () -> sandbox.machine().poke();
     this.troubles = ground.troubles();
     this.nextAttempt = new Alarm(ground.scheduler());
   }
@@ -92,7 +94,9 @@ public final class Attachment {
     nextAttempt.cancel();
     if (mount != null) {
       sandbox.machine().fileSystem().unmount(mount);
+      mount.volume().unwatch(wake);
       mount.root().release();
+      wake.run();
       mount = null;
     }
     become(next, null);
@@ -133,7 +137,8 @@ public final class Attachment {
     // Held, so that the folder lasts even if another mount of the bucket removes it.
     mount.root().retain();
     fileSystem.mount(mount);
-    sandbox.machine().poke();
+    mount.volume().watch(wake);
+    wake.run();
     become(MountStatus.MOUNTED, null);
   }
 

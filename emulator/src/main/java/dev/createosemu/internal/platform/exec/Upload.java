@@ -59,6 +59,7 @@ public final class Upload implements AutoCloseable {
               transfer.files.unlink(transfer.path);
             }
             file.release();
+            transfer.sandbox.machine().poke();
           }
         });
   }

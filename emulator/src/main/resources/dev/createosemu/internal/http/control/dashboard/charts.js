@@ -7,14 +7,15 @@ import uPlot from "./uPlot.esm.js";
 const HEIGHT = 140;
 const POWERS_OF_TWO = Array.from({ length: 60 }, (_, i) => 2 ** (i - 10));
 
-/** @typedef {{ id: string, format: (value: number) => string, lines: Record<string, Exclude<keyof Sample, "at">> }} Chart */
+/** @typedef {{ id: string, leastTop: number, format: (value: number) => string, lines: Record<string, Exclude<keyof Sample, "at">> }} Chart */
 
 /** @type {Chart[]} */
 const CHARTS = [
-  { id: "cpu", format: rounded, lines: { cores: "cpu_cores" } },
-  { id: "memory", format: bytes, lines: { used: "memory_bytes" } },
+  { id: "cpu", leastTop: 0.25, format: rounded, lines: { cores: "cpu_cores" } },
+  { id: "memory", leastTop: 2 ** 20, format: bytes, lines: { used: "memory_bytes" } },
   {
     id: "traffic",
+    leastTop: 1024,
     format: (rate) => `${bytes(rate)}/s`,
     lines: { out: "egress_bytes_per_second", in: "ingress_bytes_per_second" },
   },
@@ -36,7 +37,7 @@ export function showCharts(samples) {
 }
 
 /** @param {Chart} chart */
-function create({ id, format, lines }) {
+function create({ id, format, leastTop, lines }) {
   const axis = {
     stroke: colour("--quiet"),
     grid: { stroke: colour("--line"), width: 1 },
@@ -49,7 +50,7 @@ function create({ id, format, lines }) {
       height: HEIGHT,
       cursor: { drag: { x: false }, y: false, sync: { key: "usage" } },
 
-      scales: { y: { range: (_plot, _least, most) => [0, most > 0 ? most * 1.1 : 1] } },
+      scales: { y: { range: (_plot, _least, most) => [0, Math.max((most ?? 0) * 1.1, leastTop)] } },
       axes: [
         { ...axis, size: 22, space: 70, values: (_plot, ticks) => ticks.map(timeOfDay) },
         { ...axis, size: 62, incrs: POWERS_OF_TWO, values: (_plot, ticks) => ticks.map(format) },

@@ -44,7 +44,17 @@ function factsOf({ id, shape, rootfs, labels, bandwidth }) {
 
 /** @param {Command} command */
 function commandRow(command) {
-  return element("li", {}, outcome(command), element("code", {}, [command.program, ...command.args].join(" ")));
+  return element(
+    "li",
+    {},
+    outcome(command),
+    element("code", {}, [command.program, ...command.args].map(quoted).join(" ")),
+  );
+}
+
+/** @param {string} word */
+function quoted(word) {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 /** @param {Command} command */

@@ -38,7 +38,10 @@ export function showFaults(faults) {
       element(
         "li",
         {},
-        badge(`${active ? "active" : "spent"} · ${strikes}`, active ? "bad" : ""),
+        badge(
+          `${active ? "active" : "spent"} · ${strikes} ${strikes === 1 ? "strike" : "strikes"}`,
+          active ? "bad" : "",
+        ),
         element("code", {}, description),
       ),
     ),
