@@ -119,17 +119,13 @@ public final class CommandStub {
 
   /** Answers every HTTP request to a port, until the command is killed. It is the last step. */
   public CommandStub serves(int port, StubResponse response) {
-    if (port < 1 || port > 65_535) {
-      throw new IllegalArgumentException("port must be 1 to 65535, but was " + port);
-    }
+    Require.between(1, 65_535, port, "port");
     return then(new Step.Serve(port, Objects.requireNonNull(response, "response")));
   }
 
   /** Sets the exit code, 0 to 255. */
   public CommandStub exitsWith(int code) {
-    if (code < 0 || code > 255) {
-      throw new IllegalArgumentException("exit_code must be 0 to 255, but was " + code);
-    }
+    Require.between(0, 255, code, "exit_code");
     return new CommandStub(program, argsMatch, steps, code, handler);
   }
 

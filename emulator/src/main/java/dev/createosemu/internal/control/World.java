@@ -118,7 +118,9 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
                   fault.path().map(PathPattern::of).flatMap(PathPattern::sandboxId);
               inPath.ifPresent(this::sandbox);
               fault.sandbox().ifPresent(this::sandbox);
-              if (inPath.isPresent() && !inPath.equals(fault.sandbox().or(() -> inPath))) {
+              if (inPath.isPresent()
+                  && fault.sandbox().isPresent()
+                  && !inPath.equals(fault.sandbox())) {
                 throw new IllegalArgumentException(
                     "a fault's path and its sandbox name different sandboxes");
               }

@@ -202,7 +202,7 @@ public final class TestGuest implements AutoCloseable {
     }
 
     @Override
-    public Reach reach(String host, int port) {
+    public Reach reach(String host, int port, String serverName) {
       return Reach.REFUSED;
     }
   }

@@ -88,7 +88,7 @@ public final class Faults implements Troubles {
     return null;
   }
 
-  private static boolean isOfStreams(FaultEffect effect) {
+  public static boolean isOfStreams(FaultEffect effect) {
     return effect instanceof FaultEffect.CutStream || effect instanceof FaultEffect.FailStream;
   }
 

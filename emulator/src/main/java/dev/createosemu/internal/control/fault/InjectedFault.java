@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A fault in one world, and how often it has struck. */
 public final class InjectedFault {
-  private static final Set<String> PROBES = Set.of("/healthz", "/readyz");
+  public static final Set<String> PROBES = Set.of("/healthz", "/readyz");
 
   private final Fault fault;
   private final @Nullable Account account;

@@ -26,7 +26,9 @@ public final class StubReader {
     stub = fields.apply("args_starting_with", stub, (it, v) -> it.withArgsStartingWith(words(v)));
     stub =
         fields.apply(
-            "args_matching", stub, (it, v) -> it.withArgsMatching(Stubs.requireRegex(v.text())));
+            "args_matching",
+            stub,
+            (it, v) -> it.withArgsMatching(Stubs.compile(v.text()).pattern()));
     stub = fields.apply("steps", stub, (it, v) -> v.fold(it, StubReader::addStep));
     return fields.apply("exit_code", stub, (it, v) -> it.exitsWith(v.smallNumber()));
   }

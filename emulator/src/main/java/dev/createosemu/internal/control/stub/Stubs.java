@@ -122,13 +122,13 @@ public final class Stubs implements CommandStubs {
       int length = prefix.args().size();
       return args -> args.size() >= length && args.subList(0, length).equals(prefix.args());
     }
-    Pattern pattern = Pattern.compile(requireRegex(((ArgsMatch.Regex) match).pattern()));
+    Pattern pattern = compile(((ArgsMatch.Regex) match).pattern());
     return args -> pattern.matcher(String.join(" ", args)).find();
   }
 
-  public static String requireRegex(String regex) {
+  public static Pattern compile(String regex) {
     try {
-      return BoundedPattern.compile(regex, 0).pattern();
+      return BoundedPattern.compile(regex, 0);
     } catch (PatternSyntaxException e) {
       throw new IllegalArgumentException("args_matching: " + e.getMessage(), e);
     }

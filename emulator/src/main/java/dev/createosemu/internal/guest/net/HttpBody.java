@@ -6,7 +6,7 @@ import java.io.InputStream;
 import java.net.ProtocolException;
 
 /** The body that follows an {@link HttpHead}, without its framing. One cut short is an error. */
-public final class HttpBody extends InputStream {
+public final class HttpBody extends BulkInput {
   private static final long UNTIL_CLOSED = -1;
 
   private final InputStream in;
@@ -30,12 +30,6 @@ public final class HttpBody extends InputStream {
     boolean hasNone =
         requestMethod.equals("HEAD") || status < 200 || status == 204 || status == 304;
     return hasNone ? InputStream.nullInputStream() : new HttpBody(in, head, UNTIL_CLOSED);
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
   }
 
   @Override

@@ -40,7 +40,7 @@ public final class Tcp {
     if (peer != null) {
       return process.fds().connect(peer, port);
     }
-    return switch (reach(process.machine(), host, port)) {
+    return switch (reach(process.machine(), host, port, host)) {
       case CLOSED -> process.fds().open(Content.EMPTY);
       case REFUSED -> throw Errno.ECONNREFUSED.exception();
       case UNRESOLVED -> {
@@ -80,9 +80,9 @@ public final class Tcp {
   }
 
   /** Decides an outbound connection by the bandwidth cap and then the egress rules. */
-  public static Reach reach(Machine machine, String host, int port) {
+  public static Reach reach(Machine machine, String host, int port, String serverName) {
     return machine.cgroup().meter().isCapped()
         ? Reach.DROPPED
-        : machine.hypervisor().reach(host, port);
+        : machine.hypervisor().reach(host, port, serverName);
   }
 }

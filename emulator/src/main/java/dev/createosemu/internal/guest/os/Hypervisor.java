@@ -15,13 +15,11 @@ public interface Hypervisor {
   /** Returns the machine's IPv4 address. */
   String address();
 
-  /** Decides the fate of a TCP connection to another host, by the egress rules alone. */
-  Reach reach(String host, int port);
-
-  /** The same, for a connection that then asks for a server by name. */
-  default Reach reach(String host, int port, String serverName) {
-    return reach(host, port);
-  }
+  /**
+   * Decides the fate of a TCP connection to another host, by the egress rules alone. Name rules
+   * judge the server name that the client then sends.
+   */
+  Reach reach(String host, int port, String serverName);
 
   /** Returns the machine on a shared network that a connection may go to, or null. */
   default @Nullable Machine peer(String host, int port) {

@@ -2,6 +2,9 @@ package dev.createosemu.internal.guest.os;
 
 /** Where a job's output goes, outside the machine. */
 public interface Sink {
+  /** The most that the service's agent reads from a process at once. */
+  int LARGEST_PIECE = 32_768;
+
   /** Takes what one write produced. The array is the sink's to keep. */
   void accept(byte[] bytes);
 

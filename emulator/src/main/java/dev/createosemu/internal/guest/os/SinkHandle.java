@@ -4,8 +4,6 @@ import java.util.Arrays;
 
 /** A job's stdout or stderr, which leads outside the machine. */
 final class SinkHandle extends Handle {
-  /** The most that the service's agent reads from a process at once. */
-  private static final int LARGEST_PIECE = 32_768;
 
   private final Sink sink;
   private boolean closed;
@@ -17,9 +15,9 @@ final class SinkHandle extends Handle {
   @Override
   void write(GuestProcess process, byte[] buffer, int offset, int length) {
     int end = offset + length;
-    for (int start = offset; start < end; start += LARGEST_PIECE) {
+    for (int start = offset; start < end; start += Sink.LARGEST_PIECE) {
       process.await(sink::hasRoom);
-      sink.accept(Arrays.copyOfRange(buffer, start, Math.min(end, start + LARGEST_PIECE)));
+      sink.accept(Arrays.copyOfRange(buffer, start, Math.min(end, start + Sink.LARGEST_PIECE)));
     }
   }
 

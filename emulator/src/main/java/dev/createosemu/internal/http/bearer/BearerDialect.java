@@ -162,9 +162,12 @@ public final class BearerDialect {
   }
 
   private static Object masked(BearerSandbox sandbox, List<String> mask) {
+    if (mask.isEmpty()) {
+      return sandbox;
+    }
     Map<String, @Nullable Object> fields = WireRecords.fieldsOf(sandbox);
     fields.keySet().retainAll(mask);
-    return mask.isEmpty() ? sandbox : fields;
+    return fields;
   }
 
   private static Reply reply(int status, Object body) {

@@ -45,10 +45,10 @@ public final class ControlApi {
     if (Dashboard.serve(exchange)) {
       return;
     }
-    if (!MessageDigest.isEqual(
-        bytes(token), token.isEmpty() ? bytes("") : bytes(exchange.header(TOKEN_HEADER)))) {
+    String sent = exchange.header(TOKEN_HEADER);
+    if (!token.isEmpty() && !MessageDigest.isEqual(bytes(token), bytes(sent))) {
       throw Refusal.Kind.UNAUTHENTICATED.because(
-          exchange.header(TOKEN_HEADER).isEmpty()
+          sent.isEmpty()
               ? "the control API needs its token in " + TOKEN_HEADER
               : "that is not the control API's token");
     }

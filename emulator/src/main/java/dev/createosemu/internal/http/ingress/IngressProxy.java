@@ -2,6 +2,7 @@ package dev.createosemu.internal.http.ingress;
 
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.guest.fs.Bytes;
+import dev.createosemu.internal.guest.net.BulkInput;
 import dev.createosemu.internal.guest.net.HttpBody;
 import dev.createosemu.internal.guest.net.HttpHead;
 import dev.createosemu.internal.http.api.JSend;
@@ -159,19 +160,13 @@ public record IngressProxy(Exchange exchange, World world, PublicUrl url) {
   }
 
   /** Unbuffered, so that nothing is lost if the channel is handed over after the reply's head. */
-  private static final class FromSandbox extends InputStream {
+  private static final class FromSandbox extends BulkInput {
     private final Channel channel;
     private final Exchange exchange;
 
     FromSandbox(Channel channel, Exchange exchange) {
       this.channel = channel;
       this.exchange = exchange;
-    }
-
-    @Override
-    public int read() {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
     }
 
     @Override

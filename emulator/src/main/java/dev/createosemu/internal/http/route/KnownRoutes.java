@@ -4,6 +4,7 @@ import dev.createosemu.Fault;
 import dev.createosemu.FaultEffect;
 import dev.createosemu.Revision;
 import dev.createosemu.internal.control.Nearest;
+import dev.createosemu.internal.control.fault.Faults;
 import dev.createosemu.internal.control.fault.InjectedFault;
 import dev.createosemu.internal.control.fault.PathPattern;
 import dev.createosemu.internal.http.ingress.PublicUrl;
@@ -30,7 +31,7 @@ public final class KnownRoutes {
             fault.path().orElse("/**"),
             Routes.of(revision).routes());
     FaultEffect effect = fault.effect();
-    if (effect instanceof FaultEffect.CutStream || effect instanceof FaultEffect.FailStream) {
+    if (Faults.isOfStreams(effect)) {
       routes =
           some(
               routes.stream().filter(STREAMS::contains),

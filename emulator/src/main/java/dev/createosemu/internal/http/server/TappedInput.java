@@ -1,23 +1,18 @@
 package dev.createosemu.internal.http.server;
 
-import java.io.FilterInputStream;
+import dev.createosemu.internal.guest.net.BulkInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 
 /** A request's body, which taps see as it is read. */
-final class TappedInput extends FilterInputStream {
+final class TappedInput extends BulkInput {
+  private final InputStream in;
   private final List<Tap> taps;
 
   TappedInput(InputStream body, List<Tap> taps) {
-    super(body);
+    this.in = body;
     this.taps = taps;
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.createosemu.internal.http.service;
 
+import static dev.createosemu.internal.control.fault.InjectedFault.PROBES;
+
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.control.journal.Entry;
 import dev.createosemu.internal.http.api.Call;
@@ -24,7 +26,6 @@ import java.util.UUID;
 
 /** The CreateOS API of one world: its gates in the service's order, and then its routes. */
 public final class ServiceApi {
-  private static final Set<String> PROBES = Set.of("/healthz", "/readyz");
   private static final Set<String> CATALOG = Set.of("/v1/shapes", "/v1/rootfs");
 
   private final World world;

@@ -6,6 +6,7 @@ import dev.createosemu.internal.guest.fs.Bytes;
 import dev.createosemu.internal.guest.fs.OsException;
 import dev.createosemu.internal.guest.image.Boot;
 import dev.createosemu.internal.guest.os.Job;
+import dev.createosemu.internal.guest.os.Sink;
 import dev.createosemu.internal.platform.Ground;
 import dev.createosemu.internal.platform.Refusal;
 import dev.createosemu.internal.platform.exec.ExecRequest;
@@ -22,7 +23,6 @@ import java.util.Map;
 public final class ProcessTable {
   private static final int MOST_RECORDS = 128;
   private static final long MOST_OUTPUT_BYTES = 32L << 20;
-  private static final int LARGEST_EVENT = 32_768;
   private static final Comparator<ManagedProcess> OLDEST_FIRST =
       Comparator.comparing(ManagedProcess::createdAt).thenComparing(ManagedProcess::id);
 
@@ -96,11 +96,11 @@ public final class ProcessTable {
 
   void retain(OutputLog log, Stream stream, byte[] bytes) {
     outputBytes -= log.bytes();
-    for (int at = 0; at < bytes.length; at += LARGEST_EVENT) {
+    for (int at = 0; at < bytes.length; at += Sink.LARGEST_PIECE) {
       byte[] piece =
-          bytes.length <= LARGEST_EVENT
+          bytes.length <= Sink.LARGEST_PIECE
               ? bytes
-              : Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + LARGEST_EVENT));
+              : Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + Sink.LARGEST_PIECE));
       log.add(stream, piece, eventCount++);
     }
     outputBytes += log.bytes();

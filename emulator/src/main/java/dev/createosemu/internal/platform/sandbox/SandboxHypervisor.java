@@ -51,11 +51,6 @@ final class SandboxHypervisor implements Hypervisor {
   }
 
   @Override
-  public Reach reach(String host, int port) {
-    return reach(host, port, host);
-  }
-
-  @Override
   public Reach reach(String host, int port, String serverName) {
     if (sandbox.placement != null && host.equals(sandbox.placement.host().id())) {
       return CLOSED_HOST_PORTS.contains(port) ? Reach.DROPPED : Reach.REFUSED;

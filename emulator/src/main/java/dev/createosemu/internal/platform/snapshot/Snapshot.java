@@ -71,7 +71,7 @@ public final class Snapshot implements Registry.Entry {
   }
 
   public boolean isReady() {
-    return readyAt != null;
+    return status == Status.READY;
   }
 
   public @Nullable Instant readyAt() {

@@ -17,7 +17,7 @@ final class BuildHost implements Hypervisor {
   }
 
   @Override
-  public Reach reach(String host, int port) {
+  public Reach reach(String host, int port, String serverName) {
     return offline ? Reach.UNRESOLVED : Reach.OPEN;
   }
 }

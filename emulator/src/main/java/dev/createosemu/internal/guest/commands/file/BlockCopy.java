@@ -4,6 +4,7 @@ import static dev.createosemu.internal.guest.commands.file.FileText.quote;
 
 import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.format.PrintfFormat;
+import dev.createosemu.internal.guest.commands.text.BusyLoop;
 import dev.createosemu.internal.guest.fs.Errno;
 import dev.createosemu.internal.guest.fs.OsException;
 import dev.createosemu.internal.guest.fs.Stat;
@@ -69,7 +70,7 @@ final class BlockCopy {
     long total = operands.totalBytes();
     holdBuffer(Math.min(total, operands.blockBytes()));
     if (total == Long.MAX_VALUE && fds.isNullDevice(out)) {
-      spinForever(process);
+      BusyLoop.run(process);
     }
     try {
       while (bytesWritten < total) {
@@ -79,13 +80,6 @@ final class BlockCopy {
       written = Records.of(bytesWritten, operands.blockBytes());
       read = new Records(written.whole + (bytesWritten < total ? 1 : 0), 0);
     }
-  }
-
-  private static int spinForever(GuestProcess process) {
-    process.continueInForks(BlockCopy::spinForever);
-    process.workload().spin(1);
-    process.await(() -> false);
-    return 0;
   }
 
   private void skip() {

@@ -3,6 +3,7 @@ package dev.createosemu.internal.guest.commands.file.archive;
 import dev.createosemu.internal.guest.commands.Arguments;
 import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.commands.Invocation;
+import dev.createosemu.internal.guest.commands.regex.Characters;
 import dev.createosemu.internal.guest.fs.Bytes;
 import java.util.HashSet;
 import java.util.Set;
@@ -35,10 +36,9 @@ final class TarNames {
 
   /** The library holds names as text, which a name that is not UTF-8 would not survive. */
   static String toText(String name) {
-    String text = Bytes.toText(name);
-    if (!Bytes.fromText(text).equals(name)) {
+    if (!Characters.isValidUtf8(name)) {
       throw CommandFailure.unsupported("archiving a name that is not UTF-8");
     }
-    return text;
+    return Bytes.toText(name);
   }
 }

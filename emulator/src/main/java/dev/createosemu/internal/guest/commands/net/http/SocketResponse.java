@@ -3,6 +3,7 @@ package dev.createosemu.internal.guest.commands.net.http;
 import dev.createosemu.internal.guest.commands.net.http.TransferFailure.Kind;
 import dev.createosemu.internal.guest.fs.Bytes;
 import dev.createosemu.internal.guest.fs.OsException;
+import dev.createosemu.internal.guest.net.BulkInput;
 import dev.createosemu.internal.guest.net.HttpBody;
 import dev.createosemu.internal.guest.net.HttpHead;
 import dev.createosemu.internal.guest.os.Descriptors;
@@ -83,19 +84,13 @@ record SocketResponse(Transfer transfer, int fd, HttpHead head, int status, Inpu
     fds.write(fd, Bytes.toArray(bytes), 0, bytes.length());
   }
 
-  private static final class Timed extends InputStream {
+  private static final class Timed extends BulkInput {
     private final Transfer transfer;
     private final int fd;
 
     Timed(Transfer transfer, int fd) {
       this.transfer = transfer;
       this.fd = fd;
-    }
-
-    @Override
-    public int read() {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
     }
 
     @Override

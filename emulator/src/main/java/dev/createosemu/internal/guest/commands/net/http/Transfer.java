@@ -107,10 +107,7 @@ public final class Transfer {
     if (Tcp.isLocal(machine, url.host()) || Tcp.peer(machine, url.host(), url.port()) != null) {
       return SocketResponse.exchange(this, connect(), request);
     }
-    Reach reach = Tcp.reach(machine, url.host(), url.port());
-    if (reach == Reach.OPEN || reach == Reach.CLOSED) {
-      reach = machine.hypervisor().reach(url.host(), url.port(), request.serverName());
-    }
+    Reach reach = Tcp.reach(machine, url.host(), url.port(), request.serverName());
     if (reach != Reach.OPEN) {
       throw failureFor(reach);
     }
