@@ -49,7 +49,9 @@ public final class BearerDialect {
   }
 
   private record Page(
-      List<Object> items, @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable String nextToken) {}
+      List<Object> items,
+      @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable String nextToken,
+      boolean hasNext) {}
 
   /** Returns null if the request is an ordinary CreateOS one. */
   public static @Nullable Reply answer(Exchange exchange, World world) {
@@ -104,13 +106,13 @@ public final class BearerDialect {
       BearerSandbox sandbox = view(all.get(i));
       if (filter.test(sandbox)) {
         if (items.size() == limit) {
-          return new Page(items, cursors.issue(all.size() - afterLastItem));
+          return new Page(items, cursors.issue(all.size() - afterLastItem), true);
         }
         items.add(masked(sandbox, mask));
         afterLastItem = i + 1;
       }
     }
-    return new Page(items, null);
+    return new Page(items, null, false);
   }
 
   private BearerSandbox view(Sandbox sandbox) {

@@ -19,9 +19,7 @@ import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.util.BufferUtil;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One request and its reply, with the path, the query and the headers exactly as they were sent.
- */
+/** One request and its reply, with the query and the headers exactly as they were sent. */
 public final class Exchange {
   public static final String JSON = "application/json";
   public static final String PLAIN_TEXT = "text/plain; charset=utf-8";
@@ -31,6 +29,7 @@ public final class Exchange {
 
   private final Context context;
   private final ServletContextRequest request;
+  private final String path;
 
   /** Beneath the servlet layer, which would rewrite a content type. */
   private final HttpFields.Mutable replyHeaders;
@@ -46,6 +45,7 @@ public final class Exchange {
     this.context = context;
     this.request = ServletContextRequest.getServletContextRequest(context.req());
     this.replyHeaders = request.getServletContextResponse().getWrapped().getHeaders();
+    this.path = UnreservedEscapes.decode(rawPath());
     context.res().setContentType(null);
     // A silent command is no idle connection; blocked reads and writes still time out.
     request.addIdleTimeoutListener(timeout -> false);
@@ -59,7 +59,15 @@ public final class Exchange {
     return method().equals("HEAD");
   }
 
+  /**
+   * Returns the path that the service routes on, in which unreserved characters are not escaped.
+   */
   public String path() {
+    return path;
+  }
+
+  /** Returns the path as it was sent. */
+  public String rawPath() {
     return Objects.requireNonNullElse(request.getHttpURI().getPath(), "");
   }
 
