@@ -3352,10 +3352,11 @@ components:
       additionalProperties: false
     BearerPage:
       type: object
-      required: [items, next_token]
+      required: [items, next_token, has_next]
       properties:
         items: {type: array, items: {$ref: '#/components/schemas/BearerSandbox'}}
         next_token: {type: string, nullable: true}
+        has_next: {type: boolean}
       additionalProperties: false
     BearerErrorDetail:
       type: object
@@ -4132,6 +4133,8 @@ components:
         auto_top_up: {type: boolean}
         max_sandbox_age: {$ref: '#/components/schemas/Duration'}
         strict_templates: {type: boolean}
+        strict_commands: {type: boolean}
+        id_prefix: {type: string, enum: [sb_, sb-]}
         maintenance: {type: boolean}
         ready: {type: boolean}
         hosts:

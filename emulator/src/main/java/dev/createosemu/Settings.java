@@ -112,6 +112,16 @@ public final class Settings {
     return values.strictTemplates;
   }
 
+  /** Returns whether a command that meets something unemulated ends with 127. */
+  public boolean strictCommands() {
+    return values.strictCommands;
+  }
+
+  /** Returns how sandbox ids start, or nothing if the revision decides. */
+  public Optional<String> idPrefix() {
+    return Optional.ofNullable(values.idPrefix);
+  }
+
   public boolean maintenance() {
     return values.maintenance;
   }
@@ -194,6 +204,8 @@ public final class Settings {
     private boolean autoTopUp;
     private @Nullable Duration maxSandboxAge;
     private boolean strictTemplates;
+    private boolean strictCommands;
+    private @Nullable String idPrefix;
     private boolean maintenance;
     private boolean ready = true;
     private OptionalInt hostCount = OptionalInt.empty();
@@ -228,6 +240,8 @@ public final class Settings {
       autoTopUp = other.autoTopUp;
       maxSandboxAge = other.maxSandboxAge;
       strictTemplates = other.strictTemplates;
+      strictCommands = other.strictCommands;
+      idPrefix = other.idPrefix;
       maintenance = other.maintenance;
       ready = other.ready;
       hostCount = other.hostCount;
@@ -357,6 +371,25 @@ public final class Settings {
      */
     public Builder strictTemplates(boolean on) {
       strictTemplates = on;
+      return this;
+    }
+
+    /**
+     * Whether an exec, or a managed process without a terminal, that meets something unemulated
+     * ends with 127 and names it on its own stderr, whatever its script redirected or ignored;
+     * false by default.
+     */
+    public Builder strictCommands(boolean on) {
+      strictCommands = on;
+      return this;
+    }
+
+    /**
+     * How sandbox ids start: {@code sb_}, before an upper-case ULID, or {@code sb-}, before a
+     * lower-case one. By default the revision decides.
+     */
+    public Builder idPrefix(String value) {
+      idPrefix = Require.oneOf(List.of("sb_", "sb-"), value, "id_prefix");
       return this;
     }
 

@@ -168,7 +168,10 @@ class RequestFaultTest {
     var accepted = new LinkedBlockingQueue<String>();
     var listening =
         new Listening(
-            new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), "", accepted::add);
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+            "",
+            accepted::add,
+            gap -> {});
     try (var logged = new Api(EmbeddedEmulator.start(Settings.defaults(), listening))) {
       logged.emulator().inject(Fault.delay(Duration.ofHours(1)));
 

@@ -2,6 +2,7 @@ package dev.createosemu.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.createosemu.Revision;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.Wire;
 import java.io.ByteArrayInputStream;
@@ -59,5 +60,35 @@ class ClientHabitsTest {
   private HttpRequest.Builder request(String path) {
     return HttpRequest.newBuilder(api.emulator().baseUri().resolve(path))
         .header("X-Api-Key", "alice");
+  }
+
+  @Test
+  void unreservedCharactersMayBeEscapedInAPathButNoOthers() {
+    String id = api.create().id();
+
+    assertThat(api.call("GET /v1/sandbox%65s/" + id.replace("_", "%5f")).data().get("id").asText())
+        .isEqualTo(id);
+    assertThat(api.call("GET /v1/sandboxes/" + id.replace("_", "%255F")).status()).isEqualTo(404);
+    assertThat(api.call("GET /v1/sandboxes/" + id + "%2Fmetrics").text()).contains("not found");
+    assertThat(api.emulator().journal().requests().get(1).path()).isEqualTo("/v1/sandboxes/" + id);
+  }
+
+  @Test
+  void idPrefixOverridesTheRevisionsWithItsCase() {
+    api.reset(settings -> settings.idPrefix("sb-"));
+    assertThat(api.create().id()).matches("sb-[0-9a-z]{26}");
+
+    api.reset(settings -> settings.revision(Revision.V2026_11).idPrefix("sb_"));
+    assertThat(api.create().id()).matches("sb_[0-9A-Z]{26}");
+  }
+
+  @Test
+  void bearerPageSaysWhetherAnotherFollows() {
+    api.create();
+    api.create();
+    Api bearer = api.as(null).with("Authorization", "Bearer alice");
+
+    assertThat(bearer.call("GET /v1/sandboxes?limit=1").text()).contains("\"has_next\":true");
+    assertThat(bearer.call("GET /v1/sandboxes?limit=2").text()).contains("\"has_next\":false");
   }
 }

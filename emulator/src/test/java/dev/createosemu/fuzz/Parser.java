@@ -61,7 +61,7 @@ public enum Parser {
   private static void build(String dockerfile) {
     Settings.Builder settings = Settings.builder().clockMode(ClockMode.MANUAL).seed(1);
     TIGHT.forEach(settings::budget);
-    World world = World.of(settings.build());
+    World world = World.of(settings.build(), gap -> {});
     try {
       var request = new Templates.Request("t", dockerfile);
       var template =

@@ -1,7 +1,9 @@
 package dev.createosemu.junit;
 
 import dev.createosemu.Emulator;
+import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.http.EmbeddedEmulator;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.AfterEachCallback;
@@ -60,7 +62,7 @@ abstract class EmulatorExtension
               + " CreateOsExtension, superclasses included.");
     }
     Emulator emulator = emulatorOf(leaseFor(context).orElseThrow());
-    storeOf(context).put(InUse.class, new InUse(emulator));
+    storeOf(context).put(InUse.class, new InUse(emulator, gapsOf(emulator).size()));
     for (var outer = context.getParent(); outer.isPresent(); outer = outer.get().getParent()) {
       fieldsOf(outer.get()).requireNoOtherThan(emulator);
     }
@@ -84,6 +86,7 @@ abstract class EmulatorExtension
     fieldsOf(context).empty();
     Emulator emulator = inUseBy(context).orElse(null);
     if (emulator instanceof EmbeddedEmulator embedded) {
+      publishGaps(context, embedded);
       // To the guest it was only a command that failed, which a script may have ignored.
       Optional<AssertionError> inAStub = embedded.takeStubFailure();
       context
@@ -133,6 +136,24 @@ abstract class EmulatorExtension
     }
   }
 
+  /** A script can hide that a program is missing, and so pass its test for the wrong reason. */
+  private void publishGaps(ExtensionContext context, Emulator emulator) {
+    InUse inUse = storeOf(context).get(InUse.class, InUse.class);
+    List<String> gaps = gapsOf(emulator);
+    int before = inUse == null || inUse.gapsBefore() > gaps.size() ? 0 : inUse.gapsBefore();
+    gaps.stream()
+        .skip(before)
+        .forEach(gap -> context.publishReportEntry("createos.unemulated", gap));
+  }
+
+  private static List<String> gapsOf(Emulator emulator) {
+    try {
+      return emulator.unemulated();
+    } catch (IllegalStateException closed) {
+      return List.of();
+    }
+  }
+
   private InjectedFields fieldsOf(ExtensionContext context) {
     return storeOf(context)
         .getOrComputeIfAbsent(
@@ -140,7 +161,7 @@ abstract class EmulatorExtension
   }
 
   /** Keeps a store from closing an emulator that it does not own. */
-  private record InUse(Emulator emulator) {}
+  private record InUse(Emulator emulator, int gapsBefore) {}
 
   @SuppressWarnings("deprecation") // JUnit before 5.13 closes only a CloseableResource.
   private record Held(Emulator emulator, Lease lease)

@@ -55,7 +55,8 @@ public final class ConfigFile {
    * known.
    */
   private static void tryOut(Settings settings) {
-    World world = World.of(settings.toBuilder().pastUsage().sandboxes().faults().build());
+    World world =
+        World.of(settings.toBuilder().pastUsage().sandboxes().faults().build(), gap -> {});
     try {
       each("past_usage", settings.pastUsage(), world::add);
       each("sandboxes", settings.sandboxes(), world::add);

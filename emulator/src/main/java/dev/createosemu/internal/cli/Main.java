@@ -103,7 +103,7 @@ public final class Main implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    Listening listening = server.listening(out::println);
+    Listening listening = server.listening(out::println, this::logGap);
     try (Emulator emulator = EmbeddedEmulator.start(settings.settings(), listening)) {
       if (!listening.isLoopback() && listening.controlToken().isEmpty()) {
         err.println(
@@ -115,6 +115,11 @@ public final class Main implements Callable<Integer> {
       stop.await();
     }
     return 0;
+  }
+
+  private void logGap(String gap) {
+    err.println(
+        "createos-emulator: not emulated: " + gap.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " "));
   }
 
   /** Being told to stop is no failure, though the JVM would exit with 128 plus the signal. */

@@ -28,7 +28,7 @@ final class ServerOptions {
   @Option(names = "--quiet", description = "Logs no requests.")
   private boolean quiet;
 
-  Listening listening(Consumer<String> accessLog) {
+  Listening listening(Consumer<String> accessLog, Consumer<String> gapLog) {
     if (port < 0 || port > 65_535) {
       throw new IllegalArgumentException("--port must be 0 to 65535, but was " + port);
     }
@@ -39,6 +39,6 @@ final class ServerOptions {
     if (address.isUnresolved()) {
       throw new IllegalArgumentException("--host " + host + " is no address or known name");
     }
-    return new Listening(address, controlToken, quiet ? null : accessLog);
+    return new Listening(address, controlToken, quiet ? null : accessLog, gapLog);
   }
 }

@@ -41,6 +41,20 @@ final class SettingOptions {
   private @Nullable String plan;
 
   @Option(
+      names = "--id-prefix",
+      paramLabel = "PREFIX",
+      description = "How sandbox ids start: sb_ or sb-. Default: the revision's.")
+  private @Nullable String idPrefix;
+
+  @Option(
+      names = "--strict-commands",
+      arity = "0..1",
+      fallbackValue = "true",
+      paramLabel = "BOOLEAN",
+      description = "Ends a command with 127 if it met anything that is not emulated.")
+  private @Nullable String strictCommands;
+
+  @Option(
       names = "--ingress-domain",
       paramLabel = "NAME",
       description = "Gives public URLs the hosted form, under this domain.")
@@ -67,6 +81,8 @@ final class SettingOptions {
     settings = overlay(settings, "--clock-start", "clock.start", clockStart);
     settings = overlay(settings, "--seed", "seed", seed);
     settings = overlay(settings, "--plan", "plan", plan);
+    settings = overlay(settings, "--id-prefix", "id_prefix", idPrefix);
+    settings = overlay(settings, "--strict-commands", "strict_commands", strictCommands);
     settings = overlay(settings, "--ingress-domain", "ingress_domain", ingressDomain);
     return overlay(settings, "--rate-limit", "rate_limit", rateLimit);
   }

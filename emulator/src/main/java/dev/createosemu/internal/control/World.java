@@ -33,13 +33,13 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
   private static final long DRAWN_SEEDS = 1_000_000_000_000L;
 
   /** Makes a world with all that the settings put in it, or refuses if any of that is wrong. */
-  public static World of(Settings settings) {
+  public static World of(Settings settings, Consumer<String> onNewGap) {
     long seed = settings.seed().orElseGet(() -> ThreadLocalRandom.current().nextLong(DRAWN_SEEDS));
     var clock = new WorldClock(settings.clockMode(), settings.clockStart().orElseGet(Instant::now));
     var faults = new Faults(clock.scheduler(), seed);
     var ids = new Ids(clock.scheduler(), seed);
     var ground = new Ground(settings, RevisionRules.of(settings.revision()), clock, ids, faults);
-    var stubs = new Stubs();
+    var stubs = new Stubs(onNewGap);
     var world =
         new World(seed, Platform.on(ground, stubs), stubs, faults, new RequestLog(settings));
     try {

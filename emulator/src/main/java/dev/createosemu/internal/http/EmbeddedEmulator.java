@@ -45,7 +45,7 @@ public final class EmbeddedEmulator implements Emulator {
   /** Starts to listen, or fails with an {@link UncheckedIOException} that says why it cannot. */
   public static Emulator start(Settings settings, Listening listening) {
     InetSocketAddress address = listening.address();
-    var worlds = new Worlds(settings);
+    var worlds = new Worlds(settings, listening.gapLog());
     String name = address.getAddress().getHostAddress();
     String host = address.getAddress() instanceof Inet6Address ? "[" + name + "]" : name;
     try {

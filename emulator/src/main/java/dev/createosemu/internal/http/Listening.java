@@ -10,11 +10,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param controlToken what the control API asks for, or {@code ""} if it is open
  * @param accessLog takes a line for each request
+ * @param gapLog hears once, in each world, of each thing that is not emulated
  */
 public record Listening(
-    InetSocketAddress address, String controlToken, @Nullable Consumer<String> accessLog) {
+    InetSocketAddress address,
+    String controlToken,
+    @Nullable Consumer<String> accessLog,
+    Consumer<String> gapLog) {
   public static Listening onFreeLoopbackPort() {
-    return new Listening(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), "", null);
+    return new Listening(
+        new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), "", null, gap -> {});
   }
 
   public boolean isLoopback() {

@@ -6,7 +6,7 @@ import java.time.Duration;
 /**
  * Every point on which the revisions differ.
  *
- * @param lowerCaseSandboxIds {@code sb-} and a lower-case ULID, rather than {@code sb_} and upper
+ * @param idPrefix how sandbox ids start, unless a setting says otherwise
  * @param envelopeFollowsStatus every 4xx is a fail and every 5xx an error, with no plain text
  * @param capRefusal how a reached account cap is refused
  * @param rootfsRequired whether create refuses a missing rootfs rather than use the default
@@ -19,7 +19,7 @@ import java.time.Duration;
  * @param runningMeansExisted whether a bucket's {@code running} counts all that existed in it
  */
 public record RevisionRules(
-    boolean lowerCaseSandboxIds,
+    String idPrefix,
     boolean envelopeFollowsStatus,
     Refusal.Kind capRefusal,
     String notReadyReason,
@@ -50,7 +50,7 @@ public record RevisionRules(
     boolean june = revision == Revision.V2026_06;
     boolean november = !june;
     return new RevisionRules(
-        /* lowerCaseSandboxIds= */ november,
+        /* idPrefix= */ june ? "sb_" : "sb-",
         /* envelopeFollowsStatus= */ june,
         /* capRefusal= */ june ? Refusal.Kind.PAYMENT_REQUIRED : Refusal.Kind.TOO_MANY,
         /* notReadyReason= */ june ? "database unreachable" : "scheduler unreachable",

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.createosemu.ClockMode;
 import dev.createosemu.Emulator;
+import dev.createosemu.testing.Api;
 import dev.createosemu.testing.Reply;
 import dev.createosemu.testing.Wire;
 import java.io.BufferedReader;
@@ -176,6 +177,20 @@ class MainTest {
       running.get("/v1/whoami?token=secret");
 
       assertThat(running.readThrough("GET")).containsPattern("GET /v1/whoami 401 \\d+ ms");
+    }
+  }
+
+  @Test
+  void eachUnemulatedThingIsLoggedOnceEvenWhenQuiet() throws IOException {
+    try (var running = new Running(Map.of(), "--port=0", "--quiet")) {
+      Api.Box box = new Api(Emulator.connect(running.url)).create();
+      running.readThrough("Dashboard");
+      box.bash("git pull 2>&-; git pull; node $'a\\nb'");
+
+      assertThat(running.readThrough("createos-emulator: not emulated: node").strip().lines())
+          .containsExactly(
+              "createos-emulator: not emulated: git pull",
+              "createos-emulator: not emulated: node a b");
     }
   }
 

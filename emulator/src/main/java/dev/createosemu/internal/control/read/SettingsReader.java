@@ -42,6 +42,8 @@ public final class SettingsReader {
         .with("auto_top_up", v -> settings.autoTopUp(v.flag()))
         .with("max_sandbox_age", v -> settings.maxSandboxAge(v.duration()))
         .with("strict_templates", v -> settings.strictTemplates(v.flag()))
+        .with("strict_commands", v -> settings.strictCommands(v.flag()))
+        .with("id_prefix", v -> settings.idPrefix(v.text()))
         .with("maintenance", v -> settings.maintenance(v.flag()))
         .with("ready", v -> settings.ready(v.flag()))
         .with("hosts", v -> readHosts(v, settings))

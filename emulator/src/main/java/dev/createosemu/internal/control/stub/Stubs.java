@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,13 +29,19 @@ import org.jspecify.annotations.Nullable;
 /** A world's stubs, newest first. Use it only inside the world. */
 public final class Stubs implements CommandStubs {
   private static final int MOST_GAPS = 1000;
-  private static final int LONGEST_GAP = 500;
 
   private final Deque<ForCommand> commands = new ArrayDeque<>();
   private final Deque<ForUrl> urls = new ArrayDeque<>();
 
   private final Set<String> gaps = new LinkedHashSet<>();
   private final AtomicReference<@Nullable AssertionError> failure = new AtomicReference<>();
+
+  private final Consumer<String> onNewGap;
+
+  /** The listener hears once of each thing that is not emulated. */
+  public Stubs(Consumer<String> onNewGap) {
+    this.onNewGap = onNewGap;
+  }
 
   private record ForCommand(CommandStub stub, Predicate<List<String>> matchesArgs) {}
 
@@ -72,8 +79,8 @@ public final class Stubs implements CommandStubs {
 
   @Override
   public void noteGap(String what) {
-    if (gaps.size() < MOST_GAPS) {
-      gaps.add(Bytes.toText(what.substring(0, Math.min(what.length(), LONGEST_GAP))));
+    if (gaps.size() < MOST_GAPS && gaps.add(what)) {
+      onNewGap.accept(what);
     }
   }
 

@@ -31,6 +31,8 @@ public final class SettingsWriter {
             .with("auto_top_up", settings.autoTopUp())
             .with("max_sandbox_age", settings.maxSandboxAge())
             .with("strict_templates", settings.strictTemplates())
+            .with("strict_commands", settings.strictCommands())
+            .with("id_prefix", settings.idPrefix())
             .with("maintenance", settings.maintenance())
             .with("ready", settings.ready())
             .with("hosts", hosts(settings))

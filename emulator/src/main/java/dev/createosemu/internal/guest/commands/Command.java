@@ -42,7 +42,7 @@ public abstract class Command implements Program {
       process.out().flush();
       return code;
     } catch (CommandFailure e) {
-      process.err().println(name + ": " + e.getMessage());
+      e.report(process.err(), name + ": ");
       return e.exitCode(failureCode());
     } catch (WriteException e) {
       process.err().println(name + ": write error: " + e.reason());

@@ -3,10 +3,8 @@ package dev.createosemu.internal.guest.commands;
 import dev.createosemu.internal.guest.os.ErrorOutput;
 
 /** Ends a command, which prints its name and this message on stderr. */
-public final class CommandFailure extends RuntimeException {
+public sealed class CommandFailure extends RuntimeException permits NotSupported {
   static final int USUAL_CODE = -1;
-
-  private static final String UNSUPPORTED = " is " + ErrorOutput.UNSUPPORTED;
 
   private final int exitCode;
 
@@ -21,8 +19,8 @@ public final class CommandFailure extends RuntimeException {
   }
 
   /** For what the real program does and the emulator does not, which must never pass in silence. */
-  public static CommandFailure unsupported(String what) {
-    return new CommandFailure(what + UNSUPPORTED);
+  public static NotSupported unsupported(String what) {
+    return new NotSupported(what + " is not supported by the emulator");
   }
 
   /** Returns the message, which is never null. */
@@ -30,11 +28,17 @@ public final class CommandFailure extends RuntimeException {
     return String.valueOf(getMessage());
   }
 
-  public boolean isUnsupported() {
-    return reason().endsWith(UNSUPPORTED);
-  }
-
   public int exitCode(int usualCode) {
     return exitCode == USUAL_CODE ? usualCode : exitCode;
+  }
+
+  /** Returns a failure of the same kind in other words. */
+  public CommandFailure reworded(String message) {
+    return new CommandFailure(exitCode, message);
+  }
+
+  /** Prints the message. Unlike printing {@link #reason}, this keeps what kind of failure it is. */
+  public void report(ErrorOutput err, String prefix) {
+    err.println(prefix + reason());
   }
 }

@@ -47,6 +47,10 @@ public final class Invocation {
     process.err().println(name + ": " + message);
   }
 
+  public void warn(CommandFailure failure) {
+    failure.report(process.err(), name + ": ");
+  }
+
   /** As {@link #warn}, and makes {@link #status} 1. The command goes on. */
   public void error(String message) {
     warn(message);

@@ -156,8 +156,7 @@ public final class Options {
   }
 
   private static CommandFailure unknown(String option) {
-    return new CommandFailure(
-        "option '" + option + "' is invalid, or not supported by the emulator");
+    return new NotSupported("option '" + option + "' is invalid, or not supported by the emulator");
   }
 
   private static String dashed(String name) {

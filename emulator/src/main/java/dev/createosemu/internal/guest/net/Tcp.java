@@ -2,7 +2,6 @@ package dev.createosemu.internal.guest.net;
 
 import dev.createosemu.internal.guest.fs.Content;
 import dev.createosemu.internal.guest.fs.Errno;
-import dev.createosemu.internal.guest.os.ErrorOutput;
 import dev.createosemu.internal.guest.os.GuestProcess;
 import dev.createosemu.internal.guest.os.Machine;
 import dev.createosemu.internal.guest.os.Ports;
@@ -54,7 +53,8 @@ public final class Tcp {
       case OPEN -> {
         process
             .err()
-            .println("createos-emulator: raw TCP to " + host + " is " + ErrorOutput.UNSUPPORTED);
+            .printGap(
+                "createos-emulator: raw TCP to " + host + " is not supported by the emulator");
         throw Errno.ENETUNREACH.exception();
       }
     };

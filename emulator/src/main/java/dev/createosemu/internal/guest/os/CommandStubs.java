@@ -24,7 +24,7 @@ public interface CommandStubs {
         }
       };
 
-  /** Tells the test of something that a real sandbox would have done, as a byte string. */
+  /** Tells the test of something that a real sandbox would have done. */
   default void noteGap(String what) {}
 
   /** Whether some stub is for this program, so that a search of {@code PATH} finds it. */

@@ -5,8 +5,6 @@ import dev.createosemu.internal.guest.fs.OsException;
 
 /** A process's stderr. Pending stdout goes first, so the two stay in order when they are joined. */
 public final class ErrorOutput {
-  /** Every message about a missing option or construct has these words, and passes through here. */
-  public static final String UNSUPPORTED = "not supported by the emulator";
 
   private final GuestProcess process;
 
@@ -18,10 +16,16 @@ public final class ErrorOutput {
     print(bytes + "\n");
   }
 
+  /**
+   * Prints a line about something that is not emulated, and notes it where no redirection hides it.
+   */
+  public void printGap(String line) {
+    process.job().noteGap(line.strip());
+    println(line);
+  }
+
   public void print(String bytes) {
-    if (bytes.contains(UNSUPPORTED)) {
-      process.machine().stubs().noteGap(bytes.strip());
-    }
+
     process.out().flush();
     try {
       process.fds().write(2, Bytes.toArray(bytes), 0, bytes.length());

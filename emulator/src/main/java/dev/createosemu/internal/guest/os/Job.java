@@ -4,15 +4,21 @@ import dev.createosemu.Budget;
 import dev.createosemu.internal.guest.fs.BudgetExceededException;
 import dev.createosemu.internal.guest.fs.Bytes;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A process started from outside, with all its descendants. They share one budget of steps. */
 public final class Job {
+  private static final int MOST_GAPS = 10;
+  private static final int LONGEST_GAP = 500;
+
   private final Machine machine;
   private final Stdio stdio;
   private final List<GuestProcess> members = new ArrayList<>();
+  private final Set<String> gaps = new LinkedHashSet<>(0);
   private final long mostSteps;
   private @Nullable GuestProcess leader;
   private Runnable onExit = () -> {};
@@ -39,6 +45,20 @@ public final class Job {
 
   public void signalAll(Signal signal) {
     List.copyOf(members).forEach(process -> process.signal(signal));
+  }
+
+  /** Tells the test of something that a real sandbox would have done, as a byte string. */
+  public void noteGap(String what) {
+    String text = Bytes.toText(what.substring(0, Math.min(what.length(), LONGEST_GAP)));
+    machine.stubs().noteGap(text);
+    if (gaps.size() < MOST_GAPS) {
+      gaps.add(text);
+    }
+  }
+
+  /** Returns the first few things that it met and that are not emulated. */
+  public List<String> gaps() {
+    return List.copyOf(gaps);
   }
 
   /** Whether some process, in the foreground if there is a terminal, waits for a time to come. */

@@ -10,7 +10,7 @@ public final class NotEmulated implements Program {
 
   @Override
   public int run(GuestProcess process) {
-    process.machine().stubs().noteGap(String.join(" ", process.arguments()));
+    process.job().noteGap(String.join(" ", process.arguments()));
     String name = Paths.name(process.arguments().get(0));
     process
         .err()

@@ -54,7 +54,7 @@ final class ShellProgram implements Program {
       return shell.runToExit(() -> run(shell, commandLine));
     } catch (CommandFailure e) {
       String start = dialect.has(Trait.EXTENDED_START_UP) ? ": " : ": 0: ";
-      process.err().println(process.arguments().get(0) + start + e.reason());
+      e.report(process.err(), process.arguments().get(0) + start);
       return e.exitCode(BAD_USAGE);
     }
   }

@@ -5,14 +5,17 @@ import dev.createosemu.Settings;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.http.route.KnownRoutes;
 import dev.createosemu.internal.http.service.ServiceApi;
+import java.util.function.Consumer;
 
 /** The world that an emulator serves now, which a reset replaces. Thread-safe. */
 public final class Worlds {
   private final Settings startUpSettings;
+  private final Consumer<String> onNewGap;
   private volatile ServiceApi api;
   private boolean closed;
 
-  public Worlds(Settings startUpSettings) {
+  public Worlds(Settings startUpSettings, Consumer<String> onNewGap) {
+    this.onNewGap = onNewGap;
     this.startUpSettings = startUpSettings;
     this.api = serve(startUpSettings);
   }
@@ -52,8 +55,8 @@ public final class Worlds {
     }
   }
 
-  private static ServiceApi serve(Settings settings) {
+  private ServiceApi serve(Settings settings) {
     settings.faults().forEach(fault -> KnownRoutes.require(fault, settings.revision()));
-    return new ServiceApi(World.of(settings));
+    return new ServiceApi(World.of(settings, onNewGap));
   }
 }

@@ -38,7 +38,7 @@ public final class BufferedExec {
     this.startedAt = ground.scheduler().nowMicros();
     this.finishedAt = startedAt;
     this.overheadMicros = sandbox.machine().random().nextLong(1500, 6000);
-    this.execution = new Execution(sandbox, progress);
+    this.execution = new Execution(ground, sandbox, progress);
     execution.start(request, environment, stdin);
   }
 

@@ -9,6 +9,7 @@ import dev.createosemu.internal.guest.os.Pipe;
 import dev.createosemu.internal.guest.os.Signal;
 import dev.createosemu.internal.guest.os.Sink;
 import dev.createosemu.internal.guest.os.Stdio;
+import dev.createosemu.internal.platform.Ground;
 import dev.createosemu.internal.platform.Text;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.time.Alarm;
@@ -30,6 +31,7 @@ final class Execution {
   private final Sandbox sandbox;
   private final Scheduler scheduler;
   private final Receiver receiver;
+  private final StrictCommands strict;
   private final int stopsAtStart;
   private final Alarm timeLimit;
   private @Nullable Job job;
@@ -38,7 +40,8 @@ final class Execution {
   private boolean timedOut;
   private boolean released;
 
-  Execution(Sandbox sandbox, Receiver receiver) {
+  Execution(Ground ground, Sandbox sandbox, Receiver receiver) {
+    this.strict = new StrictCommands(ground.settings().strictCommands());
     this.sandbox = sandbox;
     this.scheduler = sandbox.machine().scheduler();
     this.receiver = receiver;
@@ -99,6 +102,9 @@ final class Execution {
   }
 
   int exitCode() {
+    if (job != null && strict.fails(job)) {
+      return StrictCommands.FAILURE.code();
+    }
     ExitStatus status = job == null ? null : job.leader().exitStatus();
     return status == null || status.signal() != null ? NO_EXIT_CODE : status.code();
   }
@@ -126,6 +132,9 @@ final class Execution {
     if (job != null && job.leader().hasEnded() && openOutputs == 0 && !released && !isCut()) {
       released = true;
       timeLimit.cancel();
+      if (strict.fails(job)) {
+        receiver.accept(Stream.STDERR, StrictCommands.complaint(job));
+      }
       receiver.finished();
     }
   }

@@ -35,7 +35,7 @@ public final class StreamedExec implements FrameSource {
     this.ground = ground;
     this.sandbox = sandbox;
     this.heartbeat = new Alarm(ground.scheduler());
-    this.execution = new Execution(sandbox, progress);
+    this.execution = new Execution(ground, sandbox, progress);
     heartbeat.setAfter(HEARTBEAT, this::beat);
     try {
       execution.start(request, sandbox.environmentWith(request.env()), stdin);

@@ -10,6 +10,7 @@ import dev.createosemu.internal.guest.os.Sink;
 import dev.createosemu.internal.guest.os.Stdio;
 import dev.createosemu.internal.guest.os.Terminal;
 import dev.createosemu.internal.platform.exec.Stream;
+import dev.createosemu.internal.platform.exec.StrictCommands;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import java.time.Instant;
 import java.util.Objects;
@@ -33,6 +34,7 @@ public final class ManagedProcess {
   private long inputSeq;
   private boolean stdinClosed;
   private boolean terminating;
+  private boolean failedStrictly;
 
   ManagedProcess(String id, ProcessSpec spec, ProcessTable table, Instant createdAt) {
     this.id = id;
@@ -75,7 +77,7 @@ public final class ManagedProcess {
 
   /** Returns how the leader ended, or null while it runs. */
   public @Nullable ExitStatus exitStatus() {
-    return job().leader().exitStatus();
+    return failedStrictly ? StrictCommands.FAILURE : job().leader().exitStatus();
   }
 
   public boolean hasTreeEnded() {
@@ -158,6 +160,7 @@ public final class ManagedProcess {
     output.copyFrom(original.output);
     finishedAt = original.finishedAt;
     inputSeq = original.inputSeq;
+    failedStrictly = original.failedStrictly;
     stdinClosed = original.stdinClosed;
     if (stdinClosed) {
       stdin.closeWriter();
@@ -214,6 +217,9 @@ public final class ManagedProcess {
       finishedAt = machine.now();
       if (terminal != null) {
         terminal.signalForeground(Signal.HUP);
+      } else if (table.strictCommands().fails(job())) {
+        failedStrictly = true;
+        table.retain(output, Stream.STDERR, StrictCommands.complaint(job()));
       }
     }
   }

@@ -11,6 +11,7 @@ import dev.createosemu.internal.platform.Ground;
 import dev.createosemu.internal.platform.Refusal;
 import dev.createosemu.internal.platform.exec.ExecRequest;
 import dev.createosemu.internal.platform.exec.Stream;
+import dev.createosemu.internal.platform.exec.StrictCommands;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import java.time.Instant;
 import java.util.Arrays;
@@ -76,6 +77,10 @@ public final class ProcessTable {
 
   Sandbox sandbox() {
     return sandbox;
+  }
+
+  StrictCommands strictCommands() {
+    return new StrictCommands(ground.settings().strictCommands());
   }
 
   boolean manages(Job job) {

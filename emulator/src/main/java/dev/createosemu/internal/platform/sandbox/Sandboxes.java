@@ -97,7 +97,7 @@ public final class Sandboxes {
   }
 
   String idOf(String ulid) {
-    return ground.rules().lowerCaseSandboxIds()
+    return ground.settings().idPrefix().orElse(ground.rules().idPrefix()).equals("sb-")
         ? "sb-" + ulid.toLowerCase(Locale.ROOT)
         : "sb_" + ulid.toUpperCase(Locale.ROOT);
   }

@@ -56,6 +56,8 @@ class SettingsWriterTest {
           .autoTopUp(true)
           .maxSandboxAge(ofSeconds(600))
           .strictTemplates(true)
+          .strictCommands(true)
+          .idPrefix("sb-")
           .maintenance(true)
           .ready(false)
           .hostCount(2)

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.guest.commands.file;
 
 import dev.createosemu.internal.guest.commands.CommandFailure;
+import dev.createosemu.internal.guest.commands.NotSupported;
 import dev.createosemu.internal.guest.commands.Quantities;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -95,7 +96,7 @@ record DdOperands(
 
   private static String known(String flag) {
     if (!FLAGS.contains(flag)) {
-      throw new CommandFailure("'" + flag + "' is invalid, or not supported by the emulator");
+      throw new NotSupported("'" + flag + "' is invalid, or not supported by the emulator");
     }
     return flag;
   }

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.guest.commands.format;
 
 import dev.createosemu.internal.guest.commands.CommandFailure;
+import dev.createosemu.internal.guest.commands.NotSupported;
 import dev.createosemu.internal.guest.os.GuestProcess;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
@@ -112,8 +113,8 @@ public final class DateParser {
         return matcher.end();
       }
     }
-    throw new CommandFailure(
-        "invalid date '" + text + "', or a form that the emulator does not support");
+    throw new NotSupported(
+        "invalid date '" + text + "', or a form that is not supported by the emulator");
   }
 
   private void date(Matcher match, int yearGroup, int monthGroup, int dayGroup) {

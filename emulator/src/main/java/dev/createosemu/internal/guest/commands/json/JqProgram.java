@@ -2,6 +2,7 @@ package dev.createosemu.internal.guest.commands.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.createosemu.internal.guest.commands.CommandFailure;
+import dev.createosemu.internal.guest.commands.NotSupported;
 import dev.createosemu.internal.guest.fs.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
@@ -44,10 +45,9 @@ record JqProgram(Scope scope, Expression body) {
     Expression body = new Rewriter(meter, names).rewrite(parse(source, meter));
     String undefined = names.firstUndefined(scope);
     if (undefined != null) {
-      throw failure(
-          undefined
-              + " is not defined"
-              + (undefined.startsWith("$") ? "" : ", or not supported by the emulator"));
+      throw undefined.startsWith("$")
+          ? new CommandFailure(DOES_NOT_COMPILE, compileError(undefined + " is not defined"))
+          : failure(undefined + " is not defined, or not supported by the emulator");
     }
     return new JqProgram(scope, body);
   }
@@ -90,9 +90,12 @@ record JqProgram(Scope scope, Expression body) {
     return String.join("\n", lines);
   }
 
-  private static CommandFailure failure(String problem) {
-    return new CommandFailure(
-        DOES_NOT_COMPILE, "error: " + Bytes.fromText(problem) + "\njq: 1 compile error");
+  private static NotSupported failure(String problem) {
+    return new NotSupported(DOES_NOT_COMPILE, compileError(problem));
+  }
+
+  private static String compileError(String problem) {
+    return "error: " + Bytes.fromText(problem) + "\njq: 1 compile error";
   }
 
   private static String prelude() {

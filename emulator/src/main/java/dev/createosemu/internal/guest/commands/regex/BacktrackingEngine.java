@@ -1,6 +1,6 @@
 package dev.createosemu.internal.guest.commands.regex;
 
-import dev.createosemu.internal.guest.commands.CommandFailure;
+import dev.createosemu.internal.guest.commands.NotSupported;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -74,7 +74,7 @@ final class BacktrackingEngine implements Engine {
     try {
       return Pattern.compile(source, Pattern.UNIX_LINES | Pattern.UNICODE_CASE | folding);
     } catch (PatternSyntaxException e) {
-      throw new CommandFailure(
+      throw new NotSupported(
           "the pattern is invalid, or not supported by the emulator: " + e.getDescription());
     }
   }

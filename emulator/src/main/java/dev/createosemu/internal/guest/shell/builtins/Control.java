@@ -98,7 +98,7 @@ final class Control {
     try {
       return (int) number(call, otherwise) & 0xFF;
     } catch (CommandFailure e) {
-      call.warn(e.reason());
+      call.warn(e);
       return BAD_EXIT_CODE;
     }
   }

@@ -156,7 +156,7 @@ public final class Expander {
       if (state.has(Trait.FATAL_ERRORS)) {
         throw e;
       }
-      state.report(e.reason());
+      state.report("", e);
       throw new Jump(Jump.Kind.ERROR, 1);
     }
   }

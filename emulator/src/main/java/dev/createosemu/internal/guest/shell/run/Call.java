@@ -48,6 +48,10 @@ public record Call(Shell shell, String name, List<String> arguments, List<Word> 
     state().report(name + ": " + message);
   }
 
+  public void warn(CommandFailure failure) {
+    state().report(name + ": ", failure);
+  }
+
   /** Reads the options, which must be all that the real built-in has. */
   public Arguments parse(Options options) {
     try {
@@ -76,7 +80,7 @@ public record Call(Shell shell, String name, List<String> arguments, List<Word> 
         if (state().dialect().isSpecialBuiltin(name)) {
           throw e;
         }
-        warn(e.reason());
+        warn(e);
         status = 1;
       }
     }

@@ -43,7 +43,7 @@ public final class Commands {
       shell.process().out().flush();
       return status;
     } catch (CommandFailure e) {
-      call.warn(e.reason());
+      call.warn(e);
       int status = e.exitCode(dialect.failureCode());
       if (special) {
         throw new Jump(Jump.Kind.FATAL_ERROR, status);

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.guest.shell.run;
 
 import dev.createosemu.internal.guest.commands.CommandFailure;
+import dev.createosemu.internal.guest.commands.NotSupported;
 import dev.createosemu.internal.guest.commands.regex.Match;
 import dev.createosemu.internal.guest.commands.regex.PosixRegex;
 import dev.createosemu.internal.guest.shell.expand.Expander;
@@ -96,7 +97,7 @@ final class Conditions {
       regex = PosixRegex.compile(shell.process(), pattern, PosixRegex.Syntax.EXTENDED, flags);
     } catch (CommandFailure e) {
       // bash says nothing about an invalid expression.
-      if (e.isUnsupported()) {
+      if (e instanceof NotSupported) {
         throw e;
       }
       return 2;
@@ -114,7 +115,7 @@ final class Conditions {
     try {
       return expander.arithmetic(expression);
     } catch (CommandFailure e) {
-      state.report(command + ": " + e.reason());
+      state.report(command + ": ", e);
       return null;
     }
   }

@@ -90,7 +90,7 @@ public final class Interaction {
     try {
       prompt = Prompts.expand(prompt, state, shell.expander());
     } catch (CommandFailure e) {
-      state.report(e.reason());
+      state.report("", e);
     } catch (Jump alreadyReported) {
       // The prompt is shown as it was written, so that it can be put right.
     }

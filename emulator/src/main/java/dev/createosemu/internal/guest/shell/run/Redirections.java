@@ -37,8 +37,15 @@ final class Redirections implements AutoCloseable {
 
   /** A redirection that cannot be made. Unlike an error of expansion, it fails only its command. */
   private static final class Refused extends Exception {
+    final CommandFailure failure;
+
     Refused(String message) {
-      super(message, null, false, false);
+      this(new CommandFailure(message));
+    }
+
+    Refused(CommandFailure failure) {
+      super(null, null, false, false);
+      this.failure = failure;
     }
   }
 
@@ -58,7 +65,7 @@ final class Redirections implements AutoCloseable {
       }
       return true;
     } catch (Refused e) {
-      state.report(String.valueOf(e.getMessage()));
+      state.report("", e.failure);
     } catch (OsException e) {
       state.report("redirection error: " + e.reason());
     }
@@ -169,8 +176,7 @@ final class Redirections implements AutoCloseable {
     List<String> names = Paths.split(path);
     int port = Names.smallNumber(Paths.name(path));
     if (names.get(1).equals("udp") || port < 0 || names.size() != 4) {
-      throw new Refused(
-          CommandFailure.unsupported(path + ", which is no TCP port number,").reason());
+      throw new Refused(CommandFailure.unsupported(path + ", which is no TCP port number,"));
     }
     shell.children().letJobsStart();
     try {
@@ -203,7 +209,7 @@ final class Redirections implements AutoCloseable {
         save(redirect.fd());
         fds.duplicateTo(opened, redirect.fd());
       } else {
-        throw new Refused(CommandFailure.unsupported("descriptor " + redirect.fd()).reason());
+        throw new Refused(CommandFailure.unsupported("descriptor " + redirect.fd()));
       }
     } finally {
       fds.close(opened);

@@ -96,7 +96,7 @@ public final class Scripts {
 
   void report(SyntaxException error, String origin) {
     String location = shell.state().location(origin, error.line());
-    shell.process().err().println(location + error.getMessage());
+    error.failure().report(shell.process().err(), location);
     if (error.offendingLine() != null && !shell.state().isInteractive()) {
       shell.process().err().println(location + "`" + error.offendingLine() + "'");
     }

@@ -127,10 +127,10 @@ public final class Shell {
 
   /** Reports an error of expansion or assignment, and returns what to throw. */
   Jump abort(CommandFailure failure) {
+    state.report("", failure);
     if (state.has(Trait.FATAL_ERRORS)) {
-      return state.fatal(failure.reason());
+      return new Jump(Jump.Kind.FATAL_ERROR, state.dialect().failureCode());
     }
-    state.report(failure.reason());
     boolean exits = state.isOn(Option.ERREXIT) && !flow.isTesting();
     return new Jump(exits ? Jump.Kind.EXIT : Jump.Kind.ERROR, 1);
   }

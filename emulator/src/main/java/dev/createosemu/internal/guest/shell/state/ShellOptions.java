@@ -1,6 +1,7 @@
 package dev.createosemu.internal.guest.shell.state;
 
 import dev.createosemu.internal.guest.commands.CommandFailure;
+import dev.createosemu.internal.guest.commands.NotSupported;
 import dev.createosemu.internal.guest.shell.syntax.Dialect;
 import dev.createosemu.internal.guest.shell.syntax.Dialect.Message;
 import dev.createosemu.internal.guest.shell.syntax.Dialect.Trait;
@@ -84,7 +85,7 @@ public final class ShellOptions {
   public Option requireShopt(String label) {
     Option option = named(label, true);
     if (option == null) {
-      throw new CommandFailure(
+      throw new NotSupported(
           label + ": invalid shell option name, or not supported by the emulator");
     }
     return option;

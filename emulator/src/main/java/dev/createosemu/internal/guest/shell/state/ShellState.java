@@ -271,6 +271,11 @@ public final class ShellState implements ParseContext {
     process.err().println(location("", aboutLine) + message);
   }
 
+  /** Reports a failure, after words such as {@code "cd: "}. */
+  public void report(String subject, CommandFailure failure) {
+    failure.report(process.err(), location("", line) + subject);
+  }
+
   /** Returns how a message starts. The origin, such as {@code ": eval"}, follows the name. */
   public String location(String origin, int aboutLine) {
     if (!has(Trait.EXTENDED_START_UP)) {

@@ -1,6 +1,5 @@
 package dev.createosemu.internal.guest.shell.syntax;
 
-import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.shell.syntax.Dialect.Trait;
 import dev.createosemu.internal.guest.shell.syntax.Statement.ArithmeticCommand;
 import dev.createosemu.internal.guest.shell.syntax.Statement.ArithmeticFor;
@@ -64,7 +63,7 @@ final class CompoundParser {
       case "case" -> caseCommand();
       case "function" -> function();
       case "[[" -> new Conditional(line, new ConditionParser(parser).condition());
-      case "coproc" -> throw tokens.error(CommandFailure.unsupported("coproc").reason());
+      case "coproc" -> throw tokens.unsupported("coproc");
       default -> {
         source.moveTo(start);
         throw tokens.unexpected();

@@ -1,16 +1,27 @@
 package dev.createosemu.internal.guest.shell.syntax;
 
+import dev.createosemu.internal.guest.commands.CommandFailure;
 import org.jspecify.annotations.Nullable;
 
 /** A script cannot be parsed. The message is in the shell's own words. */
 public final class SyntaxException extends RuntimeException {
+  private final CommandFailure failure;
   private final int line;
   private final @Nullable String offendingLine;
 
   SyntaxException(String message, int line, @Nullable String offendingLine) {
-    super(message, null, false, false);
+    this(new CommandFailure(message), line, offendingLine);
+  }
+
+  SyntaxException(CommandFailure failure, int line, @Nullable String offendingLine) {
+    super(failure.reason(), null, false, false);
+    this.failure = failure;
     this.line = line;
     this.offendingLine = offendingLine;
+  }
+
+  public CommandFailure failure() {
+    return failure;
   }
 
   public int line() {

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.guest.shell.syntax;
 
+import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.shell.syntax.Dialect.Message;
 import dev.createosemu.internal.guest.shell.syntax.Dialect.Trait;
 import java.util.HashMap;
@@ -161,6 +162,10 @@ final class Tokens {
 
   SyntaxException error(String message) {
     return new SyntaxException(message, source.line(), null);
+  }
+
+  SyntaxException unsupported(String what) {
+    return new SyntaxException(CommandFailure.unsupported(what), source.line(), null);
   }
 
   String nextToken() {

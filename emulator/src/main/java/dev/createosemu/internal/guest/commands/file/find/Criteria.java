@@ -2,6 +2,7 @@ package dev.createosemu.internal.guest.commands.file.find;
 
 import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.commands.Invocation;
+import dev.createosemu.internal.guest.commands.NotSupported;
 import dev.createosemu.internal.guest.commands.Quantities;
 import dev.createosemu.internal.guest.commands.file.FileText;
 import dev.createosemu.internal.guest.commands.file.ModeChange;
@@ -85,7 +86,7 @@ final class Criteria {
       case "-newer" -> newerThan(reference(name).modified());
       case "-newermt" -> newerThan(DateParser.parse(call.process(), words.argumentOf(name)));
       default ->
-          throw new CommandFailure(
+          throw new NotSupported(
               "predicate `" + name + "' is unknown, or not supported by the emulator");
     };
   }

@@ -113,7 +113,7 @@ public final class Transfer {
     }
     StubResponse stub = machine.stubs().respond(request.method(), url.toString());
     if (stub == null) {
-      machine.stubs().noteGap(request.method() + " " + url);
+      process.job().noteGap(request.method() + " " + url);
       throw new TransferFailure(
           Kind.NOT_STUBBED,
           ("Could not resolve host: %s\n"

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.guest.commands.net.http;
 
+import dev.createosemu.internal.guest.commands.NotSupported;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,8 +25,8 @@ public record Url(String scheme, String userInfo, String host, int port, String 
     }
     String scheme = part(parts, 1, "http").toLowerCase(Locale.ROOT);
     if (!scheme.equals("http") && !scheme.equals("https")) {
-      throw new TransferFailure(
-          TransferFailure.Kind.PROTOCOL,
+      throw new NotSupported(
+          TransferFailure.Kind.PROTOCOL.curlCode(),
           "Protocol \"" + scheme + "\" not supported by the emulator");
     }
     int port = Integer.parseInt(part(parts, 4, Integer.toString(defaultPort(scheme))));

@@ -121,7 +121,7 @@ final class PatternParser {
     try {
       return PosixRegex.compile(process, Escapes.expand(pattern, Context.REGEX), syntax, flags);
     } catch (CommandFailure e) {
-      throw source.error(String.valueOf(e.getMessage()));
+      throw e.reworded(source.error(e.reason()).reason());
     }
   }
 

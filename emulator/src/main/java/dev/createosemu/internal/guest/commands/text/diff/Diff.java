@@ -70,7 +70,7 @@ public final class Diff extends Command {
       }
       return compareDirectories(call, left, right);
     } catch (CommandFailure unreadable) {
-      call.warn(String.valueOf(unreadable.getMessage()));
+      call.warn(unreadable);
       return TROUBLE;
     }
   }

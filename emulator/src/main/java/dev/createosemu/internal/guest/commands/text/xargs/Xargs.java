@@ -91,7 +91,7 @@ public final class Xargs extends Command {
       items.requireClosedQuotes();
     } catch (CommandFailure e) {
       // GNU complains first, and still runs what it had gathered.
-      call.warn(String.valueOf(e.getMessage()));
+      call.warn(e);
       batch.run();
       return false;
     }

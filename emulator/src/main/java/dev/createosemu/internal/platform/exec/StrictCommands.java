@@ -1,0 +1,25 @@
+package dev.createosemu.internal.platform.exec;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.createosemu.internal.guest.os.ExitStatus;
+import dev.createosemu.internal.guest.os.Job;
+import dev.createosemu.internal.guest.os.NotEmulated;
+import java.util.stream.Collectors;
+
+/** What {@code strict_commands} makes of a job that met something unemulated. */
+public record StrictCommands(boolean on) {
+  public static final ExitStatus FAILURE = ExitStatus.of(NotEmulated.EXIT_CODE);
+
+  public boolean fails(Job job) {
+    return on && !job.gaps().isEmpty();
+  }
+
+  /** Returns the lines for the job's own stderr. */
+  public static byte[] complaint(Job job) {
+    return job.gaps().stream()
+        .map(gap -> "createos-emulator: strict_commands: not emulated: " + gap + "\n")
+        .collect(Collectors.joining())
+        .getBytes(UTF_8);
+  }
+}
