@@ -2538,6 +2538,32 @@ paths:
                 additionalProperties: false
         '4XX': {$ref: '#/components/responses/Refused'}
         '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/https:
+    get:
+      operationId: getHttps
+      summary: Show the HTTPS port and the certificate to trust, which /_emulator/ca.pem also serves
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data:
+                    type: object
+                    required: [port, ca_pem]
+                    properties:
+                      port: {type: integer}
+                      ca_pem: {type: string}
+                    additionalProperties: false
+                additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
   /_emulator/reset:
     post:
       operationId: reset
@@ -3251,6 +3277,8 @@ components:
         disks: {type: array, items: {$ref: '#/components/schemas/DiskMount'}}
         ingress_enabled: {type: boolean}
         auto_pause_after_seconds: {type: integer, minimum: 60, maximum: 86400}
+        timeout_minutes: {type: integer, minimum: 2, maximum: 1440}
+        sigterm_before_expiry: {type: boolean, description: Needs timeout_minutes.}
         region: {type: string, enum: [eu, us]}
       example: {shape: s-1vcpu-1gb, rootfs: 'devbox:1'}
     CreatedSandbox:
@@ -3271,6 +3299,8 @@ components:
         labels: {type: object, additionalProperties: {type: string}}
         egress: {type: array, items: {type: string}}
         snapshot_id: {type: string}
+        expires_at: {type: string, format: date-time}
+        sigterm_before_expiry: {type: boolean}
         ingress_url_template: {type: string}
       additionalProperties: false
     Sandbox:
@@ -3303,6 +3333,8 @@ components:
         ssh_pubkeys: {type: array, items: {type: string}}
         envs: {type: array, items: {type: string}, description: The names only.}
         auto_pause_after_seconds: {type: integer, format: int64}
+        expires_at: {type: string, format: date-time}
+        sigterm_before_expiry: {type: boolean}
         bandwidth_ingress_bytes: {type: integer, format: int64}
         snapshot_id: {type: string}
       additionalProperties: false
@@ -3982,6 +4014,8 @@ components:
         envs: {type: object, additionalProperties: {type: string}}
         ingress_enabled: {type: boolean}
         auto_pause_after: {$ref: '#/components/schemas/Duration'}
+        timeout_minutes: {type: integer, minimum: 2, maximum: 1440}
+        sigterm_before_expiry: {type: boolean}
         load: {$ref: '#/components/schemas/LoadProfile'}
         files: {type: array, items: {$ref: '#/components/schemas/File'}}
       additionalProperties: false

@@ -5,6 +5,7 @@ import dev.createosemu.internal.http.Listening;
 import dev.createosemu.internal.http.remote.RemoteEmulator;
 import java.net.URI;
 import java.util.List;
+import javax.net.ssl.SSLContext;
 
 /**
  * A running stand-in for the CreateOS Sandbox API: one world of accounts and sandboxes, with its
@@ -21,6 +22,11 @@ public interface Emulator extends AutoCloseable {
   /** Starts an emulator on a free loopback port. */
   static Emulator start(Settings settings) {
     return EmbeddedEmulator.start(settings, Listening.onFreeLoopbackPort());
+  }
+
+  /** As {@link #start(Settings)}, and serves HTTPS too, on a port or with a key of your choice. */
+  static Emulator start(Settings settings, Https https) {
+    return EmbeddedEmulator.start(settings, Listening.onFreeLoopbackPort().with(https));
   }
 
   /**
@@ -42,6 +48,22 @@ public interface Emulator extends AutoCloseable {
    * Returns the URL to give an SDK, such as {@code http://127.0.0.1:49152}, without {@code /v1}.
    */
   URI baseUri();
+
+  /**
+   * Returns the same API's {@code https} URL, for clients that refuse {@code http}. An emulator in
+   * this JVM opens that port when it is first asked. Clients must trust {@link #sslContext()}, or
+   * the certificate at {@code /_emulator/ca.pem}.
+   *
+   * @throws IllegalStateException if an emulator in another process was started without HTTPS
+   */
+  URI httpsBaseUri();
+
+  /**
+   * Returns a context for clients of {@link #httpsBaseUri()}, which trusts nothing else.
+   *
+   * @throws IllegalStateException if an emulator in another process was started without HTTPS
+   */
+  SSLContext sslContext();
 
   /** Returns a key that is accepted: the first account's, if the settings list any. */
   String apiKey();

@@ -71,6 +71,19 @@ public final class SandboxSpec {
     return with(copy -> copy.autoPause = Objects.requireNonNull(idle, "idle"));
   }
 
+  /** Destroys it this long after it is added, paused time included: whole minutes, 2 to 1,440. */
+  public SandboxSpec withTimeout(Duration lifetime) {
+    if (!lifetime.equals(Duration.ofMinutes(lifetime.toMinutes()))) {
+      throw new IllegalArgumentException("a timeout must be whole minutes, but was " + lifetime);
+    }
+    return with(copy -> copy.timeout = lifetime);
+  }
+
+  /** Whether its managed processes get SIGTERM a minute before its {@link #withTimeout timeout}. */
+  public SandboxSpec withSigtermBeforeExpiry(boolean enabled) {
+    return with(copy -> copy.sigtermBeforeExpiry = enabled);
+  }
+
   /** Adds a load or traffic over time to its idle baseline. */
   public SandboxSpec withLoad(LoadProfile profile) {
     return with(copy -> copy.load = Objects.requireNonNull(profile, "profile"));
@@ -122,6 +135,16 @@ public final class SandboxSpec {
     return Optional.ofNullable(values.autoPause);
   }
 
+  /** Returns how long it may exist, or nothing if it never expires. */
+  public Optional<Duration> timeout() {
+    return Optional.ofNullable(values.timeout);
+  }
+
+  /** Returns whether its managed processes are warned of its expiry. */
+  public boolean sigtermBeforeExpiry() {
+    return values.sigtermBeforeExpiry;
+  }
+
   public Optional<LoadProfile> load() {
     return Optional.ofNullable(values.load);
   }
@@ -150,6 +173,8 @@ public final class SandboxSpec {
     @Nullable String rootfs;
     boolean ingress;
     @Nullable Duration autoPause;
+    @Nullable Duration timeout;
+    boolean sigtermBeforeExpiry;
     @Nullable LoadProfile load;
 
     Values(SandboxStatus status) {
@@ -167,6 +192,8 @@ public final class SandboxSpec {
       copy.rootfs = rootfs;
       copy.ingress = ingress;
       copy.autoPause = autoPause;
+      copy.timeout = timeout;
+      copy.sigtermBeforeExpiry = sigtermBeforeExpiry;
       copy.load = load;
       return copy;
     }

@@ -51,7 +51,7 @@ class ArchitectureTest {
         .doNotBelongToAnyOf(Emulator.class, Settings.class)
         .should()
         .dependOnClassesThat()
-        .resideOutsideOfPackages("dev.createosemu", "java..", "org.jspecify..")
+        .resideOutsideOfPackages("dev.createosemu", "java..", "javax.net.ssl", "org.jspecify..")
         .check(CLASSES);
   }
 

@@ -170,6 +170,7 @@ class RequestFaultTest {
         new Listening(
             new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
             "",
+            null,
             accepted::add,
             gap -> {});
     try (var logged = new Api(EmbeddedEmulator.start(Settings.defaults(), listening))) {

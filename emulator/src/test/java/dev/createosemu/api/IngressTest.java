@@ -49,6 +49,45 @@ class IngressTest {
         .endsWith("\n\nExpected: <sandbox-ulid>-<port>.sandboxes.test\n");
   }
 
+  @Test
+  void underLocalhostEachSandboxHasAPlainHttpHostAtTheRequestsPort() {
+    api.reset(settings -> settings.ingressDomain("localhost"));
+    Api.Box hosted = api.with("Host", "127.0.0.1:4321").create("'ingress_enabled':true");
+    hosted.stdout(SERVE);
+    String label = hosted.id().substring(3);
+
+    assertThat(hosted.get("").get("ingress_url_template").asText())
+        .isEqualTo("http://" + label + "-<port>.localhost:4321");
+    assertThat(visitor.with("Host", label + "-8000.localhost:4321").call("GET /"))
+        .hasToString("200 hello\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "/a/b, /docs/?x=../1, ROOT/docs/?x=../1",
+    "/a/b, /../../_emulator/, ROOT/_emulator/",
+    "/a/b, next, next",
+    "/a/b, ../../up, ROOT/up",
+    "/a/b/c, .., ROOT/a/",
+    "'', docs/, ROOT/docs/",
+    "/, https://here:1/docs, http://here:1ROOT/docs",
+    "/, //elsewhere.test/docs, //elsewhere.test/docs",
+    "/, http://localhost:8000/docs, http://localhost:8000/docs"
+  })
+  void redirectStaysInsideTheSandbox(String from, String location, String expected) {
+    box.spawn(
+        "printf 'HTTP/1.1 302 x\\r\\nLocation: %s\\r\\nContent-Length: 0\\r\\n\\r\\n' '"
+            + location
+            + "' | nc -l 8000");
+
+    assertThat(visitor.with("Host", "here:1").call("GET " + root(8000) + from).headers())
+        .containsEntry("location", expected.replace("ROOT", root(8000)));
+  }
+
+  private String root(int port) {
+    return "/_ingress/" + box.id().substring(3) + "-" + port;
+  }
+
   @ParameterizedTest
   @CsvSource({
     "0, 400 Port in the URL must be between 1 and 65535.",

@@ -38,6 +38,7 @@ class OpenApiTest {
     box.call("POST /computer/mouse/click", "{}").data();
     api.call("POST /_emulator/faults", "{'stall':'pause'}").data();
     api.advance(20);
+    api.emulator().httpsBaseUri();
 
     for (String route : ControlApi.routes().stream().filter(it -> it.startsWith("GET")).toList()) {
       String call =

@@ -2,16 +2,14 @@ package dev.createosemu.internal.cli;
 
 import dev.createosemu.Emulator;
 import dev.createosemu.internal.http.Listening;
+import java.net.URI;
 
 /** What is printed once the emulator is ready. Scripts wait for its first line. */
 final class Greeting {
   private Greeting() {}
 
   static String of(Emulator emulator, Listening listening) {
-    String url =
-        listening.address().getAddress().isAnyLocalAddress()
-            ? "http://localhost:" + emulator.baseUri().getPort()
-            : emulator.baseUri().toString();
+    String url = reachable(emulator.baseUri(), listening);
     return """
     listening on %1$s
 
@@ -22,7 +20,20 @@ final class Greeting {
     Dashboard: %4$s/_emulator/
 
     """
-        .formatted(emulator.baseUri(), forShell(url), forShell(emulator.apiKey()), url);
+            .formatted(emulator.baseUri(), forShell(url), forShell(emulator.apiKey()), url)
+        + (listening.https() == null
+            ? ""
+            : "HTTPS: "
+                + reachable(emulator.httpsBaseUri(), listening)
+                + ", for clients that trust "
+                + url
+                + "/_emulator/ca.pem\n");
+  }
+
+  private static String reachable(URI uri, Listening listening) {
+    return listening.address().getAddress().isAnyLocalAddress()
+        ? uri.getScheme() + "://localhost:" + uri.getPort()
+        : uri.toString();
   }
 
   private static String forShell(String word) {

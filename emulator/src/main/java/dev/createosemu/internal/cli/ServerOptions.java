@@ -1,8 +1,11 @@
 package dev.createosemu.internal.cli;
 
+import dev.createosemu.Https;
 import dev.createosemu.internal.http.Listening;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how the emulator meets the network. */
@@ -20,6 +23,24 @@ final class ServerOptions {
   private String host = "127.0.0.1";
 
   @Option(
+      names = "--https-port",
+      paramLabel = "PORT",
+      description = "Serves HTTPS too; 0 picks a free port. Clients trust /_emulator/ca.pem.")
+  private @Nullable Integer httpsPort;
+
+  @Option(
+      names = "--https-keystore",
+      paramLabel = "FILE",
+      description = "Your own key and certificate, in PKCS #12 or JKS.")
+  private @Nullable Path keyStore;
+
+  @Option(
+      names = "--https-keystore-password",
+      paramLabel = "TEXT",
+      description = "The password of that file and its key.")
+  private String keyStorePassword = "";
+
+  @Option(
       names = "--control-token",
       paramLabel = "TOKEN",
       description = "What the control API asks for, in X-Emulator-Token.")
@@ -29,9 +50,7 @@ final class ServerOptions {
   private boolean quiet;
 
   Listening listening(Consumer<String> accessLog, Consumer<String> gapLog) {
-    if (port < 0 || port > 65_535) {
-      throw new IllegalArgumentException("--port must be 0 to 65535, but was " + port);
-    }
+    requirePort("--port", port);
     if (!controlToken.matches("[!-~]*")) {
       throw new IllegalArgumentException("--control-token must be printable ASCII without spaces");
     }
@@ -39,6 +58,24 @@ final class ServerOptions {
     if (address.isUnresolved()) {
       throw new IllegalArgumentException("--host " + host + " is no address or known name");
     }
-    return new Listening(address, controlToken, quiet ? null : accessLog, gapLog);
+    return new Listening(address, controlToken, https(), quiet ? null : accessLog, gapLog);
+  }
+
+  private @Nullable Https https() {
+    if (httpsPort == null) {
+      if (keyStore != null) {
+        throw new IllegalArgumentException("--https-keystore needs --https-port");
+      }
+      return null;
+    }
+    Https https = Https.onPort(requirePort("--https-port", httpsPort));
+    return keyStore == null ? https : https.withKeyStore(keyStore, keyStorePassword);
+  }
+
+  private static int requirePort(String option, int port) {
+    if (port < 0 || port > 65_535) {
+      throw new IllegalArgumentException(option + " must be 0 to 65535, but was " + port);
+    }
+    return port;
   }
 }

@@ -18,50 +18,49 @@ import dev.createosemu.internal.control.KeyedAccountControl;
 import dev.createosemu.internal.control.NamedSandboxControl;
 import dev.createosemu.internal.control.stub.Stubs;
 import dev.createosemu.internal.http.control.Worlds;
-import dev.createosemu.internal.http.server.Port;
-import dev.createosemu.internal.http.server.SharedServer;
-import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.Inet6Address;
-import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import javax.net.ssl.SSLContext;
 
 /** An emulator in this JVM. */
 public final class EmbeddedEmulator implements Emulator {
   private final Worlds worlds;
-  private final Port port;
+  private final Listeners listeners;
   private final URI baseUri;
 
-  private EmbeddedEmulator(Worlds worlds, Port port, URI baseUri) {
+  private EmbeddedEmulator(Worlds worlds, Listeners listeners) {
     this.worlds = worlds;
-    this.port = port;
-    this.baseUri = baseUri;
+    this.listeners = listeners;
+    this.baseUri = listeners.baseUri();
   }
 
   /** Starts to listen, or fails with an {@link UncheckedIOException} that says why it cannot. */
   public static Emulator start(Settings settings, Listening listening) {
-    InetSocketAddress address = listening.address();
     var worlds = new Worlds(settings, listening.gapLog());
-    String name = address.getAddress().getHostAddress();
-    String host = address.getAddress() instanceof Inet6Address ? "[" + name + "]" : name;
     try {
-      Port port = SharedServer.open(address, new FrontDoor(worlds, listening));
-      return new EmbeddedEmulator(worlds, port, URI.create("http://" + host + ":" + port.number()));
-    } catch (IOException e) {
+      return new EmbeddedEmulator(worlds, new Listeners(worlds, listening));
+    } catch (RuntimeException e) {
       worlds.close();
-      String cause = Objects.requireNonNullElse(e.getCause(), e).getMessage();
-      throw new UncheckedIOException(
-          "cannot listen on " + host + ":" + address.getPort() + ": " + cause, e);
+      throw e;
     }
   }
 
   @Override
   public URI baseUri() {
     return baseUri;
+  }
+
+  @Override
+  public URI httpsBaseUri() {
+    return listeners.httpsBaseUri();
+  }
+
+  @Override
+  public SSLContext sslContext() {
+    return listeners.https().trust();
   }
 
   @Override
@@ -164,7 +163,7 @@ public final class EmbeddedEmulator implements Emulator {
   @Override
   public void close() {
     worlds.close();
-    port.close();
+    listeners.close();
   }
 
   @Override

@@ -26,10 +26,10 @@ final class FrontDoor implements Responder {
   private final ControlApi control;
   private final @Nullable Consumer<String> accessLog;
 
-  FrontDoor(Worlds worlds, Listening listening) {
+  FrontDoor(Worlds worlds, ControlApi control, @Nullable Consumer<String> accessLog) {
     this.worlds = worlds;
-    this.control = new ControlApi(worlds, listening.isLoopback(), listening.controlToken());
-    this.accessLog = listening.accessLog();
+    this.control = control;
+    this.accessLog = accessLog;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.http;
 
+import dev.createosemu.Https;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.function.Consumer;
@@ -9,20 +10,26 @@ import org.jspecify.annotations.Nullable;
  * How an emulator meets the network, which no reset changes.
  *
  * @param controlToken what the control API asks for, or {@code ""} if it is open
+ * @param https null if it is off until Java asks for it
  * @param accessLog takes a line for each request
  * @param gapLog hears once, in each world, of each thing that is not emulated
  */
 public record Listening(
     InetSocketAddress address,
     String controlToken,
+    @Nullable Https https,
     @Nullable Consumer<String> accessLog,
     Consumer<String> gapLog) {
   public static Listening onFreeLoopbackPort() {
     return new Listening(
-        new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), "", null, gap -> {});
+        new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), "", null, null, gap -> {});
   }
 
   public boolean isLoopback() {
     return address.getAddress().isLoopbackAddress();
+  }
+
+  public Listening with(Https secure) {
+    return new Listening(address, controlToken, secure, accessLog, gapLog);
   }
 }

@@ -25,6 +25,7 @@ import dev.createosemu.internal.platform.sandbox.Captures;
 import dev.createosemu.internal.platform.sandbox.Creation;
 import dev.createosemu.internal.platform.sandbox.Expiry;
 import dev.createosemu.internal.platform.sandbox.Lifecycle;
+import dev.createosemu.internal.platform.sandbox.MaxAge;
 import dev.createosemu.internal.platform.sandbox.Sandboxes;
 import dev.createosemu.internal.platform.snapshot.Checkpoints;
 import dev.createosemu.internal.platform.snapshot.Snapshots;
@@ -93,6 +94,7 @@ public record Platform(
     var agentRequests = new Slots(16);
     var processes = new Processes(ground, agentRequests);
     lifecycle.addListener(processes);
+    lifecycle.addListener(new Expiry(ground.scheduler(), lifecycle, processes::warnOfExpiry));
     var desktops = new Desktops(ground, agentRequests);
     lifecycle.addListener(desktops);
     var tokens = new AccessTokens(ground);
@@ -102,7 +104,7 @@ public record Platform(
     }
     settings
         .maxSandboxAge()
-        .ifPresent(age -> lifecycle.addListener(new Expiry(ground.scheduler(), lifecycle, age)));
+        .ifPresent(age -> lifecycle.addListener(new MaxAge(ground.scheduler(), lifecycle, age)));
     var creation = new Creation(ground, sandboxes, lifecycle, presets, resources);
     return new Platform(
         ground,

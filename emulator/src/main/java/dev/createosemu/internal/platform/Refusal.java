@@ -31,6 +31,7 @@ public final class Refusal extends RuntimeException {
     WRONG_MEDIA_TYPE,
     UPGRADE_REQUIRED,
     TOO_MANY,
+    HEAD_TOO_LARGE,
     INTERNAL,
     UPSTREAM,
     UNAVAILABLE,

@@ -64,6 +64,8 @@ class MainTest {
           """
           --prot 1 | Unknown options: '--prot', '1' (did you mean --port?)
           --port many | 'many' is not an int
+          --https-keystore a.p12 | --https-keystore needs --https-port
+          --port 0 --https-port 0 --https-keystore a.p12 | cannot use the keystore a.p12
           --port 65536 | --port must be 0 to 65535
           --plan por | --plan: plan must be one of free, beginner, pro, enterprise, but was "por" (did you mean pro?)
           --config missing.yaml | missing.yaml: no such file

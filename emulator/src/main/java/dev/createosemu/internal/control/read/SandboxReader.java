@@ -3,6 +3,7 @@ package dev.createosemu.internal.control.read;
 import dev.createosemu.PastUsage;
 import dev.createosemu.SandboxSpec;
 import dev.createosemu.SandboxStatus;
+import java.time.Duration;
 import java.util.function.BiFunction;
 
 /** Reads sandboxes to start with, and past usage. */
@@ -23,6 +24,8 @@ public final class SandboxReader {
                 "envs",
                 "ingress_enabled",
                 "auto_pause_after",
+                "timeout_minutes",
+                "sigterm_before_expiry",
                 "load",
                 "files");
     SandboxSpec spec =
@@ -38,6 +41,14 @@ public final class SandboxReader {
     spec = fields.apply("envs", spec, (it, v) -> v.foldTexts(it, SandboxSpec::withEnv));
     spec = fields.apply("ingress_enabled", spec, (it, v) -> it.withIngress(v.flag()));
     spec = fields.apply("auto_pause_after", spec, (it, v) -> it.withAutoPause(v.duration()));
+    spec =
+        fields.apply(
+            "timeout_minutes",
+            spec,
+            (it, v) -> it.withTimeout(Duration.ofMinutes(v.smallNumber())));
+    spec =
+        fields.apply(
+            "sigterm_before_expiry", spec, (it, v) -> it.withSigtermBeforeExpiry(v.flag()));
     spec = fields.apply("load", spec, (it, v) -> it.withLoad(LoadReader.profile(v)));
     return fields.apply("files", spec, SandboxReader::withFiles);
   }

@@ -4,6 +4,7 @@ import dev.createosemu.Load;
 import dev.createosemu.LoadProfile;
 import dev.createosemu.PastUsage;
 import dev.createosemu.SandboxSpec;
+import java.time.Duration;
 
 /** Writes sandboxes to start with, their loads, and past usage. */
 public final class SandboxWriter {
@@ -19,6 +20,8 @@ public final class SandboxWriter {
         .with("envs", spec.envs())
         .with("ingress_enabled", spec.ingress())
         .with("auto_pause_after", spec.autoPause())
+        .with("timeout_minutes", spec.timeout().map(Duration::toMinutes))
+        .with("sigterm_before_expiry", spec.sigtermBeforeExpiry())
         .with("load", spec.load().map(SandboxWriter::profile))
         .with(
             "files",

@@ -71,6 +71,7 @@ public final class JSend {
       case WRONG_MEDIA_TYPE -> 415;
       case UPGRADE_REQUIRED -> 426;
       case TOO_MANY -> 429;
+      case HEAD_TOO_LARGE -> 431;
       case INTERNAL -> 500;
       case UPSTREAM -> 502;
       case UNAVAILABLE -> 503;

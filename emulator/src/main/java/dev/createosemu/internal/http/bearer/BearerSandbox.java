@@ -2,6 +2,7 @@ package dev.createosemu.internal.http.bearer;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.createosemu.internal.platform.disk.Attachment;
+import dev.createosemu.internal.platform.sandbox.Lifetime;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Status;
 import java.time.Duration;
@@ -81,7 +82,10 @@ record BearerSandbox(
           "volume_attachments",
           disks.stream().map(disk -> VolumeAttachment.of(disk, state)).toList());
     }
-    Duration timeout = sandbox.idleTimer().limit();
+    Lifetime lifetime = sandbox.origin().lifetime();
+    Duration timeout = lifetime == null ? sandbox.idleTimer().limit() : lifetime.span();
+    Instant deadline = lifetime == null ? sandbox.idleTimer().deadline() : sandbox.expiresAt();
+    String action = lifetime == null ? "hibernate" : "destroy";
     var shape = sandbox.origin().shape();
     return new BearerSandbox(
         sandbox.id(),
@@ -91,9 +95,9 @@ record BearerSandbox(
         metadata,
         sandbox.milestones().runningAt(),
         timeout == null ? null : timeout.toMillis(),
-        sandbox.idleTimer().deadline(),
-        sandbox.idleTimer().deadline(),
-        timeout == null ? null : "hibernate",
+        deadline,
+        deadline,
+        timeout == null ? null : action,
         sandbox.milestones().createdAt(),
         state.equals("paused") ? "snap_" + sandbox.ulid() : null);
   }

@@ -12,6 +12,8 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Guards the control routes, and turns what they return or throw into a reply. */
 public final class ControlApi {
@@ -25,8 +27,11 @@ public final class ControlApi {
   private final Worlds worlds;
   private final boolean boundToLoopback;
   private final String token;
+  private final Supplier<@Nullable HttpsView> https;
 
-  public ControlApi(Worlds worlds, boolean boundToLoopback, String token) {
+  public ControlApi(
+      Worlds worlds, boolean boundToLoopback, String token, Supplier<@Nullable HttpsView> https) {
+    this.https = https;
     this.worlds = worlds;
     this.boundToLoopback = boundToLoopback;
     this.token = token;
@@ -43,6 +48,11 @@ public final class ControlApi {
   public void respond(Exchange exchange) throws IOException {
     SameOrigin.require(exchange, boundToLoopback);
     if (Dashboard.serve(exchange)) {
+      return;
+    }
+    if (exchange.method().equals("GET") && exchange.path().equals(PREFIX + "ca.pem")) {
+      // A certificate is public, so it needs no token.
+      exchange.send(200, "application/x-pem-file", ControlCall.requireHttps(https.get()).caPem());
       return;
     }
     String sent = exchange.header(TOKEN_HEADER);
@@ -62,7 +72,8 @@ public final class ControlApi {
     if (!exchange.bufferBody(MOST_BODY_BYTES)) {
       throw Refusal.Kind.TOO_LARGE.because("a control request's body must not exceed 16 MiB");
     }
-    Object data = answer(match.handler(), new ControlCall(worlds, exchange, match.parameters()));
+    Object data =
+        answer(match.handler(), new ControlCall(worlds, https.get(), exchange, match.parameters()));
     exchange.setHeader("Cache-Control", "no-store");
     exchange.send(200, Exchange.JSON, JSend.success(data));
   }

@@ -4,18 +4,28 @@ import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.control.read.Documents;
 import dev.createosemu.internal.control.read.Value;
 import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.platform.Refusal;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A request to a control route. Each route reads all of the body before it changes anything. */
-record ControlCall(Worlds worlds, Exchange exchange, Map<String, String> parameters) {
+record ControlCall(
+    Worlds worlds, @Nullable HttpsView https, Exchange exchange, Map<String, String> parameters) {
   /** Returns a route that answers with an empty object. */
   static Function<ControlCall, Object> doing(Consumer<ControlCall> action) {
     return call -> {
       action.accept(call);
       return Map.of();
     };
+  }
+
+  static HttpsView requireHttps(@Nullable HttpsView https) {
+    if (https == null) {
+      throw Refusal.conflict("HTTPS is off; start the emulator with --https-port");
+    }
+    return https;
   }
 
   World world() {

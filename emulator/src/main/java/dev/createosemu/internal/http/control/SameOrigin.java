@@ -13,7 +13,7 @@ final class SameOrigin {
   private SameOrigin() {}
 
   static void require(Exchange exchange, boolean boundToLoopback) {
-    String own = "http://" + exchange.authority();
+    String own = exchange.origin();
     String origin = exchange.header("Origin");
     if (!origin.isEmpty() && !origin.equalsIgnoreCase(own)) {
       throw refusal("the Origin " + origin);

@@ -28,6 +28,7 @@ final class WorldRoutes {
   static void addTo(Router<Function<ControlCall, Object>> router) {
     router
         .add("GET /_emulator/world", WorldRoutes::world)
+        .add("GET /_emulator/https", call -> ControlCall.requireHttps(call.https()))
         .add("POST /_emulator/reset", WorldRoutes::reset)
         .add("GET /_emulator/clock", WorldRoutes::clock)
         .add("POST /_emulator/clock/advance", WorldRoutes::advance)

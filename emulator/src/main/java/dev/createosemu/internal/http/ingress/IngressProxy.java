@@ -89,7 +89,7 @@ public record IngressProxy(Exchange exchange, World world, PublicUrl url) {
       InputStream in = new FromSandbox(channel, exchange);
       HttpHead head = readHead(in, port);
       InputStream body = bodyOf(head, in, port);
-      ProxyHeaders.copyReply(head, exchange);
+      ProxyHeaders.copyReply(head, url, exchange);
       if (head.status() == SWITCHING_PROTOCOLS) {
         exchange.setHeader("Connection", "Upgrade");
         exchange.setHeader("Upgrade", "websocket");

@@ -51,10 +51,12 @@ final class ProxyHeaders {
     return new HttpHead(exchange.method() + " " + target + " HTTP/1.1", headers);
   }
 
-  static void copyReply(HttpHead reply, Exchange exchange) {
+  static void copyReply(HttpHead reply, PublicUrl url, Exchange exchange) {
     for (Header header : reply.headers()) {
       if (header.is("Set-Cookie")) {
         exchange.addHeader(header.name(), COOKIE_DOMAIN.matcher(header.value()).replaceAll(""));
+      } else if (header.is("Location") && url.sharesOrigin()) {
+        exchange.addHeader(header.name(), Redirects.keptInside(header.value(), url, exchange));
       } else if (!NOT_IN_REPLIES.matcher(header.name()).matches()
           && !(reply.isChunked() && header.is("Content-Length"))) {
         exchange.addHeader(header.name(), header.value());

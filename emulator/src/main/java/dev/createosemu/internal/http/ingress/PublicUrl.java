@@ -25,10 +25,15 @@ public record PublicUrl(String label, String path, String expected, boolean shar
       return null;
     }
     String label = sandbox.ulid() + "-<port>";
-    return settings
-        .ingressDomain()
-        .map(domain -> "https://" + label + "." + domain)
-        .orElseGet(() -> "http://" + exchange.authority() + PATH_PREFIX + label);
+    String domain = settings.ingressDomain().orElse(null);
+    if (domain == null) {
+      return exchange.origin() + PATH_PREFIX + label;
+    }
+    // Every name under localhost is this machine, so only there is the emulator's own port right.
+    String port = exchange.authority().substring(withoutPort(exchange.authority()).length());
+    return domain.equals("localhost")
+        ? exchange.scheme() + "://" + label + ".localhost" + port
+        : "https://" + label + "." + domain;
   }
 
   /** Returns null if the request is not for ingress. */
@@ -40,7 +45,7 @@ public record PublicUrl(String label, String path, String expected, boolean shar
       return host.endsWith(suffix)
           ? new PublicUrl(
               host.substring(0, host.length() - suffix.length()),
-              exchange.path(),
+              exchange.rawPath(),
               PLACEHOLDER + "." + domain,
               false)
           : null;
@@ -48,13 +53,14 @@ public record PublicUrl(String label, String path, String expected, boolean shar
     if (!exchange.path().startsWith(PATH_PREFIX)) {
       return null;
     }
-    String[] parts = exchange.path().substring(PATH_PREFIX.length()).split("/", 2);
+    String label = exchange.path().split("/", 4)[2];
+    String[] parts = exchange.rawPath().split("/", 4);
     return new PublicUrl(
-        parts[0], "/" + (parts.length == 2 ? parts[1] : ""), PATH_PREFIX + PLACEHOLDER, true);
+        label, "/" + (parts.length == 4 ? parts[3] : ""), PATH_PREFIX + PLACEHOLDER, true);
   }
 
   private static String withoutPort(String authority) {
     int colon = authority.lastIndexOf(':');
-    return colon < 0 ? authority : authority.substring(0, colon);
+    return colon <= authority.lastIndexOf(']') ? authority : authority.substring(0, colon);
   }
 }

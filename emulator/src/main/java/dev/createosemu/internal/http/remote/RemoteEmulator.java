@@ -21,27 +21,38 @@ import dev.createosemu.internal.control.write.FaultWriter;
 import dev.createosemu.internal.control.write.SandboxWriter;
 import dev.createosemu.internal.control.write.SettingsWriter;
 import dev.createosemu.internal.control.write.StubWriter;
+import dev.createosemu.internal.http.control.HttpsView;
 import dev.createosemu.internal.http.control.WorldView;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import javax.net.ssl.SSLContext;
 
 /** An emulator in another process. */
 public final class RemoteEmulator implements Emulator {
   private final URI baseUri;
   private final ControlClient control;
+  private final IntUnaryOperator portMapping;
 
-  private RemoteEmulator(URI baseUri, String token) {
+  private RemoteEmulator(URI baseUri, String token, IntUnaryOperator portMapping) {
+    this.portMapping = portMapping;
     this.baseUri = baseUri;
     this.control = new ControlClient(baseUri, token);
   }
 
   /** Fails at once if the URL or the token is wrong. */
   public static Emulator connect(URI baseUri, String token) {
+    return connect(baseUri, token, port -> port);
+  }
+
+  /** The mapping says at which port here one of the emulator's own is reached. */
+  public static Emulator connect(URI baseUri, String token, IntUnaryOperator portMapping) {
     var emulator =
-        new RemoteEmulator(URI.create(baseUri.toString().replaceFirst("/+$", "")), token);
+        new RemoteEmulator(
+            URI.create(baseUri.toString().replaceFirst("/+$", "")), token, portMapping);
     emulator.world();
     return emulator;
   }
@@ -49,6 +60,17 @@ public final class RemoteEmulator implements Emulator {
   @Override
   public URI baseUri() {
     return baseUri;
+  }
+
+  @Override
+  public URI httpsBaseUri() {
+    int port = portMapping.applyAsInt(control.get("https", HttpsView.class).port());
+    return URI.create("https://" + baseUri.getHost() + ":" + port);
+  }
+
+  @Override
+  public SSLContext sslContext() {
+    return control.get("https", HttpsView.class).trust();
   }
 
   @Override

@@ -29,6 +29,8 @@ final class CreateBody {
             body.objects("disks", CreateBody::diskMount),
             body.flag("ingress_enabled"),
             body.optionalInteger("auto_pause_after_seconds"),
+            body.optionalInteger("timeout_minutes"),
+            body.flag("sigterm_before_expiry"),
             body.text("region"),
             body.integer("bandwidth_quota_bytes"));
     refuseInternalFields(body);

@@ -15,6 +15,7 @@ import dev.createosemu.internal.platform.sandbox.MapRules;
 import dev.createosemu.internal.platform.sandbox.Origin;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.SandboxPatch;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,8 @@ final class SandboxRoutes {
       @JsonInclude(Include.NON_EMPTY) Map<String, String> labels,
       @JsonInclude(Include.NON_EMPTY) List<String> egress,
       @Nullable String snapshotId,
+      @Nullable Instant expiresAt,
+      @Nullable Boolean sigtermBeforeExpiry,
       @Nullable String ingressUrlTemplate) {}
 
   static void addTo(Router<Handler> router) {
@@ -70,6 +73,8 @@ final class SandboxRoutes {
             sandbox.labels(),
             sandbox.egress().rules(),
             origin.snapshotId(),
+            sandbox.expiresAt(),
+            SandboxView.sigtermBeforeExpiry(sandbox),
             SandboxView.ingressTemplate(call, sandbox)));
   }
 

@@ -43,6 +43,8 @@ record SandboxView(
     @JsonInclude(Include.NON_EMPTY) List<String> sshPubkeys,
     @JsonInclude(Include.NON_EMPTY) List<String> envs,
     @Nullable Long autoPauseAfterSeconds,
+    @Nullable Instant expiresAt,
+    @Nullable Boolean sigtermBeforeExpiry,
     @Nullable Long bandwidthIngressBytes,
     @Nullable String snapshotId) {
 
@@ -62,6 +64,11 @@ record SandboxView(
 
   static @Nullable String ingressTemplate(Call call, Sandbox sandbox) {
     return PublicUrl.template(sandbox, call.exchange(), call.platform().ground().settings());
+  }
+
+  /** False is left out. */
+  static @Nullable Boolean sigtermBeforeExpiry(Sandbox sandbox) {
+    return sandbox.wantsSigtermBeforeExpiry() ? true : null;
   }
 
   private static SandboxView of(
@@ -96,6 +103,8 @@ record SandboxView(
         sandbox.sshKeys(),
         envNames(sandbox),
         autoPause == null ? null : autoPause.toSeconds(),
+        sandbox.expiresAt(),
+        sigtermBeforeExpiry(sandbox),
         ingressBytes == 0 ? null : ingressBytes,
         echoed.origin().snapshotId());
   }

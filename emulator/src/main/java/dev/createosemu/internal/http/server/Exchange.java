@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.eclipse.jetty.http.HttpField;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpVersion;
 import org.eclipse.jetty.io.EndPoint;
@@ -92,9 +93,30 @@ public final class Exchange {
     request.getHeaders().forEach(field -> action.accept(field.getName(), field.getValue()));
   }
 
+  /** Returns the size of the request line and the headers, with the blank line after them. */
+  public long headBytes() {
+    long size =
+        method().length()
+            + request.getHttpURI().getPathQuery().getBytes(StandardCharsets.UTF_8).length
+            + "  HTTP/1.1\r\n\r\n".length();
+    for (HttpField field : request.getHeaders()) {
+      size += field.getName().length() + field.getValue().length() + ": \r\n".length();
+    }
+    return size;
+  }
+
   /** Returns the host and port that the client used to get here. */
   public String authority() {
     return header("Host").isEmpty() ? request.getHttpURI().getAuthority() : header("Host");
+  }
+
+  public String scheme() {
+    return port().isSecure() ? "https" : "http";
+  }
+
+  /** Returns the scheme, host and port that the client used to get here. */
+  public String origin() {
+    return scheme() + "://" + authority();
   }
 
   public String peerAddress() {
@@ -252,8 +274,9 @@ public final class Exchange {
    */
   void finish() throws IOException {
     if (losesReply) {
-      ((NetworkChannel) endPoint().getTransport()).setOption(StandardSocketOptions.SO_LINGER, 0);
-      abort();
+      EndPoint socket = SharedConnector.beneathTls(endPoint());
+      ((NetworkChannel) socket.getTransport()).setOption(StandardSocketOptions.SO_LINGER, 0);
+      socket.close();
     } else if (ateNextRequest) {
       context.res().getOutputStream().close();
       abort();

@@ -9,8 +9,10 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
+import org.eclipse.jetty.io.Connection;
 import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.util.IO;
+import org.jspecify.annotations.Nullable;
 
 /** A listening socket of the shared server, and the connections that came through it. */
 public final class Port implements AutoCloseable {
@@ -20,16 +22,22 @@ public final class Port implements AutoCloseable {
   private final Set<EndPoint> connections = ConcurrentHashMap.newKeySet();
   private final ServerSocketChannel socket;
   private final int number;
+  private final @Nullable TlsConnections tls;
   private final Responder responder;
   private final CompletableFuture<Void> stoppedAccepting = new CompletableFuture<>();
 
-  private Port(ServerSocketChannel socket, Responder responder) {
+  private Port(ServerSocketChannel socket, @Nullable TlsConnections tls, Responder responder) {
+    this.tls = tls;
     this.socket = socket;
     this.number = socket.socket().getLocalPort();
     this.responder = responder;
   }
 
-  static Port open(SharedConnector connector, InetSocketAddress address, Responder responder)
+  static Port open(
+      SharedConnector connector,
+      InetSocketAddress address,
+      @Nullable TlsConnections tls,
+      Responder responder)
       throws IOException {
     ServerSocketChannel socket = ServerSocketChannel.open();
     try {
@@ -38,7 +46,7 @@ public final class Port implements AutoCloseable {
       socket.close();
       throw e;
     }
-    var port = new Port(socket, responder);
+    var port = new Port(socket, tls, responder);
     connector.getExecutor().execute(() -> port.acceptUntilClosed(connector));
     return port;
   }
@@ -54,6 +62,16 @@ public final class Port implements AutoCloseable {
     // The system holds on to the socket for as long as a thread is blocked on it.
     stoppedAccepting.join();
     connections.forEach(EndPoint::close);
+  }
+
+  boolean isSecure() {
+    return tls != null;
+  }
+
+  Connection newConnection(SharedConnector connector, EndPoint endPoint) {
+    return tls == null
+        ? connector.getDefaultConnectionFactory().newConnection(connector, endPoint)
+        : tls.newConnection(connector, endPoint);
   }
 
   Responder responder() {

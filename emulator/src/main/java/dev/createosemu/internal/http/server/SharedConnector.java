@@ -28,7 +28,11 @@ final class SharedConnector extends AbstractConnector {
   }
 
   static Port portOf(EndPoint endPoint) {
-    return ((PortEndPoint) endPoint).port;
+    return ((PortEndPoint) beneathTls(endPoint)).port;
+  }
+
+  static EndPoint beneathTls(EndPoint endPoint) {
+    return endPoint instanceof EndPoint.Wrapper tls ? tls.unwrap() : endPoint;
   }
 
   void serve(SocketChannel channel, Port port) {
@@ -62,7 +66,7 @@ final class SharedConnector extends AbstractConnector {
 
     @Override
     public Connection newConnection(SelectableChannel channel, EndPoint endPoint, Object port) {
-      return getDefaultConnectionFactory().newConnection(SharedConnector.this, endPoint);
+      return ((Port) port).newConnection(SharedConnector.this, endPoint);
     }
 
     @Override

@@ -7,6 +7,7 @@ import io.javalin.http.servlet.JavalinServlet;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.concurrent.LinkedBlockingQueue;
+import javax.net.ssl.SSLContext;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee10.servlet.ServletHolder;
 import org.eclipse.jetty.http.UriCompliance;
@@ -14,6 +15,7 @@ import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.eclipse.jetty.util.thread.ScheduledExecutorScheduler;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One Jetty server and one Javalin servlet for the whole JVM. Starting them takes hundreds of
@@ -63,9 +65,11 @@ public final class SharedServer {
     }
   }
 
-  /** Starts to accept connections, and gives each request to the responder. */
-  public static Port open(InetSocketAddress address, Responder responder) throws IOException {
-    return Port.open(INSTANCE.connector, address, responder);
+  /** Starts to accept connections, with TLS if given, and gives each request to the responder. */
+  public static Port open(InetSocketAddress address, @Nullable SSLContext tls, Responder responder)
+      throws IOException {
+    return Port.open(
+        INSTANCE.connector, address, tls == null ? null : new TlsConnections(tls), responder);
   }
 
   private static JavalinServlet javalinServlet() {

@@ -28,6 +28,9 @@ import java.util.UUID;
 public final class ServiceApi {
   private static final Set<String> CATALOG = Set.of("/v1/shapes", "/v1/rootfs");
 
+  /** The service's server reads a request's head into one buffer of this size. */
+  private static final int LARGEST_HEAD_BYTES = 4096;
+
   private final World world;
   private final RateLimiter rateLimiter = new RateLimiter();
 
@@ -44,6 +47,12 @@ public final class ServiceApi {
   }
 
   public void respond(Exchange exchange, Entry journalEntry) throws IOException {
+    if (exchange.headBytes() > LARGEST_HEAD_BYTES) {
+      exchange.setHeader("Connection", "close");
+      throw Refusal.Kind.HEAD_TOO_LARGE
+          .because("Request Header Fields Too Large")
+          .in(Refusal.Form.ERROR);
+    }
     String requestId = exchange.header("X-Request-Id");
     exchange.setHeader("X-Request-Id", requestId.isEmpty() ? newRequestId() : requestId);
     if (world.settings().maintenance() && !PROBES.contains(exchange.path())) {

@@ -37,6 +37,10 @@ public final class Processes implements SandboxListener {
     return tables.computeIfAbsent(sandbox, unused -> new ProcessTable(ground, sandbox));
   }
 
+  public void warnOfExpiry(Sandbox sandbox) {
+    of(sandbox).list().forEach(process -> process.job().signalAll(Signal.TERM));
+  }
+
   public OutputFollower follow(ManagedProcess process, long afterSeq) {
     return new OutputFollower(ground, process, afterSeq, openRequests);
   }

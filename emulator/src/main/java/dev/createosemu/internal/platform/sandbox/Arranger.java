@@ -83,6 +83,8 @@ public record Arranger(Ground ground, Sandboxes sandboxes, Creation creation, Li
         /* disks= */ List.of(),
         spec.ingress(),
         spec.autoPause().map(Duration::toSeconds).orElse(null),
+        spec.timeout().map(Duration::toMinutes).orElse(null),
+        spec.sigtermBeforeExpiry(),
         /* region= */ "",
         /* bandwidthQuotaBytes= */ 0);
   }

@@ -19,6 +19,8 @@ public record CreateRequest(
     List<DiskMount> disks,
     boolean ingressEnabled,
     @Nullable Long autoPauseSeconds,
+    @Nullable Long timeoutMinutes,
+    boolean sigtermBeforeExpiry,
     String region,
     long bandwidthQuotaBytes) {
 
@@ -37,6 +39,8 @@ public record CreateRequest(
         disks,
         ingressEnabled,
         autoPauseSeconds,
+        timeoutMinutes,
+        sigtermBeforeExpiry,
         region,
         bandwidthQuotaBytes);
   }

@@ -82,6 +82,7 @@ public final class Creation {
       SandboxNames.requireValid(request.name());
     }
     IdleTimer.requireValid(request.autoPauseSeconds());
+    Lifetime lifetime = Lifetime.requested(request.timeoutMinutes(), request.sigtermBeforeExpiry());
     checkAllowance.run();
     Rootfs rootfs = snapshot == null ? rootfs(owner, rootfsName) : snapshot.rootfs();
     Shape shape = shape(request.shape());
@@ -98,7 +99,8 @@ public final class Creation {
             region.isEmpty() ? ground.settings().region() : region,
             new TreeMap<>(request.envs()),
             null,
-            snapshot == null ? null : snapshot.id());
+            snapshot == null ? null : snapshot.id(),
+            lifetime);
     Sandbox sandbox = sandboxes.add(origin, Status.CREATING);
     sandbox.diskMib = request.diskMib() > 0 ? request.diskMib() : DiskSizes.DEFAULT_MIB;
     sandbox.labels = Map.copyOf(request.labels());

@@ -1,46 +1,75 @@
 package dev.createosemu.internal.platform.sandbox;
 
+import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Scheduler;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.Consumer;
 
-/** The operator's job that destroys sandboxes which have been running for too long. */
+/** Destroys each sandbox at the end of the lifetime that it was created with. */
 public final class Expiry implements SandboxListener {
+  private static final Duration WARNING = Duration.ofMinutes(1);
+  private static final Duration RETRY = Duration.ofSeconds(1);
+
   private final Scheduler scheduler;
   private final Lifecycle lifecycle;
-  private final Duration maxAge;
-  private final Map<Sandbox, Scheduler.Event> pending = new HashMap<>();
+  private final Consumer<Sandbox> warn;
+  private final Map<Sandbox, Countdown> countdowns = new HashMap<>();
 
-  public Expiry(Scheduler scheduler, Lifecycle lifecycle, Duration maxAge) {
+  /** The warning is given at most once, and only to a running sandbox that asked for it. */
+  public Expiry(Scheduler scheduler, Lifecycle lifecycle, Consumer<Sandbox> warn) {
     this.scheduler = scheduler;
     this.lifecycle = lifecycle;
-    this.maxAge = maxAge;
+    this.warn = warn;
   }
 
   @Override
   public void statusChanged(Sandbox sandbox, Status previous) {
-    Scheduler.Event earlier = pending.remove(sandbox);
-    if (earlier != null) {
-      earlier.cancel();
-    }
-    if (sandbox.status == Status.RUNNING) {
-      Instant since = Objects.requireNonNull(sandbox.milestones().runningAt());
-      expireAfter(maxAge.minus(Duration.between(since, scheduler.now())), sandbox);
+    Instant expiresAt = sandbox.expiresAt();
+    if (expiresAt != null) {
+      countdowns.computeIfAbsent(sandbox, unused -> new Countdown(sandbox, expiresAt)).plan();
     }
   }
 
-  private void expireAfter(Duration delay, Sandbox sandbox) {
-    pending.put(sandbox, scheduler.after(delay, () -> expire(sandbox)));
-  }
+  private final class Countdown {
+    private final Sandbox sandbox;
+    private final Instant expiresAt;
+    private final Alarm next = new Alarm(scheduler);
+    private boolean owesWarning;
 
-  private void expire(Sandbox sandbox) {
-    if (sandbox.capturing) {
-      expireAfter(Duration.ofSeconds(1), sandbox);
-    } else {
-      lifecycle.end(sandbox, Status.DESTROYED);
+    Countdown(Sandbox sandbox, Instant expiresAt) {
+      this.sandbox = sandbox;
+      this.expiresAt = expiresAt;
+      this.owesWarning = sandbox.wantsSigtermBeforeExpiry();
+    }
+
+    void plan() {
+      if (sandbox.status().isEnded()) {
+        next.cancel();
+        countdowns.remove(sandbox);
+      } else if (owesWarning && sandbox.status() == Status.RUNNING) {
+        next.setAt(Micros.of(expiresAt.minus(WARNING)), this::giveWarning);
+      } else {
+        next.setAt(Micros.of(expiresAt), this::expire);
+      }
+    }
+
+    private void giveWarning() {
+      owesWarning = false;
+      warn.accept(sandbox);
+      plan();
+    }
+
+    private void expire() {
+      if (sandbox.capturing || sandbox.forksCopying > 0) {
+        next.setAfter(RETRY, this::expire);
+      } else {
+        lifecycle.destroy(sandbox);
+        lifecycle.end(sandbox, Status.DESTROYED);
+      }
     }
   }
 }

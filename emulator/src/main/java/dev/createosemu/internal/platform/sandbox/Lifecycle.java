@@ -238,7 +238,8 @@ public final class Lifecycle {
             from.region(),
             request.envs().isEmpty() ? from.envs() : new TreeMap<>(request.envs()),
             source.id(),
-            null);
+            /* snapshotId= */ null,
+            /* lifetime= */ null);
     Sandbox fork = sandboxes.add(origin, Status.FORKING);
     fork.diskMib = source.diskMib;
     fork.labels = source.labels;

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param image the stock image at the bottom of that rootfs
  * @param forkedFrom the source's id, if it is a fork
  * @param snapshotId the snapshot that it was restored from, if any
+ * @param lifetime null if it never expires
  */
 public record Origin(
     Account owner,
@@ -23,4 +24,5 @@ public record Origin(
     String region,
     SortedMap<String, String> envs,
     @Nullable String forkedFrom,
-    @Nullable String snapshotId) {}
+    @Nullable String snapshotId,
+    @Nullable Lifetime lifetime) {}

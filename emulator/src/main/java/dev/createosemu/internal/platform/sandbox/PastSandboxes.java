@@ -89,7 +89,8 @@ public record PastSandboxes(Ground ground, Sandboxes sandboxes) {
         ground.settings().region(),
         Collections.emptySortedMap(),
         /* forkedFrom= */ null,
-        /* snapshotId= */ null);
+        /* snapshotId= */ null,
+        /* lifetime= */ null);
   }
 
   /** Small shapes are the common ones. */

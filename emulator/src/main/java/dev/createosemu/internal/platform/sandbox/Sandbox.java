@@ -91,6 +91,16 @@ public final class Sandbox {
     return milestones;
   }
 
+  /** Returns when it is destroyed unasked, or null if it has no timeout. */
+  public @Nullable Instant expiresAt() {
+    Lifetime lifetime = origin.lifetime();
+    return lifetime == null ? null : milestones.createdAt().plus(lifetime.span());
+  }
+
+  public boolean wantsSigtermBeforeExpiry() {
+    return origin.lifetime() != null && origin.lifetime().sigtermBeforeExpiry();
+  }
+
   public Meter meter() {
     return meter;
   }
