@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FilesTest {
   @AutoClose private final Api api = new Api(settings -> settings.revision(Revision.V2026_11));
@@ -113,6 +115,21 @@ class FilesTest {
   private void awaitOutputOf(String script) {
     try (Wire stream = box.stream(script)) {
       assertThat(stream.nextFrame()).contains("stdout");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"POST /pause", "DELETE"})
+  void stalledUploadEndsWhenItsSandboxStops(String stop) {
+    try (Wire upload =
+        api.with("Content-Length", "100").open(box.route("PUT /files?path=/f"), new byte[10])) {
+      while (api.emulator().sandbox(box.id()).readFile("/f").map(it -> it.length).orElse(0) < 10) {
+        Thread.onSpinWait();
+      }
+      box.call(stop).data();
+      api.advance(3);
+
+      assertThat(upload.reply().toString()).contains("500", "internal error");
     }
   }
 }

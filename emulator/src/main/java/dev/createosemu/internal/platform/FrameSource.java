@@ -1,12 +1,12 @@
 package dev.createosemu.internal.platform;
 
+import dev.createosemu.internal.time.Presence;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 
 /** The frames of a streamed reply. Its methods are called from outside the world. */
 public interface FrameSource extends AutoCloseable {
   /** Blocks for the next frames. None means that the stream has ended or the client has gone. */
-  List<?> next(BooleanSupplier clientGone);
+  List<?> next(Presence client);
 
   /** Returns the frames with which the service ends this stream when it fails. */
   List<?> failure();

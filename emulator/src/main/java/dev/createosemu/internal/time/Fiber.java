@@ -2,9 +2,6 @@ package dev.createosemu.internal.time;
 
 import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.SynchronousQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 
 /**
  * A coroutine: code that can wait in mid-call, yet runs only as a task of the scheduler. Java 17
@@ -15,9 +12,7 @@ public final class Fiber {
   /** Reserved, not committed: room for the deepest nesting that the depth budget allows. */
   private static final long STACK_BYTES = 32L << 20;
 
-  private static final Executor THREADS =
-      new ThreadPoolExecutor(
-          0, Integer.MAX_VALUE, 2, TimeUnit.SECONDS, new SynchronousQueue<>(), Carrier::new);
+  private static final Executor THREADS = Daemons.pool(Carrier::new);
 
   private final Scheduler scheduler;
   private final Runnable body;

@@ -6,10 +6,11 @@ import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Queue;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The present time and what is due. Events run in time order, and equal times in the order they
- * were scheduled. Not thread-safe: {@link WorldClock} guards it.
+ * were scheduled. Only the thread that is inside the world may add to it.
  */
 public final class Scheduler {
   private final TreeSet<Event> events =
@@ -17,12 +18,19 @@ public final class Scheduler {
           Comparator.<Event>comparingLong(event -> event.due)
               .thenComparingLong(event -> event.sequence));
   private final Queue<Runnable> ready = new ArrayDeque<>();
-  private long now;
+  private final Queue<Slice> slices = new ArrayDeque<>();
+  private final Runnable requireInside;
+  private volatile long now;
   private long scheduled;
+  private @Nullable Thread runner;
 
-  Scheduler(long start) {
-    now = start;
+  Scheduler(long start, Runnable requireInside) {
+    this.now = start;
+    this.requireInside = requireInside;
   }
+
+  /** The rest of a computation, and the thread whose request set it off. */
+  private record Slice(Runnable rest, @Nullable Thread cause) {}
 
   public Instant now() {
     return Micros.toInstant(now);
@@ -38,6 +46,7 @@ public final class Scheduler {
 
   /** Schedules an action for a time in microseconds; a past time means the present. */
   public Event at(long due, Runnable action) {
+    requireInside.run();
     var event = new Event(Math.max(due, now), scheduled++, action);
     events.add(event);
     return event;
@@ -45,7 +54,32 @@ public final class Scheduler {
 
   /** Runs a task once the present one has ended, before time moves on. */
   public void soon(Runnable task) {
+    requireInside.run();
     ready.add(task);
+  }
+
+  /**
+   * Goes on with a long computation, once other requests and what has fallen due had their turn.
+   */
+  public void afterOthers(Runnable rest) {
+    slices.add(new Slice(rest, runner));
+  }
+
+  boolean isComputing() {
+    return !slices.isEmpty();
+  }
+
+  /** Makes the next slice ready; false if there is none, or none that this thread caused. */
+  boolean readySlice(boolean onlyOwn) {
+    for (var each = slices.iterator(); each.hasNext(); ) {
+      Slice slice = each.next();
+      if (!onlyOwn || Thread.currentThread().equals(slice.cause)) {
+        each.remove();
+        ready.add(slice.rest);
+        return true;
+      }
+    }
+    return false;
   }
 
   long nextDue() {
@@ -54,11 +88,14 @@ public final class Scheduler {
 
   /** Runs the ready tasks and then the next event due by the limit; false if there is none. */
   boolean runNext(long limit) {
+    runner = Thread.currentThread();
     for (Runnable task = ready.poll(); task != null; task = ready.poll()) {
       task.run();
     }
     if (nextDue() > limit) {
-      now = Math.max(now, limit);
+      if (limit > now) {
+        now = limit;
+      }
       return false;
     }
     Event event = events.first();

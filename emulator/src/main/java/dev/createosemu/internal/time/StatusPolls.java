@@ -14,7 +14,7 @@ public final class StatusPolls {
   }
 
   /**
-   * Notes a read, before the status is shown. Call inside the world.
+   * Notes a read, before the status is shown.
    *
    * @param transitional whether some event is sure to end the present status
    */

@@ -1,9 +1,35 @@
 package dev.createosemu.internal.time;
 
-/** What a request waits for. Both methods are called under the world's lock, and often. */
-public interface Wait {
-  boolean isOver();
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
-  /** Whether only time stands in the way, so that the {@code auto} clock may jump. */
-  boolean isOnClock();
+/** What a request waits for. It costs nothing until its topic, or it itself, has changed. */
+public final class Wait {
+  final Topic topic;
+  final BooleanSupplier isOver;
+  final BooleanSupplier isOnClock;
+  @Nullable Waiter waiter;
+
+  /**
+   * Makes a wait, for one thread at a time. Both conditions are tested inside the world.
+   *
+   * @param isOnClock whether only time stands in the way, so that the {@code auto} clock may jump
+   */
+  public Wait(Topic topic, BooleanSupplier isOver, BooleanSupplier isOnClock) {
+    this.topic = topic;
+    this.isOver = isOver;
+    this.isOnClock = isOnClock;
+  }
+
+  /** Returns a wait for which the clock never jumps. */
+  public static Wait until(Topic topic, BooleanSupplier isOver) {
+    return new Wait(topic, isOver, () -> false);
+  }
+
+  /** Has it tested again, after something that concerns no other wait on its topic. */
+  public void changed() {
+    if (waiter != null) {
+      waiter.noteChange();
+    }
+  }
 }

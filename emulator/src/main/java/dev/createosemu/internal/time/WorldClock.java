@@ -5,8 +5,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
@@ -14,20 +12,30 @@ import java.util.function.Supplier;
 
 /**
  * The way into a world: it lets one thread in at a time, and brings the scheduler up to the present
- * before that thread looks. Nothing can be seen except through here, so no timer thread is needed.
+ * before that thread looks. Long work inside gives way to whoever waits to get in.
+ *
+ * <p>A long computation comes in slices. On the {@code manual} clock, the request that set it off
+ * runs them all before it leaves, so the next request finds the same world each time. On the others
+ * it goes on in the background, in real time, and the clock does not jump over it.
  */
 public final class WorldClock {
   /** RFC 3339 has no later year. */
   private static final Instant LATEST = Instant.parse("9999-01-01T00:00:00Z");
 
-  /** How often, in real time, a waiting request checks that its client is still there. */
-  private static final long PATROL_MICROS = 100_000;
+  private static final long LONGEST_TURN_NANOS = 1_000_000;
 
-  private final ReentrantLock lock = new ReentrantLock();
+  /** Fair, so that giving way works. Coming in may jump the queue, which is much quicker. */
+  private final ReentrantLock lock = new ReentrantLock(true);
+
+  private final ReentrantLock advancing = new ReentrantLock();
   private final Set<Waiter> waiters = new LinkedHashSet<>();
+  private final Set<Waiter> changed = new LinkedHashSet<>();
+  private final Pacer pacer = new Pacer(this::keepPace);
   private final ClockMode mode;
   private final Scheduler scheduler;
   private final LongSupplier realMicros;
+  private long turnStartedAt;
+  private boolean pacing;
   private volatile long offset;
   private volatile boolean ended;
 
@@ -37,7 +45,7 @@ public final class WorldClock {
 
   WorldClock(ClockMode mode, Instant start, LongSupplier realMicros) {
     this.mode = mode;
-    this.scheduler = new Scheduler(Micros.of(start));
+    this.scheduler = new Scheduler(Micros.of(start), this::requireInside);
     this.realMicros = mode == ClockMode.MANUAL ? () -> 0 : realMicros;
     this.offset = Micros.of(start) - this.realMicros.getAsLong();
   }
@@ -53,6 +61,13 @@ public final class WorldClock {
   /** Returns the present without entering the world, where events may still be due. */
   public Instant peek() {
     return Micros.toInstant(present());
+  }
+
+  /** Fails unless this thread is inside the world, or is a guest process taking its turn. */
+  public void requireInside() {
+    if (!lock.isHeldByCurrentThread() && !Fiber.isCurrentThread()) {
+      throw new IllegalStateException("this must be done inside the world");
+    }
   }
 
   /** Does something at one instant, and returns once all that it set off there has happened. */
@@ -74,24 +89,33 @@ public final class WorldClock {
     }
   }
 
+  /** As {@link #run}, for news that nobody needs once the world has ended. */
+  public void report(Runnable news) {
+    try {
+      run(news);
+    } catch (WorldEndedException ignored) {
+      // Everything inside has ended with it.
+    }
+  }
+
   /** Moves time on, and returns once all that fell due has happened. */
   public void advance(Duration span) {
     if (span.isNegative()) {
       throw new IllegalArgumentException("the clock cannot go back, but was given " + span);
     }
-    run(
-        () -> {
-          if (span.compareTo(Duration.between(scheduler.now(), LATEST)) > 0) {
-            throw new IllegalArgumentException("the clock cannot go past " + LATEST);
-          }
-          jumpTo(scheduler.nowMicros() + Micros.of(span));
-        });
+    refuseGuestThread();
+    advancing.lock();
+    try {
+      run(() -> advanceInside(span));
+    } finally {
+      advancing.unlock();
+    }
   }
 
   /** In {@code auto} mode, jumps from event to event while a condition holds. */
   void skipWhile(BooleanSupplier waiting) {
-    while (mode == ClockMode.AUTO && waiting.getAsBoolean() && hasReachableEvent()) {
-      jumpTo(scheduler.nextDue());
+    while (mayJump(waiting)) {
+      stepToward(scheduler.nextDue());
     }
   }
 
@@ -100,20 +124,23 @@ public final class WorldClock {
    *
    * @return false if the client went away first
    */
-  public boolean await(Wait wait, BooleanSupplier clientGone) {
+  public boolean await(Wait wait, Presence client) {
+    if (lock.isHeldByCurrentThread()) {
+      throw new IllegalStateException("a wait inside the world would shut all others out");
+    }
     enter();
-    var waiter = new Waiter(wait, lock.newCondition());
+    var waiter = new Waiter(wait, client, changed);
     waiters.add(waiter);
     try {
-      long nextPatrol = System.nanoTime() / 1000 + PATROL_MICROS;
-      while (!wait.isOver()) {
-        if (System.nanoTime() / 1000 >= nextPatrol) {
-          if (clientGone.getAsBoolean()) {
-            return false;
-          }
-          nextPatrol = System.nanoTime() / 1000 + PATROL_MICROS;
+      while (!wait.isOver.getAsBoolean()) {
+        if (waiter.isClientGone()) {
+          return false;
         }
-        passTime(waiter);
+        if (mayJump(wait.isOnClock)) {
+          stepToward(scheduler.nextDue());
+        } else {
+          sleep(waiter);
+        }
       }
       return true;
     } catch (InterruptedException e) {
@@ -121,8 +148,28 @@ public final class WorldClock {
       return false;
     } finally {
       waiters.remove(waiter);
+      waiter.close();
       leave();
     }
+  }
+
+  /**
+   * Blocks until work that was begun inside is done, and returns its result or throws its failure.
+   */
+  public <T> T await(Pending<T> work) {
+    if (!work.isDone()) {
+      var done = new Topic();
+      run(() -> work.whenDone(done::changed));
+      if (!await(Wait.until(done, work::isDone), Presence.ALWAYS)) {
+        throw new IllegalStateException("interrupted while waiting for a sandbox");
+      }
+    }
+    return work.get();
+  }
+
+  /** Begins work inside, and waits outside for its result. */
+  public <T> T complete(Supplier<Pending<T>> work) {
+    return await(call(work));
   }
 
   /**
@@ -130,23 +177,12 @@ public final class WorldClock {
    *
    * @return false if the client went away first
    */
-  public boolean sitOut(Instant until, BooleanSupplier clientGone) {
+  public boolean sitOut(Instant until, Presence client) {
     var alarm = new Alarm(scheduler);
-    run(() -> alarm.setAt(Micros.of(until), () -> {}));
+    var wait = Wait.until(new Topic(), () -> !alarm.isSet());
+    run(() -> alarm.setAt(Micros.of(until), wait::changed));
     try {
-      return await(
-          new Wait() {
-            @Override
-            public boolean isOver() {
-              return !alarm.isSet();
-            }
-
-            @Override
-            public boolean isOnClock() {
-              return false;
-            }
-          },
-          clientGone);
+      return await(wait, client);
     } finally {
       run(alarm::cancel);
     }
@@ -160,94 +196,159 @@ public final class WorldClock {
     lock.lock();
     try {
       lastAction.run();
-      scheduler.dropEvents();
-      scheduler.runNext(scheduler.nowMicros());
-      waiters.forEach(waiter -> waiter.wakeUp.signal());
+      do {
+        scheduler.dropEvents();
+        scheduler.runNext(scheduler.nowMicros());
+      } while (scheduler.readySlice(false));
     } finally {
+      pacer.cancel();
+      waiters.forEach(Waiter::wake);
       lock.unlock();
     }
   }
 
-  private void passTime(Waiter waiter) throws InterruptedException {
-    if (mayJumpFor(waiter)) {
-      jumpTo(scheduler.nextDue());
-      signalWaiters();
+  private void advanceInside(Duration span) {
+    if (span.compareTo(Duration.between(scheduler.now(), LATEST)) > 0) {
+      throw new IllegalArgumentException("the clock cannot go past " + LATEST);
+    }
+    long target = scheduler.nowMicros() + Micros.of(span);
+    while (scheduler.nowMicros() < target) {
+      stepToward(target);
+    }
+  }
+
+  private boolean mayJump(BooleanSupplier onlyTimeIsAwaited) {
+    return mode == ClockMode.AUTO
+        && scheduler.nextDue() < Micros.of(LATEST)
+        && onlyTimeIsAwaited.getAsBoolean();
+  }
+
+  /** Runs one slice of a computation, or if there is none jumps to the next event. */
+  private void stepToward(long target) {
+    if (!scheduler.readySlice(false)) {
+      long jumped = offset + Math.max(0, Math.min(target, scheduler.nextDue()) - present());
+      offset = jumped;
+    }
+    catchUp();
+    giveWay();
+  }
+
+  private void keepPace() {
+    run(
+        () -> {
+          pacer.cancel();
+          if (!pacing) {
+            pacing = true;
+            try {
+              while (scheduler.readySlice(false)) {
+                catchUp();
+                giveWay();
+              }
+            } finally {
+              pacing = false;
+            }
+          }
+        });
+  }
+
+  private void giveWay() {
+    if (System.nanoTime() - turnStartedAt > LONGEST_TURN_NANOS && lock.getHoldCount() == 1) {
+      // A stream that woke in mid-advance would make the manual clock's bytes a matter of luck.
+      if (mode != ClockMode.MANUAL) {
+        wakeWaiters();
+      }
       if (lock.hasQueuedThreads()) {
-        waiter.sleep(50);
+        lock.unlock();
+        lock.lock();
       }
-    } else {
-      waiter.keptTime = isTimekeeper(waiter) ? scheduler.nextDue() : Micros.NEVER;
-      waiter.sleep(Math.min(PATROL_MICROS, waiter.keptTime - present()));
+      turnStartedAt = System.nanoTime();
     }
-    requireAlive();
-    if (catchUp(present())) {
-      signalWaiters();
-    }
-  }
-
-  private boolean mayJumpFor(Waiter waiter) {
-    return mode == ClockMode.AUTO && hasReachableEvent() && waiter.wait.isOnClock();
-  }
-
-  private boolean hasReachableEvent() {
-    return scheduler.nextDue() < Micros.of(LATEST);
-  }
-
-  /** One waiter wakes for the next event on behalf of all. */
-  private boolean isTimekeeper(Waiter waiter) {
-    return mode != ClockMode.MANUAL && waiters.iterator().next() == waiter;
-  }
-
-  private void signalWaiters() {
-    for (Waiter waiter : waiters) {
-      if (waiter.wait.isOver()
-          || mayJumpFor(waiter)
-          || (isTimekeeper(waiter) && scheduler.nextDue() < waiter.keptTime)) {
-        waiter.wakeUp.signal();
-      }
-    }
-  }
-
-  private void jumpTo(long target) {
-    long jumped = offset + Math.max(0, target - scheduler.nowMicros());
-    offset = jumped;
-    catchUp(target);
     requireAlive();
   }
 
-  private boolean catchUp(long target) {
-    boolean ranEvents = false;
-    while (!ended && scheduler.runNext(target)) {
-      ranEvents = true;
+  private void sleep(Waiter waiter) throws InterruptedException {
+    waiter.wait.topic.add(waiter);
+    try {
+      leave();
+      waiter.sleep();
+    } finally {
+      acquire();
     }
-    return ranEvents;
+    catchUp();
+    requireAlive();
+  }
+
+  private void wakeWaiters() {
+    for (Waiter waiter : changed) {
+      if (waiter.wait.isOver.getAsBoolean() || mayJump(waiter.wait.isOnClock)) {
+        waiter.wake();
+      } else {
+        waiter.wait.topic.add(waiter);
+      }
+    }
+    changed.clear();
+  }
+
+  /** Runs what is ready, and then what has fallen due by the time that this took. */
+  private void catchUp() {
+    runUntil(scheduler.nowMicros());
+    runUntil(present());
+  }
+
+  private void runUntil(long time) {
+    boolean more = true;
+    while (more && !ended) {
+      more = scheduler.runNext(time);
+    }
   }
 
   private long present() {
     return realMicros.getAsLong() + offset;
   }
 
+  private void acquire() {
+    if (!lock.tryLock()) {
+      lock.lock();
+    }
+    turnStartedAt = System.nanoTime();
+  }
+
   private void enter() {
     refuseGuestThread();
-    lock.lock();
+    acquire();
     boolean entered = false;
     try {
-      catchUp(present());
+      runUntil(present());
       requireAlive();
       entered = true;
     } finally {
       if (!entered) {
-        lock.unlock();
+        leave();
       }
     }
   }
 
   private void leave() {
     try {
-      catchUp(scheduler.nowMicros());
-      signalWaiters();
+      runUntil(scheduler.nowMicros());
+      while (mode == ClockMode.MANUAL && !ended && scheduler.readySlice(true)) {
+        catchUp();
+        giveWay();
+      }
     } finally {
-      lock.unlock();
+      try {
+        wakeWaiters();
+        planNextVisit();
+      } finally {
+        lock.unlock();
+      }
+    }
+  }
+
+  private void planNextVisit() {
+    long due = scheduler.isComputing() ? scheduler.nowMicros() : scheduler.nextDue();
+    if (mode != ClockMode.MANUAL && !ended && !pacing && due < Micros.NEVER) {
+      pacer.visitBy(due - offset, realMicros.getAsLong());
     }
   }
 
@@ -261,22 +362,6 @@ public final class WorldClock {
     if (Fiber.isCurrentThread()) {
       throw new IllegalStateException(
           "a stub cannot call the emulator, which waits while the stub runs");
-    }
-  }
-
-  private static final class Waiter {
-    final Wait wait;
-    final Condition wakeUp;
-    long keptTime = Micros.NEVER;
-
-    Waiter(Wait wait, Condition wakeUp) {
-      this.wait = wait;
-      this.wakeUp = wakeUp;
-    }
-
-    @SuppressWarnings("WaitNotInLoop") // The loop is in WorldClock.await.
-    void sleep(long micros) throws InterruptedException {
-      wakeUp.await(micros, TimeUnit.MICROSECONDS);
     }
   }
 }

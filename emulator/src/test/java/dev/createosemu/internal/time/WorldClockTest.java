@@ -9,12 +9,19 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 
 class WorldClockTest {
   private static final Instant START = Instant.parse("2026-06-28T12:00:00Z");
+
+  private static final Presence GONE =
+      onGone -> {
+        onGone.run();
+        return () -> {};
+      };
 
   private final AtomicLong wallMicros = new AtomicLong(123_456);
   private final List<String> log = new ArrayList<>();
@@ -56,9 +63,9 @@ class WorldClockTest {
     WorldClock clock = clock(ClockMode.AUTO);
     clock.run(() -> clock.scheduler().after(Duration.ofDays(1), () -> note("due", clock)));
 
-    assertThat(clock.await(new Until(() -> !log.isEmpty(), false), () -> true)).isFalse();
+    assertThat(clock.await(until(() -> !log.isEmpty(), false), GONE)).isFalse();
     assertThat(log).isEmpty();
-    assertThat(clock.await(new Until(() -> !log.isEmpty(), true), () -> false)).isTrue();
+    assertThat(clock.await(until(() -> !log.isEmpty(), true), Presence.ALWAYS)).isTrue();
     assertThat(clock.call(clock.scheduler()::now)).isEqualTo(START.plus(Duration.ofDays(1)));
   }
 
@@ -70,13 +77,65 @@ class WorldClockTest {
         CompletableFuture.supplyAsync(
             () ->
                 clock.await(
-                    new Until(() -> waiting.complete(true) && log.size() > 1, false), () -> false));
+                    until(() -> waiting.complete(true) && log.size() > 1, false), Presence.ALWAYS));
     waiting.join();
 
     clock.end(() -> note("last", clock));
 
     assertThatThrownBy(waiter::join).hasCauseInstanceOf(WorldEndedException.class);
     assertThat(log).containsExactly("last at 0");
+  }
+
+  @Test
+  void waitIsNotTestedUntilItsTopicChanges() {
+    WorldClock clock = clock(ClockMode.MANUAL);
+    var topic = new Topic();
+    var tests = new Semaphore(0);
+    BooleanSupplier isOver =
+        () -> {
+          tests.release();
+          return !log.isEmpty();
+        };
+    var waiter =
+        CompletableFuture.supplyAsync(
+            () -> clock.await(Wait.until(topic, isOver), Presence.ALWAYS));
+    tests.acquireUninterruptibly();
+
+    clock.run(new Topic()::changed);
+    clock.advance(Duration.ofDays(1));
+    assertThat(tests.availablePermits()).isZero();
+
+    clock.run(
+        () -> {
+          log.add("done");
+          topic.changed();
+        });
+    assertThat(waiter.join()).isTrue();
+  }
+
+  @Test
+  void timerFiresWithNoRequestInFlight() {
+    var clock = new WorldClock(ClockMode.REAL, START);
+    var fired = new CompletableFuture<Instant>();
+
+    clock.run(
+        () ->
+            clock
+                .scheduler()
+                .at(
+                    Micros.of(clock.scheduler().now()) + 1,
+                    () -> fired.complete(clock.scheduler().now())));
+
+    assertThat(fired.join()).isAfter(START);
+  }
+
+  @Test
+  void sideOfTheWorldThatAThreadIsOnIsChecked() {
+    WorldClock clock = clock(ClockMode.MANUAL);
+
+    assertThatThrownBy(() -> clock.scheduler().soon(() -> {})).hasMessageContaining("inside");
+    assertThatThrownBy(() -> clock.run(() -> clock.sitOut(START, Presence.ALWAYS)))
+        .hasMessageContaining("would shut all others out");
   }
 
   private WorldClock clock(ClockMode mode) {
@@ -87,10 +146,7 @@ class WorldClockTest {
     log.add(what + " at " + Duration.between(START, clock.scheduler().now()).toSeconds());
   }
 
-  private record Until(BooleanSupplier condition, boolean isOnClock) implements Wait {
-    @Override
-    public boolean isOver() {
-      return condition.getAsBoolean();
-    }
+  private static Wait until(BooleanSupplier condition, boolean isOnClock) {
+    return new Wait(new Topic(), condition, () -> isOnClock);
   }
 }

@@ -16,12 +16,14 @@ final class Dispatcher {
   private final Scheduler scheduler;
   private final List<Blocked> blocked = new ArrayList<>(0);
   private final Alarm nextDeadline;
+  private final Runnable onChange;
   private boolean frozen = true;
   private boolean scanQueued;
   private long uptimeAtFreeze;
   private long origin;
 
-  Dispatcher(Scheduler scheduler, long uptime) {
+  Dispatcher(Scheduler scheduler, long uptime, Runnable onChange) {
+    this.onChange = onChange;
     this.scheduler = scheduler;
     this.nextDeadline = new Alarm(scheduler);
     this.uptimeAtFreeze = uptime;
@@ -57,6 +59,7 @@ final class Dispatcher {
 
   /** Notes that some condition may have come true. */
   void poke() {
+    onChange.run();
     if (!scanQueued && !blocked.isEmpty()) {
       scanQueued = true;
       scheduler.soon(this::scan);

@@ -12,6 +12,9 @@ public interface Hypervisor {
 
   void request(Request request);
 
+  /** Notes that something has happened which a waiting request may care about. */
+  default void changed() {}
+
   /** Returns the machine's IPv4 address. */
   String address();
 

@@ -55,7 +55,9 @@ public final class Machine {
     this.hostname = hardware.hostname;
     this.random = new SplittableRandom(hardware.seed);
     this.hypervisor = hypervisor;
-    this.dispatcher = new Dispatcher(scheduler(), source == null ? 0 : source.dispatcher.uptime());
+    this.dispatcher =
+        new Dispatcher(
+            scheduler(), source == null ? 0 : source.dispatcher.uptime(), hypervisor::changed);
     if (source != null) {
       lastPid = source.lastPid;
     }

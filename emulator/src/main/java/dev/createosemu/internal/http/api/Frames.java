@@ -27,8 +27,8 @@ public record Frames(FrameSource source) implements Reply {
       exchange.setHeader("X-Accel-Buffering", "no");
       OutputStream out = exchange.startChunks();
       long room = most;
-      List<?> frames = exchange.isHead() ? List.of() : source.next(exchange::isClientGone);
-      for (; !frames.isEmpty(); frames = source.next(exchange::isClientGone)) {
+      List<?> frames = exchange.isHead() ? List.of() : source.next(exchange.client());
+      for (; !frames.isEmpty(); frames = source.next(exchange.client())) {
         write(frames.subList(0, (int) Math.min(room, frames.size())), out);
         room -= frames.size();
         if (room < 0) {

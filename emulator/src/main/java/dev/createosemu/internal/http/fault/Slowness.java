@@ -40,7 +40,7 @@ record Slowness(Exchange exchange, WorldClock clock) {
 
   private void waitUntil(Instant time) {
     try {
-      if (!clock.sitOut(time, exchange::isClientGone)) {
+      if (!clock.sitOut(time, exchange.client())) {
         exchange.abort();
       }
     } catch (WorldEndedException e) {

@@ -171,7 +171,7 @@ public record IngressProxy(Exchange exchange, World world, PublicUrl url) {
 
     @Override
     public int read(byte[] buffer, int offset, int length) {
-      return channel.read(buffer, offset, length, exchange::isClientGone);
+      return channel.read(buffer, offset, length, exchange.client());
     }
   }
 }

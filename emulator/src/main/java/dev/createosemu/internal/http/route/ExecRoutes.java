@@ -53,6 +53,6 @@ final class ExecRoutes {
       return new Frames(new StreamedExec(ground, sandbox, request, stdin));
     }
     var exec = new BufferedExec(ground, sandbox, request, stdin);
-    return exchange -> Reply.ok(exec.await(exchange::isClientGone)).send(exchange);
+    return exchange -> Reply.ok(exec.await(exchange.client())).send(exchange);
   }
 }

@@ -8,6 +8,7 @@ import dev.createosemu.internal.http.api.JSend;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.platform.Refusal;
 import dev.createosemu.internal.platform.exec.Download;
 import dev.createosemu.internal.platform.exec.Upload;
 import java.io.IOException;
@@ -38,7 +39,11 @@ final class FileRoutes {
 
   private static Reply upload(Call call) {
     String path = call.query().get("path");
-    Upload upload = call.platform().transfers().upload(call.sandbox(), call.query().bytes("path"));
+    Upload upload =
+        call.platform()
+            .transfers()
+            .upload(
+                call.sandbox(), call.query().bytes("path"), call.exchange()::stopWaitingForClient);
     return exchange -> {
       byte[] reply = JSend.success(new Uploaded(receive(upload, exchange), path));
       exchange.send(200, Exchange.JSON, new String(reply, StandardCharsets.UTF_8) + "\n");
@@ -55,12 +60,20 @@ final class FileRoutes {
         upload.write(chunk, count);
       }
       return upload.complete();
+    } catch (IOException e) {
+      if (exchange.hasStoppedWaiting()) {
+        throw Refusal.internalError();
+      }
+      throw e;
     }
   }
 
   private static Reply download(Call call) {
     Download download =
-        call.platform().transfers().download(call.sandbox(), call.query().bytes("path"));
+        call.platform()
+            .transfers()
+            .download(
+                call.sandbox(), call.query().bytes("path"), call.exchange()::stopWaitingForClient);
     return exchange -> {
       try (download) {
         long started = System.nanoTime();

@@ -216,7 +216,7 @@ final class ProcessRoutes {
   }
 
   private static <T> Reply later(AgentCall<T> agentCall, Function<T, Object> view) {
-    return exchange -> Reply.ok(agentCall.await(exchange::isClientGone, view)).send(exchange);
+    return exchange -> Reply.ok(agentCall.await(exchange.client(), view)).send(exchange);
   }
 
   private static Refusal busy() {

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.http.server;
 
 import dev.createosemu.internal.platform.port.Channel;
+import dev.createosemu.internal.time.Presence;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -87,7 +88,8 @@ public final class ChannelSocket implements Session.Listener.AutoDemanding {
   private void copyToClient(Session session) {
     byte[] buffer = new byte[LARGEST_OUTBOUND];
     boolean open = true;
-    for (int count; open && (count = channel.read(buffer, 0, buffer.length, () -> false)) > 0; ) {
+    for (int count;
+        open && (count = channel.read(buffer, 0, buffer.length, Presence.ALWAYS)) > 0; ) {
       var sent = new Callback.Completable();
       session.sendBinary(ByteBuffer.wrap(buffer, 0, count), sent);
       open = sent.handle((unused, failure) -> failure == null).join();

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.http.server;
 
+import dev.createosemu.internal.time.Presence;
 import io.javalin.http.Context;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -17,7 +18,6 @@ import org.eclipse.jetty.http.HttpField;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpVersion;
 import org.eclipse.jetty.io.EndPoint;
-import org.eclipse.jetty.util.BufferUtil;
 import org.jspecify.annotations.Nullable;
 
 /** One request and its reply, with the query and the headers exactly as they were sent. */
@@ -38,7 +38,8 @@ public final class Exchange {
   private @Nullable Query query;
   private byte @Nullable [] body;
   private final List<Tap> taps = new ArrayList<>(2);
-  private boolean ateNextRequest;
+  private final ClientWatch client;
+  private volatile boolean stoppedWaiting;
   private boolean losesReply;
   private int status;
 
@@ -47,6 +48,7 @@ public final class Exchange {
     this.request = ServletContextRequest.getServletContextRequest(context.req());
     this.replyHeaders = request.getServletContextResponse().getWrapped().getHeaders();
     this.path = UnreservedEscapes.decode(rawPath());
+    this.client = new ClientWatch(endPoint());
     context.res().setContentType(null);
     // A silent command is no idle connection; blocked reads and writes still time out.
     request.addIdleTimeoutListener(timeout -> false);
@@ -181,6 +183,10 @@ public final class Exchange {
   }
 
   public void sendEmpty(int code) {
+    if (stoppedWaiting) {
+      endPoint().setIdleTimeout(SharedConnector.IDLE_MILLIS);
+      setHeader("Connection", "close");
+    }
     if (!losesReply) {
       for (int i = taps.size() - 1; i >= 0 && status == 0 && endPoint().isOpen(); i--) {
         taps.get(i).replying(code);
@@ -222,16 +228,19 @@ public final class Exchange {
     return context.res().isCommitted();
   }
 
-  /** Whether the client has closed the connection. Call it only once the body has been read. */
-  public boolean isClientGone() {
-    try {
-      // Jetty reads nothing while a request is handled, so only reading here can tell.
-      int count = ateNextRequest ? 0 : endPoint().fill(BufferUtil.allocate(1));
-      ateNextRequest |= count > 0;
-      return count < 0 || !endPoint().isOpen();
-    } catch (IOException reset) {
-      return true;
-    }
+  /** Returns what sees the client close the connection. Use it only once the body has been read. */
+  public Presence client() {
+    return client;
+  }
+
+  /** Makes a read or write that is blocked on the client fail now. Any thread may call it. */
+  public void stopWaitingForClient() {
+    stoppedWaiting = true;
+    endPoint().setIdleTimeout(1);
+  }
+
+  public boolean hasStoppedWaiting() {
+    return stoppedWaiting;
   }
 
   /** Closes the connection, so that a reply cut short cannot pass for a whole one. */
@@ -277,7 +286,7 @@ public final class Exchange {
       EndPoint socket = SharedConnector.beneathTls(endPoint());
       ((NetworkChannel) socket.getTransport()).setOption(StandardSocketOptions.SO_LINGER, 0);
       socket.close();
-    } else if (ateNextRequest) {
+    } else if (client.ateNextRequest() || stoppedWaiting) {
       context.res().getOutputStream().close();
       abort();
     } else if (hasBody() && hasReplied() && header("Expect").isEmpty()) {

@@ -16,7 +16,7 @@ import org.eclipse.jetty.util.thread.Scheduler;
 /** Serves the connections of every port from one selector, so that a port costs only its socket. */
 final class SharedConnector extends AbstractConnector {
   /** The service cuts a transfer that makes no progress for this long. */
-  private static final long IDLE_MILLIS = 60_000;
+  static final long IDLE_MILLIS = 60_000;
 
   private final SelectorManager selector;
 

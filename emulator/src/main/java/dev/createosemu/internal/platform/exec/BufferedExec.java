@@ -4,10 +4,9 @@ import dev.createosemu.internal.guest.fs.Bytes;
 import dev.createosemu.internal.platform.Ground;
 import dev.createosemu.internal.platform.Refusal;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
-import dev.createosemu.internal.time.Wait;
+import dev.createosemu.internal.time.Presence;
 import java.io.ByteArrayOutputStream;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** An exec call that answers once, when its command is done. */
@@ -30,7 +29,7 @@ public final class BufferedExec {
   private long finishedAt;
   private boolean finished;
 
-  /** Starts the command. Call inside the world. */
+  /** Starts the command. */
   public BufferedExec(Ground ground, Sandbox sandbox, ExecRequest request, String stdin) {
     Map<String, String> environment = sandbox.environmentWith(request.env());
     this.ground = ground;
@@ -52,10 +51,14 @@ public final class BufferedExec {
   /** A result and how long it took. */
   public record Outcome(Result result, double execMs) {}
 
-  /** Blocks until the command is done. Call outside the world. */
-  public Outcome await(BooleanSupplier clientGone) {
-    ground.clock().await(progress, clientGone);
+  /** Blocks until the command is done. */
+  public Outcome await(Presence client) {
+    ground.clock().await(execution.waitUntil(this::isOver), client);
     return ground.clock().call(this::conclude);
+  }
+
+  private boolean isOver() {
+    return finished || execution.startError() != null || execution.hasTimedOut();
   }
 
   private Outcome conclude() {
@@ -71,7 +74,7 @@ public final class BufferedExec {
     return new Outcome(result, (finishedAt - startedAt + overheadMicros) / 1000.0);
   }
 
-  private final class Progress implements Execution.Receiver, Wait {
+  private final class Progress implements Execution.Receiver {
     @Override
     public void accept(Stream stream, byte[] bytes) {
       (stream == Stream.STDOUT ? stdout : stderr).add(bytes);
@@ -87,19 +90,6 @@ public final class BufferedExec {
       finished = true;
       finishedAt = ground.scheduler().nowMicros();
       sandbox.meter().send((long) stdout.kept.size() + stderr.kept.size());
-    }
-
-    @Override
-    public boolean isOver() {
-      return finished
-          || execution.startError() != null
-          || execution.isCut()
-          || execution.hasTimedOut();
-    }
-
-    @Override
-    public boolean isOnClock() {
-      return execution.isOnClock();
     }
   }
 

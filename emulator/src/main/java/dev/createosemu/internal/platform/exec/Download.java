@@ -34,7 +34,7 @@ public final class Download implements AutoCloseable {
     return mode;
   }
 
-  /** Fills the buffer, and returns the count, or -1 at the end. Call outside the world. */
+  /** Fills the buffer, and returns the count, or -1 at the end. */
   public int read(byte[] buffer) {
     int count = content.read(position, buffer, 0, buffer.length);
     if (count > 0) {

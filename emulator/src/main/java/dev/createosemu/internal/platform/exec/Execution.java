@@ -11,13 +11,16 @@ import dev.createosemu.internal.guest.os.Sink;
 import dev.createosemu.internal.guest.os.Stdio;
 import dev.createosemu.internal.platform.Ground;
 import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.platform.sandbox.Connections;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.time.Alarm;
 import dev.createosemu.internal.time.Scheduler;
+import dev.createosemu.internal.time.Wait;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The life of one exec call's command, whichever way its output goes. */
@@ -32,7 +35,7 @@ final class Execution {
   private final Scheduler scheduler;
   private final Receiver receiver;
   private final StrictCommands strict;
-  private final int stopsAtStart;
+  private final Connections connections;
   private final Alarm timeLimit;
   private @Nullable Job job;
   private @Nullable String startError;
@@ -45,7 +48,7 @@ final class Execution {
     this.sandbox = sandbox;
     this.scheduler = sandbox.machine().scheduler();
     this.receiver = receiver;
-    this.stopsAtStart = sandbox.stops();
+    this.connections = sandbox.connections();
     this.timeLimit = new Alarm(scheduler);
   }
 
@@ -79,6 +82,7 @@ final class Execution {
         TIME_LIMIT,
         () -> {
           timedOut = true;
+          connections.topic().changed();
           terminate();
         });
   }
@@ -90,15 +94,20 @@ final class Execution {
 
   /** Whether the sandbox was paused or destroyed under the call. */
   boolean isCut() {
-    return sandbox.stops() != stopsAtStart;
+    return connections.areCut();
   }
 
   boolean hasTimedOut() {
     return timedOut;
   }
 
-  boolean isOnClock() {
+  private boolean isOnClock() {
     return job != null && (timedOut || job.isOnClock());
+  }
+
+  Wait waitUntil(BooleanSupplier condition) {
+    return new Wait(
+        connections.topic(), () -> isCut() || condition.getAsBoolean(), this::isOnClock);
   }
 
   int exitCode() {
@@ -136,6 +145,7 @@ final class Execution {
         receiver.accept(Stream.STDERR, StrictCommands.complaint(job));
       }
       receiver.finished();
+      connections.topic().changed();
     }
   }
 

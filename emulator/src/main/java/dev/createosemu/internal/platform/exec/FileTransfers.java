@@ -8,7 +8,10 @@ import dev.createosemu.internal.platform.Slots;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import java.util.List;
 
-/** Admits uploads and downloads. Call inside the world. */
+/**
+ * Admits uploads and downloads. Each is given what frees it from a stalled client, for when its
+ * sandbox stops.
+ */
 public final class FileTransfers {
   public static final long LARGEST_FILE_BYTES = 10L << 30;
 
@@ -26,15 +29,15 @@ public final class FileTransfers {
     return Refusal.Kind.TOO_LARGE.because("file exceeds 10 GiB limit");
   }
 
-  public Upload upload(Sandbox sandbox, byte[] path) {
-    return new Upload(admit(sandbox, Bytes.toString(path), Refusal.Form.TEXT));
+  public Upload upload(Sandbox sandbox, byte[] path, Runnable onCut) {
+    return new Upload(admit(sandbox, Bytes.toString(path), Refusal.Form.TEXT, onCut));
   }
 
-  public Download download(Sandbox sandbox, byte[] path) {
-    return new Download(admit(sandbox, Bytes.toString(path), Refusal.Form.ERROR));
+  public Download download(Sandbox sandbox, byte[] path, Runnable onCut) {
+    return new Download(admit(sandbox, Bytes.toString(path), Refusal.Form.ERROR, onCut));
   }
 
-  private Transfer admit(Sandbox sandbox, String path, Refusal.Form offLimitsForm) {
+  private Transfer admit(Sandbox sandbox, String path, Refusal.Form offLimitsForm, Runnable onCut) {
     sandbox.requireRunningFor("accessing files", "file access requires");
     sandbox.idleTimer().touch();
     checkPath(path);
@@ -46,7 +49,7 @@ public final class FileTransfers {
           .because("path under kernel/device pseudo-fs is not writable via file API")
           .in(offLimitsForm);
     }
-    return new Transfer(ground.clock(), sandbox, path, underWay);
+    return new Transfer(ground.clock(), sandbox, path, underWay, onCut);
   }
 
   private static void checkPath(String path) {

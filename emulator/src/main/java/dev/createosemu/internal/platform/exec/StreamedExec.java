@@ -6,12 +6,12 @@ import dev.createosemu.internal.platform.Ground;
 import dev.createosemu.internal.platform.Refusal;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Presence;
 import dev.createosemu.internal.time.Wait;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 
 /** An exec call whose output reaches the client as it is written. */
 public final class StreamedExec implements FrameSource {
@@ -26,16 +26,18 @@ public final class StreamedExec implements FrameSource {
   private final Execution execution;
   private final Progress progress = new Progress();
   private final List<ExecFrame> unsent = new ArrayList<>();
+  private final Wait news;
   private final Alarm heartbeat;
   private int unsentBytes;
   private boolean ended;
 
-  /** Starts the command. Call inside the world. */
+  /** Starts the command. */
   public StreamedExec(Ground ground, Sandbox sandbox, ExecRequest request, String stdin) {
     this.ground = ground;
     this.sandbox = sandbox;
     this.heartbeat = new Alarm(ground.scheduler());
     this.execution = new Execution(ground, sandbox, progress);
+    this.news = execution.waitUntil(() -> ended || !unsent.isEmpty());
     heartbeat.setAfter(HEARTBEAT, this::beat);
     try {
       execution.start(request, sandbox.environmentWith(request.env()), stdin);
@@ -48,8 +50,8 @@ public final class StreamedExec implements FrameSource {
   }
 
   @Override
-  public List<ExecFrame> next(BooleanSupplier clientGone) {
-    return ground.clock().await(progress, clientGone) ? ground.clock().call(this::take) : List.of();
+  public List<ExecFrame> next(Presence client) {
+    return ground.clock().await(news, client) ? ground.clock().call(this::take) : List.of();
   }
 
   @Override
@@ -73,9 +75,10 @@ public final class StreamedExec implements FrameSource {
       fail(Refusal.internalError().message());
     }
     List<ExecFrame> frames = List.copyOf(unsent);
+    boolean wasFull = !progress.hasRoom();
     unsent.clear();
     unsentBytes = 0;
-    if (!ended) {
+    if (!ended && wasFull) {
       sandbox.machine().poke();
     }
     return frames;
@@ -84,6 +87,7 @@ public final class StreamedExec implements FrameSource {
   private void beat() {
     if (!execution.isCut()) {
       unsent.add(ExecFrame.HEARTBEAT);
+      news.changed();
       heartbeat.setAfter(HEARTBEAT, this::beat);
     }
   }
@@ -112,7 +116,7 @@ public final class StreamedExec implements FrameSource {
     heartbeat.cancel();
   }
 
-  private final class Progress implements Execution.Receiver, Wait {
+  private final class Progress implements Execution.Receiver {
     @Override
     public void accept(Stream stream, byte[] bytes) {
       for (int start = 0; start < bytes.length; start += LARGEST_FRAME) {
@@ -131,16 +135,6 @@ public final class StreamedExec implements FrameSource {
     @Override
     public void finished() {
       end(ExecFrame.end(execution.exitCode(), null));
-    }
-
-    @Override
-    public boolean isOver() {
-      return ended || !unsent.isEmpty() || execution.isCut();
-    }
-
-    @Override
-    public boolean isOnClock() {
-      return execution.isOnClock();
     }
   }
 }

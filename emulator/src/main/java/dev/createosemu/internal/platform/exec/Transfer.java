@@ -5,6 +5,7 @@ import dev.createosemu.internal.guest.fs.Paths;
 import dev.createosemu.internal.guest.fs.Stat;
 import dev.createosemu.internal.platform.Refusal;
 import dev.createosemu.internal.platform.Slots;
+import dev.createosemu.internal.platform.sandbox.Connections;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.time.WorldClock;
 import java.util.ArrayList;
@@ -20,15 +21,18 @@ final class Transfer {
 
   private final WorldClock clock;
   private final Slots slots;
-  private final int stopsAtStart;
+  private final Runnable onCut;
+  private final Connections connections;
+  private Runnable stopListening = () -> {};
 
-  Transfer(WorldClock clock, Sandbox sandbox, String path, Slots slots) {
+  Transfer(WorldClock clock, Sandbox sandbox, String path, Slots slots, Runnable onCut) {
+    this.onCut = onCut;
     this.clock = clock;
     this.sandbox = sandbox;
     this.files = sandbox.machine().fileSystem().asRoot();
     this.path = path;
     this.slots = slots;
-    this.stopsAtStart = sandbox.stops();
+    this.connections = sandbox.connections();
   }
 
   /** Returns each ancestor from the top down, and last the path itself. */
@@ -52,13 +56,14 @@ final class Transfer {
 
   void begin() {
     slots.take(sandbox.id());
+    stopListening = connections.onCut(onCut);
   }
 
   /** Enters the world to move one chunk, unless the sandbox has stopped meanwhile. */
   void proceed(Runnable chunk) {
     clock.run(
         () -> {
-          if (sandbox.stops() != stopsAtStart) {
+          if (connections.areCut()) {
             throw Refusal.internalError();
           }
           chunk.run();
@@ -69,6 +74,7 @@ final class Transfer {
     clock.run(
         () -> {
           slots.release(sandbox.id());
+          stopListening.run();
           cleanUp.run();
         });
   }

@@ -35,7 +35,7 @@ public final class Upload implements AutoCloseable {
     transfer.sandbox.machine().poke();
   }
 
-  /** Appends bytes. Call outside the world. */
+  /** Appends bytes. */
   public void write(byte[] buffer, int length) {
     if (size + length > FileTransfers.LARGEST_FILE_BYTES) {
       throw FileTransfers.tooLarge().in(Refusal.Form.TEXT);

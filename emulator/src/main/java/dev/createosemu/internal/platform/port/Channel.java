@@ -1,6 +1,8 @@
 package dev.createosemu.internal.platform.port;
 
+import dev.createosemu.internal.platform.sandbox.Connections;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.time.Presence;
 import dev.createosemu.internal.time.Wait;
 import dev.createosemu.internal.time.WorldClock;
 import dev.createosemu.internal.time.WorldEndedException;
@@ -9,13 +11,13 @@ import java.util.function.IntSupplier;
 
 /**
  * A metered byte stream between a client and something in a sandbox. One thread may read while
- * another writes, both from outside the world. A pause or a destroy closes it.
+ * another writes. A pause or a destroy closes it.
  */
 public final class Channel implements AutoCloseable {
   private final WorldClock clock;
   private final Sandbox sandbox;
   private final Endpoint endpoint;
-  private final int stopsAtStart;
+  private final Connections connections;
   private boolean finishing;
   private boolean closed;
 
@@ -23,15 +25,15 @@ public final class Channel implements AutoCloseable {
     this.clock = clock;
     this.sandbox = sandbox;
     this.endpoint = endpoint;
-    this.stopsAtStart = sandbox.stops();
+    this.connections = sandbox.connections();
   }
 
   /** Blocks for bytes from the sandbox, and returns how many, or -1 at the end. */
-  public int read(byte[] buffer, int offset, int length, BooleanSupplier clientGone) {
+  public int read(byte[] buffer, int offset, int length, Presence client) {
     int count =
         whenReady(
             () -> finishing || endpoint.isReadable(),
-            clientGone,
+            client,
             () -> {
               int taken = endpoint.take(buffer, offset, length);
               sandbox.meter().send(taken);
@@ -44,7 +46,7 @@ public final class Channel implements AutoCloseable {
   public boolean write(byte[] bytes) {
     return whenReady(
             endpoint::isWritable,
-            () -> false,
+            Presence.ALWAYS,
             () -> {
               sandbox.meter().receive(bytes.length);
               return endpoint.put(bytes) ? 1 : 0;
@@ -54,31 +56,30 @@ public final class Channel implements AutoCloseable {
 
   /** Ends the channel once the reader has had what is already waiting for it. */
   public void finish() {
-    try {
-      clock.run(() -> finishing = true);
-    } catch (WorldEndedException ignored) {
-      // The reader has been told already.
-    }
+    clock.report(
+        () -> {
+          finishing = true;
+          connections.topic().changed();
+        });
   }
 
   @Override
   public void close() {
-    try {
-      clock.run(
-          () -> {
-            if (!closed) {
-              closed = true;
-              endpoint.close();
-            }
-          });
-    } catch (WorldEndedException ignored) {
-      // Everything inside has ended with it.
-    }
+    clock.report(
+        () -> {
+          if (!closed) {
+            closed = true;
+            endpoint.close();
+            connections.topic().changed();
+          }
+        });
   }
 
-  private int whenReady(BooleanSupplier ready, BooleanSupplier clientGone, IntSupplier action) {
+  private int whenReady(BooleanSupplier ready, Presence client, IntSupplier action) {
     try {
-      return clock.await(new Ready(ready), clientGone)
+      // The client may send more at any moment, so it is never only the clock that is awaited.
+      return clock.await(
+              Wait.until(connections.topic(), () -> isCut() || ready.getAsBoolean()), client)
           ? clock.call(() -> isCut() ? 0 : action.getAsInt())
           : 0;
     } catch (WorldEndedException e) {
@@ -87,25 +88,6 @@ public final class Channel implements AutoCloseable {
   }
 
   private boolean isCut() {
-    return closed || sandbox.stops() != stopsAtStart;
-  }
-
-  private final class Ready implements Wait {
-    private final BooleanSupplier condition;
-
-    Ready(BooleanSupplier condition) {
-      this.condition = condition;
-    }
-
-    @Override
-    public boolean isOver() {
-      return isCut() || condition.getAsBoolean();
-    }
-
-    /** The client may send more at any moment, so it is never only the clock that is awaited. */
-    @Override
-    public boolean isOnClock() {
-      return false;
-    }
+    return closed || connections.areCut();
   }
 }

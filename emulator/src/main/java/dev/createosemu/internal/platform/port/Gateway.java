@@ -8,7 +8,7 @@ import dev.createosemu.internal.platform.Refusal;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.time.WorldClock;
 
-/** Opens shells and tunnels for a sandbox's owner. Call inside the world. */
+/** Opens shells and tunnels for a sandbox's owner. */
 public record Gateway(WorldClock clock) {
   public static void requireShellPossible(Sandbox sandbox) {
     sandbox.requireRunningFor("opening a shell", "shell requires");

@@ -15,7 +15,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** Decides what becomes of a request to a sandbox's public URL. Call inside the world. */
+/** Decides what becomes of a request to a sandbox's public URL. */
 public final class Ingress {
   private static final int SSH_PORT = 22;
   private static final long MICROS_BETWEEN_WAKES = 8 * Micros.SECOND;

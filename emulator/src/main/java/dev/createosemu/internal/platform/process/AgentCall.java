@@ -1,7 +1,7 @@
 package dev.createosemu.internal.platform.process;
 
 import dev.createosemu.internal.platform.Refusal;
-import java.util.function.BooleanSupplier;
+import dev.createosemu.internal.time.Presence;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -17,14 +17,13 @@ public final class AgentCall<T> {
     this.onTimeout = onTimeout;
   }
 
-  /** Blocks, and then gives the result to the view inside the world. Call outside the world. */
-  public <V> V await(BooleanSupplier clientGone, Function<T, V> view) {
-    request.clock().await(request, clientGone);
-    return request.clock().call(() -> view.apply(conclude()));
+  /** Blocks, and then gives the result to the view inside the world. */
+  public <V> V await(Presence client, Function<T, V> view) {
+    return request.await(client, () -> view.apply(conclude()));
   }
 
   private T conclude() {
-    request.release();
+
     if (request.isCut()) {
       throw ProcessRefusals.agentUnavailable();
     }

@@ -2,72 +2,83 @@ package dev.createosemu.internal.platform.process;
 
 import dev.createosemu.internal.platform.Ground;
 import dev.createosemu.internal.platform.Slots;
+import dev.createosemu.internal.platform.sandbox.Connections;
 import dev.createosemu.internal.time.Alarm;
-import dev.createosemu.internal.time.Micros;
+import dev.createosemu.internal.time.Presence;
 import dev.createosemu.internal.time.Wait;
 import dev.createosemu.internal.time.WorldClock;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /** A request that the agent holds open until something happens to a process, or time is up. */
-final class HeldRequest implements Wait {
+final class HeldRequest {
   /**
    * A process that waits for input is not waiting on the clock, and another thread of the client
    * may be about to feed it. So the {@code auto} clock lets this long really pass before it jumps.
    */
-  private static final long PATIENCE_MICROS = Micros.SECOND / 2;
+  private static final Duration PATIENCE = Duration.ofMillis(500);
 
-  private final Ground ground;
+  private final WorldClock clock;
   private final ManagedProcess process;
   private final BooleanSupplier done;
   private final Slots slots;
+  private final Connections connections;
+  private final Wait wait;
   private final Alarm timeout;
-  private final int stopsAtStart;
-  private long mayJumpFrom;
+  private final Alarm patience;
   private boolean timedOut;
 
   HeldRequest(
       Ground ground, ManagedProcess process, BooleanSupplier done, Duration limit, Slots slots) {
-    this.ground = ground;
+    this.clock = ground.clock();
     this.process = process;
     this.done = done;
     this.slots = slots;
+    this.connections = process.sandbox().connections();
     this.timeout = new Alarm(ground.scheduler());
-    this.stopsAtStart = process.sandbox().stops();
-    this.mayJumpFrom = ground.scheduler().nowMicros() + PATIENCE_MICROS;
+    this.patience = new Alarm(ground.scheduler());
+    this.wait = new Wait(connections.topic(), this::isOver, this::isOnClock);
     slots.take(process.sandbox().id());
-    timeout.setAfter(limit, () -> timedOut = !done.getAsBoolean());
+    patience.setAfter(PATIENCE, wait::changed);
+    timeout.setAfter(
+        limit,
+        () -> {
+          timedOut = !done.getAsBoolean();
+          wait.changed();
+        });
   }
 
-  HeldRequest alwaysOnClock() {
-    mayJumpFrom = 0;
+  HeldRequest withoutPatience() {
+    patience.cancel();
     return this;
   }
 
-  WorldClock clock() {
-    return ground.clock();
+  /** Blocks until it is over, and then concludes it inside the world. */
+  <T> T await(Presence client, Supplier<T> conclusion) {
+    clock.await(wait, client);
+    return clock.call(
+        () -> {
+          timeout.cancel();
+          patience.cancel();
+          slots.release(process.sandbox().id());
+          return conclusion.get();
+        });
   }
 
   boolean isCut() {
-    return process.sandbox().stops() != stopsAtStart;
+    return connections.areCut();
   }
 
   boolean isDoneInTime() {
     return !timedOut && done.getAsBoolean();
   }
 
-  void release() {
-    timeout.cancel();
-    slots.release(process.sandbox().id());
-  }
-
-  @Override
-  public boolean isOver() {
+  private boolean isOver() {
     return timedOut || isCut() || done.getAsBoolean();
   }
 
-  @Override
-  public boolean isOnClock() {
-    return process.job().isOnClock() || ground.scheduler().nowMicros() >= mayJumpFrom;
+  private boolean isOnClock() {
+    return process.job().isOnClock() || !patience.isSet();
   }
 }

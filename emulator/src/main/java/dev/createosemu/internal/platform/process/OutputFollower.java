@@ -4,16 +4,17 @@ import dev.createosemu.internal.platform.FrameSource;
 import dev.createosemu.internal.platform.Ground;
 import dev.createosemu.internal.platform.Refusal;
 import dev.createosemu.internal.platform.Slots;
+import dev.createosemu.internal.platform.sandbox.Connections;
 import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Presence;
 import dev.createosemu.internal.time.Wait;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
 
 /** A reader that replays a managed process's output, and then follows it to its end. */
-public final class OutputFollower implements FrameSource, Wait {
+public final class OutputFollower implements FrameSource {
   private static final Duration HEARTBEAT = Duration.ofSeconds(5);
   private static final String EXPIRED = "output_offset_expired";
 
@@ -22,7 +23,8 @@ public final class OutputFollower implements FrameSource, Wait {
   private final OutputLog log;
   private final Slots slots;
   private final Alarm heartbeat;
-  private final int stopsAtStart;
+  private final Connections connections;
+  private final Wait news;
   private long seq;
   private int heartbeatsDue;
   private boolean ended;
@@ -33,7 +35,10 @@ public final class OutputFollower implements FrameSource, Wait {
     this.log = process.output();
     this.slots = slots;
     this.heartbeat = new Alarm(ground.scheduler());
-    this.stopsAtStart = process.sandbox().stops();
+    this.connections = process.sandbox().connections();
+    this.news =
+        new Wait(
+            connections.topic(), () -> heartbeatsDue > 0 || hasNews(), process.job()::isOnClock);
     this.seq = afterSeq;
     if (log.hasDroppedAfter(afterSeq)) {
       throw Refusal.Kind.GONE
@@ -46,8 +51,8 @@ public final class OutputFollower implements FrameSource, Wait {
   }
 
   @Override
-  public List<ProcessFrame> next(BooleanSupplier clientGone) {
-    return !ended && ground.clock().await(this, clientGone)
+  public List<ProcessFrame> next(Presence client) {
+    return !ended && ground.clock().await(news, client)
         ? ground.clock().call(this::take)
         : List.of();
   }
@@ -68,28 +73,15 @@ public final class OutputFollower implements FrameSource, Wait {
             });
   }
 
-  @Override
-  public boolean isOver() {
-    return heartbeatsDue > 0 || hasNews();
-  }
-
-  @Override
-  public boolean isOnClock() {
-    return process.job().isOnClock();
-  }
-
   private boolean hasNews() {
-    return log.hasAfter(seq) || process.hasOutputEnded() || isCut();
-  }
-
-  private boolean isCut() {
-    return process.sandbox().stops() != stopsAtStart;
+    return log.hasAfter(seq) || process.hasOutputEnded() || connections.areCut();
   }
 
   /** With news waiting, {@link #take} is about to run, and starts the next five seconds. */
   private void beat() {
     if (!hasNews()) {
       heartbeatsDue++;
+      news.changed();
       heartbeat.setAfter(HEARTBEAT, this::beat);
     }
   }
@@ -108,7 +100,7 @@ public final class OutputFollower implements FrameSource, Wait {
       seq = event.seq();
       heartbeat.setAfter(HEARTBEAT, this::beat);
     }
-    if (isCut()) {
+    if (connections.areCut()) {
       return end(frames, ProcessFrame.Failure.of("output_stream_failed", null));
     }
     return process.hasOutputEnded()

@@ -78,7 +78,7 @@ public final class Processes implements SandboxListener {
       ground.scheduler().after(grace, kill);
     }
     return new AgentCall<>(
-        hold(process, process::hasTreeEnded, AGENT_TIMEOUT).alwaysOnClock(),
+        hold(process, process::hasTreeEnded, AGENT_TIMEOUT).withoutPatience(),
         () -> process,
         ProcessRefusals.agentUnavailable());
   }

@@ -298,7 +298,7 @@ public final class Lifecycle {
   }
 
   private void leaveHost(Sandbox sandbox) {
-    sandbox.stops++;
+    sandbox.cutConnections();
     if (sandbox.placement != null) {
       sandbox.placement.release();
       sandbox.placement = null;

@@ -32,6 +32,7 @@ public final class Sandbox {
   private final Meter meter;
   private final IdleTimer idleTimer;
   private @Nullable CommandLog commandLog;
+  private Connections connections = new Connections();
 
   /** Ends the present transitional status. */
   final Alarm transition;
@@ -43,7 +44,6 @@ public final class Sandbox {
   boolean capturing;
   boolean stalled;
   boolean arranged;
-  int stops;
   int forksCopying;
   long diskMib;
   double spawnMillis;
@@ -172,9 +172,9 @@ public final class Sandbox {
     return commandLog == null ? 0 : commandLog.dropped();
   }
 
-  /** Returns how often its machine has stopped. A change cuts every connection into it. */
-  public int stops() {
-    return stops;
+  /** Returns those of the machine's present run, or of its next. */
+  public Connections connections() {
+    return connections;
   }
 
   /** Returns what a command gets: the base, then the sandbox's envs, then the call's own. */
@@ -301,6 +301,12 @@ public final class Sandbox {
   void install(Machine newMachine) {
     machine = newMachine;
     commandLog = newMachine.commandLog();
+  }
+
+  void cutConnections() {
+    Connections open = connections;
+    connections = new Connections();
+    open.cut();
   }
 
   void addQuota(long bytes) {

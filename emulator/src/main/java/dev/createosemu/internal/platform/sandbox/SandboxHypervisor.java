@@ -8,6 +8,7 @@ import dev.createosemu.internal.platform.catalog.Cluster;
 import dev.createosemu.internal.time.Micros;
 import java.util.Locale;
 import java.util.Set;
+import org.eclipse.jetty.server.Request;
 import org.jspecify.annotations.Nullable;
 
 /** The platform, as one sandbox's machine meets it. */
@@ -48,6 +49,11 @@ final class SandboxHypervisor implements Hypervisor {
   @Override
   public String address() {
     return sandbox.ip;
+  }
+
+  @Override
+  public void changed() {
+    sandbox.connections().topic().changed();
   }
 
   @Override

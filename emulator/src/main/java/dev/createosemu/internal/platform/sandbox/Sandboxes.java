@@ -28,7 +28,7 @@ public final class Sandboxes {
 
   /** Another account's sandbox, or one that a token does not cover, looks like a missing one. */
   public Sandbox get(Caller caller, String id) {
-    Sandbox sandbox = byId.get(id);
+    Sandbox sandbox = find(id);
     String only = caller.onlySandboxId();
     if (sandbox == null
         || !sandbox.owner().equals(caller.account())
@@ -40,12 +40,13 @@ public final class Sandboxes {
 
   /** Looks in every account. */
   public @Nullable Sandbox find(String id) {
+    ground.clock().requireInside();
     return byId.get(id);
   }
 
   /** Looks in every account, for an id without its prefix and in any case. */
   public @Nullable Sandbox findByUlid(String ulid) {
-    return byId.get(idOf(ulid));
+    return find(idOf(ulid));
   }
 
   public Sandbox getByIp(Account account, String ip) {
@@ -64,6 +65,7 @@ public final class Sandboxes {
   }
 
   public Fleet of(Account account) {
+    ground.clock().requireInside();
     return fleets.computeIfAbsent(account, Fleet::new);
   }
 

@@ -3,6 +3,7 @@ package dev.createosemu.internal.platform.template;
 import dev.createosemu.internal.guest.fs.Bytes;
 import dev.createosemu.internal.platform.Text;
 import dev.createosemu.internal.time.Scheduler;
+import dev.createosemu.internal.time.Topic;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -16,6 +17,9 @@ public final class BuildLog {
   private static final String CUT = "…[truncated]";
 
   static final int LONGEST_LINE = 16_384;
+
+  /** Changes with the log, and with how its build stands. */
+  final Topic topic = new Topic();
 
   private final Scheduler scheduler;
   private final List<Line> lines = new ArrayList<>();
@@ -59,6 +63,7 @@ public final class BuildLog {
       line = "[runner] build log truncated after " + bytes + " bytes / " + lines.size() + " lines";
     }
     bytes += Text.byteLength(line);
+    topic.changed();
     lines.add(new Line(1, "info", line, scheduler.now()));
   }
 

@@ -2,15 +2,15 @@ package dev.createosemu.internal.platform.template;
 
 import dev.createosemu.internal.platform.FrameSource;
 import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.time.Presence;
 import dev.createosemu.internal.time.Wait;
 import dev.createosemu.internal.time.WorldClock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 
 /** A reader of every line of a build's log, and last of how the build ended. */
-public final class LogFollower implements FrameSource, Wait {
+public final class LogFollower implements FrameSource {
   private final WorldClock clock;
   private final Template template;
   private final int attempt;
@@ -24,9 +24,11 @@ public final class LogFollower implements FrameSource, Wait {
   }
 
   @Override
-  public List<Object> next(BooleanSupplier clientGone) {
+  public List<Object> next(Presence client) {
     List<Object> frames = List.of();
-    while (frames.isEmpty() && !ended && clock.await(this, clientGone)) {
+    while (frames.isEmpty()
+        && !ended
+        && clock.await(new Wait(template.log().topic, this::isOver, this::isOnClock), client)) {
       frames = clock.call(this::take);
     }
     return frames;
@@ -40,14 +42,12 @@ public final class LogFollower implements FrameSource, Wait {
   @Override
   public void close() {}
 
-  @Override
-  public boolean isOver() {
+  private boolean isOver() {
     return template.log().size() > linesSeen || !template.isInFlight();
   }
 
   /** Nothing that a client does can change a build, and its time limit ends it at the latest. */
-  @Override
-  public boolean isOnClock() {
+  private boolean isOnClock() {
     return !template.stalled;
   }
 

@@ -107,5 +107,6 @@ public final class Template implements Registry.Entry {
   private void become(Status next) {
     status = next;
     polls.statusChanged();
+    log.topic.changed();
   }
 }
