@@ -1,6 +1,6 @@
 package dev.createosemu;
 
-import dev.createosemu.internal.cli.ConfigFile;
+import dev.createosemu.internal.config.ConfigFile;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -34,12 +34,13 @@ public final class Settings {
   }
 
   /**
-   * Reads a config file of YAML or JSON, over the defaults.
+   * Reads a config file of YAML or JSON, over the defaults. What only a running emulator can
+   * refuse, such as two sandboxes of one name, is refused in the same way as it starts.
    *
    * @throws IllegalArgumentException naming the file, the line and the cause
    */
   public static Settings fromFile(Path file) {
-    return ConfigFile.overlay(defaults(), file, same -> same);
+    return ConfigFile.at(file).over(defaults());
   }
 
   public static Builder builder() {

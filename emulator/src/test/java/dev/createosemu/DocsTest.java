@@ -2,9 +2,9 @@ package dev.createosemu;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.createosemu.internal.cli.ConfigFile;
-import dev.createosemu.internal.control.read.Documents;
-import dev.createosemu.internal.control.read.StubReader;
+import dev.createosemu.internal.config.ConfigFile;
+import dev.createosemu.internal.config.Documents;
+import dev.createosemu.internal.config.StubReader;
 import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.CommandSet;
 import dev.createosemu.internal.guest.image.Catalog;
@@ -112,7 +112,7 @@ class DocsTest {
     byte[] config = example("docs/settings.md", "yaml").getBytes(StandardCharsets.UTF_8);
     byte[] stub = example("docs/stubs.md", "json").getBytes(StandardCharsets.UTF_8);
 
-    Settings settings = ConfigFile.overlay(Settings.defaults(), "example", config, same -> same);
+    Settings settings = new ConfigFile("example", config).over(Settings.defaults());
 
     assertThat(settings.budget(Budget.STORED_BYTES)).isEqualTo(2L << 30);
     assertThat(StubReader.command(Documents.ofRequest(stub)).steps()).hasSize(3);

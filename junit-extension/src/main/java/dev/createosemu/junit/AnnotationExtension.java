@@ -2,7 +2,7 @@ package dev.createosemu.junit;
 
 import dev.createosemu.Emulator;
 import dev.createosemu.Settings;
-import dev.createosemu.internal.cli.ConfigFile;
+import dev.createosemu.internal.config.ConfigFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -16,7 +16,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.support.AnnotationSupport;
@@ -77,7 +76,8 @@ final class AnnotationExtension extends EmulatorExtension {
         annotations.stream()
             .map(CreateOsEmulator::config)
             .reduce("", (far, near) -> near.isEmpty() ? far : near);
-    return configured(config, loader, base -> withAttributes(base, annotations));
+    Settings base = Settings.defaults();
+    return withAttributes(config.isEmpty() ? base : file(config, loader).over(base), annotations);
   }
 
   private static Settings withAttributes(Settings base, List<CreateOsEmulator> annotations) {
@@ -110,19 +110,16 @@ final class AnnotationExtension extends EmulatorExtension {
     }
   }
 
-  private static Settings configured(
-      String config, ClassLoader loader, UnaryOperator<Settings> attributes) {
+  private static ConfigFile file(String config, ClassLoader loader) {
     if (!config.startsWith(CLASS_PATH)) {
-      return config.isEmpty()
-          ? attributes.apply(Settings.defaults())
-          : ConfigFile.overlay(Settings.defaults(), Path.of(config), attributes);
+      return ConfigFile.at(Path.of(config));
     }
     try (InputStream in =
         loader.getResourceAsStream(config.substring(CLASS_PATH.length()).replaceFirst("^/", ""))) {
       if (in == null) {
         throw new IllegalArgumentException(config + ": no such resource");
       }
-      return ConfigFile.overlay(Settings.defaults(), config, in.readAllBytes(), attributes);
+      return new ConfigFile(config, in.readAllBytes());
     } catch (IOException e) {
       throw new UncheckedIOException(config + ": cannot be read", e);
     }

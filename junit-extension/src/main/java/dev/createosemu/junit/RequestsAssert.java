@@ -3,7 +3,7 @@ package dev.createosemu.junit;
 import dev.createosemu.Emulator;
 import dev.createosemu.Journal;
 import dev.createosemu.RecordedRequest;
-import dev.createosemu.internal.control.Nearest;
+import dev.createosemu.internal.config.Nearest;
 import dev.createosemu.internal.control.fault.PathPattern;
 import dev.createosemu.internal.http.route.KnownRoutes;
 import java.util.ArrayList;

@@ -6,7 +6,7 @@ import dev.createosemu.CommandRun;
 import dev.createosemu.SandboxControl;
 import dev.createosemu.SandboxState;
 import dev.createosemu.SandboxStatus;
-import dev.createosemu.internal.control.Nearest;
+import dev.createosemu.internal.config.Nearest;
 import dev.createosemu.internal.guest.fs.Paths;
 import dev.createosemu.internal.guest.shell.builtins.Builtins;
 import java.util.List;

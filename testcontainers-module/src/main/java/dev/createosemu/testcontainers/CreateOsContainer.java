@@ -3,7 +3,7 @@ package dev.createosemu.testcontainers;
 import com.github.dockerjava.api.command.InspectContainerResponse;
 import dev.createosemu.Emulator;
 import dev.createosemu.Settings;
-import dev.createosemu.internal.cli.ConfigFile;
+import dev.createosemu.internal.config.ConfigFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;

@@ -1,7 +1,7 @@
 package dev.createosemu.internal.cli;
 
 import dev.createosemu.Emulator;
-import dev.createosemu.internal.control.Nearest;
+import dev.createosemu.internal.config.Nearest;
 import dev.createosemu.internal.http.EmbeddedEmulator;
 import dev.createosemu.internal.http.Listening;
 import java.io.PrintWriter;

@@ -2,8 +2,9 @@ package dev.createosemu.internal.cli;
 
 import dev.createosemu.ClockMode;
 import dev.createosemu.Settings;
-import dev.createosemu.internal.control.read.Documents;
-import dev.createosemu.internal.control.read.SettingsReader;
+import dev.createosemu.internal.config.ConfigFile;
+import dev.createosemu.internal.config.Documents;
+import dev.createosemu.internal.config.SettingsDocument;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -70,9 +71,7 @@ final class SettingOptions {
 
   Settings settings() {
     Settings standalone = Settings.builder().clockMode(ClockMode.REAL).build();
-    // First without the file, so that a bad option is not blamed on it.
-    Settings ofOptions = withOptions(standalone);
-    return config == null ? ofOptions : ConfigFile.overlay(standalone, config, this::withOptions);
+    return withOptions(config == null ? standalone : ConfigFile.at(config).over(standalone));
   }
 
   private Settings withOptions(Settings base) {
@@ -89,7 +88,7 @@ final class SettingOptions {
 
   private static Settings overlay(Settings base, String option, String key, @Nullable String text) {
     try {
-      return text == null ? base : SettingsReader.overlay(base, Documents.ofOneKey(key, text));
+      return text == null ? base : SettingsDocument.overlay(base, Documents.ofOneKey(key, text));
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(option + ": " + e.getMessage(), e);
     }

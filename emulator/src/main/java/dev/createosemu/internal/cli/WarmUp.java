@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.createosemu.Emulator;
 import dev.createosemu.SandboxSpec;
 import dev.createosemu.Settings;
+import dev.createosemu.internal.config.ConfigFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -22,7 +23,7 @@ public final class WarmUp {
   public static void main(String[] args) throws IOException {
     var nowhere = new PrintWriter(Writer.nullWriter());
     Main.run(new String[] {"--port=0"}, Map.of(), nowhere, nowhere, new CountDownLatch(0));
-    ConfigFile.overlay(Settings.defaults(), "warm-up", "seed: 1".getBytes(UTF_8), same -> same);
+    new ConfigFile("warm-up", "seed: 1".getBytes(UTF_8)).over(Settings.defaults());
     try (Emulator emulator = Emulator.start()) {
       String id = emulator.add(SandboxSpec.running()).id();
       post(emulator, "/v1/sandboxes", "{\"shape\":\"s-1vcpu-1gb\"}");

@@ -6,6 +6,8 @@ import dev.createosemu.PastUsage;
 import dev.createosemu.SandboxSpec;
 import dev.createosemu.SandboxState;
 import dev.createosemu.Settings;
+import dev.createosemu.internal.config.Nearest;
+import dev.createosemu.internal.config.Provenance;
 import dev.createosemu.internal.control.fault.Faults;
 import dev.createosemu.internal.control.fault.PathPattern;
 import dev.createosemu.internal.control.journal.RequestLog;
@@ -36,7 +38,7 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
   public static World of(Settings settings, Consumer<String> onNewGap) {
     long seed = settings.seed().orElseGet(() -> ThreadLocalRandom.current().nextLong(DRAWN_SEEDS));
     var clock = new WorldClock(settings.clockMode(), settings.clockStart().orElseGet(Instant::now));
-    var faults = new Faults(clock.scheduler(), seed);
+    var faults = new Faults(clock, seed);
     var ids = new Ids(clock.scheduler(), seed);
     var ground = new Ground(settings, RevisionRules.of(settings.revision()), clock, ids, faults);
     var stubs = new Stubs(onNewGap);
@@ -44,11 +46,11 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
         new World(seed, Platform.on(ground, stubs), stubs, faults, new RequestLog(settings));
     try {
       settings.egressPresets().forEach(World::requireGoodPorts);
-      settings.commandStubs().forEach(stubs::add);
+      Provenance.forEach(settings.commandStubs(), stubs::add);
       settings.urlStubs().forEach(stubs::add);
-      settings.pastUsage().forEach(world::add);
-      settings.sandboxes().forEach(world::add);
-      settings.faults().forEach(world::inject);
+      Provenance.forEach(settings.pastUsage(), world::add);
+      Provenance.forEach(settings.sandboxes(), world::add);
+      Provenance.forEach(settings.faults(), world::inject);
     } catch (RuntimeException e) {
       world.end();
       throw e;

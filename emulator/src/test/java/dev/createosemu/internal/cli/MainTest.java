@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.createosemu.ClockMode;
 import dev.createosemu.Emulator;
+import dev.createosemu.Settings;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.Reply;
 import dev.createosemu.testing.Wire;
@@ -96,6 +97,16 @@ class MainTest {
     Path file = Files.writeString(folder.resolve("config.yaml"), content.replace(';', '\n'));
 
     assertThat(failure("--config", file.toString())).contains("config.yaml" + cause);
+  }
+
+  @Test
+  void whatOnlyAWorldRefusesKeepsItsLineUntilJavaStartsOne() throws IOException {
+    Path file = Files.writeString(folder.resolve("c.yaml"), "seed: 1\nsandboxes:\n- shape: huge");
+    Settings settings = Settings.fromFile(file).toBuilder().seed(2).build();
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Emulator.start(settings))
+        .withMessageContaining("c.yaml, line 3: cannot add the sandbox");
   }
 
   @Test

@@ -4,25 +4,27 @@ import dev.createosemu.Fault;
 import dev.createosemu.FaultEffect;
 import dev.createosemu.FaultState;
 import dev.createosemu.Operation;
+import dev.createosemu.internal.config.FaultKind;
 import dev.createosemu.internal.platform.Troubles;
 import dev.createosemu.internal.platform.account.Account;
-import dev.createosemu.internal.time.Scheduler;
+import dev.createosemu.internal.time.Micros;
+import dev.createosemu.internal.time.WorldClock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A world's faults, oldest first. Use it only inside the world. */
+/** A world's faults, oldest first. Thread-safe, because a probe does not enter the world. */
 public final class Faults implements Troubles {
   private final List<InjectedFault> faults = new ArrayList<>();
-  private final Scheduler scheduler;
+  private final WorldClock clock;
 
   /** A stream of its own, so that a fault changes no id. */
   private final SplittableRandom chance;
 
-  public Faults(Scheduler scheduler, long seed) {
-    this.scheduler = scheduler;
+  public Faults(WorldClock clock, long seed) {
+    this.clock = clock;
     this.chance = new SplittableRandom(~seed);
   }
 
@@ -30,54 +32,61 @@ public final class Faults implements Troubles {
   public record Target(
       String method, String path, @Nullable Account account, @Nullable String sandboxId) {}
 
-  public void add(Fault fault, @Nullable Account account) {
-    faults.add(new InjectedFault(fault, account, scheduler.nowMicros()));
+  public synchronized void add(Fault fault, @Nullable Account account) {
+    faults.add(new InjectedFault(fault, account, clock.scheduler().nowMicros()));
   }
 
-  public void clear() {
+  public synchronized void clear() {
     faults.clear();
   }
 
-  public boolean isEmpty() {
+  public synchronized boolean isEmpty() {
     return faults.isEmpty();
   }
 
-  public List<FaultState> states() {
-    return faults.stream().map(each -> each.stateAt(scheduler.nowMicros())).toList();
+  public synchronized List<FaultState> states() {
+    return faults.stream().map(each -> each.stateAt(clock.scheduler().nowMicros())).toList();
   }
 
   /** Returns the fault that strikes a request as it arrives, or null. */
   public @Nullable InjectedFault strikeRequest(Target target) {
-    return strike(target, effect -> !isOfStreams(effect) && !isOfOperations(effect));
+    return strike(target, FaultKind.Strikes.REQUEST);
   }
 
   /** Returns the fault that strikes a reply which has turned out to be a stream, or null. */
   public @Nullable InjectedFault strikeStream(Target target) {
-    return strike(target, Faults::isOfStreams);
+    return strike(target, FaultKind.Strikes.STREAM);
+  }
+
+  public synchronized void takeBackStrike(InjectedFault struck) {
+    struck.takeBackStrike();
   }
 
   @Override
   public Course courseOf(Operation operation, Account owner, @Nullable String sandboxId) {
     var spoiling = List.of(new FaultEffect.Stall(operation), new FaultEffect.Fail(operation));
     InjectedFault struck =
-        strike(each -> spoiling.contains(each.fault().effect()) && each.covers(owner, sandboxId));
+        strike(
+            clock.scheduler().nowMicros(),
+            each -> spoiling.contains(each.fault().effect()) && each.covers(owner, sandboxId));
     if (struck == null) {
       return Course.SUCCEEDS;
     }
     return struck.fault().effect() instanceof FaultEffect.Stall ? Course.STALLS : Course.FAILS;
   }
 
-  private @Nullable InjectedFault strike(Target target, Predicate<FaultEffect> isOfKind) {
+  private @Nullable InjectedFault strike(Target target, FaultKind.Strikes what) {
     return strike(
+        Micros.of(clock.peek()),
         each ->
-            isOfKind.test(each.fault().effect())
+            each.kind().strikes() == what
                 && each.coversRoute(target.method, target.path)
                 && each.covers(target.account, target.sandboxId));
   }
 
-  private @Nullable InjectedFault strike(Predicate<InjectedFault> matches) {
+  private synchronized @Nullable InjectedFault strike(long now, Predicate<InjectedFault> matches) {
     for (InjectedFault each : faults) {
-      if (each.isActiveAt(scheduler.nowMicros())
+      if (each.isActiveAt(now)
           && matches.test(each)
           && (each.fault().probability() == 1
               || chance.nextDouble() < each.fault().probability())) {
@@ -86,13 +95,5 @@ public final class Faults implements Troubles {
       }
     }
     return null;
-  }
-
-  public static boolean isOfStreams(FaultEffect effect) {
-    return effect instanceof FaultEffect.CutStream || effect instanceof FaultEffect.FailStream;
-  }
-
-  private static boolean isOfOperations(FaultEffect effect) {
-    return effect instanceof FaultEffect.Stall || effect instanceof FaultEffect.Fail;
   }
 }

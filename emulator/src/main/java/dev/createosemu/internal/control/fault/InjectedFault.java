@@ -1,9 +1,9 @@
 package dev.createosemu.internal.control.fault;
 
 import dev.createosemu.Fault;
-import dev.createosemu.FaultEffect;
 import dev.createosemu.FaultState;
-import dev.createosemu.internal.control.write.FaultWriter;
+import dev.createosemu.internal.config.FaultDocument;
+import dev.createosemu.internal.config.FaultKind;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.time.Micros;
 import java.util.Locale;
@@ -15,6 +15,7 @@ public final class InjectedFault {
   public static final Set<String> PROBES = Set.of("/healthz", "/readyz");
 
   private final Fault fault;
+  private final FaultKind kind;
   private final @Nullable Account account;
   private final @Nullable PathPattern path;
   private final long endsAt;
@@ -22,6 +23,7 @@ public final class InjectedFault {
 
   InjectedFault(Fault fault, @Nullable Account account, long now) {
     this.fault = fault;
+    this.kind = FaultKind.of(fault);
     this.account = account;
     this.path = fault.path().map(PathPattern::of).orElse(null);
     this.endsAt = now + fault.span().map(Micros::of).orElse(Micros.NEVER);
@@ -36,7 +38,7 @@ public final class InjectedFault {
             .isEmpty();
   }
 
-  public void takeBackStrike() {
+  void takeBackStrike() {
     strikes--;
   }
 
@@ -44,8 +46,12 @@ public final class InjectedFault {
     return fault;
   }
 
+  public FaultKind kind() {
+    return kind;
+  }
+
   public String description() {
-    return FaultWriter.describe(fault, account == null ? "" : account.userId());
+    return FaultDocument.describe(fault, account == null ? "" : account.userId());
   }
 
   FaultState stateAt(long now) {
@@ -64,7 +70,7 @@ public final class InjectedFault {
 
   boolean coversRoute(String method, String requestPath) {
     boolean coversPath =
-        fault.effect() instanceof FaultEffect.NotReady
+        kind == FaultKind.NOT_READY
             ? requestPath.equals("/readyz")
             : (path == null || path.matches(requestPath)) && !sparesProbe(fault, requestPath);
     return coversPath && fault.method().orElse(method).equals(method);

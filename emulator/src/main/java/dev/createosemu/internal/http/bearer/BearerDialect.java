@@ -21,7 +21,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Answers one request in the dialect, inside the world. */
+/** Answers one request in the dialect. */
 public final class BearerDialect {
 
   private static final int DEFAULT_LIMIT = 50;
@@ -38,8 +38,7 @@ public final class BearerDialect {
   private final Query query;
   private final Account account;
 
-  private BearerDialect(World world, Query query, String key) {
-    Account found = world.platform().accounts().find(key);
+  private BearerDialect(World world, Query query, @Nullable Account found) {
     if (found == null) {
       throw new BearerRefusal(401, "unauthorized", "Invalid API key");
     }
@@ -54,10 +53,9 @@ public final class BearerDialect {
       boolean hasNext) {}
 
   /** Returns null if the request is an ordinary CreateOS one. */
-  public static @Nullable Reply answer(Exchange exchange, World world) {
-    String key = Authentication.bearerKey(exchange);
+  public static @Nullable Reply answer(Exchange exchange, World world, @Nullable Account account) {
     if (!world.settings().bearerDialect()
-        || key.isEmpty()
+        || Authentication.bearerKey(exchange).isEmpty()
         || !exchange.method().equals("GET")
         || Authentication.credentialHeader(exchange) != null) {
       return null;
@@ -68,7 +66,7 @@ public final class BearerDialect {
     }
     try {
 
-      var dialect = new BearerDialect(world, exchange.query(), key);
+      var dialect = new BearerDialect(world, exchange.query(), account);
       return reply(200, match.handler().apply(dialect, match.parameters()));
     } catch (BearerRefusal refusal) {
       return reply(refusal.status(), refusal.body());

@@ -1,6 +1,6 @@
 package dev.createosemu.internal.http.control;
 
-import dev.createosemu.internal.control.Nearest;
+import dev.createosemu.internal.config.Nearest;
 import dev.createosemu.internal.control.UnknownSandboxException;
 import dev.createosemu.internal.control.WrongStatusException;
 import dev.createosemu.internal.http.api.JSend;

@@ -1,8 +1,8 @@
 package dev.createosemu.internal.http.control;
 
+import dev.createosemu.internal.config.Documents;
+import dev.createosemu.internal.config.Value;
 import dev.createosemu.internal.control.World;
-import dev.createosemu.internal.control.read.Documents;
-import dev.createosemu.internal.control.read.Value;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.platform.Refusal;
 import java.util.Map;

@@ -7,15 +7,16 @@ import dev.createosemu.Journal;
 import dev.createosemu.Plan;
 import dev.createosemu.Settings;
 import dev.createosemu.UrlStub;
+import dev.createosemu.internal.config.AccountDocument;
+import dev.createosemu.internal.config.FaultDocument;
+import dev.createosemu.internal.config.Fields;
+import dev.createosemu.internal.config.SandboxReader;
+import dev.createosemu.internal.config.SettingsDocument;
+import dev.createosemu.internal.config.StubReader;
+import dev.createosemu.internal.config.Value;
 import dev.createosemu.internal.control.ClockControl;
 import dev.createosemu.internal.control.KeyedAccountControl;
 import dev.createosemu.internal.control.World;
-import dev.createosemu.internal.control.read.FaultReader;
-import dev.createosemu.internal.control.read.Fields;
-import dev.createosemu.internal.control.read.SandboxReader;
-import dev.createosemu.internal.control.read.SettingsReader;
-import dev.createosemu.internal.control.read.StubReader;
-import dev.createosemu.internal.control.read.Value;
 import dev.createosemu.internal.control.stub.Stubs;
 import dev.createosemu.internal.http.api.Router;
 import java.util.Map;
@@ -43,7 +44,7 @@ final class WorldRoutes {
         .add("GET /_emulator/unemulated", call -> call.world().unemulated())
         .add(
             "POST /_emulator/faults",
-            doing(call -> call.worlds().inject(FaultReader.fault(call.body()))))
+            doing(call -> call.worlds().inject(FaultDocument.read(call.body()))))
         .add("GET /_emulator/faults", call -> call.world().faultStates())
         .add("DELETE /_emulator/faults", doing(call -> call.world().clearFaults()))
         .add("GET /_emulator/journal", WorldRoutes::journal);
@@ -63,7 +64,7 @@ final class WorldRoutes {
         call.exchange().query().isTrue("from_defaults")
             ? Settings.defaults()
             : call.worlds().startUpSettings();
-    call.worlds().reset(SettingsReader.overlay(base, call.body()));
+    call.worlds().reset(SettingsDocument.overlay(base, call.body()));
     return clock(call);
   }
 
@@ -83,7 +84,7 @@ final class WorldRoutes {
     Fields fields = call.body().fields().allowing("credit", "plan", "limits");
     var credit = fields.optional("credit").map(Value::flag);
     var plan = fields.optional("plan").map(value -> value.choice(Plan.values()));
-    var limits = fields.optional("limits").map(SettingsReader::limits);
+    var limits = fields.optional("limits").map(AccountDocument::readLimits);
     account(call)
         .change(
             account -> {

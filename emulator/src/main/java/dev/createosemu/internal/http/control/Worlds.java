@@ -2,6 +2,7 @@ package dev.createosemu.internal.http.control;
 
 import dev.createosemu.Fault;
 import dev.createosemu.Settings;
+import dev.createosemu.internal.config.Provenance;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.http.route.KnownRoutes;
 import dev.createosemu.internal.http.service.ServiceApi;
@@ -56,7 +57,7 @@ public final class Worlds {
   }
 
   private ServiceApi serve(Settings settings) {
-    settings.faults().forEach(fault -> KnownRoutes.require(fault, settings.revision()));
+    Provenance.forEach(settings.faults(), fault -> KnownRoutes.require(fault, settings.revision()));
     return new ServiceApi(World.of(settings, onNewGap));
   }
 }

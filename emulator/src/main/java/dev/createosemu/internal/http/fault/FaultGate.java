@@ -1,6 +1,5 @@
 package dev.createosemu.internal.http.fault;
 
-import dev.createosemu.Fault;
 import dev.createosemu.FaultEffect;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.control.fault.Faults;
@@ -11,6 +10,7 @@ import dev.createosemu.internal.http.api.JSend;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.gate.Cors;
 import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.http.server.Tap;
 import dev.createosemu.internal.platform.Refusal;
 import dev.createosemu.internal.platform.account.Account;
 import java.util.function.Supplier;
@@ -18,7 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Lets the world's faults strike one request. Use it only inside the world. */
+/** Lets the world's faults strike one request. */
 public record FaultGate(
     Exchange exchange, World world, @Nullable Account account, Entry journalEntry) {
   private static final Pattern SANDBOX_PATH = Pattern.compile("(?i)/v1/sandboxes/([^/]+)");
@@ -29,77 +29,95 @@ public record FaultGate(
       return service.get();
     }
     Faults.Target target = target();
-    Fault fault = noted(world.faults().strikeRequest(target));
-    Reply inItsPlace = fault == null ? null : strike(fault);
-    if (inItsPlace != null) {
-      return inItsPlace;
+    InjectedFault struck = world.faults().strikeRequest(target);
+    Supplier<Reply> withStreamFaults =
+        () -> {
+          Reply reply = service.get();
+          return reply instanceof Frames frames
+              ? spoil(frames, world.faults().strikeStream(target))
+              : reply;
+        };
+    if (struck == null) {
+      return withStreamFaults.get();
     }
-    Reply reply = service.get();
-    return reply instanceof Frames frames
-        ? spoil(frames, world.faults().strikeStream(target))
-        : reply;
+    journalEntry.noteFault(struck.description());
+    return strike(struck, withStreamFaults);
   }
 
-  /** Returns null if the service is still to do the work. */
-  private @Nullable Reply strike(Fault fault) {
-    FaultEffect effect = fault.effect();
-    fault
+  private Reply strike(InjectedFault struck, Supplier<Reply> service) {
+    FaultEffect effect = struck.fault().effect();
+    var slowness = new Slowness(exchange, world.clock());
+    return switch (struck.kind()) {
+      case STATUS -> {
+        var status = (FaultEffect.Status) effect;
+        Cors.answer(exchange);
+        yield refusing(struck, status.code(), StatusWords.of(status));
+      }
+      case RATE_LIMIT -> refusing(struck, Refusal.rateLimited());
+      case MAINTENANCE -> refusing(struck, Refusal.maintenance());
+      case NOT_READY -> refusing(struck, world.rules().notReady());
+      case DELAY -> through(slowness.delaying(((FaultEffect.Delay) effect).duration()), service);
+      case SLOW_BODY ->
+          through(slowness.throttling(((FaultEffect.SlowBody) effect).bytesPerSecond()), service);
+      case RESET_CONNECTION -> losing(() -> unused -> {});
+      case LOSE_REPLY -> losing(service);
+      case CUT_STREAM_AFTER, FAIL_STREAM_AFTER, STALL, FAIL ->
+          throw new IllegalStateException(struck.kind() + " strikes no request");
+    };
+  }
+
+  private Reply refusing(InjectedFault struck, Refusal refusal) {
+    return refusing(struck, JSend.statusOf(refusal.kind()), refusal);
+  }
+
+  private Reply refusing(InjectedFault struck, int status, Refusal refusal) {
+    struck
+        .fault()
         .retryAfter()
-        .ifPresent(
-            wait ->
-                exchange.setHeader(
-                    "Retry-After", Long.toString(wait.plusNanos(999_999_999).toSeconds())));
-    if (effect instanceof FaultEffect.Status status) {
-      Cors.answer(exchange);
-      return out -> JSend.refuse(out, status.code(), StatusWords.of(status), world.rules());
-    } else if (effect instanceof FaultEffect.RateLimit) {
-      throw Refusal.rateLimited();
-    } else if (effect instanceof FaultEffect.Maintenance) {
-      throw Refusal.maintenance();
-    } else if (effect instanceof FaultEffect.NotReady) {
-      throw world.rules().notReady();
-    } else if (effect instanceof FaultEffect.Delay delay) {
-      exchange.addTap(new Slowness(exchange, world.clock()).delaying(delay.duration()));
-    } else if (effect instanceof FaultEffect.SlowBody slow) {
-      exchange.addTap(new Slowness(exchange, world.clock()).throttling(slow.bytesPerSecond()));
-    } else {
-      exchange.loseReply();
-    }
-    return effect instanceof FaultEffect.ResetConnection ? unused -> {} : null;
+        .map(wait -> wait.plusNanos(999_999_999).toSeconds())
+        .ifPresent(seconds -> exchange.setHeader("Retry-After", seconds.toString()));
+    return out -> JSend.refuse(out, status, refusal, world.rules());
   }
 
-  /** The strike is held for this stream, and given back if it ends within its frames. */
+  private Reply through(Tap tap, Supplier<Reply> service) {
+    exchange.addTap(tap);
+    return service.get();
+  }
+
+  private Reply losing(Supplier<Reply> service) {
+    exchange.loseReply();
+    return service.get();
+  }
+
   private Reply spoil(Frames frames, @Nullable InjectedFault struck) {
     if (struck == null) {
       return frames;
     }
     FaultEffect effect = struck.fault().effect();
-    int most =
-        effect instanceof FaultEffect.CutStream cut
-            ? cut.frames()
-            : ((FaultEffect.FailStream) effect).frames();
-    Frames.EarlyEnd earlyEnd =
-        out -> {
-          journalEntry.noteFault(struck.description());
-          if (effect instanceof FaultEffect.CutStream) {
-            exchange.abort();
-          } else {
-            frames.writeFailure(out);
-          }
-        };
-    return unused -> {
-      if (!frames.sendAtMost(most, exchange, earlyEnd)) {
-        world.clock().run(struck::takeBackStrike);
-      }
+    return switch (struck.kind()) {
+      case CUT_STREAM_AFTER ->
+          endingEarly(
+              struck, ((FaultEffect.CutStream) effect).frames(), frames, out -> exchange.abort());
+      case FAIL_STREAM_AFTER ->
+          endingEarly(
+              struck, ((FaultEffect.FailStream) effect).frames(), frames, frames::writeFailure);
+      default -> throw new IllegalStateException(struck.kind() + " strikes no stream");
     };
   }
 
-  private @Nullable Fault noted(@Nullable InjectedFault struck) {
-    if (struck == null) {
-      return null;
-    }
-    journalEntry.noteFault(struck.description());
-    return struck.fault();
+  /** The strike is held for this stream, and given back if it ends within its frames. */
+  private Reply endingEarly(
+      InjectedFault struck, int mostFrames, Frames frames, Frames.EarlyEnd end) {
+    Frames.EarlyEnd noted =
+        out -> {
+          journalEntry.noteFault(struck.description());
+          end.finish(out);
+        };
+    return unused -> {
+      if (!frames.sendAtMost(mostFrames, exchange, noted)) {
+        world.faults().takeBackStrike(struck);
+      }
+    };
   }
 
   private Faults.Target target() {

@@ -15,12 +15,9 @@ import java.time.Instant;
  * Makes a reply wait on the world's clock. A reset, or a client that has gone, ends the connection.
  */
 record Slowness(Exchange exchange, WorldClock clock) {
-  /**
-   * Call inside the world. A manual clock may be advanced at any moment, so there it counts from
-   * now.
-   */
+  /** A manual clock may be advanced at any moment, so there it counts from now. */
   Tap delaying(Duration delay) {
-    Instant arrival = clock.scheduler().now();
+    Instant arrival = clock.peek();
     return new Tap() {
       @Override
       public void replying(int status) {

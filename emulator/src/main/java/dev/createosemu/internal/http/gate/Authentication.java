@@ -6,10 +6,12 @@ import dev.createosemu.internal.platform.Refusal;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Accounts;
 import dev.createosemu.internal.platform.account.Caller;
+import dev.createosemu.internal.time.Pending;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Finds who a request is from. The first header that is not blank decides, even if it is bad. */
+/** Who a request is from. The first header that is not blank decides, even if it is bad. */
 public final class Authentication {
   private static final String BEARER = "Bearer ";
   private static final String API_KEY = "X-Api-Key";
@@ -17,7 +19,31 @@ public final class Authentication {
   private static final List<String> HEADERS =
       List.of("X-Auth-Token", "X-Access-Token", API_KEY, AGENT_TOKEN);
 
-  private Authentication() {}
+  private final Supplier<Caller> caller;
+  private final @Nullable Account account;
+
+  /**
+   * Looks the key up. A bad one is refused only by {@link #caller}, since some routes need none.
+   */
+  public Authentication(Exchange exchange, Platform platform) {
+    caller = Pending.capture(() -> identify(exchange, platform));
+    Account found;
+    try {
+      found = caller.get().account();
+    } catch (Refusal noKey) {
+      found = platform.accounts().find(bearerKey(exchange));
+    }
+    account = found;
+  }
+
+  public Caller caller() {
+    return caller.get();
+  }
+
+  /** Returns whose key the request carries, in either dialect, or null. */
+  public @Nullable Account account() {
+    return account;
+  }
 
   /** Returns the name of the header that carries the credential, or null. */
   public static @Nullable String credentialHeader(Exchange exchange) {
@@ -37,16 +63,7 @@ public final class Authentication {
         : "";
   }
 
-  /** Returns whose key a request carries, in either dialect, or null. */
-  public static @Nullable Account accountOf(Exchange exchange, Platform platform) {
-    try {
-      return identify(exchange, platform).account();
-    } catch (Refusal noKey) {
-      return platform.accounts().find(bearerKey(exchange));
-    }
-  }
-
-  public static Caller identify(Exchange exchange, Platform platform) {
+  private static Caller identify(Exchange exchange, Platform platform) {
     String header = credentialHeader(exchange);
     String key = (header == null ? keyInQuery(exchange) : exchange.header(header)).strip();
     if (AGENT_TOKEN.equals(header) && exchange.header("X-Agent-Shared-Key").isBlank()) {

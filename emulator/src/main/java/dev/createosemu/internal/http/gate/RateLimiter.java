@@ -6,7 +6,7 @@ import dev.createosemu.internal.time.Micros;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Counts each client address's requests in a fixed window. Use it only inside the world. */
+/** Counts each client address's requests in a fixed window. */
 public final class RateLimiter {
   private static final int LIMIT = 300;
   private static final long WINDOW_MICROS = 60 * Micros.SECOND;

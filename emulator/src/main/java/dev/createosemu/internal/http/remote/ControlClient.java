@@ -2,7 +2,7 @@ package dev.createosemu.internal.http.remote;
 
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.createosemu.internal.control.write.Document;
+import dev.createosemu.internal.config.Document;
 import dev.createosemu.internal.http.control.ControlApi;
 import dev.createosemu.internal.http.json.Json;
 import java.io.IOException;

@@ -16,11 +16,12 @@ import dev.createosemu.SandboxSpec;
 import dev.createosemu.SandboxState;
 import dev.createosemu.Settings;
 import dev.createosemu.UrlStub;
-import dev.createosemu.internal.control.write.Document;
-import dev.createosemu.internal.control.write.FaultWriter;
-import dev.createosemu.internal.control.write.SandboxWriter;
-import dev.createosemu.internal.control.write.SettingsWriter;
-import dev.createosemu.internal.control.write.StubWriter;
+import dev.createosemu.internal.config.AccountDocument;
+import dev.createosemu.internal.config.Document;
+import dev.createosemu.internal.config.FaultDocument;
+import dev.createosemu.internal.config.SandboxWriter;
+import dev.createosemu.internal.config.SettingsDocument;
+import dev.createosemu.internal.config.StubWriter;
 import dev.createosemu.internal.http.control.HttpsView;
 import dev.createosemu.internal.http.control.WorldView;
 import java.net.URI;
@@ -116,7 +117,7 @@ public final class RemoteEmulator implements Emulator {
 
   @Override
   public void inject(Fault fault) {
-    control.send("POST faults", FaultWriter.fault(fault));
+    control.send("POST faults", FaultDocument.write(fault));
   }
 
   @Override
@@ -161,7 +162,7 @@ public final class RemoteEmulator implements Emulator {
 
   @Override
   public void reset(Settings settings) {
-    control.send("POST reset?from_defaults=true", SettingsWriter.settings(settings));
+    control.send("POST reset?from_defaults=true", SettingsDocument.write(settings));
   }
 
   @Override
@@ -213,7 +214,7 @@ public final class RemoteEmulator implements Emulator {
 
     @Override
     public void setLimit(Limit limit, int cap) {
-      change("limits", SettingsWriter.limits(Map.of(limit, cap)));
+      change("limits", AccountDocument.writeLimits(Map.of(limit, cap)));
     }
 
     private void change(String name, Object value) {

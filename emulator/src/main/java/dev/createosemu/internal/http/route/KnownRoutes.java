@@ -1,10 +1,9 @@
 package dev.createosemu.internal.http.route;
 
 import dev.createosemu.Fault;
-import dev.createosemu.FaultEffect;
 import dev.createosemu.Revision;
-import dev.createosemu.internal.control.Nearest;
-import dev.createosemu.internal.control.fault.Faults;
+import dev.createosemu.internal.config.FaultKind;
+import dev.createosemu.internal.config.Nearest;
 import dev.createosemu.internal.control.fault.InjectedFault;
 import dev.createosemu.internal.control.fault.PathPattern;
 import dev.createosemu.internal.http.ingress.PublicUrl;
@@ -30,13 +29,13 @@ public final class KnownRoutes {
             fault.method().orElse(""),
             fault.path().orElse("/**"),
             Routes.of(revision).routes());
-    FaultEffect effect = fault.effect();
-    if (Faults.isOfStreams(effect)) {
+    FaultKind kind = FaultKind.of(fault);
+    if (kind.strikes() == FaultKind.Strikes.STREAM) {
       routes =
           some(
               routes.stream().filter(STREAMS::contains),
               "a fault of streams strikes only " + String.join(", ", STREAMS));
-    } else if (effect instanceof FaultEffect.NotReady) {
+    } else if (kind == FaultKind.NOT_READY) {
       routes =
           some(routes.stream().filter("GET /readyz"::equals), "not_ready strikes only GET /readyz");
     } else {

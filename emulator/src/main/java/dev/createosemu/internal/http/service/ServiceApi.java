@@ -59,16 +59,23 @@ public final class ServiceApi {
       throw Refusal.maintenance();
     }
     BodyGates.checkSize(exchange);
-    world.clock().call(() -> enter(exchange, journalEntry)).send(exchange);
+    // A probe must answer however busy the world is, and needs nothing that its lock guards.
+    Reply reply =
+        PROBES.contains(exchange.path())
+            ? enter(exchange, journalEntry)
+            : world.clock().call(() -> enter(exchange, journalEntry));
+    reply.send(exchange);
   }
 
   private Reply enter(Exchange exchange, Entry journalEntry) {
-    Account account = Authentication.accountOf(exchange, world.platform());
+    var authentication = new Authentication(exchange, world.platform());
+    Account account = authentication.account();
     journalEntry.noteAccount(account == null ? "" : account.userId());
-    return new FaultGate(exchange, world, account, journalEntry).pass(() -> admit(exchange));
+    return new FaultGate(exchange, world, account, journalEntry)
+        .pass(() -> admit(exchange, authentication));
   }
 
-  private Reply admit(Exchange exchange) {
+  private Reply admit(Exchange exchange, Authentication authentication) {
     String path = exchange.path();
     if (world.settings().rateLimit()
         && !PROBES.contains(path)
@@ -78,7 +85,7 @@ public final class ServiceApi {
     if (Cors.answer(exchange)) {
       return unused -> {};
     }
-    Reply inOtherDialect = BearerDialect.answer(exchange, world);
+    Reply inOtherDialect = BearerDialect.answer(exchange, world, authentication.account());
     if (inOtherDialect != null) {
       return inOtherDialect;
     }
@@ -87,7 +94,7 @@ public final class ServiceApi {
             || CATALOG.contains(path)
             || (world.rules().servesHosts() && path.equals("/v1/hosts"));
     boolean isOpen = takesNoInput || path.equals("/swagger.json");
-    Caller caller = isOpen ? null : Authentication.identify(exchange, world.platform());
+    Caller caller = isOpen ? null : authentication.caller();
     if (!takesNoInput) {
       BodyGates.checkJson(exchange);
     }

@@ -7,7 +7,10 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the account of a key: one that the settings list, or else one made on first use. */
+/**
+ * Finds the account of a key: one that the settings list, or else one made on first use.
+ * Thread-safe.
+ */
 public final class Accounts {
   public static final String TOKEN_PREFIX = "skp_sb_";
 
@@ -47,7 +50,7 @@ public final class Accounts {
   }
 
   /** Returns null for a key that is refused. */
-  public @Nullable Account find(String key) {
+  public synchronized @Nullable Account find(String key) {
     Account known = byKey.get(key);
     boolean mayOpen =
         ground.settings().accounts().isEmpty()

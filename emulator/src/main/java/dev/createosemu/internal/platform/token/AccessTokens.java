@@ -10,13 +10,16 @@ import dev.createosemu.internal.platform.sandbox.Status;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Each sandbox's token, of which it has at most one. */
 public final class AccessTokens implements SandboxListener {
   private final Ground ground;
   private final Map<Sandbox, Token> bySandbox = new HashMap<>();
-  private final Map<String, Sandbox> bySecret = new HashMap<>();
+
+  /** A probe reads it from outside the world. */
+  private final Map<String, Sandbox> bySecret = new ConcurrentHashMap<>();
 
   public AccessTokens(Ground ground) {
     this.ground = ground;

@@ -1,4 +1,4 @@
-package dev.createosemu.internal.control.write;
+package dev.createosemu.internal.config;
 
 import dev.createosemu.CommandStub;
 import dev.createosemu.CommandStub.ArgsMatch;

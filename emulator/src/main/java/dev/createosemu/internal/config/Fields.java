@@ -1,6 +1,5 @@
-package dev.createosemu.internal.control.read;
+package dev.createosemu.internal.config;
 
-import dev.createosemu.internal.control.Nearest;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.createosemu.internal.control.read;
+package dev.createosemu.internal.config;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
@@ -49,8 +49,16 @@ public final class Documents {
     return Value.root(root, true);
   }
 
+  static byte[] toJson(Document document) {
+    try {
+      return new ObjectMapper().writeValueAsBytes(document.toMap());
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** Returns the line on which a value of a file that parses begins, or that of its key. */
-  public static int lineOf(String path, byte[] content) {
+  static int lineOf(String path, byte[] content) {
     String text = decode(content);
     try (JsonParser parser = readerOf(text).createParser(text)) {
       while (parser.nextToken() != null) {

@@ -1,4 +1,4 @@
-package dev.createosemu.internal.control.write;
+package dev.createosemu.internal.config;
 
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
@@ -9,6 +9,7 @@ import dev.createosemu.Budget;
 import dev.createosemu.ClockMode;
 import dev.createosemu.CommandStub;
 import dev.createosemu.Fault;
+import dev.createosemu.FaultEffect;
 import dev.createosemu.Limit;
 import dev.createosemu.Load;
 import dev.createosemu.LoadProfile;
@@ -22,8 +23,6 @@ import dev.createosemu.Settings;
 import dev.createosemu.ShapeSettings;
 import dev.createosemu.StubResponse;
 import dev.createosemu.UrlStub;
-import dev.createosemu.internal.control.read.Documents;
-import dev.createosemu.internal.control.read.SettingsReader;
 import dev.createosemu.internal.http.json.Json;
 import dev.createosemu.testing.OpenApi;
 import dev.createosemu.testing.Reply;
@@ -33,7 +32,7 @@ import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class SettingsWriterTest {
+class SettingsDocumentTest {
   private static final Load LOAD = new Load(0.5, 1, 2, 3);
   private static final Settings EVERYTHING =
       Settings.builder()
@@ -109,6 +108,8 @@ class SettingsWriterTest {
                   .withEnv("E", "v")
                   .withIngress(true)
                   .withAutoPause(ofSeconds(60))
+                  .withTimeout(ofSeconds(120))
+                  .withSigtermBeforeExpiry(true)
                   .withFile("/f", "t")
                   .withLoad(LoadProfile.steady(LOAD)),
               SandboxSpec.running().withLoad(LoadProfile.ramp(Load.NONE, LOAD, ofSeconds(2))),
@@ -117,11 +118,11 @@ class SettingsWriterTest {
           .pastUsage(PastUsage.of(2, 3).forAccount("k"))
           .build();
 
-  private final byte[] written = Json.toBytes(SettingsWriter.settings(EVERYTHING).toMap());
+  private final byte[] written = Json.toBytes(SettingsDocument.write(EVERYTHING).toMap());
 
   @Test
   void readingGivesBackWhatWasWritten() {
-    assertThat(SettingsReader.overlay(Settings.defaults(), Documents.ofRequest(written)))
+    assertThat(SettingsDocument.overlay(Settings.defaults(), Documents.ofRequest(written)))
         .usingRecursiveComparison()
         .isEqualTo(EVERYTHING);
   }
@@ -136,6 +137,14 @@ class SettingsWriterTest {
             .isNotEqualTo(field.get(Settings.builder()));
       }
     }
+  }
+
+  @Test
+  void sampleHasEveryKindOfFault() {
+    assertThat(EVERYTHING.faults()).map(FaultKind::of).containsOnly(FaultKind.values());
+    assertThat(EVERYTHING.faults())
+        .<Class<?>>map(fault -> fault.effect().getClass())
+        .containsOnly(FaultEffect.class.getClasses());
   }
 
   @Test

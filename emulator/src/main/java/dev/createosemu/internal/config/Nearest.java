@@ -1,4 +1,4 @@
-package dev.createosemu.internal.control;
+package dev.createosemu.internal.config;
 
 import java.util.Collection;
 import java.util.Comparator;

@@ -1,4 +1,4 @@
-package dev.createosemu.internal.control.write;
+package dev.createosemu.internal.config;
 
 import dev.createosemu.internal.platform.Text;
 import dev.createosemu.internal.time.Micros;
@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 
 /** A JSON object in the making, in the units that the readers expect. */
 public final class Document {
@@ -25,6 +27,10 @@ public final class Document {
   /** An empty optional is left out. */
   public Document with(String name, Object value) {
     if (value instanceof Optional<?> optional) {
+      optional.ifPresent(present -> with(name, present));
+    } else if (value instanceof OptionalInt optional) {
+      optional.ifPresent(present -> with(name, present));
+    } else if (value instanceof OptionalLong optional) {
       optional.ifPresent(present -> with(name, present));
     } else {
       fields.put(name, plain(value));

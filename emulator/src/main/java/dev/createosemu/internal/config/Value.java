@@ -1,7 +1,6 @@
-package dev.createosemu.internal.control.read;
+package dev.createosemu.internal.config;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.createosemu.internal.control.Nearest;
 import dev.createosemu.internal.platform.Text;
 import dev.createosemu.internal.time.Micros;
 import java.math.BigDecimal;

@@ -1,4 +1,4 @@
-package dev.createosemu.internal.control.read;
+package dev.createosemu.internal.config;
 
 import dev.createosemu.CommandStub;
 import dev.createosemu.StubResponse;

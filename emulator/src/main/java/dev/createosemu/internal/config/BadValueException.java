@@ -1,13 +1,13 @@
-package dev.createosemu.internal.control.read;
+package dev.createosemu.internal.config;
 
 import org.jspecify.annotations.Nullable;
 
 /** A refusal that knows which value of a document it is about. */
-public final class BadValueException extends IllegalArgumentException {
+final class BadValueException extends IllegalArgumentException {
   private final String path;
 
   /** Takes a path such as {@code accounts[0].key}. */
-  public BadValueException(String path, @Nullable String message) {
+  BadValueException(String path, @Nullable String message) {
     super(message);
     this.path = path;
   }
@@ -16,7 +16,7 @@ public final class BadValueException extends IllegalArgumentException {
     this(value.path(), message);
   }
 
-  public String path() {
+  String path() {
     return path;
   }
 }

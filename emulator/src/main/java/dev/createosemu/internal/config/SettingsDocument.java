@@ -1,0 +1,219 @@
+package dev.createosemu.internal.config;
+
+import dev.createosemu.AccountSettings;
+import dev.createosemu.Budget;
+import dev.createosemu.ClockMode;
+import dev.createosemu.CommandStub;
+import dev.createosemu.Fault;
+import dev.createosemu.PastUsage;
+import dev.createosemu.Plan;
+import dev.createosemu.Revision;
+import dev.createosemu.SandboxSpec;
+import dev.createosemu.Settings;
+import dev.createosemu.ShapeSettings;
+import dev.createosemu.UrlStub;
+import dev.createosemu.internal.platform.Text;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+
+/** Every setting's key, as a config file and the body of a reset have it. */
+public final class SettingsDocument {
+  private static final List<Key> KEYS =
+      List.of(
+          new Key(
+              "revision",
+              (s, v) -> s.revision(v.choice(Revision.values(), Revision::toString)),
+              s -> s.revision().toString()),
+          group(
+              "clock",
+              new Key(
+                  "mode", (s, v) -> s.clockMode(v.choice(ClockMode.values())), Settings::clockMode),
+              new Key(
+                  "start",
+                  (s, v) -> s.clockStart(v.time()),
+                  s -> s.clockStart().map(Instant::toString))),
+          new Key("seed", (s, v) -> s.seed(v.wholeNumber()), Settings::seed),
+          new Key("id_prefix", (s, v) -> s.idPrefix(v.text()), Settings::idPrefix),
+          new Key("plan", (s, v) -> s.plan(v.choice(Plan.values())), Settings::plan),
+          new Key(
+              "limits",
+              (s, v) -> AccountDocument.readLimits(v).forEach(s::limit),
+              s -> AccountDocument.writeLimits(s.limits())),
+          list(
+              "accounts",
+              AccountDocument::read,
+              AccountSettings[]::new,
+              Settings.Builder::accounts,
+              Settings::accounts,
+              AccountDocument::write),
+          new Key("region", (s, v) -> s.region(v.text()), Settings::region),
+          flag("bearer_dialect", Settings.Builder::bearerDialect, Settings::bearerDialect),
+          new Key("ingress_domain", (s, v) -> s.ingressDomain(v.text()), Settings::ingressDomain),
+          new Key(
+              "egress_presets",
+              (s, v) ->
+                  v.entries()
+                      .forEach((name, rules) -> s.egressPreset(name, rules.list(Value::text))),
+              Settings::egressPresets),
+          flag("rate_limit", Settings.Builder::rateLimit, Settings::rateLimit),
+          flag("auto_top_up", Settings.Builder::autoTopUp, Settings::autoTopUp),
+          new Key(
+              "max_sandbox_age", (s, v) -> s.maxSandboxAge(v.duration()), Settings::maxSandboxAge),
+          flag("strict_templates", Settings.Builder::strictTemplates, Settings::strictTemplates),
+          flag("strict_commands", Settings.Builder::strictCommands, Settings::strictCommands),
+          flag("maintenance", Settings.Builder::maintenance, Settings::maintenance),
+          flag("ready", Settings.Builder::ready, Settings::ready),
+          group(
+              "hosts",
+              new Key("count", (s, v) -> s.hostCount(v.smallNumber()), Settings::hostCount),
+              new Key(
+                  "memory_mib",
+                  (s, v) -> s.hostMemoryMib(v.smallNumber()),
+                  Settings::hostMemoryMib)),
+          group(
+              "budgets",
+              Stream.of(Budget.values()).map(SettingsDocument::budget).toArray(Key[]::new)),
+          group(
+              "journal",
+              new Key(
+                  "requests",
+                  (s, v) -> s.journalRequests(v.smallNumber()),
+                  Settings::journalRequests),
+              new Key("bytes", (s, v) -> s.journalBytes(v.size()), Settings::journalBytes)),
+          group(
+              "catalog",
+              list(
+                  "shapes",
+                  SettingsDocument::readShape,
+                  ShapeSettings[]::new,
+                  Settings.Builder::shapes,
+                  Settings::shapes,
+                  SettingsDocument::writeShape),
+              list(
+                  "rootfs",
+                  Value::text,
+                  String[]::new,
+                  Settings.Builder::rootfs,
+                  Settings::rootfs,
+                  name -> name)),
+          group(
+              "stubs",
+              list(
+                  "commands",
+                  StubReader::command,
+                  CommandStub[]::new,
+                  Settings.Builder::commandStubs,
+                  Settings::commandStubs,
+                  StubWriter::command),
+              list(
+                  "urls",
+                  StubReader::url,
+                  UrlStub[]::new,
+                  Settings.Builder::urlStubs,
+                  Settings::urlStubs,
+                  StubWriter::url)),
+          list(
+              "faults",
+              FaultDocument::read,
+              Fault[]::new,
+              Settings.Builder::faults,
+              Settings::faults,
+              FaultDocument::write),
+          list(
+              "sandboxes",
+              SandboxReader::sandbox,
+              SandboxSpec[]::new,
+              Settings.Builder::sandboxes,
+              Settings::sandboxes,
+              SandboxWriter::sandbox),
+          list(
+              "past_usage",
+              SandboxReader::pastUsage,
+              PastUsage[]::new,
+              Settings.Builder::pastUsage,
+              Settings::pastUsage,
+              SandboxWriter::pastUsage));
+
+  private SettingsDocument() {}
+
+  private record Key(
+      String name, BiConsumer<Settings.Builder, Value> reader, Function<Settings, Object> writer) {}
+
+  /** Returns the base with the document's settings laid over it. */
+  public static Settings overlay(Settings base, Value document) {
+    Settings.Builder settings = base.toBuilder();
+    read(KEYS, settings, document);
+    return settings.build();
+  }
+
+  /** Returns what gives the same settings again when it is laid over the defaults. */
+  public static Document write(Settings settings) {
+    return write(KEYS, settings);
+  }
+
+  private static Document write(List<Key> keys, Settings settings) {
+    var document = new Document();
+    keys.forEach(key -> document.with(key.name, key.writer.apply(settings)));
+    return document;
+  }
+
+  private static void read(List<Key> keys, Settings.Builder settings, Value object) {
+    Fields fields = object.fields();
+    keys.forEach(key -> fields.with(key.name, value -> key.reader.accept(settings, value)));
+    fields.end();
+  }
+
+  private static Key group(String name, Key... keys) {
+    return new Key(name, (s, v) -> read(List.of(keys), s, v), s -> write(List.of(keys), s));
+  }
+
+  private static Key flag(
+      String name,
+      BiConsumer<Settings.Builder, Boolean> setter,
+      Function<Settings, Object> getter) {
+    return new Key(name, (s, v) -> setter.accept(s, v.flag()), getter);
+  }
+
+  private static <T> Key list(
+      String name,
+      Function<Value, T> itemReader,
+      IntFunction<T[]> newArray,
+      BiConsumer<Settings.Builder, T[]> setter,
+      Function<Settings, List<T>> getter,
+      Function<T, Object> itemWriter) {
+    return new Key(
+        name,
+        (s, v) -> setter.accept(s, v.list(itemReader).toArray(newArray)),
+        s -> getter.apply(s).stream().map(itemWriter).toList());
+  }
+
+  /** Defaults are not written, because some depend on the heap of the JVM that reads them. */
+  private static Key budget(Budget budget) {
+    boolean inBytes = budget.name().endsWith("_BYTES");
+    return new Key(
+        Text.wireName(budget),
+        (s, v) -> s.budget(budget, inBytes ? v.size() : v.wholeNumber()),
+        s -> Optional.of(s.budget(budget)).filter(value -> value != budget.defaultValue()));
+  }
+
+  private static ShapeSettings readShape(Value value) {
+    Fields fields = value.fields().allowing("id", "vcpu", "mem_mib", "cpu_quota_pct");
+    return new ShapeSettings(
+        fields.required("id").text(),
+        fields.required("vcpu").smallNumber(),
+        fields.required("mem_mib").smallNumber(),
+        fields.optional("cpu_quota_pct").map(Value::smallNumber).orElse(0));
+  }
+
+  private static Document writeShape(ShapeSettings shape) {
+    return Document.of("id", shape.id())
+        .with("vcpu", shape.vcpus())
+        .with("mem_mib", shape.memoryMib())
+        .with("cpu_quota_pct", shape.cpuQuotaPercent());
+  }
+}
