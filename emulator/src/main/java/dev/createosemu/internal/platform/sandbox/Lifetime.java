@@ -5,7 +5,7 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How long a sandbox may exist, paused time included.
+ * How long a sandbox may exist once it first runs, paused time included.
  *
  * @param sigtermBeforeExpiry whether its managed processes get SIGTERM in the last minute
  */

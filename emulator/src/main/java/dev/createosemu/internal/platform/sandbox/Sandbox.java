@@ -13,6 +13,7 @@ import dev.createosemu.internal.platform.catalog.Host;
 import dev.createosemu.internal.platform.egress.EgressPolicy;
 import dev.createosemu.internal.resources.Meter;
 import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Scheduler;
 import dev.createosemu.internal.time.StatusPolls;
 import java.time.Instant;
@@ -91,10 +92,13 @@ public final class Sandbox {
     return milestones;
   }
 
-  /** Returns when it is destroyed unasked, or null if it has no timeout. */
+  /** Returns when it is destroyed unasked, or null if it has no timeout or never ran. */
   public @Nullable Instant expiresAt() {
     Lifetime lifetime = origin.lifetime();
-    return lifetime == null ? null : milestones.createdAt().plus(lifetime.span());
+    if (lifetime == null || milestones.runningAt() == null) {
+      return null;
+    }
+    return Micros.toInstant(milestones.runs().get(0).start()).plus(lifetime.span());
   }
 
   public boolean wantsSigtermBeforeExpiry() {
