@@ -1,13 +1,49 @@
 """The official Python SDK, unchanged, against a running emulator."""
 
+import functools
+import inspect
 import io
 import struct
 
 import createos as sdk
 import httpx
 import pytest
+from createos import services
 
 SSH_KEY = "ssh-ed25519 AAAAC3NzaC1lZDI1NTE5AAAAI" + "A" * 43
+
+
+@pytest.fixture
+def client(base_url, control):
+    control("POST", "reset", {"clock": {"mode": "auto"}})
+    no_retries = sdk.RetryOptions(max_retries=0)
+    with sdk.Client("alice", base_url=base_url, retry=no_retries) as client:
+        yield client
+
+
+@pytest.fixture(scope="module", autouse=True)
+def uncalled():
+    """The names of the SDK's public methods. Each leaves the set when it is called."""
+    names = set()
+
+    def watch(owner, method):
+        name = f"{owner.__name__}.{method.__name__}"
+        names.add(name)
+
+        @functools.wraps(method)
+        def watched(*args, **kwargs):
+            names.discard(name)
+            return method(*args, **kwargs)
+
+        setattr(owner, method.__name__, watched)
+
+    groups = [each for name, each in vars(services).items() if name.endswith("Service")]
+    for owner in [sdk.Client, sdk.SandboxInstance, *groups]:
+        for name, method in list(vars(owner).items()):
+            if inspect.isfunction(method) and name == method.__name__ and name[0] != "_":
+                watch(owner, method)
+    assert len(names) > 80
+    return names
 
 
 def create(client, rootfs="devbox:1", **more):
