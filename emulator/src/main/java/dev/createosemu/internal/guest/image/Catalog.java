@@ -25,7 +25,7 @@ public final class Catalog implements Programs {
           new SystemCommands(),
           new NetCommands());
 
-  static final Map<String, CommandSet> SET_BY_NAME =
+  private static final Map<String, CommandSet> SET_BY_NAME =
       SETS.stream()
           .flatMap(set -> set.names().stream().map(name -> Map.entry(name, set)))
           .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));

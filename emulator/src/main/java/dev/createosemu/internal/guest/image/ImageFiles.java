@@ -4,6 +4,8 @@ import dev.createosemu.internal.guest.fs.Content;
 import dev.createosemu.internal.guest.fs.FileAccess;
 import dev.createosemu.internal.guest.fs.FileSystem;
 import dev.createosemu.internal.guest.fs.Identity;
+import dev.createosemu.internal.guest.fs.Node;
+import dev.createosemu.internal.guest.fs.Paths;
 import dev.createosemu.internal.guest.fs.StorageBudget;
 import dev.createosemu.internal.guest.fs.Volume;
 import dev.createosemu.internal.guest.os.Devices;
@@ -12,6 +14,7 @@ import dev.createosemu.internal.guest.os.ProcFiles;
 import dev.createosemu.internal.guest.os.SelfFifo;
 import dev.createosemu.internal.time.Micros;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -35,63 +38,17 @@ final class ImageFiles {
 
   static final Volume.Image SHARED_MEMORY = build(files -> files.changeMode("/", 01777));
 
-  private static final String DIRECTORIES =
-      """
-      /.fc-overlay /boot /dev/shm /etc/createos/post-resume.d /etc/profile.d /etc/ssh /home /media
-      /mnt /oldroot /opt /root/.ssh /run /srv /sys /tmp /usr/bin /usr/lib /usr/local/bin
-      /usr/local/lib /usr/local/sbin /usr/local/share /usr/sbin /usr/share /var/cache
-      /var/lib/containerd /var/lib/docker /var/lib/rancher /var/log /var/tmp\
-      """;
+  private static final int SHADOW_GROUP = 42;
 
-  private static final String HOSTS =
-      """
-      127.0.0.1\tlocalhost
-      ::1\tlocalhost ip6-localhost ip6-loopback
-      fe00::0\tip6-localnet
-      ff00::0\tip6-mcastprefix
-      ff02::1\tip6-allnodes
-      ff02::2\tip6-allrouters
-      """;
-
-  private static final String PROFILE =
-      """
-      for i in /etc/profile.d/*.sh; do
-        if [ -r "$i" ]; then
-          . "$i"
-        fi
-      done
-      unset i
-      """;
-
-  private static final String DEVBOX_PROFILE =
-      """
-      export LANG=C.UTF-8 LC_ALL=C.UTF-8 DEBIAN_FRONTEND=noninteractive
-      export PATH="/usr/local/bin:/root/.asdf/shims:/root/.opencode/bin:/root/.local/bin:$PATH"
-      """;
-
-  private static final List<String> IN_SBIN =
-      List.of(
-          "addgroup",
-          "adduser",
-          "chroot",
-          "groupadd",
-          "ip",
-          "nologin",
-          "runuser",
-          "sshd",
-          "useradd");
-
-  private final Image image;
   private final FileAccess files;
 
-  private ImageFiles(Image image, FileAccess files) {
-    this.image = image;
+  private ImageFiles(FileAccess files) {
     this.files = files;
   }
 
   static Volume.Image of(Image image) {
     return BUILT.computeIfAbsent(
-        image, unused -> build(files -> new ImageFiles(image, files).layOut()));
+        image, unused -> build(files -> new ImageFiles(files).layOut(image)));
   }
 
   private static Volume.Image build(Consumer<FileAccess> layOut) {
@@ -101,92 +58,87 @@ final class ImageFiles {
     return volume.image();
   }
 
-  private void layOut() {
-    addDirectories();
+  private void layOut(Image image) {
+    files.makeDirectories("/etc");
+    for (Layout.Entry entry : image.layout()) {
+      List<String> words = entry.head();
+      switch (entry.kind()) {
+        case "dirs" -> addDirectories(entry.allWords());
+        case "programs" -> addPrograms(entry.allWords());
+        case "link" -> files.makeSymlink(words.get(1), words.get(0));
+        case "file" -> addLines(words, entry.lines());
+        case "groups" -> addGroups(entry.allWords());
+        case "user" -> addUser(words.get(0), Integer.parseInt(words.get(1)));
+        default -> throw new IllegalStateException("unknown kind of entry: " + entry);
+      }
+    }
+    addShadow();
     Devices.install(files);
     ProcFiles.install(files);
-    addPrograms();
-    addConfiguration();
-    addUsers();
   }
 
-  private void addDirectories() {
-    for (String directory : DIRECTORIES.split("\\s", -1)) {
-      files.makeDirectories(directory);
-    }
-    files.changeMode("/root", 0700);
-    files.changeMode("/root/.ssh", 0700);
-    files.changeMode("/tmp", 01777);
-    files.changeMode("/var/tmp", 01777);
-    files.makeSymlink("/run", "/var/run");
-    for (String name : List.of("bin", "lib", "sbin")) {
-      if (image.distribution().isAlpine()) {
-        files.makeDirectories("/" + name);
-      } else {
-        files.makeSymlink("usr/" + name, "/" + name);
-      }
-    }
-    if (image != Image.DESKTOP) {
-      files.makeDirectories("/etc/createos/pre-pause.d");
-    }
-    if (image.isDevbox()) {
-      files.makeDirectories("/workspace");
-    }
-  }
-
-  private void addPrograms() {
-    for (String program : image.programs()) {
-      String directory = IN_SBIN.contains(program) ? "/sbin/" : "/bin/";
-      String path = "/usr" + directory + program;
-      files.write(path, Executables.binary(program));
-      files.changeMode(path, 0755);
-      if (image.distribution().isAlpine()) {
-        files.link(path, directory + program);
+  /** {@code dirs [MODE] PATH...} */
+  private void addDirectories(List<String> words) {
+    boolean hasMode = !words.get(0).startsWith("/");
+    for (String path : words.subList(hasMode ? 1 : 0, words.size())) {
+      files.makeDirectories(path);
+      if (hasMode) {
+        files.changeMode(path, Integer.parseInt(words.get(0), 8));
       }
     }
   }
 
-  private void addConfiguration() {
-    write("/usr/lib/os-release", image.distribution().osRelease());
-    if (image.distribution().isAlpine()) {
-      write("/etc/os-release", image.distribution().osRelease());
-    } else {
-      files.makeSymlink("../usr/lib/os-release", "/etc/os-release");
-    }
-    write("/etc/hostname", "");
-    write("/etc/hosts", HOSTS);
-    write("/etc/resolv.conf", "nameserver 1.1.1.1\nnameserver 8.8.8.8\n");
-    write("/etc/profile", PROFILE);
-    if (image.isDevbox()) {
-      write("/etc/profile.d/devbox.sh", DEVBOX_PROFILE);
+  /** {@code programs DIRECTORY NAME...} */
+  private void addPrograms(List<String> words) {
+    for (String name : words.subList(1, words.size())) {
+      Node program = files.createIfMissing(Paths.join(words.get(0), name), 0755);
+      program.setContent(Executables.binary(name));
     }
   }
 
-  private void addUsers() {
-    var passwd =
-        new StringBuilder(
-            """
-            root:x:0:0:root:/root:/bin/bash
-            nobody:x:65534:65534:nobody:/nonexistent:/usr/sbin/nologin
-            """);
-    var group = new StringBuilder("root:x:0:\nsudo:x:27:\nusers:x:100:\nnogroup:x:65534:\n");
-    List<String> names =
-        image == Image.DESKTOP
-            ? List.of("ubuntu", "desktop")
-            : image.distribution().isUbuntu() ? List.of("ubuntu") : List.of();
-    for (String name : names) {
-      int id = 1000 + names.indexOf(name);
-      String home = "/home/" + name;
-      passwd.append(name + ":x:" + id + ":" + id + "::" + home + ":/bin/bash\n");
-      group.append(name + ":x:" + id + ":\n");
-      files.makeDirectory(home, 0750);
-      files.changeOwner(home, new Identity(id, id), true);
+  /** {@code file PATH [MODE]}, whose lines go after any that an earlier entry gave it. */
+  private void addLines(List<String> words, List<String> lines) {
+    int mode = words.size() > 1 ? Integer.parseInt(words.get(1), 8) : 0644;
+    Node file = files.createIfMissing(words.get(0), mode);
+    if (!lines.isEmpty()) {
+      file.setContent(Content.of(textOf(file) + String.join("\n", lines) + "\n"));
     }
-    write("/etc/passwd", passwd.toString());
-    write("/etc/group", group.toString());
   }
 
-  private void write(String path, String text) {
-    files.write(path, Content.of(text));
+  /** {@code groups NAME:ID:MEMBERS...} */
+  private void addGroups(List<String> groups) {
+    List<String> lines = new ArrayList<>();
+    for (String group : groups) {
+      lines.add(String.join(":x:", group.split(":", 2)));
+    }
+    addLines(List.of("/etc/group"), lines);
+  }
+
+  /** {@code user NAME ID}, with a group and a home of its own. */
+  private void addUser(String name, int id) {
+    String home = "/home/" + name;
+    String line = name + ":x:" + id + ":" + id + "::" + home + ":/bin/bash";
+    addLines(List.of("/etc/passwd"), List.of(line));
+    addGroups(List.of(name + ":" + id + ":"));
+    files.makeDirectory(home, 0750);
+    files.changeOwner(home, new Identity(id, id), true);
+    for (String each : files.list("/etc/skel")) {
+      files.write(Paths.join(home, each), files.read("/etc/skel/" + each));
+      files.changeOwner(Paths.join(home, each), new Identity(id, id), true);
+    }
+  }
+
+  /** No account has a password. */
+  private void addShadow() {
+    List<String> lines = new ArrayList<>();
+    for (String account : textOf(files.stat("/etc/passwd").node()).strip().split("\n", -1)) {
+      lines.add(account.substring(0, account.indexOf(':')) + ":*::0:99999:7:::");
+    }
+    addLines(List.of("/etc/shadow", "640"), lines);
+    files.changeOwner("/etc/shadow", new Identity(0, SHADOW_GROUP), true);
+  }
+
+  private static String textOf(Node file) {
+    return file.content().head(Integer.MAX_VALUE);
   }
 }

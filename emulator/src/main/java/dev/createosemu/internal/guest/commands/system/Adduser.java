@@ -49,7 +49,7 @@ final class Adduser extends Command {
 
   /** Returns whether this is BusyBox. Debian's tools refuse its short options. */
   static boolean requireDialect(Invocation call) {
-    boolean isBusyBox = call.files().statOrNull("/usr/bin/apk") != null;
+    boolean isBusyBox = call.files().statOrNull("/etc/alpine-release") != null;
     for (String word : call.process().arguments()) {
       if (!isBusyBox && word.matches("-[A-Za-z].*")) {
         throw new CommandFailure("Unknown or ambiguous option: " + word.substring(1));
