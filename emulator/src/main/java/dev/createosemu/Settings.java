@@ -367,8 +367,8 @@ public final class Settings {
     }
 
     /**
-     * Whether a template's build fails on a program that is not emulated. By default such a step is
-     * logged as skipped, and the build goes on.
+     * Whether a template's build fails on something that is not emulated. By default such a command
+     * is logged as skipped, and the build goes on.
      */
     public Builder strictTemplates(boolean on) {
       strictTemplates = on;

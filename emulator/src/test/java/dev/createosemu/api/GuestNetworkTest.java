@@ -41,6 +41,29 @@ class GuestNetworkTest {
     assertThat(box.bash("curl -s " + url).get("exit_code").asInt()).isEqualTo(exitCode);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          --proto =https --tlsv1.3 https://a.example/ | 0
+          --proto =https http://a.example/ | 1
+          --proto =https file:///etc/hosts | 1
+          --proto -all,+http http://a.example/ | 0
+          --proto =https --proto-default https a.example/ | 0
+          --proto-redir =https http://a.example/ | 0
+          -L --proto-redir =http,https https://a.example/moved | 0
+          -L --proto-redir =https https://a.example/moved | 1
+          -L --proto -http --proto-redir all https://a.example/moved | 1
+          """)
+  void curlSpeaksOnlyTheProtocolsThatItMay(String arguments, int exitCode) {
+    StubResponse moved = StubResponse.of(302).withHeader("Location", "http://a.example/");
+    api.emulator().stub(UrlStub.of("https://a.example/moved", moved));
+
+    assertThat(api.create().bash("curl -s " + arguments).get("exit_code").asInt())
+        .isEqualTo(exitCode);
+  }
+
   @Test
   void wgetKeepsNumbersOrCompletesAFileThatIsThere() {
     String script =

@@ -17,12 +17,18 @@ public final class FileAccess {
   private final String workingDirectory;
   private final Identity who;
   private final int umask;
+  private @Nullable LookupListener listener;
 
   public FileAccess(FileSystem fileSystem, String workingDirectory, Identity who, int umask) {
     this.fileSystem = fileSystem;
     this.workingDirectory = workingDirectory;
     this.who = who;
     this.umask = umask;
+  }
+
+  public FileAccess reportingTo(@Nullable LookupListener newListener) {
+    listener = newListener;
+    return this;
   }
 
   public Stat stat(String path) {
@@ -245,7 +251,19 @@ public final class FileAccess {
   }
 
   private Location locate(String path, boolean followLast) {
-    return fileSystem.locate(workingDirectory, path, who, followLast);
+    boolean missing = false;
+    try {
+      Location location = fileSystem.locate(workingDirectory, path, who, followLast);
+      missing = location.found() == null;
+      return location;
+    } catch (OsException e) {
+      missing = e.errno() == Errno.ENOENT;
+      throw e;
+    } finally {
+      if (missing && listener != null) {
+        listener.missed(Paths.join(workingDirectory, path));
+      }
+    }
   }
 
   private @Nullable Stat find(String path, boolean followLast) {
@@ -303,6 +321,9 @@ public final class FileAccess {
   private void requireVacant(Location location) {
     if (location.found() != null) {
       throw Errno.EEXIST.exception();
+    }
+    if (listener != null) {
+      listener.creating(location.path());
     }
     Permission.WRITE.require(who, location.directory());
   }

@@ -14,6 +14,7 @@ record Context(Identity identity, String directory, int umask, Map<String, Strin
   }
 
   FileAccess files(Machine machine) {
-    return new FileAccess(machine.fileSystem(), directory, identity, umask);
+    return new FileAccess(machine.fileSystem(), directory, identity, umask)
+        .reportingTo(machine.hypervisor().supervisor());
   }
 }

@@ -114,6 +114,10 @@ public final class Descriptors {
     return find(fd) instanceof PipeEnd end && end.hasLostItsReader();
   }
 
+  public @Nullable Pipe pipeAt(int fd) {
+    return find(fd) instanceof PipeEnd end ? end.pipe() : null;
+  }
+
   public boolean isNullDevice(int fd) {
     return Devices.isKind(find(fd), Devices.Kind.NULL);
   }

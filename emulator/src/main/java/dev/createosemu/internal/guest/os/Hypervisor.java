@@ -28,4 +28,9 @@ public interface Hypervisor {
   default @Nullable Machine peer(String host, int port) {
     return null;
   }
+
+  /** Returns what watches the machine's commands, which only a template's build has. */
+  default @Nullable Supervisor supervisor() {
+    return null;
+  }
 }

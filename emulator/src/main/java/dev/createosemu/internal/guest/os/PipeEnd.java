@@ -60,6 +60,10 @@ final class PipeEnd extends Handle {
     return source == null || source.isReadable();
   }
 
+  @Nullable Pipe pipe() {
+    return source == null ? target : source;
+  }
+
   boolean hasLostItsReader() {
     return target != null && !target.hasReader();
   }

@@ -80,20 +80,27 @@ final class Spawner {
         launch.searchPath != null
             ? launch.searchPath
             : context.environment().getOrDefault("PATH", "/bin:/usr/bin");
-    CommandLog log = machine.commandLog();
     try {
       Loader.Loaded loaded = machine.loader().load(launch, searchPath, context.files(machine));
       if (isTooLong(launch.arguments, context.environment())) {
         throw Errno.E2BIG.exception();
       }
-      CommandLog.Entry entry =
-          log.add(launch.arguments, context.directory(), machine.now(), loaded.answer());
+      CommandLog.Entry entry = record(machine, launch, context, loaded.answer());
       String name = Paths.name(Objects.requireNonNullElse(launch.file, launch.arguments.get(0)));
       return new Executable(name, loaded.program(), loaded.arguments(), entry);
     } catch (OsException e) {
-      log.add(launch.arguments, context.directory(), machine.now(), CommandRun.Answer.NOT_FOUND);
+      record(machine, launch, context, CommandRun.Answer.NOT_FOUND);
       throw e;
     }
+  }
+
+  private static CommandLog.Entry record(
+      Machine machine, Launch launch, Context context, CommandRun.Answer answer) {
+    Supervisor supervisor = machine.hypervisor().supervisor();
+    if (supervisor != null) {
+      supervisor.launched(launch.arguments, context.directory(), context.environment(), answer);
+    }
+    return machine.commandLog().add(launch.arguments, context.directory(), machine.now(), answer);
   }
 
   private static Handle counterpart(GuestProcess original, int fd, Stdio originalStdio, Job job) {

@@ -2,6 +2,8 @@ package dev.createosemu.internal.platform.template;
 
 import dev.createosemu.Operation;
 import dev.createosemu.internal.guest.fs.BudgetExceededException;
+import dev.createosemu.internal.guest.fs.Bytes;
+import dev.createosemu.internal.guest.fs.Errno;
 import dev.createosemu.internal.guest.fs.OsException;
 import dev.createosemu.internal.guest.fs.Paths;
 import dev.createosemu.internal.guest.fs.Volume;
@@ -13,6 +15,8 @@ import dev.createosemu.internal.guest.os.Signal;
 import dev.createosemu.internal.guest.os.Stdio;
 import dev.createosemu.internal.platform.Ground;
 import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.platform.template.skip.Skips;
+import dev.createosemu.internal.platform.template.skip.StepSupervisor;
 import dev.createosemu.internal.time.Alarm;
 import dev.createosemu.internal.time.Micros;
 import java.time.Duration;
@@ -40,13 +44,14 @@ final class Build {
   private final Runnable onEnd;
   private final BuiltFiles result;
   private final Stage stage;
+  private final boolean strict;
+  private final Skips skips;
   private final Queue<Instruction> steps;
   private final Alarm timeLimit;
   private final Alarm packing;
   private final long stepCount;
   private int stepNumber;
   private long stepStartedAt;
-  private boolean skippedAStep;
 
   Build(
       Ground ground,
@@ -63,6 +68,13 @@ final class Build {
     this.onEnd = onEnd;
     this.result = new BuiltFiles(machine.fileSystem());
     this.stage = new Stage(machine.fileSystem().asRoot());
+    this.strict = ground.settings().strictTemplates();
+    this.skips =
+        new Skips(
+            template.dockerfile.base().programs(),
+            machine.fileSystem().asRoot(),
+            strict,
+            this::logForStep);
     this.steps = new ArrayDeque<>(template.dockerfile.steps());
     this.timeLimit = new Alarm(ground.scheduler());
     this.packing = new Alarm(ground.scheduler());
@@ -98,9 +110,7 @@ final class Build {
           stepStartedAt = ground.scheduler().nowMicros();
           logForStep("[" + stepNumber + "/" + stepCount + "] " + instruction);
         }
-        Optional<Stage.Run> command = stage.apply(instruction);
-        if (command.isPresent()) {
-          run(instruction, command.get());
+        if (startsJob(instruction)) {
           return;
         }
         if (makesLayer(instruction)) {
@@ -114,49 +124,66 @@ final class Build {
     }
   }
 
-  private void run(Instruction instruction, Stage.Run command) {
-    var gaps = new StepGaps(machine.commandLog());
+  /** Applies an instruction, and returns whether the build has to wait for it. */
+  private boolean startsJob(Instruction instruction) {
+    try {
+      Optional<Stage.Run> command = stage.apply(instruction);
+      return command.isPresent() && startsJob(instruction, command.get());
+    } catch (UnknownAccount e) {
+      if (skips.skipsStepAs(e.name, Bytes.fromText(instruction.arguments()), stage.directory())) {
+        return false;
+      }
+      throw e;
+    }
+  }
+
+  private boolean startsJob(Instruction instruction, Stage.Run command) {
+    StepSupervisor supervisor = skips.superviseStep(command.options().command(), stage.directory());
+    host.supervisor = supervisor;
     host.offline = command.options().offline();
     for (RunOptions.Scratch each : command.options().mounts()) {
-      mounts.mount(Paths.join(command.directory(), each.target()), each.cacheId());
+      mounts.mount(Paths.join(stage.directory(), each.target()), each.cacheId());
     }
     var stdio =
         Stdio.of(
             new Pipe(() -> {}), new StepOutput(this::logOutput), new StepOutput(this::logOutput));
-    Job job = machine.launch(command.launch(), stdio);
-    job.onExit(
-        () -> {
-          if (job.leader().hasEnded() && template.isInFlight()) {
-            job.onExit(() -> {});
-            job.signalAll(Signal.KILL);
-            mounts.endStep();
-            conclude(instruction, Objects.requireNonNull(job.leader().exitStatus()).code(), gaps);
-          }
-        });
+    try {
+      Job job = machine.launch(command.launch(), stdio);
+      job.onExit(
+          () -> {
+            if (job.leader().hasEnded() && template.isInFlight()) {
+              job.onExit(() -> {});
+              job.signalAll(Signal.KILL);
+              conclude(instruction, job, supervisor);
+            }
+          });
+      return true;
+    } catch (OsException e) {
+      if (e.errno() != Errno.ENOENT || !supervisor.skipsRest(NotEmulated.EXIT_CODE)) {
+        throw e;
+      }
+      mounts.endStep();
+      return false;
+    }
   }
 
-  /** After a skipped step, a missing program may be one that it would have installed. */
-  private void conclude(Instruction instruction, int exitCode, StepGaps gaps) {
-    boolean strict = ground.settings().strictTemplates();
-    boolean metNotEmulated = gaps.metNotEmulated();
-    boolean excused = metNotEmulated || (skippedAStep && gaps.missedAnInstallableProgram());
-    if (exitCode == NotEmulated.EXIT_CODE && excused && !strict) {
-      skippedAStep = true;
-      logForStep("SKIPPED: the rest of this step needs a program that is not emulated");
-    } else if (exitCode != 0) {
+  private void conclude(Instruction instruction, Job job, StepSupervisor supervisor) {
+    int exitCode = Objects.requireNonNull(job.leader().exitStatus()).code();
+    boolean failed = exitCode != 0 && !supervisor.skipsRest(exitCode);
+    mounts.endStep();
+    if (failed) {
       logForStep(
           "ERROR: process %s did not complete successfully: exit code: %s"
               .formatted(Text.quote("/bin/sh -c " + instruction.arguments()), exitCode));
       fail();
-      return;
-    } else if (metNotEmulated && strict) {
-      logForStep("ERROR: this step ran a program that is not emulated, and strict_templates is on");
+    } else if (skips.refusedAny() || (strict && !job.gaps().isEmpty())) {
+      logForStep(
+          "ERROR: this step needs something that is not emulated, and strict_templates is on");
       fail();
-      return;
     } else {
       logDone();
+      proceed();
     }
-    proceed();
   }
 
   private void pack() {

@@ -37,8 +37,11 @@ final class Stage {
     this.files = files;
   }
 
-  /** A {@code RUN}. A relative target of a mount lies under the directory. */
-  record Run(Launch launch, RunOptions options, String directory) {}
+  record Run(Launch launch, RunOptions options) {}
+
+  String directory() {
+    return directory;
+  }
 
   /** Applies an instruction, and returns the command if it is a {@code RUN}. */
   Optional<Run> apply(Instruction instruction) {
@@ -59,7 +62,7 @@ final class Stage {
       case "WORKDIR" -> enter(DockerWords.expand(text, variables()));
       default -> {
         var options = RunOptions.of(text, value -> DockerWords.expand(value, variables()));
-        return Optional.of(new Run(launch(options.command()), options, directory));
+        return Optional.of(new Run(launch(options.command()), options));
       }
     }
     return Optional.empty();
@@ -136,21 +139,16 @@ final class Stage {
         number(parts[0])
             .map(uid -> users.user(uid).orElse(new Users.User("", new Identity(uid, 0), "/", "")))
             .or(() -> users.user(parts[0]))
-            .orElseThrow(() -> notFound("user " + parts[0], "passwd"));
+            .orElseThrow(() -> new UnknownAccount("user", parts[0], "passwd"));
     if (parts.length == 1) {
       return found;
     }
     int gid =
         number(parts[1])
             .or(() -> users.group(parts[1]).map(Users.Group::gid))
-            .orElseThrow(() -> notFound("group " + parts[1], "group"));
+            .orElseThrow(() -> new UnknownAccount("group", parts[1], "group"));
     return new Users.User(
         found.name(), new Identity(found.identity().uid(), gid), found.home(), found.shell());
-  }
-
-  private static BuildFailure notFound(String what, String file) {
-    return new BuildFailure(
-        "unable to find " + Bytes.toText(what) + ": no matching entries in " + file + " file");
   }
 
   private static Optional<Integer> number(String text) {

@@ -37,8 +37,9 @@ final class Curl extends Command {
                 + " i|include D|dump-header= w|write-out= m|max-time= connect-timeout= retry="
                 + " retry-delay= retry-max-time= retry-connrefused retry-all-errors limit-rate="
                 + " u|user= A|user-agent= e|referer= b|cookie= k|insecure v|verbose N|no-buffer"
-                + " g|globoff #|progress-bar no-progress-meter compressed proto= tlsv1.2 4|ipv4"
-                + " http1.1 noproxy= url= V|version"));
+                + " g|globoff #|progress-bar no-progress-meter compressed proto= proto-redir="
+                + " proto-default= 1|tlsv1 tlsv1.0 tlsv1.1 tlsv1.2 tlsv1.3 tls-max= ciphers="
+                + " q|disable 4|ipv4 http2 http1.1 noproxy= url= V|version"));
   }
 
   @Override
@@ -79,11 +80,16 @@ final class Curl extends Command {
 
   private static int fetch(Invocation call, String text, int index) {
     if (text.startsWith("file://")) {
+      new CurlProtocols(call.args()).require("file", false);
       String path = Percent.decode(text.substring("file://".length()));
       copyFile(call, path, outputFor(call, index, Paths.name(path)));
       return 0;
     }
-    Url url = Url.parse(text);
+    Url url =
+        Url.parse(
+            text.matches("\\w+://.*")
+                ? text
+                : call.args().value("proto-default", "http") + "://" + text);
     CurlAttempt attempt =
         tryAndRetry(call, new CurlRequests(call).to(url), outputFor(call, index, url.fileName()));
     TransferFailure failure = attempt.failure();

@@ -92,7 +92,9 @@ final class CurlAttempt {
 
   private void see(HttpHead head) {
     String text = Bytes.toString(head.toBytes());
-    if (!head.isRequest()) {
+    if (head.isRequest()) {
+      new CurlProtocols(args).require(transfer.url().scheme(), transfer.redirects() > 0);
+    } else {
       replyHeads.append(text);
     }
     if (args.has("v")) {

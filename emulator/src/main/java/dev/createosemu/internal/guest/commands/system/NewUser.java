@@ -3,6 +3,8 @@ package dev.createosemu.internal.guest.commands.system;
 import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.fs.FileAccess;
+import dev.createosemu.internal.guest.fs.Paths;
+import dev.createosemu.internal.guest.fs.Stat;
 import dev.createosemu.internal.guest.os.Users;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,7 @@ record NewUser(
     String home,
     String shell) {
   private static final int NO_SUCH_GROUP = 6;
+  private static final String SKELETON = "/etc/skel";
 
   void add(Invocation call, List<String> furtherGroups) {
     AccountFile.PASSWD.requireNewName(call, name);
@@ -77,5 +80,13 @@ record NewUser(
     files.makeDirectories(user.home());
     files.changeMode(user.home(), mode);
     files.changeOwner(user.home(), user.identity(), true);
+    for (String each : files.isDirectory(SKELETON) ? files.list(SKELETON) : List.<String>of()) {
+      Stat model = files.lstat(Paths.join(SKELETON, each));
+      if (model.isRegular()) {
+        String copy = Paths.join(user.home(), each);
+        files.createIfMissing(copy, model.mode()).setContent(model.node().content());
+        files.changeOwner(copy, user.identity(), true);
+      }
+    }
   }
 }

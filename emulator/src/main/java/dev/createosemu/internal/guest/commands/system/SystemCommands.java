@@ -16,8 +16,10 @@ public final class SystemCommands implements CommandSet {
     return List.of(
         "addgroup",
         "adduser",
+        "apk",
         "arch",
         "date",
+        "dpkg",
         "env",
         "flock",
         "free",
@@ -56,6 +58,7 @@ public final class SystemCommands implements CommandSet {
     return switch (name) {
       case "addgroup" -> new Addgroup();
       case "adduser" -> new Adduser();
+      case "apk", "dpkg" -> PackageArchitecture.of(name);
       case "arch" -> new Arch();
       case "date" -> new DateCommand();
       case "env" -> new Env();
@@ -91,5 +94,11 @@ public final class SystemCommands implements CommandSet {
       case "whoami" -> new Whoami();
       default -> throw new IllegalArgumentException(name);
     };
+  }
+
+  @Override
+  public boolean emulates(String name, List<String> commandLine) {
+    boolean managesPackages = name.equals("apk") || name.equals("dpkg");
+    return !managesPackages || PackageArchitecture.of(name).isMeant(commandLine);
   }
 }

@@ -13,6 +13,7 @@ public final class Flow {
   private int calls;
   private boolean returning;
   private int tests;
+  private int prerequisites;
   private int traceDepth;
 
   Flow() {}
@@ -21,6 +22,7 @@ public final class Flow {
     loops = parent.loops;
     calls = parent.calls;
     tests = parent.tests;
+    prerequisites = parent.prerequisites;
     traceDepth = parent.traceDepth;
   }
 
@@ -63,6 +65,21 @@ public final class Flow {
     } finally {
       tests--;
     }
+  }
+
+  /** As {@link #test}, for a command that only {@code &&} follows. */
+  int testPrerequisite(IntSupplier command) {
+    prerequisites++;
+    try {
+      return test(command);
+    } finally {
+      prerequisites--;
+    }
+  }
+
+  /** Whether the script has something else to do if the running command fails. */
+  boolean providesForFailure() {
+    return tests > prerequisites;
   }
 
   int loop(IntSupplier loop) {

@@ -112,15 +112,25 @@ final class Interpreter {
   }
 
   private int andOr(AndOr chain, Tail tail) {
-    int status = test(chain.first());
+    int status = testBefore(chain, 0, chain.first());
     for (int i = 0; i < chain.rest().size() && !flow.isUnwinding(); i++) {
       Link link = chain.rest().get(i);
       if (link.onSuccess() == (status == 0)) {
         boolean last = i == chain.rest().size() - 1;
-        status = last ? execute(link.statement(), tail) : test(link.statement());
+        status =
+            last ? execute(link.statement(), tail) : testBefore(chain, i + 1, link.statement());
       }
     }
     return status;
+  }
+
+  private int testBefore(AndOr chain, int nextLink, Statement statement) {
+    for (int i = nextLink; i < chain.rest().size(); i++) {
+      if (!chain.rest().get(i).onSuccess()) {
+        return test(statement);
+      }
+    }
+    return flow.testPrerequisite(() -> execute(statement, Tail.NO));
   }
 
   private int ifCommand(If branch, Tail tail) {

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.guest.shell.run;
 
+import dev.createosemu.internal.guest.os.Supervisor;
 import dev.createosemu.internal.guest.shell.expand.Expander;
 import dev.createosemu.internal.guest.shell.expand.Reference;
 import dev.createosemu.internal.guest.shell.expand.VariableAccess;
@@ -40,7 +41,12 @@ final class SimpleCommands {
     }
     Map<String, Variable> temporaries = temporaries(command, words.get(0));
     shell.tracer().command(words);
-    int status = run(command, words, temporaries, tail);
+    Supervisor supervisor = shell.process().machine().hypervisor().supervisor();
+    int status =
+        supervisor == null
+            ? run(command, words, temporaries, tail)
+            : new Supervision(shell, supervisor)
+                .run(command, words, () -> run(command, words, temporaries, Tail.NO));
     state.specials().setLastArgument(words.get(words.size() - 1));
     return status;
   }

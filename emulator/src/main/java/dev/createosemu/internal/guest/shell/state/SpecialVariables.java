@@ -122,7 +122,8 @@ public final class SpecialVariables {
       case "BASH_SUBSHELL" -> Integer.toString(state.subshellDepth());
       case "BASH_COMMAND" -> command == null ? "" : Printer.summary(command);
       case "BASH_ARGV0" -> state.name();
-      case "BASH" -> "/usr/bin/bash";
+      case "BASH" ->
+          process.files().statOrNull("/usr/bin/bash") == null ? "/bin/bash" : "/usr/bin/bash";
       case "BASH_VERSION" -> VERSION;
       case "HOSTTYPE" -> "x86_64";
       case "MACHTYPE" -> MACHINE;

@@ -9,7 +9,9 @@ import dev.createosemu.internal.guest.net.Tcp;
 import dev.createosemu.internal.guest.os.GuestProcess;
 import dev.createosemu.internal.guest.os.Machine;
 import dev.createosemu.internal.guest.os.Reach;
+import dev.createosemu.internal.guest.os.Supervisor;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** One fetch of a URL, its redirects included, within one time limit. */
@@ -114,6 +116,7 @@ public final class Transfer {
     StubResponse stub = machine.stubs().respond(request.method(), url.toString());
     if (stub == null) {
       process.job().noteGap(request.method() + " " + url);
+      Optional.ofNullable(machine.hypervisor().supervisor()).ifPresent(Supervisor::missedUrl);
       throw new TransferFailure(
           Kind.NOT_STUBBED,
           ("Could not resolve host: %s\n"
