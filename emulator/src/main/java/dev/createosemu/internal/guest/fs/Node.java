@@ -1,6 +1,7 @@
 package dev.createosemu.internal.guest.fs;
 
 import dev.createosemu.internal.time.Micros;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pcollections.PSortedMap;
 
@@ -51,6 +52,16 @@ public record Node(Volume volume, int number) {
     long holes = inode.size() - content().writtenBytes();
     long freeBlocks = volume.freeBytes() / Inode.BLOCK_BYTES;
     return holes + inode.allocatedBytes() + freeBlocks * Inode.BLOCK_BYTES;
+  }
+
+  /** Adds root's files under new names to this directory, much faster than one by one. */
+  public void addFiles(Map<String, Content> files, int mode) {
+    PSortedMap<String, Integer> entries = entries();
+    for (var file : files.entrySet()) {
+      var inode = new Inode(mode, 0, 0, 1, volume.now(), new Inode.Data(file.getValue()));
+      entries = entries.plus(file.getKey(), volume.add(inode));
+    }
+    setBody(new Inode.Directory(entries));
   }
 
   /** Keeps the file alive, even when its last name goes, until {@link #release}. */

@@ -15,6 +15,7 @@ import dev.createosemu.internal.guest.os.SelfFifo;
 import dev.createosemu.internal.time.Micros;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -90,10 +91,11 @@ final class ImageFiles {
 
   /** {@code programs DIRECTORY NAME...} */
   private void addPrograms(List<String> words) {
+    Map<String, Content> programs = new LinkedHashMap<>();
     for (String name : words.subList(1, words.size())) {
-      Node program = files.createIfMissing(Paths.join(words.get(0), name), 0755);
-      program.setContent(Executables.binary(name));
+      programs.put(name, Executables.binary(name));
     }
+    files.stat(words.get(0)).node().addFiles(programs, 0755);
   }
 
   /** {@code file PATH [MODE]}, whose lines go after any that an earlier entry gave it. */

@@ -21,7 +21,7 @@ class AccountToolsTest {
     var result =
         guest.bash(
             """
-            groupadd -r staff && useradd -m -s /bin/bash -G staff app
+            groupadd -r crew && useradd -m -s /bin/bash -G crew app
             getent passwd app; id app; stat -c '%U %a' /home/app
             """);
 
@@ -29,7 +29,7 @@ class AccountToolsTest {
         .isEqualTo(
             """
             app:x:1001:1001::/home/app:/bin/bash
-            uid=1001(app) gid=1001(app) groups=1001(app),999(staff)
+            uid=1001(app) gid=1001(app) groups=1001(app),998(crew)
             app 750
             """);
   }
