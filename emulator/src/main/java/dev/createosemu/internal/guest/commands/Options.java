@@ -53,6 +53,11 @@ public final class Options {
     return new Options(options, Style.UNPARSED, numberOption);
   }
 
+  /** Reads {@code -t=py} as {@code -t py}, as programs in Rust do. */
+  public Options allowingEquals() {
+    return new Options(options, Style.ANYWHERE_WITH_EQUALS, numberOption);
+  }
+
   /** Reads {@code -5} as this option with the value 5. */
   public Options numberMeans(String name) {
     return new Options(options, style, name);
@@ -75,7 +80,7 @@ public final class Options {
       String word = rest.next();
       if (optionsEnded || isOperand(word)) {
         operands.add(word);
-        optionsEnded |= style != Style.ANYWHERE;
+        optionsEnded |= style == Style.FIRST || style == Style.FIRST_SIGNED;
       } else if (word.equals("--")) {
         optionsEnded = true;
       } else if (word.startsWith("--")) {
@@ -115,6 +120,9 @@ public final class Options {
       } else {
         String attached = word.substring(i + 1);
         boolean takesNext = attached.isEmpty() && option.value == Value.REQUIRED;
+        if (style == Style.ANYWHERE_WITH_EQUALS && attached.startsWith("=")) {
+          attached = attached.substring(1);
+        }
         given.add(new Arguments.Given(option.names, takesNext ? next(rest, name) : attached));
         return;
       }
@@ -173,6 +181,7 @@ public final class Options {
 
   private enum Style {
     ANYWHERE,
+    ANYWHERE_WITH_EQUALS,
     FIRST,
     FIRST_SIGNED,
     UNPARSED

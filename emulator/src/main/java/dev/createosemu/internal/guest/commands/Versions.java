@@ -20,6 +20,7 @@ final class Versions {
   static @Nullable String of(String program) {
     return switch (program) {
       case "grep" -> "grep (GNU grep) 3.11";
+      case "rg" -> "ripgrep 14.1.0";
       case "sed" -> "sed (GNU sed) 4.9";
       case "tar" -> "tar (GNU tar) 1.35";
       case "find", "xargs" -> program + " (GNU findutils) 4.9.0";

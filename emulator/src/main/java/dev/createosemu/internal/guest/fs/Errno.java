@@ -2,41 +2,48 @@ package dev.createosemu.internal.guest.fs;
 
 /** The system call errors that the guest can meet, in the C library's words. */
 public enum Errno {
-  EPERM("Operation not permitted"),
-  ENOENT("No such file or directory"),
-  ESRCH("No such process"),
-  EIO("Input/output error"),
-  ENXIO("No such device or address"),
-  E2BIG("Argument list too long"),
-  ENOEXEC("Exec format error"),
-  EBADF("Bad file descriptor"),
-  EACCES("Permission denied"),
-  EBUSY("Device or resource busy"),
-  EEXIST("File exists"),
-  EXDEV("Invalid cross-device link"),
-  ENOTDIR("Not a directory"),
-  EISDIR("Is a directory"),
-  EINVAL("Invalid argument"),
-  EMFILE("Too many open files"),
-  ENOTTY("Inappropriate ioctl for device"),
-  EFBIG("File too large"),
-  ENOSPC("No space left on device"),
-  ESPIPE("Illegal seek"),
-  EPIPE("Broken pipe"),
-  ENAMETOOLONG("File name too long"),
-  ENOTEMPTY("Directory not empty"),
-  ELOOP("Too many levels of symbolic links"),
-  EADDRINUSE("Address already in use"),
-  EADDRNOTAVAIL("Cannot assign requested address"),
-  ENETUNREACH("Network is unreachable"),
-  ETIMEDOUT("Connection timed out"),
-  EOPNOTSUPP("Operation not supported"),
-  ECONNREFUSED("Connection refused");
+  EPERM(1, "Operation not permitted"),
+  ENOENT(2, "No such file or directory"),
+  ESRCH(3, "No such process"),
+  EIO(5, "Input/output error"),
+  ENXIO(6, "No such device or address"),
+  E2BIG(7, "Argument list too long"),
+  ENOEXEC(8, "Exec format error"),
+  EBADF(9, "Bad file descriptor"),
+  EACCES(13, "Permission denied"),
+  EBUSY(16, "Device or resource busy"),
+  EEXIST(17, "File exists"),
+  EXDEV(18, "Invalid cross-device link"),
+  ENOTDIR(20, "Not a directory"),
+  EISDIR(21, "Is a directory"),
+  EINVAL(22, "Invalid argument"),
+  EMFILE(24, "Too many open files"),
+  ENOTTY(25, "Inappropriate ioctl for device"),
+  EFBIG(27, "File too large"),
+  ENOSPC(28, "No space left on device"),
+  ESPIPE(29, "Illegal seek"),
+  EPIPE(32, "Broken pipe"),
+  ENAMETOOLONG(36, "File name too long"),
+  ENOTEMPTY(39, "Directory not empty"),
+  ELOOP(40, "Too many levels of symbolic links"),
+  EADDRINUSE(98, "Address already in use"),
+  EADDRNOTAVAIL(99, "Cannot assign requested address"),
+  ENETUNREACH(101, "Network is unreachable"),
+  ETIMEDOUT(110, "Connection timed out"),
+  EOPNOTSUPP(95, "Operation not supported"),
+  ECONNREFUSED(111, "Connection refused");
 
+  private final int number;
   private final String description;
 
-  Errno(String description) {
+  Errno(int number, String description) {
+    this.number = number;
     this.description = description;
+  }
+
+  /** Returns Linux's number for it. */
+  public int number() {
+    return number;
   }
 
   public String description() {

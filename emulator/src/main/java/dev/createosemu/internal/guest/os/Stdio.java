@@ -20,6 +20,13 @@ public final class Stdio {
     return new Stdio(PipeEnd.reading(in), new SinkHandle(out), new SinkHandle(err), null);
   }
 
+  /**
+   * Returns streams whose input is {@code /dev/null}, which some programs tell from an empty pipe.
+   */
+  public static Stdio withoutInput(Sink out, Sink err) {
+    return new Stdio(Devices.nullDevice(), new SinkHandle(out), new SinkHandle(err), null);
+  }
+
   public static Stdio of(Terminal terminal) {
     Handle handle = terminal.handle();
     return new Stdio(handle, handle, handle, terminal);

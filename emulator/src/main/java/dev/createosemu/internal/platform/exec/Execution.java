@@ -68,7 +68,9 @@ final class Execution {
     var in = new Pipe(sandbox.machine()::poke);
     in.put(input);
     try {
-      var stdio = Stdio.of(in, new Output(Stream.STDOUT), new Output(Stream.STDERR));
+      var out = new Output(Stream.STDOUT);
+      var err = new Output(Stream.STDERR);
+      var stdio = stdin.isEmpty() ? Stdio.withoutInput(out, err) : Stdio.of(in, out, err);
       job = sandbox.machine().launch(request.toLaunch(environment), stdio);
     } catch (OsException e) {
       startError = describe(request.command(), e);

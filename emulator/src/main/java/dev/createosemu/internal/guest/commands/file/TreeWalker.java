@@ -61,6 +61,10 @@ public final class TreeWalker {
     /** Follows each {@link #enter}, after whatever is under the file. */
     default void leave(Visit file) {}
 
+    default void report(Invocation call, String message) {
+      call.error(message);
+    }
+
     /** Returns the message about a file that cannot be examined. */
     default String unreachable(String path, OsException cause) {
       return "cannot access " + quote(path) + ": " + cause.reason();
@@ -82,11 +86,11 @@ public final class TreeWalker {
     try {
       file = new Visit(path, follow.stat(call.files(), path, depth), depth);
     } catch (OsException e) {
-      call.error(visitor.unreachable(path, e));
+      visitor.report(call, visitor.unreachable(path, e));
       return;
     }
     if (ancestors.contains(file.stat.node())) {
-      call.error("File system loop detected at " + quote(path));
+      visitor.report(call, "File system loop detected at " + quote(path));
       return;
     }
     if (visitor.enter(file) && file.stat.isDirectory()) {
@@ -100,7 +104,7 @@ public final class TreeWalker {
     try {
       names = call.files().list(directory.path);
     } catch (OsException e) {
-      call.error(visitor.unreadable(directory.path, e));
+      visitor.report(call, visitor.unreadable(directory.path, e));
       return;
     }
     call.process().descend();

@@ -3,6 +3,7 @@ package dev.createosemu.internal.guest.commands.pattern;
 import dev.createosemu.internal.guest.commands.CommandSet;
 import dev.createosemu.internal.guest.commands.pattern.awk.Awk;
 import dev.createosemu.internal.guest.commands.pattern.grep.Grep;
+import dev.createosemu.internal.guest.commands.pattern.rg.Ripgrep;
 import dev.createosemu.internal.guest.commands.pattern.sed.Sed;
 import dev.createosemu.internal.guest.os.Program;
 import java.util.List;
@@ -16,7 +17,7 @@ public final class PatternCommands implements CommandSet {
 
   @Override
   public List<String> names() {
-    return List.of("awk", "egrep", "fgrep", "grep", "mawk", "sed");
+    return List.of("awk", "egrep", "fgrep", "grep", "mawk", "rg", "sed");
   }
 
   @Override
@@ -24,6 +25,7 @@ public final class PatternCommands implements CommandSet {
     return switch (name) {
       case "awk", "mawk" -> new Awk();
       case "egrep", "fgrep", "grep" -> new Grep();
+      case "rg" -> new Ripgrep();
       case "sed" -> new Sed();
       default -> throw new IllegalArgumentException(name);
     };

@@ -6,13 +6,13 @@ import org.jspecify.annotations.Nullable;
 /** A way to search. Positions are indexes into the {@link Subject}. */
 interface Engine {
   /** Chooses the cheapest engine that can do the job. */
-  static Engine of(Translation pattern) {
+  static Engine of(Translation pattern, boolean longestWins) {
     if (pattern.literal() != null) {
       return new Literal(pattern.literal());
     }
     return pattern.re2() == null
         ? new BacktrackingEngine(pattern)
-        : new LinearEngine(pattern, pattern.re2());
+        : new LinearEngine(pattern, pattern.re2(), longestWins);
   }
 
   /** Returns the start and end of the match and then of each group (-1 if unused), or null. */

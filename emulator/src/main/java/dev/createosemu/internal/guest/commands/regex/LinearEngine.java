@@ -12,10 +12,11 @@ final class LinearEngine implements Engine {
   private final Translation translation;
   private final Pattern pattern;
 
-  LinearEngine(Translation translation, String source) {
+  LinearEngine(Translation translation, String source, boolean longestWins) {
     this.translation = translation;
     int folding = translation.ignoreCase() ? Pattern.CASE_INSENSITIVE : 0;
-    this.pattern = Pattern.compile(source, Pattern.LONGEST_MATCH | Pattern.DOTALL | folding);
+    int choice = longestWins ? Pattern.LONGEST_MATCH : 0;
+    this.pattern = Pattern.compile(source, choice | Pattern.DOTALL | folding);
   }
 
   @Override

@@ -21,7 +21,9 @@ public final class PosixRegex {
     EXTENDED,
     FIXED,
     /** As {@code grep -P}. The first alternative that matches wins, not the longest. */
-    PERL
+    PERL,
+    /** As {@code rg}, within one line and without groups. The first alternative wins here too. */
+    RUST
   }
 
   /** A change to how a pattern is read or matched. */
@@ -55,11 +57,11 @@ public final class PosixRegex {
   private final int groupCount;
   private final Engine engine;
 
-  private PosixRegex(GuestProcess process, boolean utf8, Translation translation) {
+  private PosixRegex(GuestProcess process, boolean utf8, Syntax syntax, Translation translation) {
     this.process = process;
     this.utf8 = utf8;
     this.groupCount = translation.groupCount();
-    this.engine = Engine.of(translation);
+    this.engine = Engine.of(translation, syntax != Syntax.RUST);
   }
 
   /** Compiles a pattern, or throws a {@link CommandFailure} with the message that GNU gives. */
@@ -79,10 +81,12 @@ public final class PosixRegex {
             || (!set.contains(Flag.BYTES) && Characters.areUtf8(process.environment()));
     String characters = new Subject(process, pattern, utf8).toString();
     Translation translation =
-        syntax == Syntax.PERL
-            ? new PerlTranslator(characters, set, utf8).translate()
-            : new PosixTranslator(characters, syntax, set, utf8).translate();
-    return new PosixRegex(process, utf8, translation);
+        switch (syntax) {
+          case PERL -> new PerlTranslator(characters, set, utf8).translate();
+          case RUST -> new RustTranslator(characters, set).translate();
+          default -> new PosixTranslator(characters, syntax, set, utf8).translate();
+        };
+    return new PosixRegex(process, utf8, syntax, translation);
   }
 
   public int groupCount() {

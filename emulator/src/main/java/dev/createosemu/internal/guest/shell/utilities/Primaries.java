@@ -89,7 +89,8 @@ public final class Primaries {
       return false;
     }
     Stat stat = process.fds().stat(fd);
-    String ofStream = process.fds().terminal(fd) == null ? "aeprw" : "aecrw";
+    boolean isDevice = process.fds().terminal(fd) != null || process.fds().isNullDevice(fd);
+    String ofStream = isDevice ? "aecrw" : "aeprw";
     return stat == null ? ofStream.indexOf(test) >= 0 : has(test, stat);
   }
 

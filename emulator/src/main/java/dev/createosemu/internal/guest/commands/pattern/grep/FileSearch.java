@@ -4,6 +4,7 @@ import dev.createosemu.internal.guest.commands.Arguments;
 import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.pattern.grep.Settings.Report;
+import dev.createosemu.internal.guest.commands.regex.Characters;
 import dev.createosemu.internal.guest.fs.Errno;
 import dev.createosemu.internal.guest.fs.OsException;
 import dev.createosemu.internal.guest.fs.Stat;
@@ -125,7 +126,13 @@ final class FileSearch {
       return;
     }
     printer.startFile(name, showsNames());
-    var search = new LineSearch(call, settings, patterns, printer, fd);
+    boolean hidesBadText =
+        settings.binary() != Settings.Binary.AS_TEXT
+            && !call.args().has("o")
+            && Characters.areUtf8(call.process().environment());
+    var reader = new LineReader(call.process(), fd, settings);
+    var search =
+        new LineSearch(call.process(), reader, settings, patterns::foundIn, printer, hidesBadText);
     long count = search.run();
     selected |= count > 0;
     printer.finishFile(count);

@@ -5,7 +5,7 @@ import dev.createosemu.internal.guest.os.GuestProcess;
 import org.jspecify.annotations.Nullable;
 
 /** Reads lines a block at a time, since a NUL anywhere in a block makes grep call a file binary. */
-final class LineReader {
+public final class LineReader {
   private static final int BLOCK_BYTES = 32_768;
 
   private final GuestProcess process;
@@ -17,12 +17,12 @@ final class LineReader {
   private int position;
   private long blockOffset;
   private long lineNumber;
-  private boolean binary;
+  private long firstNul = -1;
 
   /** A line without its terminator. Numbers start at 1, and offsets at 0. */
-  record Line(String text, long number, long offset) {}
+  public record Line(String text, long number, long offset) {}
 
-  LineReader(GuestProcess process, int fd, Settings settings) {
+  public LineReader(GuestProcess process, int fd, Settings settings) {
     this.process = process;
     this.fd = fd;
     this.terminator = settings.terminator();
@@ -47,11 +47,16 @@ final class LineReader {
 
   /** Whether a NUL has been seen so far. */
   boolean isBinary() {
-    return binary;
+    return firstNul >= 0;
+  }
+
+  /** Returns the offset of the first NUL seen so far, or -1. */
+  public long firstNul() {
+    return firstNul;
   }
 
   /** Returns how many bytes the lines read so far take. */
-  long offset() {
+  public long offset() {
     return blockOffset + position;
   }
 
@@ -68,7 +73,7 @@ final class LineReader {
     position = 0;
     block = Bytes.toString(buffer, 0, Math.max(0, count));
     if (detectsBinary && block.indexOf('\0') >= 0) {
-      binary = true;
+      firstNul = isBinary() ? firstNul : blockOffset + block.indexOf('\0');
       // As in GNU grep, NULs then end lines, which keeps those of a binary file short.
       block = block.replace('\0', terminator);
     }

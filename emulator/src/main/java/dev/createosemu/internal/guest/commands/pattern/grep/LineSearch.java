@@ -1,21 +1,22 @@
 package dev.createosemu.internal.guest.commands.pattern.grep;
 
-import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.pattern.grep.LineReader.Line;
 import dev.createosemu.internal.guest.commands.pattern.grep.Settings.Binary;
 import dev.createosemu.internal.guest.commands.pattern.grep.Settings.Report;
 import dev.createosemu.internal.guest.commands.regex.Characters;
+import dev.createosemu.internal.guest.os.GuestProcess;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.Predicate;
 
 /** Selects the lines of one file, and has them printed with their context. */
-final class LineSearch {
+public final class LineSearch {
   private static final int HEAP_BYTES_PER_LINE = 80;
 
-  private final Invocation call;
+  private final GuestProcess process;
   private final Settings settings;
-  private final Patterns patterns;
-  private final Printer printer;
+  private final Predicate<String> matches;
+  private final Listener printer;
   private final LineReader reader;
   private final boolean hidesBadText;
   private final Deque<Line> earlier = new ArrayDeque<>();
@@ -24,20 +25,35 @@ final class LineSearch {
   private long selected;
   private boolean hidMatch;
 
-  LineSearch(Invocation call, Settings settings, Patterns patterns, Printer printer, int fd) {
-    this.call = call;
+  /** Takes the lines to print, in order. */
+  public interface Listener {
+    void selected(Line line);
+
+    void context(Line line);
+  }
+
+  /**
+   * Prepares a search.
+   *
+   * @param hidesBadText whether a line that is not UTF-8 counts as binary
+   */
+  public LineSearch(
+      GuestProcess process,
+      LineReader reader,
+      Settings settings,
+      Predicate<String> matches,
+      Listener printer,
+      boolean hidesBadText) {
+    this.process = process;
+    this.reader = reader;
     this.settings = settings;
-    this.patterns = patterns;
+    this.matches = matches;
     this.printer = printer;
-    this.reader = new LineReader(call.process(), fd, settings);
-    this.hidesBadText =
-        settings.binary() != Binary.AS_TEXT
-            && !call.args().has("o")
-            && Characters.areUtf8(call.process().environment());
+    this.hidesBadText = hidesBadText;
   }
 
   /** Returns how many lines were selected, stopping early where the report needs only one. */
-  long run() {
+  public long run() {
     while (selected < settings.mostLines()) {
       Line line = reader.next();
       if (reader.isBinary() && settings.binary() == Binary.SKIP) {
@@ -46,7 +62,7 @@ final class LineSearch {
       if (line == null) {
         return selected;
       }
-      if (patterns.foundIn(line.text()) == settings.invert()) {
+      if (matches.test(line.text()) == settings.invert()) {
         passOver(line);
       } else if (!select(line)) {
         return selected;
@@ -57,7 +73,7 @@ final class LineSearch {
   }
 
   /** Whether a selected line went unprinted because it is not text. */
-  boolean hidMatch() {
+  public boolean hidMatch() {
     return hidMatch;
   }
 
@@ -89,7 +105,7 @@ final class LineSearch {
       if (earlier.size() > settings.before()) {
         earlierBytes -= heapBytes(earlier.remove());
       }
-      call.process().checkSize(earlierBytes);
+      process.checkSize(earlierBytes);
     }
   }
 

@@ -8,7 +8,7 @@ import dev.createosemu.internal.guest.os.Output;
 import java.util.Map;
 
 /** Writes grep's output. */
-final class Printer {
+final class Printer implements LineSearch.Listener {
   private static final String MATCH_COLOR = "01;31";
   private static final String NAME_COLOR = "35";
   private static final String NUMBER_COLOR = "32";
@@ -52,11 +52,13 @@ final class Printer {
     adjoiningLine = 0;
   }
 
-  void selected(Line line) {
+  @Override
+  public void selected(Line line) {
     print(line, ":", !settings.invert());
   }
 
-  void context(Line line) {
+  @Override
+  public void context(Line line) {
     print(line, "-", settings.invert());
   }
 

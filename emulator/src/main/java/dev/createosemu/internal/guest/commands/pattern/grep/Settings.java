@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param after lines of context after each selected one
  * @param terminator what ends a line
  */
-record Settings(
+public record Settings(
     Report report,
     Binary binary,
     boolean invert,
@@ -23,7 +23,7 @@ record Settings(
     long after,
     char terminator) {
 
-  enum Report {
+  public enum Report {
     LINES,
     COUNT,
     FILES_WITH_MATCH,
@@ -32,7 +32,7 @@ record Settings(
   }
 
   /** What becomes of a file that is not text. */
-  enum Binary {
+  public enum Binary {
     SUMMARIZE,
     AS_TEXT,
     SKIP
