@@ -46,7 +46,8 @@ public final class CommandStub {
   /**
    * Returns a stub that matches any arguments, does nothing and exits with 0.
    *
-   * @param program a name, which matches in any directory, or a path exactly as it is called
+   * @param program a name, which matches in any directory, or a path, which matches that file
+   *     however it is reached
    */
   public static CommandStub of(String program) {
     if (!program.matches("\\S+")) {

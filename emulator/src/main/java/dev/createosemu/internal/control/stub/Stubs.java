@@ -8,12 +8,12 @@ import dev.createosemu.StubResponse;
 import dev.createosemu.UrlStub;
 import dev.createosemu.internal.guest.commands.regex.BoundedPattern;
 import dev.createosemu.internal.guest.fs.Bytes;
-import dev.createosemu.internal.guest.fs.Paths;
 import dev.createosemu.internal.guest.image.Catalog;
 import dev.createosemu.internal.guest.os.CommandStubs;
 import dev.createosemu.internal.guest.os.Program;
 import dev.createosemu.internal.guest.shell.builtins.Builtins;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,6 +31,7 @@ public final class Stubs implements CommandStubs {
   private static final int MOST_GAPS = 1000;
 
   private final Deque<ForCommand> commands = new ArrayDeque<>();
+  private final Set<String> programs = new LinkedHashSet<>();
   private final Deque<ForUrl> urls = new ArrayDeque<>();
 
   private final Set<String> gaps = new LinkedHashSet<>();
@@ -43,7 +44,8 @@ public final class Stubs implements CommandStubs {
     this.onNewGap = onNewGap;
   }
 
-  private record ForCommand(CommandStub stub, Predicate<List<String>> matchesArgs) {}
+  private record ForCommand(
+      String program, CommandStub stub, Predicate<List<String>> matchesArgs) {}
 
   private record ForUrl(UrlStub stub, Pattern pattern) {}
 
@@ -52,7 +54,9 @@ public final class Stubs implements CommandStubs {
       throw new IllegalArgumentException(
           stub.program() + " is built into the shell, so it cannot be stubbed");
     }
-    commands.push(new ForCommand(stub, matcherFor(stub.argsMatch())));
+    String program = Bytes.fromText(stub.program());
+    commands.push(new ForCommand(program, stub, matcherFor(stub.argsMatch())));
+    programs.add(program);
   }
 
   public void add(UrlStub stub) {
@@ -65,6 +69,7 @@ public final class Stubs implements CommandStubs {
 
   public void clear() {
     commands.clear();
+    programs.clear();
     urls.clear();
   }
 
@@ -85,20 +90,18 @@ public final class Stubs implements CommandStubs {
   }
 
   @Override
-  public boolean covers(String name) {
-    return commands.stream().anyMatch(each -> each.stub.program().equals(Bytes.toText(name)));
+  public Set<String> programs() {
+    return Collections.unmodifiableSet(programs);
   }
 
   @Override
-  public @Nullable Program find(List<String> arguments) {
-    if (commands.isEmpty()) {
+  public @Nullable Program find(Set<String> meant, List<String> arguments) {
+    if (meant.isEmpty()) {
       return null;
     }
-    List<String> words = arguments.stream().map(Bytes::toText).toList();
+    List<String> args = arguments.stream().skip(1).map(Bytes::toText).toList();
     for (ForCommand each : commands) {
-      String program = each.stub.program();
-      if ((program.equals(words.get(0)) || program.equals(Paths.name(words.get(0))))
-          && each.matchesArgs.test(words.subList(1, words.size()))) {
+      if (meant.contains(each.program) && each.matchesArgs.test(args)) {
         return new StubProgram(each.stub, error -> failure.compareAndSet(null, error));
       }
     }

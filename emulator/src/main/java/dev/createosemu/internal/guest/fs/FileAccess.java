@@ -3,6 +3,8 @@ package dev.createosemu.internal.guest.fs;
 import dev.createosemu.internal.time.Micros;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,13 +19,20 @@ public final class FileAccess {
   private final String workingDirectory;
   private final Identity who;
   private final int umask;
+  private final List<GeneratedFiles> generated;
   private @Nullable LookupListener listener;
 
-  public FileAccess(FileSystem fileSystem, String workingDirectory, Identity who, int umask) {
+  public FileAccess(
+      FileSystem fileSystem,
+      String workingDirectory,
+      Identity who,
+      int umask,
+      List<GeneratedFiles> generated) {
     this.fileSystem = fileSystem;
     this.workingDirectory = workingDirectory;
     this.who = who;
     this.umask = umask;
+    this.generated = generated;
   }
 
   public FileAccess reportingTo(@Nullable LookupListener newListener) {
@@ -53,6 +62,12 @@ public final class FileAccess {
     return stat != null && stat.isDirectory();
   }
 
+  /** As {@link #isDirectory}, but false for a placeholder, which has yet to be made. */
+  public boolean isStoredDirectory(String path) {
+    Stat stat = statOrNull(path);
+    return stat != null && stat.isDirectory() && !stat.node().isPlaceholder();
+  }
+
   /** Whether the file exists and grants the permission. */
   public boolean may(Permission permission, String path) {
     Stat stat = statOrNull(path);
@@ -65,7 +80,9 @@ public final class FileAccess {
   }
 
   public String readLink(String path) {
-    if (locate(path, false).existing().inode().body() instanceof Inode.Symlink link) {
+    Node node = locate(path, false).existing();
+    if (node.inode().body() instanceof Inode.Symlink link) {
+      Permission.READ.require(who, node);
       return link.target();
     }
     throw Errno.EINVAL.exception();
@@ -73,10 +90,11 @@ public final class FileAccess {
 
   /** Returns a directory's names in byte order, without {@code .} and {@code ..}. */
   public List<String> list(String path) {
-    Node directory = locate(path, true).existing();
-    List<String> names = List.copyOf(directory.entries().keySet());
-    Permission.READ.require(who, directory);
-    return names;
+    Location directory = locate(path, true);
+    Set<String> names = new TreeSet<>(directory.existing().entries().keySet());
+    Permission.READ.require(who, directory.existing());
+    generated.forEach(source -> source.namesIn(directory.path()).forEach(names::add));
+    return List.copyOf(names);
   }
 
   public List<Mount> mounts() {
@@ -112,8 +130,9 @@ public final class FileAccess {
   /** Returns the file at the path, following links, and makes an empty one if there is none. */
   public Node createIfMissing(String path, int mode) {
     Location location = locate(path, true);
-    if (location.found() != null) {
-      return location.existing();
+    Node found = location.found();
+    if (found != null && (found.isDirectory() || !found.isPlaceholder())) {
+      return found;
     }
     if (path.endsWith("/")) {
       throw Errno.EISDIR.exception();
@@ -132,7 +151,7 @@ public final class FileAccess {
     for (int i = 0; i < names.size(); i++) {
       partial = Paths.join(partial, names.get(i));
       Stat stat = statOrNull(partial);
-      if (stat == null) {
+      if (stat == null || (stat.isDirectory() && stat.node().isPlaceholder())) {
         makeDirectory(partial, 0777);
       } else if (!stat.isDirectory()) {
         throw (i == names.size() - 1 ? Errno.EEXIST : Errno.ENOTDIR).exception();
@@ -158,8 +177,7 @@ public final class FileAccess {
 
   public void link(String existingPath, String newPath) {
     Node node = locate(existingPath, false).existing();
-    Location location = locate(newPath, false);
-    requireVacant(location);
+    Location location = vacant(locate(newPath, false));
     if (node.isDirectory()) {
       throw Errno.EPERM.exception();
     }
@@ -203,10 +221,11 @@ public final class FileAccess {
     requireNoSlashedLink(oldPath);
     requireNoSlashedLink(newPath);
     Location from = locate(oldPath, false);
-    Location to = locate(newPath, false);
     Node node = from.existing();
+    Location to = pastPlaceholders(locate(newPath, false));
     requireSameVolume(from.directory(), to.directory());
     requireRemovable(from);
+    requireSameVolume(node, to.directory());
     if (node.equals(to.found())) {
       return;
     }
@@ -230,12 +249,12 @@ public final class FileAccess {
   }
 
   public void changeMode(String path, int mode) {
-    Node node = owned(locate(path, true));
+    Node node = owned(toChange(path, true));
     node.update(node.inode().withAccess(mode & 07777, node.inode().uid(), node.inode().gid()));
   }
 
   public void changeOwner(String path, Identity owner, boolean followLink) {
-    Node node = owned(locate(path, followLink));
+    Node node = owned(toChange(path, followLink));
     if (!who.isRoot() && !owner.equals(who)) {
       throw Errno.EPERM.exception();
     }
@@ -253,7 +272,7 @@ public final class FileAccess {
   private Location locate(String path, boolean followLast) {
     boolean missing = false;
     try {
-      Location location = fileSystem.locate(workingDirectory, path, who, followLast);
+      Location location = fileSystem.locate(workingDirectory, path, who, generated, followLast);
       missing = location.found() == null;
       return location;
     } catch (OsException e) {
@@ -275,8 +294,35 @@ public final class FileAccess {
     }
   }
 
-  private Node create(Location location, int mode, Inode.Body body) {
-    requireVacant(location);
+  /** A placeholder directory is stored first, since its owner and mode decide who may fill it. */
+  private Location toChange(String path, boolean followLast) {
+    Location location = locate(path, followLast);
+    Node node = location.existing();
+    return node.isPlaceholder() && node.isDirectory()
+        ? location.holding(storeDirectory(location.path()))
+        : location;
+  }
+
+  /** Readies a place for a new file: a placeholder there gives way, and those above are stored. */
+  private Location pastPlaceholders(Location location) {
+    Node directory = location.directory();
+    if (directory.isPlaceholder()) {
+      directory = storeDirectory(Paths.parent(location.path()));
+    } else if (directory.generated() != null) {
+      throw Errno.ENOENT.exception();
+    }
+    Node found = location.isVacant() ? null : location.found();
+    return new Location(directory, location.name(), found, location.path());
+  }
+
+  private Node storeDirectory(String path) {
+    FileAccess stored = new FileAccess(fileSystem, "/", who, umask, List.of());
+    stored.makeDirectories(path);
+    return stored.stat(path).node();
+  }
+
+  private Node create(Location wanted, int mode, Inode.Body body) {
+    Location location = vacant(wanted);
     Volume volume = location.directory().volume();
     int links = body instanceof Inode.Directory ? 2 : 1;
     Inode parent = location.directory().inode();
@@ -298,6 +344,12 @@ public final class FileAccess {
   private void detach(Location location) {
     requireRemovable(location);
     Node node = location.existing();
+    if (node.isPlaceholder()) {
+      return;
+    }
+    if (node.generated() != null) {
+      throw Errno.EPERM.exception();
+    }
     location.directory().removeEntry(location.name(), node);
     node.addLinks(node.isDirectory() ? -node.inode().links() : -1);
   }
@@ -318,14 +370,16 @@ public final class FileAccess {
     }
   }
 
-  private void requireVacant(Location location) {
-    if (location.found() != null) {
+  private Location vacant(Location wanted) {
+    if (!wanted.isVacant()) {
       throw Errno.EEXIST.exception();
     }
+    Location location = pastPlaceholders(wanted);
     if (listener != null) {
       listener.creating(location.path());
     }
     Permission.WRITE.require(who, location.directory());
+    return location;
   }
 
   private void requireRemovable(Location location) {
@@ -345,8 +399,9 @@ public final class FileAccess {
     }
   }
 
+  /** A generated file is on no volume, so it can only be copied. */
   private static void requireSameVolume(Node first, Node second) {
-    if (!first.volume().equals(second.volume())) {
+    if (first.generated() != null || !first.volume().equals(second.volume())) {
       throw Errno.EXDEV.exception();
     }
   }

@@ -35,9 +35,9 @@ public final class FileSystem {
     mounts.remove(mount);
   }
 
-  /** Returns root's view from {@code /}, for work that no process does. */
+  /** Returns root's view of the stored files from {@code /}, for work that no process does. */
   public FileAccess asRoot() {
-    return new FileAccess(this, "/", Identity.ROOT, 022);
+    return new FileAccess(this, "/", Identity.ROOT, 022, List.of());
   }
 
   boolean hasMountWithin(String path) {
@@ -53,7 +53,12 @@ public final class FileSystem {
     return null;
   }
 
-  Location locate(String workingDirectory, String path, Identity who, boolean followLast) {
+  Location locate(
+      String workingDirectory,
+      String path,
+      Identity who,
+      List<GeneratedFiles> generated,
+      boolean followLast) {
     if (path.isEmpty()) {
       throw Errno.ENOENT.exception();
     }
@@ -66,13 +71,15 @@ public final class FileSystem {
     Deque<Location> trail = new ArrayDeque<>(List.of(new Location(root, "", root, "/")));
     int linksFollowed = 0;
     while (!names.isEmpty()) {
-      Location next = step(trail, names.pop(), who);
+      String goal = names.getLast();
+      Location next = orGenerated(step(trail, names.pop(), who), generated, goal);
       Node found = next.found();
       boolean follow = followLast || mustBeDirectory || !names.isEmpty();
       if (found != null && follow && found.inode().body() instanceof Inode.Symlink link) {
         if (++linksFollowed > MOST_LINKS_FOLLOWED) {
           throw Errno.ELOOP.exception();
         }
+        Permission.READ.require(who, found);
         followLink(link.target(), trail, names);
       } else {
         trail.push(next);
@@ -107,6 +114,19 @@ public final class FileSystem {
     Mount mount = mountAt(path);
     Node found = mount == null ? new Node(directory.volume(), number) : mount.root();
     return new Location(directory, name, found, path);
+  }
+
+  private static Location orGenerated(
+      Location stored, List<GeneratedFiles> generated, String goal) {
+    if (stored.found() == null) {
+      for (GeneratedFiles source : generated) {
+        GeneratedFile file = source.find(stored.path(), goal);
+        if (file != null) {
+          return stored.holding(file.on(stored.directory().volume()));
+        }
+      }
+    }
+    return stored;
   }
 
   private static void followLink(String target, Deque<Location> trail, Deque<String> names) {

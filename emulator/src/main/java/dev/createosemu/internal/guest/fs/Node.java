@@ -5,8 +5,16 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pcollections.PSortedMap;
 
-/** A file, whatever its names. Nothing here checks permissions; {@link FileAccess} does. */
-public record Node(Volume volume, int number) {
+/**
+ * A file, whatever its names. Nothing here checks permissions; {@link FileAccess} does.
+ *
+ * @param generated null for a file that the volume stores
+ */
+public record Node(Volume volume, int number, @Nullable GeneratedFile generated) {
+  public Node(Volume volume, int number) {
+    this(volume, number, null);
+  }
+
   public static Node rootOf(Volume volume) {
     return new Node(volume, Volume.ROOT);
   }
@@ -66,15 +74,23 @@ public record Node(Volume volume, int number) {
 
   /** Keeps the file alive, even when its last name goes, until {@link #release}. */
   public void retain() {
-    volume.retain(number);
+    if (generated == null) {
+      volume.retain(number);
+    }
   }
 
   public void release() {
-    volume.release(number);
+    if (generated == null) {
+      volume.release(number);
+    }
   }
 
   Inode inode() {
-    return volume.inode(number);
+    return generated == null ? volume.inode(number) : generated.inode();
+  }
+
+  boolean isPlaceholder() {
+    return generated != null && generated.isPlaceholder();
   }
 
   boolean isDirectory() {
@@ -107,7 +123,11 @@ public record Node(Volume volume, int number) {
   }
 
   void update(Inode inode) {
-    volume.replace(number, inode);
+    if (generated == null) {
+      volume.replace(number, inode);
+    } else if (!generated.isPlaceholder()) {
+      throw Errno.EPERM.exception();
+    }
   }
 
   private void setBody(Inode.Body body) {

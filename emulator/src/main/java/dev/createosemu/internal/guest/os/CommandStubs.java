@@ -2,6 +2,7 @@ package dev.createosemu.internal.guest.os;
 
 import dev.createosemu.StubResponse;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a test says that commands do and URLs answer. A stub comes before any file. */
@@ -9,12 +10,12 @@ public interface CommandStubs {
   CommandStubs NONE =
       new CommandStubs() {
         @Override
-        public boolean covers(String name) {
-          return false;
+        public Set<String> programs() {
+          return Set.of();
         }
 
         @Override
-        public @Nullable Program find(List<String> arguments) {
+        public @Nullable Program find(Set<String> programs, List<String> arguments) {
           return null;
         }
 
@@ -27,11 +28,11 @@ public interface CommandStubs {
   /** Tells the test of something that a real sandbox would have done. */
   default void noteGap(String what) {}
 
-  /** Whether some stub is for this program, so that a search of {@code PATH} finds it. */
-  boolean covers(String name);
+  /** Returns the names and paths that have a stub, as byte strings. */
+  Set<String> programs();
 
-  /** Returns the stub for a command line, whose first word is the program as it was named. */
-  @Nullable Program find(List<String> arguments);
+  /** Returns the newest stub for any of these programs that fits a whole command line. */
+  @Nullable Program find(Set<String> programs, List<String> arguments);
 
   /** Returns what a URL on the internet answers, or null if no stub says. */
   @Nullable StubResponse respond(String method, String url);

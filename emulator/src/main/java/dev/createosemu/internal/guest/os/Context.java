@@ -1,8 +1,10 @@
 package dev.createosemu.internal.guest.os;
 
 import dev.createosemu.internal.guest.fs.FileAccess;
+import dev.createosemu.internal.guest.fs.GeneratedFiles;
 import dev.createosemu.internal.guest.fs.Identity;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 
 /** What a process passes on to its children, besides descriptors and ignored signals. */
@@ -13,8 +15,12 @@ record Context(Identity identity, String directory, int umask, Map<String, Strin
     environment = Collections.unmodifiableMap(environment);
   }
 
-  FileAccess files(Machine machine) {
-    return new FileAccess(machine.fileSystem(), directory, identity, umask)
-        .reportingTo(machine.hypervisor().supervisor());
+  /** Returns the files as they look from here, to the process of a job that has this number. */
+  FileAccess files(Job job, int pid) {
+    List<GeneratedFiles> generated =
+        List.of(
+            new ProcessDirectories(job, pid, identity), new StubFiles(job.machine(), directory));
+    return new FileAccess(job.machine().fileSystem(), directory, identity, umask, generated)
+        .reportingTo(job.machine().hypervisor().supervisor());
   }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -241,6 +242,12 @@ public final class Descriptors {
     return handles.values().stream()
         .anyMatch(
             handle -> handle instanceof FileHandle file && files.contains(file.stat().node()));
+  }
+
+  /** Gives each handle with its number, which for a private one is as Linux would have chosen. */
+  void forEachAsNumbered(BiConsumer<Handle, Integer> action) {
+    handles.forEach(
+        (fd, handle) -> action.accept(handle, fd < FIRST_PRIVATE ? fd : fd - FIRST_PRIVATE + 3));
   }
 
   @Nullable Handle find(int fd) {

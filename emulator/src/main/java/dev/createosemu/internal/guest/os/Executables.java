@@ -1,6 +1,7 @@
 package dev.createosemu.internal.guest.os;
 
 import dev.createosemu.internal.guest.fs.Content;
+import dev.createosemu.internal.guest.fs.Stat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,12 +11,22 @@ import org.jspecify.annotations.Nullable;
 public final class Executables {
   static final String ELF_MAGIC = "\177ELF";
 
+  private static final int HEAD_BYTES = 256;
   private static final String PREFIX = ELF_MAGIC + "\0createos-emulator:";
 
   private Executables() {}
 
   public static Content binary(String program) {
-    return Content.of(PREFIX + program + "\n");
+    return Content.of(text(program));
+  }
+
+  static String text(String program) {
+    return PREFIX + program + "\n";
+  }
+
+  /** Returns as much of a file as Linux reads to tell how to run it. */
+  static String head(Stat file) {
+    return file.node().content().head(HEAD_BYTES);
   }
 
   static @Nullable String programIn(String head) {

@@ -133,7 +133,7 @@ public final class GuestProcess {
   }
 
   public void changeDirectory(String path) {
-    context = Spawner.enter(context, path, machine);
+    context = Spawner.enter(context, path, job, pid);
   }
 
   public int umask() {
@@ -147,7 +147,7 @@ public final class GuestProcess {
   /** Returns the filesystem, as seen from the present working directory. Costs a step. */
   public FileAccess files() {
     step();
-    return context.files(machine);
+    return context.files(job, pid);
   }
 
   public Descriptors fds() {
@@ -172,9 +172,9 @@ public final class GuestProcess {
     return new ErrorOutput(this);
   }
 
-  /** Searches a {@code PATH} for an executable or a stubbed program, and returns its path. */
+  /** Searches a {@code PATH} for an executable, and returns its path. */
   public @Nullable String findProgram(String name, String searchPath) {
-    return machine.loader().search(name, searchPath, files());
+    return Loader.search(name, searchPath, files());
   }
 
   /** Starts a child that runs beside this process, from when this one next waits. */
@@ -198,8 +198,8 @@ public final class GuestProcess {
   public int exec(Launch launch) {
     out.flush();
     step(SPAWN_STEPS);
-    Context newContext = Spawner.contextFor(context, launch, job);
-    executable = Spawner.load(machine, launch, newContext);
+    Context newContext = Spawner.contextFor(context, launch, job, pid);
+    executable = Spawner.load(launch, newContext, job, pid);
     context = newContext;
     continuation = null;
     signals.forgetHandlers();

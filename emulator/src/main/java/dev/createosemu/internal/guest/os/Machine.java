@@ -36,6 +36,7 @@ public final class Machine {
   private final Map<Node, Pipe> fifos = new HashMap<>(0);
   private final FileLocks locks = new FileLocks();
   private final Ports ports = new Ports(this);
+  private final SocketTable sockets = new SocketTable(this);
   private final CommandLog commandLog = new CommandLog();
   private List<Runnable> atNextResume = List.of();
   private String hostname;
@@ -144,6 +145,10 @@ public final class Machine {
     return ports;
   }
 
+  public SocketTable sockets() {
+    return sockets;
+  }
+
   public CommandStubs stubs() {
     return config.stubs();
   }
@@ -196,8 +201,13 @@ public final class Machine {
     }
   }
 
-  Loader loader() {
-    return new Loader(config.programs(), config.stubs());
+  /** Returns when it would have started, had it never been paused. */
+  Instant bootTime() {
+    return now().minus(uptime());
+  }
+
+  Programs programs() {
+    return config.programs();
   }
 
   WorkingMemory workingMemory() {

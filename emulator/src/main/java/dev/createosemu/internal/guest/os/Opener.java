@@ -51,7 +51,9 @@ final class Opener {
     if (mode.writes()) {
       throw Errno.EACCES.exception();
     }
-    return new ContentHandle(Content.of(ProcFiles.render(name, process.machine())));
+    String text = ProcessDirectories.render(name, process);
+    return new ContentHandle(
+        Content.of(text == null ? ProcFiles.render(name, process.machine()) : text));
   }
 
   /** Blocks until the other end has been opened too. */

@@ -129,6 +129,10 @@ public final class Pipe {
     return writers > 0;
   }
 
+  long size() {
+    return size;
+  }
+
   /** Returns how often an end was opened, which lets the opener of a FIFO see a brief visit. */
   long opens() {
     return opens;

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class PipeEnd extends Handle {
   private final @Nullable Pipe source;
   private @Nullable Pipe target;
+  private Runnable onClose = () -> {};
 
   PipeEnd(@Nullable Pipe source, @Nullable Pipe target) {
     this.source = source;
@@ -68,6 +69,23 @@ final class PipeEnd extends Handle {
     return target != null && !target.hasReader();
   }
 
+  long unread() {
+    return source == null ? 0 : source.size();
+  }
+
+  TcpSocket.State state() {
+    if (target == null) {
+      return TcpSocket.State.FIN_WAIT_2;
+    }
+    return source != null && source.hasWriter()
+        ? TcpSocket.State.ESTABLISHED
+        : TcpSocket.State.CLOSE_WAIT;
+  }
+
+  void onClose(Runnable listener) {
+    onClose = listener;
+  }
+
   void shutdownOutput() {
     if (target != null) {
       target.closeWriter();
@@ -77,6 +95,7 @@ final class PipeEnd extends Handle {
 
   @Override
   void closed() {
+    onClose.run();
     shutdownOutput();
     if (source != null) {
       source.closeReader();

@@ -2,6 +2,7 @@ package dev.createosemu.internal.guest.os;
 
 import dev.createosemu.internal.guest.fs.Errno;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -14,7 +15,7 @@ public final class Ports {
   public static final String LOOPBACK = "127.0.0.1";
 
   private static final int FIRST_EPHEMERAL = 32_768;
-  private static final int BACKLOG = 1024;
+  static final int BACKLOG = 1024;
 
   private final Machine machine;
   private final Map<Integer, Listener> listeners = new TreeMap<>();
@@ -50,8 +51,15 @@ public final class Ports {
     machine.poke();
     Pipe toServer = Pipe.between(other, machine);
     Pipe toClient = Pipe.between(machine, other);
-    listener.backlog.add(new PipeEnd(toServer, toClient));
-    return new Connection(toServer, toClient);
+    var serverEnd = new PipeEnd(toServer, toClient);
+    listener.backlog.add(serverEnd);
+    var connection = new Connection(toServer, toClient);
+    register(listener, address, serverEnd, other, connection.end());
+    return connection;
+  }
+
+  Collection<Listener> listeners() {
+    return listeners.values();
   }
 
   Listener listen(String address, int requestedPort, Job server) {
@@ -65,6 +73,19 @@ public final class Ports {
     var listener = new Listener(address, port, server);
     listeners.put(port, listener);
     return listener;
+  }
+
+  private void register(
+      Listener listener, String target, PipeEnd serverEnd, Machine client, PipeEnd clientEnd) {
+    String loopback = listener.answersAt(LOOPBACK) ? LOOPBACK : "::1";
+    var to = new TcpSocket.Endpoint(target.equals("localhost") ? loopback : target, listener.port);
+    TcpSocket.Endpoint from =
+        client
+            .sockets()
+            .newClient(client.equals(machine) ? to.address() : client.hypervisor().address());
+    client.sockets().add(clientEnd, from, to);
+    boolean maps = listener.address.equals("::");
+    machine.sockets().add(serverEnd, maps ? to.mapped() : to, maps ? from.mapped() : from);
   }
 
   final class Listener extends Handle {
@@ -95,6 +116,10 @@ public final class Ports {
       return address.equals(target)
           || address.equals("::")
           || (address.equals(ANY_ADDRESS) && !target.contains(":"));
+    }
+
+    int waiting() {
+      return backlog.size();
     }
 
     PipeEnd accept() {

@@ -10,7 +10,7 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The files under {@code /proc}, whose text is made when they are opened. */
+/** The machine's own files under {@code /proc}, whose text is made when they are opened. */
 public final class ProcFiles {
   private static final List<String> NAMES =
       List.of(
@@ -32,8 +32,6 @@ public final class ProcFiles {
       files.makeDirectories(Paths.parent("/proc/" + name));
       files.makeSpecial("/proc/" + name, FileType.REGULAR, name, 0444);
     }
-    files.makeDirectories("/proc/self");
-    files.makeSymlink("/dev/fd", "/proc/self/fd");
   }
 
   static String render(String name, Machine machine) {

@@ -23,10 +23,12 @@ final class Spawner {
   private Spawner() {}
 
   static GuestProcess create(@Nullable GuestProcess parent, Job job, Launch launch) {
-    Context context = contextFor(parent == null ? Context.INITIAL : parent.context(), launch, job);
+    int caller = parent == null ? Machine.INIT_PID : parent.pid();
+    Context context =
+        contextFor(parent == null ? Context.INITIAL : parent.context(), launch, job, caller);
     Executable executable =
         launch.forkedBody == null
-            ? load(job.machine(), launch, context)
+            ? load(launch, context, job, caller)
             : Executable.fork(launch.forkedBody, Objects.requireNonNull(parent));
     if (parent != null) {
       launch.redirections.values().stream()
@@ -57,16 +59,16 @@ final class Spawner {
     return copy;
   }
 
-  static Context contextFor(Context inherited, Launch launch, Job job) {
+  static Context contextFor(Context inherited, Launch launch, Job job, int caller) {
     Identity identity = Objects.requireNonNullElse(launch.identity, inherited.identity());
     Map<String, String> environment =
         Objects.requireNonNullElse(launch.environment, inherited.environment());
     var context = new Context(identity, inherited.directory(), inherited.umask(), environment);
-    return launch.directory == null ? context : enter(context, launch.directory, job.machine());
+    return launch.directory == null ? context : enter(context, launch.directory, job, caller);
   }
 
-  static Context enter(Context context, String directory, Machine machine) {
-    FileAccess files = context.files(machine);
+  static Context enter(Context context, String directory, Job job, int caller) {
+    FileAccess files = context.files(job, caller);
     if (!files.stat(directory).isDirectory()) {
       throw Errno.ENOTDIR.exception();
     }
@@ -75,13 +77,16 @@ final class Spawner {
         context.identity(), files.realPath(directory), context.umask(), context.environment());
   }
 
-  static Executable load(Machine machine, Launch launch, Context context) {
+  static Executable load(Launch launch, Context context, Job job, int caller) {
+    Machine machine = job.machine();
     String searchPath =
         launch.searchPath != null
             ? launch.searchPath
             : context.environment().getOrDefault("PATH", "/bin:/usr/bin");
     try {
-      Loader.Loaded loaded = machine.loader().load(launch, searchPath, context.files(machine));
+      Loader.Loaded loaded =
+          new Loader(machine, context.files(job, caller), context.directory())
+              .load(launch, searchPath);
       if (isTooLong(launch.arguments, context.environment())) {
         throw Errno.E2BIG.exception();
       }

@@ -19,7 +19,8 @@ final class Mkdir extends Command {
     ModeChange mode = modeText == null ? null : ModeChange.parse(modeText);
     boolean parents = call.args().has("p");
     for (String path : call.args().operands(1)) {
-      boolean wanted = !parents || (makeParents(call, path) && !call.files().isDirectory(path));
+      boolean wanted =
+          !parents || (makeParents(call, path) && !call.files().isStoredDirectory(path));
       if (wanted && make(call, path) && mode != null) {
         call.files().changeMode(path, mode.applyTo(0777, true, call.process().umask()));
       }

@@ -13,7 +13,7 @@ public final class NetCommands implements CommandSet {
 
   @Override
   public List<String> names() {
-    return List.of("curl", "nc", "python", "python3", "wget");
+    return List.of("curl", "nc", "python", "python3", "ss", "wget");
   }
 
   @Override
@@ -22,6 +22,7 @@ public final class NetCommands implements CommandSet {
       case "curl" -> new Curl();
       case "nc" -> new Netcat();
       case "python", "python3" -> new PythonHttpServer();
+      case "ss" -> new Ss();
       case "wget" -> new Wget();
       default -> throw new IllegalArgumentException(name);
     };

@@ -6,6 +6,7 @@ import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.Options;
 import dev.createosemu.internal.guest.commands.regex.PosixRegex;
+import dev.createosemu.internal.guest.os.Task;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;

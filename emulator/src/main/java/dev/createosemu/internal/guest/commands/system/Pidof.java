@@ -4,6 +4,7 @@ import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.Options;
 import dev.createosemu.internal.guest.fs.Paths;
+import dev.createosemu.internal.guest.os.Task;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -8,6 +8,7 @@ import dev.createosemu.internal.guest.fs.Errno;
 import dev.createosemu.internal.guest.os.GuestProcess;
 import dev.createosemu.internal.guest.os.Machine;
 import dev.createosemu.internal.guest.os.Signal;
+import dev.createosemu.internal.guest.os.Task;
 import org.jspecify.annotations.Nullable;
 
 final class Pkill extends Command {

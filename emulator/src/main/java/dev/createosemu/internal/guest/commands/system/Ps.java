@@ -6,6 +6,7 @@ import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.Options;
 import dev.createosemu.internal.guest.commands.format.Table;
+import dev.createosemu.internal.guest.os.Task;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -5,6 +5,7 @@ import dev.createosemu.internal.guest.commands.format.PrintfFormat;
 import dev.createosemu.internal.guest.commands.format.Strftime;
 import dev.createosemu.internal.guest.commands.format.Table;
 import dev.createosemu.internal.guest.os.GuestProcess;
+import dev.createosemu.internal.guest.os.Task;
 import dev.createosemu.internal.guest.os.Users;
 import java.time.Duration;
 import java.util.Comparator;
@@ -86,9 +87,8 @@ final class PsColumns {
     return Duration.between(task.startedAt(), process.machine().now());
   }
 
-  /** No history is kept for a process, so its present share is taken to have held all along. */
   private Duration cpuTime(Task task) {
-    return Duration.ofMillis((long) (age(task).toMillis() * task.cpuCores()));
+    return task.cpuTime(process.machine().now());
   }
 
   private static String terminal(Task task) {

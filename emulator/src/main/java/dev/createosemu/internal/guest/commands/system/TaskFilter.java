@@ -3,6 +3,7 @@ package dev.createosemu.internal.guest.commands.system;
 import dev.createosemu.internal.guest.commands.Arguments;
 import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.Quantities;
+import dev.createosemu.internal.guest.os.Task;
 import dev.createosemu.internal.guest.os.Users;
 import java.util.ArrayList;
 import java.util.List;
