@@ -36,9 +36,11 @@ class RipgrepTest {
 
     assertThat(guest.openTerminal("sh", "-c", "rg hit; echo hit | NO_COLOR=1 rg hit").type(""))
         .isEqualTo(
-            "\033[0m\033[35mf\033[0m\r\n"
-                + "\033[0m\033[32m1\033[0m:a \033[0m\033[1m\033[31mhit\033[0m\r\n"
-                + "hit\r\n");
+            """
+            \033[0m\033[35mf\033[0m\r
+            \033[0m\033[32m1\033[0m:a \033[0m\033[1m\033[31mhit\033[0m\r
+            hit\r
+            """);
   }
 
   @Test
