@@ -15,8 +15,9 @@ import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.TestFactory;
 
 /**
- * Runs each script of {@code spec/shell} in the guest, and compares its stdout and exit code with
- * what real bash gave. {@code -Dscripts=sed} runs only the files whose names contain that text.
+ * Runs each script of {@code spec/shell} in the guest, and compares with what real bash gave: its
+ * stdout, its exit code, and whether it wrote to stderr. {@code -Dscripts=sed} runs only the files
+ * whose names contain that text.
  */
 class RecordedScriptsTest {
   private static final Path SCRIPTS = Path.of(System.getProperty("project.root"), "spec", "shell");
@@ -52,13 +53,23 @@ class RecordedScriptsTest {
   }
 
   private static void check(String topic, String title, String script, JsonNode recorded) {
-    assertThat(recorded.isObject()).as("%s: run spec/shell/record.py %s", title, topic).isTrue();
+    assertThat(recorded.has("stderr"))
+        .as("%s: record %s with spec/shell/record.py", title, topic)
+        .isTrue();
     try (var guest = new TestGuest()) {
       var result = guest.run(title.startsWith("[sh] ") ? "sh" : "bash", "-c", script);
-      assertThat(result.stdout() + "[exit " + result.exitCode() + "]")
+      assertThat(outcome(result.stdout(), !result.stderr().isEmpty(), result.exitCode()))
           .as("%s: %s%nstderr: %s", topic, title, result.stderr())
-          .isEqualTo(recorded.get("stdout").asText() + "[exit " + recorded.get("exit") + "]");
+          .isEqualTo(
+              outcome(
+                  recorded.get("stdout").asText(),
+                  recorded.get("stderr").asBoolean(),
+                  recorded.get("exit").asInt()));
       assertThat(result.stderr()).as("%s: %s", topic, title).doesNotContain("emulat");
     }
+  }
+
+  private static String outcome(String stdout, boolean wroteToStderr, int exitCode) {
+    return stdout + "[exit " + exitCode + (wroteToStderr ? ", with stderr]" : ", no stderr]");
   }
 }
