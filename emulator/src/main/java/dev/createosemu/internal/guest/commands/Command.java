@@ -30,6 +30,11 @@ public abstract class Command implements Program {
       process.out().println(version);
       return 0;
     }
+    String name = Paths.name(words.get(0));
+    if (words.size() == 2 && words.get(1).equals("--help") && Versions.of(name) != null) {
+      process.out().print(options.help(name));
+      return 0;
+    }
     return run(process, words);
   }
 

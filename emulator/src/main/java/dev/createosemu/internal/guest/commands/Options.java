@@ -70,6 +70,14 @@ public final class Options {
         .toList();
   }
 
+  /** Returns the answer to {@code --help}. It lists only what works here, as scripts probe it. */
+  String help(String command) {
+    var text = new StringBuilder("Usage: " + command + " [OPTION]... [ARGUMENT]...\n");
+    text.append("This is an emulation, which has these options:\n");
+    describe().forEach(option -> text.append("  ").append(option).append('\n'));
+    return text.toString();
+  }
+
   /** Reads the arguments that follow the command's name, or throws a {@link CommandFailure}. */
   public Arguments parse(List<String> words) {
     List<Arguments.Given> given = new ArrayList<>();

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.guest.shell;
 
+import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.os.GuestProcess;
 import dev.createosemu.internal.guest.shell.run.Programs;
 import dev.createosemu.internal.guest.shell.state.Attribute;
@@ -14,6 +15,7 @@ import dev.createosemu.internal.guest.shell.syntax.Parser;
 import dev.createosemu.internal.guest.shell.syntax.Statement;
 import dev.createosemu.internal.guest.shell.syntax.Statement.FunctionDefinition;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Gives a new shell its variables, from its environment and its own defaults. */
 final class Environment {
@@ -50,6 +52,27 @@ final class Environment {
     if (extended) {
       int level = Math.max(0, Names.smallNumber(variables.text("SHLVL", "")));
       variables.put("SHLVL", EXPORTED.with(Integer.toString(level + 1)));
+    }
+  }
+
+  /** Turns on the options that a parent has exported, over those of the command line. */
+  static void importOptions(ShellState state) {
+    if (state.has(Trait.SPECIAL_VARIABLES) && !state.isOn(Option.PRIVILEGED)) {
+      turnOn(state, "SHELLOPTS", state.options()::require);
+      turnOn(state, "BASHOPTS", state.options()::requireShopt);
+    }
+  }
+
+  private static void turnOn(ShellState state, String variable, Function<String, Option> options) {
+    for (String label : state.process().environment().getOrDefault(variable, "").split(":", -1)) {
+      try {
+        Option option = label.isEmpty() ? null : options.apply(label);
+        if (option != null && option != Option.LOGIN_SHELL) {
+          state.options().set(option, true);
+        }
+      } catch (CommandFailure e) {
+        state.report("", e);
+      }
     }
   }
 

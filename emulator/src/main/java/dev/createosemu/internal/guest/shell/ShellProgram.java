@@ -50,6 +50,7 @@ final class ShellProgram implements Program {
                     .formatted(SpecialVariables.VERSION, SpecialVariables.MACHINE));
         return 0;
       }
+      Environment.importOptions(state);
       var shell = new Shell(state, Builtins::find);
       return shell.runToExit(() -> run(shell, commandLine));
     } catch (CommandFailure e) {

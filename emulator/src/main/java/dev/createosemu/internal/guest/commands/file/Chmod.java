@@ -35,7 +35,10 @@ final class Chmod extends Command {
     ModeChange change = ModeChange.parse(givenMode.orElseGet(() -> paths.remove(0)));
     for (String path : paths) {
       TreeWalker.walk(
-          call, path, TreeWalker.Follow.OPERANDS, file -> change(call, args, change, file));
+          call,
+          path,
+          TreeWalker.Follow.OPERANDS,
+          file -> change(call, args, change, dashedMode.isPresent(), file));
     }
     return call.status();
   }
@@ -46,7 +49,7 @@ final class Chmod extends Command {
   }
 
   private static boolean change(
-      Invocation call, Arguments args, ModeChange change, TreeWalker.Visit file) {
+      Invocation call, Arguments args, ModeChange change, boolean dashed, TreeWalker.Visit file) {
     String name = quote(file.path());
     if (file.stat().isSymlink()) {
       if (file.depth() == 0) {
@@ -64,6 +67,16 @@ final class Chmod extends Command {
       } else if (args.has("v")) {
         call.out().println("mode of " + name + " retained as " + show(after));
       }
+    }
+    // Whoever writes "chmod -w" seldom expects the umask to have a say.
+    int expected = change.applyTo(before, file.stat().isDirectory(), 0);
+    if (dashed && (after & ~expected) != 0) {
+      call.error(
+          "%s: new permissions are %s, not %s"
+              .formatted(
+                  FileText.quoteIfNeeded(file.path()),
+                  FileText.permissions(after),
+                  FileText.permissions(expected)));
     }
     return args.has("R");
   }

@@ -62,6 +62,10 @@ final class Du extends Command {
       if (excluded.matchesEnd(file.path()) || leavesVolume(stat) || !counted.add(stat.node())) {
         return false;
       }
+      if (stat.isSymlink() && call.args().has("L")) {
+        call.error("cannot access " + FileText.quote(file.path()));
+        return false;
+      }
       marks.push(new Mark(file, total));
       total += !apparent ? stat.allocatedBytes() : stat.isDirectory() ? 0 : stat.size();
       return true;
@@ -77,6 +81,11 @@ final class Du extends Command {
       if (listed && file.depth() <= deepest) {
         print(size, file.path());
       }
+    }
+
+    @Override
+    public boolean mindsLoops() {
+      return false;
     }
 
     private boolean leavesVolume(Stat stat) {

@@ -1,7 +1,11 @@
 package dev.createosemu.internal.guest.commands.file;
 
+import dev.createosemu.internal.guest.fs.FileAccess;
 import dev.createosemu.internal.guest.fs.FileType;
+import dev.createosemu.internal.guest.fs.Mount;
 import dev.createosemu.internal.guest.fs.Stat;
+import dev.createosemu.internal.guest.fs.Volume;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
@@ -64,6 +68,12 @@ public final class FileText {
           case DEVICE -> 0020000;
         };
     return typeBits | stat.mode();
+  }
+
+  /** Returns the number of the device that holds a file, as {@code st_dev} does. */
+  public static int volumeNumber(FileAccess files, Stat stat) {
+    List<Volume> volumes = files.mounts().stream().map(Mount::volume).toList();
+    return volumes.indexOf(stat.node().volume()) + 1;
   }
 
   /** Returns how many units the bytes take, a started one included. */

@@ -25,6 +25,8 @@ final class Install extends Command {
   @Override
   protected int run(Invocation call) {
     Arguments args = call.args();
+    // Directories on the way get 755, whatever the caller's umask.
+    call.process().setUmask(022);
     var attributes =
         new Attributes(
             ModeChange.parse(args.value("m", "755")),

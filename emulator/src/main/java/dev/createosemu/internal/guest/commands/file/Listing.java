@@ -6,6 +6,7 @@ import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.Quantities;
 import dev.createosemu.internal.guest.commands.format.Strftime;
 import dev.createosemu.internal.guest.commands.format.Table;
+import dev.createosemu.internal.guest.commands.regex.Characters;
 import dev.createosemu.internal.guest.fs.FileType;
 import dev.createosemu.internal.guest.fs.Stat;
 import dev.createosemu.internal.guest.os.Terminal;
@@ -28,12 +29,14 @@ final class Listing {
   private final @Nullable Terminal terminal;
   private final Layout layout;
   private final boolean colored;
+  private final QuotingStyle quoting;
 
   Listing(Invocation call) {
     this.call = call;
     this.args = call.args();
     this.users = new Users(call.files());
     this.terminal = call.process().fds().terminal(1);
+    this.quoting = QuotingStyle.of(args, terminal != null);
     this.layout =
         switch (args.lastOf("C", "m", "l", "g", "n", "o", "full-time")) {
           case "" -> terminal == null || args.has("1") ? Layout.LINES : Layout.COLUMNS;
@@ -55,6 +58,10 @@ final class Listing {
     COLUMNS,
     COMMAS,
     LONG
+  }
+
+  String quoted(String name) {
+    return quoting.apply(name, Characters.areUtf8(call.process().environment()));
   }
 
   boolean isLong() {
@@ -126,7 +133,7 @@ final class Listing {
     Stat target = call.files().statOrNull(item.path());
     return paint(item.name(), item.stat())
         + " -> "
-        + call.files().readLink(item.path())
+        + quoted(call.files().readLink(item.path()))
         + (target == null || !args.has("F") ? "" : indicator(target));
   }
 
@@ -135,7 +142,7 @@ final class Listing {
   }
 
   private String paint(String name, Stat stat) {
-    String shown = terminal == null ? name : FileText.quoteIfNeeded(name);
+    String shown = quoted(name);
     String color =
         switch (stat.type()) {
           case REGULAR -> (stat.mode() & 0111) == 0 ? "" : "01;32";

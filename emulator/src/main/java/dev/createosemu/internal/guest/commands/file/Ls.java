@@ -7,13 +7,17 @@ import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.Options;
+import dev.createosemu.internal.guest.commands.format.Glob;
+import dev.createosemu.internal.guest.commands.text.sort.VersionOrder;
 import dev.createosemu.internal.guest.fs.Paths;
 import dev.createosemu.internal.guest.fs.Stat;
 import dev.createosemu.internal.time.Micros;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /** {@code ls}: chooses and orders the files, which a {@link Listing} then prints. */
 final class Ls extends Command {
@@ -25,10 +29,11 @@ final class Ls extends Command {
   Ls() {
     super(
         Options.of(
-            "1 a|all A|almost-all C d|directory F|classify g G|no-group h|human-readable i|inode"
-                + " k|kibibytes l L|dereference m n|numeric-uid-gid o p r|reverse R|recursive"
-                + " s|size S t U w|width= X color? full-time group-directories-first sort="
-                + " time-style="));
+            "1 a|all A|almost-all b|escape B|ignore-backups C d|directory F|classify g G|no-group"
+                + " h|human-readable i|inode I|ignore= k|kibibytes l L|dereference m"
+                + " n|numeric-uid-gid N|literal o p Q|quote-name r|reverse R|recursive s|size S t"
+                + " U v w|width= X color? full-time group-directories-first hide= quoting-style="
+                + " sort= time-style="));
   }
 
   /** A file, with the name under which it is shown. */
@@ -82,7 +87,7 @@ final class Ls extends Command {
       return false;
     }
     if (headed) {
-      call.out().println((anythingListed ? "\n" : "") + directory + ":");
+      call.out().println((anythingListed ? "\n" : "") + listing.quoted(directory) + ":");
     }
     anythingListed = true;
     listing.printDirectory(items);
@@ -109,6 +114,7 @@ final class Ls extends Command {
     String hidden = call.args().lastOf("a", "A");
     List<String> names = new ArrayList<>(hidden.equals("a") ? List.of(".", "..") : List.of());
     names.addAll(call.files().list(directory));
+    ignored(call, !hidden.isEmpty()).forEach(glob -> names.removeIf(glob::matches));
     List<Item> items = new ArrayList<>();
     for (String name : names) {
       String path = Paths.join(directory, name);
@@ -121,14 +127,28 @@ final class Ls extends Command {
     return sorted(call.args(), items);
   }
 
+  private static Stream<Glob> ignored(Invocation call, boolean showsHidden) {
+    List<String> patterns = new ArrayList<>(call.args().values("I"));
+    if (call.args().has("B")) {
+      patterns.addAll(List.of("*~", ".*~"));
+    }
+    if (!showsHidden) {
+      patterns.addAll(call.args().values("hide"));
+    }
+    return patterns.stream()
+        .map(pattern -> Glob.compile(pattern, Set.of(Glob.Flag.PERIOD), call.process()::step));
+  }
+
   private static List<Item> sorted(Arguments args, List<Item> items) {
-    String option = args.lastOf("S", "t", "U", "X", "sort");
+    String option = args.lastOf("S", "t", "U", "v", "X", "sort");
     String key = option.equals("sort") ? args.value("sort", "") : option;
     Comparator<Item> order =
         switch (key) {
           case "U", "none" -> Comparator.comparingInt(unused -> 0);
           case "S", "size" -> descending(item -> item.stat.size());
           case "t", "time" -> descending(item -> Micros.of(item.stat.modified()));
+          case "v", "version" ->
+              Comparator.comparing(Item::name, new VersionOrder()).thenComparing(Item::name);
           case "X", "extension" -> Comparator.comparing(Ls::extension).thenComparing(Item::name);
           case "", "name" -> Comparator.comparing(Item::name);
           default -> throw CommandFailure.unsupported("--sort=" + key);

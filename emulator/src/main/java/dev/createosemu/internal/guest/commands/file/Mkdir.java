@@ -37,11 +37,22 @@ final class Mkdir extends Command {
         call.error("cannot create directory " + quote(parent) + ": Not a directory");
         return false;
       }
-      if (stat == null && !make(call, parent)) {
+      if (stat == null && !makeParent(call, parent)) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Whatever the umask, the owner must be able to make the next directory in it. */
+  private static boolean makeParent(Invocation call, String path) {
+    int umask = call.process().umask();
+    call.process().setUmask(umask & ~0300);
+    try {
+      return make(call, path);
+    } finally {
+      call.process().setUmask(umask);
+    }
   }
 
   private static boolean make(Invocation call, String path) {

@@ -10,14 +10,18 @@ public final class NamePatterns {
   private final List<Glob> globs;
 
   public NamePatterns(GuestProcess process, List<String> patterns) {
-    globs = patterns.stream().map(text -> Glob.compile(text, Set.of(), process::step)).toList();
+    this(process, patterns, Set.of());
+  }
+
+  public NamePatterns(GuestProcess process, List<String> patterns, Set<Glob.Flag> flags) {
+    globs = patterns.stream().map(text -> Glob.compile(text, flags, process::step)).toList();
   }
 
   public boolean isEmpty() {
     return globs.isEmpty();
   }
 
-  /** Whether one matches the whole path. Wildcards match slashes too. */
+  /** Whether one matches the whole path. By default, wildcards match slashes too. */
   public boolean matches(String path) {
     return globs.stream().anyMatch(glob -> glob.matches(path));
   }

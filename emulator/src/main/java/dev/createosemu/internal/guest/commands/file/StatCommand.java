@@ -9,11 +9,8 @@ import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.Options;
 import dev.createosemu.internal.guest.commands.format.PrintfFormat;
 import dev.createosemu.internal.guest.commands.format.Strftime;
-import dev.createosemu.internal.guest.fs.Mount;
 import dev.createosemu.internal.guest.fs.Stat;
-import dev.createosemu.internal.guest.fs.Volume;
 import dev.createosemu.internal.guest.os.Users;
-import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -101,8 +98,8 @@ final class StatCommand extends Command {
         case 'A' -> FileText.mode(stat);
         case 'b' -> stat.allocatedBytes() / 512;
         case 'B' -> 512;
-        case 'd' -> device();
-        case 'D' -> Integer.toHexString(device());
+        case 'd' -> FileText.volumeNumber(call.files(), stat);
+        case 'D' -> Integer.toHexString(FileText.volumeNumber(call.files(), stat));
         case 'f' -> Integer.toHexString(FileText.rawMode(stat));
         case 'F' -> FileText.typeName(stat);
         case 'g' -> stat.gid();
@@ -125,11 +122,6 @@ final class StatCommand extends Command {
         case '%' -> "%";
         default -> throw CommandFailure.unsupported("the directive %" + letter);
       };
-    }
-
-    private int device() {
-      List<Volume> volumes = call.files().mounts().stream().map(Mount::volume).toList();
-      return volumes.indexOf(stat.node().volume()) + 1;
     }
 
     private String time(String format) {

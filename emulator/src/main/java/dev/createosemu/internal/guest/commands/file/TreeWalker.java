@@ -3,6 +3,7 @@ package dev.createosemu.internal.guest.commands.file;
 import static dev.createosemu.internal.guest.commands.file.FileText.quote;
 
 import dev.createosemu.internal.guest.commands.Invocation;
+import dev.createosemu.internal.guest.fs.Errno;
 import dev.createosemu.internal.guest.fs.FileAccess;
 import dev.createosemu.internal.guest.fs.Node;
 import dev.createosemu.internal.guest.fs.OsException;
@@ -10,7 +11,6 @@ import dev.createosemu.internal.guest.fs.Paths;
 import dev.createosemu.internal.guest.fs.Stat;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 
 /** Visits a file and all that is under it, in name order. What fails is reported and skipped. */
@@ -35,9 +35,14 @@ public final class TreeWalker {
     /** Returns what a link at this depth leads to, if it is followed and does not dangle. */
     public Stat stat(FileAccess files, String path, int depth) {
       Stat stat = files.lstat(path);
-      return stat.isSymlink() && follows(depth)
-          ? Objects.requireNonNullElse(files.statOrNull(path), stat)
-          : stat;
+      try {
+        return stat.isSymlink() && follows(depth) ? files.stat(path) : stat;
+      } catch (OsException e) {
+        if (e.errno() != Errno.ENOENT) {
+          throw e;
+        }
+        return stat;
+      }
     }
 
     boolean follows(int depth) {
@@ -65,6 +70,11 @@ public final class TreeWalker {
       call.error(message);
     }
 
+    /** Whether a link back to a directory that is being walked is an error, or only skipped. */
+    default boolean mindsLoops() {
+      return true;
+    }
+
     /** Returns the message about a file that cannot be examined. */
     default String unreachable(String path, OsException cause) {
       return "cannot access " + quote(path) + ": " + cause.reason();
@@ -90,7 +100,9 @@ public final class TreeWalker {
       return;
     }
     if (ancestors.contains(file.stat.node())) {
-      visitor.report(call, "File system loop detected at " + quote(path));
+      if (visitor.mindsLoops()) {
+        visitor.report(call, "File system loop detected at " + quote(path));
+      }
       return;
     }
     if (visitor.enter(file) && file.stat.isDirectory()) {

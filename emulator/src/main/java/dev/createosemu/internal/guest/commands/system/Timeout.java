@@ -98,5 +98,9 @@ final class Timeout extends Command {
       target.signal(signal);
       target.signal(Signal.CONT);
     }
+    if (signal == Signal.KILL && !call.args().has("foreground")) {
+      // It signals its whole group, and cannot ignore this one.
+      process.kill(process, signal);
+    }
   }
 }

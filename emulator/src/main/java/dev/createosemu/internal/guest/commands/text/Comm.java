@@ -24,15 +24,22 @@ final class Comm extends Command {
       int order = pair.compare(left, right);
       if (order == 0) {
         both.accept(left.line());
-        left.take();
-        right.take();
+        step(left);
+        step(right);
       } else {
         SortedPair.Side lesser = order < 0 ? left : right;
         (order < 0 ? onlyLeft : onlyRight).accept(lesser.line());
-        lesser.take();
+        pair.noteUnpaired();
+        step(lesser);
       }
     }
     return pair.finish();
+  }
+
+  /** At the end, the last two lines are checked again: an unpaired one may have come since. */
+  private static void step(SortedPair.Side side) {
+    side.take();
+    side.checkOrder();
   }
 
   private static Consumer<String> column(Invocation call, int number) {

@@ -37,7 +37,11 @@ final class Join extends Command {
         if (unpairedShown.contains(lesser.number())) {
           format.write(order < 0 ? lesser.line() : null, order < 0 ? null : lesser.line());
         }
+        boolean bothGoOn = !left.hasEnded() && !right.hasEnded();
         lesser.take();
+        if (bothGoOn) {
+          pair.noteUnpaired();
+        }
       }
     }
     return pair.finish();

@@ -45,9 +45,11 @@ final class SortedPair {
 
   /** Compares the present lines. A side that has ended comes last. */
   int compare(Side left, Side right) {
-    int order = left.hasEnded() ? 1 : right.hasEnded() ? -1 : left.key.compareTo(right.key);
-    sawUnpaired |= order != 0 && !left.hasEnded() && !right.hasEnded();
-    return order;
+    return left.hasEnded() ? 1 : right.hasEnded() ? -1 : left.key.compareTo(right.key);
+  }
+
+  void noteUnpaired() {
+    sawUnpaired = true;
   }
 
   int finish() {
@@ -64,6 +66,7 @@ final class SortedPair {
     private @Nullable String line;
     private String key = "";
     private long lineNumber;
+    private boolean outOfOrder;
     private boolean complained;
 
     private Side(int number, UnaryOperator<String> keyOf) {
@@ -110,13 +113,16 @@ final class SortedPair {
       lineNumber++;
       if (line != null) {
         key = keyOf.apply(line);
-        if (key.compareTo(previous) < 0) {
-          complain();
-        }
+        outOfOrder = key.compareTo(previous) < 0;
+        checkOrder();
       }
     }
 
-    private void complain() {
+    /** Complains if the last line read came too late, and if that matters by now. */
+    void checkOrder() {
+      if (!outOfOrder) {
+        return;
+      }
       if (checking.equals("check-order")) {
         throw new CommandFailure(complaint.about(this));
       }

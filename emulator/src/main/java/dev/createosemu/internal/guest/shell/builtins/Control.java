@@ -16,18 +16,19 @@ import java.util.List;
 /** The built-ins that steer a script. */
 final class Control {
   private static final int BAD_EXIT_CODE = 2;
+  private static final int INTERRUPTED_BIT = 128;
 
   private Control() {}
 
   static int leaveLoop(Call call) {
     Flow flow = call.shell().flow();
-    long count = number(call, 1);
     if (!flow.isInLoop()) {
       if (call.isExtended()) {
         call.warn("only meaningful in a `for', `while', or `until' loop");
       }
       return 0;
     }
+    long count = loopCount(call);
     if (count < 1) {
       flow.leaveLoops(Integer.MAX_VALUE, false);
       throw new CommandFailure(count + ": loop count out of range");
@@ -94,6 +95,21 @@ final class Control {
     return 0;
   }
 
+  /** A word in place of the count ends bash as if it had been interrupted. */
+  private static long loopCount(Call call) {
+    try {
+      return number(call, 1);
+    } catch (CommandFailure e) {
+      if (!call.isExtended()) {
+        throw e;
+      }
+      call.warn(e);
+      ShellState state = call.state();
+      Jump.Kind kind = state.isInteractive() ? Jump.Kind.INTERRUPT : Jump.Kind.EXIT;
+      throw new Jump(kind, state.status() | INTERRUPTED_BIT);
+    }
+  }
+
   private static int exitCode(Call call, int otherwise) {
     try {
       return (int) number(call, otherwise) & 0xFF;
@@ -111,6 +127,10 @@ final class Control {
     Long number = Names.integer(operand);
     if (number == null || (number < 0 && !call.isExtended())) {
       throw call.state().failure(Message.BAD_NUMBER, operand);
+    }
+    if (call.operands().size() > 1 && call.isExtended()) {
+      call.warn("too many arguments");
+      throw new Jump(Jump.Kind.RESET, 1);
     }
     return number;
   }

@@ -146,7 +146,7 @@ final class Declare {
       }
       table.putLocal(
           name,
-          state.isOn(Option.LOCALVAR_INHERIT)
+          state.isOn(Option.LOCALVAR_INHERIT) || table.isTemporary(name)
               ? hidden
               : Variable.UNSET.with(Attribute.EXPORTED, hidden.is(Attribute.EXPORTED)));
     }

@@ -53,6 +53,10 @@ final class Read {
     for (Arguments.Given option : arguments.given()) {
       apply(option.names().get(0), option.value());
     }
+    if (call.isExtended() && arguments.has("N")) {
+      delimiter = Integer.MAX_VALUE;
+      separators = "";
+    }
     if (names.isEmpty() && !call.isExtended()) {
       throw new CommandFailure("arg count");
     }
@@ -102,12 +106,7 @@ final class Read {
     switch (option) {
       case "a" -> array = value;
       case "d" -> delimiter = delimiter(value);
-      case "n" -> mostCharacters = Quantities.count(value);
-      case "N" -> {
-        mostCharacters = Quantities.count(value);
-        delimiter = Integer.MAX_VALUE;
-        separators = "";
-      }
+      case "n", "N" -> mostCharacters = Quantities.count(value);
       case "p" -> prompt = value;
       case "r" -> raw = true;
       case "s" -> silent = true;

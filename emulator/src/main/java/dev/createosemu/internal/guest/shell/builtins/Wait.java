@@ -6,6 +6,7 @@ import dev.createosemu.internal.guest.commands.Options;
 import dev.createosemu.internal.guest.os.ExitStatus;
 import dev.createosemu.internal.guest.os.Signal;
 import dev.createosemu.internal.guest.shell.run.Call;
+import dev.createosemu.internal.guest.shell.run.DeathNotices;
 import dev.createosemu.internal.guest.shell.run.Jobs;
 import dev.createosemu.internal.guest.shell.run.Programs;
 import dev.createosemu.internal.guest.shell.run.ShellJob;
@@ -45,11 +46,11 @@ final class Wait {
     ShellJob substitution = jobs.substitution();
     for (ShellJob job : jobs.own()) {
       if (interruption == null) {
-        collect(job);
+        collect(job, false);
       }
     }
     if (substitution != null && interruption == null) {
-      collect(substitution);
+      collect(substitution, false);
     }
   }
 
@@ -69,7 +70,7 @@ final class Wait {
       call.variables()
           .set(call.variables().require(variable), Integer.toString(done.last().pid()), false);
     }
-    return done == null ? 0 : collect(done);
+    return done == null ? 0 : collect(done, true);
   }
 
   private int waitFor(String operand) {
@@ -78,7 +79,7 @@ final class Wait {
       throw new CommandFailure("`" + operand + "': not a pid or valid job spec");
     }
     ShellJob job = find(operand);
-    Integer status = job == null ? jobs.finishedStatus(pid) : Integer.valueOf(collect(job));
+    Integer status = job == null ? jobs.finishedStatus(pid) : Integer.valueOf(collect(job, true));
     if (status == null && call.isExtended()) {
       call.warn(
           pid < 0 ? operand + ": no such job" : "pid " + pid + " is not a child of this shell");
@@ -94,13 +95,14 @@ final class Wait {
     return job != null && jobs.own().contains(job) ? job : null;
   }
 
-  private int collect(ShellJob job) {
+  private int collect(ShellJob job, boolean named) {
     boolean controlled = call.shell().children().hasJobControl();
     interruption =
         call.shell().traps().awaitOrSignal(() -> job.isDone() || (controlled && job.isStopped()));
     if (!job.isDone()) {
       return ExitStatus.killedBy(Signal.TSTP).code();
     }
+    new DeathNotices(call.shell()).aboutAwaited(job, named);
     jobs.remove(job);
     return job.status(call.state().isOn(Option.PIPEFAIL));
   }

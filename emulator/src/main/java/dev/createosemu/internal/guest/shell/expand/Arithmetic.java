@@ -230,8 +230,8 @@ final class Arithmetic {
 
   private long read(Reference reference) {
     String value = skipping ? "" : variables.get(reference);
-    if (value == null && extended && reference.subscript() == null && state.isOn(Option.NOUNSET)) {
-      throw state.fatal(state.dialect().say(Message.UNBOUND, reference));
+    if (value == null && extended && state.isOn(Option.NOUNSET) && !variables.hasValue(reference)) {
+      throw state.fatal(state.dialect().say(Message.UNBOUND, reference.name()));
     }
     if (value == null || value.isEmpty()) {
       return 0;

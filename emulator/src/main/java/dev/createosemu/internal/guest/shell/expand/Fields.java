@@ -2,6 +2,7 @@ package dev.createosemu.internal.guest.shell.expand;
 
 import dev.createosemu.internal.guest.shell.state.Option;
 import dev.createosemu.internal.guest.shell.state.ShellState;
+import dev.createosemu.internal.guest.shell.syntax.Dialect.Trait;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -67,8 +68,12 @@ final class Fields implements Target {
   }
 
   @Override
-  public void separate(String joint) {
-    endField();
+  public void separate(String joint, boolean quoted) {
+    if (quoted || !state.has(Trait.SPLITS_JOINED_LISTS) || state.separators().isEmpty()) {
+      endField();
+    } else {
+      split(state.separators().charAt(0));
+    }
   }
 
   void endField() {

@@ -114,11 +114,16 @@ final class Parameters {
   }
 
   private int length(Reference reference) {
-    if (reference.isList() && reference.subscript() != null) {
+    if (reference.subscript() != null) {
       Value value = valueOf(reference.name());
-      return value == null ? 0 : value.size();
+      if (state.isOn(Option.NOUNSET) && (value == null || value instanceof Value.Scalar)) {
+        throw state.failure(Message.UNBOUND, reference.name());
+      }
+      if (reference.isList()) {
+        return value == null ? 0 : value.size();
+      }
     }
-    List<String> values = required(reference);
+    List<String> values = reference.subscript() == null ? required(reference) : values(reference);
     return reference.isList() || values.isEmpty()
         ? values.size()
         : Strings.length(state, values.get(0));
@@ -181,7 +186,7 @@ final class Parameters {
       if (i > 0 && quoted && joined) {
         out.quoted(joint());
       } else if (i > 0) {
-        out.separate(joined ? joint() : " ");
+        out.separate(joined ? joint() : " ", quoted);
       }
       if (quoted) {
         out.quoted(values.get(i));

@@ -12,5 +12,5 @@ interface Target {
   void expanded(String text);
 
   /** Marks the gap between two elements of a list, which a single string fills with this text. */
-  void separate(String joint);
+  void separate(String joint, boolean quoted);
 }

@@ -32,7 +32,7 @@ final class Text implements Target {
   }
 
   @Override
-  public void separate(String joint) {
+  public void separate(String joint, boolean quoted) {
     quoted(joint);
   }
 

@@ -99,6 +99,11 @@ public final class VariableAccess {
     return array.get(index);
   }
 
+  /** Whether the variable has been assigned to, if only an empty array. */
+  boolean hasValue(Reference reference) {
+    return table.get(resolve(reference).name()).value() != null;
+  }
+
   /** As {@code test -v}. */
   public boolean isSet(String text) {
     int position = Names.smallNumber(text);

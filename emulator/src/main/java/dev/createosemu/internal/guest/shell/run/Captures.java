@@ -28,6 +28,7 @@ final class Captures implements Substitutions {
   private final Shell shell;
   private final Deque<Integer> connections = new ArrayDeque<>(0);
   private int status;
+  private boolean captured;
 
   Captures(Shell shell) {
     this.shell = shell;
@@ -58,7 +59,12 @@ final class Captures implements Substitutions {
     Descriptors.PipeFds pipe = shell.children().pipe();
     Descriptors fds = shell.process().fds();
     try {
-      Launch launch = fork(body).redirect(1, pipe.write());
+      Launch launch =
+          fork(child -> {
+                child.captures().captured = true;
+                return body.applyAsInt(child);
+              })
+              .redirect(1, pipe.write());
       GuestProcess child = shell.process().start(launch);
       fds.close(pipe.write());
       String output = readAll(pipe.read());
@@ -98,6 +104,11 @@ final class Captures implements Substitutions {
   /** Returns the exit code of the latest command substitution of the present command. */
   int status() {
     return status;
+  }
+
+  /** Whether this shell is itself the one that runs a command substitution. */
+  boolean isCaptured() {
+    return captured;
   }
 
   void forgetStatus() {

@@ -15,6 +15,7 @@ import dev.createosemu.internal.guest.shell.syntax.Printer;
 import dev.createosemu.internal.guest.shell.syntax.Statement;
 import dev.createosemu.internal.guest.shell.syntax.Statement.Pipeline;
 import dev.createosemu.internal.guest.shell.syntax.Statement.Sequence;
+import dev.createosemu.internal.guest.shell.syntax.Statement.Simple;
 import dev.createosemu.internal.guest.shell.syntax.Statement.Subshell;
 import java.util.Arrays;
 import java.util.List;
@@ -77,7 +78,7 @@ public final class Children {
   }
 
   int subshell(Subshell subshell) {
-    return foreground(subshell, shell.fork(child -> child.execute(subshell.body(), Tail.YES)));
+    return foreground(subshell, shell.fork(child -> child.executeSubshell(subshell.body())));
   }
 
   int foreground(Statement statement, Launch launch) {
@@ -110,14 +111,11 @@ public final class Children {
     if (signal == Signal.INT && state.isInteractive()) {
       throw Traps.interruption();
     }
-    if (signal == null || signal == Signal.INT || signal == Signal.PIPE) {
-      return;
+    var notices = new DeathNotices(shell);
+    if (signal != null) {
+      notices.aboutCommand(statement, signal);
     }
-    if (signal == Signal.TERM || state.isInteractive() || state.has(Trait.BRIEF_DEATH_NOTICES)) {
-      shell.process().err().println(signal.description());
-    } else {
-      state.report("%-24s%s".formatted(signal.description(), Printer.summary(statement)));
-    }
+    notices.aboutJobs();
   }
 
   int pipeline(Pipeline pipeline) {
@@ -181,8 +179,9 @@ public final class Children {
     int input = detached ? fds.open(Content.EMPTY) : -1;
     for (int i = 0; i < stages.size(); i++) {
       Statement stage = stages.get(i);
+      announce(stage);
       var pipe = i < stages.size() - 1 ? pipe() : new Descriptors.PipeFds(-1, finalOutput);
-      Launch launch = shell.fork(child -> child.execute(stage, Tail.YES));
+      Launch launch = shell.fork(child -> child.executeStage(stage));
       if (input >= 0) {
         launch.redirect(0, input);
       }
@@ -193,6 +192,15 @@ public final class Children {
       fds.close(input);
       fds.close(pipe.write());
       input = pipe.read();
+    }
+  }
+
+  /** It is the parent that has a stage's line, and that runs the trap before a simple command. */
+  private void announce(Statement stage) {
+    if (stage instanceof Simple simple) {
+      shell.traps().beforeCommand(simple.line(), () -> Printer.summary(simple));
+    } else if (stage instanceof Subshell subshell) {
+      shell.traps().noteCommand(subshell.line(), () -> Printer.summary(subshell));
     }
   }
 

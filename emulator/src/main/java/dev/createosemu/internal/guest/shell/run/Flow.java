@@ -44,6 +44,10 @@ public final class Flow {
     returning = true;
   }
 
+  void forgetLoops() {
+    loops = 0;
+  }
+
   void stopUnwinding() {
     returning = false;
     loopsToLeave = 0;

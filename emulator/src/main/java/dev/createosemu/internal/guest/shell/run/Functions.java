@@ -33,11 +33,12 @@ final class Functions {
     shell.process().descend();
     List<String> outerArguments = state.arguments();
     int callLine = state.line();
-    Map<String, String> hiddenTraps = shell.traps().hideFromFunction();
+    Map<String, String> hiddenTraps = shell.traps().hide(Traps.ERR, Traps.DEBUG, Traps.RETURN);
     state.setArguments(words.subList(1, words.size()));
     state.variables().enterScope(true);
     state.calls().push(new CallStack.Frame(words.get(0), function.file(), callLine));
     try {
+      shell.traps().run(Traps.DEBUG);
       int status = shell.flow().call(true, () -> shell.execute(function.body(), Tail.NO));
       shell.traps().run(Traps.RETURN);
       return status;

@@ -5,6 +5,8 @@ import dev.createosemu.internal.guest.shell.expand.Patterns;
 import dev.createosemu.internal.guest.shell.state.Jump;
 import dev.createosemu.internal.guest.shell.state.Option;
 import dev.createosemu.internal.guest.shell.state.ShellState;
+import dev.createosemu.internal.guest.shell.syntax.Dialect.Trait;
+import dev.createosemu.internal.guest.shell.syntax.Printer;
 import dev.createosemu.internal.guest.shell.syntax.Statement;
 import dev.createosemu.internal.guest.shell.syntax.Statement.AndOr;
 import dev.createosemu.internal.guest.shell.syntax.Statement.ArithmeticCommand;
@@ -42,10 +44,38 @@ final class Interpreter {
   }
 
   int execute(Statement statement, Tail tail) {
+    return execute(statement, tail, true);
+  }
+
+  /**
+   * Runs a part of a pipeline or of a job in its own process. For a simple command the parent has
+   * run the {@code DEBUG} trap, and only the parent judges its failure.
+   */
+  int executeStage(Statement stage) {
+    if (!(stage instanceof Simple simple)) {
+      return inSubshell(stage instanceof Subshell subshell ? subshell.body() : stage);
+    }
+    try {
+      return finish(simpleCommands.execute(simple, Tail.YES), false);
+    } catch (CommandFailure e) {
+      throw shell.abort(e);
+    }
+  }
+
+  /** Runs all that is left for this process to do. */
+  int inSubshell(Statement body) {
+    if (state.has(Trait.SUBSHELLS_HIDE_LOOPS)) {
+      flow.forgetLoops();
+    }
+    return execute(body, Tail.YES);
+  }
+
+  /** The statement's own failure is an error only if it is judged; that of its parts may be too. */
+  private int execute(Statement statement, Tail tail, boolean judged) {
     state.process().step();
     int connections = shell.captures().connectionCount();
     try {
-      int status = dispatch(statement, tail);
+      int status = dispatch(statement, tail, judged);
       state.setStatus(status);
       return status;
     } catch (CommandFailure e) {
@@ -55,29 +85,32 @@ final class Interpreter {
     }
   }
 
-  private int dispatch(Statement statement, Tail tail) {
+  private int dispatch(Statement statement, Tail tail, boolean judged) {
     if (statement instanceof Simple simple) {
       begin(simple, simple.line());
-      return finish(simpleCommands.execute(simple, tail));
+      return finish(simpleCommands.execute(simple, tail), judged);
     } else if (statement instanceof Sequence sequence) {
       return sequence(sequence.statements(), tail.inList(state.dialect()));
     } else if (statement instanceof AndOr chain) {
       return andOr(chain, tail.inList(state.dialect()));
     } else if (statement instanceof ArithmeticCommand command) {
       begin(command, command.line());
-      return finish(new Conditions(shell).arithmetic(command.expression()));
+      return finish(new Conditions(shell).arithmetic(command.expression()), judged);
     } else if (statement instanceof Conditional command) {
       begin(command, command.line());
-      return finish(new Conditions(shell).evaluate(command.condition()));
+      return finish(new Conditions(shell).evaluate(command.condition()), judged);
     } else if (statement instanceof Pipeline pipeline) {
-      return check(shell.children().pipeline(pipeline));
+      return pipeline(pipeline, judged);
     } else if (statement instanceof Subshell subshell) {
+      shell.traps().noteCommand(subshell.line(), () -> Printer.summary(subshell));
       return shell.isFinal(tail)
-          ? execute(subshell.body(), tail)
-          : finish(shell.children().subshell(subshell));
+          ? inSubshell(subshell.body())
+          : finish(shell.children().subshell(subshell), judged);
     } else if (statement instanceof Background background) {
       shell.children().background(background.body());
-      return check(0);
+      return check(0, judged);
+    } else if (statement instanceof Redirected redirected) {
+      return redirected(redirected, tail, judged);
     }
     return compound(statement, tail);
   }
@@ -90,10 +123,7 @@ final class Interpreter {
     } else if (statement instanceof Case choice) {
       return caseCommand(choice, tail.inBody(state.dialect()));
     } else if (statement instanceof Negated negated) {
-      int status = test(negated.body());
-      return flow.isUnwinding() ? status : status == 0 ? 1 : 0;
-    } else if (statement instanceof Redirected redirected) {
-      return redirected(redirected, tail);
+      return negate(negated.body());
     } else if (statement instanceof FunctionDefinition definition) {
       new Functions(shell).define(definition);
       return 0;
@@ -101,6 +131,22 @@ final class Interpreter {
       return Timing.measure(state, timed.portable(), () -> execute(timed.body(), Tail.NO));
     }
     return flow.loop(() -> new Loops(shell).execute(statement));
+  }
+
+  private int pipeline(Pipeline pipeline, boolean judged) {
+    int status = shell.children().pipeline(pipeline);
+    int last = pipeline.stages().size() - 1;
+    if (pipeline.stages().get(last) instanceof Subshell) {
+      // bash judges a final subshell on its own as well, and so runs the ERR trap twice.
+      check(state.specials().pipeStatus()[last], judged);
+    }
+    return check(status, judged);
+  }
+
+  private int negate(Statement body) {
+    boolean shallow = state.has(Trait.SHALLOW_NEGATION) && !state.isOn(Option.ERREXIT);
+    int status = shallow ? execute(body, Tail.NO, false) : test(body);
+    return flow.isUnwinding() ? status : status == 0 ? 1 : 0;
   }
 
   private int sequence(List<Statement> statements, Tail tail) {
@@ -143,8 +189,10 @@ final class Interpreter {
   }
 
   private int caseCommand(Case choice, Tail tail) {
+    String head = "case " + choice.subject().text() + " in";
     state.setLine(choice.line());
-    shell.tracer().compound(() -> "case " + choice.subject().text() + " in");
+    shell.tracer().compound(() -> head);
+    shell.traps().beforeCommand(choice.line(), () -> head + " ");
     String subject = shell.expander().text(choice.subject());
     int status = 0;
     boolean fallingThrough = false;
@@ -169,14 +217,20 @@ final class Interpreter {
     return false;
   }
 
-  private int redirected(Redirected command, Tail tail) {
+  private int redirected(Redirected command, Tail tail, boolean judged) {
+    Statement body = command.body();
+    int status = state.dialect().failureCode();
     state.setLine(command.line());
     try (var redirections = new Redirections(shell, shell.isFinal(tail))) {
       if (redirections.apply(command.redirects())) {
-        return execute(command.body(), tail);
+        // A subshell's redirections are its own, so the ERR trap must run without them.
+        status = execute(body, tail, judged && !(body instanceof Subshell));
+        if (!(body instanceof Subshell)) {
+          return status;
+        }
       }
     }
-    return finish(state.dialect().failureCode());
+    return finish(status, judged);
   }
 
   private int test(Statement statement) {
@@ -184,24 +238,23 @@ final class Interpreter {
   }
 
   private void begin(Statement command, int line) {
-    state.setLine(line);
-    shell.traps().beforeCommand(command);
+    shell.traps().beforeCommand(line, () -> Printer.summary(command));
   }
 
   /** Ends a command that is a pipeline of one. */
-  private int finish(int status) {
+  private int finish(int status, boolean judged) {
     state.specials().setPipeStatus(status);
-    return check(status);
+    return check(status, judged);
   }
 
   /** Does what is due between commands: traps, and leaving after an error under {@code -e}. */
-  private int check(int status) {
+  private int check(int status, boolean judged) {
     state.setStatus(status);
     if (flow.isUnwinding()) {
       return status;
     }
     shell.traps().runDue();
-    if (status != 0 && !flow.isTesting()) {
+    if (status != 0 && judged && !flow.isTesting()) {
       shell.traps().run(Traps.ERR);
       if (state.isOn(Option.ERREXIT) && !flow.isUnwinding()) {
         throw new Jump(Jump.Kind.EXIT, status);

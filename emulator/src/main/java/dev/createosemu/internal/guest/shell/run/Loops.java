@@ -13,6 +13,8 @@ import dev.createosemu.internal.guest.shell.syntax.Statement.While;
 import dev.createosemu.internal.guest.shell.syntax.Word;
 import java.util.List;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one loop. */
 final class Loops {
@@ -53,17 +55,20 @@ final class Loops {
   }
 
   private void arithmeticFor(ArithmeticFor loop) {
-    var conditions = new Conditions(shell);
     Word before = loop.start();
     while (true) {
-      state.setLine(loop.line());
-      Long value = conditions.value(before) == null ? null : conditions.value(loop.condition());
+      Long value = clause(loop, before) == null ? null : clause(loop, loop.condition());
       status = value == null ? 1 : status;
       if (value == null || value == 0 || !runBody(loop.body())) {
         return;
       }
       before = loop.next();
     }
+  }
+
+  private @Nullable Long clause(ArithmeticFor loop, Word expression) {
+    shell.traps().beforeCommand(loop.line(), () -> "((" + expression.text() + "))");
+    return new Conditions(shell).value(expression);
   }
 
   private void forEach(ForEach loop) {
@@ -76,10 +81,10 @@ final class Loops {
       select(loop, values);
       return;
     }
+    Supplier<String> head = () -> "for " + loop.name() + " in " + Printer.join(loop.words(), " ");
     for (String value : values) {
-      shell
-          .tracer()
-          .compound(() -> "for " + loop.name() + " in " + Printer.join(loop.words(), " "));
+      shell.tracer().compound(head);
+      shell.traps().beforeCommand(loop.line(), head);
       if (state.variables().get(loop.name()).is(Attribute.REFERENCE)) {
         state.variables().put(loop.name(), value);
       } else {

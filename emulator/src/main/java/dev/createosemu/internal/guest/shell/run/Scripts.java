@@ -11,6 +11,7 @@ import dev.createosemu.internal.guest.shell.syntax.Source;
 import dev.createosemu.internal.guest.shell.syntax.Statement;
 import dev.createosemu.internal.guest.shell.syntax.Statement.Sequence;
 import dev.createosemu.internal.guest.shell.syntax.SyntaxException;
+import java.util.Map;
 
 /** Reads and runs scripts, one complete command at a time. */
 public final class Scripts {
@@ -31,8 +32,8 @@ public final class Scripts {
   public int run(Source source, String origin, Tail tail) {
     var parser = new Parser(source, shell.state());
     int status = 0;
-    try {
-      while (!shell.flow().isUnwinding()) {
+    while (!shell.flow().isUnwinding()) {
+      try {
         Statement statement = parser.next();
         if (statement == null) {
           break;
@@ -40,15 +41,19 @@ public final class Scripts {
         if (accepts(parser, statement)) {
           status = runLine(statement, tail != Tail.NO && source.isAtEnd() ? tail : Tail.NO);
         }
+      } catch (SyntaxException e) {
+        report(e, origin);
+        if (shell.state().has(Trait.FATAL_ERRORS)) {
+          throw new Jump(Jump.Kind.FATAL_ERROR, SYNTAX_ERROR);
+        }
+        if (e.endsScript() || shell.state().isOn(Option.ERREXIT)) {
+          return SYNTAX_ERROR;
+        }
+        parser.abandonLine();
+        status = resumeAfter(new Jump(Jump.Kind.ERROR, 1));
       }
-      return status;
-    } catch (SyntaxException e) {
-      report(e, origin);
-      if (shell.state().has(Trait.FATAL_ERRORS)) {
-        throw new Jump(Jump.Kind.FATAL_ERROR, SYNTAX_ERROR);
-      }
-      return SYNTAX_ERROR;
     }
+    return status;
   }
 
   /** Runs a script within the running one, as {@code eval} does. */
@@ -73,11 +78,13 @@ public final class Scripts {
     }
     CallStack calls = shell.state().calls();
     calls.push(new CallStack.Frame("source", path, shell.state().line()));
+    Map<String, String> hiddenTraps = shell.traps().hide(Traps.DEBUG);
     int status;
     try {
       status = shell.flow().call(false, () -> evaluate(Source.of(script, 1), ""));
     } finally {
       calls.pop();
+      shell.traps().restore(hiddenTraps);
     }
     shell.traps().run(Traps.RETURN);
     return status;
@@ -106,11 +113,19 @@ public final class Scripts {
     try {
       return shell.execute(statement, tail);
     } catch (Jump jump) {
-      if (jump.kind() != Jump.Kind.ERROR || shell.state().subshellDepth() > 0) {
-        throw jump;
-      }
-      shell.state().setStatus(jump.status());
-      return jump.status();
+      return resumeAfter(jump);
     }
+  }
+
+  /** Returns the status with which the next line starts, unless the jump goes further. */
+  private int resumeAfter(Jump jump) {
+    ShellState state = shell.state();
+    boolean outermost = shell.flow().traceDepth() == 0 && !state.isOn(Option.COMMAND_STRING);
+    boolean lands = jump.kind() == Jump.Kind.ERROR || (jump.kind() == Jump.Kind.RESET && outermost);
+    if (!lands || state.subshellDepth() > 0) {
+      throw jump;
+    }
+    state.setStatus(jump.status());
+    return jump.status();
   }
 }

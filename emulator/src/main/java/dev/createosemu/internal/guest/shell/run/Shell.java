@@ -110,6 +110,14 @@ public final class Shell {
     return interpreter.execute(statement, tail);
   }
 
+  int executeStage(Statement stage) {
+    return interpreter.executeStage(stage);
+  }
+
+  int executeSubshell(Statement body) {
+    return interpreter.inSubshell(body);
+  }
+
   /** Whether nothing is left for this process to do after a command in this place. */
   boolean isFinal(Tail tail) {
     return tail == Tail.YES && !traps.hasActions();

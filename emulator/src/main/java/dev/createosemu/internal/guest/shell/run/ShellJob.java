@@ -15,6 +15,7 @@ public final class ShellJob {
   private final List<GuestProcess> processes = new ArrayList<>(2);
   private int number;
   private boolean spared;
+  private boolean noticed;
 
   ShellJob(Statement statement) {
     this.statement = statement;
@@ -77,6 +78,13 @@ public final class ShellJob {
       signal(Signal.HUP);
       signal(Signal.CONT);
     }
+  }
+
+  /** Returns true the first time only, so that the job's end is reported once. */
+  boolean takeNotice() {
+    boolean first = !noticed;
+    noticed = true;
+    return first;
   }
 
   void add(GuestProcess process) {

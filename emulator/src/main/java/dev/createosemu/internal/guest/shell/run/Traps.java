@@ -8,14 +8,13 @@ import dev.createosemu.internal.guest.shell.state.Option;
 import dev.createosemu.internal.guest.shell.state.ShellState;
 import dev.createosemu.internal.guest.shell.syntax.Dialect.Trait;
 import dev.createosemu.internal.guest.shell.syntax.Source;
-import dev.createosemu.internal.guest.shell.syntax.Statement;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What the shell does on signals, on exit and on errors. A condition is a name without "SIG". */
@@ -156,10 +155,17 @@ public final class Traps {
     }
   }
 
-  void beforeCommand(Statement command) {
+  /** Notes the command that is about to run, and runs the {@code DEBUG} trap. */
+  void beforeCommand(int line, Supplier<String> text) {
+    noteCommand(line, text);
+    run(DEBUG);
+  }
+
+  /** Within a trap, {@code BASH_COMMAND} stays the command that was interrupted. */
+  void noteCommand(int line, Supplier<String> text) {
+    shell.state().setLine(line);
     if (running.isEmpty()) {
-      shell.state().specials().setCommand(command);
-      run(DEBUG);
+      shell.state().specials().setCommand(text);
     }
   }
 
@@ -203,13 +209,13 @@ public final class Traps {
     }
   }
 
-  /** Takes away the traps that a function does not inherit, and returns them. */
-  Map<String, String> hideFromFunction() {
+  /** Takes away those of these traps that a call does not inherit, and returns them. */
+  Map<String, String> hide(String... conditions) {
     if (actions.isEmpty()) {
       return Map.of();
     }
     Map<String, String> hidden = new HashMap<>();
-    for (String condition : List.of(ERR, DEBUG, RETURN)) {
+    for (String condition : conditions) {
       if (actions.containsKey(condition) && !isInherited(condition)) {
         hidden.put(condition, actions.remove(condition));
       }

@@ -13,6 +13,10 @@ public final class Jump extends RuntimeException {
     FATAL_ERROR,
     /** Ends the present complete command; the next line runs. */
     ERROR,
+    /**
+     * As {@link #ERROR}, but also leaves {@code eval}, sourced files and the text of {@code -c}.
+     */
+    RESET,
     /** Goes back to the prompt. */
     INTERRUPT
   }

@@ -14,6 +14,8 @@ public enum Option {
   HISTEXPAND('H', Family.BASH),
   HISTORY(Family.BASH),
   IGNOREEOF(Family.POSIX),
+  /** The twin in {@code set -o} of {@link #INTERACTIVE_COMMENTS}. */
+  COMMENTS(Family.BASH),
   KEYWORD('k', Family.BASH),
   MONITOR('m', Family.POSIX),
   NOCLOBBER('C', Family.POSIX),
@@ -33,16 +35,22 @@ public enum Option {
   CHECKHASH(Family.SHOPT),
   CHECKWINSIZE(Family.SHOPT),
   CMDHIST(Family.SHOPT),
+  COMPLETE_FULLQUOTE(Family.SHOPT),
   DOTGLOB(Family.SHOPT),
   EXECFAIL(Family.SHOPT),
   EXPAND_ALIASES(Family.SHOPT),
   EXTGLOB(Family.SHOPT),
+  EXTQUOTE(Family.SHOPT),
   FAILGLOB(Family.SHOPT),
+  FORCE_FIGNORE(Family.SHOPT),
+  GLOBASCIIRANGES(Family.SHOPT),
   GLOBSKIPDOTS(Family.SHOPT),
   GLOBSTAR(Family.SHOPT),
   HISTAPPEND(Family.SHOPT),
+  HOSTCOMPLETE(Family.SHOPT),
   HUPONEXIT(Family.SHOPT),
   INHERIT_ERREXIT(Family.SHOPT),
+  INTERACTIVE_COMMENTS(Family.SHOPT),
   LASTPIPE(Family.SHOPT),
   LOCALVAR_INHERIT(Family.SHOPT),
   LOGIN_SHELL(Family.SHOPT),
@@ -51,6 +59,7 @@ public enum Option {
   NULLGLOB(Family.SHOPT),
   PATSUB_REPLACEMENT(Family.SHOPT),
   PROGCOMP(Family.SHOPT),
+  PROMPTVARS(Family.SHOPT),
   SOURCEPATH(Family.SHOPT),
   XPG_ECHO(Family.SHOPT),
   INTERACTIVE('i', Family.START_UP),
@@ -80,6 +89,6 @@ public enum Option {
   }
 
   public String label() {
-    return name().toLowerCase(Locale.ROOT);
+    return this == COMMENTS ? "interactive-comments" : name().toLowerCase(Locale.ROOT);
   }
 }

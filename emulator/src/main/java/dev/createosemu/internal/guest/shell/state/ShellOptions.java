@@ -22,6 +22,14 @@ public final class ShellOptions {
   private static final Set<Option> UNSUPPORTED =
       EnumSet.of(Option.HISTEXPAND, Option.KEYWORD, Option.ONECMD, Option.POSIX);
 
+  private static final Set<Option> ALWAYS_ON =
+      EnumSet.of(
+          Option.COMMENTS,
+          Option.EXTQUOTE,
+          Option.GLOBASCIIRANGES,
+          Option.INTERACTIVE_COMMENTS,
+          Option.PROMPTVARS);
+
   private final Dialect dialect;
   private final EnumSet<Option> enabled;
 
@@ -34,11 +42,15 @@ public final class ShellOptions {
     set(Option.GLOBSKIPDOTS, !dialect.has(Trait.GLOBS_DOT_ENTRIES));
     set(Option.BRACEEXPAND, dialect.has(Trait.BRACE_EXPANSION));
     set(Option.CHECKHASH, !dialect.has(Trait.EXTENDED_BUILTINS));
+    enabled.addAll(ALWAYS_ON);
     Collections.addAll(
         enabled,
         Option.HASHALL,
         Option.CHECKWINSIZE,
         Option.CMDHIST,
+        Option.COMPLETE_FULLQUOTE,
+        Option.FORCE_FIGNORE,
+        Option.HOSTCOMPLETE,
         Option.PATSUB_REPLACEMENT,
         Option.PROGCOMP,
         Option.SOURCEPATH);
@@ -54,12 +66,12 @@ public final class ShellOptions {
   }
 
   public void set(Option option, boolean on) {
-    if (!on) {
-      enabled.remove(option);
-    } else if (UNSUPPORTED.contains(option)) {
-      throw CommandFailure.unsupported("the option " + option.label());
-    } else {
+    if ((on ? UNSUPPORTED : ALWAYS_ON).contains(option)) {
+      throw CommandFailure.unsupported((on ? "the option " : "turning off ") + option.label());
+    } else if (on) {
       enabled.add(option);
+    } else {
+      enabled.remove(option);
     }
   }
 

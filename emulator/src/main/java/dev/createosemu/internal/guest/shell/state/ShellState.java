@@ -251,6 +251,7 @@ public final class ShellState implements ParseContext {
   /** Returns a new map of what a program that the shell starts finds in its environment. */
   public Map<String, String> environment() {
     Map<String, String> environment = new TreeMap<>(variables.exported());
+    specials.exportTo(environment);
     functions.forEach(
         (functionName, function) -> {
           if (function.exported()) {

@@ -4,16 +4,17 @@ import dev.createosemu.internal.guest.os.GuestProcess;
 import dev.createosemu.internal.guest.os.Users;
 import dev.createosemu.internal.guest.shell.syntax.Dialect.Trait;
 import dev.createosemu.internal.guest.shell.syntax.Names;
-import dev.createosemu.internal.guest.shell.syntax.Printer;
-import dev.createosemu.internal.guest.shell.syntax.Statement;
 import dev.createosemu.internal.time.Micros;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,14 +29,29 @@ public final class SpecialVariables {
   private static final int RANDOM_MASK = 0x7FFF;
   private static final long UNSEEDED = -1;
 
+  /** An assignment does not give these a value of their own, though it may export them. */
+  private static final Set<String> ALWAYS_COMPUTED =
+      Set.of(
+          "_",
+          "BASHOPTS",
+          "BASHPID",
+          "EPOCHREALTIME",
+          "EPOCHSECONDS",
+          "LINENO",
+          "RANDOM",
+          "SECONDS",
+          "SHELLOPTS",
+          "SRANDOM");
+
   private final ShellState state;
+  private final Set<String> exported = new TreeSet<>();
   private final Set<String> forgotten = new HashSet<>();
   private long secondsOrigin;
   private long seed = UNSEEDED;
   private int lastRandom;
   private int[] pipeStatus = {0};
   private String lastArgument;
-  private @Nullable Statement command;
+  private Supplier<String> command = () -> "";
 
   SpecialVariables(ShellState state) {
     this.state = state;
@@ -46,6 +62,7 @@ public final class SpecialVariables {
   SpecialVariables(ShellState state, SpecialVariables original) {
     this.state = state;
     forgotten.addAll(original.forgotten);
+    exported.addAll(original.exported);
     secondsOrigin = original.secondsOrigin;
     pipeStatus = original.pipeStatus;
     lastArgument = original.lastArgument;
@@ -64,8 +81,8 @@ public final class SpecialVariables {
     lastArgument = argument;
   }
 
-  public void setCommand(Statement statement) {
-    command = statement;
+  public void setCommand(Supplier<String> text) {
+    command = text;
   }
 
   @Nullable Variable find(String name) {
@@ -73,18 +90,37 @@ public final class SpecialVariables {
       return null;
     }
     String text = text(name);
-    if (text != null) {
-      return Variable.of(text);
+    List<String> elements = text == null ? elements(name) : null;
+    Variable variable =
+        text != null
+            ? Variable.of(text)
+            : elements != null ? Variable.of(elements) : readOnly(name);
+    return variable == null ? null : variable.with(Attribute.EXPORTED, exported.contains(name));
+  }
+
+  Stream<String> exportedNames() {
+    return exported.stream();
+  }
+
+  /** Adds the present values of those that are exported. */
+  void exportTo(Map<String, String> environment) {
+    for (String name : exported) {
+      // Working out a random number would change those that the script gets next.
+      String text =
+          name.equals("RANDOM") ? Integer.toString(lastRandom) : state.variables().text(name, "");
+      environment.put(name, text);
     }
-    List<String> elements = elements(name);
-    return elements != null ? Variable.of(elements) : readOnly(name);
   }
 
   /** Takes an assignment that changes how a variable goes on rather than storing a value. */
   boolean absorb(String name, Variable variable) {
-    if (!(name.equals("RANDOM") || name.equals("SECONDS") || name.equals("_"))
-        || !isAvailable(name)) {
+    if (!ALWAYS_COMPUTED.contains(name) || !isAvailable(name)) {
       return false;
+    }
+    if (variable.is(Attribute.EXPORTED) && !name.equals("_")) {
+      exported.add(name);
+    } else {
+      exported.remove(name);
     }
     long number =
         Objects.requireNonNullElse(
@@ -101,6 +137,7 @@ public final class SpecialVariables {
   void forget(String name) {
     if (isAvailable(name) && text(name) != null) {
       forgotten.add(name);
+      exported.remove(name);
     }
   }
 
@@ -120,7 +157,7 @@ public final class SpecialVariables {
       case "LINENO" -> Integer.toString(state.line());
       case "BASHPID" -> Integer.toString(process.pid());
       case "BASH_SUBSHELL" -> Integer.toString(state.subshellDepth());
-      case "BASH_COMMAND" -> command == null ? "" : Printer.summary(command);
+      case "BASH_COMMAND" -> command.get();
       case "BASH_ARGV0" -> state.name();
       case "BASH" ->
           process.files().statOrNull("/usr/bin/bash") == null ? "/bin/bash" : "/usr/bin/bash";

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,7 +93,10 @@ public final class Variables {
   }
 
   public List<String> names() {
-    return visible.keySet().stream().sorted().toList();
+    return Stream.concat(visible.keySet().stream(), state.specials().exportedNames())
+        .sorted()
+        .distinct()
+        .toList();
   }
 
   /** Starts the scope of a function, or of the assignments before one command. */
@@ -128,8 +132,24 @@ public final class Variables {
     return false;
   }
 
-  /** Gives the running function a variable of its own. */
+  /** Whether the variable in sight comes from an assignment before a command. */
+  public boolean isTemporary(String name) {
+    for (int i = scopes.size() - 1; i >= 0; i--) {
+      if (scopes.get(i).hidden.containsKey(name)) {
+        return !scopes.get(i).isFunction;
+      }
+    }
+    return false;
+  }
+
+  /** Gives the running function a variable of its own, in place of any temporary one in it. */
   public void putLocal(String name, Variable variable) {
+    for (int i = scopes.size() - 1; i >= 0 && !scopes.get(i).isFunction; i--) {
+      Optional<Variable> hidden = scopes.get(i).hidden.remove(name);
+      if (hidden != null) {
+        restore(name, hidden);
+      }
+    }
     hide(Objects.requireNonNull(functionScope()), name, variable);
   }
 
@@ -160,7 +180,7 @@ public final class Variables {
       Map<String, String> found = new TreeMap<>();
       visible.forEach(
           (name, variable) -> {
-            if (variable.is(Attribute.EXPORTED) && variable.value() instanceof Value.Scalar text) {
+            if (exportedValue(name, variable) instanceof Value.Scalar text) {
               found.put(name, text.first());
             }
           });
@@ -171,6 +191,18 @@ public final class Variables {
 
   int count() {
     return visible.size() + scopes.size();
+  }
+
+  /** A local variable without a value leaves the one that it hides in the environment. */
+  private @Nullable Value exportedValue(String name, Variable visibleOne) {
+    Variable variable = visibleOne;
+    for (int i = scopes.size() - 1;
+        i >= 0 && isExported(variable) && variable.value() == null;
+        i--) {
+      variable =
+          scopes.get(i).hidden.getOrDefault(name, Optional.of(variable)).orElse(Variable.UNSET);
+    }
+    return isExported(variable) ? variable.value() : null;
   }
 
   private void hide(Scope scope, String name, Variable variable) {

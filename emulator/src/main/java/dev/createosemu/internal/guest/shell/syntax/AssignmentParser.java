@@ -3,6 +3,7 @@ package dev.createosemu.internal.guest.shell.syntax;
 import dev.createosemu.internal.guest.shell.syntax.Dialect.Trait;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads assignments. */
@@ -27,10 +28,26 @@ final class AssignmentParser {
       source.moveTo(start);
       return null;
     }
-    boolean array = parser.has(Trait.ARRAYS) && source.skip("(");
-    List<Assignment.Element> elements = array ? elements() : null;
-    Word value = array ? Word.EMPTY : parser.words().optional();
+    int valueStart = source.position();
+    List<Assignment.Element> elements = atArray() ? inParentheses(this::element) : null;
+    Word value = parser.words().optional();
+    if (elements != null && !value.text().isEmpty()) {
+      // Text after the parenthesis makes the whole a string.
+      source.moveTo(valueStart);
+      elements = null;
+      value = flattened("");
+    }
     return new Assignment(name, head.subscript, head.append, value, elements, source.since(start));
+  }
+
+  /** Reads the like of {@code y=(1+2)*3} as a word; null, having read nothing, for any other. */
+  @Nullable Word arrayLookalike() {
+    int start = source.position();
+    if (Names.isName(source.takeWhile(Names::isNamePart)) && head() != null && atArray()) {
+      return flattened(source.since(start));
+    }
+    source.moveTo(start);
+    return null;
   }
 
   private @Nullable Head head() {
@@ -47,19 +64,36 @@ final class AssignmentParser {
     return null;
   }
 
-  private List<Assignment.Element> elements() {
+  private boolean atArray() {
+    return parser.has(Trait.ARRAYS) && source.at("(");
+  }
+
+  private Word flattened(String start) {
+    String inside = Printer.join(inParentheses(() -> parser.words().required()), " ");
+    String rest = parser.words().optional().text();
+    return Parser.operand(start + "(" + inside + ")" + rest, parser.context);
+  }
+
+  private Assignment.Element element() {
+    Head head = source.at("[") ? head() : null;
+    return head == null
+        ? new Assignment.Element(null, false, parser.words().required())
+        : new Assignment.Element(head.subscript, head.append, parser.words().optional());
+  }
+
+  private <T> List<T> inParentheses(Supplier<T> reader) {
     int line = source.line();
-    List<Assignment.Element> elements = new ArrayList<>();
+    List<T> items = new ArrayList<>();
+    source.skip("(");
     parser.skipNewlines();
     while (!source.at(")") && !source.isAtEnd()) {
-      Head head = source.at("[") ? head() : null;
-      elements.add(
-          head == null
-              ? new Assignment.Element(null, false, parser.words().required())
-              : new Assignment.Element(head.subscript, head.append, parser.words().optional()));
+      if (!parser.tokens.atWord()) {
+        throw parser.tokens.unexpected().confinedToItsLine();
+      }
+      items.add(reader.get());
       parser.skipNewlines();
     }
     parser.tokens.close(")", line);
-    return elements;
+    return items;
   }
 }

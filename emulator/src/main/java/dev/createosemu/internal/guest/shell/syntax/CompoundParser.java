@@ -62,7 +62,10 @@ final class CompoundParser {
       case "select" -> forEach(true);
       case "case" -> caseCommand();
       case "function" -> function();
-      case "[[" -> new Conditional(line, new ConditionParser(parser).condition());
+      case "[[" -> {
+        Condition condition = new ConditionParser(parser).condition();
+        yield new Conditional(source.line(), condition);
+      }
       case "coproc" -> throw tokens.unsupported("coproc");
       default -> {
         source.moveTo(start);
@@ -82,7 +85,7 @@ final class CompoundParser {
     source.moveTo(start + 1);
     Statement body = parser.list();
     tokens.expect(")");
-    return new Subshell(body);
+    return new Subshell(source.line(), body);
   }
 
   private Statement listUpTo(String keyword) {

@@ -56,6 +56,16 @@ public enum Dialect {
     EXECS_COMMAND_STRING(BASH),
     /** A command substitution sets {@code $?} at once, and runs without {@code -e}. */
     DETACHED_SUBSTITUTIONS(BASH),
+    /** {@code break} in a subshell does not see the loops around it. */
+    SUBSHELLS_HIDE_LOOPS(BASH),
+    /** {@code !} shields what its command calls from {@code -e} only if that is already on. */
+    SHALLOW_NEGATION(BASH),
+    /** A simple command's line is the one that the parser had reached when it knew it for one. */
+    LATE_LINE_NUMBERS(BASH),
+    /**
+     * Unquoted, a list is joined by the first of {@code IFS} and then split, which can keep gaps.
+     */
+    SPLITS_JOINED_LISTS(BASH),
     /** The last command of a subshell replaces it even when nested and redirected. */
     EXECS_ANY_LAST_COMMAND(DASH),
     /** Errors of expansion, assignment and special built-ins end the shell. */

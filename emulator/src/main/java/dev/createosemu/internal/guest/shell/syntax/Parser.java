@@ -96,6 +96,12 @@ public final class Parser {
     return sequence(statements);
   }
 
+  /** Drops the rest of the line on which {@link #next} has failed. */
+  public void abandonLine() {
+    source.takeWhile(c -> c != '\n');
+    source.skip("\n");
+  }
+
   /** Returns what {@link #next} last read, as it was written. */
   public String lastText() {
     return source.since(commandStart);
@@ -218,7 +224,8 @@ public final class Parser {
 
   private Statement pipeline() {
     if (tokens.skipWord("!")) {
-      return new Negated(nested(this::pipeline));
+      Statement body = nested(this::pipeline);
+      return body instanceof Negated twice ? twice.body() : new Negated(body);
     }
     if (context.dialect().isKeyword("time") && tokens.skipWord("time")) {
       boolean portable = tokens.skipWord("-p");

@@ -13,6 +13,9 @@ final class SimpleCommandParser {
   private static final Set<String> DECLARATIONS =
       Set.of("alias", "declare", "export", "local", "readonly", "typeset");
 
+  /** An argument of these may look like an array assignment, and is then one plain word. */
+  private static final Set<String> EVALUATORS = Set.of("eval", "let");
+
   private final Parser parser;
   private final Tokens tokens;
   private final List<Assignment> assignments = new ArrayList<>();
@@ -31,6 +34,13 @@ final class SimpleCommandParser {
     }
     if (words.size() == 1 && tokens.skip("(")) {
       return function(words.get(0).text());
+    }
+    if (parser.has(Trait.LATE_LINE_NUMBERS)) {
+      // Only the second word shows that the first does not name a new function.
+      if (!words.isEmpty()) {
+        readElement();
+      }
+      line = parser.source.line();
     }
     while (readElement()) {
       tokens.countNode();
@@ -68,7 +78,9 @@ final class SimpleCommandParser {
     boolean mayAssign = words.isEmpty() || DECLARATIONS.contains(words.get(0).text());
     Assignment assignment = mayAssign ? new AssignmentParser(parser).assignment() : null;
     if (assignment == null) {
-      words.add(parser.words().required());
+      boolean evaluates = !words.isEmpty() && EVALUATORS.contains(words.get(0).text());
+      Word lookalike = evaluates ? new AssignmentParser(parser).arrayLookalike() : null;
+      words.add(lookalike == null ? parser.words().required() : lookalike);
     } else if (words.isEmpty()) {
       assignments.add(assignment);
     } else {

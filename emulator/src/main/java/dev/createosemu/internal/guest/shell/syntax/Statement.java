@@ -31,7 +31,7 @@ public sealed interface Statement {
   record Background(Statement body) implements Statement {}
 
   /** {@code ( list )}. */
-  record Subshell(Statement body) implements Statement {}
+  record Subshell(int line, Statement body) implements Statement {}
 
   /** A list in braces. */
   record Group(Statement body) implements Statement {}

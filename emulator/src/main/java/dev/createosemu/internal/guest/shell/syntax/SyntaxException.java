@@ -8,6 +8,7 @@ public final class SyntaxException extends RuntimeException {
   private final CommandFailure failure;
   private final int line;
   private final @Nullable String offendingLine;
+  private boolean endsScript = true;
 
   SyntaxException(String message, int line, @Nullable String offendingLine) {
     this(new CommandFailure(message), line, offendingLine);
@@ -31,5 +32,15 @@ public final class SyntaxException extends RuntimeException {
   /** Returns the text that the shell quotes after the message, if it does. */
   public @Nullable String offendingLine() {
     return offendingLine;
+  }
+
+  /** Whether nothing more is read, rather than only the rest of the line being dropped. */
+  public boolean endsScript() {
+    return endsScript;
+  }
+
+  SyntaxException confinedToItsLine() {
+    endsScript = false;
+    return this;
   }
 }

@@ -6,8 +6,6 @@ import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.guest.commands.Options;
 import dev.createosemu.internal.guest.fs.OsException;
-import dev.createosemu.internal.guest.os.Descriptors;
-import dev.createosemu.internal.guest.os.OpenMode;
 import dev.createosemu.internal.guest.os.WriteException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -19,12 +17,14 @@ public final class Tar extends Command {
   static final int FAILURE = 2;
   static final Options FLAGS =
       Options.of(
-          "a|auto-compress c|create C|directory= f|file= h|dereference k|keep-old-files m|touch"
+          "a|auto-compress c|create C|directory= f|file= h|dereference H|format="
+              + " I|use-compress-program= k|keep-old-files m|touch"
               + " o|no-same-owner O|to-stdout p|preserve-permissions|same-permissions"
               + " P|absolute-names t|list T|files-from= v|verbose x|extract|get X|exclude-from="
-              + " z|gzip|gunzip exclude= exclude-vcs group= mtime= no-recursion"
+              + " z|gzip|gunzip clamp-mtime exclude= exclude-vcs group= mode= mtime="
               + " no-same-permissions null numeric-owner overwrite owner= same-owner"
-              + " skip-old-files warning= sort= strip-components|strip= wildcards");
+              + " skip-old-files warning= sort= strip-components|strip= "
+              + TarMatching.OPTIONS);
 
   public Tar() {
     super(FLAGS.unparsed());
@@ -41,10 +41,14 @@ public final class Tar extends Command {
               + (modes == 0 ? "must specify one" : "may not specify more than one")
               + " of the '-Acdtrux', '--delete' or '--test-label' options");
     }
+    if (args.has("I") && args.has("z")) {
+      throw new CommandFailure("Conflicting compression options");
+    }
     var selection = new TarSelection(call, args, words);
+    boolean complete = true;
     try {
       if (args.has("c")) {
-        new TarWriter(call, args).write(selection);
+        complete = new TarWriter(call, args).write(selection);
       } else {
         new TarReader(call, args, selection).read();
       }
@@ -54,7 +58,7 @@ public final class Tar extends Command {
     if (call.status() != 0) {
       throw new CommandFailure("Exiting with failure status due to previous errors");
     }
-    return 0;
+    return complete ? 0 : 1;
   }
 
   @Override
@@ -65,22 +69,6 @@ public final class Tar extends Command {
   static CommandFailure fatal(Invocation call, String message) {
     call.warn(message);
     return new CommandFailure("Error is not recoverable: exiting now");
-  }
-
-  /** Opens the archive, which is a standard stream unless -f names a file. */
-  static int openArchive(Invocation call, Arguments args, OpenMode mode) {
-    String path = args.value("f", "-");
-    Descriptors fds = call.process().fds();
-    try {
-      int fd =
-          path.equals("-") ? fds.duplicate(mode == OpenMode.READ ? 0 : 1) : fds.open(path, mode);
-      if (fds.terminal(fd) != null) {
-        throw fatal(call, "Refusing to use a terminal for archive contents (missing -f option?)");
-      }
-      return fd;
-    } catch (OsException e) {
-      throw fatal(call, path + ": Cannot open: " + e.reason());
-    }
   }
 
   static void enter(Invocation call, String directory) {
@@ -103,7 +91,7 @@ public final class Tar extends Command {
     List<String> result = new ArrayList<>();
     for (int i = 0; i < letters.length(); i++) {
       result.add("-" + letters.charAt(i));
-      if ("CfTX".indexOf(letters.charAt(i)) >= 0 && rest.hasNext()) {
+      if ("CfHITX".indexOf(letters.charAt(i)) >= 0 && rest.hasNext()) {
         result.add(rest.next());
       }
     }

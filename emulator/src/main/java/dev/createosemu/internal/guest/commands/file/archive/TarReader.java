@@ -3,7 +3,6 @@ package dev.createosemu.internal.guest.commands.file.archive;
 import dev.createosemu.internal.guest.commands.Arguments;
 import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.commands.Invocation;
-import dev.createosemu.internal.guest.commands.file.NamePatterns;
 import dev.createosemu.internal.guest.fs.Bytes;
 import dev.createosemu.internal.guest.fs.OsException;
 import dev.createosemu.internal.guest.os.Input;
@@ -19,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.zip.ZipException;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
@@ -36,7 +36,7 @@ final class TarReader {
   private final TarSelection selection;
   private final TarListing listing;
   private final TarExtractor extractor;
-  private final Map<String, NamePatterns> wanted = new LinkedHashMap<>();
+  private final Map<String, Predicate<String>> wanted = new LinkedHashMap<>();
   private final Set<String> found = new HashSet<>();
 
   TarReader(Invocation call, Arguments args, TarSelection selection) {
@@ -47,21 +47,20 @@ final class TarReader {
     this.extractor = new TarExtractor(call, args);
     for (TarSelection.Member member : selection.members()) {
       String name = withoutFinalSlash(member.name());
-      String pattern = args.has("wildcards") ? name : name.replaceAll("[\\\\*?\\[]", "\\\\$0");
-      wanted.put(member.name(), new NamePatterns(call.process(), List.of(pattern, pattern + "/*")));
+      wanted.put(member.name(), member.matching().member(call.process(), name));
     }
   }
 
   void read() {
-    int fd = Tar.openArchive(call, args, OpenMode.READ);
+    var file = new TarFile(call, args, OpenMode.READ);
     if (args.has("x")) {
       Tar.enter(call, destination());
     }
-    try (Input input = call.process().fds().input(fd);
+    try (Input input = call.process().fds().input(file.fd());
         InputStream plain = expanded(input)) {
       readMembers(plain);
       // Only at its very end does gzip's checksum show whether the data was sound.
-      if (!plain.equals(input)) {
+      if (!plain.equals(input) || args.has("I")) {
         plain.transferTo(OutputStream.nullOutputStream());
       }
     } catch (IOException e) {
@@ -69,6 +68,7 @@ final class TarReader {
     } catch (OsException e) {
       throw Tar.fatal(call, args.value("f", "-") + ": Cannot read: " + e.reason());
     }
+    file.finish();
     extractor.finish();
     wanted.keySet().stream()
         .filter(name -> !found.contains(name))
@@ -149,23 +149,11 @@ final class TarReader {
   private boolean isWanted(String name) {
     List<String> askers =
         wanted.entrySet().stream()
-            .filter(member -> member.getValue().matches(name))
+            .filter(member -> member.getValue().test(name))
             .map(Map.Entry::getKey)
             .toList();
     found.addAll(askers);
-    return (wanted.isEmpty() || !askers.isEmpty()) && !isExcluded(name);
-  }
-
-  private boolean isExcluded(String name) {
-    NamePatterns exclusions = selection.exclusions();
-    for (int end = name.length();
-        end > 0 && !exclusions.isEmpty();
-        end = name.lastIndexOf('/', end - 1)) {
-      if (exclusions.matchesEnd(name.substring(0, end))) {
-        return true;
-      }
-    }
-    return false;
+    return (wanted.isEmpty() || !askers.isEmpty()) && !selection.excludes(name);
   }
 
   private String describe(IOException failure) {

@@ -2,15 +2,16 @@ package dev.createosemu.internal.guest.commands.file.archive;
 
 import dev.createosemu.internal.guest.commands.Arguments;
 import dev.createosemu.internal.guest.commands.Invocation;
-import dev.createosemu.internal.guest.commands.file.NamePatterns;
 import dev.createosemu.internal.guest.fs.OsException;
 import dev.createosemu.internal.guest.fs.Paths;
 import dev.createosemu.internal.guest.os.Input;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
 
-/** The names on tar's command line, each with the -C and the exclusions that came before it. */
+/**
+ * The names on tar's command line, each with the -C, exclusions and switches that came before it.
+ */
 final class TarSelection {
   private static final int HEAP_BYTES_PER_NAME = 96;
   private static final List<String> VERSION_CONTROL_FILES =
@@ -33,10 +34,10 @@ final class TarSelection {
   private final Invocation call;
   private final char listSeparator;
   private final List<Member> members = new ArrayList<>();
-  private final List<String> patterns = new ArrayList<>();
+  private final List<Predicate<String>> exclusions = new ArrayList<>();
   private final List<String> idleOptions = new ArrayList<>();
   private String directory = "";
-  private @Nullable NamePatterns exclusions;
+  private TarMatching matching = TarMatching.USUAL;
 
   TarSelection(Invocation call, Arguments args, List<String> words) {
     this.call = call;
@@ -52,7 +53,7 @@ final class TarSelection {
   }
 
   /** A name, and the directory that it is relative to, which is empty for the working one. */
-  record Member(String name, String directory, NamePatterns exclusions) {}
+  record Member(String name, String directory, TarMatching matching, int exclusionCount) {}
 
   List<Member> members() {
     return members;
@@ -63,11 +64,13 @@ final class TarSelection {
     return directory;
   }
 
-  NamePatterns exclusions() {
-    if (exclusions == null) {
-      exclusions = new NamePatterns(call.process(), patterns);
-    }
-    return exclusions;
+  boolean excludes(String path) {
+    return exclusions.stream().anyMatch(exclusion -> exclusion.test(path));
+  }
+
+  /** Whether one of the exclusions that came before a member matches a path under it. */
+  boolean excludes(Member member, String path) {
+    return exclusions.stream().limit(member.exclusionCount).anyMatch(each -> each.test(path));
   }
 
   /** Returns the options that came too late to apply to any name. */
@@ -97,18 +100,23 @@ final class TarSelection {
       case "exclude-vcs" -> exclude(VERSION_CONTROL_FILES, "--exclude-vcs");
       case "X" -> exclude(lines(option.value(), '\n'), "--exclude-from '" + option.value() + "'");
       case "T" -> lines(option.value(), listSeparator).forEach(this::add);
-      default -> {}
+      default -> {
+        TarMatching changed = matching.after(option);
+        if (changed != null) {
+          matching = changed;
+          idleOptions.add("--" + option.names().get(0));
+        }
+      }
     }
   }
 
   private void exclude(List<String> more, String option) {
-    patterns.addAll(more);
-    exclusions = null;
+    more.forEach(pattern -> exclusions.add(matching.exclusion(call.process(), pattern)));
     idleOptions.add(option);
   }
 
   private void add(String name) {
-    members.add(new Member(name, directory, exclusions()));
+    members.add(new Member(name, directory, matching, exclusions.size()));
     idleOptions.clear();
   }
 

@@ -3,12 +3,12 @@ package dev.createosemu.internal.guest.commands.file.archive;
 import dev.createosemu.internal.guest.commands.Arguments;
 import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.commands.Invocation;
-import dev.createosemu.internal.guest.commands.file.Ownership;
+import dev.createosemu.internal.guest.commands.file.ModeChange;
 import dev.createosemu.internal.guest.commands.file.TreeWalker;
 import dev.createosemu.internal.guest.commands.format.DateParser;
 import dev.createosemu.internal.guest.fs.Bytes;
 import dev.createosemu.internal.guest.fs.Content;
-import dev.createosemu.internal.guest.fs.Identity;
+import dev.createosemu.internal.guest.fs.Errno;
 import dev.createosemu.internal.guest.fs.Node;
 import dev.createosemu.internal.guest.fs.OsException;
 import dev.createosemu.internal.guest.fs.Paths;
@@ -25,27 +25,29 @@ import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code tar -c}. */
 final class TarWriter {
-  private static final int RECORD_BYTES = 10_240;
 
   private final Invocation call;
   private final Arguments args;
   private final Users users;
   private final TarNames names;
   private final TarListing listing;
-  private final Ownership ownership;
+  private final TarOwner owner;
+  private final TarOwner group;
+  private final @Nullable ModeChange mode;
+  private final TarOutput.Format format;
   private final @Nullable Instant fixedTime;
   private final boolean compresses;
   private final Map<Node, String> linkedNames = new HashMap<>();
-  private @Nullable Stat archiveFile;
+  private boolean complete = true;
 
   TarWriter(Invocation call, Arguments args) {
     this.call = call;
@@ -53,36 +55,55 @@ final class TarWriter {
     this.users = new Users(call.files());
     this.names = new TarNames(call, args);
     this.listing = new TarListing(call.process(), args, args.value("f", "-").equals("-"));
-    this.ownership = Ownership.of(users, args.value("owner", ""), args.value("group", ""));
-    String time = args.value("mtime");
-    this.fixedTime = time == null ? null : DateParser.parse(call.process(), time);
-    this.compresses = args.has("z") || (args.has("a") && namesGzip(args.value("f", "-")));
+    this.owner = TarOwner.parse(args.value("owner", ""));
+    this.group = TarOwner.parse(args.value("group", ""));
+    this.mode = args.has("mode") ? ModeChange.parse(args.value("mode", "")) : null;
+    this.format = TarOutput.Format.named(args.value("H", "gnu"));
+    this.fixedTime = fixedTime(call, args);
+    this.compresses =
+        args.has("z") || (args.has("a") && !args.has("I") && namesGzip(args.value("f", "-")));
     if (!List.of("name", "none").contains(args.value("sort", "name"))) {
       throw CommandFailure.unsupported("--sort=" + args.value("sort"));
     }
   }
 
-  void write(TarSelection selection) {
+  /** Returns false if a file was left out with no more than a warning. */
+  boolean write(TarSelection selection) {
     if (selection.members().isEmpty() && !args.has("T")) {
       throw new CommandFailure("Cowardly refusing to create an empty archive");
     }
-    int fd = Tar.openArchive(call, args, OpenMode.TRUNCATE);
-    archiveFile = call.process().fds().stat(fd);
+    var target = new TarFile(call, args, OpenMode.TRUNCATE);
     String home = call.process().directory();
-    try (Output file = call.process().fds().output(fd);
-        OutputStream packed = compresses ? gzip(file) : file;
-        var archive = new TarArchiveOutputStream(packed, RECORD_BYTES, "UTF-8")) {
-      archive.setLongFileMode(TarArchiveOutputStream.LONGFILE_GNU);
-      archive.setBigNumberMode(TarArchiveOutputStream.BIGNUMBER_STAR);
+    try (Output file = call.process().fds().output(target.fd());
+        OutputStream packed = compresses ? gzip(file) : file) {
+      var archive = new TarOutput(packed, format, args.has("numeric-owner"));
       for (TarSelection.Member member : selection.members()) {
         call.process().changeDirectory(home);
         Tar.enter(call, member.directory().isEmpty() ? "." : member.directory());
-        addTree(archive, member);
+        addTree(
+            member, path -> selection.excludes(member, path), each -> add(archive, target, each));
       }
+      archive.finish();
     } catch (IOException | UncheckedIOException e) {
       throw Tar.fatal(call, Bytes.fromText(String.valueOf(e.getMessage())));
     }
+    target.finish();
     selection.idleOptions().forEach(option -> call.error(option + " has no effect"));
+    return complete;
+  }
+
+  /** The time is a date, or that of a file if it starts as a path does. */
+  private static @Nullable Instant fixedTime(Invocation call, Arguments args) {
+    String time = args.value("mtime");
+    if (time == null) {
+      if (args.has("clamp-mtime")) {
+        throw new CommandFailure("--clamp-mtime needs a date specified using --mtime");
+      }
+      return null;
+    }
+    return time.startsWith("/") || time.startsWith(".")
+        ? call.files().stat(time).modified()
+        : DateParser.parse(call.process(), time);
   }
 
   private static boolean namesGzip(String path) {
@@ -96,7 +117,8 @@ final class TarWriter {
     return new GzipCompressorOutputStream(file, GzipStreams.header(GzipStreams.USUAL_LEVEL));
   }
 
-  private void addTree(TarArchiveOutputStream archive, TarSelection.Member member) {
+  private void addTree(
+      TarSelection.Member member, Predicate<String> excluded, Consumer<TreeWalker.Visit> adder) {
     TreeWalker.walk(
         call,
         member.name().replaceFirst("(?<=[^/])/+$", ""),
@@ -104,9 +126,9 @@ final class TarWriter {
         new TreeWalker.Visitor() {
           @Override
           public boolean enter(TreeWalker.Visit file) {
-            return !member.exclusions().matchesEnd(file.path())
-                && call.attempt(file.path() + ": Cannot open", () -> add(archive, file))
-                && !args.has("no-recursion");
+            return !excluded.test(file.path())
+                && call.attempt(file.path() + ": Cannot open", () -> adder.accept(file))
+                && member.matching().recurses();
           }
 
           @Override
@@ -121,10 +143,14 @@ final class TarWriter {
         });
   }
 
-  private void add(TarArchiveOutputStream archive, TreeWalker.Visit file) {
+  private void add(TarOutput archive, TarFile target, TreeWalker.Visit file) {
     Stat stat = file.stat();
-    if (archiveFile != null && archiveFile.isRegular() && archiveFile.isSameFile(stat)) {
+    if (target.is(stat)) {
       call.warn(file.path() + ": archive cannot contain itself; not dumped");
+      return;
+    }
+    if (stat.isSymlink() && args.has("h")) {
+      reportDangling(file);
       return;
     }
     TarArchiveEntry entry = entryFor(file);
@@ -133,11 +159,20 @@ final class TarWriter {
     listing.print(entry, stat.isDirectory() ? Paths.join(file.path(), "") : file.path());
     int cost = compresses ? MeteredInput.COMPRESSING : MeteredInput.PLAIN;
     try (var data = new MeteredInput(call.process(), ContentChannel.stream(content), cost)) {
-      archive.putArchiveEntry(entry);
-      data.copyTo(archive);
-      archive.closeArchiveEntry();
+      archive.add(entry, data);
+    } catch (TarOutput.DoesNotFit e) {
+      call.error(file.path() + ": " + e.getMessage());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  private void reportDangling(TreeWalker.Visit link) {
+    if (link.depth() == 0) {
+      call.error(link.path() + ": Cannot stat: " + Errno.ENOENT.description());
+    } else {
+      call.warn(link.path() + ": File removed before we read it");
+      complete = false;
     }
   }
 
@@ -156,19 +191,27 @@ final class TarWriter {
     } else if (stat.isRegular()) {
       entry.setSize(stat.size());
     }
-    entry.setMode(stat.mode());
-    Instant time = Objects.requireNonNullElse(fixedTime, stat.modified());
+    int umask = call.process().umask();
+    entry.setMode(
+        mode == null ? stat.mode() : mode.applyTo(stat.mode(), stat.isDirectory(), umask));
+    Instant time = stat.modified();
+    if (fixedTime != null && (time.isAfter(fixedTime) || !args.has("clamp-mtime"))) {
+      time = fixedTime;
+    }
     entry.setModTime(FileTime.from(time.truncatedTo(ChronoUnit.SECONDS)));
-    setOwner(entry, ownership.applyTo(stat));
+    setOwner(entry, stat);
     return entry;
   }
 
-  private void setOwner(TarArchiveEntry entry, Identity owner) {
-    entry.setIds(owner.uid(), owner.gid());
+  private void setOwner(TarArchiveEntry entry, Stat stat) {
+    long uid = owner.idOr(stat.uid(), name -> users.user(name).map(user -> user.identity().uid()));
+    long gid = group.idOr(stat.gid(), name -> users.group(name).map(Users.Group::gid));
+    entry.setUserId(uid);
+    entry.setGroupId(gid);
     if (!args.has("numeric-owner")) {
       entry.setNames(
-          users.user(owner.uid()).map(Users.User::name).orElse(""),
-          users.group(owner.gid()).map(Users.Group::name).orElse(""));
+          Bytes.toText(owner.nameOr(users.user((int) uid).map(Users.User::name))),
+          Bytes.toText(group.nameOr(users.group((int) gid).map(Users.Group::name))));
     }
   }
 

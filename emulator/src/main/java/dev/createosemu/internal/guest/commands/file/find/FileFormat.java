@@ -6,6 +6,8 @@ import dev.createosemu.internal.guest.commands.file.FileText;
 import dev.createosemu.internal.guest.commands.file.TreeWalker;
 import dev.createosemu.internal.guest.commands.format.PrintfFormat;
 import dev.createosemu.internal.guest.commands.format.Strftime;
+import dev.createosemu.internal.guest.fs.Errno;
+import dev.createosemu.internal.guest.fs.OsException;
 import dev.createosemu.internal.guest.fs.Paths;
 import dev.createosemu.internal.guest.fs.Stat;
 import java.util.regex.Matcher;
@@ -15,7 +17,7 @@ import java.util.regex.Pattern;
 final class FileFormat {
   private static final Pattern TOKEN =
       Pattern.compile(
-          "\\\\([0-3][0-7]{2}|[0-7]{1,2}|[bfnrt\\\\])|%([-#0]{0,3}\\d{0,4}(?:\\.\\d{1,4})?)(T?.)");
+          "\\\\([0-3][0-7]{2}|[0-7]{1,2}|[abcfnrtv\\\\])|%([-#0]{0,3}\\d{0,4}(?:\\.\\d{1,4})?)(T?.)");
 
   private final Search search;
   private final Invocation call;
@@ -32,10 +34,20 @@ final class FileFormat {
     for (Matcher token = TOKEN.matcher(format); token.find(); done = token.end()) {
       call.process().step();
       call.out().print(format.substring(done, token.start()));
-      call.out()
-          .print(token.group(1) == null ? expand(token, file) : token.group().translateEscapes());
+      if ("c".equals(token.group(1))) {
+        return;
+      }
+      call.out().print(token.group(1) == null ? expand(token, file) : unescape(token.group()));
     }
     call.out().print(format.substring(done));
+  }
+
+  private static String unescape(String escape) {
+    return switch (escape) {
+      case "\\a" -> "\007";
+      case "\\v" -> "\013";
+      default -> escape.translateEscapes();
+    };
   }
 
   private String expand(Matcher directive, TreeWalker.Visit file) {
@@ -54,7 +66,9 @@ final class FileFormat {
     return switch (name) {
       case "%" -> "%";
       case "b" -> stat.allocatedBytes() / 512;
+      case "D" -> FileText.volumeNumber(call.files(), stat);
       case "f" -> Paths.name(path) + (path.endsWith("/") && path.length() > 1 ? "/" : "");
+      case "F" -> call.files().mountOf(stat.isSymlink() ? Paths.parent(path) : path).type();
       case "g" -> search.users().groupName(stat.gid());
       case "G" -> stat.gid();
       case "h" -> path.contains("/") ? path.substring(0, path.lastIndexOf('/')) : ".";
@@ -74,10 +88,7 @@ final class FileFormat {
       case "u" -> search.users().userName(stat.uid());
       case "U" -> stat.uid();
       case "y" -> FileText.typeLetter(stat.type());
-      case "Y" -> {
-        Stat target = call.files().statOrNull(path);
-        yield target == null ? 'N' : FileText.typeLetter(target.type());
-      }
+      case "Y" -> targetType(path);
       default -> {
         if (name.length() == 1) {
           throw CommandFailure.unsupported("the directive %" + name);
@@ -85,6 +96,14 @@ final class FileFormat {
         yield time("%" + name.charAt(1), stat);
       }
     };
+  }
+
+  private char targetType(String path) {
+    try {
+      return FileText.typeLetter(call.files().stat(path).type());
+    } catch (OsException e) {
+      return e.errno() == Errno.ELOOP ? 'L' : e.errno() == Errno.EACCES ? '?' : 'N';
+    }
   }
 
   private String time(String timeFormat, Stat stat) {

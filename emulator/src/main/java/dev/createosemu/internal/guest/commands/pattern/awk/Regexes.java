@@ -61,6 +61,9 @@ final class Regexes {
   }
 
   List<String> splitByPattern(String text, String pattern) {
+    if (pattern.isEmpty()) {
+      return split(text, "");
+    }
     List<String> pieces = new ArrayList<>();
     Search search = get(pattern).search(text);
     int start = 0;

@@ -44,9 +44,6 @@ final class FileSearch {
 
   void searchAll(List<String> operands) {
     severalOperands = operands.size() > 1;
-    if (settings.mostLines() == 0 && settings.report() != Report.FILES_WITHOUT_MATCH) {
-      return;
-    }
     if (!operands.isEmpty()) {
       operands.forEach(this::searchOperand);
     } else if (directories == Directories.RECURSE) {

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.guest.commands.pattern.grep;
 
+import dev.createosemu.internal.guest.commands.Arguments;
 import dev.createosemu.internal.guest.commands.Command;
 import dev.createosemu.internal.guest.commands.CommandFailure;
 import dev.createosemu.internal.guest.commands.Invocation;
@@ -30,10 +31,14 @@ public final class Grep extends Command {
   @Override
   protected int run(Invocation call) {
     List<String> operands = new ArrayList<>(call.args().operands());
-    var patterns = new Patterns(call, patterns(call, operands));
+    List<String> sources = patterns(call, operands);
+    var patterns = new Patterns(call, sources);
     var settings = Settings.of(call);
     var search = new FileSearch(call, settings, patterns);
-    search.searchAll(operands);
+    if (maySelect(call.args(), settings, sources)
+        || settings.report() == Settings.Report.FILES_WITHOUT_MATCH) {
+      search.searchAll(operands);
+    }
     if (search.hadTrouble() && !search.isSettled()) {
       return TROUBLE;
     }
@@ -43,6 +48,16 @@ public final class Grep extends Command {
   @Override
   protected int failureCode() {
     return TROUBLE;
+  }
+
+  /** Where it is plain that no line can be selected, grep opens no file and prints no count. */
+  private static boolean maySelect(Arguments args, Settings settings, List<String> patterns) {
+    boolean allMatch =
+        !patterns.isEmpty()
+            && patterns.stream().allMatch(String::isEmpty)
+            && !args.has("w")
+            && !args.has("x");
+    return settings.mostLines() > 0 && !(settings.invert() ? allMatch : patterns.isEmpty());
   }
 
   /** Collects the patterns from the options, or else takes them from the first operand. */

@@ -17,15 +17,20 @@ final class ScriptReader {
   private int position;
 
   /** The text of one {@code -e}, or of one {@code -f} with the name of its file. */
-  record Piece(String text, @Nullable String file) {}
+  record Piece(String text, @Nullable String file, boolean piped) {
+    Piece(String text) {
+      this(text, null, false);
+    }
+  }
 
   ScriptReader(List<Piece> pieces) {
     this.pieces = pieces;
     this.text = pieces.stream().map(Piece::text).collect(Collectors.joining("\n"));
   }
 
+  /** GNU's sed asks its file whether these are the first two bytes, which a pipe cannot tell. */
   boolean asksForQuiet() {
-    return text.equals("#n") || text.startsWith("#n\n");
+    return text.startsWith("#n") && !pieces.get(0).piped;
   }
 
   int length() {

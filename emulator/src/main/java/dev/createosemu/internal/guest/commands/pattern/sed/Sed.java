@@ -78,23 +78,24 @@ public final class Sed extends Command {
     List<ScriptReader.Piece> pieces = new ArrayList<>();
     for (Arguments.Given option : call.args().given()) {
       if (option.is("e")) {
-        pieces.add(new ScriptReader.Piece(option.value(), null));
+        pieces.add(new ScriptReader.Piece(option.value()));
       } else if (option.is("f")) {
-        pieces.add(new ScriptReader.Piece(read(call, option.value()), option.value()));
+        pieces.add(read(call, option.value()));
       }
     }
     if (pieces.isEmpty()) {
       if (operands.isEmpty()) {
         throw new CommandFailure("usage: sed [OPTION]... SCRIPT [FILE]...");
       }
-      pieces.add(new ScriptReader.Piece(operands.remove(0), null));
+      pieces.add(new ScriptReader.Piece(operands.remove(0)));
     }
     return pieces;
   }
 
-  private static String read(Invocation call, String file) {
+  private static ScriptReader.Piece read(Invocation call, String file) {
     try (Input input = call.open(file)) {
-      return input.readAll();
+      return new ScriptReader.Piece(
+          input.readAll(), file, !call.process().fds().isSeekable(input.fd()));
     } catch (OsException e) {
       throw cannotOpen(file, e);
     }

@@ -19,12 +19,14 @@ public final class Diff extends Command {
   private static final int DIFFERENT = 1;
   private static final int TROUBLE = 2;
 
+  private Palette palette = new Palette(false);
+
   public Diff() {
     super(
         Options.of(
             "a|text b|ignore-space-change B|ignore-blank-lines i|ignore-case L|label= N|new-file"
                 + " q|brief r|recursive s|report-identical-files strip-trailing-cr u U= unified?"
-                + " w|ignore-all-space x|exclude= Z|ignore-trailing-space"));
+                + " w|ignore-all-space x|exclude= Z|ignore-trailing-space color?"));
   }
 
   @Override
@@ -34,6 +36,7 @@ public final class Diff extends Command {
 
   @Override
   protected int run(Invocation call) {
+    palette = Palette.of(call);
     List<String> names = call.args().operands(2, 2);
     String left = names.get(0);
     String right = names.get(1);
@@ -50,7 +53,7 @@ public final class Diff extends Command {
     return stat != null && !stat.isDirectory();
   }
 
-  private static int compare(Invocation call, Operand left, Operand right, boolean nested) {
+  private int compare(Invocation call, Operand left, Operand right, boolean nested) {
     boolean mayBeAbsent = call.args().has("N") && (left.exists() || right.exists());
     if (!mayBeAbsent && !(left.exists() && right.exists())) {
       Stream.of(left, right).forEach(each -> each.reportIfMissing(call));
@@ -58,7 +61,7 @@ public final class Diff extends Command {
     }
     try {
       if (!left.isDirectory() && !right.isDirectory()) {
-        return new FileComparison(call, left, right, nested).differs() ? DIFFERENT : SAME;
+        return new FileComparison(call, palette, left, right, nested).differs() ? DIFFERENT : SAME;
       }
       if (left.exists() && right.exists() && left.isDirectory() != right.isDirectory()) {
         call.out().println("File " + left.describe() + " while file " + right.describe());
@@ -75,7 +78,7 @@ public final class Diff extends Command {
     }
   }
 
-  private static int compareDirectories(Invocation call, Operand left, Operand right) {
+  private int compareDirectories(Invocation call, Operand left, Operand right) {
     Set<String> lefts = entries(call, left);
     Set<String> rights = entries(call, right);
     Set<String> all = new TreeSet<>(lefts);

@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Compares two files, and reports as the options ask. {@code nested} ones are in directories. */
-record FileComparison(Invocation call, Operand left, Operand right, boolean nested) {
+record FileComparison(
+    Invocation call, Palette palette, Operand left, Operand right, boolean nested) {
   /** A NUL this near the start makes a file binary. */
   private static final int SNIFFED_BYTES = 4096;
 
@@ -35,7 +36,7 @@ record FileComparison(Invocation call, Operand left, Operand right, boolean nest
       summarize(args.has("q") ? "Files" : "Binary files", "differ");
       return true;
     }
-    var hunks = new Hunks(lines(before), lines(after), call.out());
+    var hunks = new Hunks(lines(before), lines(after), call.out(), palette);
     List<Change> changes =
         LineMatcher.changes(call.process(), keys(hunks.before()), keys(hunks.after()));
     int context = context();
@@ -60,8 +61,8 @@ record FileComparison(Invocation call, Operand left, Operand right, boolean nest
     if (context < 0) {
       groups.forEach(group -> group.forEach(hunks::writeNormal));
     } else {
-      call.out().println("--- " + label(0, left.heading(call.process())));
-      call.out().println("+++ " + label(1, right.heading(call.process())));
+      call.out().println(palette.heading("--- " + label(0, left.heading(call.process()))));
+      call.out().println(palette.heading("+++ " + label(1, right.heading(call.process()))));
       groups.forEach(group -> hunks.writeUnified(group, context));
     }
   }

@@ -3,10 +3,11 @@ package dev.createosemu.internal.guest.commands.text.diff;
 import dev.createosemu.internal.guest.os.Output;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Writes the changes between two lists of lines. */
-record Hunks(List<String> before, List<String> after, Output out) {
+record Hunks(List<String> before, List<String> after, Output out, Palette palette) {
   /** Puts together the changes whose context would touch. */
   static List<List<Change>> group(List<Change> changes, int context) {
     List<List<Change>> groups = new ArrayList<>();
@@ -30,12 +31,13 @@ record Hunks(List<String> before, List<String> after, Output out) {
   void writeNormal(Change change) {
     String verb = removed(change).isEmpty() ? "a" : added(change).isEmpty() ? "d" : "c";
     out.println(
-        normalRange(change.oldStart(), change.oldEnd())
-            + verb
-            + normalRange(change.newStart(), change.newEnd()));
-    write("< ", removed(change));
+        palette.range(
+            normalRange(change.oldStart(), change.oldEnd())
+                + verb
+                + normalRange(change.newStart(), change.newEnd())));
+    write("< ", removed(change), palette::removed);
     out.print(verb.equals("c") ? "---\n" : "");
-    write("> ", added(change));
+    write("> ", added(change), palette::added);
   }
 
   void writeUnified(List<Change> group, int context) {
@@ -44,18 +46,19 @@ record Hunks(List<String> before, List<String> after, Output out) {
     int lead = Math.min(context, first.oldStart());
     int trail = Math.min(context, before.size() - last.oldEnd());
     out.println(
-        "@@ -%s +%s @@"
-            .formatted(
-                unifiedRange(first.oldStart() - lead, last.oldEnd() + trail),
-                unifiedRange(first.newStart() - lead, last.newEnd() + trail)));
+        palette.range(
+            "@@ -%s +%s @@"
+                .formatted(
+                    unifiedRange(first.oldStart() - lead, last.oldEnd() + trail),
+                    unifiedRange(first.newStart() - lead, last.newEnd() + trail))));
     int written = first.oldStart() - lead;
     for (Change change : group) {
-      write(" ", before.subList(written, change.oldStart()));
-      write("-", removed(change));
-      write("+", added(change));
+      write(" ", before.subList(written, change.oldStart()), UnaryOperator.identity());
+      write("-", removed(change), palette::removed);
+      write("+", added(change), palette::added);
       written = change.oldEnd();
     }
-    write(" ", before.subList(written, written + trail));
+    write(" ", before.subList(written, written + trail), UnaryOperator.identity());
   }
 
   private List<String> removed(Change change) {
@@ -66,9 +69,11 @@ record Hunks(List<String> before, List<String> after, Output out) {
     return after.subList(change.newStart(), change.newEnd());
   }
 
-  private void write(String mark, List<String> lines) {
+  private void write(String mark, List<String> lines, UnaryOperator<String> paint) {
     for (String line : lines) {
-      out.print(mark + line + (line.endsWith("\n") ? "" : "\n\\ No newline at end of file\n"));
+      boolean ended = line.endsWith("\n");
+      out.println(paint.apply(mark + line.substring(0, line.length() - (ended ? 1 : 0))));
+      out.print(ended ? "" : "\\ No newline at end of file\n");
     }
   }
 

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** The order of {@code sort -V}: runs of digits count as numbers, and a tilde sorts first. */
-final class VersionOrder implements Comparator<String> {
+public final class VersionOrder implements Comparator<String> {
   @Override
   public int compare(String a, String b) {
     int result = rank(a) - rank(b);
