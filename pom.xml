@@ -179,7 +179,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone.options} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.createosemu</arg>
+                    <arg>${errorprone.options} -Xep:DefaultLocale:ERROR -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.createosemu</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -12,7 +12,7 @@ final class Require {
   static void between(long least, long most, long value, String name) {
     if (value < least || value > most) {
       throw new IllegalArgumentException(
-          "%s must be %d to %d, but was %d".formatted(name, least, most, value));
+          "%s must be %s to %s, but was %s".formatted(name, least, most, value));
     }
   }
 
@@ -34,7 +34,7 @@ final class Require {
   static long atLeast(long least, long value, String name) {
     if (value < least) {
       throw new IllegalArgumentException(
-          "%s must be at least %d, but was %d".formatted(name, least, value));
+          "%s must be at least %s, but was %s".formatted(name, least, value));
     }
     return value;
   }
@@ -42,7 +42,7 @@ final class Require {
   static Duration atLeast(Duration least, Duration value, String name) {
     if (value.compareTo(least) < 0) {
       throw new IllegalArgumentException(
-          "%s must be at least %d s, but was %s".formatted(name, least.toSeconds(), value));
+          "%s must be at least %s s, but was %s".formatted(name, least.toSeconds(), value));
     }
     return value;
   }

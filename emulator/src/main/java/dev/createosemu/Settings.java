@@ -307,7 +307,7 @@ public final class Settings {
       for (AccountSettings account : values) {
         if (keys.contains(account.apiKey())) {
           throw new IllegalArgumentException(
-              "accounts %d and %d have the same key"
+              "accounts %s and %s have the same key"
                   .formatted(keys.indexOf(account.apiKey()), keys.size()));
         }
         keys.add(account.apiKey());

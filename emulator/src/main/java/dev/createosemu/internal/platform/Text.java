@@ -59,7 +59,8 @@ public final class Text {
     if (c == ' ' || isPrintable(c)) {
       return Character.toString(c);
     }
-    return String.format(c < 0x80 ? "\\x%02x" : c < 0x10000 ? "\\u%04x" : "\\U%08x", c);
+    return String.format(
+        Locale.ROOT, c < 0x80 ? "\\x%02x" : c < 0x10000 ? "\\u%04x" : "\\U%08x", c);
   }
 
   private static boolean isPrintable(int c) {

@@ -7,7 +7,7 @@ import java.util.Locale;
 public final class BudgetExceededException extends RuntimeException {
   public BudgetExceededException(Budget budget, long limit) {
     super(
-        "createos-emulator: stopped at the limit budgets.%s (%d); raise that setting if this is meant"
+        "createos-emulator: stopped at the limit budgets.%s (%s); raise that setting if this is meant"
             .formatted(budget.name().toLowerCase(Locale.ROOT), limit),
         null,
         false,

@@ -38,7 +38,8 @@ public final class ProcFiles {
     return switch (name) {
       case "cpuinfo" ->
           IntStream.range(0, machine.cpus())
-              .mapToObj("processor\t: %d\nmodel name\t: Emulated x86_64 CPU\n\n"::formatted)
+              .mapToObj(
+                  cpu -> "processor\t: %s\nmodel name\t: Emulated x86_64 CPU\n\n".formatted(cpu))
               .collect(Collectors.joining());
       case "loadavg" -> loadAverage(machine);
       case "meminfo" -> memory(machine);

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import dev.createosemu.internal.platform.Text;
@@ -98,7 +99,8 @@ public final class Json {
    * The shortest digits, without a fraction if whole, and with an exponent only at the extremes.
    */
   private static String number(double value) {
-    BigDecimal digits = BigDecimal.valueOf(value).stripTrailingZeros();
+    // Before Java 19, the JDK sometimes gives more digits than are needed.
+    BigDecimal digits = new BigDecimal(NumberOutput.toString(value, true)).stripTrailingZeros();
     double size = Math.abs(value);
     boolean plain = size == 0 || (size >= 1e-6 && size < 1e21);
     return plain ? digits.toPlainString() : digits.toString().replace('E', 'e');

@@ -17,6 +17,7 @@ import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
@@ -103,7 +104,7 @@ public record PastSandboxes(Ground ground, Sandboxes sandboxes) {
 
   /** Most values lie near the median, and a few far above it. */
   private double skewed(double median) {
-    return median * Math.exp(random().nextGaussian());
+    return median * StrictMath.exp(new Random(random().nextLong()).nextGaussian());
   }
 
   private RandomGenerator random() {

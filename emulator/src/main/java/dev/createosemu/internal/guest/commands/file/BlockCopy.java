@@ -199,7 +199,7 @@ final class BlockCopy {
                 + decimal
                 + (bytesWritten < 1024 ? "" : ", " + scaled(bytesWritten, 1024, "iB"))
                 + ")";
-    return "%d %s%s copied, %s s, %s/s"
+    return "%s %s%s copied, %s s, %s/s"
         .formatted(
             bytesWritten,
             bytesWritten == 1 ? "byte" : "bytes",

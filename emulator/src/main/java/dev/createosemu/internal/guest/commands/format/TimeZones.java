@@ -5,8 +5,6 @@ import dev.createosemu.internal.guest.os.GuestProcess;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -48,9 +46,7 @@ public final class TimeZones {
   }
 
   static String abbreviation(ZonedDateTime time) {
-    // The common case is kept from loading the JDK's locale data, which is slow.
-    return time.getZone().equals(UTC)
-        ? "UTC"
-        : DateTimeFormatter.ofPattern("zzz", Locale.US).format(time);
+    // The common case is kept from loading the table.
+    return time.getZone().equals(UTC) ? "UTC" : ZoneNames.at(time);
   }
 }

@@ -87,7 +87,7 @@ record Constructs(Meter meter) {
         meter.process().step(STEPS_PER_ERROR);
         meter.spendOnBytes(meter.weigh(in));
         if (handler != null) {
-          handler.apply(scope, e.getMessageAsJsonNode(), null, output, needsPath);
+          handler.apply(scope, Values.messageOf(e), null, output, needsPath);
         }
       }
     };

@@ -79,7 +79,7 @@ record JqProgram(Scope scope, Expression body) {
         || Stream.of(cause.expectedTokenSequences)
             .noneMatch(next -> next[0] == ExpressionParserConstants.KEYWORD_ELSE)) {
       throw failure(
-          "syntax error, or syntax that is not supported by the emulator: unexpected %s at line %d"
+          "syntax error, or syntax that is not supported by the emulator: unexpected %s at line %s"
               .formatted(
                   found.image.isEmpty() ? "end of file" : "'" + found.image + "'",
                   found.beginLine));

@@ -75,7 +75,7 @@ final class JqRun {
       program.apply(input, (result, path) -> write(result));
       return 0;
     } catch (JsonQueryException e) {
-      JsonNode message = e.getMessageAsJsonNode();
+      JsonNode message = Values.messageOf(e);
       String kind = message.isTextual() ? "" : " (not a string)";
       call.warn(
           "error (at "

@@ -1,8 +1,11 @@
 package dev.createosemu.internal.guest.commands.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.createosemu.internal.guest.commands.text.Ascii;
+import java.util.Base64;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import net.thisptr.jackson.jq.Function;
@@ -18,6 +21,7 @@ record TextFunctions(Meter meter) {
     builtins.addPlain("tojson/0", (in, none) -> TextNode.valueOf(JsonWriter.compact(meter, in)));
     builtins.addPlain("tostring/0", (in, none) -> TextNode.valueOf(JsonWriter.text(meter, in)));
     builtins.add("@text/0", builtins.get("tostring/0"));
+    builtins.addPlain("@base64/0", (in, none) -> base64(in));
     builtins.addPlain("fromjson/0", (in, none) -> parse(in));
     builtins.addPlain("tonumber/0", (in, none) -> toNumber(in));
     builtins.addPlain("_join/1", (in, arguments) -> join(in, arguments.get(0)));
@@ -53,6 +57,14 @@ record TextFunctions(Meter meter) {
       meter.process().checkSize(pieces * Meter.NODE_BYTES);
       meter.spendOnBytes(text.length());
     }
+  }
+
+  /** The library's own encodes in the JVM's charset. */
+  private JsonNode base64(JsonNode in) {
+    byte[] bytes = JsonWriter.text(meter, in).getBytes(UTF_8);
+    meter.spendOnBytes(bytes.length);
+    meter.process().checkSize(bytes.length * 4L / 3);
+    return TextNode.valueOf(Base64.getEncoder().encodeToString(bytes));
   }
 
   private JsonNode parse(JsonNode in) throws JsonQueryException {

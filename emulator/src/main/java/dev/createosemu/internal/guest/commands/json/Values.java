@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import net.thisptr.jackson.jq.exception.JsonQueryException;
+import net.thisptr.jackson.jq.exception.JsonQueryUserException;
 
 /** Small things that all parts of jq do with values. */
 final class Values {
@@ -28,5 +30,13 @@ final class Values {
       throw new JsonQueryException(complaint, value);
     }
     return value.asText();
+  }
+
+  /** The library names types in the JVM's locale, where Turkish has a "string" without its dot. */
+  static JsonNode messageOf(JsonQueryException error) {
+    JsonNode message = error.getMessageAsJsonNode();
+    return message.isTextual() && !(error instanceof JsonQueryUserException)
+        ? TextNode.valueOf(message.asText().replace("str\u0131ng", "string"))
+        : message;
   }
 }

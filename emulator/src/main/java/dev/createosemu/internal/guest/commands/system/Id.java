@@ -68,7 +68,7 @@ final class Id extends Command {
       throw new CommandFailure("cannot print only names or real IDs in default format");
     }
     IntFunction<String> group = gid -> gid + "(" + users.groupName(gid) + ")";
-    return "uid=%d(%s) gid=%s groups=%s"
+    return "uid=%s(%s) gid=%s groups=%s"
         .formatted(
             who.uid(),
             users.userName(who.uid()),

@@ -40,7 +40,7 @@ final class Stress extends Command {
     Duration limit = Quantities.duration(args.value("t", "inf").toLowerCase(Locale.ROOT));
     var run = new Run(process.machine().uptime(), limit, args.has("q"));
     run.info(
-        process, "dispatching hogs: %d cpu, 0 io, %d vm, 0 hdd".formatted(cpuHogs, memoryHogs));
+        process, "dispatching hogs: %s cpu, 0 io, %s vm, 0 hdd".formatted(cpuHogs, memoryHogs));
     List<GuestProcess> workers = new ArrayList<>();
     for (long i = 0; i < cpuHogs; i++) {
       workers.add(process.start(Launch.fork(new Worker(run, 1, 0))));

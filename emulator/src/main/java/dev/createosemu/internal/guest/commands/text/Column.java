@@ -8,6 +8,7 @@ import dev.createosemu.internal.guest.commands.format.Utf8;
 import dev.createosemu.internal.guest.commands.regex.Characters;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** The table mode of util-linux's {@code column}. */
 final class Column extends Command {
@@ -41,7 +42,10 @@ final class Column extends Command {
   private static String escapeNonAscii(String line) {
     var escaped = new StringBuilder();
     line.chars()
-        .forEach(c -> escaped.append(c < 0x80 ? Character.toString(c) : "\\x%02x".formatted(c)));
+        .forEach(
+            c ->
+                escaped.append(
+                    c < 0x80 ? Character.toString(c) : String.format(Locale.ROOT, "\\x%02x", c)));
     return escaped.toString();
   }
 

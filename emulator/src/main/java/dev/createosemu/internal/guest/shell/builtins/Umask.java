@@ -7,6 +7,7 @@ import dev.createosemu.internal.guest.commands.file.ModeChange;
 import dev.createosemu.internal.guest.os.GuestProcess;
 import dev.createosemu.internal.guest.shell.run.Call;
 import dev.createosemu.internal.guest.shell.syntax.Names;
+import java.util.Locale;
 
 /** {@code umask}. */
 final class Umask {
@@ -25,7 +26,9 @@ final class Umask {
           "u=%s,g=%s,o=%s"
               .formatted(letters(allowed >> 6), letters(allowed >> 3), letters(allowed)));
     } else {
-      call.println((arguments.has("p") ? "umask " : "") + "%04o".formatted(process.umask()));
+      call.println(
+          (arguments.has("p") ? "umask " : "")
+              + String.format(Locale.ROOT, "%04o", process.umask()));
     }
     return 0;
   }

@@ -2,6 +2,7 @@ package dev.createosemu.internal.guest.shell.syntax;
 
 import dev.createosemu.internal.guest.fs.Bytes;
 import dev.createosemu.internal.guest.shell.syntax.Dialect.Trait;
+import java.util.Locale;
 
 /** Decodes backslash escapes, of which each place has its own set. */
 public final class Escapes {
@@ -82,8 +83,8 @@ public final class Escapes {
       return Bytes.fromText(Character.toString(codePoint));
     }
     return Character.isBmpCodePoint(codePoint)
-        ? "\\u%04X".formatted(codePoint)
-        : "\\U%08X".formatted(codePoint);
+        ? String.format(Locale.ROOT, "\\u%04X", codePoint)
+        : String.format(Locale.ROOT, "\\U%08X", codePoint);
   }
 
   private int number(int radix, int mostDigits) {

@@ -11,6 +11,7 @@ import dev.createosemu.internal.guest.commands.text.Operands;
 import dev.createosemu.internal.guest.os.Input;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 
 /** Compares two files byte by byte. */
 public final class Cmp extends Command {
@@ -96,7 +97,9 @@ public final class Cmp extends Command {
       if (a[i] != b[i]) {
         differs = true;
         call.process().step();
-        call.out().println(Ascii.padLeft(offset, width) + " %3o %3o".formatted(a[i], b[i]));
+        call.out()
+            .println(
+                Ascii.padLeft(offset, width) + String.format(Locale.ROOT, " %3o %3o", a[i], b[i]));
       }
     }
   }
