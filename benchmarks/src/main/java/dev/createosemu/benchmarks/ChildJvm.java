@@ -14,7 +14,11 @@ public final class ChildJvm implements AutoCloseable {
   private final int port;
 
   ChildJvm(List<String> arguments) throws IOException {
-    process = java(arguments).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+    this(java(arguments));
+  }
+
+  ChildJvm(ProcessBuilder command) throws IOException {
+    process = command.redirectError(ProcessBuilder.Redirect.DISCARD).start();
     String line = process.inputReader(StandardCharsets.UTF_8).readLine();
     port = Integer.parseInt(line.substring(line.lastIndexOf(':') + 1));
   }

@@ -20,10 +20,12 @@ final class ColdStart {
             .filter(each -> each.endsWith(".jar"))
             .findFirst()
             .orElseThrow();
-    List<List<String>> commands =
-        new ArrayList<>(Stream.of(Peer.values()).map(ChildJvm::argumentsFor).toList());
-    commands.add(List.of("-jar", jar, "--port=0"));
-    commands.add(List.of(archiveOptionFor(jar), "-jar", jar, "--port=0"));
+    List<ProcessBuilder> commands =
+        new ArrayList<>(
+            Stream.of(Peer.values()).map(ChildJvm::argumentsFor).map(ChildJvm::java).toList());
+    commands.add(ChildJvm.java(List.of("-jar", jar, "--port=0")));
+    commands.add(ChildJvm.java(List.of(archiveOptionFor(jar), "-jar", jar, "--port=0")));
+    commands.add(runScriptAfterItsFirstRun());
 
     double[][] millis = new double[commands.size()][ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
@@ -34,17 +36,33 @@ final class ColdStart {
     Table.besideWireMock(
         "New JVM: start to first reply",
         "ms",
-        List.of("Emulator's jar", "Emulator's jar with its class-data archive"),
+        List.of(
+            "Emulator's jar",
+            "Emulator's jar with its class-data archive",
+            "./run, from its second run"),
         Arrays.stream(millis).mapToDouble(Timing::median).toArray());
   }
 
-  private static double untilFirstReply(List<String> arguments) throws IOException {
+  private static double untilFirstReply(ProcessBuilder command) throws IOException {
     long start = System.nanoTime();
-    try (var child = new ChildJvm(arguments);
+    try (var child = new ChildJvm(command);
         var connection = new Connection(child.port())) {
       connection.create();
       return (System.nanoTime() - start) / 1e6;
     }
+  }
+
+  private static ProcessBuilder runScriptAfterItsFirstRun()
+      throws IOException, InterruptedException {
+    // The job that makes the archive inherits descriptor 3, so cat waits for it.
+    finish(onThisJdk("bash", "-o", "pipefail", "-c", "./run --version 3>&1 | cat"));
+    return onThisJdk("./run", "--port=0");
+  }
+
+  private static ProcessBuilder onThisJdk(String... command) {
+    var builder = new ProcessBuilder(command);
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    return builder;
   }
 
   /** Makes the archive as the Dockerfile does. */
@@ -53,20 +71,26 @@ final class ColdStart {
     Path list = folder.resolve("classes.list");
     String option = "-XX:SharedArchiveFile=" + folder.resolve("classes.jsa");
     finish(
-        List.of(
-            "-XX:DumpLoadedClassList=" + list, "-cp", jar, "dev.createosemu.internal.cli.WarmUp"));
-    finish(List.of("-Xshare:dump", "-XX:SharedClassListFile=" + list, option, "-cp", jar));
+        ChildJvm.java(
+            List.of(
+                "-XX:DumpLoadedClassList=" + list,
+                "-cp",
+                jar,
+                "dev.createosemu.internal.cli.WarmUp")));
+    finish(
+        ChildJvm.java(
+            List.of("-Xshare:dump", "-XX:SharedClassListFile=" + list, option, "-cp", jar)));
     return option;
   }
 
-  private static void finish(List<String> arguments) throws IOException, InterruptedException {
-    if (ChildJvm.java(arguments)
+  private static void finish(ProcessBuilder command) throws IOException, InterruptedException {
+    if (command
             .redirectErrorStream(true)
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .start()
             .waitFor()
         != 0) {
-      throw new IOException("failed: java " + arguments);
+      throw new IOException("failed: " + command.command());
     }
   }
 }
