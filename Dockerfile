@@ -11,7 +11,16 @@ RUN ["java", "-Xshare:dump", "-Xlog:disable", "-XX:SharedClassListFile=classes.l
 
 USER 10001:10001
 ENV CREATEOS_EMULATOR_HOST=0.0.0.0
-EXPOSE 8080
+# The second is for HTTPS, which CREATEOS_EMULATOR_HTTPS_PORT=8443 turns on.
+EXPOSE 8080 8443
+
+# The server's options are not for the check's JVM: a heap would be taken twice, and a debugger's port is in use.
 HEALTHCHECK --interval=5s --start-period=10s \
-  CMD ["java", "-Xmx16m", "-cp", "/opt/createos/emulator.jar", "dev.createosemu.internal.cli.HealthCheck"]
-ENTRYPOINT ["java", "-XX:SharedArchiveFile=/opt/createos/classes.jsa", "-XX:MaxRAMPercentage=50", "-jar", "/opt/createos/emulator.jar"]
+  CMD ["sh", "-c", "unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS; exec java -Xmx16m -cp /opt/createos/emulator.jar dev.createosemu.internal.cli.HealthCheck"]
+
+# The archive needs compressed pointers. Asking for them keeps the heap under 32 GiB on a large host.
+# The JVM's warnings go to stderr, because scripts read the first line of stdout.
+ENTRYPOINT ["java", "-XX:SharedArchiveFile=/opt/createos/classes.jsa", \
+  "-XX:MaxRAMPercentage=50", "-XX:+UseCompressedOops", \
+  "-Xlog:all=off", "-Xlog:all=warning:stderr", \
+  "-jar", "/opt/createos/emulator.jar"]

@@ -14,7 +14,7 @@ public final class HealthCheck {
   private HealthCheck() {}
 
   public static void main(String[] args) throws IOException {
-    String port = System.getenv().getOrDefault("CREATEOS_EMULATOR_PORT", "");
+    String port = System.getenv().getOrDefault("CREATEOS_EMULATOR_PORT", "").strip();
     URI page =
         URI.create("http://127.0.0.1:" + (port.matches("\\d+") ? port : "8080") + "/_emulator/");
     var connection = (HttpURLConnection) page.toURL().openConnection(Proxy.NO_PROXY);
