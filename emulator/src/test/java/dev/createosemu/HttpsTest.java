@@ -70,6 +70,28 @@ class HttpsTest {
   }
 
   @Test
+  void clientThatSendsNoNameFindsTheListedHosts() throws Exception {
+    Https https = Https.onPort(0).withHosts("docker", "192.0.2.1", "2001:db8::1");
+
+    try (Emulator listed = Emulator.start(Settings.defaults(), https);
+        var socket =
+            (SSLSocket)
+                listed
+                    .sslContext()
+                    .getSocketFactory()
+                    .createSocket("127.0.0.1", listed.httpsBaseUri().getPort())) {
+      var certificate = (X509Certificate) socket.getSession().getPeerCertificates()[0];
+
+      assertThat(certificate.getSubjectAlternativeNames())
+          .contains(
+              List.of(2, "docker"),
+              List.of(7, "192.0.2.1"),
+              List.of(7, "2001:db8:0:0:0:0:0:1"),
+              List.of(7, "127.0.0.1"));
+    }
+  }
+
+  @Test
   void lostReplyIsLostOverHttpsToo() {
     emulator.inject(Fault.loseReply());
 

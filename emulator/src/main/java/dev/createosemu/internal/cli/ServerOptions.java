@@ -29,6 +29,12 @@ final class ServerOptions {
   private @Nullable Integer httpsPort;
 
   @Option(
+      names = "--https-hosts",
+      paramLabel = "HOST,...",
+      description = "More names and addresses for the emulator's own certificate.")
+  private String httpsHosts = "";
+
+  @Option(
       names = "--https-keystore",
       paramLabel = "FILE",
       description = "Your own key and certificate, in PKCS #12 or JKS.")
@@ -66,9 +72,15 @@ final class ServerOptions {
       if (keyStore != null) {
         throw new IllegalArgumentException("--https-keystore needs --https-port");
       }
+      if (!httpsHosts.isEmpty()) {
+        throw new IllegalArgumentException("--https-hosts needs --https-port");
+      }
       return null;
     }
     Https https = Https.onPort(requirePort("--https-port", httpsPort));
+    if (!httpsHosts.isEmpty()) {
+      https = https.withHosts(httpsHosts.split(" *, *", -1));
+    }
     return keyStore == null ? https : https.withKeyStore(keyStore, keyStorePassword);
   }
 

@@ -6,6 +6,7 @@ import dev.createosemu.Plan;
 import dev.createosemu.internal.platform.Text;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** Reads and writes accounts and their caps. */
 public final class AccountDocument {
@@ -23,7 +24,7 @@ public final class AccountDocument {
 
   public static Document writeLimits(Map<Limit, Integer> limits) {
     var document = new Document();
-    limits.forEach((limit, cap) -> document.with(Text.wireName(limit), cap));
+    new TreeMap<>(limits).forEach((limit, cap) -> document.with(Text.wireName(limit), cap));
     return document;
   }
 

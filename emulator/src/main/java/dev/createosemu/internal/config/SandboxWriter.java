@@ -5,6 +5,7 @@ import dev.createosemu.LoadProfile;
 import dev.createosemu.PastUsage;
 import dev.createosemu.SandboxSpec;
 import java.time.Duration;
+import java.util.TreeMap;
 
 /** Writes sandboxes to start with, their loads, and past usage. */
 public final class SandboxWriter {
@@ -16,8 +17,8 @@ public final class SandboxWriter {
         .with("name", spec.name())
         .with("shape", spec.shape())
         .with("rootfs", spec.rootfs())
-        .with("labels", spec.labels())
-        .with("envs", spec.envs())
+        .with("labels", new TreeMap<>(spec.labels()))
+        .with("envs", new TreeMap<>(spec.envs()))
         .with("ingress_enabled", spec.ingress())
         .with("auto_pause_after", spec.autoPause())
         .with("timeout_minutes", spec.timeout().map(Duration::toMinutes))

@@ -16,12 +16,16 @@ import dev.createosemu.internal.platform.Text;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
-/** Every setting's key, as a config file and the body of a reset have it. */
+/**
+ * Every setting's key, as a config file and the body of a reset have it. Maps are written sorted,
+ * because a container is reused only if another JVM writes the same bytes.
+ */
 public final class SettingsDocument {
   private static final List<Key> KEYS =
       List.of(
@@ -59,7 +63,7 @@ public final class SettingsDocument {
               (s, v) ->
                   v.entries()
                       .forEach((name, rules) -> s.egressPreset(name, rules.list(Value::text))),
-              Settings::egressPresets),
+              s -> new TreeMap<>(s.egressPresets())),
           flag("rate_limit", Settings.Builder::rateLimit, Settings::rateLimit),
           flag("auto_top_up", Settings.Builder::autoTopUp, Settings::autoTopUp),
           new Key(

@@ -35,13 +35,16 @@ final class Listeners implements AutoCloseable {
     var control =
         new ControlApi(worlds, listening.isLoopback(), listening.controlToken(), () -> https);
     this.responder = new FrontDoor(worlds, control, listening.accessLog());
-    this.plain = open(listening.address().getPort(), null);
+    // HTTP comes last, so that whoever waits for it to answer finds HTTPS open too.
+    if (listening.https() != null) {
+      openHttps(listening.https());
+    }
     try {
-      if (listening.https() != null) {
-        openHttps(listening.https());
-      }
+      this.plain = open(listening.address().getPort(), null);
     } catch (RuntimeException e) {
-      plain.close();
+      if (secure != null) {
+        secure.close();
+      }
       throw e;
     }
   }
@@ -75,7 +78,7 @@ final class Listeners implements AutoCloseable {
         options
             .keyStore()
             .map(file -> ServerIdentity.inKeyStore(file, options.keyStorePassword()))
-            .orElseGet(() -> ServerIdentity.issuedBy(new Authority()));
+            .orElseGet(() -> ServerIdentity.issuedBy(new Authority(), options.hosts()));
     secure = open(options.port(), identity.context());
     var view = new HttpsView(secure.number(), Certificates.toPem(identity.anchor()));
     https = view;

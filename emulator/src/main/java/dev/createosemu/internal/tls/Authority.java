@@ -3,7 +3,6 @@ package dev.createosemu.internal.tls;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigInteger;
-import java.net.InetAddress;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
@@ -15,7 +14,6 @@ import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -65,11 +63,11 @@ public final class Authority {
     return serverKeys.getPrivate();
   }
 
-  X509Certificate issue(List<String> hostNames, List<InetAddress> addresses) {
+  X509Certificate issue(Hosts hosts) {
     byte[][] names =
         Stream.concat(
-                hostNames.stream().map(host -> Der.tagged(0x82, host.getBytes(UTF_8))),
-                addresses.stream().map(address -> Der.tagged(0x87, address.getAddress())))
+                hosts.names().stream().map(host -> Der.tagged(0x82, host.getBytes(UTF_8))),
+                hosts.addresses().stream().map(address -> Der.tagged(0x87, address.getAddress())))
             .toArray(byte[][]::new);
     return sign(
         name("CreateOS emulator"),

@@ -19,17 +19,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Issues a certificate for whichever name a client asks for, since a network alias or a public URL
- * cannot be known at start. A client that names none has used one of this machine's addresses.
+ * cannot be known at start. A client that names none has used one of this machine's addresses, or
+ * one of the hosts that the user listed.
  */
 final class KeysByName extends X509ExtendedKeyManager {
   private static final int MOST_KEPT = 256;
   private static final String THIS_MACHINE = "localhost";
 
   private final Authority authority;
+  private final Hosts listed;
   private final Map<String, X509Certificate> issued = new HashMap<>();
 
-  KeysByName(Authority authority) {
+  KeysByName(Authority authority, Hosts listed) {
     this.authority = authority;
+    this.listed = listed;
   }
 
   @Override
@@ -52,7 +55,7 @@ final class KeysByName extends X509ExtendedKeyManager {
       issued.clear();
     }
     X509Certificate own =
-        issued.computeIfAbsent(host, unused -> authority.issue(List.of(host), ownAddresses()));
+        issued.computeIfAbsent(host, unused -> authority.issue(listed.and(host, ownAddresses())));
     return new X509Certificate[] {own, authority.certificate()};
   }
 

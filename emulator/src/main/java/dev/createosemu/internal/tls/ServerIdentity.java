@@ -20,9 +20,10 @@ import javax.net.ssl.TrustManager;
  * @param anchor the certificate that a client must trust
  */
 public record ServerIdentity(SSLContext context, X509Certificate anchor) {
-  public static ServerIdentity issuedBy(Authority authority) {
+  public static ServerIdentity issuedBy(Authority authority, List<String> moreHosts) {
     try {
-      return new ServerIdentity(contextOf(new KeysByName(authority)), authority.certificate());
+      return new ServerIdentity(
+          contextOf(new KeysByName(authority, Hosts.parse(moreHosts))), authority.certificate());
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException(e);
     }

@@ -67,6 +67,9 @@ class MainTest {
           --port many | 'many' is not an int
           --https-keystore a.p12 | --https-keystore needs --https-port
           --port 0 --https-port 0 --https-keystore a.p12 | cannot use the keystore a.p12
+          --https-hosts a | --https-hosts needs --https-port
+          --port 0 --https-port 0 --https-hosts a,10.0.0.256 | "10.0.0.256" is neither a name nor an address
+          --port 0 --https-port 0 --https-hosts a:8443 | "a:8443" is neither a name nor an address
           --port 65536 | --port must be 0 to 65535
           --plan por | --plan: plan must be one of free, beginner, pro, enterprise, but was "por" (did you mean pro?)
           --config missing.yaml | missing.yaml: no such file

@@ -30,6 +30,9 @@ import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class SettingsDocumentTest {
@@ -125,6 +128,33 @@ class SettingsDocumentTest {
     assertThat(SettingsDocument.overlay(Settings.defaults(), Documents.ofRequest(written)))
         .usingRecursiveComparison()
         .isEqualTo(EVERYTHING);
+  }
+
+  @Test
+  void mapsAreWrittenInOneOrderInEveryJvm() {
+    Settings.Builder settings = Settings.builder();
+    SandboxSpec sandbox = SandboxSpec.running();
+    for (String key : List.of("h", "c", "f", "a", "g", "d", "b", "e")) {
+      settings.egressPreset("@" + key, List.of("n.test"));
+      sandbox = sandbox.withLabel("l" + key, "v").withEnv("E" + key, "v");
+    }
+    for (Limit limit : Limit.values()) {
+      settings.limit(limit, 1);
+    }
+
+    var document =
+        Reply.JSON.valueToTree(SettingsDocument.write(settings.sandboxes(sandbox).build()).toMap());
+
+    for (String map : List.of("/egress_presets", "/sandboxes/0/labels", "/sandboxes/0/envs")) {
+      assertThat(document.at(map).properties().stream().map(Map.Entry::getKey).toList())
+          .as(map)
+          .hasSize(8)
+          .isSorted();
+    }
+    assertThat(document.at("/limits").fieldNames())
+        .toIterable()
+        .containsExactlyElementsOf(
+            Stream.of(Limit.values()).map(limit -> limit.name().toLowerCase(Locale.ROOT)).toList());
   }
 
   @Test
