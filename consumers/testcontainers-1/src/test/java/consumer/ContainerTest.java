@@ -15,7 +15,10 @@ import org.testcontainers.junit.jupiter.Testcontainers;
 class ContainerTest {
   @Container
   final CreateOsContainer createOs =
-      new CreateOsContainer().withSettings(Settings.builder().seed(1).build());
+      new CreateOsContainer()
+          .withSettings(Settings.builder().seed(1).build())
+          .withCreateContainerCmdModifier(
+              command -> command.getHostConfig().withReadonlyRootfs(true));
 
   @Test
   void idleSandboxPauses() {

@@ -4,13 +4,19 @@ import com.github.dockerjava.api.command.InspectContainerResponse;
 import dev.createosemu.Emulator;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.config.ConfigFile;
+import dev.createosemu.internal.http.remote.RemoteEmulator;
+import dev.createosemu.internal.tls.ServerIdentity;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import javax.net.ssl.SSLContext;
 import org.testcontainers.containers.GenericContainer;
 import org.testcontainers.containers.wait.strategy.Wait;
+import org.testcontainers.images.RemoteDockerImage;
 import org.testcontainers.images.builder.Transferable;
 import org.testcontainers.utility.DockerImageName;
 
@@ -19,7 +25,11 @@ public class CreateOsContainer extends GenericContainer<CreateOsContainer> {
   /** The port inside the container, which other containers of its network use. */
   public static final int PORT = 8080;
 
-  private static final String CONFIG = "/opt/createos/config";
+  /** The port inside the container that {@link #withHttps()} opens. */
+  public static final int HTTPS_PORT = 8443;
+
+  private static final String HTTPS_VARIABLE = "CREATEOS_EMULATOR_HTTPS_PORT";
+  private static final String HOSTS_VARIABLE = "CREATEOS_EMULATOR_HTTPS_HOSTS";
   private static final String TOKEN_VARIABLE = "CREATEOS_EMULATOR_CONTROL_TOKEN";
 
   /**
@@ -27,7 +37,7 @@ public class CreateOsContainer extends GenericContainer<CreateOsContainer> {
    * {@code CREATEOS_EMULATOR_BASE_IMAGE} names another Java runtime to build on.
    */
   public CreateOsContainer() {
-    super(new LocalImage());
+    this(LocalImage.builtOnFirstUse());
   }
 
   /** Uses an image that was built from the project's Dockerfile. */
@@ -37,13 +47,15 @@ public class CreateOsContainer extends GenericContainer<CreateOsContainer> {
 
   /** Uses an image that was built from the project's Dockerfile. */
   public CreateOsContainer(DockerImageName image) {
-    super(image);
+    this(new RemoteDockerImage(image));
   }
 
-  {
+  @SuppressWarnings("this-escape") // Testcontainers takes a module's defaults only through setters.
+  private CreateOsContainer(RemoteDockerImage image) {
+    super(image);
     addExposedPort(PORT);
-    // An emulator that is set up to fail its probe has started all the same.
-    setWaitStrategy(Wait.forHttp("/readyz").forPort(PORT).forStatusCode(200).forStatusCode(503));
+    // Unlike /readyz, this page meets no fault and leaves no trace, so nothing needs a reset after.
+    setWaitStrategy(Wait.forHttp("/_emulator/").forPort(PORT));
   }
 
   /** Starts with exactly these settings, their clock mode included. */
@@ -54,11 +66,20 @@ public class CreateOsContainer extends GenericContainer<CreateOsContainer> {
   /** Starts with a config file, which is checked here and now. */
   public CreateOsContainer withConfigFile(Path file) {
     Settings.fromFile(file);
-    try {
-      return withConfig(Files.readAllBytes(file));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return withConfig(read(file));
+  }
+
+  /** Serves HTTPS too, under an authority that the emulator makes when it starts. */
+  public CreateOsContainer withHttps() {
+    return serveHttps("", "");
+  }
+
+  /**
+   * Serves HTTPS too, with the one key in a PKCS #12 or JKS file, which is checked here and now.
+   */
+  public CreateOsContainer withHttps(Path keyStore, String password) {
+    ServerIdentity.inKeyStore(keyStore, password);
+    return serveHttps(FileVolume.add(this, "keystore", read(keyStore)), password);
   }
 
   /** Guards the control API, which Docker otherwise opens to whoever can reach the mapped port. */
@@ -71,6 +92,24 @@ public class CreateOsContainer extends GenericContainer<CreateOsContainer> {
     return URI.create("http://" + getHost() + ":" + getMappedPort(PORT));
   }
 
+  /**
+   * Returns the same API's {@code https} URL. Clients must trust {@link #getSslContext()}.
+   *
+   * @throws IllegalStateException if it was started without {@link #withHttps()}
+   */
+  public URI getHttpsBaseUri() {
+    return secureEmulator().httpsBaseUri();
+  }
+
+  /**
+   * Returns a context for clients of {@link #getHttpsBaseUri()}, which trusts nothing else.
+   *
+   * @throws IllegalStateException if it was started without {@link #withHttps()}
+   */
+  public SSLContext getSslContext() {
+    return secureEmulator().sslContext();
+  }
+
   /** Returns a key that is accepted. */
   public String getApiKey() {
     return emulator().apiKey();
@@ -78,17 +117,64 @@ public class CreateOsContainer extends GenericContainer<CreateOsContainer> {
 
   /** Returns the running emulator's controls, as {@link Emulator#connect} does. */
   public Emulator emulator() {
-    return Emulator.connect(getBaseUri(), getEnvMap().getOrDefault(TOKEN_VARIABLE, ""));
+    String token = getEnvMap().getOrDefault(TOKEN_VARIABLE, "");
+    return RemoteEmulator.connect(getBaseUri(), token, this::getMappedPort);
   }
 
-  /** Keeps the readiness probes out of the journal. */
+  @Override
+  public void copyFileToContainer(Transferable transferable, String containerPath) {
+    if (FileVolume.holds(containerPath)) {
+      FileVolume.copy(this, transferable, containerPath);
+    } else {
+      super.copyFileToContainer(transferable, containerPath);
+    }
+  }
+
+  /** Tells the emulator by which names it is reached, which it cannot see from inside. */
+  @Override
+  protected void configure() {
+    if (servesHttps() && !getEnvMap().containsKey(HOSTS_VARIABLE)) {
+      List<String> hosts = new ArrayList<>(List.of(getHost()));
+      if (getNetwork() != null) {
+        hosts.addAll(getNetworkAliases());
+      }
+      addEnv(HOSTS_VARIABLE, String.join(",", hosts));
+    }
+  }
+
+  /** Checks that the controls answer. It resets nothing, since another run may be using it. */
   @Override
   protected void containerIsStarted(InspectContainerResponse container) {
-    emulator().reset();
+    emulator().close();
   }
 
   private CreateOsContainer withConfig(byte[] content) {
-    return withCopyToContainer(Transferable.of(content, 0444), CONFIG)
-        .withEnv("CREATEOS_EMULATOR_CONFIG", CONFIG);
+    return withEnv("CREATEOS_EMULATOR_CONFIG", FileVolume.add(this, "config", content));
+  }
+
+  private CreateOsContainer serveHttps(String keyStore, String password) {
+    addExposedPort(HTTPS_PORT);
+    return withEnv(HTTPS_VARIABLE, Integer.toString(HTTPS_PORT))
+        .withEnv("CREATEOS_EMULATOR_HTTPS_KEYSTORE", keyStore)
+        .withEnv("CREATEOS_EMULATOR_HTTPS_KEYSTORE_PASSWORD", password);
+  }
+
+  private boolean servesHttps() {
+    return getEnvMap().containsKey(HTTPS_VARIABLE);
+  }
+
+  private Emulator secureEmulator() {
+    if (!servesHttps()) {
+      throw new IllegalStateException("HTTPS is off; call withHttps() before the container starts");
+    }
+    return emulator();
+  }
+
+  private static byte[] read(Path file) {
+    try {
+      return Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

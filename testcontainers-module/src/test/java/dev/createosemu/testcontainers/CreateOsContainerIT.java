@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import com.github.dockerjava.api.DockerClient;
 import dev.createosemu.ClockMode;
+import dev.createosemu.Emulator;
 import dev.createosemu.SandboxSpec;
 import dev.createosemu.SandboxState;
 import dev.createosemu.Settings;
@@ -21,6 +22,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.containers.GenericContainer;
 import org.testcontainers.containers.Network;
+import org.testcontainers.containers.output.OutputFrame.OutputType;
+import org.testcontainers.containers.wait.strategy.Wait;
 
 @ExtendWith(DockerAtHand.class)
 class CreateOsContainerIT {
@@ -45,8 +48,36 @@ class CreateOsContainerIT {
   }
 
   @Test
-  void healthCheckPassesAndSigtermEndsItCleanly() throws Exception {
-    container.start();
+  void keepsItsArchiveOnALargeHost() throws Exception {
+    container.withEnv("JAVA_TOOL_OPTIONS", "-XX:MaxRAM=256g -XX:InitialHeapSize=64m").start();
+
+    assertThat(container.execInContainer("cat", "/proc/1/maps").getStdout())
+        .contains("classes.jsa");
+  }
+
+  @Test
+  void warningsOfTheJvmStayOffStdout() {
+    // A heap this large cannot use the archive, and large pages are seldom set up.
+    container
+        .withEnv("JAVA_TOOL_OPTIONS", "-Xmx40g -Xms64m -XX:+UseLargePages")
+        .waitingFor(Wait.forLogMessage("listening on .*\\n", 1))
+        .start();
+
+    assertThat(container.getLogs(OutputType.STDOUT)).startsWith("listening on");
+    assertThat(container.getLogs(OutputType.STDERR)).contains("[warning]", "VM warning");
+  }
+
+  @Test
+  void healthCheckIgnoresTheServersOptionsAndSigtermEndsItCleanly() throws Exception {
+    container
+        .withEnv("JAVA_TOOL_OPTIONS", "-Xms64m")
+        .withEnv("_JAVA_OPTIONS", "-Xms64m")
+        .withEnv(
+            "JDK_JAVA_OPTIONS",
+            "-Dcom.sun.management.jmxremote.port=9010 -Dcom.sun.management.jmxremote.host=127.0.0.1"
+                + " -Dcom.sun.management.jmxremote.authenticate=false"
+                + " -Djava.rmi.server.hostname=127.0.0.1")
+        .start();
     var check = container.getContainerInfo().getConfig().getHealthcheck().getTest();
 
     assertThat(
@@ -86,6 +117,26 @@ class CreateOsContainerIT {
     assertThat(container.emulator().sandboxes())
         .extracting(SandboxState::name)
         .containsExactly("first");
+  }
+
+  @Test
+  void settingsOfAnySizeReachAReadOnlyRoot() {
+    String large = "x".repeat(1 << 20);
+    container
+        .withSettings(Settings.builder().seed(1).build())
+        .withSettings(
+            Settings.builder()
+                .seed(2)
+                .sandboxes(SandboxSpec.running().withFile("/large", large))
+                .build())
+        .withCreateContainerCmdModifier(command -> command.getHostConfig().withReadonlyRootfs(true))
+        .start();
+    Emulator emulator = container.emulator();
+
+    assertThat(container.getContainerInfo().getHostConfig().getReadonlyRootfs()).isTrue();
+    assertThat(emulator.seed()).isEqualTo(2);
+    assertThat(emulator.sandbox(emulator.sandboxes().get(0).id()).readFile("/large").orElseThrow())
+        .hasSize(large.length());
   }
 
   @Test
