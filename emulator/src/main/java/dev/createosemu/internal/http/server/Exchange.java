@@ -98,7 +98,7 @@ public final class Exchange {
   /** Returns the size of the request line and the headers, with the blank line after them. */
   public long headBytes() {
     long size =
-        method().length()
+        (long) method().length()
             + request.getHttpURI().getPathQuery().getBytes(StandardCharsets.UTF_8).length
             + "  HTTP/1.1\r\n\r\n".length();
     for (HttpField field : request.getHeaders()) {
