@@ -32,6 +32,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <junit.version>5.14.5</junit.version>
     <assertj.version>3.27.7</assertj.version>
+    <!-- The last google-java-format that runs on Java 17. -->
+    <formatter.version>1.28.0</formatter.version>
     <!-- Unchecked classes get their own folders, so that they never pass for checked ones. -->
     <classes.prefix>unchecked-</classes.prefix>
   </properties>
@@ -136,6 +138,17 @@
       </dependencies>
     </profile>
 
+    <profile>
+      <id>jdk-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <!-- The first that Spotless accepts there. It formats this code as the older one does. -->
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
+
     <!-- The formatter, the linter, the null checker, and the jars of sources and Javadoc. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
@@ -227,9 +240,8 @@
             <version>3.11.0</version>
             <configuration>
               <java>
-                <!-- The last google-java-format that runs on Java 17. -->
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                   <reflowLongStrings>true</reflowLongStrings>
                 </googleJavaFormat>
                 <removeUnusedImports/>
@@ -237,6 +249,8 @@
             </configuration>
             <executions>
               <execution>
+                <!-- Shading moves the emulator's base folder to target, where there is nothing to check. -->
+                <phase>prepare-package</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>
