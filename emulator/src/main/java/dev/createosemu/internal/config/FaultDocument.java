@@ -33,7 +33,7 @@ public final class FaultDocument {
             .fields()
             .allowing(Stream.concat(KINDS.stream(), OTHERS.stream()).toArray(String[]::new));
     String key = fields.theOneOf(KINDS);
-    FaultKind kind = FaultKind.values()[KINDS.indexOf(key)];
+    FaultKind kind = List.of(FaultKind.values()).get(KINDS.indexOf(key));
     if (kind != FaultKind.STATUS) {
       fields.atMostOneOf(key, "message");
     }

@@ -26,6 +26,10 @@ final class KeysByName extends X509ExtendedKeyManager {
   private static final int MOST_KEPT = 256;
   private static final String THIS_MACHINE = "localhost";
 
+  /** In a container, a mapped port is reached at the host's loopback, of either family. */
+  private static final List<InetAddress> LOOPBACK =
+      Hosts.parse(List.of("127.0.0.1", "::1")).addresses();
+
   private final Authority authority;
   private final Hosts listed;
   private final Map<String, X509Certificate> issued = new HashMap<>();
@@ -86,16 +90,14 @@ final class KeysByName extends X509ExtendedKeyManager {
     return null;
   }
 
-  /** In a container, a mapped port is reached at the host's loopback, of either family. */
   private static List<InetAddress> ownAddresses() {
     try {
       return Stream.concat(
-              Stream.of(InetAddress.getByName("127.0.0.1"), InetAddress.getByName("::1")),
+              LOOPBACK.stream(),
               NetworkInterface.networkInterfaces().flatMap(NetworkInterface::inetAddresses))
-          .distinct()
           .toList();
     } catch (IOException e) {
-      return List.of(InetAddress.getLoopbackAddress());
+      return LOOPBACK;
     }
   }
 }
