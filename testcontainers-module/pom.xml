@@ -32,6 +32,13 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <!-- For ReleasedApiTest, which reads all three artifacts. -->
+    <dependency>
+      <groupId>dev.createosemu</groupId>
+      <artifactId>createos-emulator-junit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

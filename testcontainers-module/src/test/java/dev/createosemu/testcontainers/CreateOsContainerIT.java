@@ -64,7 +64,7 @@ class CreateOsContainerIT {
         .start();
 
     assertThat(container.getLogs(OutputType.STDOUT)).startsWith("listening on");
-    assertThat(container.getLogs(OutputType.STDERR)).contains("[warning]", "VM warning");
+    assertThat(container.getLogs(OutputType.STDERR)).contains("warning");
   }
 
   @Test

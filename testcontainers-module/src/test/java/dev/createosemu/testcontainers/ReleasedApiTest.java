@@ -12,8 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -36,7 +36,7 @@ class ReleasedApiTest {
   })
   void releasedSignaturesRemainAndNewOnesAreListed(String artifact, Class<?> member)
       throws IOException {
-    SortedSet<String> present = signaturesBeside(member);
+    NavigableSet<String> present = signaturesBeside(member);
     List<String> released = Files.readAllLines(LISTS.resolve(artifact + ".released.txt"));
     assertThat(released).isNotEmpty();
     assertThat(released)
@@ -54,8 +54,8 @@ class ReleasedApiTest {
         .containsExactlyElementsOf(Files.readAllLines(added));
   }
 
-  static SortedSet<String> signaturesBeside(Class<?> member) {
-    SortedSet<String> lines = new TreeSet<>();
+  static NavigableSet<String> signaturesBeside(Class<?> member) {
+    NavigableSet<String> lines = new TreeSet<>();
     ReflectionSupport.findAllClassesInPackage(
             member.getPackageName(),
             type ->
