@@ -2,7 +2,8 @@ package dev.createosemu;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -10,11 +11,19 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final String[] SIMULATED = {
-    "..internal.platform..", "..internal.guest..", "..internal.resources.."
+    "..internal.platform..",
+    "..internal.simulated..",
+    "..internal.resources..",
+    "..internal.desktop..",
+    "..internal.machine.."
   };
 
   private static final JavaClasses CLASSES =
@@ -30,16 +39,54 @@ class ArchitectureTest {
 
   @Test
   void dependenciesPointOneWay() {
-    String[] layers = {"cli", "http", "control", "platform", "guest", "resources", "time"};
-    var rule = layeredArchitecture().consideringOnlyDependenciesInLayers();
-    for (String layer : layers) {
-      rule = rule.layer(layer).definedBy("dev.createosemu.internal." + layer + "..");
-    }
-    rule = rule.whereLayer("cli").mayNotBeAccessedByAnyLayer();
+    String[] layers = {"cli", "http", "control", "platform", "machine", "resources", "time"};
     for (int i = 1; i < layers.length; i++) {
-      rule = rule.whereLayer(layers[i]).mayOnlyBeAccessedByLayers(Arrays.copyOf(layers, i));
+      noClasses()
+          .that()
+          .resideInAPackage(inside(layers[i]))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(inside(Arrays.copyOf(layers, i)))
+          .check(CLASSES);
     }
-    rule.check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAnyPackage(inside("simulated", "config", "desktop", "text", "tls", "wire"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(inside("cli", "http", "control", "platform"))
+        .check(CLASSES);
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("dev.createosemu.internal.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void oneClassNamesTheBackEnds() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(inside("simulated"))
+        .and()
+        .doNotHaveSimpleName("Runtimes")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(inside("simulated"))
+        .check(CLASSES);
+  }
+
+  @Test
+  void noInternalClassHasThePublicOnesName() {
+    Map<Boolean, Set<String>> byBeingInternal =
+        CLASSES.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getName().endsWith("package-info"))
+            .collect(
+                Collectors.partitioningBy(
+                    type -> type.getName().contains(".internal."),
+                    Collectors.mapping(type -> type.getSimpleName(), Collectors.toSet())));
+
+    assertThat(byBeingInternal.get(true)).doesNotContainAnyElementsOf(byBeingInternal.get(false));
   }
 
   @Test
@@ -101,5 +148,13 @@ class ArchitectureTest {
   @Test
   void noStaticFieldIsReassigned() {
     fields().that().areStatic().should().beFinal().check(CLASSES);
+  }
+
+  private static String inside(String name) {
+    return "dev.createosemu.internal." + name + "..";
+  }
+
+  private static String[] inside(String... names) {
+    return Stream.of(names).map(ArchitectureTest::inside).toArray(String[]::new);
   }
 }

@@ -1,7 +1,7 @@
 package dev.createosemu.testing;
 
-import dev.createosemu.internal.guest.net.HttpBody;
-import dev.createosemu.internal.guest.net.HttpHead;
+import dev.createosemu.internal.wire.HttpBody;
+import dev.createosemu.internal.wire.HttpHead;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -3,7 +3,7 @@ package dev.createosemu.junit;
 import dev.createosemu.Emulator;
 import dev.createosemu.Journal;
 import dev.createosemu.SandboxState;
-import dev.createosemu.internal.config.Nearest;
+import dev.createosemu.internal.text.Nearest;
 import java.util.List;
 import java.util.function.Function;
 import org.assertj.core.api.AbstractAssert;

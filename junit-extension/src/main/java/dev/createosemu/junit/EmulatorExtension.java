@@ -1,8 +1,8 @@
 package dev.createosemu.junit;
 
 import dev.createosemu.Emulator;
-import dev.createosemu.internal.guest.commands.Invocation;
 import dev.createosemu.internal.http.EmbeddedEmulator;
+import dev.createosemu.internal.simulated.commands.Invocation;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.extension.AfterAllCallback;

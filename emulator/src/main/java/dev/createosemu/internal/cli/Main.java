@@ -1,9 +1,9 @@
 package dev.createosemu.internal.cli;
 
 import dev.createosemu.Emulator;
-import dev.createosemu.internal.config.Nearest;
 import dev.createosemu.internal.http.EmbeddedEmulator;
 import dev.createosemu.internal.http.Listening;
+import dev.createosemu.internal.text.Nearest;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.createosemu.internal.config;
 import dev.createosemu.AccountSettings;
 import dev.createosemu.Limit;
 import dev.createosemu.Plan;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.text.Text;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.TreeMap;

@@ -1,6 +1,6 @@
 package dev.createosemu.internal.config;
 
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Micros;
 import java.math.BigDecimal;
 import java.time.Duration;

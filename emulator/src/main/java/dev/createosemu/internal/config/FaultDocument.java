@@ -1,7 +1,7 @@
 package dev.createosemu.internal.config;
 
 import dev.createosemu.Fault;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.text.Text;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;

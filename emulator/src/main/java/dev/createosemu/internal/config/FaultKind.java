@@ -15,7 +15,7 @@ import dev.createosemu.FaultEffect.SlowBody;
 import dev.createosemu.FaultEffect.Stall;
 import dev.createosemu.FaultEffect.Status;
 import dev.createosemu.Operation;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.text.Text;
 import java.util.stream.Stream;
 
 /**

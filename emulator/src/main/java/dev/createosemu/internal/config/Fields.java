@@ -1,5 +1,6 @@
 package dev.createosemu.internal.config;
 
+import dev.createosemu.internal.text.Nearest;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;

@@ -12,7 +12,7 @@ import dev.createosemu.SandboxSpec;
 import dev.createosemu.Settings;
 import dev.createosemu.ShapeSettings;
 import dev.createosemu.UrlStub;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.text.Text;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;

@@ -1,9 +1,11 @@
 package dev.createosemu.internal.config;
 
+import com.google.re2j.Pattern;
+import com.google.re2j.PatternSyntaxException;
 import dev.createosemu.CommandStub;
 import dev.createosemu.StubResponse;
 import dev.createosemu.UrlStub;
-import dev.createosemu.internal.control.stub.Stubs;
+import dev.createosemu.internal.text.BoundedPattern;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -26,9 +28,7 @@ public final class StubReader {
     stub = fields.apply("args_starting_with", stub, (it, v) -> it.withArgsStartingWith(words(v)));
     stub =
         fields.apply(
-            "args_matching",
-            stub,
-            (it, v) -> it.withArgsMatching(Stubs.compile(v.text()).pattern()));
+            "args_matching", stub, (it, v) -> it.withArgsMatching(compile(v.text()).pattern()));
     stub = fields.apply("steps", stub, (it, v) -> v.fold(it, StubReader::addStep));
     return fields.apply("exit_code", stub, (it, v) -> it.exitsWith(v.smallNumber()));
   }
@@ -37,6 +37,15 @@ public final class StubReader {
     Fields fields = allowingResponseAnd(value, "url", "method");
     UrlStub stub = UrlStub.of(fields.required("url").text(), response(fields));
     return fields.optional("method").map(Value::text).map(stub::forMethod).orElse(stub);
+  }
+
+  /** Compiles a stub's {@code args_matching}. */
+  public static Pattern compile(String regex) {
+    try {
+      return BoundedPattern.compile(regex, 0);
+    } catch (PatternSyntaxException e) {
+      throw new IllegalArgumentException("args_matching: " + e.getMessage(), e);
+    }
   }
 
   private static CommandStub addStep(CommandStub stub, Value step) {

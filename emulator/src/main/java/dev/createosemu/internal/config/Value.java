@@ -1,7 +1,8 @@
 package dev.createosemu.internal.config;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.text.Nearest;
+import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Micros;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

@@ -16,7 +16,7 @@ public record ClockControl(Supplier<World> world) implements EmulatorClock {
   @Override
   public Instant now() {
     World present = world.get();
-    return present.clock().call(present.platform().ground()::now);
+    return present.clock().call(present.platform().context()::now);
   }
 
   @Override

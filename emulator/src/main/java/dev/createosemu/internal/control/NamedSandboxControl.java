@@ -12,12 +12,15 @@ import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.resources.Cgroup;
 import dev.createosemu.internal.resources.Sample;
+import dev.createosemu.internal.time.Pending;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Controls the sandbox of one id, in whichever world is the present one. */
@@ -102,17 +105,17 @@ public record NamedSandboxControl(Supplier<World> world, String id) implements S
 
   @Override
   public void writeFile(String path, byte[] content) {
-    change((platform, sandbox) -> new SandboxFiles(sandbox).write(path, content));
+    withFiles(files -> files.write(Map.of(path, content)));
   }
 
   @Override
   public Optional<byte[]> readFile(String path) {
-    return read((platform, sandbox) -> new SandboxFiles(sandbox).read(path));
+    return withFiles(files -> files.read(path));
   }
 
   @Override
   public List<String> listFiles(String directory) {
-    return read((platform, sandbox) -> new SandboxFiles(sandbox).list(directory));
+    return withFiles(files -> files.list(directory));
   }
 
   @Override
@@ -133,6 +136,13 @@ public record NamedSandboxControl(Supplier<World> world, String id) implements S
   @Override
   public String toString() {
     return "sandbox " + id;
+  }
+
+  private <T> T withFiles(Function<SandboxFiles, Pending<T>> work) {
+    World present = world.get();
+    return present
+        .clock()
+        .complete(() -> work.apply(new SandboxFiles(present.sandbox(id), present.settings())));
   }
 
   private void changeCgroup(Consumer<Cgroup> change) {

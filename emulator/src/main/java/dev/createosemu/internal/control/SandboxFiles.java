@@ -1,73 +1,82 @@
 package dev.createosemu.internal.control;
 
 import dev.createosemu.Budget;
-import dev.createosemu.internal.guest.fs.BudgetExceededException;
-import dev.createosemu.internal.guest.fs.Bytes;
-import dev.createosemu.internal.guest.fs.Content;
-import dev.createosemu.internal.guest.fs.FileAccess;
-import dev.createosemu.internal.guest.fs.OsException;
-import dev.createosemu.internal.guest.fs.Paths;
-import dev.createosemu.internal.guest.fs.Stat;
+import dev.createosemu.Settings;
+import dev.createosemu.internal.machine.BudgetExceededException;
+import dev.createosemu.internal.machine.FileType;
+import dev.createosemu.internal.machine.GuestFiles;
+import dev.createosemu.internal.machine.OsException;
+import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.text.Bytes;
+import dev.createosemu.internal.time.Pending;
+import dev.createosemu.internal.time.Pending.Done;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /** A test's way to a sandbox's files, which passes neither the API nor the meter. */
-record SandboxFiles(Sandbox sandbox) {
+record SandboxFiles(Sandbox sandbox, Settings settings) {
   SandboxFiles {
     if (sandbox.status().isFinal()) {
       throw new WrongStatusException(sandbox, "only a live one has files");
     }
   }
 
-  void write(String path, byte[] content) {
-    at(
-        path,
-        (files, name) -> {
-          files.makeDirectories(Paths.parent(name));
-          files.write(name, Content.of(content));
-          if (content.length >= 2 && content[0] == '#' && content[1] == '!') {
-            files.changeMode(name, 0755);
-          }
-          return name;
-        });
-    sandbox.machine().poke();
+  Pending<Done> write(Map<String, byte[]> contents) {
+    return sandbox
+        .machine()
+        .withFiles(
+            files -> {
+              contents.forEach((path, content) -> at(path, name -> write(files, name, content)));
+              return Done.DONE;
+            });
   }
 
-  Optional<byte[]> read(String path) {
-    long most = Math.min(sandbox.machine().budget(Budget.MEMORY_BYTES), 1 << 30);
-    return at(
-        path,
-        (files, name) -> {
-          Stat stat = files.statOrNull(name);
-          if (stat == null || !stat.isRegular()) {
-            return Optional.empty();
-          }
-          if (stat.size() > most) {
-            throw new BudgetExceededException(Budget.MEMORY_BYTES, most);
-          }
-          return Optional.of(Bytes.toArray(files.read(name).head((int) most)));
-        });
+  Pending<Optional<byte[]>> read(String path) {
+    return sandbox.machine().withFiles(files -> at(path, name -> read(files, name)));
   }
 
-  List<String> list(String directory) {
-    return at(
-        directory,
-        (files, name) ->
-            files.list(name).stream()
-                .map(
-                    each ->
-                        Bytes.toText(each) + (files.isDirectory(Paths.join(name, each)) ? "/" : ""))
-                .toList());
+  Pending<List<String>> list(String directory) {
+    return sandbox.machine().withFiles(files -> at(directory, name -> list(files, name)));
   }
 
-  private <T> T at(String path, BiFunction<FileAccess, String, T> action) {
+  private static Done write(GuestFiles files, String path, byte[] content) {
+    files.makeDirectories(Paths.parent(path));
+    files.write(path, content);
+    if (content.length >= 2 && content[0] == '#' && content[1] == '!') {
+      files.changeMode(path, 0755);
+    }
+    return Done.DONE;
+  }
+
+  private Optional<byte[]> read(GuestFiles files, String path) {
+    long most = Math.min(settings.budget(Budget.MEMORY_BYTES), 1 << 30);
+    GuestFiles.Info info = files.stat(path);
+    if (info == null || info.type() != FileType.REGULAR) {
+      return Optional.empty();
+    }
+    if (info.size() > most) {
+      throw new BudgetExceededException(Budget.MEMORY_BYTES, most);
+    }
+    return Optional.of(files.read(path, (int) most));
+  }
+
+  private static List<String> list(GuestFiles files, String directory) {
+    return files.list(directory).stream()
+        .map(
+            name ->
+                Bytes.toText(name) + (files.isDirectory(Paths.join(directory, name)) ? "/" : ""))
+        .toList();
+  }
+
+  private static <T> T at(String path, Function<String, T> action) {
     if (!path.startsWith("/")) {
       throw new IllegalArgumentException("path must start with a slash, but was \"" + path + "\"");
     }
     try {
-      return action.apply(sandbox.machine().fileSystem().asRoot(), Bytes.fromText(path));
+      return action.apply(Bytes.fromText(path));
     } catch (OsException | BudgetExceededException e) {
       throw new IllegalArgumentException(path + ": " + e.getMessage(), e);
     }

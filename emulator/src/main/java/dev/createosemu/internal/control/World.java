@@ -1,27 +1,30 @@
 package dev.createosemu.internal.control;
 
+import dev.createosemu.CommandStub;
 import dev.createosemu.Fault;
 import dev.createosemu.FaultState;
 import dev.createosemu.PastUsage;
 import dev.createosemu.SandboxSpec;
 import dev.createosemu.SandboxState;
 import dev.createosemu.Settings;
-import dev.createosemu.internal.config.Nearest;
 import dev.createosemu.internal.config.Provenance;
 import dev.createosemu.internal.control.fault.Faults;
 import dev.createosemu.internal.control.fault.PathPattern;
 import dev.createosemu.internal.control.journal.RequestLog;
 import dev.createosemu.internal.control.stub.Stubs;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Ids;
+import dev.createosemu.internal.machine.Backend;
 import dev.createosemu.internal.platform.Platform;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.RevisionRules;
-import dev.createosemu.internal.platform.Text;
 import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.basics.Ids;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.basics.RevisionRules;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.egress.EgressPolicy;
 import dev.createosemu.internal.platform.sandbox.PastSandboxes;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.text.Nearest;
+import dev.createosemu.internal.text.Text;
+import dev.createosemu.internal.time.Pending;
 import dev.createosemu.internal.time.WorldClock;
 import java.time.Instant;
 import java.util.List;
@@ -40,13 +43,15 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
     var clock = new WorldClock(settings.clockMode(), settings.clockStart().orElseGet(Instant::now));
     var faults = new Faults(clock, seed);
     var ids = new Ids(clock.scheduler(), seed);
-    var ground = new Ground(settings, RevisionRules.of(settings.revision()), clock, ids, faults);
+    var rules = RevisionRules.of(settings.revision());
     var stubs = new Stubs(onNewGap);
-    var world =
-        new World(seed, Platform.on(ground, stubs), stubs, faults, new RequestLog(settings));
+    Backend backend =
+        Runtimes.backendFor(new Backend.Context(clock, settings, stubs, rules.kernelRelease()));
+    var context = new WorldContext(settings, rules, clock, ids, faults, backend);
+    var world = new World(seed, Platform.on(context), stubs, faults, new RequestLog(settings));
     try {
       settings.egressPresets().forEach(World::requireGoodPorts);
-      Provenance.forEach(settings.commandStubs(), stubs::add);
+      Provenance.forEach(settings.commandStubs(), world::stub);
       settings.urlStubs().forEach(stubs::add);
       Provenance.forEach(settings.pastUsage(), world::add);
       Provenance.forEach(settings.sandboxes(), world::add);
@@ -59,19 +64,27 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
   }
 
   public Settings settings() {
-    return platform.ground().settings();
+    return platform.context().settings();
   }
 
   public RevisionRules rules() {
-    return platform.ground().rules();
+    return platform.context().rules();
   }
 
   public WorldClock clock() {
-    return platform.ground().clock();
+    return platform.context().clock();
   }
 
   public void changeStubs(Consumer<Stubs> change) {
     clock().run(() -> change.accept(stubs));
+  }
+
+  public void stub(CommandStub stub) {
+    if (!platform.context().backend().canStub(stub.program())) {
+      throw new IllegalArgumentException(
+          stub.program() + " is built into the shell, so it cannot be stubbed");
+    }
+    changeStubs(all -> all.add(stub));
   }
 
   /** Returns them oldest first. */
@@ -91,12 +104,12 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
   public String add(SandboxSpec spec) {
     try {
       return clock()
-          .call(
+          .complete(
               () ->
                   platform
-                      .arranger()
-                      .add(accountOf(spec.account()), spec, sandbox -> furnish(sandbox, spec))
-                      .id());
+                      .fixtures()
+                      .add(accountOf(spec.account()), spec, sandbox -> furnish(sandbox, spec)))
+          .id();
     } catch (Refusal refusal) {
       throw new IllegalArgumentException(
           "cannot add the sandbox"
@@ -108,7 +121,7 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
   }
 
   public void add(PastUsage usage) {
-    var past = new PastSandboxes(platform.ground(), platform.sandboxes());
+    var past = new PastSandboxes(platform.context(), platform.sandboxes());
     clock().run(() -> past.add(accountOf(usage.account()), usage));
   }
 
@@ -166,9 +179,9 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
     }
   }
 
-  private static void furnish(Sandbox sandbox, SandboxSpec spec) {
-    spec.files().forEach(new SandboxFiles(sandbox)::write);
+  private Pending<Pending.Done> furnish(Sandbox sandbox, SandboxSpec spec) {
     spec.load().ifPresent(sandbox.machine().cgroup()::play);
+    return new SandboxFiles(sandbox, settings()).write(spec.files());
   }
 
   private String reasonFor(Refusal refusal, SandboxSpec spec) {
@@ -177,14 +190,14 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
     }
     if (refusal.fields().containsKey("shape")) {
       String shape = spec.shape().orElse("");
-      List<String> ids = platform.ground().shapes().ids();
+      List<String> ids = platform.context().shapes().ids();
       return "unknown shape \"%s\"%s; available: %s"
           .formatted(shape, Nearest.hint(shape, ids), Text.list(ids));
     }
     boolean isOfRootfs = refusal.fields().containsKey("rootfs");
     return refusal.message()
         + (isOfRootfs
-            ? Nearest.hint(spec.rootfs().orElse(""), platform.ground().images().names())
+            ? Nearest.hint(spec.rootfs().orElse(""), platform.context().images().names())
             : "");
   }
 }

@@ -125,7 +125,7 @@ public final class EmbeddedEmulator implements Emulator {
 
   @Override
   public void stub(CommandStub stub) {
-    changeStubs(stubs -> stubs.add(stub));
+    worlds.present().stub(stub);
   }
 
   @Override

@@ -10,7 +10,7 @@ import dev.createosemu.internal.http.ingress.PublicUrl;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.http.server.Responder;
 import dev.createosemu.internal.http.service.ServiceApi;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.time.WorldEndedException;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
@@ -54,7 +54,7 @@ final class FrontDoor implements Responder {
         control.respond(exchange);
         return;
       }
-      Entry journalEntry = JournalTap.record(exchange, world);
+      Entry journalEntry = JournalInterceptor.record(exchange, world);
       if (publicUrl == null) {
         api.respond(exchange, journalEntry);
       } else {

@@ -126,7 +126,7 @@ public final class Cgroup {
   }
 
   /** Returns the average between the scraper's last two samples, or else the present figure. */
-  public double cpuCores(Beat scraper) {
+  public double cpuCores(Ticks scraper) {
     long last = scraper.atOrBefore(scheduler.nowMicros());
     long previous = last - scraper.period();
     return previous > running().startedAt()
@@ -135,15 +135,15 @@ public final class Cgroup {
   }
 
   /** Returns the newest samples since the machine started, oldest first. */
-  public List<Sample> samples(Beat beat, int most) {
+  public List<Sample> samples(Ticks ticks, int most) {
     UsageHistory usage = running();
-    long firstEver = beat.after(usage.startedAt());
-    long last = beat.atOrBefore(scheduler.nowMicros());
-    double seconds = Micros.toSeconds(beat.period());
+    long firstEver = ticks.after(usage.startedAt());
+    long last = ticks.atOrBefore(scheduler.nowMicros());
+    double seconds = Micros.toSeconds(ticks.period());
     List<Sample> samples = new ArrayList<>();
-    long first = Math.max(firstEver, last - (most - 1) * beat.period());
-    for (long time = first; time <= last; time += beat.period()) {
-      long previous = time - beat.period();
+    long first = Math.max(firstEver, last - (most - 1) * ticks.period());
+    for (long time = first; time <= last; time += ticks.period()) {
+      long previous = time - ticks.period();
       boolean hasPrevious = time > firstEver;
       Traffic moved =
           hasPrevious ? meter.totalsBefore(time).minus(meter.totalsBefore(previous)) : Traffic.NONE;

@@ -59,7 +59,7 @@ final class UsageHistory {
     // Summing differences from the first value keeps a constant load exact.
     double first = cpuCoresAt(from);
     double difference = 0;
-    var noiseSteps = new Beat(Baseline.STEP_MICROS, 0);
+    var noiseSteps = new Ticks(Baseline.STEP_MICROS, 0);
     for (long start = from; start < to; ) {
       long nextChange = Objects.requireNonNullElse(changes.higherKey(start), to);
       long end = Math.min(to, Math.min(nextChange, noiseSteps.after(start)));

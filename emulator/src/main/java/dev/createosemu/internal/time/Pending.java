@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Pending<T> {
   private List<Runnable> listeners = new ArrayList<>(0);
   private volatile @Nullable Supplier<T> outcome;
+  private boolean failed = true;
 
   /** Stands for the result of work that has none. */
   public enum Done {
@@ -37,7 +38,13 @@ public final class Pending<T> {
     if (outcome != null) {
       return;
     }
-    outcome = capture(result);
+    outcome =
+        capture(
+            () -> {
+              T value = result.get();
+              failed = false;
+              return value;
+            });
     List<Runnable> waiting = listeners;
     listeners = List.of();
     waiting.forEach(Runnable::run);
@@ -57,6 +64,10 @@ public final class Pending<T> {
 
   public boolean isDone() {
     return outcome != null;
+  }
+
+  public boolean hasFailed() {
+    return isDone() && failed;
   }
 
   /** Returns the result of work that is done, or throws its failure. */

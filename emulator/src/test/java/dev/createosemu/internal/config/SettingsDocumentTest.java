@@ -134,7 +134,7 @@ class SettingsDocumentTest {
   void mapsAreWrittenInOneOrderInEveryJvm() {
     Settings.Builder settings = Settings.builder();
     SandboxSpec sandbox = SandboxSpec.running();
-    for (String key : List.of("h", "c", "f", "a", "g", "d", "b", "e")) {
+    for (String key : List.of("pypi", "dns", "go", "crates", "npm", "github")) {
       settings.egressPreset("@" + key, List.of("n.test"));
       sandbox = sandbox.withLabel("l" + key, "v").withEnv("E" + key, "v");
     }
@@ -148,7 +148,7 @@ class SettingsDocumentTest {
     for (String map : List.of("/egress_presets", "/sandboxes/0/labels", "/sandboxes/0/envs")) {
       assertThat(document.at(map).properties().stream().map(Map.Entry::getKey).toList())
           .as(map)
-          .hasSize(8)
+          .hasSize(6)
           .isSorted();
     }
     assertThat(document.at("/limits").fieldNames())

@@ -5,8 +5,8 @@ import dev.createosemu.FaultEffect;
 import dev.createosemu.FaultState;
 import dev.createosemu.Operation;
 import dev.createosemu.internal.config.FaultKind;
-import dev.createosemu.internal.platform.Troubles;
 import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.context.OperationFaults;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.WorldClock;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A world's faults, oldest first. Thread-safe, because a probe does not enter the world. */
-public final class Faults implements Troubles {
+public final class Faults implements OperationFaults {
   private final List<InjectedFault> faults = new ArrayList<>();
   private final WorldClock clock;
 

@@ -1,17 +1,13 @@
 package dev.createosemu.internal.control.stub;
 
 import com.google.re2j.Pattern;
-import com.google.re2j.PatternSyntaxException;
 import dev.createosemu.CommandStub;
 import dev.createosemu.CommandStub.ArgsMatch;
 import dev.createosemu.StubResponse;
 import dev.createosemu.UrlStub;
-import dev.createosemu.internal.guest.commands.regex.BoundedPattern;
-import dev.createosemu.internal.guest.fs.Bytes;
-import dev.createosemu.internal.guest.image.Catalog;
-import dev.createosemu.internal.guest.os.CommandStubs;
-import dev.createosemu.internal.guest.os.Program;
-import dev.createosemu.internal.guest.shell.builtins.Builtins;
+import dev.createosemu.internal.config.StubReader;
+import dev.createosemu.internal.machine.CommandStubs;
+import dev.createosemu.internal.text.Bytes;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -26,7 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A world's stubs, newest first. Use it only inside the world. */
+/** A world's stubs, newest first. */
 public final class Stubs implements CommandStubs {
   private static final int MOST_GAPS = 1000;
 
@@ -50,10 +46,7 @@ public final class Stubs implements CommandStubs {
   private record ForUrl(UrlStub stub, Pattern pattern) {}
 
   public void add(CommandStub stub) {
-    if (Builtins.find(stub.program()) != null && !Catalog.has(stub.program())) {
-      throw new IllegalArgumentException(
-          stub.program() + " is built into the shell, so it cannot be stubbed");
-    }
+
     String program = Bytes.fromText(stub.program());
     commands.push(new ForCommand(program, stub, matcherFor(stub.argsMatch())));
     programs.add(program);
@@ -90,19 +83,24 @@ public final class Stubs implements CommandStubs {
   }
 
   @Override
+  public void noteFailure(AssertionError error) {
+    failure.compareAndSet(null, error);
+  }
+
+  @Override
   public Set<String> programs() {
     return Collections.unmodifiableSet(programs);
   }
 
   @Override
-  public @Nullable Program find(Set<String> meant, List<String> arguments) {
+  public @Nullable CommandStub find(Set<String> meant, List<String> arguments) {
     if (meant.isEmpty()) {
       return null;
     }
     List<String> args = arguments.stream().skip(1).map(Bytes::toText).toList();
     for (ForCommand each : commands) {
       if (meant.contains(each.program) && each.matchesArgs.test(args)) {
-        return new StubProgram(each.stub, error -> failure.compareAndSet(null, error));
+        return each.stub;
       }
     }
     return null;
@@ -132,15 +130,7 @@ public final class Stubs implements CommandStubs {
       int length = prefix.args().size();
       return args -> args.size() >= length && args.subList(0, length).equals(prefix.args());
     }
-    Pattern pattern = compile(((ArgsMatch.Regex) match).pattern());
+    Pattern pattern = StubReader.compile(((ArgsMatch.Regex) match).pattern());
     return args -> pattern.matcher(String.join(" ", args)).find();
-  }
-
-  public static Pattern compile(String regex) {
-    try {
-      return BoundedPattern.compile(regex, 0);
-    } catch (PatternSyntaxException e) {
-      throw new IllegalArgumentException("args_matching: " + e.getMessage(), e);
-    }
   }
 }

@@ -1,17 +1,19 @@
 package dev.createosemu.internal.http.api;
 
-import dev.createosemu.internal.guest.fs.Bytes;
 import dev.createosemu.internal.http.json.JsonBody;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.http.server.Query;
 import dev.createosemu.internal.platform.Platform;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.RevisionRules;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Caller;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.basics.RevisionRules;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.text.Bytes;
+import dev.createosemu.internal.time.Pending;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A request that has passed the gates and found its route, inside the world. */
@@ -41,7 +43,7 @@ public final class Call {
   }
 
   public RevisionRules rules() {
-    return platform.ground().rules();
+    return platform.context().rules();
   }
 
   /** Returns who is calling, on a route that needs a key. */
@@ -91,6 +93,12 @@ public final class Call {
 
   public String bodyText() {
     return Bytes.decode(exchange.body());
+  }
+
+  /** Returns a reply that waits for work, and is then made of its result inside the world. */
+  public <T> Reply later(Pending<T> work, Function<T, Reply> reply) {
+    Pending<Reply> made = work.map(reply);
+    return out -> platform.context().clock().await(made).send(out);
   }
 
   /**

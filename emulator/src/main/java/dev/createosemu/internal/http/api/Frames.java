@@ -2,7 +2,7 @@ package dev.createosemu.internal.http.api;
 
 import dev.createosemu.internal.http.json.Json;
 import dev.createosemu.internal.http.server.Exchange;
-import dev.createosemu.internal.platform.FrameSource;
+import dev.createosemu.internal.platform.basics.FrameSource;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;

@@ -2,9 +2,9 @@ package dev.createosemu.internal.http.api;
 
 import dev.createosemu.internal.http.json.Json;
 import dev.createosemu.internal.http.server.Exchange;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Refusal.Form;
-import dev.createosemu.internal.platform.RevisionRules;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal.Form;
+import dev.createosemu.internal.platform.basics.RevisionRules;
 import java.io.IOException;
 
 /** The three envelopes, and the one place where a refusal becomes a status and a body. */

@@ -1,7 +1,7 @@
 package dev.createosemu.internal.http.api;
 
 import dev.createosemu.internal.http.server.Exchange;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.createosemu.internal.http.control;
 
-import dev.createosemu.internal.config.Nearest;
 import dev.createosemu.internal.control.UnknownSandboxException;
 import dev.createosemu.internal.control.WrongStatusException;
 import dev.createosemu.internal.http.api.JSend;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.http.server.Exchange;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.text.Nearest;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;

@@ -4,7 +4,7 @@ import dev.createosemu.internal.config.Documents;
 import dev.createosemu.internal.config.Value;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.http.server.Exchange;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;

@@ -2,7 +2,7 @@ package dev.createosemu.internal.http.control;
 
 import dev.createosemu.internal.http.ingress.PublicUrl;
 import dev.createosemu.internal.http.server.Exchange;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import java.util.regex.Pattern;
 
 /** Keeps web pages other than the emulator's own away from the control API. */

@@ -2,7 +2,6 @@ package dev.createosemu.internal.http.control;
 
 import static dev.createosemu.internal.http.control.ControlCall.doing;
 
-import dev.createosemu.CommandStub;
 import dev.createosemu.Journal;
 import dev.createosemu.Plan;
 import dev.createosemu.Settings;
@@ -95,8 +94,7 @@ final class WorldRoutes {
   }
 
   private static void stubCommand(ControlCall call) {
-    CommandStub stub = StubReader.command(call.body());
-    call.world().changeStubs(stubs -> stubs.add(stub));
+    call.world().stub(StubReader.command(call.body()));
   }
 
   private static void stubUrl(ControlCall call) {

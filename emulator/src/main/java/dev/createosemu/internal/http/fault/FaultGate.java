@@ -10,9 +10,9 @@ import dev.createosemu.internal.http.api.JSend;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.gate.Cors;
 import dev.createosemu.internal.http.server.Exchange;
-import dev.createosemu.internal.http.server.Tap;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.http.server.ExchangeInterceptor;
 import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.basics.Refusal;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -79,8 +79,8 @@ public record FaultGate(
     return out -> JSend.refuse(out, status, refusal, world.rules());
   }
 
-  private Reply through(Tap tap, Supplier<Reply> service) {
-    exchange.addTap(tap);
+  private Reply through(ExchangeInterceptor interceptor, Supplier<Reply> service) {
+    exchange.addInterceptor(interceptor);
     return service.get();
   }
 

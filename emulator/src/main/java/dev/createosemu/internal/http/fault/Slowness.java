@@ -2,7 +2,7 @@ package dev.createosemu.internal.http.fault;
 
 import dev.createosemu.ClockMode;
 import dev.createosemu.internal.http.server.Exchange;
-import dev.createosemu.internal.http.server.Tap;
+import dev.createosemu.internal.http.server.ExchangeInterceptor;
 import dev.createosemu.internal.time.WorldClock;
 import dev.createosemu.internal.time.WorldEndedException;
 import java.io.FilterOutputStream;
@@ -16,9 +16,9 @@ import java.time.Instant;
  */
 record Slowness(Exchange exchange, WorldClock clock) {
   /** A manual clock may be advanced at any moment, so there it counts from now. */
-  Tap delaying(Duration delay) {
+  ExchangeInterceptor delaying(Duration delay) {
     Instant arrival = clock.peek();
-    return new Tap() {
+    return new ExchangeInterceptor() {
       @Override
       public void replying(int status) {
         waitUntil((clock.mode() == ClockMode.MANUAL ? arrival : clock.peek()).plus(delay));
@@ -26,8 +26,8 @@ record Slowness(Exchange exchange, WorldClock clock) {
     };
   }
 
-  Tap throttling(int bytesPerSecond) {
-    return new Tap() {
+  ExchangeInterceptor throttling(int bytesPerSecond) {
+    return new ExchangeInterceptor() {
       @Override
       public OutputStream wrap(OutputStream body) {
         return new Throttled(body, bytesPerSecond);

@@ -1,8 +1,8 @@
 package dev.createosemu.internal.http.fault;
 
 import dev.createosemu.FaultEffect;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Refusal.Kind;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal.Kind;
 
 /** Words that the service uses with each status. The caller supplies the status itself. */
 final class StatusWords {

@@ -2,10 +2,10 @@ package dev.createosemu.internal.http.gate;
 
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.platform.Platform;
-import dev.createosemu.internal.platform.Refusal;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Accounts;
 import dev.createosemu.internal.platform.account.Caller;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.time.Pending;
 import java.util.List;
 import java.util.function.Supplier;

@@ -1,7 +1,7 @@
 package dev.createosemu.internal.http.gate;
 
 import dev.createosemu.internal.http.server.Exchange;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.exec.FileTransfers;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -1,17 +1,17 @@
 package dev.createosemu.internal.http.ingress;
 
 import dev.createosemu.internal.control.World;
-import dev.createosemu.internal.guest.fs.Bytes;
-import dev.createosemu.internal.guest.net.BulkInput;
-import dev.createosemu.internal.guest.net.HttpBody;
-import dev.createosemu.internal.guest.net.HttpHead;
 import dev.createosemu.internal.http.api.JSend;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.http.server.RawUpgrade;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.port.Channel;
 import dev.createosemu.internal.platform.port.Ingress;
+import dev.createosemu.internal.text.Bytes;
+import dev.createosemu.internal.wire.BulkInput;
+import dev.createosemu.internal.wire.HttpBody;
+import dev.createosemu.internal.wire.HttpHead;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -53,7 +53,7 @@ public record IngressProxy(Exchange exchange, World world, PublicUrl url) {
       }
       int port = Integer.parseInt(label.group(2));
       Optional<Channel> channel =
-          world.clock().call(() -> world.platform().ingress().connect(label.group(1), port));
+          world.clock().complete(() -> world.platform().ingress().connect(label.group(1), port));
       if (channel.isPresent()) {
         relay(channel.get(), port);
       } else {

@@ -1,9 +1,9 @@
 package dev.createosemu.internal.http.ingress;
 
-import dev.createosemu.internal.guest.fs.Bytes;
-import dev.createosemu.internal.guest.net.HttpHead;
-import dev.createosemu.internal.guest.net.HttpHead.Header;
 import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.text.Bytes;
+import dev.createosemu.internal.wire.HttpHead;
+import dev.createosemu.internal.wire.HttpHead.Header;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -1,7 +1,7 @@
 package dev.createosemu.internal.http.json;
 
 import com.fasterxml.jackson.core.JsonToken;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -6,7 +6,7 @@ import dev.createosemu.internal.http.api.Call;
 import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
-import dev.createosemu.internal.platform.RevisionRules;
+import dev.createosemu.internal.platform.basics.RevisionRules;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.resources.Meter;
 

@@ -6,7 +6,7 @@ import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Page;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
-import dev.createosemu.internal.platform.RevisionRules;
+import dev.createosemu.internal.platform.basics.RevisionRules;
 import dev.createosemu.internal.platform.catalog.DiskSizes;
 import dev.createosemu.internal.platform.catalog.Shape;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
@@ -54,27 +54,27 @@ final class CatalogRoutes {
   }
 
   private static Reply ready(Call call) {
-    if (!call.platform().ground().settings().ready()) {
+    if (!call.platform().context().settings().ready()) {
       throw call.rules().notReady();
     }
     return Reply.ok(Map.of("ready", true));
   }
 
   private static Reply shapes(Call call) {
-    return Reply.ok(Page.of(call.platform().ground().shapes().all(), call.query(), ShapeView::of));
+    return Reply.ok(Page.of(call.platform().context().shapes().all(), call.query(), ShapeView::of));
   }
 
   private static Reply rootfs(Call call) {
-    List<String> names = call.platform().ground().images().names();
+    List<String> names = call.platform().context().images().names();
     return Reply.ok(
         new RootfsList(
             names,
-            call.platform().ground().images().defaultName(),
+            call.platform().context().images().defaultName(),
             names.stream().map(Entry::new).toList()));
   }
 
   private static Reply hosts(Call call) {
-    List<String> images = call.platform().ground().images().names();
+    List<String> images = call.platform().context().images().names();
     return Reply.ok(
         Page.of(
             call.platform().cluster().hosts(),

@@ -8,7 +8,7 @@ import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.http.json.JsonBody;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.platform.snapshot.Checkpoint;
@@ -56,9 +56,9 @@ final class CheckpointRoutes {
             body -> new Request(body.text("path"), body.text("name")),
             Refusal.invalid("expected a JSON object containing only path and name"),
             Refusal.invalid("expected a single JSON object"));
-    Checkpoint checkpoint =
-        call.platform().checkpoints().create(sandbox, request.path, request.name);
-    return Reply.ok(CheckpointView.of(checkpoint));
+    return call.later(
+        call.platform().checkpoints().create(sandbox, request.path, request.name),
+        checkpoint -> Reply.ok(CheckpointView.of(checkpoint)));
   }
 
   private static Reply list(Call call) {
@@ -67,9 +67,9 @@ final class CheckpointRoutes {
   }
 
   private static Reply restore(Call call) {
-    Checkpoint checkpoint =
-        call.platform().checkpoints().restore(admitWithoutBody(call), call.parameter(ID));
-    return Reply.ok(new Restored(checkpoint.id(), checkpoint.path()));
+    return call.later(
+        call.platform().checkpoints().restore(admitWithoutBody(call), call.parameter(ID)),
+        checkpoint -> Reply.ok(new Restored(checkpoint.id(), checkpoint.path())));
   }
 
   private static Reply delete(Call call) {

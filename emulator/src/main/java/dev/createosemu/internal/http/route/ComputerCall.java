@@ -2,12 +2,12 @@ package dev.createosemu.internal.http.route;
 
 import static dev.createosemu.internal.http.api.Handler.tokensToo;
 
-import dev.createosemu.internal.guest.desktop.Screen;
+import dev.createosemu.internal.desktop.Screen;
 import dev.createosemu.internal.http.api.Call;
 import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.json.JsonBody;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.computer.ComputerRefusals;
 import dev.createosemu.internal.platform.computer.Desktops;
 import dev.createosemu.internal.platform.computer.Seat;

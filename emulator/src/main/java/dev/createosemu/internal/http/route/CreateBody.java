@@ -1,9 +1,9 @@
 package dev.createosemu.internal.http.route;
 
 import dev.createosemu.internal.http.json.JsonBody;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.sandbox.CreateRequest;
+import dev.createosemu.internal.text.Text;
 
 /**
  * Reads the body of a create, and refuses the fields that only the service's own parts may send.

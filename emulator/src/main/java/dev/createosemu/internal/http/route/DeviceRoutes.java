@@ -8,12 +8,12 @@ import dev.createosemu.internal.http.api.Page;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.http.json.JsonBody;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.network.Device;
 import dev.createosemu.internal.platform.network.Device.Session;
 import dev.createosemu.internal.platform.network.Network;
 import dev.createosemu.internal.platform.network.Relay;
+import dev.createosemu.internal.text.Text;
 import java.time.Instant;
 
 /** Devices, their networks, and their sessions on the relay. */
@@ -110,7 +110,7 @@ final class DeviceRoutes {
     }
     Device device = device(call);
     Network network = call.platform().devices().attach(device, reference);
-    return Reply.ok(new Attached(device.id(), network.id(), call.platform().ground().now()));
+    return Reply.ok(new Attached(device.id(), network.id(), call.platform().context().now()));
   }
 
   private static Reply listNetworks(Call call) {

@@ -8,8 +8,8 @@ import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.http.json.JsonBody;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.exec.BufferedExec;
 import dev.createosemu.internal.platform.exec.ExecRequest;
 import dev.createosemu.internal.platform.exec.StreamedExec;
@@ -48,11 +48,11 @@ final class ExecRoutes {
       }
       throw refusal;
     }
-    Ground ground = call.platform().ground();
+    WorldContext context = call.platform().context();
     if (streams) {
-      return new Frames(new StreamedExec(ground, sandbox, request, stdin));
+      return new Frames(new StreamedExec(context, sandbox, request, stdin));
     }
-    var exec = new BufferedExec(ground, sandbox, request, stdin);
+    var exec = new BufferedExec(context, sandbox, request, stdin);
     return exchange -> Reply.ok(exec.await(exchange.client())).send(exchange);
   }
 }

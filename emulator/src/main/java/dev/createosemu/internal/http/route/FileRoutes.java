@@ -8,7 +8,7 @@ import dev.createosemu.internal.http.api.JSend;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.http.server.Exchange;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.exec.Download;
 import dev.createosemu.internal.platform.exec.Upload;
 import java.io.IOException;
@@ -39,15 +39,16 @@ final class FileRoutes {
 
   private static Reply upload(Call call) {
     String path = call.query().get("path");
-    Upload upload =
+    return call.later(
         call.platform()
             .transfers()
             .upload(
-                call.sandbox(), call.query().bytes("path"), call.exchange()::stopWaitingForClient);
-    return exchange -> {
-      byte[] reply = JSend.success(new Uploaded(receive(upload, exchange), path));
-      exchange.send(200, Exchange.JSON, new String(reply, StandardCharsets.UTF_8) + "\n");
-    };
+                call.sandbox(), call.query().bytes("path"), call.exchange()::stopWaitingForClient),
+        upload ->
+            exchange -> {
+              byte[] reply = JSend.success(new Uploaded(receive(upload, exchange), path));
+              exchange.send(200, Exchange.JSON, new String(reply, StandardCharsets.UTF_8) + "\n");
+            });
   }
 
   private static long receive(Upload upload, Exchange exchange) throws IOException {
@@ -69,24 +70,26 @@ final class FileRoutes {
   }
 
   private static Reply download(Call call) {
-    Download download =
+    return call.later(
         call.platform()
             .transfers()
             .download(
-                call.sandbox(), call.query().bytes("path"), call.exchange()::stopWaitingForClient);
-    return exchange -> {
-      try (download) {
-        long started = System.nanoTime();
-        exchange.setHeader("Content-Type", "application/octet-stream");
-        exchange.setHeader("X-File-Mode", Integer.toOctalString(download.mode()));
-        OutputStream out = exchange.startChunks();
-        byte[] chunk = new byte[CHUNK_BYTES];
-        for (int count; !exchange.isHead() && (count = download.read(chunk)) > 0; ) {
-          requireInTime(started);
-          out.write(chunk, 0, count);
-        }
+                call.sandbox(), call.query().bytes("path"), call.exchange()::stopWaitingForClient),
+        download -> exchange -> send(download, exchange));
+  }
+
+  private static void send(Download download, Exchange exchange) throws IOException {
+    try (download) {
+      long started = System.nanoTime();
+      exchange.setHeader("Content-Type", "application/octet-stream");
+      exchange.setHeader("X-File-Mode", Integer.toOctalString(download.mode()));
+      OutputStream out = exchange.startChunks();
+      byte[] chunk = new byte[CHUNK_BYTES];
+      for (int count; !exchange.isHead() && (count = download.read(chunk)) > 0; ) {
+        requireInTime(started);
+        out.write(chunk, 0, count);
       }
-    };
+    }
   }
 
   private static void requireInTime(long startedNanos) throws IOException {

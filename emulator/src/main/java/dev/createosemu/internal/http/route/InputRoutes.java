@@ -5,8 +5,9 @@ import static dev.createosemu.internal.http.route.ComputerCall.acknowledging;
 import static dev.createosemu.internal.http.route.ComputerCall.answering;
 
 import dev.createosemu.DesktopInput.Kind;
-import dev.createosemu.internal.guest.desktop.Screen;
+import dev.createosemu.internal.desktop.Screen;
 import dev.createosemu.internal.http.api.Handler;
+import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.platform.computer.ComputerRefusals;
 import dev.createosemu.internal.platform.computer.Seat;
@@ -49,7 +50,7 @@ final class InputRoutes {
         .add(
             "GET " + PREFIX + "clipboard", answering(it -> Map.of("text", it.screen().clipboard())))
         .add("PUT " + PREFIX + "clipboard", acknowledging(InputRoutes::setClipboard))
-        .add("POST " + PREFIX + "open", acknowledging(InputRoutes::open))
+        .add("POST " + PREFIX + "open", ComputerCall.checking(unused -> {}, InputRoutes::open))
         .add("POST " + PREFIX + "launch", acknowledging(InputRoutes::launch));
   }
 
@@ -119,8 +120,10 @@ final class InputRoutes {
     computer.seat().setClipboard(computer.body("invalid_clipboard", body -> body.text("text")));
   }
 
-  private static void open(ComputerCall computer) {
-    computer.seat().open(computer.body("invalid_target", body -> body.text("target")));
+  private static Reply open(ComputerCall computer) {
+    Seat seat = computer.seat();
+    String target = computer.body("invalid_target", body -> body.text("target"));
+    return computer.call().later(seat.open(target), done -> Reply.EMPTY_OBJECT);
   }
 
   private static void launch(ComputerCall computer) {

@@ -3,10 +3,10 @@ package dev.createosemu.internal.http.route;
 import dev.createosemu.Fault;
 import dev.createosemu.Revision;
 import dev.createosemu.internal.config.FaultKind;
-import dev.createosemu.internal.config.Nearest;
 import dev.createosemu.internal.control.fault.InjectedFault;
 import dev.createosemu.internal.control.fault.PathPattern;
 import dev.createosemu.internal.http.ingress.PublicUrl;
+import dev.createosemu.internal.text.Nearest;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -7,7 +7,7 @@ import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.http.json.JsonBody;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.sandbox.ForkRequest;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 

@@ -7,7 +7,7 @@ import dev.createosemu.internal.http.api.Call;
 import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.platform.usage.AccountUsage;
@@ -106,7 +106,7 @@ final class MetricsRoutes {
             reading.cpuCores(),
             allocated,
             reading.cpuCores() / allocated * 100,
-            call.platform().ground().now()));
+            call.platform().context().now()));
   }
 
   private static Reply series(Call call) {
@@ -142,7 +142,7 @@ final class MetricsRoutes {
           default -> throw Refusal.Kind.INVALID.about("bucket", "must be 'hour' or 'day'");
         };
     Window window = window(call, Duration.ofDays(7));
-    Instant now = call.platform().ground().now();
+    Instant now = call.platform().context().now();
     return Reply.ok(
         new AccountSeries(
             window.from(),
@@ -157,7 +157,7 @@ final class MetricsRoutes {
 
   /** The default start counts back from now, not from the end that was asked for. */
   private static Window window(Call call, Duration defaultLength) {
-    Instant now = call.platform().ground().now();
+    Instant now = call.platform().context().now();
     Instant to = time(call, "to", now);
     return new Window(time(call, "from", now.minus(defaultLength)), to);
   }

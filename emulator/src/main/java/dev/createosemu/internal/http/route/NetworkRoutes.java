@@ -7,7 +7,7 @@ import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Page;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.network.Network;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import java.time.Instant;

@@ -9,7 +9,7 @@ import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.http.server.ChannelSocket;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.http.server.RawUpgrade;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.port.Channel;
 import dev.createosemu.internal.platform.port.Gateway;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
@@ -26,7 +26,7 @@ final class PortRoutes {
   }
 
   private static Reply shell(Call call) {
-    return switchTo(call.platform().gateway().openShell(call.sandbox()));
+    return call.later(call.platform().gateway().openShell(call.sandbox()), PortRoutes::switchTo);
   }
 
   private static Reply shellOverWebSocket(Call call) {
@@ -38,12 +38,14 @@ final class PortRoutes {
         || request.header("Sec-WebSocket-Key").isEmpty()) {
       throw notWebSocket();
     }
-    Channel channel = call.platform().gateway().openShell(sandbox);
-    return exchange -> {
-      if (!ChannelSocket.upgrade(exchange, channel)) {
-        throw notWebSocket();
-      }
-    };
+    return call.later(
+        call.platform().gateway().openShell(sandbox),
+        channel ->
+            exchange -> {
+              if (!ChannelSocket.upgrade(exchange, channel)) {
+                throw notWebSocket();
+              }
+            });
   }
 
   private static Reply tunnel(Call call) {
@@ -53,7 +55,7 @@ final class PortRoutes {
     if (port < 1 || port > 65_535) {
       throw Refusal.invalid("invalid");
     }
-    return switchTo(call.platform().gateway().openTunnel(sandbox, port));
+    return call.later(call.platform().gateway().openTunnel(sandbox, port), PortRoutes::switchTo);
   }
 
   private static Reply switchTo(Channel channel) {

@@ -3,14 +3,14 @@ package dev.createosemu.internal.http.route;
 import static dev.createosemu.internal.http.api.Handler.tokensToo;
 import static dev.createosemu.internal.platform.process.ProcessRefusals.invalid;
 
-import dev.createosemu.internal.guest.os.Signal;
 import dev.createosemu.internal.http.api.Call;
 import dev.createosemu.internal.http.api.Frames;
 import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.http.json.JsonBody;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.machine.Signal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.process.AgentCall;
 import dev.createosemu.internal.platform.process.ManagedProcess;
 import dev.createosemu.internal.platform.process.ProcessRefusals;
@@ -120,7 +120,7 @@ final class ProcessRoutes {
                         ExecRoutes.command(body),
                         body.text("cwd"),
                         body.object("pty", pty -> pty.strictly(ProcessRoutes::size).orDefault())));
-    return Reply.ok(ProcessView.of(table.create(spec)));
+    return call.later(table.create(spec), process -> Reply.ok(ProcessView.of(process)));
   }
 
   private Reply list() {

@@ -2,14 +2,14 @@ package dev.createosemu.internal.http.route;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
-import dev.createosemu.internal.guest.fs.Bytes;
-import dev.createosemu.internal.guest.os.ExitStatus;
-import dev.createosemu.internal.guest.os.GuestProcess;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.machine.ExitStatus;
+import dev.createosemu.internal.machine.Job;
 import dev.createosemu.internal.platform.process.ManagedProcess;
 import dev.createosemu.internal.platform.process.OutputLog;
 import dev.createosemu.internal.platform.process.ProcessFrame;
 import dev.createosemu.internal.platform.process.ProcessSpec;
+import dev.createosemu.internal.text.Bytes;
+import dev.createosemu.internal.text.Text;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,7 @@ record ProcessView(
     Output output) {
 
   record Foreground(int pid, String cmd, @JsonInclude(Include.NON_EMPTY) List<String> args) {
-    static Foreground of(GuestProcess process) {
+    static Foreground of(Job.Running process) {
       List<String> words = process.arguments().stream().map(Bytes::toText).toList();
       return new Foreground(process.pid(), words.get(0), words.subList(1, words.size()));
     }
@@ -43,7 +43,7 @@ record ProcessView(
 
   static ProcessView of(ManagedProcess process) {
     ProcessSpec spec = process.spec();
-    GuestProcess foreground = process.foreground();
+    Job.Running foreground = process.foreground();
     ExitStatus status = process.exitStatus();
     ProcessFrame.Exit exit = status == null ? null : ProcessFrame.Exit.of(status);
     OutputLog log = process.output();

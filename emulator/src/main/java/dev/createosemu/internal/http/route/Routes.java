@@ -3,7 +3,7 @@ package dev.createosemu.internal.http.route;
 import dev.createosemu.Revision;
 import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Router;
-import dev.createosemu.internal.platform.RevisionRules;
+import dev.createosemu.internal.platform.basics.RevisionRules;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 

@@ -10,7 +10,7 @@ import dev.createosemu.internal.http.api.Page;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.http.json.JsonBody;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.sandbox.MapRules;
 import dev.createosemu.internal.platform.sandbox.Origin;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
@@ -54,8 +54,12 @@ final class SandboxRoutes {
   }
 
   private static Reply create(Call call) {
-    Sandbox sandbox =
-        call.platform().creation().create(call.account(), CreateBody.read(call.body()));
+    return call.later(
+        call.platform().creation().create(call.account(), CreateBody.read(call.body())),
+        sandbox -> created(call, sandbox));
+  }
+
+  private static Reply created(Call call, Sandbox sandbox) {
     Origin origin = sandbox.origin();
     return Reply.ok(
         new Created(

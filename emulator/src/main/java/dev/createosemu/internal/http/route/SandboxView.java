@@ -63,7 +63,7 @@ record SandboxView(
   }
 
   static @Nullable String ingressTemplate(Call call, Sandbox sandbox) {
-    return PublicUrl.template(sandbox, call.exchange(), call.platform().ground().settings());
+    return PublicUrl.template(sandbox, call.exchange(), call.platform().context().settings());
   }
 
   /** False is left out. */

@@ -5,16 +5,16 @@ import static dev.createosemu.internal.http.route.ComputerCall.acknowledging;
 import static dev.createosemu.internal.http.route.ComputerCall.answering;
 import static dev.createosemu.internal.http.route.ComputerCall.checking;
 
-import dev.createosemu.internal.guest.desktop.Area;
-import dev.createosemu.internal.guest.desktop.Scene;
-import dev.createosemu.internal.guest.desktop.Screen;
+import dev.createosemu.internal.desktop.Area;
+import dev.createosemu.internal.desktop.Scene;
+import dev.createosemu.internal.desktop.Screen;
 import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.http.server.Query;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.computer.WindowManager;
+import dev.createosemu.internal.platform.context.WorldContext;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -93,9 +93,9 @@ final class ScreenRoutes {
 
   private static Reply connect(ComputerCall computer) {
     Screen screen = computer.screen();
-    Ground ground = computer.call().platform().ground();
+    WorldContext context = computer.call().platform().context();
     byte[] secret = new byte[32];
-    ground.ids().random().nextBytes(secret);
+    context.ids().random().nextBytes(secret);
     String token = HexFormat.of().formatHex(secret);
     int port = FIRST_NOVNC_PORT + screen.number();
     String path = "vnc.html?autoconnect=1&resize=remote&path=websockify%3Ftoken%3D" + token;
@@ -104,7 +104,7 @@ final class ScreenRoutes {
     String url = template.replace("<port>", Integer.toString(port)) + "/" + path;
     return Reply.ok(
         new Connection(
-            screen.id(), port, token, path, url, ground.now().plus(Duration.ofHours(1))));
+            screen.id(), port, token, path, url, context.now().plus(Duration.ofHours(1))));
   }
 
   private static void requireRoom(ComputerCall computer) {
@@ -126,7 +126,7 @@ final class ScreenRoutes {
         computer
             .call()
             .platform()
-            .ground()
+            .context()
             .clock()
             .run(() -> computer.desktops().endScreenshot(computer.sandbox()));
       }

@@ -8,10 +8,10 @@ import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.http.json.JsonBody;
 import dev.createosemu.internal.http.server.Exchange;
-import dev.createosemu.internal.platform.Text;
 import dev.createosemu.internal.platform.template.LogFollower;
 import dev.createosemu.internal.platform.template.Template;
 import dev.createosemu.internal.platform.template.Templates;
+import dev.createosemu.internal.text.Text;
 import java.time.Instant;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +86,7 @@ final class TemplateRoutes {
     long asked = call.query().integer("attempt").orElse(0);
     int attempt = asked < 0 || asked > MOST_ATTEMPTS ? 0 : (int) asked;
     if (call.query().isTrue("follow")) {
-      return new Frames(new LogFollower(call.platform().ground().clock(), template, attempt));
+      return new Frames(new LogFollower(call.platform().context().clock(), template, attempt));
     }
     String text =
         template.log().lines(attempt).stream()

@@ -3,7 +3,7 @@ package dev.createosemu.internal.http.route;
 import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.token.AccessTokens;
 import dev.createosemu.internal.platform.token.AccessTokens.Token;

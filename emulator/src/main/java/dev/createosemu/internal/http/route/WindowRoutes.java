@@ -4,9 +4,9 @@ import static dev.createosemu.internal.http.route.ComputerCall.PREFIX;
 import static dev.createosemu.internal.http.route.ComputerCall.acknowledging;
 import static dev.createosemu.internal.http.route.ComputerCall.answering;
 
-import dev.createosemu.internal.guest.desktop.Area;
-import dev.createosemu.internal.guest.desktop.Screen;
-import dev.createosemu.internal.guest.desktop.Window;
+import dev.createosemu.internal.desktop.Area;
+import dev.createosemu.internal.desktop.Screen;
+import dev.createosemu.internal.desktop.Window;
 import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.platform.computer.WindowManager;

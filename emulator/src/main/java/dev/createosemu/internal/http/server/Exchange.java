@@ -37,7 +37,7 @@ public final class Exchange {
 
   private @Nullable Query query;
   private byte @Nullable [] body;
-  private final List<Tap> taps = new ArrayList<>(2);
+  private final List<ExchangeInterceptor> interceptors = new ArrayList<>(2);
   private final ClientWatch client;
   private volatile boolean stoppedWaiting;
   private boolean losesReply;
@@ -150,18 +150,18 @@ public final class Exchange {
 
   public void replaceBody(byte[] decoded) {
     body = decoded;
-    taps.forEach(tap -> tap.decoded(decoded));
+    interceptors.forEach(interceptor -> interceptor.decoded(decoded));
   }
 
   public InputStream bodyStream() throws IOException {
     return body == null
-        ? new TappedInput(context.req().getInputStream(), taps)
+        ? new InterceptedInput(context.req().getInputStream(), interceptors)
         : new ByteArrayInputStream(body);
   }
 
   /** The newest tap is the first to see the reply. */
-  public void addTap(Tap tap) {
-    taps.add(tap);
+  public void addInterceptor(ExchangeInterceptor interceptor) {
+    interceptors.add(interceptor);
   }
 
   /** Lets the reply be made but not sent, and resets the connection when it is done. */
@@ -188,8 +188,8 @@ public final class Exchange {
       setHeader("Connection", "close");
     }
     if (!losesReply) {
-      for (int i = taps.size() - 1; i >= 0 && status == 0 && endPoint().isOpen(); i--) {
-        taps.get(i).replying(code);
+      for (int i = interceptors.size() - 1; i >= 0 && status == 0 && endPoint().isOpen(); i--) {
+        interceptors.get(i).replying(code);
       }
       status = endPoint().isOpen() ? code : 0;
       context.status(code);
@@ -297,8 +297,8 @@ public final class Exchange {
   private OutputStream replyBody() throws IOException {
     OutputStream out =
         losesReply ? OutputStream.nullOutputStream() : context.res().getOutputStream();
-    for (Tap tap : taps) {
-      out = tap.wrap(out);
+    for (ExchangeInterceptor interceptor : interceptors) {
+      out = interceptor.wrap(out);
     }
     return out;
   }

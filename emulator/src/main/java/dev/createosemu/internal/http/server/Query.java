@@ -1,6 +1,6 @@
 package dev.createosemu.internal.http.server;
 
-import dev.createosemu.internal.guest.fs.Bytes;
+import dev.createosemu.internal.text.Bytes;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;

@@ -2,7 +2,7 @@ package dev.createosemu.internal.platform.account;
 
 import dev.createosemu.Limit;
 import dev.createosemu.Plan;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.catalog.Shape;
 import java.util.EnumMap;
 import java.util.Map;

@@ -1,8 +1,9 @@
 package dev.createosemu.internal.platform.account;
 
 import dev.createosemu.AccountSettings;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Ids;
+import dev.createosemu.Settings;
+import dev.createosemu.internal.platform.basics.Ids;
+import dev.createosemu.internal.platform.basics.RevisionRules;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -16,15 +17,17 @@ public final class Accounts {
 
   private static final String DEFAULT_KEY = "emulator-key";
 
-  private final Ground ground;
+  private final Settings settings;
+  private final RevisionRules rules;
   private final Ids userIds;
   private final Map<String, Account> byKey = new HashMap<>();
 
-  public Accounts(Ground ground) {
-    this.ground = ground;
+  public Accounts(Settings settings, RevisionRules rules, Ids ids) {
+    this.settings = settings;
+    this.rules = rules;
     // A stream of its own, so that a mere read with a new key changes no later sandbox id.
-    this.userIds = new Ids(ground.scheduler(), ground.ids().random().nextLong());
-    for (AccountSettings listed : ground.settings().accounts()) {
+    this.userIds = ids.split();
+    for (AccountSettings listed : settings.accounts()) {
       Account account = open(listed.apiKey());
       account.setCredit(listed.hasCredit());
       listed.plan().ifPresent(account::setPlan);
@@ -34,7 +37,7 @@ public final class Accounts {
 
   /** Returns a key that is accepted. */
   public String defaultKey() {
-    return ground.settings().accounts().stream()
+    return settings.accounts().stream()
         .map(AccountSettings::apiKey)
         .findFirst()
         .orElse(DEFAULT_KEY);
@@ -53,7 +56,7 @@ public final class Accounts {
   public synchronized @Nullable Account find(String key) {
     Account known = byKey.get(key);
     boolean mayOpen =
-        ground.settings().accounts().isEmpty()
+        settings.accounts().isEmpty()
             && !key.isEmpty()
             && !key.startsWith("invalid")
             && !key.startsWith(TOKEN_PREFIX);
@@ -61,9 +64,9 @@ public final class Accounts {
   }
 
   private Account open(String key) {
-    var account = new Account("usr_" + userIds.upperCaseUlid(), ground.rules().capRefusal());
-    ground.settings().plan().ifPresent(account::setPlan);
-    account.setLimits(ground.settings().limits());
+    var account = new Account("usr_" + userIds.upperCaseUlid(), rules.capRefusal());
+    settings.plan().ifPresent(account::setPlan);
+    account.setLimits(settings.limits());
     byKey.put(key, account);
     return account;
   }

@@ -1,6 +1,6 @@
 package dev.createosemu.internal.platform.catalog;
 
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 
 /** The sizes that a root disk can have: 10 to 60 GiB, in steps of 10. */
 public final class DiskSizes {

@@ -1,7 +1,7 @@
 package dev.createosemu.internal.platform.catalog;
 
-import dev.createosemu.internal.guest.image.Image;
-import dev.createosemu.internal.platform.RevisionRules;
+import dev.createosemu.internal.machine.StockImage;
+import dev.createosemu.internal.platform.basics.RevisionRules;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -15,7 +15,7 @@ public record RootfsCatalog(RevisionRules rules, List<String> chosen) {
   /** Returns the names, sorted. */
   public List<String> names() {
     Stream<String> ofRevision =
-        Stream.of(Image.values()).filter(this::offers).map(Image::catalogName);
+        Stream.of(StockImage.values()).filter(this::offers).map(StockImage::catalogName);
     return (chosen.isEmpty() ? ofRevision : chosen.stream()).sorted().toList();
   }
 
@@ -23,16 +23,16 @@ public record RootfsCatalog(RevisionRules rules, List<String> chosen) {
     return chosen.isEmpty() ? rules.defaultRootfs() : chosen.get(0);
   }
 
-  public Optional<Image> find(String name) {
+  public Optional<StockImage> find(String name) {
     if (chosen.isEmpty()) {
-      return Image.named(name).filter(this::offers);
+      return StockImage.named(name).filter(this::offers);
     }
     return chosen.contains(name)
-        ? Optional.of(Image.named(name).orElse(Image.DEVBOX))
+        ? Optional.of(StockImage.named(name).orElse(StockImage.DEVBOX))
         : Optional.empty();
   }
 
-  private boolean offers(Image image) {
-    return !image.isTemplateBase() && (image != Image.NODE || rules.hasNodeImage());
+  private boolean offers(StockImage image) {
+    return !image.isTemplateBase() && (image != StockImage.NODE || rules.hasNodeImage());
   }
 }

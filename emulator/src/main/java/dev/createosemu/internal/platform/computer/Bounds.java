@@ -1,6 +1,6 @@
 package dev.createosemu.internal.platform.computer;
 
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.text.Text;
 
 /** The ranges that the desktop agent accepts. */
 final class Bounds {

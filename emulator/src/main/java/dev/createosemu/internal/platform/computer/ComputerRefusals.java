@@ -1,6 +1,6 @@
 package dev.createosemu.internal.platform.computer;
 
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 
 /** The desktop agent's refusals, each a code under the key {@code error}. */
 public final class ComputerRefusals {

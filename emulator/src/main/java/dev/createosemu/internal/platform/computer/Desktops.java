@@ -3,13 +3,13 @@ package dev.createosemu.internal.platform.computer;
 import static dev.createosemu.internal.platform.computer.ComputerRefusals.require;
 
 import dev.createosemu.DesktopInput;
-import dev.createosemu.internal.guest.desktop.Desktop;
-import dev.createosemu.internal.guest.desktop.InputLog;
-import dev.createosemu.internal.guest.desktop.Screen;
-import dev.createosemu.internal.guest.image.Image;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Slots;
+import dev.createosemu.internal.desktop.Desktop;
+import dev.createosemu.internal.desktop.InputLog;
+import dev.createosemu.internal.desktop.Screen;
+import dev.createosemu.internal.machine.StockImage;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.basics.Slots;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.SandboxListener;
 import dev.createosemu.internal.platform.sandbox.Status;
@@ -24,14 +24,14 @@ import java.util.Set;
 public final class Desktops implements SandboxListener {
   private static final int MOST_SCREENSHOTS = 4;
 
-  private final Ground ground;
+  private final WorldContext context;
   private final Slots agentRequests;
   private final Map<Sandbox, Desktop> desktops = new HashMap<>();
   private final Map<Sandbox, InputLog> inputs = new HashMap<>();
   private final Set<Sandbox> takingScreenshots = new HashSet<>();
 
-  public Desktops(Ground ground, Slots agentRequests) {
-    this.ground = ground;
+  public Desktops(WorldContext context, Slots agentRequests) {
+    this.context = context;
     this.agentRequests = agentRequests;
   }
 
@@ -98,7 +98,7 @@ public final class Desktops implements SandboxListener {
 
   public Seat seatAt(Sandbox sandbox, Screen screen) {
     InputLog log = inputs.computeIfAbsent(sandbox, unused -> new InputLog());
-    return new Seat(sandbox, of(sandbox), screen, log, ground.now());
+    return new Seat(sandbox, of(sandbox), screen, log, context.now());
   }
 
   @Override
@@ -111,7 +111,7 @@ public final class Desktops implements SandboxListener {
   @Override
   public void statusChanged(Sandbox sandbox, Status previous) {
     boolean wakes = sandbox.status() == Status.RUNNING && previous != Status.PAUSING;
-    if (wakes && sandbox.origin().image() == Image.DESKTOP) {
+    if (wakes && sandbox.origin().image() == StockImage.DESKTOP) {
       desktops.computeIfAbsent(sandbox, unused -> new Desktop()).restartScreens();
     } else if (sandbox.status().isFinal()) {
       desktops.remove(sandbox);

@@ -3,13 +3,17 @@ package dev.createosemu.internal.platform.computer;
 import static dev.createosemu.internal.platform.computer.ComputerRefusals.require;
 
 import dev.createosemu.DesktopInput.Kind;
-import dev.createosemu.internal.guest.desktop.Desktop;
-import dev.createosemu.internal.guest.desktop.InputLog;
-import dev.createosemu.internal.guest.desktop.Screen;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.desktop.Desktop;
+import dev.createosemu.internal.desktop.InputLog;
+import dev.createosemu.internal.desktop.Screen;
+import dev.createosemu.internal.machine.GuestFiles;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.text.Bytes;
+import dev.createosemu.internal.text.Text;
+import dev.createosemu.internal.time.Pending;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The mouse, the keyboard and the launcher of one screen, for one request. */
@@ -93,12 +97,23 @@ public final class Seat {
     deliver(Kind.CLIPBOARD, text);
   }
 
-  public void open(String target) {
+  /** Opens a web URL or a file. */
+  public Pending<Pending.Done> open(String target) {
     require(!target.isEmpty() && Bounds.isArgument(target, 4096), "invalid_target");
-    if (!desktop.open(target, sandbox.machine().fileSystem().asRoot())) {
-      throw ComputerRefusals.desktopUnavailable();
-    }
-    deliver(Kind.OPEN, target);
+    boolean isWeb = target.startsWith("http://") || target.startsWith("https://");
+    String path = Bytes.fromText(target.replaceFirst("^file://", ""));
+    return sandbox
+        .machine()
+        .withFiles(files -> Optional.ofNullable(isWeb ? null : files.stat(path)))
+        .map(
+            file -> {
+              if (!isWeb && file.isEmpty()) {
+                throw ComputerRefusals.desktopUnavailable();
+              }
+              desktop.open(file.filter(GuestFiles.Info::isDirectory).isPresent());
+              deliver(Kind.OPEN, target);
+              return Pending.Done.DONE;
+            });
   }
 
   public void launch(String application, String uri) {

@@ -4,10 +4,10 @@ import static dev.createosemu.internal.platform.computer.ComputerRefusals.requir
 
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
-import dev.createosemu.internal.guest.commands.regex.BoundedPattern;
-import dev.createosemu.internal.guest.desktop.Area;
-import dev.createosemu.internal.guest.desktop.Screen;
-import dev.createosemu.internal.guest.desktop.Window;
+import dev.createosemu.internal.desktop.Area;
+import dev.createosemu.internal.desktop.Screen;
+import dev.createosemu.internal.desktop.Window;
+import dev.createosemu.internal.text.BoundedPattern;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;

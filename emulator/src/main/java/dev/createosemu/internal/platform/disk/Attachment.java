@@ -1,15 +1,15 @@
 package dev.createosemu.internal.platform.disk;
 
 import dev.createosemu.Operation;
-import dev.createosemu.internal.guest.fs.BudgetExceededException;
-import dev.createosemu.internal.guest.fs.Bytes;
-import dev.createosemu.internal.guest.fs.FileSystem;
-import dev.createosemu.internal.guest.fs.Mount;
-import dev.createosemu.internal.guest.fs.OsException;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Troubles;
+import dev.createosemu.internal.machine.BudgetExceededException;
+import dev.createosemu.internal.machine.OsException;
+import dev.createosemu.internal.machine.SharedFolder;
+import dev.createosemu.internal.platform.context.OperationFaults;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Pending;
 import dev.createosemu.internal.time.StatusPolls;
 import java.time.Duration;
 import java.util.Locale;
@@ -27,13 +27,13 @@ public final class Attachment {
   private final String mountPath;
   private final String subPath;
   private final Buckets buckets;
-  private final Troubles troubles;
+  private final OperationFaults operationFaults;
   private final Alarm nextAttempt;
-  private final Runnable wake;
+
   private boolean stalled;
   private MountStatus status = MountStatus.PENDING;
   private @Nullable String error;
-  private @Nullable Mount mount;
+  private @Nullable Pending<SharedFolder.Mounted> mount;
 
   Attachment(
       Sandbox sandbox,
@@ -41,15 +41,15 @@ public final class Attachment {
       String mountPath,
       String subPath,
       Buckets buckets,
-      Ground ground) {
+      WorldContext context) {
     this.sandbox = sandbox;
     this.disk = disk;
     this.mountPath = mountPath;
     this.subPath = subPath;
     this.buckets = buckets;
-    this.wake = () -> sandbox.machine().poke();
-    this.troubles = ground.troubles();
-    this.nextAttempt = new Alarm(ground.scheduler());
+
+    this.operationFaults = context.operationFaults();
+    this.nextAttempt = new Alarm(context.scheduler());
   }
 
   /** Whether the bucket shows at the path. */
@@ -93,18 +93,22 @@ public final class Attachment {
   void unmount(MountStatus next) {
     nextAttempt.cancel();
     if (mount != null) {
-      sandbox.machine().fileSystem().unmount(mount);
-      mount.volume().unwatch(wake);
-      mount.root().release();
-      wake.run();
+      Pending<SharedFolder.Mounted> undone = mount;
       mount = null;
+      undone.whenDone(
+          () -> {
+            if (!undone.hasFailed()) {
+              undone.get().unmount();
+            }
+          });
     }
     become(next, null);
   }
 
   private void attempt() {
-    Troubles.Course course = troubles.courseOf(Operation.MOUNT, sandbox.owner(), sandbox.id());
-    stalled = course == Troubles.Course.STALLS;
+    OperationFaults.Course course =
+        operationFaults.courseOf(Operation.MOUNT, sandbox.owner(), sandbox.id());
+    stalled = course == OperationFaults.Course.STALLS;
     switch (course) {
       case SUCCEEDS -> mount();
       case FAILS -> fail("the bucket could not be mounted");
@@ -118,28 +122,26 @@ public final class Attachment {
   }
 
   private void mount() {
-    FileSystem fileSystem = sandbox.machine().fileSystem();
-    String path = Bytes.fromText(mountPath);
+    Pending<SharedFolder.Mounted> attempt =
+        sandbox
+            .machine()
+            .mount(Bytes.fromText(mountPath), buckets.of(disk), Bytes.fromText(subPath));
+    mount = attempt;
+    attempt.whenDone(
+        () -> {
+          if (attempt.equals(mount)) {
+            conclude(attempt);
+          }
+        });
+  }
+
+  private void conclude(Pending<?> attempt) {
     try {
-      fileSystem.asRoot().makeDirectories(path);
-      String source = Bytes.fromText(disk.config().bucket());
-      mount =
-          new Mount(
-              fileSystem.asRoot().realPath(path),
-              buckets.folder(disk, subPath),
-              source,
-              Mount.BUCKET);
+      attempt.get();
+      become(MountStatus.MOUNTED, null);
     } catch (OsException | BudgetExceededException e) {
-      String reason = String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT);
-      fail("mkdir " + mountPath + ": " + reason);
-      return;
+      fail("mkdir " + mountPath + ": " + String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT));
     }
-    // Held, so that the folder lasts even if another mount of the bucket removes it.
-    mount.root().retain();
-    fileSystem.mount(mount);
-    mount.volume().watch(wake);
-    wake.run();
-    become(MountStatus.MOUNTED, null);
   }
 
   private void become(MountStatus next, @Nullable String why) {

@@ -1,15 +1,14 @@
 package dev.createosemu.internal.platform.disk;
 
-import dev.createosemu.internal.guest.fs.StorageBudget;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.disk.Attachment.MountStatus;
 import dev.createosemu.internal.platform.sandbox.CreateRequest.DiskMount;
 import dev.createosemu.internal.platform.sandbox.MountPaths;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.SandboxListener;
 import dev.createosemu.internal.platform.sandbox.Status;
+import dev.createosemu.internal.text.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,15 +18,15 @@ import java.util.function.Supplier;
 
 /** Which disks are attached to which sandboxes. */
 public final class Attachments implements SandboxListener {
-  private final Ground ground;
+  private final WorldContext context;
   private final Disks disks;
   private final Buckets buckets;
   private final Map<Sandbox, List<Attachment>> bySandbox = new HashMap<>();
 
-  public Attachments(Ground ground, Disks disks, StorageBudget budget) {
-    this.ground = ground;
+  public Attachments(WorldContext context, Disks disks) {
+    this.context = context;
     this.disks = disks;
-    this.buckets = new Buckets(ground.scheduler(), budget);
+    this.buckets = new Buckets(context.backend());
   }
 
   /** Returns them oldest first. Those of a destroyed sandbox stay. */
@@ -37,7 +36,7 @@ public final class Attachments implements SandboxListener {
 
   /** As {@link #of}, for a client that may be waiting for them to be mounted. */
   public List<Attachment> poll(Sandbox sandbox) {
-    of(sandbox).forEach(each -> each.polls.read(ground.clock(), each::isMounting));
+    of(sandbox).forEach(each -> each.polls.read(context.clock(), each::isMounting));
     return of(sandbox);
   }
 
@@ -113,7 +112,7 @@ public final class Attachments implements SandboxListener {
   }
 
   private Attachment add(Sandbox sandbox, Disk disk, String path, String subPath) {
-    var attachment = new Attachment(sandbox, disk, path, subPath, buckets, ground);
+    var attachment = new Attachment(sandbox, disk, path, subPath, buckets, context);
     listOf(sandbox).add(attachment);
     return attachment;
   }

@@ -1,9 +1,9 @@
 package dev.createosemu.internal.platform.disk;
 
-import static dev.createosemu.internal.platform.Refusal.require;
+import static dev.createosemu.internal.platform.basics.Refusal.require;
 
-import dev.createosemu.internal.platform.Names;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.platform.basics.Names;
+import dev.createosemu.internal.text.Text;
 import java.util.regex.Pattern;
 
 /** What a caller asks to register. */

@@ -1,22 +1,22 @@
 package dev.createosemu.internal.platform.disk;
 
 import dev.createosemu.Limit;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Text;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Registry;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.context.WorldContext;
+import dev.createosemu.internal.text.Text;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** Every account's disks. No endpoint is ever resolved or contacted. */
 public final class Disks {
-  private final Ground ground;
+  private final WorldContext context;
   private final Registry<Disk> registry =
       new Registry<>(reference -> reference.startsWith("disk_"));
 
-  public Disks(Ground ground) {
-    this.ground = ground;
+  public Disks(WorldContext context) {
+    this.context = context;
   }
 
   /** The request is read only once credit and caps have passed. */
@@ -29,7 +29,7 @@ public final class Disks {
         "Delete an unused disk first.");
     owner.requireBelow(
         Limit.DISK_PER_DAY,
-        registry.countOfLastDay(owner, ground.now()),
+        registry.countOfLastDay(owner, context.now()),
         "disk per-day",
         "Try again in 24h.");
     DiskRequest request = body.get();
@@ -39,7 +39,7 @@ public final class Disks {
       throw Refusal.conflict("a disk named " + Text.quote(name) + " already exists");
     }
     var disk =
-        new Disk("disk_" + ground.ids().upperCaseUlid(), name, request.config(), ground.now());
+        new Disk("disk_" + context.ids().upperCaseUlid(), name, request.config(), context.now());
     registry.add(owner, disk);
     return disk;
   }

@@ -1,6 +1,6 @@
 package dev.createosemu.internal.platform.egress;
 
-import dev.createosemu.internal.guest.os.Reach;
+import dev.createosemu.internal.machine.Reach;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;

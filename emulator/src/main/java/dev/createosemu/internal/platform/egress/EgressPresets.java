@@ -1,8 +1,8 @@
 package dev.createosemu.internal.platform.egress;
 
 import dev.createosemu.Settings;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.text.Text;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;

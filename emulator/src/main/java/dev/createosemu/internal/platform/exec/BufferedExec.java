@@ -1,9 +1,9 @@
 package dev.createosemu.internal.platform.exec;
 
-import dev.createosemu.internal.guest.fs.Bytes;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.time.Presence;
 import java.io.ByteArrayOutputStream;
 import java.util.Map;
@@ -15,7 +15,7 @@ public final class BufferedExec {
   private static final String TRUNCATED =
       "\n[truncated — output exceeded 1 MiB; use streaming exec for larger outputs]\n";
 
-  private final Ground ground;
+  private final WorldContext context;
   private final Sandbox sandbox;
   private final Execution execution;
   private final Progress progress = new Progress();
@@ -28,16 +28,17 @@ public final class BufferedExec {
 
   private long finishedAt;
   private boolean finished;
+  private @Nullable String startError;
 
   /** Starts the command. */
-  public BufferedExec(Ground ground, Sandbox sandbox, ExecRequest request, String stdin) {
+  public BufferedExec(WorldContext context, Sandbox sandbox, ExecRequest request, String stdin) {
     Map<String, String> environment = sandbox.environmentWith(request.env());
-    this.ground = ground;
+    this.context = context;
     this.sandbox = sandbox;
-    this.startedAt = ground.scheduler().nowMicros();
+    this.startedAt = context.scheduler().nowMicros();
     this.finishedAt = startedAt;
     this.overheadMicros = sandbox.machine().random().nextLong(1500, 6000);
-    this.execution = new Execution(ground, sandbox, progress);
+    this.execution = new Execution(context, sandbox, progress);
     execution.start(request, environment, stdin);
   }
 
@@ -53,12 +54,12 @@ public final class BufferedExec {
 
   /** Blocks until the command is done. */
   public Outcome await(Presence client) {
-    ground.clock().await(execution.waitUntil(this::isOver), client);
-    return ground.clock().call(this::conclude);
+    context.clock().await(execution.waitUntil(this::isOver), client);
+    return context.clock().call(this::conclude);
   }
 
   private boolean isOver() {
-    return finished || execution.startError() != null || execution.hasTimedOut();
+    return finished || startError != null || execution.hasTimedOut();
   }
 
   private Outcome conclude() {
@@ -66,11 +67,10 @@ public final class BufferedExec {
     if (execution.hasTimedOut()) {
       throw Refusal.Kind.UPSTREAM.because("upstream error");
     }
-    if (!finished && execution.startError() == null) {
+    if (!finished && startError == null) {
       throw Refusal.internalError();
     }
-    var result =
-        new Result(stdout.text(), stderr.text(), execution.exitCode(), execution.startError());
+    var result = new Result(stdout.text(), stderr.text(), execution.exitCode(), startError);
     return new Outcome(result, (finishedAt - startedAt + overheadMicros) / 1000.0);
   }
 
@@ -86,9 +86,16 @@ public final class BufferedExec {
     }
 
     @Override
+    public void failedToStart(String why) {
+      if (!execution.isCut()) {
+        startError = why;
+      }
+    }
+
+    @Override
     public void finished() {
       finished = true;
-      finishedAt = ground.scheduler().nowMicros();
+      finishedAt = context.scheduler().nowMicros();
       sandbox.meter().send((long) stdout.kept.size() + stderr.kept.size());
     }
   }

@@ -1,52 +1,47 @@
 package dev.createosemu.internal.platform.exec;
 
-import dev.createosemu.internal.guest.fs.Content;
-import dev.createosemu.internal.guest.fs.Errno;
-import dev.createosemu.internal.guest.fs.OsException;
-import dev.createosemu.internal.guest.fs.Stat;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.machine.Errno;
+import dev.createosemu.internal.machine.GuestFiles;
+import dev.createosemu.internal.machine.OsException;
+import dev.createosemu.internal.platform.basics.Refusal;
 import java.util.Locale;
 
-/** A file on its way out, as it was when the download began. */
+/** A file on its way out, as long as it was when the download began. */
 public final class Download implements AutoCloseable {
   private final Transfer transfer;
-  private final Content content;
-  private final int mode;
+  private final GuestFiles.Reader file;
   private long position;
 
-  Download(Transfer transfer) {
+  Download(Transfer transfer, GuestFiles files) {
     this.transfer = transfer;
-    if (transfer.crossesSymlink()) {
+    if (transfer.crossesSymlink(files)) {
       throw Refusal.invalid("refuse to read through symlink").in(Refusal.Form.ERROR);
     }
     try {
-      Stat stat = transfer.files.stat(transfer.path);
-      mode = stat.mode() & 0777;
-      content = stat.node().content();
+      file = files.open(transfer.path);
     } catch (OsException e) {
       throw refusalFor(e);
     }
-    transfer.begin();
   }
 
   /** Returns the nine permission bits. */
   public int mode() {
-    return mode;
+    return file.info().mode() & 0777;
   }
 
-  /** Fills the buffer, and returns the count, or -1 at the end. */
+  /** Blocks to fill the buffer, and returns the count, or -1 at the end. */
   public int read(byte[] buffer) {
-    int count = content.read(position, buffer, 0, buffer.length);
-    if (count > 0) {
-      position += count;
-      transfer.proceed(() -> transfer.sandbox.meter().send(count));
+    if (position >= file.info().size()) {
+      return -1;
     }
+    int count = transfer.move(() -> file.read(buffer), transfer.sandbox.meter()::send);
+    position += count;
     return count;
   }
 
   @Override
   public void close() {
-    transfer.end(() -> {});
+    transfer.end(file::close);
   }
 
   private static Refusal refusalFor(OsException e) {

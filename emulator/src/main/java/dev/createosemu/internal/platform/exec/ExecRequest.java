@@ -1,9 +1,8 @@
 package dev.createosemu.internal.platform.exec;
 
-import dev.createosemu.internal.guest.fs.Bytes;
-import dev.createosemu.internal.guest.fs.Errno;
-import dev.createosemu.internal.guest.image.Boot;
-import dev.createosemu.internal.guest.os.Launch;
+import dev.createosemu.internal.machine.Errno;
+import dev.createosemu.internal.machine.JobSpec;
+import dev.createosemu.internal.text.Bytes;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -17,14 +16,12 @@ public record ExecRequest(String command, List<String> args, Map<String, String>
         .anyMatch(text -> text.indexOf('\0') >= 0);
   }
 
-  /** The agent finds programs on the base {@code PATH}, even when the sandbox's envs replace it. */
-  public Launch toLaunch(Map<String, String> environment) {
+  public JobSpec toSpec(Map<String, String> environment) {
     if (holdsNul()) {
       throw Errno.EINVAL.exception();
     }
-    return Launch.of(Stream.concat(Stream.of(command), args.stream()).map(Bytes::fromText).toList())
-        .searchPath(Boot.BASE_PATH)
-        .withoutShellFallback()
-        .environment(environment);
+    return JobSpec.of(
+        Stream.concat(Stream.of(command), args.stream()).map(Bytes::fromText).toList(),
+        environment);
   }
 }

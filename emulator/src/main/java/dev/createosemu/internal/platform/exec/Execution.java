@@ -1,19 +1,19 @@
 package dev.createosemu.internal.platform.exec;
 
-import dev.createosemu.internal.guest.fs.BudgetExceededException;
-import dev.createosemu.internal.guest.fs.Errno;
-import dev.createosemu.internal.guest.fs.OsException;
-import dev.createosemu.internal.guest.os.ExitStatus;
-import dev.createosemu.internal.guest.os.Job;
-import dev.createosemu.internal.guest.os.Pipe;
-import dev.createosemu.internal.guest.os.Signal;
-import dev.createosemu.internal.guest.os.Sink;
-import dev.createosemu.internal.guest.os.Stdio;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.machine.BudgetExceededException;
+import dev.createosemu.internal.machine.Errno;
+import dev.createosemu.internal.machine.ExitStatus;
+import dev.createosemu.internal.machine.Job;
+import dev.createosemu.internal.machine.JobStreams;
+import dev.createosemu.internal.machine.OsException;
+import dev.createosemu.internal.machine.Signal;
+import dev.createosemu.internal.machine.Sink;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Connections;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Pending;
 import dev.createosemu.internal.time.Scheduler;
 import dev.createosemu.internal.time.Wait;
 import java.nio.charset.StandardCharsets;
@@ -38,15 +38,15 @@ final class Execution {
   private final Connections connections;
   private final Alarm timeLimit;
   private @Nullable Job job;
-  private @Nullable String startError;
+
   private int openOutputs = 2;
   private boolean timedOut;
   private boolean released;
 
-  Execution(Ground ground, Sandbox sandbox, Receiver receiver) {
-    this.strict = new StrictCommands(ground.settings().strictCommands());
+  Execution(WorldContext context, Sandbox sandbox, Receiver receiver) {
+    this.strict = new StrictCommands(context.settings().strictCommands());
     this.sandbox = sandbox;
-    this.scheduler = sandbox.machine().scheduler();
+    this.scheduler = context.scheduler();
     this.receiver = receiver;
     this.connections = sandbox.connections();
     this.timeLimit = new Alarm(scheduler);
@@ -58,6 +58,8 @@ final class Execution {
 
     boolean hasRoom();
 
+    void failedToStart(String why);
+
     /** Called once, when the command has exited and both outputs are closed. */
     void finished();
   }
@@ -65,21 +67,33 @@ final class Execution {
   void start(ExecRequest request, Map<String, String> environment, String stdin) {
     byte[] input = stdin.getBytes(StandardCharsets.UTF_8);
     sandbox.meter().receive(input.length);
-    var in = new Pipe(sandbox.machine()::poke);
-    in.put(input);
-    try {
-      var out = new Output(Stream.STDOUT);
-      var err = new Output(Stream.STDERR);
-      var stdio = stdin.isEmpty() ? Stdio.withoutInput(out, err) : Stdio.of(in, out, err);
-      job = sandbox.machine().launch(request.toLaunch(environment), stdio);
-    } catch (OsException e) {
-      startError = describe(request.command(), e);
-      return;
-    } catch (BudgetExceededException e) {
-      startError = e.getMessage();
+    var streams =
+        new JobStreams.Pipes(
+            input.length > 0, new Output(Stream.STDOUT), new Output(Stream.STDERR));
+    Pending<Job> started =
+        Pending.begin(() -> sandbox.machine().start(request.toSpec(environment), streams));
+    started.whenDone(
+        () -> {
+          try {
+            follow(started.get(), input);
+          } catch (OsException e) {
+            receiver.failedToStart(describe(request.command(), e));
+          } catch (BudgetExceededException e) {
+            receiver.failedToStart(String.valueOf(e.getMessage()));
+          }
+          connections.topic().changed();
+        });
+  }
+
+  private void follow(Job started, byte[] input) {
+    job = started;
+    started.write(input);
+    started.closeInput();
+    started.onExit(this::checkFinished);
+    if (released) {
+      terminate();
       return;
     }
-    job.onExit(this::checkFinished);
     timeLimit.setAfter(
         TIME_LIMIT,
         () -> {
@@ -87,11 +101,6 @@ final class Execution {
           connections.topic().changed();
           terminate();
         });
-  }
-
-  /** Returns why the command never started, or null if it did. */
-  @Nullable String startError() {
-    return startError;
   }
 
   /** Whether the sandbox was paused or destroyed under the call. */
@@ -116,7 +125,7 @@ final class Execution {
     if (job != null && strict.fails(job)) {
       return StrictCommands.FAILURE.code();
     }
-    ExitStatus status = job == null ? null : job.leader().exitStatus();
+    ExitStatus status = job == null ? null : job.exitStatus();
     return status == null || status.signal() != null ? NO_EXIT_CODE : status.code();
   }
 
@@ -140,7 +149,7 @@ final class Execution {
   }
 
   private void checkFinished() {
-    if (job != null && job.leader().hasEnded() && openOutputs == 0 && !released && !isCut()) {
+    if (job != null && job.exitStatus() != null && openOutputs == 0 && !released && !isCut()) {
       released = true;
       timeLimit.cancel();
       if (strict.fails(job)) {

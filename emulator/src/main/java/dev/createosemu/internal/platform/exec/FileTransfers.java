@@ -1,11 +1,12 @@
 package dev.createosemu.internal.platform.exec;
 
-import dev.createosemu.internal.guest.fs.Bytes;
-import dev.createosemu.internal.guest.fs.Paths;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Slots;
+import dev.createosemu.internal.machine.Paths;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.basics.Slots;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.text.Bytes;
+import dev.createosemu.internal.time.Pending;
 import java.util.List;
 
 /**
@@ -18,23 +19,25 @@ public final class FileTransfers {
   private static final List<String> OFF_LIMITS =
       List.of("/proc", "/sys", "/dev", "/boot", "/run/createos");
 
-  private final Ground ground;
+  private final WorldContext context;
   private final Slots underWay = new Slots(8);
 
-  public FileTransfers(Ground ground) {
-    this.ground = ground;
+  public FileTransfers(WorldContext context) {
+    this.context = context;
   }
 
   public static Refusal tooLarge() {
     return Refusal.Kind.TOO_LARGE.because("file exceeds 10 GiB limit");
   }
 
-  public Upload upload(Sandbox sandbox, byte[] path, Runnable onCut) {
-    return new Upload(admit(sandbox, Bytes.toString(path), Refusal.Form.TEXT, onCut));
+  public Pending<Upload> upload(Sandbox sandbox, byte[] path, Runnable onCut) {
+    Transfer transfer = admit(sandbox, Bytes.toString(path), Refusal.Form.TEXT, onCut);
+    return transfer.begin(files -> new Upload(transfer, files));
   }
 
-  public Download download(Sandbox sandbox, byte[] path, Runnable onCut) {
-    return new Download(admit(sandbox, Bytes.toString(path), Refusal.Form.ERROR, onCut));
+  public Pending<Download> download(Sandbox sandbox, byte[] path, Runnable onCut) {
+    Transfer transfer = admit(sandbox, Bytes.toString(path), Refusal.Form.ERROR, onCut);
+    return transfer.begin(files -> new Download(transfer, files));
   }
 
   private Transfer admit(Sandbox sandbox, String path, Refusal.Form offLimitsForm, Runnable onCut) {
@@ -49,7 +52,7 @@ public final class FileTransfers {
           .because("path under kernel/device pseudo-fs is not writable via file API")
           .in(offLimitsForm);
     }
-    return new Transfer(ground.clock(), sandbox, path, underWay, onCut);
+    return new Transfer(context.clock(), sandbox, path, underWay, onCut);
   }
 
   private static void checkPath(String path) {

@@ -1,10 +1,10 @@
 package dev.createosemu.internal.platform.exec;
 
-import dev.createosemu.internal.guest.fs.Bytes;
-import dev.createosemu.internal.platform.FrameSource;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.FrameSource;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.time.Alarm;
 import dev.createosemu.internal.time.Presence;
 import dev.createosemu.internal.time.Wait;
@@ -21,7 +21,7 @@ public final class StreamedExec implements FrameSource {
   /** The command waits once this much is unsent, as it would behind a slow socket. */
   private static final int MOST_UNSENT_BYTES = 256 * 1024;
 
-  private final Ground ground;
+  private final WorldContext context;
   private final Sandbox sandbox;
   private final Execution execution;
   private final Progress progress = new Progress();
@@ -32,11 +32,11 @@ public final class StreamedExec implements FrameSource {
   private boolean ended;
 
   /** Starts the command. */
-  public StreamedExec(Ground ground, Sandbox sandbox, ExecRequest request, String stdin) {
-    this.ground = ground;
+  public StreamedExec(WorldContext context, Sandbox sandbox, ExecRequest request, String stdin) {
+    this.context = context;
     this.sandbox = sandbox;
-    this.heartbeat = new Alarm(ground.scheduler());
-    this.execution = new Execution(ground, sandbox, progress);
+    this.heartbeat = new Alarm(context.scheduler());
+    this.execution = new Execution(context, sandbox, progress);
     this.news = execution.waitUntil(() -> ended || !unsent.isEmpty());
     heartbeat.setAfter(HEARTBEAT, this::beat);
     try {
@@ -44,14 +44,11 @@ public final class StreamedExec implements FrameSource {
     } catch (Refusal undeclaredKey) {
       fail(undeclaredKey.message());
     }
-    if (execution.startError() != null) {
-      end(ExecFrame.end(null, "start: " + execution.startError()));
-    }
   }
 
   @Override
   public List<ExecFrame> next(Presence client) {
-    return ground.clock().await(news, client) ? ground.clock().call(this::take) : List.of();
+    return context.clock().await(news, client) ? context.clock().call(this::take) : List.of();
   }
 
   @Override
@@ -61,7 +58,7 @@ public final class StreamedExec implements FrameSource {
 
   @Override
   public void close() {
-    ground
+    context
         .clock()
         .run(
             () -> {
@@ -79,7 +76,7 @@ public final class StreamedExec implements FrameSource {
     unsent.clear();
     unsentBytes = 0;
     if (!ended && wasFull) {
-      sandbox.machine().poke();
+      sandbox.machine().wake();
     }
     return frames;
   }
@@ -94,7 +91,7 @@ public final class StreamedExec implements FrameSource {
 
   /** Starting took the real command a moment, so a heartbeat of the same instant comes first. */
   private void add(ExecFrame frame) {
-    if (heartbeat.due() <= ground.scheduler().nowMicros()) {
+    if (heartbeat.due() <= context.scheduler().nowMicros()) {
       beat();
     }
     unsent.add(frame);
@@ -105,7 +102,7 @@ public final class StreamedExec implements FrameSource {
   }
 
   private List<ExecFrame> framesOfFailure(String message) {
-    return ground.rules().joinsLastFrames()
+    return context.rules().joinsLastFrames()
         ? List.of(ExecFrame.end(Execution.NO_EXIT_CODE, message))
         : List.of(ExecFrame.end(null, message), ExecFrame.end(Execution.NO_EXIT_CODE, null));
   }
@@ -130,6 +127,13 @@ public final class StreamedExec implements FrameSource {
     @Override
     public boolean hasRoom() {
       return unsentBytes < MOST_UNSENT_BYTES;
+    }
+
+    @Override
+    public void failedToStart(String why) {
+      if (!execution.isCut()) {
+        end(ExecFrame.end(null, "start: " + why));
+      }
     }
 
     @Override

@@ -2,14 +2,13 @@ package dev.createosemu.internal.platform.exec;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.createosemu.internal.guest.os.ExitStatus;
-import dev.createosemu.internal.guest.os.Job;
-import dev.createosemu.internal.guest.os.NotEmulated;
+import dev.createosemu.internal.machine.ExitStatus;
+import dev.createosemu.internal.machine.Job;
 import java.util.stream.Collectors;
 
 /** What {@code strict_commands} makes of a job that met something unemulated. */
 public record StrictCommands(boolean on) {
-  public static final ExitStatus FAILURE = ExitStatus.of(NotEmulated.EXIT_CODE);
+  public static final ExitStatus FAILURE = ExitStatus.of(ExitStatus.NOT_FOUND);
 
   public boolean fails(Job job) {
     return on && !job.gaps().isEmpty();

@@ -1,46 +1,40 @@
 package dev.createosemu.internal.platform.exec;
 
-import dev.createosemu.internal.guest.fs.BudgetExceededException;
-import dev.createosemu.internal.guest.fs.Bytes;
-import dev.createosemu.internal.guest.fs.Content;
-import dev.createosemu.internal.guest.fs.Errno;
-import dev.createosemu.internal.guest.fs.Node;
-import dev.createosemu.internal.guest.fs.OsException;
-import dev.createosemu.internal.guest.fs.Paths;
-import dev.createosemu.internal.guest.fs.Stat;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.machine.BudgetExceededException;
+import dev.createosemu.internal.machine.Errno;
+import dev.createosemu.internal.machine.GuestFiles;
+import dev.createosemu.internal.machine.OsException;
+import dev.createosemu.internal.machine.Paths;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.text.Bytes;
 import java.util.Locale;
 
 /** A file on its way in. It is written in place, and removed unless the upload is completed. */
 public final class Upload implements AutoCloseable {
   private final Transfer transfer;
-  private final Node file;
+  private final GuestFiles.Writer file;
   private long size;
   private boolean complete;
 
-  Upload(Transfer transfer) {
+  Upload(Transfer transfer, GuestFiles files) {
     this.transfer = transfer;
-    checkPath();
+    checkPath(files);
     try {
-      transfer.files.makeDirectories(Paths.parent(transfer.path));
-      file = transfer.files.createIfMissing(transfer.path, 0644);
-      file.setContent(Content.EMPTY);
+      files.makeDirectories(Paths.parent(transfer.path));
+      file = files.create(transfer.path);
     } catch (OsException e) {
       throw failure(e.errno() == Errno.ENOSPC ? "write: write " + transfer.path : "create", e);
     } catch (BudgetExceededException e) {
       throw overBudget(e);
     }
-    file.retain();
-    transfer.begin();
-    transfer.sandbox.machine().poke();
   }
 
-  /** Appends bytes. */
+  /** Appends bytes, and blocks until they are written. */
   public void write(byte[] buffer, int length) {
     if (size + length > FileTransfers.LARGEST_FILE_BYTES) {
       throw FileTransfers.tooLarge().in(Refusal.Form.TEXT);
     }
-    transfer.proceed(() -> append(buffer, length));
+    size += transfer.move(() -> append(buffer, length), transfer.sandbox.meter()::receive);
   }
 
   /** Keeps the file, and returns its size. */
@@ -51,43 +45,31 @@ public final class Upload implements AutoCloseable {
 
   @Override
   public void close() {
-    transfer.end(
-        () -> {
-          if (!transfer.sandbox.status().isFinal()) {
-            Stat present = transfer.files.lstatOrNull(transfer.path);
-            if (!complete && present != null && present.node().equals(file)) {
-              transfer.files.unlink(transfer.path);
-            }
-            file.release();
-            transfer.sandbox.machine().poke();
-          }
-        });
+    transfer.end(() -> file.close(complete));
   }
 
-  private void append(byte[] buffer, int length) {
-    transfer.sandbox.meter().receive(length);
+  private int append(byte[] buffer, int length) {
     try {
-      file.setContent(file.content().write(size, buffer, 0, length));
+      file.append(buffer, length);
+      return length;
     } catch (OsException e) {
       throw failure("write: write " + transfer.path, e);
     } catch (BudgetExceededException e) {
       throw overBudget(e);
     }
-    size += length;
-    transfer.sandbox.machine().poke();
   }
 
-  private void checkPath() {
+  private void checkPath(GuestFiles files) {
     for (String ancestor : transfer.components()) {
-      Stat stat = transfer.files.statOrNull(ancestor);
-      if (stat != null && !stat.isDirectory() && !ancestor.equals(transfer.path)) {
+      GuestFiles.Info info = files.stat(ancestor);
+      if (info != null && !info.isDirectory() && !ancestor.equals(transfer.path)) {
         throw failure("mkdir: mkdir " + ancestor, Errno.ENOTDIR.exception());
       }
     }
-    if (transfer.crossesSymlink()) {
+    if (transfer.crossesSymlink(files)) {
       throw Refusal.invalid("refuse to write through symlink").in(Refusal.Form.TEXT);
     }
-    if (transfer.files.isDirectory(transfer.path)) {
+    if (files.isDirectory(transfer.path)) {
       throw failure("create", Errno.EISDIR.exception());
     }
   }

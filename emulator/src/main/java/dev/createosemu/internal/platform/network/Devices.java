@@ -1,12 +1,12 @@
 package dev.createosemu.internal.platform.network;
 
 import dev.createosemu.Limit;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Refusal.Kind;
-import dev.createosemu.internal.platform.Text;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Registry;
+import dev.createosemu.internal.platform.basics.Refusal.Kind;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.egress.Addresses;
+import dev.createosemu.internal.text.Text;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.Collections;
@@ -17,13 +17,13 @@ import java.util.Map;
 public final class Devices {
   private static final long FIRST_ADDRESS = Addresses.parseIpv4("100.64.0.1").orElseThrow();
 
-  private final Ground ground;
+  private final WorldContext context;
   private final Networks networks;
   private final Registry<Device> registry = new Registry<>(reference -> true);
   private long nextAddress = FIRST_ADDRESS;
 
-  public Devices(Ground ground, Networks networks) {
-    this.ground = ground;
+  public Devices(WorldContext context, Networks networks) {
+    this.context = context;
     this.networks = networks;
   }
 
@@ -47,10 +47,10 @@ public final class Devices {
     var device =
         new Device(
             owner,
-            "dev-" + ground.ids().lowerCaseUlid(),
+            "dev-" + context.ids().lowerCaseUlid(),
             new Device.Details(name, key, Text.trim(sent.hostname()), Text.trim(sent.os())),
             Addresses.formatIpv4(nextAddress++),
-            ground.now());
+            context.now());
     registry.add(owner, device);
     return device;
   }
@@ -69,7 +69,7 @@ public final class Devices {
 
   public Network attach(Device device, String reference) {
     Network network = network(device, reference);
-    device.attachments.putIfAbsent(network, ground.now());
+    device.attachments.putIfAbsent(network, context.now());
     return network;
   }
 

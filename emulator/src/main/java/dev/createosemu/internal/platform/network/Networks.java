@@ -1,16 +1,16 @@
 package dev.createosemu.internal.platform.network;
 
 import dev.createosemu.Limit;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Names;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Text;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Registry;
+import dev.createosemu.internal.platform.basics.Names;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Peers;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.SandboxListener;
 import dev.createosemu.internal.platform.sandbox.Status;
+import dev.createosemu.internal.text.Text;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -21,12 +21,12 @@ public final class Networks implements SandboxListener, Peers {
   /** The service does not say how often it clears out ended members and expired sessions. */
   static final Duration CLEAN_UP_DELAY = Duration.ofHours(1);
 
-  private final Ground ground;
+  private final WorldContext context;
   private final Registry<Network> registry =
       new Registry<>(reference -> reference.startsWith("net-") || reference.startsWith("net_"));
 
-  public Networks(Ground ground) {
-    this.ground = ground;
+  public Networks(WorldContext context) {
+    this.context = context;
   }
 
   public Network create(Account owner, String name) {
@@ -42,13 +42,13 @@ public final class Networks implements SandboxListener, Peers {
         "Delete an unused network first.");
     owner.requireBelow(
         Limit.NETWORK_PER_DAY,
-        registry.countOfLastDay(owner, ground.now()),
+        registry.countOfLastDay(owner, context.now()),
         "network per-day",
         "Try again in 24h or contact an operator.");
     if (registry.named(owner, name).isPresent()) {
       throw Refusal.conflict("network with name " + Text.quote(name) + " already exists");
     }
-    var network = new Network("net-" + ground.ids().lowerCaseUlid(), name, ground.now());
+    var network = new Network("net-" + context.ids().lowerCaseUlid(), name, context.now());
     registry.add(owner, network);
     return network;
   }
@@ -111,7 +111,7 @@ public final class Networks implements SandboxListener, Peers {
   }
 
   private void leaveAllLater(Sandbox sandbox) {
-    ground.scheduler().after(CLEAN_UP_DELAY, () -> leaveAll(sandbox));
+    context.scheduler().after(CLEAN_UP_DELAY, () -> leaveAll(sandbox));
   }
 
   private void leaveAll(Sandbox sandbox) {

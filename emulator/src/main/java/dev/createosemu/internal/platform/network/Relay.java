@@ -1,7 +1,7 @@
 package dev.createosemu.internal.platform.network;
 
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Refusal.Kind;
+import dev.createosemu.internal.platform.basics.Refusal.Kind;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.network.Device.Session;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Status;
@@ -21,14 +21,14 @@ public final class Relay {
 
   private static final Duration LEASE = Duration.ofSeconds(90);
 
-  private final Ground ground;
+  private final WorldContext context;
   private final Devices devices;
   private final byte[] publicKey = new byte[32];
 
-  public Relay(Ground ground, Devices devices) {
-    this.ground = ground;
+  public Relay(WorldContext context, Devices devices) {
+    this.context = context;
     this.devices = devices;
-    ground.ids().random().nextBytes(publicKey);
+    context.ids().random().nextBytes(publicKey);
   }
 
   /** Renews the session that is live, or else starts one. */
@@ -38,7 +38,7 @@ public final class Relay {
     }
     List<Session> live = live(device);
     return live.isEmpty()
-        ? lease(device, "wgs-" + ground.ids().lowerCaseUlid(), ground.now())
+        ? lease(device, "wgs-" + context.ids().lowerCaseUlid(), context.now())
         : renew(device, live.get(0).id());
   }
 
@@ -46,7 +46,7 @@ public final class Relay {
   public List<Session> live(Device device) {
     cleanUp(device);
     return device.sessions.values().stream()
-        .filter(session -> session.expiresAt().isAfter(ground.now()))
+        .filter(session -> session.expiresAt().isAfter(context.now()))
         .sorted(Comparator.comparing(Session::createdAt).reversed())
         .toList();
   }
@@ -90,13 +90,13 @@ public final class Relay {
   }
 
   private Session lease(Device device, String id, Instant createdAt) {
-    var session = new Session(id, createdAt, ground.now().plus(LEASE));
+    var session = new Session(id, createdAt, context.now().plus(LEASE));
     device.sessions.put(id, session);
     return session;
   }
 
   private void cleanUp(Device device) {
-    Instant cutOff = ground.now().minus(Networks.CLEAN_UP_DELAY);
+    Instant cutOff = context.now().minus(Networks.CLEAN_UP_DELAY);
     device.sessions.values().removeIf(session -> !session.expiresAt().isAfter(cutOff));
   }
 }

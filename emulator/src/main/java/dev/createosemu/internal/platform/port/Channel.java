@@ -1,11 +1,13 @@
 package dev.createosemu.internal.platform.port;
 
+import dev.createosemu.internal.machine.Endpoint;
 import dev.createosemu.internal.platform.sandbox.Connections;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.time.Presence;
 import dev.createosemu.internal.time.Wait;
 import dev.createosemu.internal.time.WorldClock;
 import dev.createosemu.internal.time.WorldEndedException;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntSupplier;
 
@@ -14,18 +16,52 @@ import java.util.function.IntSupplier;
  * another writes. A pause or a destroy closes it.
  */
 public final class Channel implements AutoCloseable {
+  private static final Endpoint NOTHING =
+      new Endpoint() {
+        @Override
+        public boolean isReadable() {
+          return true;
+        }
+
+        @Override
+        public int take(byte[] buffer, int offset, int length) {
+          return 0;
+        }
+
+        @Override
+        public boolean isWritable() {
+          return true;
+        }
+
+        @Override
+        public boolean put(byte[] bytes) {
+          return false;
+        }
+
+        @Override
+        public void close() {}
+      };
+
   private final WorldClock clock;
   private final Sandbox sandbox;
   private final Endpoint endpoint;
+  private final Runnable onClose;
   private final Connections connections;
   private boolean finishing;
   private boolean closed;
 
-  Channel(WorldClock clock, Sandbox sandbox, Endpoint endpoint) {
+  /** Without an endpoint, it reads as closed at once. */
+  Channel(
+      WorldClock clock,
+      Sandbox sandbox,
+      Connections connections,
+      Optional<Endpoint> endpoint,
+      Runnable onClose) {
     this.clock = clock;
     this.sandbox = sandbox;
-    this.endpoint = endpoint;
-    this.connections = sandbox.connections();
+    this.endpoint = endpoint.orElse(NOTHING);
+    this.onClose = onClose;
+    this.connections = connections;
   }
 
   /** Blocks for bytes from the sandbox, and returns how many, or -1 at the end. */
@@ -70,6 +106,7 @@ public final class Channel implements AutoCloseable {
           if (!closed) {
             closed = true;
             endpoint.close();
+            onClose.run();
             connections.topic().changed();
           }
         });

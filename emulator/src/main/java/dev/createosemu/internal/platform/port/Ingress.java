@@ -1,16 +1,18 @@
 package dev.createosemu.internal.platform.port;
 
-import dev.createosemu.internal.guest.os.Connection;
-import dev.createosemu.internal.guest.os.Ports;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Refusal.Kind;
-import dev.createosemu.internal.platform.Slots;
+import dev.createosemu.internal.machine.Agent;
+import dev.createosemu.internal.machine.Endpoint;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal.Kind;
+import dev.createosemu.internal.platform.basics.Slots;
+import dev.createosemu.internal.platform.context.WorldContext;
+import dev.createosemu.internal.platform.sandbox.Connections;
 import dev.createosemu.internal.platform.sandbox.Lifecycle;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Sandboxes;
 import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.time.Micros;
+import dev.createosemu.internal.time.Pending;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -20,14 +22,14 @@ public final class Ingress {
   private static final int SSH_PORT = 22;
   private static final long MICROS_BETWEEN_WAKES = 8 * Micros.SECOND;
 
-  private final Ground ground;
+  private final WorldContext context;
   private final Sandboxes sandboxes;
   private final Lifecycle lifecycle;
   private final Slots inFlight = new Slots(64);
   private final Map<Sandbox, Long> nextWakes = new HashMap<>();
 
-  public Ingress(Ground ground, Sandboxes sandboxes, Lifecycle lifecycle) {
-    this.ground = ground;
+  public Ingress(WorldContext context, Sandboxes sandboxes, Lifecycle lifecycle) {
+    this.context = context;
     this.sandboxes = sandboxes;
     this.lifecycle = lifecycle;
   }
@@ -37,15 +39,15 @@ public final class Ingress {
         "Couldn't reach a service on port " + port + " inside the sandbox.");
   }
 
-  /** Returns a connection to the port, or nothing while the sandbox is waking up. */
-  public Optional<Channel> connect(String ulid, int port) {
+  /** Gives a connection to the port, or nothing while the sandbox is waking up. */
+  public Pending<Optional<Channel>> connect(String ulid, int port) {
     Sandbox sandbox = publicSandbox(ulid, port);
     if (sandbox.status() != Status.RUNNING) {
       lifecycle.poll(sandbox);
     }
     if (sandbox.status() != Status.RUNNING) {
       wake(sandbox);
-      return Optional.empty();
+      return Pending.of(Optional::empty);
     }
     if (sandbox.meter().isCapped()) {
       throw Kind.UNAVAILABLE.because("This sandbox has exhausted its bandwidth quota.");
@@ -54,20 +56,26 @@ public final class Ingress {
       throw Kind.TOO_MANY.because(
           "Too many concurrent requests in flight for this sandbox.\nRetry in a moment.");
     }
-    Connection connection = sandbox.machine().ports().connectFromOutside(port);
-    if (connection == null) {
-      throw unreachable(port);
-    }
+    Connections connections = sandbox.connections();
+    Runnable release = () -> inFlight.release(sandbox.id());
     inFlight.take(sandbox.id());
-    var endpoint = new SocketEndpoint(connection, () -> inFlight.release(sandbox.id()));
-    return Optional.of(new Channel(ground.clock(), sandbox, endpoint));
+    Pending<Optional<Endpoint>> endpoint = sandbox.machine().connect(port);
+    return endpoint.handle(
+        opened -> {
+          if (endpoint.hasFailed() || opened.get().isEmpty()) {
+            release.run();
+            throw unreachable(port);
+          }
+          return Optional.of(
+              new Channel(context.clock(), sandbox, connections, opened.get(), release));
+        });
   }
 
   private Sandbox publicSandbox(String ulid, int port) {
     if (port < 1 || port > 65_535) {
       throw Refusal.invalid("Port in the URL must be between 1 and 65535.");
     }
-    if (port == SSH_PORT || Ports.isAgentPort(port) || Gateway.isVncPort(port)) {
+    if (port == SSH_PORT || Agent.holdsPort(port) || Gateway.isVncPort(port)) {
       throw Kind.FORBIDDEN.because("This port is not available through public ingress.");
     }
     Sandbox sandbox = sandboxes.findByUlid(ulid);
@@ -87,7 +95,7 @@ public final class Ingress {
   }
 
   private void wake(Sandbox sandbox) {
-    long now = ground.scheduler().nowMicros();
+    long now = context.scheduler().nowMicros();
     if (sandbox.status() == Status.PAUSED && now >= nextWakes.getOrDefault(sandbox, 0L)) {
       nextWakes.put(sandbox, now + MICROS_BETWEEN_WAKES);
       try {

@@ -1,16 +1,18 @@
 package dev.createosemu.internal.platform.port;
 
-import dev.createosemu.internal.guest.image.Boot;
-import dev.createosemu.internal.guest.os.Job;
-import dev.createosemu.internal.guest.os.Launch;
-import dev.createosemu.internal.guest.os.Machine;
-import dev.createosemu.internal.guest.os.Pipe;
-import dev.createosemu.internal.guest.os.Signal;
-import dev.createosemu.internal.guest.os.Sink;
-import dev.createosemu.internal.guest.os.Stdio;
-import dev.createosemu.internal.guest.os.Terminal;
+import dev.createosemu.internal.machine.Agent;
+import dev.createosemu.internal.machine.ByteQueue;
+import dev.createosemu.internal.machine.Endpoint;
+import dev.createosemu.internal.machine.Job;
+import dev.createosemu.internal.machine.JobSpec;
+import dev.createosemu.internal.machine.JobStreams;
+import dev.createosemu.internal.machine.Machine;
+import dev.createosemu.internal.machine.Signal;
+import dev.createosemu.internal.machine.Sink;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Pending;
+import dev.createosemu.internal.time.Scheduler;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,58 +23,64 @@ final class ShellEndpoint implements Endpoint {
   private static final Duration LONGEST_BETWEEN_TOUCHES = Duration.ofSeconds(60);
 
   private final Sandbox sandbox;
-  private final Pipe screen;
-  private final Terminal terminal;
+  private final Machine machine;
+  private final Screen screen;
   private final Job shell;
   private final ShellFrames frames;
   private final Alarm nextTouch;
 
-  ShellEndpoint(Sandbox sandbox) {
-    Machine machine = sandbox.machine();
+  private ShellEndpoint(Scheduler scheduler, Sandbox sandbox, Screen screen, Job shell) {
     this.sandbox = sandbox;
-    this.screen = new Pipe(machine::poke);
-    screen.openReader();
-    screen.openWriter();
-    this.terminal = new Terminal(machine, new Screen(screen), 0, 0);
-    this.frames = new ShellFrames(terminal);
-    this.nextTouch = new Alarm(machine.scheduler());
-    Map<String, String> environment = new LinkedHashMap<>(Boot.BASE_ENVIRONMENT);
-    environment.put("TERM", Boot.TERMINAL_TYPE);
-    Launch launch =
-        Launch.of(List.of(Boot.loginShell(machine), "-l"))
-            .environment(environment)
-            .directory("/root");
-    this.shell = machine.launch(launch, Stdio.of(terminal));
+    this.machine = sandbox.machine();
+    this.screen = screen;
+    this.shell = shell;
+    this.frames = new ShellFrames(shell);
+    this.nextTouch = new Alarm(scheduler);
     holdOffAutoPause();
+  }
+
+  static Pending<Endpoint> open(Scheduler scheduler, Sandbox sandbox) {
+    Map<String, String> environment = new LinkedHashMap<>(Agent.ENVIRONMENT);
+    environment.put("TERM", Agent.TERMINAL_TYPE);
+    Machine machine = sandbox.machine();
+    var screen = new Screen();
+    return machine
+        .withFiles(Agent::loginShell)
+        .map(program -> JobSpec.of(List.of(program, "-l"), environment).in("/root"))
+        .then(spec -> machine.start(spec, new JobStreams.OnTerminal(screen, 0, 0)))
+        .map(shell -> new ShellEndpoint(scheduler, sandbox, screen, shell));
   }
 
   @Override
   public boolean isReadable() {
-    return screen.isReadable() || shell.leader().hasEnded();
+    return screen.unread.size() > 0 || screen.closed || shell.exitStatus() != null;
   }
 
   @Override
   public int take(byte[] buffer, int offset, int length) {
-    return screen.take(buffer, offset, length);
+    int count = screen.unread.take(buffer, offset, length);
+    machine.wake();
+    return count;
   }
 
   @Override
   public boolean isWritable() {
-    return terminal.hasRoomForInput() || shell.leader().hasEnded();
+    return shell.hasRoomForInput() || shell.exitStatus() != null;
   }
 
   @Override
   public boolean put(byte[] bytes) {
-    shell.refreshBudget();
     return frames.accept(bytes);
   }
 
   @Override
   public void close() {
     nextTouch.cancel();
-    screen.closeReader();
-    terminal.signalForeground(Signal.HUP);
-    shell.leader().signal(Signal.KILL);
+    screen.close();
+    screen.unread.clear();
+    shell.signalGroup(Signal.HUP);
+    shell.signalLeader(Signal.KILL);
+    machine.wake();
   }
 
   private void holdOffAutoPause() {
@@ -84,22 +92,27 @@ final class ShellEndpoint implements Endpoint {
         this::holdOffAutoPause);
   }
 
-  private record Screen(Pipe pipe) implements Sink {
+  private static final class Screen implements Sink {
+    private static final int MOST_UNREAD_BYTES = 65_536;
+
+    final ByteQueue unread = new ByteQueue();
+    boolean closed;
+
     @Override
     public void accept(byte[] bytes) {
-      if (pipe.hasReader()) {
-        pipe.put(bytes);
+      if (!closed) {
+        unread.put(bytes);
       }
     }
 
     @Override
     public boolean hasRoom() {
-      return pipe.isWritable();
+      return unread.size() < MOST_UNREAD_BYTES;
     }
 
     @Override
     public void close() {
-      pipe.closeWriter();
+      closed = true;
     }
   }
 }

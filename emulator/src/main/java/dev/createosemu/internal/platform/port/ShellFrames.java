@@ -1,6 +1,6 @@
 package dev.createosemu.internal.platform.port;
 
-import dev.createosemu.internal.guest.os.Terminal;
+import dev.createosemu.internal.machine.Job;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -9,12 +9,12 @@ final class ShellFrames {
   private static final int RESIZE = 1;
   private static final int LARGEST_PAYLOAD = 1 << 20;
 
-  private final Terminal terminal;
+  private final Job shell;
   private final ByteBuffer header = ByteBuffer.allocate(5);
   private @Nullable ByteBuffer payload;
 
-  ShellFrames(Terminal terminal) {
-    this.terminal = terminal;
+  ShellFrames(Job shell) {
+    this.shell = shell;
   }
 
   /** Takes bytes, cut anywhere. Returns false on a frame that is too large. */
@@ -42,9 +42,9 @@ final class ShellFrames {
     if (type != RESIZE) {
       byte[] keys = new byte[frame.capacity()];
       frame.get(0, keys);
-      terminal.type(keys);
+      shell.write(keys);
     } else if (frame.capacity() >= 4) {
-      terminal.resize(frame.getChar(0), frame.getChar(2));
+      shell.resizeTerminal(frame.getChar(0), frame.getChar(2));
     }
   }
 }

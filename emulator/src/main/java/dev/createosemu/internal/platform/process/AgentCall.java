@@ -1,6 +1,6 @@
 package dev.createosemu.internal.platform.process;
 
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.time.Presence;
 import java.util.function.Function;
 import java.util.function.Supplier;

@@ -1,7 +1,7 @@
 package dev.createosemu.internal.platform.process;
 
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Slots;
+import dev.createosemu.internal.platform.basics.Slots;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Connections;
 import dev.createosemu.internal.time.Alarm;
 import dev.createosemu.internal.time.Presence;
@@ -27,17 +27,23 @@ final class HeldRequest {
   private final Wait wait;
   private final Alarm timeout;
   private final Alarm patience;
+  private final boolean realTime;
   private boolean timedOut;
 
   HeldRequest(
-      Ground ground, ManagedProcess process, BooleanSupplier done, Duration limit, Slots slots) {
-    this.clock = ground.clock();
+      WorldContext context,
+      ManagedProcess process,
+      BooleanSupplier done,
+      Duration limit,
+      Slots slots) {
+    this.clock = context.clock();
+    this.realTime = context.backend().runsInRealTime();
     this.process = process;
     this.done = done;
     this.slots = slots;
     this.connections = process.sandbox().connections();
-    this.timeout = new Alarm(ground.scheduler());
-    this.patience = new Alarm(ground.scheduler());
+    this.timeout = new Alarm(context.scheduler());
+    this.patience = new Alarm(context.scheduler());
     this.wait = new Wait(connections.topic(), this::isOver, this::isOnClock);
     slots.take(process.sandbox().id());
     patience.setAfter(PATIENCE, wait::changed);
@@ -79,6 +85,6 @@ final class HeldRequest {
   }
 
   private boolean isOnClock() {
-    return process.job().isOnClock() || !patience.isSet();
+    return process.job().isOnClock() || (!patience.isSet() && !realTime);
   }
 }

@@ -1,20 +1,15 @@
 package dev.createosemu.internal.platform.process;
 
-import dev.createosemu.internal.guest.os.ExitStatus;
-import dev.createosemu.internal.guest.os.GuestProcess;
-import dev.createosemu.internal.guest.os.Job;
-import dev.createosemu.internal.guest.os.Machine;
-import dev.createosemu.internal.guest.os.Pipe;
-import dev.createosemu.internal.guest.os.Signal;
-import dev.createosemu.internal.guest.os.Sink;
-import dev.createosemu.internal.guest.os.Stdio;
-import dev.createosemu.internal.guest.os.Terminal;
+import dev.createosemu.internal.machine.ExitStatus;
+import dev.createosemu.internal.machine.Job;
+import dev.createosemu.internal.machine.JobStreams;
+import dev.createosemu.internal.machine.Signal;
+import dev.createosemu.internal.machine.Sink;
 import dev.createosemu.internal.platform.exec.Stream;
 import dev.createosemu.internal.platform.exec.StrictCommands;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import java.time.Instant;
 import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A process that the agent keeps a record of, with its input and its retained output. */
@@ -22,12 +17,11 @@ public final class ManagedProcess {
   private final String id;
   private final ProcessSpec spec;
   private final Sandbox sandbox;
-  private final Machine machine;
+
   private final ProcessTable table;
   private final Instant createdAt;
   private final OutputLog output = new OutputLog();
-  private final Pipe stdin;
-  private final @Nullable Terminal terminal;
+
   private @Nullable Job job;
   private @Nullable Instant finishedAt;
   private int openOutputs;
@@ -40,16 +34,10 @@ public final class ManagedProcess {
     this.id = id;
     this.spec = spec;
     this.sandbox = table.sandbox();
-    this.machine = sandbox.machine();
+
     this.table = table;
     this.createdAt = createdAt;
-    this.stdin = new Pipe(machine::poke);
-    stdin.openWriter();
-    ProcessSpec.Size size = spec.terminal();
-    terminal =
-        size == null
-            ? null
-            : new Terminal(machine, new Output(Stream.PTY), size.rows(), size.columns());
+    this.openOutputs = spec.terminal() == null ? 2 : 1;
   }
 
   /** The states that a client can see. */
@@ -68,7 +56,7 @@ public final class ManagedProcess {
   }
 
   public int pid() {
-    return job().leader().pid();
+    return job().pid();
   }
 
   public State state() {
@@ -77,7 +65,7 @@ public final class ManagedProcess {
 
   /** Returns how the leader ended, or null while it runs. */
   public @Nullable ExitStatus exitStatus() {
-    return failedStrictly ? StrictCommands.FAILURE : job().leader().exitStatus();
+    return failedStrictly ? StrictCommands.FAILURE : job().exitStatus();
   }
 
   public boolean hasTreeEnded() {
@@ -97,15 +85,12 @@ public final class ManagedProcess {
   }
 
   /** Returns the process that holds a live terminal, or null. */
-  public @Nullable GuestProcess foreground() {
-    if (terminal == null || exitStatus() != null) {
-      return null;
-    }
-    return machine.group(terminal.foregroundGroup()).stream().findFirst().orElse(job().leader());
+  public Job.@Nullable Running foreground() {
+    return spec.terminal() == null || exitStatus() != null ? null : job().foreground();
   }
 
   public void closeStdin() {
-    if (terminal != null) {
+    if (spec.terminal() != null) {
       throw ProcessRefusals.wrongKind();
     }
     if (!stdinClosed) {
@@ -113,22 +98,21 @@ public final class ManagedProcess {
         throw ProcessRefusals.exited();
       }
       stdinClosed = true;
-      stdin.closeWriter();
+      job().closeInput();
     }
   }
 
   public void resize(ProcessSpec.Size size) {
-    if (terminal == null) {
+    if (spec.terminal() == null) {
       throw ProcessRefusals.wrongKind();
     }
     requireRunning();
-    terminal.resize(size.rows(), size.columns());
+    job().resizeTerminal(size.rows(), size.columns());
   }
 
   public void signal(Signal signal) {
     requireRunning();
-    int group = terminal == null ? job().leader().groupId() : terminal.foregroundGroup();
-    machine.group(group).forEach(process -> process.signal(signal));
+    job().signalGroup(signal);
   }
 
   Sandbox sandbox() {
@@ -144,14 +128,16 @@ public final class ManagedProcess {
     return exitStatus() != null && openOutputs == 0;
   }
 
-  void start(Function<Stdio, Job> launcher) {
-    openOutputs = terminal == null ? 2 : 1;
-    job =
-        launcher.apply(
-            terminal == null
-                ? Stdio.of(stdin, new Output(Stream.STDOUT), new Output(Stream.STDERR))
-                : Stdio.of(terminal));
-    job.onExit(this::noteExit);
+  JobStreams streams() {
+    ProcessSpec.Size size = spec.terminal();
+    return size == null
+        ? new JobStreams.Pipes(true, new Output(Stream.STDOUT), new Output(Stream.STDERR))
+        : new JobStreams.OnTerminal(new Output(Stream.PTY), size.rows(), size.columns());
+  }
+
+  void follow(Job started) {
+    job = started;
+    started.onExit(this::noteExit);
     noteExit();
   }
 
@@ -162,10 +148,10 @@ public final class ManagedProcess {
     inputSeq = original.inputSeq;
     failedStrictly = original.failedStrictly;
     stdinClosed = original.stdinClosed;
+    follow(original.job().continueIn(sandbox.machine(), streams()));
     if (stdinClosed) {
-      stdin.closeWriter();
+      job().closeInput();
     }
-    start(stdio -> original.job().copyInto(machine, stdio));
   }
 
   void requireTakesInput() {
@@ -176,13 +162,12 @@ public final class ManagedProcess {
   }
 
   boolean hasRoomForInput() {
-    return exitStatus() != null
-        || (terminal == null ? stdin.isWritable() : terminal.hasRoomForInput());
+    return exitStatus() != null || job().hasRoomForInput();
   }
 
   /** Whether what was written has been read, but for what a pipe holds. */
   boolean hasTakenItsInput() {
-    return exitStatus() != null || !stdin.isOverfull();
+    return exitStatus() != null || job().hasTakenItsInput();
   }
 
   /** Returns the number of non-empty writes so far. */
@@ -191,12 +176,7 @@ public final class ManagedProcess {
     if (data.length > 0) {
       inputSeq++;
       sandbox.meter().receive(data.length);
-      job().refreshBudget();
-      if (terminal != null) {
-        terminal.type(data);
-      } else if (stdin.hasReader()) {
-        stdin.put(data);
-      }
+      job().write(data);
     }
     return inputSeq;
   }
@@ -214,9 +194,9 @@ public final class ManagedProcess {
 
   private void noteExit() {
     if (finishedAt == null && exitStatus() != null) {
-      finishedAt = machine.now();
-      if (terminal != null) {
-        terminal.signalForeground(Signal.HUP);
+      finishedAt = table.now();
+      if (spec.terminal() != null) {
+        job().signalGroup(Signal.HUP);
       } else if (table.strictCommands().fails(job())) {
         failedStrictly = true;
         table.retain(output, Stream.STDERR, StrictCommands.complaint(job()));

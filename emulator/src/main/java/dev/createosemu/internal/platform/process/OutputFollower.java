@@ -1,9 +1,9 @@
 package dev.createosemu.internal.platform.process;
 
-import dev.createosemu.internal.platform.FrameSource;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Slots;
+import dev.createosemu.internal.platform.basics.FrameSource;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.basics.Slots;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Connections;
 import dev.createosemu.internal.time.Alarm;
 import dev.createosemu.internal.time.Presence;
@@ -18,7 +18,7 @@ public final class OutputFollower implements FrameSource {
   private static final Duration HEARTBEAT = Duration.ofSeconds(5);
   private static final String EXPIRED = "output_offset_expired";
 
-  private final Ground ground;
+  private final WorldContext context;
   private final ManagedProcess process;
   private final OutputLog log;
   private final Slots slots;
@@ -29,12 +29,12 @@ public final class OutputFollower implements FrameSource {
   private int heartbeatsDue;
   private boolean ended;
 
-  OutputFollower(Ground ground, ManagedProcess process, long afterSeq, Slots slots) {
-    this.ground = ground;
+  OutputFollower(WorldContext context, ManagedProcess process, long afterSeq, Slots slots) {
+    this.context = context;
     this.process = process;
     this.log = process.output();
     this.slots = slots;
-    this.heartbeat = new Alarm(ground.scheduler());
+    this.heartbeat = new Alarm(context.scheduler());
     this.connections = process.sandbox().connections();
     this.news =
         new Wait(
@@ -52,8 +52,8 @@ public final class OutputFollower implements FrameSource {
 
   @Override
   public List<ProcessFrame> next(Presence client) {
-    return !ended && ground.clock().await(news, client)
-        ? ground.clock().call(this::take)
+    return !ended && context.clock().await(news, client)
+        ? context.clock().call(this::take)
         : List.of();
   }
 
@@ -64,7 +64,7 @@ public final class OutputFollower implements FrameSource {
 
   @Override
   public void close() {
-    ground
+    context
         .clock()
         .run(
             () -> {

@@ -1,7 +1,7 @@
 package dev.createosemu.internal.platform.process;
 
-import dev.createosemu.internal.guest.os.ExitStatus;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.machine.ExitStatus;
+import dev.createosemu.internal.text.Text;
 import java.util.Base64;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

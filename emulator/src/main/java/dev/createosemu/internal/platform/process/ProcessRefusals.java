@@ -1,6 +1,6 @@
 package dev.createosemu.internal.platform.process;
 
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 
 /** The agent's refusals, most of which are a code under the key {@code error}. */
 public final class ProcessRefusals {

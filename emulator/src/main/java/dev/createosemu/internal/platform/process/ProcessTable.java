@@ -1,24 +1,28 @@
 package dev.createosemu.internal.platform.process;
 
 import dev.createosemu.ClockMode;
-import dev.createosemu.internal.guest.fs.BudgetExceededException;
-import dev.createosemu.internal.guest.fs.Bytes;
-import dev.createosemu.internal.guest.fs.OsException;
-import dev.createosemu.internal.guest.image.Boot;
-import dev.createosemu.internal.guest.os.Job;
-import dev.createosemu.internal.guest.os.Sink;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.machine.Agent;
+import dev.createosemu.internal.machine.BudgetExceededException;
+import dev.createosemu.internal.machine.Job;
+import dev.createosemu.internal.machine.JobSpec;
+import dev.createosemu.internal.machine.OsException;
+import dev.createosemu.internal.machine.Sink;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.exec.ExecRequest;
 import dev.createosemu.internal.platform.exec.Stream;
 import dev.createosemu.internal.platform.exec.StrictCommands;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.text.Bytes;
+import dev.createosemu.internal.time.Pending;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** One sandbox's managed processes. */
 public final class ProcessTable {
@@ -27,14 +31,14 @@ public final class ProcessTable {
   private static final Comparator<ManagedProcess> OLDEST_FIRST =
       Comparator.comparing(ManagedProcess::createdAt).thenComparing(ManagedProcess::id);
 
-  private final Ground ground;
+  private final WorldContext context;
   private final Sandbox sandbox;
   private final Map<String, ManagedProcess> byId = new LinkedHashMap<>();
   private long eventCount;
   private long outputBytes;
 
-  ProcessTable(Ground ground, Sandbox sandbox) {
-    this.ground = ground;
+  ProcessTable(WorldContext context, Sandbox sandbox) {
+    this.context = context;
     this.sandbox = sandbox;
   }
 
@@ -50,29 +54,12 @@ public final class ProcessTable {
     return process;
   }
 
-  public ManagedProcess create(ProcessSpec requested) {
+  public Pending<ManagedProcess> create(ProcessSpec requested) {
     Map<String, String> environment = sandbox.environmentWith(requested.command().env());
-    ProcessSpec spec = withDefaults(requested);
-    if (spec.terminal() != null && !sandbox.origin().envs().containsKey("TERM")) {
-      environment.put("TERM", Boot.TERMINAL_TYPE);
+    if (requested.terminal() != null && !sandbox.origin().envs().containsKey("TERM")) {
+      environment.put("TERM", Agent.TERMINAL_TYPE);
     }
-    ManagedProcess evicted = byId.size() < MOST_RECORDS ? null : oldestEnded();
-    String id = (spec.terminal() == null ? "proc_" : "pty_") + ground.ids().token(16);
-    var process = new ManagedProcess(id, spec, this, ground.now());
-    try {
-      var launch = spec.command().toLaunch(environment).directory(Bytes.fromText(spec.directory()));
-      process.start(stdio -> sandbox.machine().launch(launch, stdio));
-    } catch (OsException e) {
-      throw ProcessRefusals.operationFailed();
-    } catch (BudgetExceededException e) {
-      throw Refusal.Kind.INTERNAL.because(String.valueOf(e.getMessage()));
-    }
-    if (evicted != null) {
-      byId.remove(evicted.id());
-      outputBytes -= evicted.output().bytes();
-    }
-    byId.put(id, process);
-    return process;
+    return withDefaults(requested).then(spec -> start(spec, environment));
   }
 
   Sandbox sandbox() {
@@ -80,15 +67,15 @@ public final class ProcessTable {
   }
 
   StrictCommands strictCommands() {
-    return new StrictCommands(ground.settings().strictCommands());
+    return new StrictCommands(context.settings().strictCommands());
   }
 
-  boolean manages(Job job) {
-    return byId.values().stream().anyMatch(process -> process.job().equals(job));
+  Instant now() {
+    return context.now();
   }
 
   ProcessTable copyFor(Sandbox fork) {
-    var copy = new ProcessTable(ground, fork);
+    var copy = new ProcessTable(context, fork);
     copy.eventCount = eventCount;
     copy.outputBytes = outputBytes;
     for (ManagedProcess original : byId.values()) {
@@ -125,19 +112,46 @@ public final class ProcessTable {
    * The agent's times have nine decimals, which trips some clients. A manual clock's stay exact.
    */
   Instant withNanos(Instant time, String processId) {
-    return ground.clock().mode() == ClockMode.MANUAL
+    return context.clock().mode() == ClockMode.MANUAL
         ? time
         : time.plusNanos(Math.floorMod(processId.hashCode(), 1000));
   }
 
-  private ManagedProcess oldestEnded() {
-    return byId.values().stream()
-        .filter(ManagedProcess::hasTreeEnded)
-        .findFirst()
-        .orElseThrow(() -> Refusal.Kind.TOO_MANY.about("error", "process_limit_reached"));
+  private Optional<ManagedProcess> firstEnded() {
+    return byId.values().stream().filter(ManagedProcess::hasTreeEnded).findFirst();
   }
 
-  private ProcessSpec withDefaults(ProcessSpec spec) {
+  private Pending<ManagedProcess> start(ProcessSpec spec, Map<String, String> environment) {
+    if (byId.size() >= MOST_RECORDS && firstEnded().isEmpty()) {
+      throw Refusal.Kind.TOO_MANY.about("error", "process_limit_reached");
+    }
+    String id = (spec.terminal() == null ? "proc_" : "pty_") + context.ids().token(16);
+    var process = new ManagedProcess(id, spec, this, context.now());
+    JobSpec job = spec.command().toSpec(environment).in(Bytes.fromText(spec.directory()));
+    return sandbox.machine().start(job, process.streams()).handle(started -> add(process, started));
+  }
+
+  private ManagedProcess add(ManagedProcess process, Supplier<Job> started) {
+    try {
+      process.follow(started.get());
+    } catch (OsException e) {
+      throw ProcessRefusals.operationFailed();
+    } catch (BudgetExceededException e) {
+      throw Refusal.Kind.INTERNAL.because(String.valueOf(e.getMessage()));
+    }
+    if (byId.size() >= MOST_RECORDS) {
+      firstEnded()
+          .ifPresent(
+              evicted -> {
+                byId.remove(evicted.id());
+                outputBytes -= evicted.output().bytes();
+              });
+    }
+    byId.put(process.id(), process);
+    return process;
+  }
+
+  private Pending<ProcessSpec> withDefaults(ProcessSpec spec) {
     ExecRequest command = spec.command();
     boolean needsShell = command.command().isEmpty();
     if ((needsShell && (spec.terminal() == null || !command.args().isEmpty()))
@@ -145,12 +159,18 @@ public final class ProcessTable {
         || spec.directory().contains("\0")) {
       throw ProcessRefusals.invalid("invalid_process_spec");
     }
-    if (needsShell) {
-      String shell = Boot.loginShell(sandbox.machine());
-      List<String> args = shell.endsWith("bash") ? List.of("-i", "-l") : List.of("-l");
-      command = new ExecRequest(shell, args, command.env());
-    }
     String directory = spec.directory().isEmpty() ? "/root" : spec.directory();
-    return new ProcessSpec(command, directory, spec.terminal());
+    if (!needsShell) {
+      return Pending.of(() -> new ProcessSpec(command, directory, spec.terminal()));
+    }
+    return sandbox
+        .machine()
+        .withFiles(Agent::loginShell)
+        .map(
+            shell -> {
+              List<String> args = shell.endsWith("bash") ? List.of("-i", "-l") : List.of("-l");
+              var login = new ExecRequest(shell, args, command.env());
+              return new ProcessSpec(login, directory, spec.terminal());
+            });
   }
 }

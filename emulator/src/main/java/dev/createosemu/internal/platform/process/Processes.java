@@ -1,16 +1,16 @@
 package dev.createosemu.internal.platform.process;
 
-import dev.createosemu.internal.guest.os.Job;
-import dev.createosemu.internal.guest.os.Signal;
-import dev.createosemu.internal.guest.os.Stdio;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Slots;
+import dev.createosemu.internal.machine.Job;
+import dev.createosemu.internal.machine.Signal;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.basics.Slots;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.SandboxListener;
 import dev.createosemu.internal.platform.sandbox.Status;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 
@@ -19,13 +19,13 @@ public final class Processes implements SandboxListener {
   /** The API gives up on the agent after this long. */
   private static final Duration AGENT_TIMEOUT = Duration.ofSeconds(45);
 
-  private final Ground ground;
+  private final WorldContext context;
   private final Map<Sandbox, ProcessTable> tables = new HashMap<>();
   private final Slots openRequests;
 
   /** The open requests are counted together with those of the computer routes. */
-  public Processes(Ground ground, Slots openRequests) {
-    this.ground = ground;
+  public Processes(WorldContext context, Slots openRequests) {
+    this.context = context;
     this.openRequests = openRequests;
   }
 
@@ -34,7 +34,7 @@ public final class Processes implements SandboxListener {
   }
 
   public ProcessTable of(Sandbox sandbox) {
-    return tables.computeIfAbsent(sandbox, unused -> new ProcessTable(ground, sandbox));
+    return tables.computeIfAbsent(sandbox, unused -> new ProcessTable(context, sandbox));
   }
 
   public void warnOfExpiry(Sandbox sandbox) {
@@ -42,7 +42,7 @@ public final class Processes implements SandboxListener {
   }
 
   public OutputFollower follow(ManagedProcess process, long afterSeq) {
-    return new OutputFollower(ground, process, afterSeq, openRequests);
+    return new OutputFollower(context, process, afterSeq, openRequests);
   }
 
   /** Writes to a process and waits while its input is full, and yields the count of writes. */
@@ -75,7 +75,7 @@ public final class Processes implements SandboxListener {
       // Before a handler can run.
       kill.run();
     } else {
-      ground.scheduler().after(grace, kill);
+      context.scheduler().after(grace, kill);
     }
     return new AgentCall<>(
         hold(process, process::hasTreeEnded, AGENT_TIMEOUT).withoutPatience(),
@@ -92,11 +92,9 @@ public final class Processes implements SandboxListener {
     if (table != null) {
       tables.put(fork, table.copyFor(fork));
     }
-    for (Job job : source.machine().jobs()) {
-      if (table == null || !table.manages(job)) {
-        job.copyInto(fork.machine(), Stdio.discarded());
-      }
-    }
+    List<Job> managed =
+        table == null ? List.of() : table.list().stream().map(ManagedProcess::job).toList();
+    source.machine().continueJobsIn(fork.machine(), managed);
   }
 
   @Override
@@ -107,6 +105,6 @@ public final class Processes implements SandboxListener {
   }
 
   private HeldRequest hold(ManagedProcess process, BooleanSupplier done, Duration timeout) {
-    return new HeldRequest(ground, process, done, timeout, openRequests);
+    return new HeldRequest(context, process, done, timeout, openRequests);
   }
 }

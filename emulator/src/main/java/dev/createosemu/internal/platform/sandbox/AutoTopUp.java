@@ -27,7 +27,7 @@ public final class AutoTopUp implements SandboxListener {
     if (earlier != null) {
       earlier.cancel();
     }
-    if (sandbox.status == Status.RUNNING) {
+    if (sandbox.status() == Status.RUNNING) {
       alarms.put(sandbox, new Alarm(scheduler));
       sandbox.meter().onChange(() -> schedule(sandbox));
       schedule(sandbox);

@@ -1,12 +1,12 @@
 package dev.createosemu.internal.platform.sandbox;
 
-import dev.createosemu.internal.platform.Ground;
+import dev.createosemu.internal.platform.context.WorldContext;
 
 /** Copies running sandboxes into hidden, frozen ones, which are in no list and never run. */
-public record Captures(Ground ground, Lifecycle lifecycle) {
+public record Captures(WorldContext context, Lifecycle lifecycle) {
   /** Returns a copy that is still empty, and locks the source until {@link #unlock}. */
   public Sandbox begin(Sandbox source) {
-    var frozen = new Sandbox(source.id(), source.origin(), Status.PAUSED, ground.scheduler(), 0);
+    var frozen = new Sandbox(source.id(), source.origin(), Status.PAUSED, context.scheduler(), 0);
     frozen.diskMib = source.diskMib;
     source.capturing = true;
     return frozen;
@@ -14,7 +14,7 @@ public record Captures(Ground ground, Lifecycle lifecycle) {
 
   public void fill(Sandbox frozen, Sandbox source, boolean withMemory) {
     frozen.diskMib = source.diskMib;
-    lifecycle.copyMachine(source, frozen, withMemory);
+    lifecycle.copyMachine(source, frozen, withMemory, /* runs= */ false);
   }
 
   public void unlock(Sandbox source) {
@@ -22,7 +22,6 @@ public record Captures(Ground ground, Lifecycle lifecycle) {
   }
 
   public void discard(Sandbox frozen) {
-    frozen.status = Status.DESTROYING;
-    lifecycle.scrap(frozen, Status.DESTROYED);
+    lifecycle.discardHidden(frozen);
   }
 }

@@ -1,22 +1,24 @@
 package dev.createosemu.internal.platform.sandbox;
 
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Text;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.PlanTerms;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.catalog.DiskSizes;
 import dev.createosemu.internal.platform.catalog.RootfsCatalog;
 import dev.createosemu.internal.platform.catalog.Shape;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.egress.EgressPolicy;
 import dev.createosemu.internal.platform.egress.EgressPresets;
 import dev.createosemu.internal.platform.sandbox.Resources.Restorable;
 import dev.createosemu.internal.platform.sandbox.Resources.Rootfs;
+import dev.createosemu.internal.text.Text;
+import dev.createosemu.internal.time.Pending;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -24,35 +26,48 @@ import org.jspecify.annotations.Nullable;
  * Creates sandboxes. The order of the checks is the service's, and decides which refusal is seen.
  */
 public final class Creation {
-  private final Ground ground;
+  private final WorldContext context;
   private final Sandboxes sandboxes;
   private final Lifecycle lifecycle;
   private final EgressPresets presets;
   private final Resources resources;
 
   public Creation(
-      Ground ground,
+      WorldContext context,
       Sandboxes sandboxes,
       Lifecycle lifecycle,
       EgressPresets presets,
       Resources resources) {
     this.resources = resources;
-    this.ground = ground;
+    this.context = context;
     this.sandboxes = sandboxes;
     this.lifecycle = lifecycle;
     this.presets = presets;
   }
 
-  /** Returns a running sandbox. The last few refusals leave a {@code failed} one behind. */
-  public Sandbox create(Account owner, CreateRequest request) {
+  /** Gives a running sandbox. The last few refusals leave a {@code failed} one behind. */
+  public Pending<Sandbox> create(Account owner, CreateRequest request) {
     var egress = new EgressPolicy(presets.normalize(request.egress()));
     Restorable snapshot =
         request.snapshotId() == null
             ? null
             : resources.snapshot(owner, RestoreChecks.snapshotId(request.snapshotId()));
     CreateRequest whole =
-        snapshot == null ? request : RestoreChecks.complete(request, snapshot, ground.shapes());
+        snapshot == null ? request : RestoreChecks.complete(request, snapshot, context.shapes());
     Sandbox sandbox = admit(owner, whole, egress, snapshot, () -> checkAllowance(owner, whole));
+    return sandbox.machine().ready().handle(booted -> start(sandbox, booted));
+  }
+
+  private Sandbox start(Sandbox sandbox, Supplier<?> booted) {
+    if (sandbox.status() != Status.CREATING) {
+      throw Refusal.conflict("sandbox state changed; retry");
+    }
+    try {
+      booted.get();
+    } catch (RuntimeException e) {
+      lifecycle.end(sandbox, Status.FAILED);
+      throw Refusal.Kind.INTERNAL.because(String.valueOf(e.getMessage()));
+    }
     lifecycle.run(sandbox);
     return sandbox;
   }
@@ -96,7 +111,7 @@ public final class Creation {
             shape,
             rootfs.name(),
             rootfs.image(),
-            region.isEmpty() ? ground.settings().region() : region,
+            region.isEmpty() ? context.settings().region() : region,
             new TreeMap<>(request.envs()),
             null,
             snapshot == null ? null : snapshot.id(),
@@ -110,12 +125,8 @@ public final class Creation {
     prepareOrFail(sandbox, request);
 
     sandbox.sshKeys = sshKeys;
-    sandbox.spawnMillis = drawSpawnMillis(ground.ids().random());
-    if (snapshot == null) {
-      sandbox.install(lifecycle.boot(sandbox).freshOn(rootfs.files()));
-    } else {
-      lifecycle.copyMachine(snapshot.frozen(), sandbox, snapshot.withMemory());
-    }
+    sandbox.spawnMillis = drawSpawnMillis(context.ids().random());
+    rootfs.machineMaker().accept(lifecycle, sandbox);
     return sandbox;
   }
 
@@ -147,16 +158,16 @@ public final class Creation {
     if (rootfs != null && !Text.trim(rootfs).isEmpty()) {
       return rootfs;
     }
-    if (ground.rules().rootfsRequired()) {
+    if (context.rules().rootfsRequired()) {
       throw Refusal.Kind.INVALID.about(
           "rootfs", "rootfs is required; choose a value from GET /v1/rootfs");
     }
-    return ground.images().defaultName();
+    return context.images().defaultName();
   }
 
   private void checkSizeAndPlace(CreateRequest request) {
     if (request.shape().isEmpty()) {
-      throw Refusal.Kind.INVALID.about("shape", "required").with("choices", ground.shapes().ids());
+      throw Refusal.Kind.INVALID.about("shape", "required").with("choices", context.shapes().ids());
     }
     if (request.bandwidthQuotaBytes() != 0) {
       throw Lifecycle.quotaNotSettable("create");
@@ -187,13 +198,13 @@ public final class Creation {
   }
 
   private void checkAllowance(Account owner, CreateRequest request) {
-    sandboxes.of(owner).requireRoomToCreate(ground.now());
+    sandboxes.of(owner).requireRoomToCreate(context.now());
     PlanTerms plan = owner.plan();
     if (plan == null) {
       return;
     }
     List<String> allowed =
-        ground.shapes().all().stream().filter(owner::mayUse).map(Shape::id).toList();
+        context.shapes().all().stream().filter(owner::mayUse).map(Shape::id).toList();
     if (allowed.stream().noneMatch(request.shape()::equalsIgnoreCase)) {
       throw Refusal.Kind.FORBIDDEN.about(
           "shape",
@@ -212,10 +223,10 @@ public final class Creation {
   }
 
   private Rootfs rootfs(Account owner, String rootfs) {
-    RootfsCatalog catalog = ground.images();
+    RootfsCatalog catalog = context.images();
     return catalog
         .find(rootfs)
-        .map(image -> new Rootfs(rootfs, image, image.files()))
+        .map(image -> Rootfs.of(rootfs, image, context.backend().stock(image)))
         .or(() -> resources.template(owner, rootfs))
         .orElseThrow(
             () ->
@@ -226,15 +237,15 @@ public final class Creation {
   }
 
   private Shape shape(String id) {
-    return ground
+    return context
         .shapes()
         .find(id)
         .orElseThrow(
             () ->
-                ground.rules().listsShapeChoices()
+                context.rules().listsShapeChoices()
                     ? Refusal.Kind.INVALID
                         .about("shape", "unknown")
-                        .with("choices", ground.shapes().ids())
+                        .with("choices", context.shapes().ids())
                     : Refusal.Kind.INVALID.about("shape", "unknown shape: " + id));
   }
 
@@ -242,6 +253,6 @@ public final class Creation {
     if (fleet.holdsName(requested)) {
       throw Refusal.conflict("a sandbox named " + Text.quote(requested) + " already exists");
     }
-    return requested.isEmpty() ? SandboxNames.unusedIn(fleet, ground.ids().random()) : requested;
+    return requested.isEmpty() ? SandboxNames.unusedIn(fleet, context.ids().random()) : requested;
   }
 }

@@ -1,16 +1,16 @@
 package dev.createosemu.internal.platform.sandbox;
 
-import dev.createosemu.internal.guest.fs.BudgetExceededException;
-import dev.createosemu.internal.guest.fs.OsException;
-import dev.createosemu.internal.guest.fs.Paths;
-import dev.createosemu.internal.guest.image.Boot;
-import dev.createosemu.internal.guest.os.Job;
-import dev.createosemu.internal.guest.os.Launch;
-import dev.createosemu.internal.guest.os.Machine;
-import dev.createosemu.internal.guest.os.Signal;
-import dev.createosemu.internal.guest.os.Stdio;
+import dev.createosemu.internal.machine.Agent;
+import dev.createosemu.internal.machine.Job;
+import dev.createosemu.internal.machine.JobSpec;
+import dev.createosemu.internal.machine.JobStreams;
+import dev.createosemu.internal.machine.Machine;
+import dev.createosemu.internal.machine.Paths;
+import dev.createosemu.internal.machine.Signal;
 import dev.createosemu.internal.time.Alarm;
 import dev.createosemu.internal.time.Micros;
+import dev.createosemu.internal.time.Pending;
+import dev.createosemu.internal.time.Scheduler;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -21,65 +21,75 @@ final class Hooks {
   private static final Duration EACH_AFTER_RESUME = Duration.ofSeconds(30);
   private static final Duration ALL_BEFORE_PAUSE = Duration.ofSeconds(5);
 
+  private final Scheduler scheduler;
+  private final Sandbox sandbox;
   private final Machine machine;
   private final Queue<String> paths = new ArrayDeque<>(0);
   private final Alarm timeLimit;
   private final long deadline;
   private final Runnable onDone;
 
-  private Hooks(Machine machine, String directory, long deadline, Runnable onDone) {
-    this.machine = machine;
-    this.timeLimit = new Alarm(machine.scheduler());
+  private Hooks(Scheduler scheduler, Sandbox sandbox, long deadline, Runnable onDone) {
+    this.scheduler = scheduler;
+    this.sandbox = sandbox;
+    this.machine = sandbox.machine();
+    this.timeLimit = new Alarm(scheduler);
     this.deadline = deadline;
     this.onDone = onDone;
-    if (machine.fileSystem().asRoot().isDirectory(directory)) {
-      machine
-          .fileSystem()
-          .asRoot()
-          .list(directory)
-          .forEach(name -> paths.add(Paths.join(directory, name)));
-    }
   }
 
-  static void runAfterResume(Machine machine) {
-    new Hooks(machine, "/etc/createos/post-resume.d", Micros.NEVER, () -> {}).runNext();
+  static void runAfterResume(Scheduler scheduler, Sandbox sandbox) {
+    new Hooks(scheduler, sandbox, Micros.NEVER, () -> {}).run("/etc/createos/post-resume.d");
   }
 
-  static void runBeforePause(Machine machine, Runnable onDone) {
-    long deadline = machine.scheduler().nowMicros() + Micros.of(ALL_BEFORE_PAUSE);
-    new Hooks(machine, "/etc/createos/pre-pause.d", deadline, onDone).runNext();
+  static void runBeforePause(Scheduler scheduler, Sandbox sandbox, Runnable onDone) {
+    long deadline = scheduler.nowMicros() + Micros.of(ALL_BEFORE_PAUSE);
+    new Hooks(scheduler, sandbox, deadline, onDone).run("/etc/createos/pre-pause.d");
+  }
+
+  private void run(String directory) {
+    Pending<List<String>> names = machine.withFiles(files -> files.list(directory));
+    names.whenDone(
+        () -> {
+          if (!names.hasFailed()) {
+            names.get().forEach(name -> paths.add(Paths.join(directory, name)));
+          }
+          runNext();
+        });
   }
 
   private void runNext() {
-    long now = machine.scheduler().nowMicros();
-    while (!paths.isEmpty() && now < deadline && machine.isRunning()) {
-      Launch launch =
-          Launch.of(List.of(paths.remove()))
-              .withoutShellFallback()
-              .environment(Boot.BASE_ENVIRONMENT);
-      try {
-        watch(machine.launch(launch, Stdio.discarded()));
-        return;
-      } catch (OsException | BudgetExceededException ignored) {
-        // Not executable, so not a hook.
-      }
+    if (paths.isEmpty() || scheduler.nowMicros() >= deadline || !machine.isRunning()) {
+      onDone.run();
+      return;
     }
-    onDone.run();
+    Pending<Job> hook =
+        machine.start(
+            JobSpec.of(List.of(paths.remove()), Agent.ENVIRONMENT), new JobStreams.None());
+    hook.whenDone(
+        () -> {
+          if (hook.hasFailed()) {
+            // Not executable, so not a hook.
+            scheduler.soon(this::runNext);
+          } else {
+            watch(hook.get());
+          }
+        });
   }
 
   /** A hook's own limit is on the guest's clock, which stops during a pause. */
   private void killAtUptime(Job hook, Duration uptime) {
-    long now = machine.scheduler().nowMicros();
+    long now = scheduler.nowMicros();
     long left = Micros.of(uptime.minus(machine.uptime()));
-    if (hook.leader().hasEnded()) {
+    if (hook.exitStatus() != null) {
       return;
     }
     if (left <= 0 || now >= deadline) {
-      hook.leader().signal(Signal.KILL);
+      hook.signalLeader(Signal.KILL);
     } else if (machine.isRunning()) {
       timeLimit.setAt(Math.min(deadline, now + left), () -> killAtUptime(hook, uptime));
     } else {
-      machine.atNextResume(() -> killAtUptime(hook, uptime));
+      sandbox.atNextResume(() -> killAtUptime(hook, uptime));
     }
   }
 
@@ -87,7 +97,7 @@ final class Hooks {
     killAtUptime(hook, machine.uptime().plus(EACH_AFTER_RESUME));
     hook.onExit(
         () -> {
-          if (hook.leader().hasEnded()) {
+          if (hook.exitStatus() != null) {
             hook.onExit(() -> {});
             timeLimit.cancel();
             runNext();

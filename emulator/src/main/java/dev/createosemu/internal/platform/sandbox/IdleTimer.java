@@ -1,8 +1,8 @@
 package dev.createosemu.internal.platform.sandbox;
 
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.resources.Beat;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.resources.Meter;
+import dev.createosemu.internal.resources.Ticks;
 import dev.createosemu.internal.time.Alarm;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Scheduler;
@@ -62,7 +62,7 @@ public final class IdleTimer {
     schedule();
   }
 
-  void start(Beat sweeps, Runnable onIdle) {
+  void start(Ticks sweeps, Runnable onIdle) {
     watch = new Watch(sweeps, onIdle);
     schedule();
   }
@@ -97,5 +97,5 @@ public final class IdleTimer {
     }
   }
 
-  private record Watch(Beat sweeps, Runnable onIdle) {}
+  private record Watch(Ticks sweeps, Runnable onIdle) {}
 }

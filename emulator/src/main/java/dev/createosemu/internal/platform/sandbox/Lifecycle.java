@@ -1,17 +1,17 @@
 package dev.createosemu.internal.platform.sandbox;
 
 import dev.createosemu.Operation;
-import dev.createosemu.internal.guest.image.Boot;
-import dev.createosemu.internal.guest.os.Machine;
-import dev.createosemu.internal.guest.os.MachineConfig;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Troubles.Course;
+import dev.createosemu.internal.machine.DiskImage;
+import dev.createosemu.internal.machine.Hypervisor;
+import dev.createosemu.internal.machine.MachineSpec;
 import dev.createosemu.internal.platform.account.Caller;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.catalog.Cluster;
-import dev.createosemu.internal.platform.catalog.Shape;
+import dev.createosemu.internal.platform.context.OperationFaults.Course;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.egress.EgressPolicy;
-import dev.createosemu.internal.resources.Beat;
+import dev.createosemu.internal.resources.Ticks;
+import dev.createosemu.internal.time.Pending;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,26 +27,21 @@ public final class Lifecycle {
 
   private static final Duration LONGEST_STALL = Duration.ofMinutes(15);
 
-  private final Ground ground;
+  private final WorldContext context;
   private final Sandboxes sandboxes;
   private final Cluster cluster;
   private final Peers peers;
-  private final MachineConfig machineConfig;
-  private final Beat sweeps;
+
+  private final Ticks sweeps;
   private final List<SandboxListener> listeners = new ArrayList<>();
 
-  public Lifecycle(
-      Ground ground,
-      Sandboxes sandboxes,
-      Cluster cluster,
-      Peers peers,
-      MachineConfig machineConfig) {
+  public Lifecycle(WorldContext context, Sandboxes sandboxes, Cluster cluster, Peers peers) {
     this.peers = peers;
-    this.ground = ground;
+    this.context = context;
     this.sandboxes = sandboxes;
     this.cluster = cluster;
-    this.machineConfig = machineConfig;
-    this.sweeps = new Beat(IdleTimer.SWEEP_MICROS, ground.scheduler().nowMicros());
+
+    this.sweeps = new Ticks(IdleTimer.SWEEP_MICROS, context.scheduler().nowMicros());
   }
 
   public void addListener(SandboxListener listener) {
@@ -55,22 +50,24 @@ public final class Lifecycle {
 
   /** Notes that a client is reading the status, and so may be waiting for it to change. */
   public void poll(Sandbox sandbox) {
-    sandbox.polls.read(ground.clock(), () -> sandbox.status.isTransitional() && !sandbox.stalled);
+    sandbox.polls.read(
+        context.clock(), () -> sandbox.status().isTransitional() && !sandbox.stalled);
   }
 
   public void pause(Sandbox sandbox) {
-    if (sandbox.status == Status.PAUSING) {
+    if (sandbox.status() == Status.PAUSING) {
       return;
     }
-    if (sandbox.status != Status.RUNNING) {
-      throw Refusal.conflict("sandbox is " + sandbox.status + ", expected running");
+    if (sandbox.status() != Status.RUNNING) {
+      throw Refusal.conflict("sandbox is " + sandbox.status() + ", expected running");
     }
     sandbox.requireNoCapture("invalid request: row state changed concurrently");
     move(sandbox, Status.PAUSING);
     Hooks.runBeforePause(
-        sandbox.machine(),
+        context.scheduler(),
+        sandbox,
         () -> {
-          if (sandbox.status == Status.PAUSING) {
+          if (sandbox.status() == Status.PAUSING) {
             listeners.forEach(listener -> listener.aboutToFreeze(sandbox));
             switch (courseOf(Operation.PAUSE, sandbox)) {
               case SUCCEEDS -> sandbox.transition.setAfter(PAUSING, () -> finishPause(sandbox));
@@ -82,10 +79,10 @@ public final class Lifecycle {
   }
 
   public void resume(Sandbox sandbox) {
-    if (!sandbox.status.isResumable()) {
-      throw Refusal.conflict("sandbox is " + sandbox.status + ", expected paused or error");
+    if (!sandbox.status().isResumable()) {
+      throw Refusal.conflict("sandbox is " + sandbox.status() + ", expected paused or error");
     }
-    sandboxes.of(sandbox.owner()).requireRoomToResume(ground.now());
+    sandboxes.of(sandbox.owner()).requireRoomToResume(context.now());
     if (sandbox.forksCopying > 0) {
       throw Refusal.conflict("row state changed concurrently");
     }
@@ -100,16 +97,16 @@ public final class Lifecycle {
       throw quotaNotSettable("fork");
     }
     Fleet fleet = sandboxes.of(caller.account());
-    fleet.requireRoomToCreate(ground.now());
+    fleet.requireRoomToCreate(context.now());
     Sandbox source = sandboxes.get(caller, sourceId);
-    if (source.status != Status.PAUSED) {
+    if (source.status() != Status.PAUSED) {
       throw Refusal.conflict("source must be paused");
     }
-    return startFork(source, SandboxNames.unusedIn(fleet, ground.ids().random()), request);
+    return startFork(source, SandboxNames.unusedIn(fleet, context.ids().random()), request);
   }
 
   public void destroy(Sandbox sandbox) {
-    if (sandbox.status.isEnded()) {
+    if (sandbox.status().isEnded()) {
       return;
     }
     if (sandbox.forksCopying > 0) {
@@ -127,7 +124,7 @@ public final class Lifecycle {
 
   /** Takes a running or paused sandbox off its host, whole, so that it can resume. */
   public void enterError(Sandbox sandbox) {
-    if (sandbox.status == Status.RUNNING) {
+    if (sandbox.status() == Status.RUNNING) {
       listeners.forEach(listener -> listener.aboutToFreeze(sandbox));
       sandbox.machine().pause();
     }
@@ -141,11 +138,12 @@ public final class Lifecycle {
 
   Sandbox startFork(Sandbox source, String name, ForkRequest request) {
     Sandbox fork = record(source, name, request);
-    copyMachine(source, fork, true);
+    copyMachine(source, fork, true, true);
     source.forksCopying++;
     switch (courseOf(Operation.FORK, source)) {
       case SUCCEEDS ->
-          fork.transition.setAfter(FORKING, () -> finishFork(fork, request.startPaused()));
+          fork.transition.setAfter(
+              FORKING, () -> finishForkOnceCopied(fork, request.startPaused()));
       case FAILS -> fork.transition.setAfter(FORKING, () -> end(fork, Status.FAILED));
       case STALLS -> stall(fork, () -> end(fork, Status.FAILED));
     }
@@ -180,36 +178,28 @@ public final class Lifecycle {
     return sandbox.placement != null;
   }
 
-  Boot boot(Sandbox sandbox) {
-    Shape shape = sandbox.origin().shape();
-    return new Boot(
-        machineConfig,
-        sandbox.origin().image(),
-        sandbox.origin().name(),
-        shape.vcpus(),
-        shape.allocation(),
-        sandbox.diskMib << 20,
-        sandbox.meter(),
-        new SandboxHypervisor(sandbox, this, cluster, peers),
-        ground.ids().random().nextLong());
+  void boot(Sandbox sandbox, DiskImage root) {
+    sandbox.install(context.backend().boot(specOf(sandbox, true), root, hypervisorOf(sandbox)));
   }
 
-  void copyMachine(Sandbox source, Sandbox copy, boolean withMemory) {
-    Machine original = source.machine();
-    copy.install(
-        withMemory
-            ? boot(copy).forkOf(original)
-            : boot(copy).freshOn(original.fileSystem().rootVolume().image()));
+  void copyMachine(Sandbox source, Sandbox copy, boolean withMemory, boolean runs) {
+    copy.install(source.machine().copy(specOf(copy, runs), hypervisorOf(copy), withMemory));
     listeners.forEach(listener -> listener.copied(source, copy, withMemory));
+  }
+
+  /** Ends the hidden sandbox that holds a snapshot. */
+  void discardHidden(Sandbox frozen) {
+    frozen.become(Status.DESTROYING, context.now());
+    scrap(frozen, Status.DESTROYED);
   }
 
   /** Starts the machine of a sandbox that has its place. */
   void run(Sandbox sandbox) {
     sandbox.ip = Objects.requireNonNull(sandbox.placement).ip();
-    sandbox.machine().resume();
+    sandbox.resumeMachine();
     becomeRunning(sandbox);
     sandbox.idleTimer().restart();
-    Hooks.runAfterResume(sandbox.machine());
+    Hooks.runAfterResume(context.scheduler(), sandbox);
   }
 
   void end(Sandbox sandbox, Status finalStatus) {
@@ -218,7 +208,7 @@ public final class Lifecycle {
     scrap(sandbox, finalStatus);
   }
 
-  void scrap(Sandbox sandbox, Status finalStatus) {
+  private void scrap(Sandbox sandbox, Status finalStatus) {
     move(sandbox, finalStatus);
     if (sandbox.machine != null) {
       sandbox.machine.destroy();
@@ -261,6 +251,20 @@ public final class Lifecycle {
     rest(sandbox, Status.PAUSED);
   }
 
+  /** A fork takes its fixed time, or as long as its copy if that is longer. */
+  private void finishForkOnceCopied(Sandbox fork, boolean stayPaused) {
+    Pending<?> copy = fork.machine().ready();
+    fork.stalled = true;
+    copy.whenDone(
+        () -> {
+          if (fork.status() == Status.FORKING && copy.hasFailed()) {
+            end(fork, Status.FAILED);
+          } else if (fork.status() == Status.FORKING) {
+            finishFork(fork, stayPaused);
+          }
+        });
+  }
+
   private void finishFork(Sandbox fork, boolean stayPaused) {
     rest(fork, Status.PAUSED);
     if (!stayPaused) {
@@ -274,7 +278,7 @@ public final class Lifecycle {
   }
 
   private Course courseOf(Operation operation, Sandbox sandbox) {
-    return ground.troubles().courseOf(operation, sandbox.owner(), sandbox.id());
+    return context.operationFaults().courseOf(operation, sandbox.owner(), sandbox.id());
   }
 
   private static void stall(Sandbox sandbox, Runnable giveUp) {
@@ -306,12 +310,29 @@ public final class Lifecycle {
   }
 
   private void move(Sandbox sandbox, Status next) {
-    Status previous = sandbox.status;
-    sandbox.become(next, ground.now());
+    Status previous = sandbox.status();
+    sandbox.become(next, context.now());
     if (previous == Status.FORKING) {
       String sourceId = Objects.requireNonNull(sandbox.origin().forkedFrom());
       Objects.requireNonNull(sandboxes.find(sourceId)).forksCopying--;
     }
     listeners.forEach(listener -> listener.statusChanged(sandbox, previous));
+  }
+
+  private MachineSpec specOf(Sandbox sandbox, boolean runs) {
+    Origin origin = sandbox.origin();
+    return new MachineSpec(
+        origin.image(),
+        origin.name(),
+        origin.shape().vcpus(),
+        origin.shape().allocation(),
+        sandbox.diskMib << 20,
+        sandbox.meter(),
+        context.ids().random().nextLong(),
+        runs);
+  }
+
+  private Hypervisor hypervisorOf(Sandbox sandbox) {
+    return new SandboxHypervisor(context.scheduler(), sandbox, this, cluster, peers);
   }
 }

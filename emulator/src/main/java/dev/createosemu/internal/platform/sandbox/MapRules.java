@@ -1,8 +1,8 @@
 package dev.createosemu.internal.platform.sandbox;
 
-import static dev.createosemu.internal.platform.Text.byteLength;
+import static dev.createosemu.internal.text.Text.byteLength;
 
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;

@@ -26,7 +26,7 @@ public final class MaxAge implements SandboxListener {
     if (earlier != null) {
       earlier.cancel();
     }
-    if (sandbox.status == Status.RUNNING) {
+    if (sandbox.status() == Status.RUNNING) {
       Instant since = Objects.requireNonNull(sandbox.milestones().runningAt());
       expireAfter(maxAge.minus(Duration.between(since, scheduler.now())), sandbox);
     }

@@ -1,8 +1,8 @@
 package dev.createosemu.internal.platform.sandbox;
 
-import dev.createosemu.internal.guest.fs.Paths;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.machine.Paths;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.text.Text;
 import java.util.Set;
 
 /** The rules for where a disk is mounted, and which folder of it is shown. */

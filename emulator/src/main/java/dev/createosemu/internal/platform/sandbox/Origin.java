@@ -1,6 +1,6 @@
 package dev.createosemu.internal.platform.sandbox;
 
-import dev.createosemu.internal.guest.image.Image;
+import dev.createosemu.internal.machine.StockImage;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.catalog.Shape;
 import java.util.SortedMap;
@@ -20,7 +20,7 @@ public record Origin(
     String name,
     Shape shape,
     String rootfs,
-    Image image,
+    StockImage image,
     String region,
     SortedMap<String, String> envs,
     @Nullable String forkedFrom,

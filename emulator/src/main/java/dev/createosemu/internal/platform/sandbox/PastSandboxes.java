@@ -2,11 +2,11 @@ package dev.createosemu.internal.platform.sandbox;
 
 import dev.createosemu.ClockMode;
 import dev.createosemu.PastUsage;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Ids;
 import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.basics.Ids;
 import dev.createosemu.internal.platform.catalog.DiskSizes;
 import dev.createosemu.internal.platform.catalog.Shape;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.WorldClock;
 import java.time.DayOfWeek;
@@ -22,14 +22,14 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
 /** Makes up the records of sandboxes that were destroyed before now. */
-public record PastSandboxes(Ground ground, Sandboxes sandboxes) {
+public record PastSandboxes(WorldContext context, Sandboxes sandboxes) {
   private static final double MEDIAN_LIFETIME_SECONDS = 900;
   private static final double MEDIAN_EGRESS_BYTES_PER_SECOND = 20_000;
   private static final double MEDIAN_INGRESS_BYTES_PER_SECOND = 120_000;
   private static final long SHORTEST_LIFE_MICROS = 2 * Micros.SECOND;
 
   public void add(Account owner, PastUsage usage) {
-    long now = ground.scheduler().nowMicros();
+    long now = context.scheduler().nowMicros();
     long from = now - Micros.of(usage.span());
     if (from < 0) {
       throw new IllegalArgumentException("past usage cannot start before 1970");
@@ -61,13 +61,13 @@ public record PastSandboxes(Ground ground, Sandboxes sandboxes) {
             origin(owner),
             Status.CREATING,
             then.scheduler(),
-            ground.rules().startingQuotaBytes());
+            context.rules().startingQuotaBytes());
     sandbox.arranged = true;
     sandbox.diskMib = DiskSizes.DEFAULT_MIB;
     sandbox.spawnMillis = Creation.drawSpawnMillis(random());
     sandbox.become(Status.RUNNING, start);
 
-    long room = Micros.of(Duration.between(start, ground.now())) - Micros.SECOND;
+    long room = Micros.of(Duration.between(start, context.now())) - Micros.SECOND;
     long micros = Math.min(room, (long) (skewed(MEDIAN_LIFETIME_SECONDS) * Micros.SECOND));
     double seconds = Micros.toSeconds(micros);
     then.advance(Micros.toDuration(micros));
@@ -80,14 +80,14 @@ public record PastSandboxes(Ground ground, Sandboxes sandboxes) {
   }
 
   private Origin origin(Account owner) {
-    String rootfs = ground.images().defaultName();
+    String rootfs = context.images().defaultName();
     return new Origin(
         owner,
         SandboxNames.unusedIn(sandboxes.of(owner), random()),
         drawShape(owner),
         rootfs,
-        ground.images().find(rootfs).orElseThrow(),
-        ground.settings().region(),
+        context.images().find(rootfs).orElseThrow(),
+        context.settings().region(),
         Collections.emptySortedMap(),
         /* forkedFrom= */ null,
         /* snapshotId= */ null,
@@ -97,7 +97,7 @@ public record PastSandboxes(Ground ground, Sandboxes sandboxes) {
   /** Small shapes are the common ones. */
   private Shape drawShape(Account owner) {
     List<Shape> shapes =
-        ground.shapes().all().stream().sorted(Comparator.comparingInt(Shape::memoryMib)).toList();
+        context.shapes().all().stream().sorted(Comparator.comparingInt(Shape::memoryMib)).toList();
     int allowed = (int) Math.max(1, shapes.stream().takeWhile(owner::mayUse).count());
     return shapes.get(Math.min(random().nextInt(allowed), random().nextInt(allowed)));
   }
@@ -108,7 +108,7 @@ public record PastSandboxes(Ground ground, Sandboxes sandboxes) {
   }
 
   private RandomGenerator random() {
-    return ground.ids().random();
+    return context.ids().random();
   }
 
   private static double busyness(OffsetDateTime time) {

@@ -1,15 +1,24 @@
 package dev.createosemu.internal.platform.sandbox;
 
-import dev.createosemu.internal.guest.fs.Volume;
-import dev.createosemu.internal.guest.image.Image;
+import dev.createosemu.internal.machine.DiskImage;
+import dev.createosemu.internal.machine.StockImage;
 import dev.createosemu.internal.platform.account.Account;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /** The account's other resources, as a create uses them. Each look-up may refuse. */
 public interface Resources {
-  /** A root filesystem, under the name that the view shows, and the stock image at its bottom. */
-  record Rootfs(String name, Image image, Volume.Image files) {}
+  /**
+   * A root filesystem, under the name that the view shows, and the stock image at its bottom.
+   *
+   * @param machineMaker gives a new sandbox its machine
+   */
+  record Rootfs(String name, StockImage image, BiConsumer<Lifecycle, Sandbox> machineMaker) {
+    public static Rootfs of(String name, StockImage image, DiskImage disk) {
+      return new Rootfs(name, image, (lifecycle, sandbox) -> lifecycle.boot(sandbox, disk));
+    }
+  }
 
   /**
    * A ready snapshot.
@@ -18,8 +27,10 @@ public interface Resources {
    */
   record Restorable(String id, Sandbox frozen, boolean withMemory) {
     Rootfs rootfs() {
-      Volume.Image files = frozen.machine().fileSystem().rootVolume().image();
-      return new Rootfs(frozen.origin().rootfs(), frozen.origin().image(), files);
+      return new Rootfs(
+          frozen.origin().rootfs(),
+          frozen.origin().image(),
+          (lifecycle, sandbox) -> lifecycle.copyMachine(frozen, sandbox, withMemory, true));
     }
   }
 

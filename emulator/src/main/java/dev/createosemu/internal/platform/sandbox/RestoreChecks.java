@@ -1,12 +1,12 @@
 package dev.createosemu.internal.platform.sandbox;
 
-import static dev.createosemu.internal.platform.Refusal.require;
+import static dev.createosemu.internal.platform.basics.Refusal.require;
 
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.catalog.DiskSizes;
 import dev.createosemu.internal.platform.catalog.Shape;
 import dev.createosemu.internal.platform.catalog.ShapeCatalog;
+import dev.createosemu.internal.text.Text;
 
 /** The checks on a create from a snapshot, which come before all the ordinary ones. */
 final class RestoreChecks {

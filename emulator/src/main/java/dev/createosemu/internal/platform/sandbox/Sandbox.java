@@ -1,17 +1,17 @@
 package dev.createosemu.internal.platform.sandbox;
 
 import dev.createosemu.CommandRun;
-import dev.createosemu.internal.guest.fs.Bytes;
-import dev.createosemu.internal.guest.image.Boot;
-import dev.createosemu.internal.guest.os.CommandLog;
-import dev.createosemu.internal.guest.os.Machine;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.machine.Agent;
+import dev.createosemu.internal.machine.CommandLog;
+import dev.createosemu.internal.machine.Machine;
 import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.catalog.DiskSizes;
 import dev.createosemu.internal.platform.catalog.Host;
 import dev.createosemu.internal.platform.egress.EgressPolicy;
 import dev.createosemu.internal.resources.Meter;
+import dev.createosemu.internal.text.Bytes;
+import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Alarm;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Scheduler;
@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A sandbox's record, which is never removed. {@link Lifecycle} alone changes its status. */
@@ -40,7 +41,8 @@ public final class Sandbox {
 
   final StatusPolls polls = new StatusPolls();
 
-  Status status;
+  private Status status;
+  private List<Runnable> atNextResume = List.of();
   boolean onHost;
   boolean capturing;
   boolean stalled;
@@ -190,7 +192,7 @@ public final class Sandbox {
                 .formatted(Text.quote(key)));
       }
     }
-    Map<String, String> environment = new LinkedHashMap<>(Boot.BASE_ENVIRONMENT);
+    Map<String, String> environment = new LinkedHashMap<>(Agent.ENVIRONMENT);
     origin
         .envs()
         .forEach(
@@ -268,7 +270,7 @@ public final class Sandbox {
           "invalid request: disk_mib " + mib + " must be larger than the current size " + diskMib);
     }
     diskMib = mib;
-    machine().fileSystem().rootVolume().resize(mib << 20);
+    machine().resizeDisk(mib << 20);
   }
 
   /**
@@ -313,8 +315,19 @@ public final class Sandbox {
     open.cut();
   }
 
+  void atNextResume(Runnable action) {
+    atNextResume = Stream.concat(atNextResume.stream(), Stream.of(action)).toList();
+  }
+
+  void resumeMachine() {
+    machine().resume();
+    List<Runnable> due = atNextResume;
+    atNextResume = List.of();
+    due.forEach(Runnable::run);
+  }
+
   void addQuota(long bytes) {
     meter.recharge(bytes);
-    machine().poke();
+    machine().wake();
   }
 }

@@ -1,11 +1,12 @@
 package dev.createosemu.internal.platform.sandbox;
 
-import dev.createosemu.internal.guest.os.Hypervisor;
-import dev.createosemu.internal.guest.os.Machine;
-import dev.createosemu.internal.guest.os.Reach;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.machine.Hypervisor;
+import dev.createosemu.internal.machine.Machine;
+import dev.createosemu.internal.machine.Reach;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.catalog.Cluster;
 import dev.createosemu.internal.time.Micros;
+import dev.createosemu.internal.time.Scheduler;
 import java.util.Locale;
 import java.util.Set;
 import org.eclipse.jetty.server.Request;
@@ -16,13 +17,16 @@ final class SandboxHypervisor implements Hypervisor {
   private static final long QUIET_MICROS = Micros.SECOND / 2;
   private static final Set<Integer> CLOSED_HOST_PORTS = Set.of(22, 111, 9090, 9091);
 
+  private final Scheduler scheduler;
   private final Sandbox sandbox;
   private final Lifecycle lifecycle;
   private final Cluster cluster;
   private final Peers peers;
   private long quietUntil;
 
-  SandboxHypervisor(Sandbox sandbox, Lifecycle lifecycle, Cluster cluster, Peers peers) {
+  SandboxHypervisor(
+      Scheduler scheduler, Sandbox sandbox, Lifecycle lifecycle, Cluster cluster, Peers peers) {
+    this.scheduler = scheduler;
     this.sandbox = sandbox;
     this.lifecycle = lifecycle;
     this.cluster = cluster;
@@ -31,8 +35,8 @@ final class SandboxHypervisor implements Hypervisor {
 
   @Override
   public void request(Request request) {
-    long now = sandbox.machine().scheduler().nowMicros();
-    if (sandbox.status != Status.RUNNING || now < quietUntil) {
+    long now = scheduler.nowMicros();
+    if (sandbox.status() != Status.RUNNING || now < quietUntil) {
       return;
     }
     try {
@@ -70,7 +74,7 @@ final class SandboxHypervisor implements Hypervisor {
   @Override
   public @Nullable Machine peer(String host, int port) {
     boolean isAgentPort = port >= 1024 && port <= 1028;
-    if (isAgentPort || sandbox.status != Status.RUNNING) {
+    if (isAgentPort || sandbox.status() != Status.RUNNING) {
       return null;
     }
     return peers

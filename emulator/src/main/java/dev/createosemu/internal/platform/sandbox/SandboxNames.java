@@ -1,6 +1,6 @@
 package dev.createosemu.internal.platform.sandbox;
 
-import dev.createosemu.internal.platform.Names;
+import dev.createosemu.internal.platform.basics.Names;
 import java.util.List;
 import java.util.random.RandomGenerator;
 

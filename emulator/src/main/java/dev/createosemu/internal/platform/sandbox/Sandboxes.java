@@ -1,9 +1,9 @@
 package dev.createosemu.internal.platform.sandbox;
 
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Refusal;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Caller;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.egress.Addresses;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Every sandbox of a world, and who may see which. */
 public final class Sandboxes {
-  private final Ground ground;
+  private final WorldContext context;
   private final Map<String, Sandbox> byId = new LinkedHashMap<>();
   private final Map<Account, Fleet> fleets = new HashMap<>();
 
-  public Sandboxes(Ground ground) {
-    this.ground = ground;
+  public Sandboxes(WorldContext context) {
+    this.context = context;
   }
 
   public static Refusal notFound() {
@@ -40,7 +40,7 @@ public final class Sandboxes {
 
   /** Looks in every account. */
   public @Nullable Sandbox find(String id) {
-    ground.clock().requireInside();
+    context.clock().requireInside();
     return byId.get(id);
   }
 
@@ -65,7 +65,7 @@ public final class Sandboxes {
   }
 
   public Fleet of(Account account) {
-    ground.clock().requireInside();
+    context.clock().requireInside();
     return fleets.computeIfAbsent(account, Fleet::new);
   }
 
@@ -79,9 +79,9 @@ public final class Sandboxes {
   }
 
   Sandbox add(Origin origin, Status status) {
-    String id = idOf(ground.ids().upperCaseUlid());
+    String id = idOf(context.ids().upperCaseUlid());
     var sandbox =
-        new Sandbox(id, origin, status, ground.scheduler(), ground.rules().startingQuotaBytes());
+        new Sandbox(id, origin, status, context.scheduler(), context.rules().startingQuotaBytes());
     byId.put(id, sandbox);
     of(origin.owner()).add(sandbox);
     return sandbox;
@@ -99,7 +99,7 @@ public final class Sandboxes {
   }
 
   String idOf(String ulid) {
-    return ground.settings().idPrefix().orElse(ground.rules().idPrefix()).equals("sb-")
+    return context.settings().idPrefix().orElse(context.rules().idPrefix()).equals("sb-")
         ? "sb-" + ulid.toLowerCase(Locale.ROOT)
         : "sb_" + ulid.toUpperCase(Locale.ROOT);
   }

@@ -1,9 +1,9 @@
 package dev.createosemu.internal.platform.sandbox;
 
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.ssh.AuthorizedKey;
 import dev.createosemu.internal.platform.ssh.BadKeyException;
+import dev.createosemu.internal.text.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

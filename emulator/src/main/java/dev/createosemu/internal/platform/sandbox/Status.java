@@ -1,6 +1,6 @@
 package dev.createosemu.internal.platform.sandbox;
 
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.text.Text;
 
 /** Where a sandbox is in its life. */
 public enum Status {

@@ -1,6 +1,6 @@
 package dev.createosemu.internal.platform.snapshot;
 
-import dev.createosemu.internal.guest.fs.SavedTree;
+import dev.createosemu.internal.machine.SavedFolder;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -17,4 +17,4 @@ public record Checkpoint(
     @Nullable String parentId,
     Instant createdAt,
     int depth,
-    SavedTree content) {}
+    SavedFolder content) {}

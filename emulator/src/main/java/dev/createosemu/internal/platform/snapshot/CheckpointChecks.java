@@ -1,20 +1,14 @@
 package dev.createosemu.internal.platform.snapshot;
 
-import static dev.createosemu.internal.platform.Refusal.require;
+import static dev.createosemu.internal.platform.basics.Refusal.require;
 
-import dev.createosemu.internal.guest.fs.Bytes;
-import dev.createosemu.internal.guest.fs.FileAccess;
-import dev.createosemu.internal.guest.fs.FileType;
-import dev.createosemu.internal.guest.fs.Node;
-import dev.createosemu.internal.guest.fs.Paths;
-import dev.createosemu.internal.guest.fs.SavedTree;
-import dev.createosemu.internal.guest.fs.Stat;
-import dev.createosemu.internal.guest.os.Machine;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.machine.GuestFiles;
+import dev.createosemu.internal.machine.Paths;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.text.Bytes;
+import dev.createosemu.internal.text.Text;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** Which directories can have checkpoints, and when. Paths here are text, not byte strings. */
 final class CheckpointChecks {
@@ -29,10 +23,6 @@ final class CheckpointChecks {
               .split(" ", -1));
 
   private CheckpointChecks() {}
-
-  static boolean overlap(String first, String second) {
-    return Paths.isWithin(first, second) || Paths.isWithin(second, first);
-  }
 
   static String normalizedPath(String path) {
     require(
@@ -55,41 +45,29 @@ final class CheckpointChecks {
   static void requireUnprotected(String path) {
     require(
         !PROTECTED_ITSELF.contains(path)
-            && PROTECTED_TREES.stream().noneMatch(tree -> overlap(path, tree)),
+            && PROTECTED_TREES.stream().noneMatch(tree -> Paths.overlap(path, tree)),
         UNSUPPORTED);
   }
 
-  /** Returns the directory, if it is a plain one that lies wholly on the root disk. */
-  static Node directory(Machine machine, String textPath) {
+  /** Surveys the directory, if it is a plain one that lies wholly on the root disk. */
+  static GuestFiles.Survey survey(GuestFiles files, String textPath) {
     String path = Bytes.fromText(textPath);
-    FileAccess files = machine.fileSystem().asRoot();
     require(files.isDirectory(path) && files.realPath(path).equals(path), UNSUPPORTED);
-    if (files.mounts().stream().skip(1).anyMatch(mount -> overlap(path, mount.path()))) {
+    GuestFiles.Survey survey = files.survey(path);
+    if (survey.crossesMount()) {
       throw Refusal.conflict("checkpoint directory crosses an unsupported mount");
     }
-    return files.stat(path).node();
+    return survey;
   }
 
-  static void requireIdle(Machine machine, String path, Node directory) {
-    Set<Node> files =
-        SavedTree.walk(directory).stream().map(Stat::node).collect(Collectors.toSet());
-    if (machine.processes().stream()
-        .anyMatch(
-            process ->
-                Paths.isWithin(process.directory(), Bytes.fromText(path))
-                    || process.fds().holdsAnyOf(files))) {
+  static void requireIdle(GuestFiles.Survey survey) {
+    if (survey.isBusy()) {
       throw Refusal.conflict("directory is busy; stop processes using it and retry");
     }
   }
 
-  static void requirePlainFiles(Node directory) {
-    for (Stat stat : SavedTree.walk(directory)) {
-      require(
-          stat.type() != FileType.FIFO && stat.type() != FileType.DEVICE,
-          UNSUPPORTED + ": special files are not supported");
-      require(
-          stat.isDirectory() || stat.links() == 1,
-          UNSUPPORTED + ": hardlinked files are not supported");
-    }
+  static void requirePlainFiles(GuestFiles.Survey survey) {
+    require(!survey.hasSpecialFiles(), UNSUPPORTED + ": special files are not supported");
+    require(!survey.hasHardLinks(), UNSUPPORTED + ": hardlinked files are not supported");
   }
 }

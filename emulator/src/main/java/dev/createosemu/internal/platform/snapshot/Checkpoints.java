@@ -1,31 +1,34 @@
 package dev.createosemu.internal.platform.snapshot;
 
-import dev.createosemu.internal.guest.fs.BudgetExceededException;
-import dev.createosemu.internal.guest.fs.Bytes;
-import dev.createosemu.internal.guest.fs.Errno;
-import dev.createosemu.internal.guest.fs.Node;
-import dev.createosemu.internal.guest.fs.OsException;
-import dev.createosemu.internal.guest.fs.SavedTree;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.machine.BudgetExceededException;
+import dev.createosemu.internal.machine.Errno;
+import dev.createosemu.internal.machine.GuestFiles;
+import dev.createosemu.internal.machine.OsException;
+import dev.createosemu.internal.machine.Paths;
+import dev.createosemu.internal.machine.SavedFolder;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.SandboxListener;
 import dev.createosemu.internal.platform.sandbox.Status;
+import dev.createosemu.internal.text.Bytes;
+import dev.createosemu.internal.time.Pending;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** Each sandbox's directory checkpoints, which go with its files into forks and snapshots. */
 public final class Checkpoints implements SandboxListener {
   private static final int MOST_PER_DIRECTORY = 128;
   private static final int MOST_DEPTH = 31;
 
-  private final Ground ground;
+  private final WorldContext context;
   private final Map<Sandbox, Store> stores = new HashMap<>();
 
-  public Checkpoints(Ground ground) {
-    this.ground = ground;
+  public Checkpoints(WorldContext context) {
+    this.context = context;
   }
 
   /**
@@ -39,38 +42,36 @@ public final class Checkpoints implements SandboxListener {
     }
   }
 
-  public Checkpoint create(Sandbox sandbox, String sentPath, String sentName) {
+  public Pending<Checkpoint> create(Sandbox sandbox, String sentPath, String sentName) {
     String path = CheckpointChecks.normalizedPath(sentPath);
     String name = CheckpointChecks.trimmedName(sentName);
     sandbox.idleTimer().touch();
     CheckpointChecks.requireUnprotected(path);
     Store store = storeOf(sandbox);
     if (store.heads.keySet().stream()
-        .anyMatch(other -> !other.equals(path) && CheckpointChecks.overlap(other, path))) {
+        .anyMatch(other -> !other.equals(path) && Paths.overlap(other, path))) {
       throw Refusal.conflict("checkpoint directory overlaps another managed directory");
     }
-    Node directory = CheckpointChecks.directory(sandbox.machine(), path);
     Checkpoint parent = store.heads.get(path);
-    if (parent == null) {
-      CheckpointChecks.requireIdle(sandbox.machine(), path, directory);
-    }
-    CheckpointChecks.requirePlainFiles(directory);
-    if (parent != null) {
-      requireRoomAfter(parent, store);
-      CheckpointChecks.requireIdle(sandbox.machine(), path, directory);
-    }
-    var checkpoint =
-        new Checkpoint(
-            "cp_" + ground.ids().token(16),
-            path,
-            name,
-            parent == null ? null : parent.id(),
-            ground.now(),
-            parent == null ? 1 : parent.depth() + 1,
-            SavedTree.of(directory));
-    store.byId.put(checkpoint.id(), checkpoint);
-    store.heads.put(path, checkpoint);
-    return checkpoint;
+    boolean hasRoom = parent == null || hasRoomAfter(parent, store);
+    return sandbox
+        .machine()
+        .withFiles(files -> inWords(() -> save(files, path, parent == null, hasRoom)))
+        .map(
+            content -> {
+              var checkpoint =
+                  new Checkpoint(
+                      "cp_" + context.ids().token(16),
+                      path,
+                      name,
+                      parent == null ? null : parent.id(),
+                      context.now(),
+                      parent == null ? 1 : parent.depth() + 1,
+                      content);
+              store.byId.put(checkpoint.id(), checkpoint);
+              store.heads.put(path, checkpoint);
+              return checkpoint;
+            });
   }
 
   public List<Checkpoint> list(Sandbox sandbox) {
@@ -78,26 +79,30 @@ public final class Checkpoints implements SandboxListener {
     return List.copyOf(storeOf(sandbox).byId.values());
   }
 
-  public Checkpoint restore(Sandbox sandbox, String id) {
+  public Pending<Checkpoint> restore(Sandbox sandbox, String id) {
     Checkpoint checkpoint = get(sandbox, id);
-    try {
-      Node directory = recreated(sandbox, checkpoint.path());
-      CheckpointChecks.requireIdle(sandbox.machine(), checkpoint.path(), directory);
-      checkpoint.content().restoreInto(directory);
-    } catch (OsException e) {
-      throw e.errno() == Errno.ENOSPC
-          ? Refusal.Kind.OUT_OF_STORAGE.because("not enough sandbox disk space")
-          : Refusal.Kind.INTERNAL.because("checkpoint operation could not complete");
-    } catch (BudgetExceededException e) {
-      throw Refusal.Kind.OUT_OF_STORAGE.because(String.valueOf(e.getMessage()));
-    }
-    storeOf(sandbox).heads.put(checkpoint.path(), checkpoint);
-    sandbox.machine().poke();
+    Store store = storeOf(sandbox);
+    return sandbox
+        .machine()
+        .withFiles(files -> inWords(() -> restore(files, checkpoint)))
+        .map(
+            restored -> {
+              store.heads.put(restored.path(), restored);
+              return restored;
+            });
+  }
+
+  /** On the service the directory is a mount point, and outlasts an {@code rm -r}. */
+  private static Checkpoint restore(GuestFiles files, Checkpoint checkpoint) {
+    files.makeDirectories(Bytes.fromText(checkpoint.path()));
+    CheckpointChecks.requireIdle(CheckpointChecks.survey(files, checkpoint.path()));
+    files.restore(Bytes.fromText(checkpoint.path()), checkpoint.content());
     return checkpoint;
   }
 
   public void delete(Sandbox sandbox, String id) {
-    storeOf(sandbox).byId.remove(get(sandbox, id).id());
+    get(sandbox, id).content().releaseIn(sandbox.machine());
+    storeOf(sandbox).byId.remove(id);
   }
 
   @Override
@@ -129,17 +134,34 @@ public final class Checkpoints implements SandboxListener {
         sandbox, unused -> new Store(new LinkedHashMap<>(), new HashMap<>()));
   }
 
-  /** On the service the directory is a mount point, and outlasts an {@code rm -r}. */
-  private static Node recreated(Sandbox sandbox, String path) {
-    sandbox.machine().fileSystem().asRoot().makeDirectories(Bytes.fromText(path));
-    return CheckpointChecks.directory(sandbox.machine(), path);
-  }
-
-  private static void requireRoomAfter(Checkpoint parent, Store store) {
-    long count =
-        store.byId.values().stream().filter(each -> each.path().equals(parent.path())).count();
-    if (count >= MOST_PER_DIRECTORY || parent.depth() >= MOST_DEPTH) {
+  private static SavedFolder save(GuestFiles files, String path, boolean isFirst, boolean hasRoom) {
+    GuestFiles.Survey survey = CheckpointChecks.survey(files, path);
+    if (isFirst) {
+      CheckpointChecks.requireIdle(survey);
+    }
+    CheckpointChecks.requirePlainFiles(survey);
+    if (!hasRoom) {
       throw Refusal.conflict("checkpoint layer limit reached");
     }
+    CheckpointChecks.requireIdle(survey);
+    return files.save(Bytes.fromText(path));
+  }
+
+  private static <T> T inWords(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (OsException e) {
+      throw e.errno() == Errno.ENOSPC
+          ? Refusal.Kind.OUT_OF_STORAGE.because("not enough sandbox disk space")
+          : Refusal.Kind.INTERNAL.because("checkpoint operation could not complete");
+    } catch (BudgetExceededException e) {
+      throw Refusal.Kind.OUT_OF_STORAGE.because(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static boolean hasRoomAfter(Checkpoint parent, Store store) {
+    long count =
+        store.byId.values().stream().filter(each -> each.path().equals(parent.path())).count();
+    return count < MOST_PER_DIRECTORY && parent.depth() < MOST_DEPTH;
   }
 }

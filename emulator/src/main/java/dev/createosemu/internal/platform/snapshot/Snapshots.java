@@ -1,19 +1,20 @@
 package dev.createosemu.internal.platform.snapshot;
 
 import dev.createosemu.Operation;
-import dev.createosemu.internal.guest.os.Machine;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Refusal.Kind;
-import dev.createosemu.internal.platform.Text;
-import dev.createosemu.internal.platform.Troubles.Course;
+import dev.createosemu.internal.machine.Machine;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Registry;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal.Kind;
+import dev.createosemu.internal.platform.context.OperationFaults.Course;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.disk.Attachments;
 import dev.createosemu.internal.platform.sandbox.Captures;
 import dev.createosemu.internal.platform.sandbox.Resources.Restorable;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Status;
+import dev.createosemu.internal.text.Text;
+import dev.createosemu.internal.time.Pending;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -25,13 +26,13 @@ public final class Snapshots {
   private static final int MOST_PER_ACCOUNT = 5;
   private static final int LONGEST_NAME = 63;
 
-  private final Ground ground;
+  private final WorldContext context;
   private final Captures captures;
   private final Attachments attachments;
   private final Registry<Snapshot> registry = new Registry<>(reference -> true);
 
-  public Snapshots(Ground ground, Captures captures, Attachments attachments) {
-    this.ground = ground;
+  public Snapshots(WorldContext context, Captures captures, Attachments attachments) {
+    this.context = context;
     this.captures = captures;
     this.attachments = attachments;
   }
@@ -44,20 +45,21 @@ public final class Snapshots {
     Snapshot.Type type = typeOf(typeName);
     String name = validName(Text.trim(sentName));
     requireCapturable(source);
-    String id = "snap_" + ground.ids().upperCaseUlid();
-    var snapshot = new Snapshot(id, name, type, captures.begin(source), ground.now());
+    String id = "snap_" + context.ids().upperCaseUlid();
+    var snapshot = new Snapshot(id, name, type, captures.begin(source), context.now());
     registry.add(source.owner(), snapshot);
-    Course course = ground.troubles().courseOf(Operation.SNAPSHOT, source.owner(), source.id());
+    Course course =
+        context.operationFaults().courseOf(Operation.SNAPSHOT, source.owner(), source.id());
     snapshot.stalled = course == Course.STALLS;
-    ground
+    context
         .scheduler()
         .after(
             snapshot.stalled ? LONGEST_STALL : CAPTURING,
             () -> {
-              captures.unlock(source);
               if (course == Course.SUCCEEDS && source.hasLiveMachine()) {
                 capture(source, snapshot);
               } else {
+                captures.unlock(source);
                 snapshot.fail();
               }
             });
@@ -73,7 +75,7 @@ public final class Snapshots {
   public Snapshot poll(Account owner, String id) {
     Snapshot snapshot = get(owner, id);
     snapshot.polls.read(
-        ground.clock(), () -> snapshot.status() == Snapshot.Status.CREATING && !snapshot.stalled);
+        context.clock(), () -> snapshot.status() == Snapshot.Status.CREATING && !snapshot.stalled);
     return snapshot;
   }
 
@@ -99,10 +101,19 @@ public final class Snapshots {
     Machine machine = source.machine();
     boolean withMemory = snapshot.type() == Snapshot.Type.FULL;
     captures.fill(snapshot.frozen(), source, withMemory);
-    snapshot.succeed(
-        machine.fileSystem().rootVolume().usedBytes()
-            + (withMemory ? machine.cgroup().memoryBytes() : 0),
-        ground.now());
+    long bytes = machine.usedDiskBytes() + (withMemory ? machine.cgroup().memoryBytes() : 0);
+    Pending<?> copy = snapshot.frozen().machine().ready();
+    // No jump of the clock can hurry the copy.
+    snapshot.stalled = true;
+    copy.whenDone(
+        () -> {
+          captures.unlock(source);
+          if (copy.hasFailed()) {
+            snapshot.fail();
+          } else {
+            snapshot.succeed(bytes, context.now());
+          }
+        });
   }
 
   private Snapshot get(Account owner, String id) {

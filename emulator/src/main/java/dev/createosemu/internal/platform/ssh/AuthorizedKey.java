@@ -1,6 +1,6 @@
 package dev.createosemu.internal.platform.ssh;
 
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.text.Text;
 import java.util.Base64;
 import java.util.List;
 

@@ -1,24 +1,23 @@
 package dev.createosemu.internal.platform.template;
 
 import dev.createosemu.Operation;
-import dev.createosemu.internal.guest.fs.BudgetExceededException;
-import dev.createosemu.internal.guest.fs.Bytes;
-import dev.createosemu.internal.guest.fs.Errno;
-import dev.createosemu.internal.guest.fs.OsException;
-import dev.createosemu.internal.guest.fs.Paths;
-import dev.createosemu.internal.guest.fs.Volume;
-import dev.createosemu.internal.guest.os.Job;
-import dev.createosemu.internal.guest.os.Machine;
-import dev.createosemu.internal.guest.os.NotEmulated;
-import dev.createosemu.internal.guest.os.Pipe;
-import dev.createosemu.internal.guest.os.Signal;
-import dev.createosemu.internal.guest.os.Stdio;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Text;
-import dev.createosemu.internal.platform.template.skip.Skips;
-import dev.createosemu.internal.platform.template.skip.StepSupervisor;
+import dev.createosemu.internal.machine.DiskImage;
+import dev.createosemu.internal.machine.Errno;
+import dev.createosemu.internal.machine.ExitStatus;
+import dev.createosemu.internal.machine.Job;
+import dev.createosemu.internal.machine.JobStreams;
+import dev.createosemu.internal.machine.Machine;
+import dev.createosemu.internal.machine.OsException;
+import dev.createosemu.internal.machine.Paths;
+import dev.createosemu.internal.machine.Signal;
+import dev.createosemu.internal.machine.Skipping;
+import dev.createosemu.internal.platform.context.WorldContext;
+import dev.createosemu.internal.text.Bytes;
+import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Alarm;
 import dev.createosemu.internal.time.Micros;
+import dev.createosemu.internal.time.Pending;
+import dev.createosemu.internal.time.Pending.Done;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
@@ -27,6 +26,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.function.Supplier;
 
 /** One template's build: its steps in order, on a machine of its own. */
 final class Build {
@@ -36,16 +36,16 @@ final class Build {
   private static final Duration TIME_LIMIT = Duration.ofMinutes(10);
   private static final long LARGEST_MIB = 5120;
 
-  private final Ground ground;
+  private final WorldContext context;
   private final Template template;
   private final Machine machine;
   private final BuildHost host;
   private final StepMounts mounts;
   private final Runnable onEnd;
   private final BuiltFiles result;
-  private final Stage stage;
+  private final Stage stage = new Stage();
   private final boolean strict;
-  private final Skips skips;
+  private final Skipping skips;
   private final Queue<Instruction> steps;
   private final Alarm timeLimit;
   private final Alarm packing;
@@ -53,42 +53,35 @@ final class Build {
   private int stepNumber;
   private long stepStartedAt;
 
-  Build(
-      Ground ground,
-      Template template,
-      Machine machine,
-      BuildHost host,
-      StepMounts mounts,
-      Runnable onEnd) {
-    this.ground = ground;
+  Build(WorldContext context, Template template, Machine machine, BuildHost host, Runnable onEnd) {
+    this.context = context;
     this.template = template;
     this.machine = machine;
     this.host = host;
-    this.mounts = mounts;
+    this.mounts = new StepMounts(context.backend(), machine);
     this.onEnd = onEnd;
-    this.result = new BuiltFiles(machine.fileSystem());
-    this.stage = new Stage(machine.fileSystem().asRoot());
-    this.strict = ground.settings().strictTemplates();
-    this.skips =
-        new Skips(
-            template.dockerfile.base().programs(),
-            machine.fileSystem().asRoot(),
-            strict,
-            this::logForStep);
+    this.result = new BuiltFiles(machine);
+
+    this.strict = context.settings().strictTemplates();
+    this.skips = machine.skipping(strict, this::logForStep);
     this.steps = new ArrayDeque<>(template.dockerfile.steps());
-    this.timeLimit = new Alarm(ground.scheduler());
-    this.packing = new Alarm(ground.scheduler());
+    this.timeLimit = new Alarm(context.scheduler());
+    this.packing = new Alarm(context.scheduler());
     this.stepCount = steps.stream().filter(Build::makesLayer).count();
   }
 
   void start() {
-    template.start(ground.now());
+    template.start(context.now());
     machine.resume();
     timeLimit.setAfter(TIME_LIMIT, this::fail);
     logAsRunner("building");
     template.log().add("#0 building with \"default\" instance using docker driver");
-    switch (ground.troubles().courseOf(Operation.BUILD, template.owner, null)) {
-      case SUCCEEDS -> proceed();
+    switch (context.operationFaults().courseOf(Operation.BUILD, template.owner, null)) {
+      case SUCCEEDS -> {
+        // No jump of the clock can hurry steps that really run.
+        template.stalled = context.backend().runsInRealTime();
+        goOnAfter(machine.ready(), this::proceed);
+      }
       case FAILS -> {
         template.log().add("ERROR: failed to solve: the builder failed");
         fail();
@@ -102,94 +95,128 @@ final class Build {
   }
 
   private void proceed() {
-    try {
-      while (!steps.isEmpty()) {
-        Instruction instruction = steps.remove();
-        if (makesLayer(instruction)) {
-          stepNumber++;
-          stepStartedAt = ground.scheduler().nowMicros();
-          logForStep("[" + stepNumber + "/" + stepCount + "] " + instruction);
-        }
-        if (startsJob(instruction)) {
-          return;
-        }
-        if (makesLayer(instruction)) {
-          logDone();
-        }
-      }
-      packing.setAfter(OVERHEAD, this::pack);
-    } catch (BuildFailure | OsException | BudgetExceededException e) {
-      logForStep("ERROR: " + e.getMessage());
-      fail();
+    if (steps.isEmpty()) {
+      template.stalled = false;
+      template.log().topic.changed();
+      packing.setAfter(OVERHEAD, this::export);
+    } else {
+      // Through the queue, or thousands of quick steps would fill the stack.
+      goOnAfter(perform(steps.remove()), () -> context.scheduler().soon(this::proceed));
     }
   }
 
-  /** Applies an instruction, and returns whether the build has to wait for it. */
-  private boolean startsJob(Instruction instruction) {
+  /** Goes on unless the work fails, or the build has ended meanwhile. */
+  private void goOnAfter(Pending<?> work, Runnable next) {
+    work.whenDone(
+        () -> {
+          try {
+            work.get();
+          } catch (RuntimeException e) {
+            if (template.isInFlight()) {
+              logForStep("ERROR: " + e.getMessage());
+              fail();
+            }
+          }
+          if (template.isInFlight()) {
+            next.run();
+          }
+        });
+  }
+
+  private Pending<Done> perform(Instruction instruction) {
+    if (makesLayer(instruction)) {
+      stepNumber++;
+      stepStartedAt = context.scheduler().nowMicros();
+      logForStep("[" + stepNumber + "/" + stepCount + "] " + instruction);
+    }
+    return machine
+        .withFiles(files -> stage.apply(instruction, files))
+        .handle(applied -> unlessSkipped(instruction, applied))
+        .then(command -> command.map(it -> run(instruction, it)).orElseGet(Pending::done))
+        .map(
+            done -> {
+              if (makesLayer(instruction)) {
+                logDone();
+              }
+              return done;
+            });
+  }
+
+  private Optional<Stage.Run> unlessSkipped(
+      Instruction instruction, Supplier<Optional<Stage.Run>> applied) {
     try {
-      Optional<Stage.Run> command = stage.apply(instruction);
-      return command.isPresent() && startsJob(instruction, command.get());
+      return applied.get();
     } catch (UnknownAccount e) {
       if (skips.skipsStepAs(e.name, Bytes.fromText(instruction.arguments()), stage.directory())) {
-        return false;
+        return Optional.empty();
       }
       throw e;
     }
   }
 
-  private boolean startsJob(Instruction instruction, Stage.Run command) {
-    StepSupervisor supervisor = skips.superviseStep(command.options().command(), stage.directory());
-    host.supervisor = supervisor;
+  private Pending<Done> run(Instruction instruction, Stage.Run command) {
+    skips.beginStep(command.options().command(), stage.directory());
     host.offline = command.options().offline();
+    Pending<Done> mounted = Pending.done();
     for (RunOptions.Scratch each : command.options().mounts()) {
-      mounts.mount(Paths.join(stage.directory(), each.target()), each.cacheId());
+      String path = Paths.join(stage.directory(), each.target());
+      mounted = mounted.then(unused -> mounts.mount(path, each.cacheId()));
     }
-    var stdio =
-        Stdio.of(
-            new Pipe(() -> {}), new StepOutput(this::logOutput), new StepOutput(this::logOutput));
+    var streams =
+        new JobStreams.Pipes(
+            false, new StepOutput(this::logOutput), new StepOutput(this::logOutput));
+    return mounted
+        .then(unused -> machine.start(command.job(), streams))
+        .then(Build::endOf)
+        .handle(ended -> conclude(instruction, ended));
+  }
+
+  /** A step ends with its first process, and takes the others with it. */
+  private static Pending<Job> endOf(Job job) {
+    var end = new Pending<Job>();
+    job.onExit(
+        () -> {
+          if (job.exitStatus() != null && !job.hasEnded()) {
+            job.signalAll(Signal.KILL);
+          } else if (job.hasEnded()) {
+            end.settle(() -> job);
+          }
+        });
+    return end;
+  }
+
+  private Done conclude(Instruction instruction, Supplier<Job> ended) {
     try {
-      Job job = machine.launch(command.launch(), stdio);
-      job.onExit(
-          () -> {
-            if (job.leader().hasEnded() && template.isInFlight()) {
-              job.onExit(() -> {});
-              job.signalAll(Signal.KILL);
-              conclude(instruction, job, supervisor);
-            }
-          });
-      return true;
+      Job job = ended.get();
+      int exitCode = Objects.requireNonNull(job.exitStatus()).code();
+      if (exitCode != 0 && !skips.skipsRest(exitCode)) {
+        throw new BuildFailure(
+            "process %s did not complete successfully: exit code: %s"
+                .formatted(Text.quote("/bin/sh -c " + instruction.arguments()), exitCode));
+      }
+      if (skips.refusedAny() || (strict && !job.gaps().isEmpty())) {
+        throw new BuildFailure(
+            "this step needs something that is not emulated, and strict_templates is on");
+      }
     } catch (OsException e) {
-      if (e.errno() != Errno.ENOENT || !supervisor.skipsRest(NotEmulated.EXIT_CODE)) {
+      if (e.errno() != Errno.ENOENT || !skips.skipsRest(ExitStatus.NOT_FOUND)) {
         throw e;
       }
+    } finally {
       mounts.endStep();
-      return false;
     }
+    return Done.DONE;
   }
 
-  private void conclude(Instruction instruction, Job job, StepSupervisor supervisor) {
-    int exitCode = Objects.requireNonNull(job.leader().exitStatus()).code();
-    boolean failed = exitCode != 0 && !supervisor.skipsRest(exitCode);
-    mounts.endStep();
-    if (failed) {
-      logForStep(
-          "ERROR: process %s did not complete successfully: exit code: %s"
-              .formatted(Text.quote("/bin/sh -c " + instruction.arguments()), exitCode));
-      fail();
-    } else if (skips.refusedAny() || (strict && !job.gaps().isEmpty())) {
-      logForStep(
-          "ERROR: this step needs something that is not emulated, and strict_templates is on");
-      fail();
-    } else {
-      logDone();
-      proceed();
-    }
+  private void export() {
+    template.stalled = true;
+    Pending<DiskImage> disk = result.export();
+    goOnAfter(disk, () -> pack(disk.get()));
   }
 
-  private void pack() {
+  private void pack(DiskImage disk) {
     BuildLog log = template.log();
-    Volume.Image files = result.export();
-    long bytes = result.bytes();
+    long bytes = disk.sizeBytes();
     stepNumber++;
     logForStep("exporting to image");
     logForStep("naming to docker.io/library/createos-template-build done");
@@ -197,6 +224,7 @@ final class Build {
     long mib = (bytes >> 20) + 1;
     if (mib > LARGEST_MIB) {
       log.add("ext4 size " + mib + " MiB exceeds cap " + LARGEST_MIB + " MiB");
+      disk.release();
       fail();
       return;
     }
@@ -207,7 +235,7 @@ final class Build {
             + bytes / 3
             + " ext4="
             + bytes);
-    template.succeed(files, bytes);
+    template.succeed(disk);
     log.add("{\"status\":\"success\",\"data\":{\"ok\":true}}");
     logAsRunner("done");
     end();
@@ -227,7 +255,7 @@ final class Build {
   }
 
   private void logAsRunner(String what) {
-    var time = ground.now().truncatedTo(ChronoUnit.SECONDS);
+    var time = context.now().truncatedTo(ChronoUnit.SECONDS);
     template.log().add("[runner] " + time + " " + what + " " + template.id());
   }
 
@@ -244,7 +272,7 @@ final class Build {
   }
 
   private double stepSeconds() {
-    return Micros.toSeconds(ground.scheduler().nowMicros() - stepStartedAt);
+    return Micros.toSeconds(context.scheduler().nowMicros() - stepStartedAt);
   }
 
   private String digest() {

@@ -1,22 +1,13 @@
 package dev.createosemu.internal.platform.template;
 
-import dev.createosemu.internal.guest.os.Hypervisor;
-import dev.createosemu.internal.guest.os.Reach;
-import dev.createosemu.internal.guest.os.Supervisor;
-import org.jspecify.annotations.Nullable;
+import dev.createosemu.internal.machine.Hypervisor;
+import dev.createosemu.internal.machine.Reach;
+import org.eclipse.jetty.server.Request;
 
 /** A build may reach the whole internet, and is no sandbox that could be paused. */
 final class BuildHost implements Hypervisor {
   /** True during a step with {@code --network=none}. */
   boolean offline;
-
-  /** The running step's. */
-  @Nullable Supervisor supervisor;
-
-  @Override
-  public @Nullable Supervisor supervisor() {
-    return supervisor;
-  }
 
   @Override
   public void request(Request request) {}

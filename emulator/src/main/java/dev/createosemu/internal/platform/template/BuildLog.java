@@ -1,7 +1,7 @@
 package dev.createosemu.internal.platform.template;
 
-import dev.createosemu.internal.guest.fs.Bytes;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.text.Bytes;
+import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Scheduler;
 import dev.createosemu.internal.time.Topic;
 import java.time.Duration;

@@ -1,11 +1,9 @@
 package dev.createosemu.internal.platform.template;
 
-import dev.createosemu.internal.guest.fs.Volume;
-import dev.createosemu.internal.guest.image.Boot;
-import dev.createosemu.internal.guest.os.Machine;
-import dev.createosemu.internal.guest.os.MachineConfig;
-import dev.createosemu.internal.platform.Ground;
+import dev.createosemu.internal.machine.Machine;
+import dev.createosemu.internal.machine.MachineSpec;
 import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.resources.Allocation;
 import dev.createosemu.internal.resources.Meter;
 import dev.createosemu.internal.time.Alarm;
@@ -25,17 +23,17 @@ final class Builder {
   private static final long MEMORY_BYTES = 8L << 30;
   private static final long DISK_BYTES = 20L << 30;
 
-  private final Ground ground;
-  private final MachineConfig machineConfig;
+  private final WorldContext context;
+
   private final Queue<Template> waiting = new ArrayDeque<>();
   private final Map<Template, Build> running = new LinkedHashMap<>();
   private final Alarm nextStart;
   private long lastStart;
 
-  Builder(Ground ground, MachineConfig machineConfig) {
-    this.ground = ground;
-    this.machineConfig = machineConfig;
-    this.nextStart = new Alarm(ground.scheduler());
+  Builder(WorldContext context) {
+    this.context = context;
+
+    this.nextStart = new Alarm(context.scheduler());
   }
 
   /** Counts deleted templates too, as their builds go on. */
@@ -63,17 +61,16 @@ final class Builder {
   }
 
   private void startOldest() {
-    lastStart = ground.scheduler().nowMicros();
+    lastStart = context.scheduler().nowMicros();
     Template template = waiting.remove();
     var host = new BuildHost();
     Machine machine = machineFor(template, host);
     var build =
         new Build(
-            ground,
+            context,
             template,
             machine,
             host,
-            new StepMounts(machine.fileSystem(), this::emptyVolume),
             () -> {
               running.remove(template);
               schedule();
@@ -83,23 +80,17 @@ final class Builder {
     schedule();
   }
 
-  private Volume emptyVolume() {
-    return new Volume(
-        Volume.Image.EMPTY, DISK_BYTES, ground.scheduler()::nowMicros, machineConfig.storage());
-  }
-
   private Machine machineFor(Template template, BuildHost host) {
-    var boot =
-        new Boot(
-            machineConfig,
+    var spec =
+        new MachineSpec(
             template.dockerfile.base(),
             "buildkitsandbox",
             CPUS,
             new Allocation(CPUS, MEMORY_BYTES),
             DISK_BYTES,
-            new Meter(ground.scheduler(), Long.MAX_VALUE),
-            host,
-            ground.ids().random().nextLong());
-    return boot.fresh();
+            new Meter(context.scheduler(), Long.MAX_VALUE),
+            context.ids().random().nextLong(),
+            /* runs= */ true);
+    return context.backend().boot(spec, context.backend().stock(spec.image()), host);
   }
 }

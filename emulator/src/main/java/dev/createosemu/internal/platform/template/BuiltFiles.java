@@ -1,48 +1,40 @@
 package dev.createosemu.internal.platform.template;
 
-import dev.createosemu.internal.guest.fs.BudgetExceededException;
-import dev.createosemu.internal.guest.fs.Content;
-import dev.createosemu.internal.guest.fs.FileSystem;
-import dev.createosemu.internal.guest.fs.Node;
-import dev.createosemu.internal.guest.fs.OsException;
-import dev.createosemu.internal.guest.fs.SavedTree;
-import dev.createosemu.internal.guest.fs.Volume;
+import dev.createosemu.internal.machine.DiskImage;
+import dev.createosemu.internal.machine.GuestFiles;
+import dev.createosemu.internal.machine.Machine;
+import dev.createosemu.internal.time.Pending;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 
 /** What a build leaves in the template. */
 final class BuiltFiles {
-  /** What the real bases' programs would add: the emulated ones take next to no space. */
-  private static final long BASE_BYTES = 96L << 20;
-
   /** Docker mounts its own over these, so a step's edits are lost. */
   private static final List<String> DOCKERS_OWN = List.of("/etc/hosts", "/etc/resolv.conf");
 
-  private final FileSystem fileSystem;
-  private final Map<String, Content> originals = new TreeMap<>();
+  private static final int LARGEST_KEPT = 65_536;
 
-  BuiltFiles(FileSystem fileSystem) {
-    this.fileSystem = fileSystem;
-    DOCKERS_OWN.forEach(path -> originals.put(path, fileSystem.asRoot().read(path)));
+  private final Machine machine;
+  private final Pending<List<byte[]>> originals;
+
+  BuiltFiles(Machine machine) {
+    this.machine = machine;
+    this.originals =
+        machine.withFiles(
+            files -> DOCKERS_OWN.stream().map(path -> files.read(path, LARGEST_KEPT)).toList());
   }
 
-  Volume.Image export() {
-    try {
-      originals.forEach(fileSystem.asRoot()::write);
-    } catch (OsException | BudgetExceededException ignored) {
-      // A step removed /etc or filled the disk, which the template then shows.
+  Pending<DiskImage> export() {
+    // If a step removed /etc or filled the disk, the template shows that instead.
+    return originals
+        .then(contents -> machine.withFiles(files -> putBack(contents, files)))
+        .handle(putBackOrNot -> Pending.Done.DONE)
+        .then(unused -> machine.saveDisk());
+  }
+
+  private static Pending.Done putBack(List<byte[]> contents, GuestFiles files) {
+    for (int i = 0; i < contents.size(); i++) {
+      files.write(DOCKERS_OWN.get(i), contents.get(i));
     }
-    return fileSystem.rootVolume().image();
-  }
-
-  /** An image's layers have no holes, so a sparse file counts in full. */
-  long bytes() {
-    double holes =
-        SavedTree.walk(Node.rootOf(fileSystem.rootVolume())).stream()
-            .distinct()
-            .mapToDouble(stat -> Math.max(0, stat.size() - stat.allocatedBytes()))
-            .sum();
-    return (long) (BASE_BYTES + fileSystem.rootVolume().usedBytes() + holes);
+    return Pending.Done.DONE;
   }
 }

@@ -1,20 +1,21 @@
 package dev.createosemu.internal.platform.template;
 
-import dev.createosemu.internal.guest.image.Image;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.machine.StockImage;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A Dockerfile that the service would accept: one stage, an allowed base, and seven keywords. */
-record Dockerfile(String text, Image base) {
+record Dockerfile(String text, StockImage base) {
   private static final List<String> KEYWORDS =
       List.of("FROM", "RUN", "ENV", "ARG", "USER", "WORKDIR", "LABEL");
-  private static final List<Image> BASES = List.of(Image.DEBIAN_BASE, Image.ALPINE_BASE);
+  private static final List<StockImage> BASES =
+      List.of(StockImage.DEBIAN_BASE, StockImage.ALPINE_BASE);
 
   /** Refuses at the first offending line. */
   static Dockerfile check(String text) {
-    Image base = null;
+    StockImage base = null;
     for (Instruction instruction : instructions(text, " ")) {
       if (!KEYWORDS.contains(instruction.keyword())) {
         throw Refusal.invalid(
@@ -62,7 +63,7 @@ record Dockerfile(String text, Image base) {
     return logical.stream().map(Instruction::of).filter(each -> !each.keyword().isEmpty()).toList();
   }
 
-  private static Image baseNamedBy(String arguments) {
+  private static StockImage baseNamedBy(String arguments) {
     if (arguments.isEmpty()) {
       throw Refusal.invalid("FROM with no image");
     }
@@ -78,7 +79,7 @@ record Dockerfile(String text, Image base) {
     if (name.contains("$")) {
       throw Refusal.invalid("ARG-substituted FROM not supported (image: " + Text.quote(name) + ")");
     }
-    return Image.named(name)
+    return StockImage.named(name)
         .filter(BASES::contains)
         .orElseThrow(
             () ->
@@ -86,6 +87,7 @@ record Dockerfile(String text, Image base) {
                     "base %s not in allowlist (must be one of: %s)"
                         .formatted(
                             Text.quote(name),
-                            String.join(", ", BASES.stream().map(Image::catalogName).toList()))));
+                            String.join(
+                                ", ", BASES.stream().map(StockImage::catalogName).toList()))));
   }
 }

@@ -1,6 +1,6 @@
 package dev.createosemu.internal.platform.template;
 
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.text.Text;
 import java.util.Locale;
 
 /** One logical line of a Dockerfile. */

@@ -1,7 +1,7 @@
 package dev.createosemu.internal.platform.template;
 
-import dev.createosemu.internal.platform.FrameSource;
-import dev.createosemu.internal.platform.Text;
+import dev.createosemu.internal.platform.basics.FrameSource;
+import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Presence;
 import dev.createosemu.internal.time.Wait;
 import dev.createosemu.internal.time.WorldClock;

@@ -1,6 +1,6 @@
 package dev.createosemu.internal.platform.template;
 
-import dev.createosemu.internal.guest.fs.Paths;
+import dev.createosemu.internal.machine.Paths;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.createosemu.internal.platform.template;
 
-import dev.createosemu.internal.guest.fs.Bytes;
-import dev.createosemu.internal.guest.fs.FileAccess;
-import dev.createosemu.internal.guest.fs.Identity;
-import dev.createosemu.internal.guest.fs.Paths;
-import dev.createosemu.internal.guest.image.Boot;
-import dev.createosemu.internal.guest.os.Launch;
-import dev.createosemu.internal.guest.os.Users;
+import dev.createosemu.internal.machine.Agent;
+import dev.createosemu.internal.machine.GuestFiles;
+import dev.createosemu.internal.machine.Identity;
+import dev.createosemu.internal.machine.JobSpec;
+import dev.createosemu.internal.machine.Paths;
+import dev.createosemu.internal.machine.Users;
+import dev.createosemu.internal.text.Bytes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,26 +25,21 @@ final class Stage {
   private static final Pattern FROM =
       Pattern.compile("(?i)(?:--platform=\\S+\\s+)?[^-]\\S*(?:\\s+AS\\s+[a-z][\\w.-]*)?");
 
-  private final FileAccess files;
   private final Map<String, String> globalArgs = new HashMap<>();
   private final Map<String, String> args = new LinkedHashMap<>();
-  private final Map<String, String> env = new LinkedHashMap<>(Map.of("PATH", Boot.BASE_PATH));
+  private final Map<String, String> env = new LinkedHashMap<>(Map.of("PATH", Agent.PATH));
   private boolean begun;
   private String user = "root";
   private String directory = "/";
 
-  Stage(FileAccess files) {
-    this.files = files;
-  }
-
-  record Run(Launch launch, RunOptions options) {}
+  record Run(JobSpec job, RunOptions options) {}
 
   String directory() {
     return directory;
   }
 
   /** Applies an instruction, and returns the command if it is a {@code RUN}. */
-  Optional<Run> apply(Instruction instruction) {
+  Optional<Run> apply(Instruction instruction, GuestFiles files) {
     String keyword = instruction.keyword();
     String text = Bytes.fromText(instruction.arguments());
     if (text.isEmpty()) {
@@ -59,10 +54,10 @@ final class Stage {
       case "ENV" -> env.putAll(pairs(keyword, text));
       case "LABEL" -> pairs(keyword, text);
       case "USER" -> user = DockerWords.expand(text, variables());
-      case "WORKDIR" -> enter(DockerWords.expand(text, variables()));
+      case "WORKDIR" -> enter(DockerWords.expand(text, variables()), files);
       default -> {
         var options = RunOptions.of(text, value -> DockerWords.expand(value, variables()));
-        return Optional.of(new Run(launch(options.command()), options));
+        return Optional.of(new Run(job(options.command(), files), options));
       }
     }
     return Optional.empty();
@@ -113,27 +108,28 @@ final class Stage {
     return pairs;
   }
 
-  private void enter(String path) {
+  private void enter(String path, GuestFiles files) {
     directory = Paths.normalize(Paths.join(directory, path));
     if (!files.isDirectory(directory)) {
       files.makeDirectories(directory);
-      files.changeOwner(directory, account().identity(), true);
+      files.changeOwner(directory, account(files).identity());
     }
   }
 
-  private Launch launch(String command) {
-    Users.User account = account();
+  private JobSpec job(String command, GuestFiles files) {
+    Users.User account = account(files);
     Map<String, String> environment = variables();
     environment.putIfAbsent("HOME", account.home());
-    return Launch.of(execForm(command).orElse(List.of("/bin/sh", "-c", command)))
-        .withoutShellFallback()
-        .environment(environment)
-        .directory(directory)
-        .as(account.identity());
+    return new JobSpec(
+        execForm(command).orElse(List.of("/bin/sh", "-c", command)),
+        environment.getOrDefault("PATH", Agent.PATH),
+        environment,
+        directory,
+        account.identity());
   }
 
-  private Users.User account() {
-    var users = new Users(files);
+  private Users.User account(GuestFiles files) {
+    var users = new Users(path -> Bytes.toString(files.read(path, Users.LARGEST_FILE)));
     String[] parts = user.split(":", 2);
     Users.User found =
         number(parts[0])

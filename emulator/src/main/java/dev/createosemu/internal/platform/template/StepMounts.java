@@ -1,45 +1,47 @@
 package dev.createosemu.internal.platform.template;
 
-import dev.createosemu.internal.guest.fs.FileAccess;
-import dev.createosemu.internal.guest.fs.FileSystem;
-import dev.createosemu.internal.guest.fs.Mount;
-import dev.createosemu.internal.guest.fs.Node;
-import dev.createosemu.internal.guest.fs.Paths;
-import dev.createosemu.internal.guest.fs.Volume;
+import dev.createosemu.internal.machine.Backend;
+import dev.createosemu.internal.machine.GuestFiles;
+import dev.createosemu.internal.machine.Machine;
+import dev.createosemu.internal.machine.Paths;
+import dev.createosemu.internal.machine.SharedFolder;
+import dev.createosemu.internal.time.Pending;
+import dev.createosemu.internal.time.Pending.Done;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The directories that {@code RUN --mount} lays over the image for one step. */
 final class StepMounts {
-  private final FileSystem fileSystem;
-  private final Supplier<Volume> emptyVolume;
-  private final Map<String, Volume> caches = new HashMap<>();
+  private final Backend backend;
+  private final Machine machine;
+  private final Map<String, SharedFolder> caches = new HashMap<>();
   private final Deque<Runnable> undoSteps = new ArrayDeque<>();
 
-  StepMounts(FileSystem fileSystem, Supplier<Volume> emptyVolume) {
-    this.fileSystem = fileSystem;
-    this.emptyVolume = emptyVolume;
+  StepMounts(Backend backend, Machine machine) {
+    this.backend = backend;
+    this.machine = machine;
   }
 
-  void mount(String path, String cacheId) {
-    FileAccess files = fileSystem.asRoot();
+  Pending<Done> mount(String path, String cacheId) {
     if (Paths.normalize(path).equals("/")) {
       throw new BuildFailure("invalid mount target: /");
     }
-    makeForThisStep(files, Paths.normalize(path));
-    Volume volume =
-        cacheId.isEmpty()
-            ? emptyVolume.get()
-            : caches.computeIfAbsent(cacheId, id -> emptyVolume.get());
-    if (cacheId.isEmpty()) {
-      undoSteps.push(volume::discard);
-    }
-    var mount = new Mount(files.realPath(path), Node.rootOf(volume), "tmpfs", "tmpfs");
-    fileSystem.mount(mount);
-    undoSteps.push(() -> fileSystem.unmount(mount));
+    return machine
+        .withFiles(files -> missingOf(Paths.normalize(path), files))
+        .then(
+            missing -> {
+              undoSteps.push(() -> machine.withFiles(files -> removeIfEmpty(missing, files)));
+              return machine.mount(path, folder(cacheId), "");
+            })
+        .map(
+            mounted -> {
+              undoSteps.push(mounted::unmount);
+              return Done.DONE;
+            });
   }
 
   void endStep() {
@@ -50,21 +52,30 @@ final class StepMounts {
 
   void endBuild() {
     endStep();
-    caches.values().forEach(Volume::discard);
+    caches.values().forEach(SharedFolder::discard);
   }
 
-  private void makeForThisStep(FileAccess files, String path) {
-    if (!files.isDirectory(path)) {
-      makeForThisStep(files, Paths.parent(path));
-      files.makeDirectory(path, 0755);
-      undoSteps.push(() -> removeIfEmpty(files, path));
+  private SharedFolder folder(String cacheId) {
+    if (!cacheId.isEmpty()) {
+      return caches.computeIfAbsent(
+          cacheId, id -> backend.newFolder(SharedFolder.Kind.SCRATCH, "tmpfs"));
     }
+    SharedFolder folder = backend.newFolder(SharedFolder.Kind.SCRATCH, "tmpfs");
+    undoSteps.push(folder::discard);
+    return folder;
   }
 
-  private static void removeIfEmpty(FileAccess files, String path) {
-    var stat = files.lstatOrNull(path);
-    if (stat != null && stat.isDirectory() && files.list(path).isEmpty()) {
-      files.removeDirectory(path);
+  /** Returns the directories that mounting will make, the deepest first. */
+  private static List<String> missingOf(String path, GuestFiles files) {
+    return Stream.iterate(path, each -> !files.isDirectory(each), Paths::parent).toList();
+  }
+
+  private static Done removeIfEmpty(List<String> directories, GuestFiles files) {
+    for (String path : directories) {
+      if (!files.isSymlink(path) && files.isDirectory(path) && files.list(path).isEmpty()) {
+        files.removeDirectory(path);
+      }
     }
+    return Done.DONE;
   }
 }

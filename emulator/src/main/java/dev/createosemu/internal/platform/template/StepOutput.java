@@ -1,7 +1,7 @@
 package dev.createosemu.internal.platform.template;
 
-import dev.createosemu.internal.guest.fs.Bytes;
-import dev.createosemu.internal.guest.os.Sink;
+import dev.createosemu.internal.machine.Sink;
+import dev.createosemu.internal.text.Bytes;
 import java.util.function.Consumer;
 
 /** Cuts one output of a {@code RUN} step into lines. */

@@ -1,11 +1,12 @@
 package dev.createosemu.internal.platform.template;
 
-import dev.createosemu.internal.guest.fs.Volume;
+import dev.createosemu.internal.machine.DiskImage;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Registry;
 import dev.createosemu.internal.time.Scheduler;
 import dev.createosemu.internal.time.StatusPolls;
 import java.time.Instant;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A Dockerfile, how far its build has got, and the files that it gave. */
@@ -21,8 +22,8 @@ public final class Template implements Registry.Entry {
   private final BuildLog log;
   private Status status = Status.PENDING;
   private @Nullable Instant builtAt;
-  private Volume.Image files = Volume.Image.EMPTY;
-  private long sizeBytes;
+  private @Nullable DiskImage disk;
+  private boolean deleted;
 
   Template(Account owner, String id, String name, Dockerfile dockerfile, Scheduler scheduler) {
     this.owner = owner;
@@ -74,7 +75,7 @@ public final class Template implements Registry.Entry {
   }
 
   public long sizeBytes() {
-    return sizeBytes;
+    return disk == null ? 0 : disk.sizeBytes();
   }
 
   public BuildLog log() {
@@ -85,8 +86,16 @@ public final class Template implements Registry.Entry {
     return status == Status.PENDING || status == Status.BUILDING;
   }
 
-  Volume.Image files() {
-    return files;
+  DiskImage disk() {
+    return Objects.requireNonNull(disk);
+  }
+
+  /** A build that is under way goes on, and its result is released at once. */
+  void delete() {
+    deleted = true;
+    if (disk != null) {
+      disk.release();
+    }
   }
 
   void start(Instant now) {
@@ -94,9 +103,11 @@ public final class Template implements Registry.Entry {
     become(Status.BUILDING);
   }
 
-  void succeed(Volume.Image builtFiles, long bytes) {
-    files = builtFiles;
-    sizeBytes = bytes;
+  void succeed(DiskImage built) {
+    disk = built;
+    if (deleted) {
+      built.release();
+    }
     become(Status.READY);
   }
 

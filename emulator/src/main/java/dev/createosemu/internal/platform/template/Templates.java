@@ -1,14 +1,13 @@
 package dev.createosemu.internal.platform.template;
 
 import dev.createosemu.Limit;
-import dev.createosemu.internal.guest.os.MachineConfig;
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Names;
-import dev.createosemu.internal.platform.Refusal;
-import dev.createosemu.internal.platform.Text;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Registry;
+import dev.createosemu.internal.platform.basics.Names;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Resources.Rootfs;
+import dev.createosemu.internal.text.Text;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -19,13 +18,13 @@ public final class Templates {
   private static final int LARGEST_DOCKERFILE = 65_536;
   private static final int MOST_IN_FLIGHT = 2;
 
-  private final Ground ground;
+  private final WorldContext context;
   private final Builder builder;
   private final Registry<Template> registry = new Registry<>(each -> each.startsWith(ID_PREFIX));
 
-  public Templates(Ground ground, MachineConfig machineConfig) {
-    this.ground = ground;
-    this.builder = new Builder(ground, machineConfig);
+  public Templates(WorldContext context) {
+    this.context = context;
+    this.builder = new Builder(context);
   }
 
   /** What a caller submits. */
@@ -41,7 +40,7 @@ public final class Templates {
         "Delete an unused template first.");
     owner.requireBelow(
         Limit.TEMPLATE_PER_DAY,
-        registry.countOfLastDay(owner, ground.now()),
+        registry.countOfLastDay(owner, context.now()),
         "template per-day",
         "Try again in 24h.");
     Request request = body.get();
@@ -54,8 +53,8 @@ public final class Templates {
       throw Refusal.conflict(
           "a template named " + Text.quote(name) + " already exists; delete it first");
     }
-    String id = ID_PREFIX + ground.ids().upperCaseUlid();
-    var template = new Template(owner, id, name, dockerfile, ground.scheduler());
+    String id = ID_PREFIX + context.ids().upperCaseUlid();
+    var template = new Template(owner, id, name, dockerfile, context.scheduler());
     registry.add(owner, template);
     builder.submit(template);
     return template;
@@ -72,12 +71,14 @@ public final class Templates {
   /** As {@link #get}, for a client that may be waiting for the build. */
   public Template poll(Account owner, String reference) {
     Template template = get(owner, reference);
-    template.polls.read(ground.clock(), () -> template.isInFlight() && !template.stalled);
+    template.polls.read(context.clock(), () -> template.isInFlight() && !template.stalled);
     return template;
   }
 
   public void delete(Account owner, String reference) {
-    registry.remove(owner, get(owner, reference));
+    Template template = get(owner, reference);
+    registry.remove(owner, template);
+    template.delete();
   }
 
   /** A bad id is refused here. A name that is no ready template's is the caller's to refuse. */
@@ -93,7 +94,7 @@ public final class Templates {
     }
     return found
         .filter(template -> template.status() == Template.Status.READY)
-        .map(template -> new Rootfs(template.id(), template.dockerfile.base(), template.files()));
+        .map(template -> Rootfs.of(template.id(), template.dockerfile.base(), template.disk()));
   }
 
   /** Ends every build's processes, as the world ends. */

@@ -1,6 +1,6 @@
 package dev.createosemu.internal.platform.template;
 
-import dev.createosemu.internal.guest.fs.Bytes;
+import dev.createosemu.internal.text.Bytes;
 
 /** {@code USER} names a user or a group that the image lacks. */
 final class UnknownAccount extends BuildFailure {

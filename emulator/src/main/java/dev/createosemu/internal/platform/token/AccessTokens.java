@@ -1,9 +1,9 @@
 package dev.createosemu.internal.platform.token;
 
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Refusal;
 import dev.createosemu.internal.platform.account.Accounts;
 import dev.createosemu.internal.platform.account.Caller;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.SandboxListener;
 import dev.createosemu.internal.platform.sandbox.Status;
@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Each sandbox's token, of which it has at most one. */
 public final class AccessTokens implements SandboxListener {
-  private final Ground ground;
+  private final WorldContext context;
   private final Map<Sandbox, Token> bySandbox = new HashMap<>();
 
   /** A probe reads it from outside the world. */
   private final Map<String, Sandbox> bySecret = new ConcurrentHashMap<>();
 
-  public AccessTokens(Ground ground) {
-    this.ground = ground;
+  public AccessTokens(WorldContext context) {
+    this.context = context;
   }
 
   /** A token. Only create and rotate may show its secret. */
@@ -51,7 +51,7 @@ public final class AccessTokens implements SandboxListener {
     if (bySandbox.containsKey(sandbox)) {
       throw Refusal.conflict("sandbox access token already exists");
     }
-    return issue(sandbox, ground.now(), null);
+    return issue(sandbox, context.now(), null);
   }
 
   public Token rotate(Sandbox sandbox) {
@@ -61,7 +61,7 @@ public final class AccessTokens implements SandboxListener {
       throw Refusal.notFound("sandbox access token not found");
     }
     revoke(sandbox);
-    return issue(sandbox, old.createdAt, ground.now());
+    return issue(sandbox, old.createdAt, context.now());
   }
 
   public void revoke(Sandbox sandbox) {
@@ -79,7 +79,7 @@ public final class AccessTokens implements SandboxListener {
   }
 
   private Token issue(Sandbox sandbox, Instant createdAt, @Nullable Instant rotatedAt) {
-    var token = new Token(Accounts.TOKEN_PREFIX + ground.ids().token(32), createdAt, rotatedAt);
+    var token = new Token(Accounts.TOKEN_PREFIX + context.ids().token(32), createdAt, rotatedAt);
     bySandbox.put(sandbox, token);
     bySecret.put(token.secret, sandbox);
     return token;

@@ -1,6 +1,6 @@
 package dev.createosemu.internal.platform.usage;
 
-import dev.createosemu.internal.platform.RevisionRules;
+import dev.createosemu.internal.platform.basics.RevisionRules;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.resources.Traffic;
 import dev.createosemu.internal.time.Micros;

@@ -1,12 +1,12 @@
 package dev.createosemu.internal.platform.usage;
 
-import dev.createosemu.internal.platform.Ground;
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.catalog.Shape;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
-import dev.createosemu.internal.resources.Beat;
 import dev.createosemu.internal.resources.Cgroup;
 import dev.createosemu.internal.resources.Sample;
+import dev.createosemu.internal.resources.Ticks;
 import dev.createosemu.internal.time.Micros;
 import java.util.List;
 
@@ -15,15 +15,15 @@ public final class Scraper {
   public static final int STEP_SECONDS = 10;
   public static final int WINDOW_SECONDS = 3600;
 
-  private final Ground ground;
-  private final Beat snapshots;
-  private final Beat series;
+  private final WorldContext context;
+  private final Ticks snapshots;
+  private final Ticks series;
 
-  public Scraper(Ground ground) {
-    this.ground = ground;
-    long phase = ground.ids().random().nextLong(30 * Micros.SECOND);
-    snapshots = new Beat(Micros.of(ground.rules().scraperPeriod()), phase);
-    series = new Beat(STEP_SECONDS * Micros.SECOND, phase);
+  public Scraper(WorldContext context) {
+    this.context = context;
+    long phase = context.ids().random().nextLong(30 * Micros.SECOND);
+    snapshots = new Ticks(Micros.of(context.rules().scraperPeriod()), phase);
+    series = new Ticks(STEP_SECONDS * Micros.SECOND, phase);
   }
 
   /** What a sandbox is using now. */
@@ -48,7 +48,7 @@ public final class Scraper {
   public long memoryLimitBytes(Sandbox sandbox) {
     Shape shape = sandbox.origin().shape();
     return shape.allocation().memoryBytes()
-        + (ground.rules().limitIncludesOverhead() ? shape.overheadBytes() : 0);
+        + (context.rules().limitIncludesOverhead() ? shape.overheadBytes() : 0);
   }
 
   private static void requireOnHost(Sandbox sandbox) {

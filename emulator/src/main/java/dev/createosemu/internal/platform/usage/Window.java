@@ -1,6 +1,6 @@
 package dev.createosemu.internal.platform.usage;
 
-import dev.createosemu.internal.platform.Refusal;
+import dev.createosemu.internal.platform.basics.Refusal;
 import java.time.Duration;
 import java.time.Instant;
 

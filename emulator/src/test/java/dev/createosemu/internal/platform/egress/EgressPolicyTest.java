@@ -2,7 +2,7 @@ package dev.createosemu.internal.platform.egress;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.createosemu.internal.guest.os.Reach;
+import dev.createosemu.internal.machine.Reach;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

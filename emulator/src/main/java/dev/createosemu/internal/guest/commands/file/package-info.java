@@ -1,5 +1,0 @@
-/** Commands that work on files, directories and archives. */
-@NullMarked
-package dev.createosemu.internal.guest.commands.file;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Small languages that several commands share: printf conversions and glob patterns. */
-@NullMarked
-package dev.createosemu.internal.guest.commands.format;
-
-import org.jspecify.annotations.NullMarked;

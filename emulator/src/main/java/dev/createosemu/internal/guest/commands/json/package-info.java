@@ -1,5 +1,0 @@
-/** The {@code jq} command, as in jq 1.7. Inside it, strings are text rather than byte strings. */
-@NullMarked
-package dev.createosemu.internal.guest.commands.json;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** awk, as the images' mawk has it: without gawk's extensions. */
-@NullMarked
-package dev.createosemu.internal.guest.commands.pattern.awk;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package dev.createosemu.internal.guest.commands.pattern.rg;
-
-/** What some rules say of a file. */
-enum Verdict {
-  INCLUDE,
-  EXCLUDE,
-  /** No rule matches, so those of the next rank decide. */
-  NONE
-}

@@ -1,5 +1,0 @@
-/** Regular expressions as GNU's tools read them, matched within a process's budgets. */
-@NullMarked
-package dev.createosemu.internal.guest.commands.regex;
-
-import org.jspecify.annotations.NullMarked;

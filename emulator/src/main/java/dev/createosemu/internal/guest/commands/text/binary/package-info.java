@@ -1,5 +1,0 @@
-/** Commands that treat their input as bytes: encodings, dumps and checksums. */
-@NullMarked
-package dev.createosemu.internal.guest.commands.text.binary;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-package dev.createosemu.internal.guest.commands.text.diff;
-
-/** Lines of the old file that give way to lines of the new one. Indexes count from 0. */
-record Change(int oldStart, int oldEnd, int newStart, int newEnd) {}

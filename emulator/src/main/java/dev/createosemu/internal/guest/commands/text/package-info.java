@@ -1,5 +1,0 @@
-/** Commands that read, cut, count, compare and encode text. */
-@NullMarked
-package dev.createosemu.internal.guest.commands.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The {@code xargs} command: how it reads items, and how it runs commands with them. */
-@NullMarked
-package dev.createosemu.internal.guest.commands.text.xargs;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A copy-on-write, sparse filesystem. Paths and names are byte strings; see {@code Bytes}. */
-@NullMarked
-package dev.createosemu.internal.guest.fs;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The stock images: their files, and which programs each has. */
-@NullMarked
-package dev.createosemu.internal.guest.image;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The commands that run in the shell itself. */
-@NullMarked
-package dev.createosemu.internal.guest.shell.builtins;
-
-import org.jspecify.annotations.NullMarked;

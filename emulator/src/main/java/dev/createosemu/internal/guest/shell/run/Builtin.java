@@ -1,7 +1,0 @@
-package dev.createosemu.internal.guest.shell.run;
-
-/** A command that runs in the shell itself. A {@link CommandFailure} is reported under its name. */
-@FunctionalInterface
-public interface Builtin {
-  int run(Call call);
-}

@@ -1,5 +1,0 @@
-/** The interpreter: control flow, redirections, child processes, jobs and traps. */
-@NullMarked
-package dev.createosemu.internal.guest.shell.run;
-
-import org.jspecify.annotations.NullMarked;

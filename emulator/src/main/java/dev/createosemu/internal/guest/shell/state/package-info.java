@@ -1,5 +1,0 @@
-/** What a shell remembers between commands, and a subshell gets a copy of. */
-@NullMarked
-package dev.createosemu.internal.guest.shell.state;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The shell's language: its two dialects, its syntax tree, and the parser and printer for it. */
-@NullMarked
-package dev.createosemu.internal.guest.shell.syntax;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The commands that are both built-ins and programs: echo, printf, test and kill. */
-@NullMarked
-package dev.createosemu.internal.guest.shell.utilities;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,24 @@
+package dev.createosemu.internal.machine;
+
+import dev.createosemu.Settings;
+import dev.createosemu.internal.time.WorldClock;
+
+/** Makes one world's machines. */
+public interface Backend {
+  /** What a back end gets from its world. */
+  record Context(WorldClock clock, Settings settings, CommandStubs stubs, String kernelRelease) {}
+
+  DiskImage stock(StockImage image);
+
+  /** Returns a machine with these files and nothing in memory, which is paused. */
+  Machine boot(MachineSpec spec, DiskImage root, Hypervisor host);
+
+  /** Returns an empty folder that several machines can mount. The name is what {@code df} shows. */
+  SharedFolder newFolder(SharedFolder.Kind kind, String name);
+
+  /** Whether a stub could stand in for a program of this name, which is text. */
+  boolean canStub(String program);
+
+  /** Whether time inside is real, so that the clock must not jump to end a wait for a process. */
+  boolean runsInRealTime();
+}

@@ -1,0 +1,86 @@
+package dev.createosemu.internal.machine;
+
+import dev.createosemu.CommandRun;
+import dev.createosemu.internal.text.Bytes;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+
+/** The programs that a machine was asked to run, oldest first. Only the newest are kept. */
+public final class CommandLog {
+  private static final int MOST_ENTRIES = 10_000;
+  private static final long MOST_BYTES = 4L << 20;
+
+  private final Deque<Entry> entries = new ArrayDeque<>(0);
+  private final Map<CommandRun.Answer, Long> counts = new EnumMap<>(CommandRun.Answer.class);
+  private long bytes;
+
+  public List<CommandRun> runs() {
+    return entries.stream().map(Entry::toRun).toList();
+  }
+
+  public long dropped() {
+    return counts.values().stream().mapToLong(Long::longValue).sum() - entries.size();
+  }
+
+  /** Counts all that were ever answered in one way, kept or not. */
+  public long count(CommandRun.Answer answer) {
+    return counts.getOrDefault(answer, 0L);
+  }
+
+  public Entry add(
+      List<String> arguments, String directory, Instant now, CommandRun.Answer answer) {
+    var entry = new Entry(arguments, directory, now, answer);
+    entries.add(entry);
+    counts.merge(answer, 1L, Long::sum);
+    bytes += entry.bytes();
+    while (entries.size() > MOST_ENTRIES || (bytes > MOST_BYTES && entries.size() > 1)) {
+      bytes -= entries.remove().bytes();
+    }
+    return entry;
+  }
+
+  /** One run, which may still be going on. */
+  public static final class Entry {
+    private final List<String> arguments;
+    private final String directory;
+    private final Instant startedAt;
+    private final CommandRun.Answer answer;
+    private OptionalInt exitCode = OptionalInt.empty();
+
+    private Entry(
+        List<String> arguments, String directory, Instant startedAt, CommandRun.Answer answer) {
+      this.arguments = arguments;
+      this.directory = directory;
+      this.startedAt = startedAt;
+      this.answer = answer;
+    }
+
+    public void ended(ExitStatus status) {
+      exitCode = OptionalInt.of(status.code());
+    }
+
+    private long bytes() {
+      long sum = 0;
+      for (String argument : arguments) {
+        sum += argument.length();
+      }
+      return sum;
+    }
+
+    private CommandRun toRun() {
+      List<String> words = arguments.stream().map(Bytes::toText).toList();
+      return new CommandRun(
+          words.get(0),
+          words.subList(1, words.size()),
+          Bytes.toText(directory),
+          startedAt,
+          answer,
+          exitCode);
+    }
+  }
+}

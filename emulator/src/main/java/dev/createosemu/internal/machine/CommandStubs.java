@@ -1,0 +1,25 @@
+package dev.createosemu.internal.machine;
+
+import dev.createosemu.CommandStub;
+import dev.createosemu.StubResponse;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a test says that commands do and URLs answer. A stub comes before any file. */
+public interface CommandStubs {
+  /** Returns the names and paths that have a stub. */
+  Set<String> programs();
+
+  /** Returns the newest stub for any of these programs that fits a whole command line. */
+  @Nullable CommandStub find(Set<String> programs, List<String> arguments);
+
+  /** Returns what a URL on the internet answers, or null if no stub says. */
+  @Nullable StubResponse respond(String method, String url);
+
+  /** Tells the test, in text, of something that a real sandbox would have done. */
+  void noteGap(String what);
+
+  /** Tells the test of an assertion that failed in a stub's lambda. */
+  void noteFailure(AssertionError failure);
+}

@@ -1,0 +1,31 @@
+package dev.createosemu.internal.machine;
+
+import org.jspecify.annotations.Nullable;
+
+/** What a machine needs from the platform that runs it. */
+public interface Hypervisor {
+  /** What a guest may ask to have done to itself. */
+  enum Request {
+    PAUSE,
+    DELETE
+  }
+
+  void request(Request request);
+
+  /** Notes that something has happened which a waiting request may care about. */
+  default void changed() {}
+
+  /** Returns the machine's IPv4 address. */
+  String address();
+
+  /**
+   * Decides the fate of a TCP connection to another host, by the egress rules alone. Name rules
+   * judge the server name that the client then sends.
+   */
+  Reach reach(String host, int port, String serverName);
+
+  /** Returns the machine on a shared network that a connection may go to, or null. */
+  default @Nullable Machine peer(String host, int port) {
+    return null;
+  }
+}

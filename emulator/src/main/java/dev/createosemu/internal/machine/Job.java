@@ -1,0 +1,54 @@
+package dev.createosemu.internal.machine;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A process that was started from outside, its leader, with all its descendants. */
+public interface Job {
+  /** A live process. */
+  record Running(int pid, List<String> arguments) {}
+
+  int pid();
+
+  /** Returns how the leader ended, or null while it runs. */
+  @Nullable ExitStatus exitStatus();
+
+  /** Whether all its processes have ended. */
+  boolean hasEnded();
+
+  /** Sets what to call, at the least, after the leader has ended and after the last one has. */
+  void onExit(Runnable listener);
+
+  void signalLeader(Signal signal);
+
+  /** Signals the terminal's foreground group, or without a terminal the leader's group. */
+  void signalGroup(Signal signal);
+
+  void signalAll(Signal signal);
+
+  /** Adds to its input, room or not. On a terminal these are keystrokes. */
+  void write(byte[] bytes);
+
+  void closeInput();
+
+  boolean hasRoomForInput();
+
+  /** Whether what was written has been read, but for what a pipe holds. */
+  boolean hasTakenItsInput();
+
+  void resizeTerminal(int rows, int columns);
+
+  /** Returns the process that holds its terminal. */
+  Running foreground();
+
+  /** Whether it waits only for a time on the emulator's clock. */
+  boolean isOnClock();
+
+  /** Returns the first few things that it met and that are not emulated, as text. */
+  List<String> gaps();
+
+  /**
+   * Returns this job as it is in a copy of its machine. What cannot go on there shows as killed.
+   */
+  Job continueIn(Machine copy, JobStreams streams);
+}

@@ -1,0 +1,36 @@
+package dev.createosemu.internal.platform.context;
+
+import dev.createosemu.Settings;
+import dev.createosemu.internal.machine.Backend;
+import dev.createosemu.internal.platform.basics.Ids;
+import dev.createosemu.internal.platform.basics.RevisionRules;
+import dev.createosemu.internal.platform.catalog.RootfsCatalog;
+import dev.createosemu.internal.platform.catalog.ShapeCatalog;
+import dev.createosemu.internal.time.Scheduler;
+import dev.createosemu.internal.time.WorldClock;
+import java.time.Instant;
+
+/** What every part of a world shares: its settings, revision, clock, chance and back end. */
+public record WorldContext(
+    Settings settings,
+    RevisionRules rules,
+    WorldClock clock,
+    Ids ids,
+    OperationFaults operationFaults,
+    Backend backend) {
+  public Scheduler scheduler() {
+    return clock.scheduler();
+  }
+
+  public Instant now() {
+    return scheduler().now();
+  }
+
+  public ShapeCatalog shapes() {
+    return ShapeCatalog.of(settings);
+  }
+
+  public RootfsCatalog images() {
+    return new RootfsCatalog(rules, settings.rootfs());
+  }
+}

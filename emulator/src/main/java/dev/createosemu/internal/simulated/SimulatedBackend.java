@@ -1,0 +1,62 @@
+package dev.createosemu.internal.simulated;
+
+import dev.createosemu.Budget;
+import dev.createosemu.Settings;
+import dev.createosemu.internal.machine.Backend;
+import dev.createosemu.internal.machine.DiskImage;
+import dev.createosemu.internal.machine.Hypervisor;
+import dev.createosemu.internal.machine.Machine;
+import dev.createosemu.internal.machine.MachineSpec;
+import dev.createosemu.internal.machine.SharedFolder;
+import dev.createosemu.internal.machine.StockImage;
+import dev.createosemu.internal.simulated.fs.StorageBudget;
+import dev.createosemu.internal.simulated.image.Boot;
+import dev.createosemu.internal.simulated.image.Catalog;
+import dev.createosemu.internal.simulated.os.Kernel;
+import dev.createosemu.internal.simulated.os.KernelConfig;
+import dev.createosemu.internal.simulated.os.WorkingMemory;
+import dev.createosemu.internal.simulated.shell.builtins.Builtins;
+
+/** Machines that live in the heap, and do everything at once. */
+public final class SimulatedBackend implements Backend {
+  private final KernelConfig config;
+
+  public SimulatedBackend(Backend.Context context) {
+    Settings settings = context.settings();
+    this.config =
+        new KernelConfig(
+            context.clock().scheduler(),
+            new Catalog(),
+            context.stubs(),
+            settings::budget,
+            new StorageBudget(settings.budget(Budget.STORED_BYTES)),
+            new WorkingMemory(settings.budget(Budget.TOTAL_MEMORY_BYTES)),
+            context.kernelRelease());
+  }
+
+  @Override
+  public DiskImage stock(StockImage image) {
+    return new SimulatedDisk(Boot.filesOf(image), 0);
+  }
+
+  @Override
+  public Machine boot(MachineSpec spec, DiskImage root, Hypervisor host) {
+    Kernel kernel = new Boot(config, spec, host).freshOn(((SimulatedDisk) root).files());
+    return new SimulatedMachine(config, kernel, spec.image());
+  }
+
+  @Override
+  public SharedFolder newFolder(SharedFolder.Kind kind, String name) {
+    return new SimulatedFolder(config, kind, name);
+  }
+
+  @Override
+  public boolean canStub(String program) {
+    return Builtins.find(program) == null || Catalog.has(program);
+  }
+
+  @Override
+  public boolean runsInRealTime() {
+    return false;
+  }
+}

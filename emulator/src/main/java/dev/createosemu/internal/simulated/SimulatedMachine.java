@@ -1,0 +1,161 @@
+package dev.createosemu.internal.simulated;
+
+import dev.createosemu.internal.machine.CommandLog;
+import dev.createosemu.internal.machine.DiskImage;
+import dev.createosemu.internal.machine.Endpoint;
+import dev.createosemu.internal.machine.GuestFiles;
+import dev.createosemu.internal.machine.Hypervisor;
+import dev.createosemu.internal.machine.Job;
+import dev.createosemu.internal.machine.JobSpec;
+import dev.createosemu.internal.machine.JobStreams;
+import dev.createosemu.internal.machine.Machine;
+import dev.createosemu.internal.machine.MachineSpec;
+import dev.createosemu.internal.machine.SharedFolder;
+import dev.createosemu.internal.machine.Skipping;
+import dev.createosemu.internal.machine.StockImage;
+import dev.createosemu.internal.resources.Cgroup;
+import dev.createosemu.internal.simulated.fs.Volume;
+import dev.createosemu.internal.simulated.image.Boot;
+import dev.createosemu.internal.simulated.image.Catalog;
+import dev.createosemu.internal.simulated.os.Kernel;
+import dev.createosemu.internal.simulated.os.KernelConfig;
+import dev.createosemu.internal.simulated.os.Launch;
+import dev.createosemu.internal.simulated.os.ProcessTree;
+import dev.createosemu.internal.simulated.os.Stdio;
+import dev.createosemu.internal.simulated.skip.Skips;
+import dev.createosemu.internal.time.Pending;
+import dev.createosemu.internal.time.Pending.Done;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+
+/** A kernel, as the platform sees it. */
+record SimulatedMachine(KernelConfig config, Kernel kernel, StockImage image)
+    implements Machine, Kernel.Holder {
+  @Override
+  public Pending<Done> ready() {
+    return Pending.done();
+  }
+
+  @Override
+  public void resume() {
+    kernel.resume();
+  }
+
+  @Override
+  public void pause() {
+    kernel.pause();
+  }
+
+  @Override
+  public void destroy() {
+    kernel.destroy();
+  }
+
+  @Override
+  public boolean isRunning() {
+    return kernel.isRunning();
+  }
+
+  @Override
+  public Duration uptime() {
+    return kernel.uptime();
+  }
+
+  @Override
+  public Pending<Job> start(JobSpec spec, JobStreams streams) {
+    Launch launch =
+        Launch.of(spec.arguments())
+            .searchPath(spec.searchPath())
+            .withoutShellFallback()
+            .environment(spec.environment())
+            .directory(spec.directory())
+            .as(spec.user());
+    return Pending.of(
+        () -> new SimulatedJob(kernel, streams, stdio -> kernel.launch(launch, stdio)));
+  }
+
+  @Override
+  public <T> Pending<T> withFiles(Function<GuestFiles, T> work) {
+    Pending<T> result = Pending.of(() -> work.apply(new SimulatedFiles(kernel)));
+    kernel.poke();
+    return result;
+  }
+
+  @Override
+  public Pending<Optional<Endpoint>> connect(int port) {
+    return Pending.of(
+        () ->
+            Optional.ofNullable(kernel.ports().connectFromOutside(port)).map(SocketEndpoint::new));
+  }
+
+  @Override
+  public Pending<SharedFolder.Mounted> mount(String path, SharedFolder folder, String subPath) {
+    return Pending.of(() -> ((SimulatedFolder) folder).mountIn(kernel, path, subPath));
+  }
+
+  @Override
+  public Machine copy(MachineSpec spec, Hypervisor host, boolean withMemory) {
+    var boot = new Boot(config, spec, host);
+    return new SimulatedMachine(
+        config, withMemory ? boot.forkOf(kernel) : boot.freshOn(root().image()), image);
+  }
+
+  @Override
+  public void continueJobsIn(Machine copy, Collection<Job> except) {
+    List<ProcessTree> moved = except.stream().map(job -> ((SimulatedJob) job).tree()).toList();
+    for (ProcessTree tree : kernel.jobs()) {
+      if (!moved.contains(tree)) {
+        tree.copyInto(((SimulatedMachine) copy).kernel, Stdio.discarded());
+      }
+    }
+  }
+
+  @Override
+  public Pending<DiskImage> saveDisk() {
+    return Pending.of(() -> SimulatedDisk.of(root()));
+  }
+
+  @Override
+  public void resizeDisk(long bytes) {
+    root().resize(bytes);
+  }
+
+  @Override
+  public long usedDiskBytes() {
+    return root().usedBytes();
+  }
+
+  @Override
+  public Cgroup cgroup() {
+    return kernel.cgroup();
+  }
+
+  @Override
+  public CommandLog commandLog() {
+    return kernel.commandLog();
+  }
+
+  @Override
+  public RandomGenerator random() {
+    return kernel.random();
+  }
+
+  @Override
+  public void wake() {
+    kernel.poke();
+  }
+
+  @Override
+  public Skipping skipping(boolean strict, Consumer<String> log) {
+    return new Skips(Catalog.programsOf(image), kernel, strict, log);
+  }
+
+  private Volume root() {
+    return kernel.fileSystem().rootVolume();
+  }
+}

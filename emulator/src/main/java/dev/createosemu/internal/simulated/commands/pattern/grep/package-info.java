@@ -1,0 +1,5 @@
+/** GNU grep. */
+@NullMarked
+package dev.createosemu.internal.simulated.commands.pattern.grep;
+
+import org.jspecify.annotations.NullMarked;

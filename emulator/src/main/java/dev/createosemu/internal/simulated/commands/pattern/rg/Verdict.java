@@ -1,0 +1,9 @@
+package dev.createosemu.internal.simulated.commands.pattern.rg;
+
+/** What some rules say of a file. */
+enum Verdict {
+  INCLUDE,
+  EXCLUDE,
+  /** No rule matches, so those of the next rank decide. */
+  NONE
+}

@@ -1,0 +1,40 @@
+package dev.createosemu.internal.simulated.commands.system;
+
+import dev.createosemu.internal.simulated.commands.Command;
+import dev.createosemu.internal.simulated.commands.Invocation;
+import dev.createosemu.internal.simulated.commands.Options;
+import dev.createosemu.internal.simulated.commands.Quantities;
+import dev.createosemu.internal.simulated.os.GuestProcess;
+import dev.createosemu.internal.time.Micros;
+import java.time.Duration;
+
+final class Sleep extends Command {
+  Sleep() {
+    super(Options.NONE);
+  }
+
+  @Override
+  protected int run(Invocation call) {
+    Duration length = Duration.ZERO;
+    for (String operand : call.args().operands(1)) {
+      length = length.plus(Quantities.duration(operand));
+    }
+    GuestProcess process = call.process();
+    if (Micros.of(length) >= Micros.NEVER) {
+      return forever(process);
+    }
+    return until(process, process.kernel().uptime().plus(length));
+  }
+
+  private static int until(GuestProcess process, Duration uptime) {
+    process.continueInForks(copy -> until(copy, uptime));
+    process.sleep(uptime.minus(process.kernel().uptime()));
+    return 0;
+  }
+
+  private static int forever(GuestProcess process) {
+    process.continueInForks(Sleep::forever);
+    process.await(() -> false);
+    return 0;
+  }
+}

@@ -1,0 +1,76 @@
+package dev.createosemu.internal.simulated.commands.text;
+
+import java.util.function.IntPredicate;
+
+/** Text as the C locale sees it. */
+public final class Ascii {
+  private Ascii() {}
+
+  public static boolean isDigit(int c) {
+    return c >= '0' && c <= '9';
+  }
+
+  public static boolean isLetter(int c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+  }
+
+  public static boolean isBlank(int c) {
+    return c == ' ' || c == '\t';
+  }
+
+  public static boolean isSpace(int c) {
+    return c == ' ' || (c >= '\t' && c <= '\r');
+  }
+
+  public static boolean isPrintable(int c) {
+    return c >= ' ' && c <= '~';
+  }
+
+  /** Returns the index of the first character from {@code start} on that fails the test. */
+  public static int skip(String text, int start, IntPredicate test) {
+    int index = start;
+    while (index < text.length() && test.test(text.charAt(index))) {
+      index++;
+    }
+    return index;
+  }
+
+  /** Returns where a field ends that is a run of blanks and the other characters after it. */
+  public static int endOfField(String text, int start) {
+    return skip(text, skip(text, start, Ascii::isBlank), c -> !isBlank(c));
+  }
+
+  /** Returns what a character means after a backslash in C. */
+  public static char unescape(char letter) {
+    int control = "abtnvfr".indexOf(letter);
+    return control < 0 ? letter : (char) ('\007' + control);
+  }
+
+  /** Returns the bytes with a dot for each one that cannot be printed. */
+  public static String printable(byte[] bytes) {
+    var text = new StringBuilder();
+    for (byte each : bytes) {
+      text.append(isPrintable(each) ? (char) each : '.');
+    }
+    return text.toString();
+  }
+
+  /** Unlike {@link String#toUpperCase}, leaves the bytes outside ASCII alone. */
+  public static String upperCase(String text) {
+    char[] chars = text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      if (isLetter(chars[i])) {
+        chars[i] = Character.toUpperCase(chars[i]);
+      }
+    }
+    return new String(chars);
+  }
+
+  public static String padLeft(String text, int width, char padding) {
+    return String.valueOf(padding).repeat(Math.max(0, width - text.length())) + text;
+  }
+
+  public static String padLeft(long number, int width) {
+    return padLeft(Long.toString(number), width, ' ');
+  }
+}

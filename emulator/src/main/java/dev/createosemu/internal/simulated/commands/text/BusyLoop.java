@@ -1,0 +1,18 @@
+package dev.createosemu.internal.simulated.commands.text;
+
+import dev.createosemu.internal.simulated.os.GuestProcess;
+
+/**
+ * Stands in for an endless loop that nobody can see the results of, such as {@code yes >/dev/null}.
+ */
+public final class BusyLoop {
+  private BusyLoop() {}
+
+  /** Keeps one core busy until the process is killed. */
+  public static int run(GuestProcess process) {
+    process.workload().spin(1);
+    process.continueInForks(BusyLoop::run);
+    process.await(() -> false);
+    return 0;
+  }
+}

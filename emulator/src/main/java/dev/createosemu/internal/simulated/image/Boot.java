@@ -1,0 +1,75 @@
+package dev.createosemu.internal.simulated.image;
+
+import dev.createosemu.internal.machine.BudgetExceededException;
+import dev.createosemu.internal.machine.Hypervisor;
+import dev.createosemu.internal.machine.MachineSpec;
+import dev.createosemu.internal.machine.OsException;
+import dev.createosemu.internal.machine.StockImage;
+import dev.createosemu.internal.resources.Baseline;
+import dev.createosemu.internal.resources.Cgroup;
+import dev.createosemu.internal.simulated.fs.Content;
+import dev.createosemu.internal.simulated.fs.FileSystem;
+import dev.createosemu.internal.simulated.fs.Mount;
+import dev.createosemu.internal.simulated.fs.Node;
+import dev.createosemu.internal.simulated.fs.Volume;
+import dev.createosemu.internal.simulated.os.Kernel;
+import dev.createosemu.internal.simulated.os.KernelConfig;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Puts kernels together, from a root disk or as a copy of another. */
+public record Boot(KernelConfig config, MachineSpec spec, Hypervisor hypervisor) {
+  private static final long SHARED_MEMORY_BYTES = 256L << 20;
+
+  public static Volume.Image filesOf(StockImage image) {
+    return ImageFiles.of(image);
+  }
+
+  /** Boots with these files on the root disk, and nothing in memory. */
+  public Kernel freshOn(Volume.Image root) {
+    return assemble(List.of(root, ImageFiles.RUN, ImageFiles.SHARED_MEMORY), null);
+  }
+
+  /** Copies the files and the load. The caller copies the jobs, whose streams it owns. */
+  public Kernel forkOf(Kernel source) {
+    List<Volume.Image> volumes =
+        source.fileSystem().mounts().stream().map(mount -> mount.volume().image()).toList();
+    Kernel fork = assemble(volumes, source);
+    fork.cgroup().copyLoadFrom(source.cgroup());
+    return fork;
+  }
+
+  private Kernel assemble(List<Volume.Image> volumes, @Nullable Kernel source) {
+    Volume root = volume(volumes.get(0), spec.diskBytes());
+    var fileSystem = new FileSystem(root);
+    fileSystem.mount(inMemory("/run", volumes.get(1), spec.allocation().memoryBytes() / 2));
+    fileSystem.mount(inMemory("/dev/shm", volumes.get(2), SHARED_MEMORY_BYTES));
+    writeHostname(fileSystem);
+
+    StockImage image = spec.image();
+    var baseline = new Baseline(image.idleCpuCores(), image.idleMemoryBytes(), spec.seed());
+    var cgroup = new Cgroup(config.scheduler(), spec.allocation(), baseline, spec.meter());
+    Runnable noteStorage = () -> cgroup.noteStorage(root.usedBytes(), root.capacityBytes());
+    root.onUsageChange(noteStorage);
+    noteStorage.run();
+    var hardware =
+        new Kernel.Hardware(spec.hostname(), fileSystem, cgroup, spec.cpus(), spec.seed());
+    return new Kernel(config, hardware, hypervisor, source);
+  }
+
+  private void writeHostname(FileSystem fileSystem) {
+    try {
+      fileSystem.asRoot().write("/etc/hostname", Content.of(spec.hostname() + "\n"));
+    } catch (OsException | BudgetExceededException ignored) {
+      // A fork boots even if its source removed /etc or filled the disk.
+    }
+  }
+
+  private Mount inMemory(String path, Volume.Image files, long capacityBytes) {
+    return new Mount(path, Node.rootOf(volume(files, capacityBytes)), "tmpfs", "tmpfs");
+  }
+
+  private Volume volume(Volume.Image files, long capacityBytes) {
+    return new Volume(files, capacityBytes, config.scheduler()::nowMicros, config.storage());
+  }
+}

@@ -1,0 +1,88 @@
+package dev.createosemu.internal.simulated.os;
+
+import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Fiber;
+import dev.createosemu.internal.time.Micros;
+import dev.createosemu.internal.time.Scheduler;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/**
+ * A machine's monotonic clock and its blocked processes. After anything has happened it tests their
+ * conditions again, so pipes, files and children need no wait queues of their own.
+ */
+final class Dispatcher {
+  private final Scheduler scheduler;
+  private final List<Blocked> blocked = new ArrayList<>(0);
+  private final Alarm nextDeadline;
+  private final Runnable onChange;
+  private boolean frozen = true;
+  private boolean scanQueued;
+  private long uptimeAtFreeze;
+  private long origin;
+
+  Dispatcher(Scheduler scheduler, long uptime, Runnable onChange) {
+    this.onChange = onChange;
+    this.scheduler = scheduler;
+    this.nextDeadline = new Alarm(scheduler);
+    this.uptimeAtFreeze = uptime;
+  }
+
+  /** A fiber that waits for a condition, or until an uptime. */
+  record Blocked(GuestProcess process, Fiber fiber, BooleanSupplier condition, long deadline) {}
+
+  long uptime() {
+    return frozen ? uptimeAtFreeze : scheduler.nowMicros() - origin;
+  }
+
+  boolean isFrozen() {
+    return frozen;
+  }
+
+  void freeze() {
+    uptimeAtFreeze = uptime();
+    frozen = true;
+    nextDeadline.cancel();
+  }
+
+  void thaw() {
+    origin = scheduler.nowMicros() - uptimeAtFreeze;
+    frozen = false;
+    poke();
+  }
+
+  void add(Blocked waiting) {
+    blocked.add(waiting);
+    poke();
+  }
+
+  /** Notes that some condition may have come true. */
+  void poke() {
+    onChange.run();
+    if (!scanQueued && !blocked.isEmpty()) {
+      scanQueued = true;
+      scheduler.soon(this::scan);
+    }
+  }
+
+  private void scan() {
+    scanQueued = false;
+    long earliest = Micros.NEVER;
+    for (var each = blocked.iterator(); each.hasNext(); ) {
+      Blocked waiting = each.next();
+      boolean mayRun = !frozen && !waiting.process.isStopped();
+      if (waiting.process.hasEnded()
+          || (mayRun && (waiting.deadline <= uptime() || waiting.condition.getAsBoolean()))) {
+        each.remove();
+        waiting.fiber.wake();
+      } else if (mayRun) {
+        earliest = Math.min(earliest, waiting.deadline);
+      }
+    }
+    long due = earliest >= Micros.NEVER ? Micros.NEVER : origin + earliest;
+    if (due != nextDeadline.due()) {
+      nextDeadline.setAt(due, this::scan);
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package dev.createosemu.internal.simulated.os;
+
+import dev.createosemu.internal.machine.Errno;
+import dev.createosemu.internal.simulated.fs.Content;
+import dev.createosemu.internal.simulated.fs.Node;
+import dev.createosemu.internal.simulated.fs.Stat;
+
+/** An open stored file, or a directory, which fails on reading. */
+final class FileHandle extends Handle {
+  private final Node node;
+  private final OpenMode mode;
+  private long position;
+
+  FileHandle(Node node, OpenMode mode) {
+    this.node = node;
+    this.mode = mode;
+    node.retain();
+  }
+
+  @Override
+  int read(GuestProcess process, byte[] buffer, int offset, int length) {
+    if (!mode.reads()) {
+      throw Errno.EBADF.exception();
+    }
+    int count = node.content().read(position, buffer, offset, length);
+    position += Math.max(0, count);
+    return count;
+  }
+
+  @Override
+  void write(GuestProcess process, byte[] buffer, int offset, int length) {
+    write(length, (content, count) -> content.write(position, buffer, offset, (int) count));
+  }
+
+  void writeZeros(long length) {
+    write(length, (content, count) -> content.writeZeros(position, count));
+  }
+
+  boolean isSameFile(FileHandle other) {
+    return node.equals(other.node);
+  }
+
+  long position() {
+    return position;
+  }
+
+  void seek(long newPosition) {
+    if (newPosition < 0) {
+      throw Errno.EINVAL.exception();
+    }
+    position = newPosition;
+  }
+
+  @Override
+  Stat stat() {
+    return node.stat();
+  }
+
+  @Override
+  void closed() {
+    node.release();
+  }
+
+  /** Returns the same file, at the same place, in a fork of the machine. */
+  Handle reopenIn(Kernel source, Kernel fork) {
+    if (!node.volume().equals(source.fileSystem().rootVolume()) || node.stat().links() == 0) {
+      return Devices.nullDevice();
+    }
+    var copy = new FileHandle(new Node(fork.fileSystem().rootVolume(), node.number()), mode);
+    copy.position = position;
+    return copy;
+  }
+
+  /** Writes what fits, as a real disk does, and only then reports that it is full. */
+  private void write(long length, Edit edit) {
+    if (!mode.writes()) {
+      throw Errno.EBADF.exception();
+    }
+    Content content = node.content();
+    if (mode == OpenMode.APPEND) {
+      position = content.size();
+    }
+    long room = node.largestSize() - Math.min(position, content.size());
+    long count = Math.min(length, room);
+    node.setContent(edit.apply(content, count));
+    position += count;
+    if (count < length) {
+      throw Errno.ENOSPC.exception();
+    }
+  }
+
+  private interface Edit {
+    Content apply(Content content, long count);
+  }
+}

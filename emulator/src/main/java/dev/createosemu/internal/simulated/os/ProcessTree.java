@@ -1,0 +1,151 @@
+package dev.createosemu.internal.simulated.os;
+
+import dev.createosemu.Budget;
+import dev.createosemu.internal.machine.BudgetExceededException;
+import dev.createosemu.internal.machine.Signal;
+import dev.createosemu.internal.text.Bytes;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A process started from outside, with all its descendants. They share one budget of steps. */
+public final class ProcessTree {
+  private static final int MOST_GAPS = 10;
+  private static final int LONGEST_GAP = 500;
+
+  private final Kernel kernel;
+  private final Stdio stdio;
+  private final List<GuestProcess> members = new ArrayList<>();
+  private final Set<String> gaps = new LinkedHashSet<>(0);
+  private final long mostSteps;
+  private @Nullable GuestProcess leader;
+  private Runnable onExit = () -> {};
+  private long steps;
+
+  ProcessTree(Kernel kernel, Stdio stdio) {
+    this.kernel = kernel;
+    this.stdio = stdio;
+    this.mostSteps = kernel.budget(Budget.STEPS);
+  }
+
+  public GuestProcess leader() {
+    return Objects.requireNonNull(leader);
+  }
+
+  public boolean hasEnded() {
+    return members.isEmpty();
+  }
+
+  /** Sets what to call, before time moves on, each time one of the processes has ended. */
+  public void onExit(Runnable listener) {
+    onExit = listener;
+  }
+
+  public void signalAll(Signal signal) {
+    List.copyOf(members).forEach(process -> process.signal(signal));
+  }
+
+  /** Tells the test of something that a real sandbox would have done, as a byte string. */
+  public void noteGap(String what) {
+    String text = Bytes.toText(what.substring(0, Math.min(what.length(), LONGEST_GAP)));
+    kernel.stubs().noteGap(text);
+    if (gaps.size() < MOST_GAPS) {
+      gaps.add(text);
+    }
+  }
+
+  /** Returns the first few things that it met and that are not emulated. */
+  public List<String> gaps() {
+    return List.copyOf(gaps);
+  }
+
+  /** Whether some process, in the foreground if there is a terminal, waits for a time to come. */
+  public boolean isOnClock() {
+    Terminal terminal = stdio.terminal;
+    for (GuestProcess process : members) {
+      if (process.isOnClock() && (terminal == null || terminal.isForeground(process))) {
+        return kernel.isRunning();
+      }
+    }
+    return false;
+  }
+
+  /** Notes input from outside, which like any wait gives the job a fresh budget of steps. */
+  public void refreshBudget() {
+    steps = 0;
+  }
+
+  /**
+   * Returns this paused job as it is in a fork. A thread cannot be copied, so only processes that
+   * said how to go on do so; a leader that did not shows as killed.
+   */
+  public ProcessTree copyInto(Kernel fork, Stdio forkStdio) {
+    var copy = new ProcessTree(fork, forkStdio);
+    List<GuestProcess> originals = new ArrayList<>(members);
+    if (!originals.contains(leader())) {
+      originals.add(leader());
+    }
+    List<GuestProcess> copies = new ArrayList<>();
+    for (GuestProcess original : originals) {
+      copies.add(Spawner.copy(original, stdio, copy));
+    }
+    copy.leader = copies.get(originals.indexOf(leader()));
+    for (int i = 0; i < copies.size(); i++) {
+      copies.get(i).goOnFrom(originals.get(i));
+    }
+    return copy;
+  }
+
+  public @Nullable Terminal terminal() {
+    return stdio.terminal;
+  }
+
+  Kernel kernel() {
+    return kernel;
+  }
+
+  Stdio stdio() {
+    return stdio;
+  }
+
+  void startLeader(Launch launch) {
+    leader = Spawner.create(null, this, launch.inNewSession());
+    if (stdio.terminal != null) {
+      stdio.terminal.setForeground(leader.groupId());
+    }
+    leader.startOnOwnFiber();
+  }
+
+  void add(GuestProcess process) {
+    members.add(process);
+  }
+
+  void remove(GuestProcess process) {
+    members.remove(process);
+    kernel.scheduler().soon(() -> onExit.run());
+  }
+
+  void spend(long count) {
+    steps += count;
+    if (steps > mostSteps) {
+      throw new BudgetExceededException(Budget.STEPS, mostSteps);
+    }
+  }
+
+  /**
+   * Ends a command that passed a budget. The message goes to the job's own stderr, where no
+   * redirection can hide it. On a terminal the shell is spared, unless it is the offender.
+   */
+  void abort(GuestProcess offender, String message) {
+    stdio.err.force(Bytes.toArray(message + "\n"));
+    refreshBudget();
+    if (stdio.terminal == null) {
+      signalAll(Signal.KILL);
+    } else {
+      kernel.group(offender.groupId()).forEach(process -> process.signal(Signal.KILL));
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package dev.createosemu.internal.simulated.shell.run;
+
+import dev.createosemu.internal.simulated.commands.CommandFailure;
+import dev.createosemu.internal.simulated.shell.expand.Prompts;
+import dev.createosemu.internal.simulated.shell.state.Jump;
+import dev.createosemu.internal.simulated.shell.state.Option;
+import dev.createosemu.internal.simulated.shell.state.ShellState;
+import dev.createosemu.internal.simulated.shell.syntax.Dialect.Trait;
+import dev.createosemu.internal.simulated.shell.syntax.Parser;
+import dev.createosemu.internal.simulated.shell.syntax.Source;
+import dev.createosemu.internal.simulated.shell.syntax.Statement;
+import dev.createosemu.internal.simulated.shell.syntax.SyntaxException;
+import org.jspecify.annotations.Nullable;
+
+/** The loop of a shell that prompts. Errors end only the command that was typed. */
+public final class Interaction {
+  private final Shell shell;
+  private final ShellState state;
+  private final Source source = Source.of(this::readLine);
+
+  public Interaction(Shell shell) {
+    this.shell = shell;
+    this.state = shell.state();
+  }
+
+  public int run() {
+    var parser = new Parser(source, state);
+    while (true) {
+      try {
+        beforePrompt();
+        Statement statement = parser.next();
+        if (statement == null) {
+          shell.process().err().println(farewell(state));
+          return state.status();
+        }
+        if (shell.scripts().accepts(parser, statement)) {
+          shell.execute(statement, Tail.NO);
+        }
+      } catch (SyntaxException e) {
+        shell.scripts().report(e, "");
+        recover(Scripts.SYNTAX_ERROR);
+      } catch (Jump jump) {
+        if (jump.kind() == Jump.Kind.EXIT) {
+          throw jump;
+        }
+        shell.process().err().print(jump.kind() == Jump.Kind.INTERRUPT ? "\n" : "");
+        recover(jump.status());
+      }
+    }
+  }
+
+  /** Returns the line that the shell prints as it leaves. */
+  public static String farewell(ShellState state) {
+    if (!state.has(Trait.EXTENDED_START_UP)) {
+      return "";
+    }
+    return state.isOn(Option.LOGIN_SHELL) ? "logout" : "exit";
+  }
+
+  private void recover(int status) {
+    source.discardPending();
+    shell.flow().stopUnwinding();
+    state.setStatus(status);
+  }
+
+  private void beforePrompt() {
+    for (ShellJob job : shell.jobs().own()) {
+      if (job.isDone()) {
+        shell.process().err().println(shell.jobs().describe(job, false));
+        shell.jobs().remove(job);
+      }
+    }
+    String command = state.variables().text("PROMPT_COMMAND");
+    if (command != null && state.has(Trait.EXTENDED_START_UP)) {
+      int status = state.status();
+      try {
+        shell.scripts().evaluate(Source.of(command, 1), "");
+      } catch (Jump jump) {
+        if (jump.kind() == Jump.Kind.EXIT) {
+          throw jump;
+        }
+      }
+      state.setStatus(status);
+    }
+  }
+
+  private @Nullable String readLine(boolean continuesCommand) {
+    String prompt = state.variables().text(continuesCommand ? "PS2" : "PS1", "");
+    int status = state.status();
+    try {
+      prompt = Prompts.expand(prompt, state, shell.expander());
+    } catch (CommandFailure e) {
+      state.report("", e);
+    } catch (Jump alreadyReported) {
+      // The prompt is shown as it was written, so that it can be put right.
+    }
+    state.setStatus(status);
+    shell.process().err().print(prompt);
+    return SharedInput.readLine(shell, 0);
+  }
+}
