@@ -1,6 +1,7 @@
 package dev.createosemu.internal.simulated;
 
 import dev.createosemu.Budget;
+import dev.createosemu.ClockMode;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.machine.Backend;
 import dev.createosemu.internal.machine.DiskImage;
@@ -26,6 +27,7 @@ public final class SimulatedBackend implements Backend {
     this.config =
         new KernelConfig(
             context.clock().scheduler(),
+            context.clock().mode() == ClockMode.MANUAL,
             new Catalog(),
             context.stubs(),
             settings::budget,

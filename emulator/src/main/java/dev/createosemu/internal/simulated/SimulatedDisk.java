@@ -20,7 +20,7 @@ record SimulatedDisk(Volume.Image files, long holeBytes) implements DiskImage {
             .distinct()
             .mapToDouble(stat -> Math.max(0, stat.size() - stat.allocatedBytes()))
             .sum();
-    return new SimulatedDisk(root.image(), (long) Math.min(holes, (double) (Long.MAX_VALUE / 2)));
+    return new SimulatedDisk(root.image(), (long) Math.min(holes, 0x1p62));
   }
 
   @Override

@@ -87,10 +87,10 @@ public final class Pending<T> {
     return handle(result -> change.apply(result.get()));
   }
 
-  /** As {@link #map}, for code that deals with a failure too, which the supplier throws. */
-  public <U> Pending<U> handle(Function<Supplier<T>, U> change) {
+  /** As {@link #map}, for code that deals with a failure too. It is given this, once done. */
+  public <U> Pending<U> handle(Function<Pending<T>, U> change) {
     var changed = new Pending<U>();
-    whenDone(() -> changed.settle(() -> change.apply(this::get)));
+    whenDone(() -> changed.settle(() -> change.apply(this)));
     return changed;
   }
 

@@ -56,6 +56,7 @@ public final class TestGuest implements AutoCloseable {
     var config =
         new KernelConfig(
             clock.scheduler(),
+            true,
             new Catalog(),
             new Stubs(gap -> {}),
             budget -> budgets.getOrDefault(budget, budget.defaultValue()),

@@ -1,7 +1,6 @@
 package dev.createosemu.internal.platform.port;
 
 import dev.createosemu.internal.machine.Agent;
-import dev.createosemu.internal.machine.Endpoint;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.basics.Refusal.Kind;
 import dev.createosemu.internal.platform.basics.Slots;
@@ -59,16 +58,18 @@ public final class Ingress {
     Connections connections = sandbox.connections();
     Runnable release = () -> inFlight.release(sandbox.id());
     inFlight.take(sandbox.id());
-    Pending<Optional<Endpoint>> endpoint = sandbox.machine().connect(port);
-    return endpoint.handle(
-        opened -> {
-          if (endpoint.hasFailed() || opened.get().isEmpty()) {
-            release.run();
-            throw unreachable(port);
-          }
-          return Optional.of(
-              new Channel(context.clock(), sandbox, connections, opened.get(), release));
-        });
+    return sandbox
+        .machine()
+        .connect(port)
+        .handle(
+            opened -> {
+              if (opened.hasFailed() || opened.get().isEmpty()) {
+                release.run();
+                throw unreachable(port);
+              }
+              return Optional.of(
+                  new Channel(context.clock(), sandbox, connections, opened.get(), release));
+            });
   }
 
   private Sandbox publicSandbox(String ulid, int port) {

@@ -22,7 +22,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /** One sandbox's managed processes. */
 public final class ProcessTable {
@@ -131,7 +130,7 @@ public final class ProcessTable {
     return sandbox.machine().start(job, process.streams()).handle(started -> add(process, started));
   }
 
-  private ManagedProcess add(ManagedProcess process, Supplier<Job> started) {
+  private ManagedProcess add(ManagedProcess process, Pending<Job> started) {
     try {
       process.follow(started.get());
     } catch (OsException e) {

@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +57,7 @@ public final class Creation {
     return sandbox.machine().ready().handle(booted -> start(sandbox, booted));
   }
 
-  private Sandbox start(Sandbox sandbox, Supplier<?> booted) {
+  private Sandbox start(Sandbox sandbox, Pending<?> booted) {
     if (sandbox.status() != Status.CREATING) {
       throw Refusal.conflict("sandbox state changed; retry");
     }

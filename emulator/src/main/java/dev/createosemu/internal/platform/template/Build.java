@@ -26,7 +26,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
-import java.util.function.Supplier;
 
 /** One template's build: its steps in order, on a machine of its own. */
 final class Build {
@@ -143,7 +142,7 @@ final class Build {
   }
 
   private Optional<Stage.Run> unlessSkipped(
-      Instruction instruction, Supplier<Optional<Stage.Run>> applied) {
+      Instruction instruction, Pending<Optional<Stage.Run>> applied) {
     try {
       return applied.get();
     } catch (UnknownAccount e) {
@@ -185,7 +184,7 @@ final class Build {
     return end;
   }
 
-  private Done conclude(Instruction instruction, Supplier<Job> ended) {
+  private Done conclude(Instruction instruction, Pending<Job> ended) {
     try {
       Job job = ended.get();
       int exitCode = Objects.requireNonNull(job.exitStatus()).code();

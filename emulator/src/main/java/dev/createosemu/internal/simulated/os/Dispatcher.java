@@ -29,7 +29,7 @@ final class Dispatcher {
     this.uptimeAtFreeze = uptime;
   }
 
-  /** A fiber that waits for a condition, or until an uptime. */
+  /** A fiber that waits for a condition, or until an uptime of its tree. */
   record Blocked(GuestProcess process, Fiber fiber, BooleanSupplier condition, long deadline) {}
 
   long uptime() {
@@ -71,13 +71,14 @@ final class Dispatcher {
     long earliest = Micros.NEVER;
     for (var each = blocked.iterator(); each.hasNext(); ) {
       Blocked waiting = each.next();
+      long left = waiting.deadline - waiting.process.tree().uptime();
       boolean mayRun = !frozen && !waiting.process.isStopped();
       if (waiting.process.hasEnded()
-          || (mayRun && (waiting.deadline <= uptime() || waiting.condition.getAsBoolean()))) {
+          || (mayRun && (left <= 0 || waiting.condition.getAsBoolean()))) {
         each.remove();
         waiting.fiber.wake();
-      } else if (mayRun) {
-        earliest = Math.min(earliest, waiting.deadline);
+      } else if (mayRun && waiting.deadline < Micros.NEVER) {
+        earliest = Math.min(earliest, uptime() + left);
       }
     }
     long due = earliest >= Micros.NEVER ? Micros.NEVER : origin + earliest;

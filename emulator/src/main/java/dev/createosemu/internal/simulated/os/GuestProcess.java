@@ -29,9 +29,6 @@ public final class GuestProcess {
 
   private static final int SWITCH_STEPS = 40;
 
-  /** Others get a turn this often, so a busy loop can see what a background job does. */
-  private static final int TIME_SLICE_STEPS = 50_000;
-
   /** A shorter wait does not refresh the budget, or it would let an endless loop through. */
   private static final long SHORTEST_WAIT_MICROS = 5_000;
 
@@ -52,7 +49,7 @@ public final class GuestProcess {
   private int groupId;
   private int sessionId;
   private int depth;
-  private long stepsInSlice;
+
   private long mostHeld;
   private boolean stopped;
   private boolean onClock;
@@ -234,7 +231,7 @@ public final class GuestProcess {
   public boolean await(BooleanSupplier condition, Duration timeout) {
     long micros = Micros.of(timeout);
     boolean finite = micros < Micros.NEVER;
-    return block(condition, finite ? kernel.dispatcher().uptime() + micros : micros, finite);
+    return block(condition, finite ? tree.uptime() + micros : micros, finite);
   }
 
   public void sleep(Duration duration) {
@@ -255,9 +252,8 @@ public final class GuestProcess {
   public void step(long count) {
     requireAlive();
     tree.spend(count);
-    stepsInSlice += count;
-    if (stepsInSlice >= TIME_SLICE_STEPS) {
-      park(() -> true, Micros.NEVER);
+    if (tree.hasUsedItsSlice()) {
+      park(tree.giveWay(), Micros.NEVER);
     }
   }
 
@@ -376,13 +372,15 @@ public final class GuestProcess {
     }
     while (stopped || !condition.getAsBoolean()) {
       long start = kernel.dispatcher().uptime();
-      if (!stopped && start >= deadline) {
+      long slices = tree.slicesDone();
+      if (!stopped && tree.uptime() >= deadline) {
         return false;
       }
       onClock = waitsOnClock;
       park(condition, deadline);
       onClock = false;
-      if (kernel.dispatcher().uptime() - start >= SHORTEST_WAIT_MICROS) {
+      if (kernel.dispatcher().uptime() - start >= SHORTEST_WAIT_MICROS
+          && !tree.hasComputedSince(slices)) {
         tree.refreshBudget();
       }
       tree.spend(SWITCH_STEPS);
@@ -397,7 +395,7 @@ public final class GuestProcess {
   }
 
   private void park(BooleanSupplier condition, long deadline) {
-    stepsInSlice = 0;
+
     Fiber current = Objects.requireNonNull(fiber);
     kernel.dispatcher().add(new Dispatcher.Blocked(this, current, condition, deadline));
     current.park();

@@ -45,6 +45,7 @@ public final class Kernel {
   private final SocketTable sockets = new SocketTable(this);
   private final CommandLog commandLog = new CommandLog();
   private @Nullable Supervisor supervisor;
+  private @Nullable Computing computing;
   private String hostname;
   private int lastPid = FIRST_PID;
 
@@ -81,6 +82,9 @@ public final class Kernel {
 
   /** Freezes every process where it is. Their timers stop too. */
   public void pause() {
+    if (computing != null) {
+      computing.stop();
+    }
     dispatcher.freeze();
     cgroup.stop();
   }
@@ -217,6 +221,15 @@ public final class Kernel {
     if (amount > budget(budget)) {
       throw new BudgetExceededException(budget, budget(budget));
     }
+  }
+
+  /** Notes a slice of computing, and returns how much of its time the clock will not show. */
+  long noteSlice(long micros) {
+    if (computing == null) {
+      computing = new Computing(scheduler(), cgroup, config.clockStandsStill());
+    }
+    computing.noteSlice(micros);
+    return config.clockStandsStill() ? micros : 0;
   }
 
   /** Returns when it would have started, had it never been paused. */

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * {@code /proc/self} and each {@code /proc/<pid>}, as one process sees them.
  *
- * @param job is told when something is looked for that Linux has there and the emulator has not
+ * @param tree is told when something is looked for that Linux has there and the emulator has not
  */
 record ProcessDirectories(ProcessTree tree, int ownPid, Identity who) implements GeneratedFiles {
   private static final String ROOT = "/proc";

@@ -9,10 +9,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A process started from outside, with all its descendants. They share one budget of steps. */
 public final class ProcessTree {
+  /** After this many steps, other processes and other requests get a turn. */
+  private static final int SLICE_STEPS = 10_000;
+
   private static final int MOST_GAPS = 10;
   private static final int LONGEST_GAP = 500;
 
@@ -24,6 +28,10 @@ public final class ProcessTree {
   private @Nullable GuestProcess leader;
   private Runnable onExit = () -> {};
   private long steps;
+  private long stepsInSlice;
+  private long slicesBegun;
+  private long slicesDone;
+  private long unclockedMicros;
 
   ProcessTree(Kernel kernel, Stdio stdio) {
     this.kernel = kernel;
@@ -130,9 +138,48 @@ public final class ProcessTree {
 
   void spend(long count) {
     steps += count;
+    stepsInSlice += count;
     if (steps > mostSteps) {
       throw new BudgetExceededException(Budget.STEPS, mostSteps);
     }
+  }
+
+  boolean hasUsedItsSlice() {
+    return stepsInSlice >= SLICE_STEPS;
+  }
+
+  /** Ends a slice, and returns what becomes true once the others have had their turn. */
+  BooleanSupplier giveWay() {
+    unclockedMicros += kernel.noteSlice(stepsInSlice);
+    stepsInSlice = 0;
+    boolean[] hasTurn = {false};
+    slicesBegun++;
+    kernel
+        .scheduler()
+        .afterOthers(
+            () -> {
+              slicesDone++;
+              hasTurn[0] = true;
+              kernel.poke();
+            });
+    return () -> hasTurn[0];
+  }
+
+  /** Returns a mark for {@link #hasComputedSince}. */
+  long slicesDone() {
+    return slicesDone;
+  }
+
+  boolean hasComputedSince(long mark) {
+    return slicesBegun > mark;
+  }
+
+  /**
+   * Returns the time by which its own timers go. On a clock that stands still, that includes its
+   * computing, so that {@code timeout} can end a busy loop.
+   */
+  long uptime() {
+    return kernel.dispatcher().uptime() + unclockedMicros;
   }
 
   /**
