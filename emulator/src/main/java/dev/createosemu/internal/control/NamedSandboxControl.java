@@ -86,7 +86,7 @@ public record NamedSandboxControl(Supplier<World> world, String id) implements S
     change(
         (platform, sandbox) -> {
           require(sandbox, "only a running one can vanish", Status.RUNNING);
-          platform.lifecycle().vanish(sandbox);
+          platform.lifecycle().lose(sandbox);
         });
   }
 

@@ -15,6 +15,9 @@ public interface Hypervisor {
   /** Notes that something has happened which a waiting request may care about. */
   default void changed() {}
 
+  /** Says that the machine has died. */
+  void lost();
+
   /** Returns the machine's IPv4 address. */
   String address();
 

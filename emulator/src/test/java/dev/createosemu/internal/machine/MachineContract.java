@@ -380,6 +380,11 @@ public abstract class MachineContract {
     }
 
     @Override
+    public void lost() {
+      throw new AssertionError("the machine died");
+    }
+
+    @Override
     public String address() {
       return "10.0.0.2";
     }

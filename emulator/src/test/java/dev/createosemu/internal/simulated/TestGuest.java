@@ -204,6 +204,11 @@ public final class TestGuest implements AutoCloseable {
     }
 
     @Override
+    public void lost() {
+      throw new AssertionError("the machine died");
+    }
+
+    @Override
     public String address() {
       return "10.0.0.2";
     }

@@ -117,9 +117,17 @@ public final class Lifecycle {
     sandbox.transition.setAfter(DESTROYING, () -> end(sandbox, Status.DESTROYED));
   }
 
-  /** Loses the machine of a running sandbox. */
-  public void vanish(Sandbox sandbox) {
-    end(sandbox, Status.DESTROYED);
+  /** Ends a sandbox whose machine has died, whatever it was in the middle of. */
+  public void lose(Sandbox sandbox) {
+    Status status = sandbox.status();
+    if (status.isFinal()) {
+      return;
+    }
+    Status last = status.mayBecome(Status.FAILED) ? Status.FAILED : Status.DESTROYED;
+    if (!status.mayBecome(last)) {
+      move(sandbox, Status.DESTROYING);
+    }
+    end(sandbox, last);
   }
 
   /** Takes a running or paused sandbox off its host, whole, so that it can resume. */

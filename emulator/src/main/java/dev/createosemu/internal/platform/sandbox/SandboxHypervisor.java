@@ -61,6 +61,11 @@ final class SandboxHypervisor implements Hypervisor {
   }
 
   @Override
+  public void lost() {
+    lifecycle.lose(sandbox);
+  }
+
+  @Override
   public Reach reach(String host, int port, String serverName) {
     if (sandbox.placement != null && host.equals(sandbox.placement.host().id())) {
       return CLOSED_HOST_PORTS.contains(port) ? Reach.DROPPED : Reach.REFUSED;

@@ -71,6 +71,7 @@ final class Build {
 
   void start() {
     template.start(context.now());
+    host.onLost = this::abandon;
     machine.resume();
     timeLimit.setAfter(TIME_LIMIT, this::fail);
     logAsRunner("building");
@@ -90,7 +91,9 @@ final class Build {
   }
 
   void abandon() {
-    fail();
+    if (template.isInFlight()) {
+      fail();
+    }
   }
 
   private void proceed() {

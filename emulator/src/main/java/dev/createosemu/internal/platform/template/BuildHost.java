@@ -9,8 +9,15 @@ final class BuildHost implements Hypervisor {
   /** True during a step with {@code --network=none}. */
   boolean offline;
 
+  Runnable onLost = () -> {};
+
   @Override
   public void request(Request request) {}
+
+  @Override
+  public void lost() {
+    onLost.run();
+  }
 
   @Override
   public String address() {
