@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,22 +26,29 @@ public final class CommandStub {
   private final List<Step> steps;
   private final int exitCode;
   private final StubCall.@Nullable Handler handler;
+  private final OptionalInt mostUses;
 
   private CommandStub(
       String program,
       ArgsMatch argsMatch,
       List<Step> steps,
       int exitCode,
-      StubCall.@Nullable Handler handler) {
+      StubCall.@Nullable Handler handler,
+      OptionalInt mostUses) {
     if (handler != null && exitCode != 0) {
       throw new IllegalArgumentException(
           "a stub's lambda returns the exit code, so it takes no exitsWith");
+    }
+    if (exitCode != 0 && steps.contains(new Step.Vanish())) {
+      throw new IllegalArgumentException(
+          "a stub that vanishes never exits, so it has no exit_code");
     }
     this.program = program;
     this.argsMatch = argsMatch;
     this.steps = List.copyOf(steps);
     this.exitCode = exitCode;
     this.handler = handler;
+    this.mostUses = mostUses;
   }
 
   /**
@@ -54,7 +62,8 @@ public final class CommandStub {
       throw new IllegalArgumentException(
           "program must be one word, with its arguments given apart, but was \"" + program + "\"");
     }
-    return new CommandStub(program, new ArgsMatch.Prefix(List.of()), List.of(), 0, null);
+    return new CommandStub(
+        program, new ArgsMatch.Prefix(List.of()), List.of(), 0, null, OptionalInt.empty());
   }
 
   /** Matches exactly these arguments. */
@@ -69,7 +78,19 @@ public final class CommandStub {
 
   /** Matches if an RE2 regular expression is found in the arguments, joined by spaces. */
   public CommandStub withArgsMatching(String regex) {
-    return matching(new ArgsMatch.Regex(Objects.requireNonNull(regex, "regex")));
+    if (regex.isEmpty()) {
+      throw new IllegalArgumentException("args_matching is empty, so it would match everything");
+    }
+    return matching(new ArgsMatch.Regex(regex));
+  }
+
+  /**
+   * Answers only so many commands, in all sandboxes together. After that the next stub that matches
+   * answers, or else the program itself. The newest stub is asked first, so add this one last.
+   */
+  public CommandStub times(int count) {
+    Require.atLeast(1, count, "times");
+    return new CommandStub(program, argsMatch, steps, exitCode, handler, OptionalInt.of(count));
   }
 
   /** Writes to stdout. */
@@ -124,36 +145,55 @@ public final class CommandStub {
     return then(new Step.Serve(port, Objects.requireNonNull(response, "response")));
   }
 
+  /**
+   * Kills the sandbox under the command, as {@link SandboxControl#vanish} does. In a template's
+   * build it fails the build. It is the last step.
+   */
+  public CommandStub vanishes() {
+    return then(new Step.Vanish());
+  }
+
   /** Sets the exit code, 0 to 255. */
   public CommandStub exitsWith(int code) {
     Require.between(0, 255, code, "exit_code");
-    return new CommandStub(program, argsMatch, steps, code, handler);
+    return new CommandStub(program, argsMatch, steps, code, handler, mostUses);
   }
 
   /** Runs code after the steps, and exits with what it returns. */
   public CommandStub runs(StubCall.Handler code) {
-    requireNotServing();
-    return new CommandStub(program, argsMatch, steps, exitCode, Objects.requireNonNull(code));
+    requireMoreCanFollow();
+    return new CommandStub(
+        program, argsMatch, steps, exitCode, Objects.requireNonNull(code), mostUses);
   }
 
+  /** Returns the name or path that it answers for. */
   public String program() {
     return program;
   }
 
+  /** Returns which arguments it answers; by default an empty prefix, which fits any. */
   public ArgsMatch argsMatch() {
     return argsMatch;
   }
 
+  /** Returns its steps, in order. */
   public List<Step> steps() {
     return steps;
   }
 
+  /** Returns what {@link #exitsWith} set, or 0. */
   public int exitCode() {
     return exitCode;
   }
 
+  /** Returns what {@link #runs} set. */
   public Optional<StubCall.Handler> handler() {
     return Optional.ofNullable(handler);
+  }
+
+  /** Returns what {@link #times} set. */
+  public OptionalInt mostUses() {
+    return mostUses;
   }
 
   @Override
@@ -162,22 +202,25 @@ public final class CommandStub {
   }
 
   private CommandStub matching(ArgsMatch match) {
-    return new CommandStub(program, match, steps, exitCode, handler);
+    return new CommandStub(program, match, steps, exitCode, handler, mostUses);
   }
 
   private CommandStub then(Step step) {
-    requireNotServing();
+    requireMoreCanFollow();
     if (handler != null) {
       throw new IllegalArgumentException("a stub's lambda comes after all its steps");
     }
     List<Step> longer = new ArrayList<>(steps);
     longer.add(step);
-    return new CommandStub(program, argsMatch, longer, exitCode, null);
+    return new CommandStub(program, argsMatch, longer, exitCode, null, mostUses);
   }
 
-  private void requireNotServing() {
+  private void requireMoreCanFollow() {
     if (steps.stream().anyMatch(Step.Serve.class::isInstance)) {
       throw new IllegalArgumentException("a stub serves until it is killed, so no step can follow");
+    }
+    if (steps.contains(new Step.Vanish())) {
+      throw new IllegalArgumentException("the sandbox is gone after vanish, so no step can follow");
     }
   }
 
@@ -216,6 +259,9 @@ public final class CommandStub {
     /** See {@link #serves}. */
     record Serve(int port, StubResponse response) implements Step {}
 
+    /** See {@link #vanishes}. */
+    record Vanish() implements Step {}
+
     /** See {@link #writesFile}. */
     final class WriteFile implements Step {
       private final String path;
@@ -226,10 +272,12 @@ public final class CommandStub {
         this.content = content.clone();
       }
 
+      /** Returns the file's path, which may be relative to the working directory. */
       public String path() {
         return path;
       }
 
+      /** Returns a copy of the file's bytes. */
       public byte[] content() {
         return content.clone();
       }

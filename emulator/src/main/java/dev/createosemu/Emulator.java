@@ -119,11 +119,25 @@ public interface Emulator extends AutoCloseable {
   /** Says what a URL answers to {@code curl} and {@code wget}. The newest match answers. */
   void stub(UrlStub stub);
 
+  /** Returns the stubs of both kinds, oldest first, with how often each has answered. */
+  List<StubState> stubs();
+
   /**
    * Returns what sandboxes and builds asked for, and neither the emulator nor a stub could give:
    * programs, options and URLs. Each is listed once, for people to read, up to the first 1,000.
    */
   List<String> unemulated();
+
+  /**
+   * Removes the stub that was added as this one, or as one built in the same way. Of several, it
+   * takes the newest that is not spent. Commands that are already running go on.
+   *
+   * @throws IllegalArgumentException if there is none
+   */
+  void remove(CommandStub stub);
+
+  /** As {@link #remove(CommandStub)}, for a URL. */
+  void remove(UrlStub stub);
 
   /** Removes every stub. Commands that are already running go on. */
   void clearStubs();

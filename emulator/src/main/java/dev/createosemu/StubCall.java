@@ -15,16 +15,19 @@ public interface StubCall {
   /** Returns the arguments, without the program's name. */
   List<String> args();
 
+  /** Returns the command's environment variables. */
   Map<String, String> env();
 
   /** Returns the working directory, to which relative paths refer. */
   String directory();
 
+  /** Returns stdin. A read waits until there is input, or its end. */
   InputStream stdin();
 
   /** Returns stdout, which encodes text as UTF-8. */
   PrintStream stdout();
 
+  /** Returns stderr, which encodes text as UTF-8. */
   PrintStream stderr();
 
   /** Reads a file of the sandbox. */

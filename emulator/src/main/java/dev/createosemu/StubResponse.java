@@ -59,10 +59,12 @@ public final class StubResponse {
     return new StubResponse(status, newHeaders, body, size);
   }
 
+  /** Returns the HTTP status, 200 to 599. */
   public int status() {
     return status;
   }
 
+  /** Returns the headers, in the order in which they were added. */
   public Map<String, String> headers() {
     return headers;
   }
@@ -75,5 +77,10 @@ public final class StubResponse {
   /** Returns the body's length. */
   public long size() {
     return size;
+  }
+
+  @Override
+  public String toString() {
+    return status + " with " + size + " byte(s)";
   }
 }

@@ -41,6 +41,16 @@ public final class Fields {
     return optional(name).map(value -> value.read(it -> change.apply(target, it))).orElse(target);
   }
 
+  /** As {@link #apply}, for a key that would mean something else if it were taken as absent. */
+  <T> T applyRefusingNull(String name, T target, BiFunction<T, Value, T> change) {
+    Value value = object.child(name);
+    if (value.node().isNull()) {
+      throw new BadValueException(
+          value, value.path() + " is empty; give it a value, or leave the key out");
+    }
+    return apply(name, target, change);
+  }
+
   /** Reads text from a key, or any bytes from its {@code _base64} twin. */
   byte[] bytes(String name) {
     atMostOneOf(name, name + "_base64");

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 /** Reads command stubs and URL stubs. */
 public final class StubReader {
   private static final List<String> STEPS =
-      List.of("stdout", "stderr", "wait", "compute", "use", "transfer", "file", "serve");
+      List.of("stdout", "stderr", "wait", "compute", "use", "transfer", "file", "serve", "vanish");
 
   private StubReader() {}
 
@@ -21,22 +21,32 @@ public final class StubReader {
         value
             .fields()
             .allowing(
-                "program", "args", "args_starting_with", "args_matching", "steps", "exit_code");
+                "program",
+                "args",
+                "args_starting_with",
+                "args_matching",
+                "times",
+                "steps",
+                "exit_code");
     fields.atMostOneOf("args", "args_starting_with", "args_matching");
     CommandStub stub = CommandStub.of(fields.required("program").text());
-    stub = fields.apply("args", stub, (it, v) -> it.withArgs(words(v)));
-    stub = fields.apply("args_starting_with", stub, (it, v) -> it.withArgsStartingWith(words(v)));
+    stub = fields.applyRefusingNull("args", stub, (it, v) -> it.withArgs(words(v)));
     stub =
-        fields.apply(
+        fields.applyRefusingNull(
+            "args_starting_with", stub, (it, v) -> it.withArgsStartingWith(words(v)));
+    stub =
+        fields.applyRefusingNull(
             "args_matching", stub, (it, v) -> it.withArgsMatching(compile(v.text()).pattern()));
+    stub = fields.applyRefusingNull("times", stub, (it, v) -> it.times(v.smallNumber()));
     stub = fields.apply("steps", stub, (it, v) -> v.fold(it, StubReader::addStep));
     return fields.apply("exit_code", stub, (it, v) -> it.exitsWith(v.smallNumber()));
   }
 
   public static UrlStub url(Value value) {
-    Fields fields = allowingResponseAnd(value, "url", "method");
+    Fields fields = allowingResponseAnd(value, "url", "method", "times");
     UrlStub stub = UrlStub.of(fields.required("url").text(), response(fields));
-    return fields.optional("method").map(Value::text).map(stub::forMethod).orElse(stub);
+    stub = fields.applyRefusingNull("method", stub, (it, v) -> it.forMethod(v.text()));
+    return fields.applyRefusingNull("times", stub, (it, v) -> it.times(v.smallNumber()));
   }
 
   /** Compiles a stub's {@code args_matching}. */
@@ -71,6 +81,12 @@ public final class StubReader {
         yield stub.transfers(traffic.size("egress_bytes"), traffic.size("ingress_bytes"));
       }
       case "file" -> SandboxReader.file(body, stub::writesFile);
+      case "vanish" -> {
+        if (!body.flag()) {
+          throw new IllegalArgumentException(body.path() + " must be true; or leave the step out");
+        }
+        yield stub.vanishes();
+      }
       default -> {
         Fields server = allowingResponseAnd(body, "port");
         yield stub.serves(server.required("port").smallNumber(), response(server));
@@ -83,6 +99,11 @@ public final class StubReader {
     return value
         .fields()
         .allowing(Stream.concat(Stream.of(others), ofResponse).toArray(String[]::new));
+  }
+
+  /** Reads an object that holds only a response. */
+  static StubResponse response(Value value) {
+    return response(allowingResponseAnd(value));
   }
 
   private static StubResponse response(Fields fields) {

@@ -18,14 +18,23 @@ public final class StubWriter {
               + " runs a lambda, which cannot cross to another process; declare its steps instead,"
               + " or use Emulator.start()");
     }
+    return withoutLambda(stub);
+  }
+
+  /** Writes all of a stub that can be written. */
+  public static Document withoutLambda(CommandStub stub) {
     return args(stub.argsMatch())
+        .with("times", stub.mostUses())
         .with("program", stub.program())
         .with("steps", stub.steps().stream().map(StubWriter::step).toList())
         .with("exit_code", stub.exitCode());
   }
 
   public static Document url(UrlStub stub) {
-    return response(stub.response()).with("url", stub.url()).with("method", stub.method());
+    return response(stub.response())
+        .with("url", stub.url())
+        .with("method", stub.method())
+        .with("times", stub.mostUses());
   }
 
   private static Document args(ArgsMatch match) {
@@ -57,12 +66,14 @@ public final class StubWriter {
           "transfer", SandboxWriter.traffic(transfer.egressBytes(), transfer.ingressBytes()));
     } else if (step instanceof Step.WriteFile file) {
       return Document.of("file", Document.file(file.path(), file.content()));
+    } else if (step instanceof Step.Vanish) {
+      return Document.of("vanish", true);
     }
     var serve = (Step.Serve) step;
     return Document.of("serve", response(serve.response()).with("port", serve.port()));
   }
 
-  private static Document response(StubResponse response) {
+  static Document response(StubResponse response) {
     Document document =
         Document.of("status", response.status()).with("headers", response.headers());
     byte[] body = response.body();

@@ -7,6 +7,7 @@ import dev.createosemu.PastUsage;
 import dev.createosemu.SandboxSpec;
 import dev.createosemu.SandboxState;
 import dev.createosemu.Settings;
+import dev.createosemu.StubState;
 import dev.createosemu.internal.config.Provenance;
 import dev.createosemu.internal.control.fault.Faults;
 import dev.createosemu.internal.control.fault.PathPattern;
@@ -145,6 +146,10 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
 
   public List<String> unemulated() {
     return clock().call(stubs::gaps);
+  }
+
+  public List<StubState> stubStates() {
+    return clock().call(stubs::states);
   }
 
   public List<FaultState> faultStates() {

@@ -12,6 +12,7 @@ import dev.createosemu.SandboxControl;
 import dev.createosemu.SandboxSpec;
 import dev.createosemu.SandboxState;
 import dev.createosemu.Settings;
+import dev.createosemu.StubState;
 import dev.createosemu.UrlStub;
 import dev.createosemu.internal.control.ClockControl;
 import dev.createosemu.internal.control.KeyedAccountControl;
@@ -131,6 +132,21 @@ public final class EmbeddedEmulator implements Emulator {
   @Override
   public void stub(UrlStub stub) {
     changeStubs(stubs -> stubs.add(stub));
+  }
+
+  @Override
+  public List<StubState> stubs() {
+    return worlds.present().stubStates();
+  }
+
+  @Override
+  public void remove(CommandStub stub) {
+    changeStubs(stubs -> stubs.remove(stub));
+  }
+
+  @Override
+  public void remove(UrlStub stub) {
+    changeStubs(stubs -> stubs.remove(stub));
   }
 
   @Override

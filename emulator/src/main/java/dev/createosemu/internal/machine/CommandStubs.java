@@ -11,11 +11,23 @@ public interface CommandStubs {
   /** Returns the names and paths that have a stub. */
   Set<String> programs();
 
-  /** Returns the newest stub for any of these programs that fits a whole command line. */
+  /**
+   * Returns the newest stub for any of these programs that fits a whole command line and is not
+   * spent. That counts as a use, so ask once for each start.
+   */
   @Nullable CommandStub find(Set<String> programs, List<String> arguments);
 
-  /** Returns what a URL on the internet answers, or null if no stub says. */
+  /** Returns what a URL on the internet answers, or null if no stub says. It counts as a use. */
   @Nullable StubResponse respond(String method, String url);
+
+  /**
+   * Tells the test of a command that {@link #find} had no stub for, and that nothing else can run.
+   * Returns a sentence for its error, in text, on the closest stub; or {@code ""} if none is close.
+   */
+  String noteMiss(Set<String> programs, List<String> arguments);
+
+  /** The same, for a request that {@link #respond} had no answer to. */
+  String noteMiss(String method, String url);
 
   /** Tells the test, in text, of something that a real sandbox would have done. */
   void noteGap(String what);

@@ -1,34 +1,34 @@
 package dev.createosemu.internal.control.stub;
 
-import com.google.re2j.Pattern;
 import dev.createosemu.CommandStub;
-import dev.createosemu.CommandStub.ArgsMatch;
 import dev.createosemu.StubResponse;
+import dev.createosemu.StubState;
 import dev.createosemu.UrlStub;
-import dev.createosemu.internal.config.StubReader;
+import dev.createosemu.internal.config.StubWriter;
 import dev.createosemu.internal.machine.CommandStubs;
 import dev.createosemu.internal.text.Bytes;
 import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A world's stubs, newest first. */
+/** A world's stubs. Of several that would do, the newest answers. */
 public final class Stubs implements CommandStubs {
   private static final int MOST_GAPS = 1000;
 
-  private final Deque<ForCommand> commands = new ArrayDeque<>();
+  private final Set<AddedStub> oldestFirst = new LinkedHashSet<>();
+  private final Deque<AddedCommand> commands = new ArrayDeque<>();
   private final Set<String> programs = new LinkedHashSet<>();
-  private final Deque<ForUrl> urls = new ArrayDeque<>();
+  private final Deque<AddedUrl> urls = new ArrayDeque<>();
 
   private final Set<String> gaps = new LinkedHashSet<>();
   private final AtomicReference<@Nullable AssertionError> failure = new AtomicReference<>();
@@ -40,30 +40,48 @@ public final class Stubs implements CommandStubs {
     this.onNewGap = onNewGap;
   }
 
-  private record ForCommand(
-      String program, CommandStub stub, Predicate<List<String>> matchesArgs) {}
-
-  private record ForUrl(UrlStub stub, Pattern pattern) {}
-
   public void add(CommandStub stub) {
-
-    String program = Bytes.fromText(stub.program());
-    commands.push(new ForCommand(program, stub, matcherFor(stub.argsMatch())));
-    programs.add(program);
+    var added = new AddedCommand(stub);
+    commands.push(added);
+    oldestFirst.add(added);
+    programs.add(added.program());
   }
 
   public void add(UrlStub stub) {
-    String regex =
-        Stream.of(withPath(stub.url()).split("\\*", -1))
-            .map(Pattern::quote)
-            .collect(Collectors.joining(".*"));
-    urls.push(new ForUrl(stub, Pattern.compile(regex)));
+    var added = new AddedUrl(stub);
+    urls.push(added);
+    oldestFirst.add(added);
+  }
+
+  public void remove(CommandStub stub) {
+    var unwanted = new AddedCommand(stub);
+    Map<String, Object> declared = StubWriter.withoutLambda(stub).toMap();
+    removeOne(
+        commands,
+        unwanted,
+        each ->
+            each.stub().handler().equals(stub.handler())
+                && StubWriter.withoutLambda(each.stub()).toMap().equals(declared));
+    if (commands.stream().noneMatch(each -> each.program().equals(unwanted.program()))) {
+      programs.remove(unwanted.program());
+    }
+  }
+
+  public void remove(UrlStub stub) {
+    Map<String, Object> declared = StubWriter.url(stub).toMap();
+    removeOne(
+        urls, new AddedUrl(stub), each -> StubWriter.url(each.stub()).toMap().equals(declared));
   }
 
   public void clear() {
+    oldestFirst.clear();
     commands.clear();
     programs.clear();
     urls.clear();
+  }
+
+  public List<StubState> states() {
+    return oldestFirst.stream().map(AddedStub::state).toList();
   }
 
   public List<String> gaps() {
@@ -98,39 +116,71 @@ public final class Stubs implements CommandStubs {
       return null;
     }
     List<String> args = arguments.stream().skip(1).map(Bytes::toText).toList();
-    for (ForCommand each : commands) {
-      if (meant.contains(each.program) && each.matchesArgs.test(args)) {
-        return each.stub;
+    for (AddedCommand each : commands) {
+      if (meant.contains(each.program()) && each.isActive() && each.fits(args)) {
+        each.noteUse();
+        return each.stub();
+      }
+    }
+    // The real program may answer in its place, and then nobody asks why the stub did not.
+    noteMiss(meant, arguments);
+    return null;
+  }
+
+  @Override
+  public String noteMiss(Set<String> meant, List<String> arguments) {
+    List<String> words = arguments.stream().map(Bytes::toText).toList();
+    List<String> args = words.subList(1, words.size());
+    Optional<AddedCommand> ofProgram =
+        commands.stream()
+            .filter(each -> meant.contains(each.program()))
+            .min(Comparator.comparingInt(each -> each.distanceTo(args)));
+    if (ofProgram.isPresent()) {
+      AddedCommand closest = ofProgram.get();
+      return closest.noteMiss(AddedCommand.lineOf(words), closest.differenceTo(args));
+    }
+    return commands.stream()
+        .filter(each -> each.resembles(words.get(0)) && each.fits(args))
+        .findFirst()
+        .map(each -> each.noteMiss(AddedCommand.lineOf(words), each.differenceTo(words.get(0))))
+        .orElse("");
+  }
+
+  @Override
+  public @Nullable StubResponse respond(String method, String url) {
+    String text = Bytes.toText(url);
+    for (AddedUrl each : urls) {
+      if (each.isActive() && each.fits(method, text)) {
+        each.noteUse();
+        return each.stub().response();
       }
     }
     return null;
   }
 
   @Override
-  public @Nullable StubResponse respond(String method, String url) {
-    for (ForUrl each : urls) {
-      if (each.stub.method().orElse(method).equals(method)
-          && each.pattern.matches(withPath(Bytes.toText(url)))) {
-        return each.stub.response();
-      }
-    }
-    return null;
+  public String noteMiss(String method, String url) {
+    String text = Bytes.toText(url);
+    return urls.stream()
+        .filter(each -> each.resembles(text))
+        .min(Comparator.comparingInt(each -> each.distanceTo(method, text)))
+        .map(each -> each.noteMiss(method + " " + text, each.differenceTo(method, text)))
+        .orElse("");
   }
 
-  /** A URL without a path is the same as one whose path is a slash. */
-  private static String withPath(String url) {
-    return url.matches("https?://[^/?*]*") ? url + "/" : url;
-  }
-
-  private static Predicate<List<String>> matcherFor(ArgsMatch match) {
-    if (match instanceof ArgsMatch.Exact exact) {
-      return exact.args()::equals;
-    }
-    if (match instanceof ArgsMatch.Prefix prefix) {
-      int length = prefix.args().size();
-      return args -> args.size() >= length && args.subList(0, length).equals(prefix.args());
-    }
-    Pattern pattern = StubReader.compile(((ArgsMatch.Regex) match).pattern());
-    return args -> pattern.matcher(String.join(" ", args)).find();
+  /** Of several that are alike, takes the newest that is not spent, or else the newest. */
+  private <S extends AddedStub> void removeOne(Deque<S> among, S unwanted, Predicate<S> isAlike) {
+    S found =
+        among.stream()
+            .filter(isAlike)
+            .min(Comparator.comparing(each -> !each.isActive()))
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "there is no such stub to remove: "
+                            + unwanted.description()
+                            + "; give it whole, as it was added"));
+    among.remove(found);
+    oldestFirst.remove(found);
   }
 }

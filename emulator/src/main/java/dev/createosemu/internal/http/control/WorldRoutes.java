@@ -2,6 +2,7 @@ package dev.createosemu.internal.http.control;
 
 import static dev.createosemu.internal.http.control.ControlCall.doing;
 
+import dev.createosemu.CommandStub;
 import dev.createosemu.Journal;
 import dev.createosemu.Plan;
 import dev.createosemu.Settings;
@@ -39,6 +40,9 @@ final class WorldRoutes {
             doing(call -> call.world().add(SandboxReader.pastUsage(call.body()))))
         .add("POST /_emulator/stubs/commands", doing(WorldRoutes::stubCommand))
         .add("POST /_emulator/stubs/urls", doing(WorldRoutes::stubUrl))
+        .add("POST /_emulator/stubs/commands/remove", doing(WorldRoutes::removeCommandStub))
+        .add("POST /_emulator/stubs/urls/remove", doing(WorldRoutes::removeUrlStub))
+        .add("GET /_emulator/stubs", call -> call.world().stubStates())
         .add("DELETE /_emulator/stubs", doing(call -> call.world().changeStubs(Stubs::clear)))
         .add("GET /_emulator/unemulated", call -> call.world().unemulated())
         .add(
@@ -100,6 +104,16 @@ final class WorldRoutes {
   private static void stubUrl(ControlCall call) {
     UrlStub stub = StubReader.url(call.body());
     call.world().changeStubs(stubs -> stubs.add(stub));
+  }
+
+  private static void removeCommandStub(ControlCall call) {
+    CommandStub stub = StubReader.command(call.body());
+    call.world().changeStubs(stubs -> stubs.remove(stub));
+  }
+
+  private static void removeUrlStub(ControlCall call) {
+    UrlStub stub = StubReader.url(call.body());
+    call.world().changeStubs(stubs -> stubs.remove(stub));
   }
 
   private static Journal journal(ControlCall call) {

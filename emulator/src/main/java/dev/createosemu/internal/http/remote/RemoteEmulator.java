@@ -15,6 +15,7 @@ import dev.createosemu.SandboxControl;
 import dev.createosemu.SandboxSpec;
 import dev.createosemu.SandboxState;
 import dev.createosemu.Settings;
+import dev.createosemu.StubState;
 import dev.createosemu.UrlStub;
 import dev.createosemu.internal.config.AccountDocument;
 import dev.createosemu.internal.config.Document;
@@ -143,6 +144,21 @@ public final class RemoteEmulator implements Emulator {
   @Override
   public void stub(UrlStub stub) {
     control.send("POST stubs/urls", StubWriter.url(stub));
+  }
+
+  @Override
+  public List<StubState> stubs() {
+    return control.list("stubs", StubState.class);
+  }
+
+  @Override
+  public void remove(CommandStub stub) {
+    control.send("POST stubs/commands/remove", StubWriter.command(stub));
+  }
+
+  @Override
+  public void remove(UrlStub stub) {
+    control.send("POST stubs/urls/remove", StubWriter.url(stub));
   }
 
   @Override

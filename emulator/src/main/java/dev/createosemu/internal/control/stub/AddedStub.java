@@ -1,0 +1,55 @@
+package dev.createosemu.internal.control.stub;
+
+import dev.createosemu.StubState;
+import dev.createosemu.internal.text.Text;
+import java.util.OptionalInt;
+
+/** A stub in one world, and how often it has answered. */
+abstract sealed class AddedStub permits AddedCommand, AddedUrl {
+  private static final int LONGEST_SHOWN = 200;
+
+  private final OptionalInt mostUses;
+  private long uses;
+  private String nearMiss = "";
+
+  AddedStub(OptionalInt mostUses) {
+    this.mostUses = mostUses;
+  }
+
+  /** Says what it answers. */
+  abstract String subject();
+
+  final boolean isActive() {
+    return mostUses.isEmpty() || uses < mostUses.getAsInt();
+  }
+
+  final void noteUse() {
+    uses++;
+  }
+
+  /** Remembers what it did not answer, and returns a sentence for the error of that. */
+  final String noteMiss(String asked, String difference) {
+    nearMiss = shortened(asked) + ": " + difference;
+    return "The closest stub is `" + description() + "`, but " + difference + ".";
+  }
+
+  final String whySpent() {
+    return "the stub is spent after " + uses + (uses == 1 ? " use" : " uses");
+  }
+
+  final StubState state() {
+    return new StubState(description(), uses, isActive(), nearMiss);
+  }
+
+  final String description() {
+    return subject() + (mostUses.isEmpty() ? "" : ", times " + mostUses.getAsInt());
+  }
+
+  static String quoted(String text) {
+    return Text.quote(shortened(text));
+  }
+
+  static String shortened(String text) {
+    return text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text;
+  }
+}

@@ -1,0 +1,109 @@
+package dev.createosemu.internal.control.stub;
+
+import com.google.re2j.Pattern;
+import dev.createosemu.UrlStub;
+import dev.createosemu.internal.text.Nearest;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Compares requests, as text, with one stub. */
+final class AddedUrl extends AddedStub {
+  private static final int MOST_SLIPS_IN_A_HOST = 2;
+
+  private final UrlStub stub;
+  private final Pattern pattern;
+
+  AddedUrl(UrlStub stub) {
+    super(stub.mostUses());
+    this.stub = stub;
+    this.pattern = compile(withPath(stub.url()));
+  }
+
+  UrlStub stub() {
+    return stub;
+  }
+
+  boolean fits(String method, String url) {
+    return stub.method().orElse(method).equals(method) && fits(url);
+  }
+
+  /** Whether the URL is at least on the stub's host, or on one that is spelt almost alike. */
+  boolean resembles(String url) {
+    String host = hostOf(stub.url());
+    return fits(url)
+        || (!host.equals("*") && compile(host).matches(hostOf(url)))
+        || Nearest.distance(host, hostOf(url)) <= MOST_SLIPS_IN_A_HOST;
+  }
+
+  /** Returns 0 for a request that fits, and more the less it does. */
+  int distanceTo(String method, String url) {
+    return (fits(url) ? 0 : 2 + Nearest.distance(stub.url(), url))
+        + (stub.method().orElse(method).equals(method) ? 0 : 1);
+  }
+
+  /** Says why it did not answer. */
+  String differenceTo(String method, String url) {
+    if (!fits(url)) {
+      return differenceTo(withPath(url));
+    }
+    return fits(method, url)
+        ? whySpent()
+        : "the method is " + method + " where the stub has " + stub.method().orElseThrow();
+  }
+
+  @Override
+  String subject() {
+    return stub.method().map(method -> method + " ").orElse("") + shortened(stub.url());
+  }
+
+  private boolean fits(String url) {
+    return pattern.matches(withPath(url));
+  }
+
+  private String differenceTo(String url) {
+    String wanted = withPath(stub.url());
+    List<String> pieces = piecesOf(wanted);
+    String start = pieces.get(0);
+    if (pieces.size() == 1 || !url.startsWith(start)) {
+      int same = 0;
+      while (same < Math.min(url.length(), start.length())
+          && url.charAt(same) == start.charAt(same)) {
+        same++;
+      }
+      return "after %s the URL has %s where the stub has %s"
+          .formatted(quoted(url.substring(0, same)), restOf(url, same), restOf(wanted, same));
+    }
+    int reached = start.length();
+    for (String piece : pieces.subList(1, pieces.size() - 1)) {
+      int found = url.indexOf(piece, reached);
+      if (found < 0) {
+        return "the URL lacks " + quoted(piece) + " after " + quoted(url.substring(0, reached));
+      }
+      reached = found + piece.length();
+    }
+    return "after %s the URL does not end with %s"
+        .formatted(quoted(url.substring(0, reached)), quoted(pieces.get(pieces.size() - 1)));
+  }
+
+  private static String restOf(String text, int from) {
+    return from == text.length() ? "nothing" : quoted(text.substring(from));
+  }
+
+  private static Pattern compile(String withStars) {
+    return Pattern.compile(
+        piecesOf(withStars).stream().map(Pattern::quote).collect(Collectors.joining(".*")));
+  }
+
+  private static List<String> piecesOf(String withStars) {
+    return List.of(withStars.split("\\*", -1));
+  }
+
+  private static String hostOf(String url) {
+    return url.replaceFirst("^[^/]*://", "").split("[:/?]", 2)[0];
+  }
+
+  /** A URL without a path is the same as one whose path is a slash. */
+  private static String withPath(String url) {
+    return url.matches("https?://[^/?*]*") ? url + "/" : url;
+  }
+}
