@@ -2741,7 +2741,54 @@ paths:
         '200': {$ref: '#/components/responses/Done'}
         '4XX': {$ref: '#/components/responses/Refused'}
         '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/stubs/commands/remove:
+    post:
+      operationId: removeCommandStub
+      summary: Remove one command stub
+      description: The body is the one that added it. Of several that are alike, the newest that is not spent goes.
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: '#/components/schemas/CommandStub'}}}
+      responses:
+        '200': {$ref: '#/components/responses/Done'}
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/stubs/urls/remove:
+    post:
+      operationId: removeUrlStub
+      summary: Remove one URL stub
+      description: The body is the one that added it. Of several that are alike, the newest that is not spent goes.
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: '#/components/schemas/UrlStub'}}}
+      responses:
+        '200': {$ref: '#/components/responses/Done'}
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
   /_emulator/stubs:
+    get:
+      operationId: listStubs
+      summary: List stubs, and how often each has answered
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data: {type: array, items: {$ref: '#/components/schemas/StubState'}}
+                additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
     delete:
       operationId: clearStubs
       summary: Remove every stub
@@ -2788,6 +2835,20 @@ paths:
       summary: Remove every fault
       tags: [Control]
       security: [{}, {ControlToken: []}]
+      responses:
+        '200': {$ref: '#/components/responses/Done'}
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/faults/remove:
+    post:
+      operationId: removeFault
+      summary: Remove one fault
+      description: The body is the one that added it. Of several that are alike, the newest that is not spent goes.
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: '#/components/schemas/Fault'}}}
       responses:
         '200': {$ref: '#/components/responses/Done'}
         '4XX': {$ref: '#/components/responses/Refused'}
@@ -3916,6 +3977,7 @@ components:
       properties:
         url: {type: string, description: A * stands for any text.}
         method: {type: string}
+        times: {type: integer, minimum: 1, description: It answers so often; then the next match does.}
         status: {type: integer, minimum: 200, maximum: 599}
         headers: {type: object, additionalProperties: {type: string}}
         body: {type: string}
@@ -3956,6 +4018,7 @@ components:
         transfer: {$ref: '#/components/schemas/OfferedTraffic'}
         file: {$ref: '#/components/schemas/File'}
         serve: {$ref: '#/components/schemas/ServeStep'}
+        vanish: {type: boolean, description: The sandbox dies under the command.}
       additionalProperties: false
     CommandStub:
       type: object
@@ -3964,16 +4027,36 @@ components:
         program: {type: string}
         args: {type: array, items: {type: string}}
         args_starting_with: {type: array, items: {type: string}}
-        args_matching: {type: string}
+        args_matching: {type: string, minLength: 1}
+        times: {type: integer, minimum: 1, description: It answers so often; then the next match does.}
         steps: {type: array, items: {$ref: '#/components/schemas/StubStep'}}
         exit_code: {type: integer, minimum: 0, maximum: 255}
       additionalProperties: false
+    StubState:
+      type: object
+      required: [description, uses, active, near_miss]
+      properties:
+        description: {type: string}
+        uses: {type: integer, format: int64}
+        active: {type: boolean}
+        near_miss: {type: string, description: The latest thing that it nearly answered and the difference; or empty.}
+      additionalProperties: false
+    FaultReply:
+      type: object
+      properties:
+        status: {type: integer, minimum: 200, maximum: 599}
+        headers: {type: object, additionalProperties: {type: string}}
+        body: {type: string}
+        body_base64: {type: string, format: byte}
+        size: {$ref: '#/components/schemas/Bytes'}
+      additionalProperties: false
     Fault:
       type: object
-      description: Exactly one effect, from status to fail, and whatever narrows it.
+      description: Exactly one effect, from status to slow, and whatever narrows it.
       properties:
         status: {type: integer, minimum: 400, maximum: 599}
         message: {type: string}
+        reply: {$ref: '#/components/schemas/FaultReply'}
         rate_limit: {type: boolean}
         maintenance: {type: boolean}
         not_ready: {type: boolean}
@@ -3985,11 +4068,15 @@ components:
         fail_stream_after: {type: integer, minimum: 0}
         stall: {$ref: '#/components/schemas/Operation'}
         fail: {$ref: '#/components/schemas/Operation'}
+        slow: {$ref: '#/components/schemas/Operation'}
+        by: {$ref: '#/components/schemas/Duration'}
+        after_work: {type: boolean, description: With status or reply; the work is done first.}
         retry_after: {$ref: '#/components/schemas/Duration'}
         method: {type: string}
         path: {type: string}
         account: {type: string}
         sandbox: {type: string}
+        skip: {type: integer, minimum: 0, description: Spares the first so many that it matches.}
         times: {type: integer, minimum: 1}
         lasting: {$ref: '#/components/schemas/Duration'}
         probability: {type: number}

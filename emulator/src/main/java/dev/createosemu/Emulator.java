@@ -129,6 +129,14 @@ public interface Emulator extends AutoCloseable {
   List<String> unemulated();
 
   /**
+   * Removes the fault that was injected as this one, or as one built in the same way. Of several,
+   * it takes the newest that is not spent. What has already stalled or is being delayed stays so.
+   *
+   * @throws IllegalArgumentException if there is none
+   */
+  void remove(Fault fault);
+
+  /**
    * Removes the stub that was added as this one, or as one built in the same way. Of several, it
    * takes the newest that is not spent. Commands that are already running go on.
    *

@@ -1,6 +1,7 @@
 package dev.createosemu;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -36,6 +37,24 @@ public final class Fault {
   /** Refuses with a status and this message, in the service's envelope. */
   public static Fault status(int code, String message) {
     return refusing(code, Optional.of(Require.notBlank(message, "message")));
+  }
+
+  /**
+   * Answers with this status, these headers and this body, as a proxy might, and in no envelope.
+   * The body's length is sent for it.
+   */
+  public static Fault reply(StubResponse response) {
+    if (response.size() > 0 && List.of(204, 205, 304).contains(response.status())) {
+      throw new IllegalArgumentException(
+          "a reply with status " + response.status() + " has no body");
+    }
+    for (String name : response.headers().keySet()) {
+      if (name.matches("(?i)Content-Length|Transfer-Encoding")) {
+        throw new IllegalArgumentException(
+            "a reply is sent with the true length of its body, so it takes no " + name);
+      }
+    }
+    return of(new FaultEffect.Reply(response));
   }
 
   /** Refuses as the rate limit does: 429, with {@code Retry-After: 1} unless another is given. */
@@ -99,6 +118,42 @@ public final class Fault {
     return of(new FaultEffect.Fail(Objects.requireNonNull(operation, "operation")));
   }
 
+  /**
+   * Makes an operation take so much longer than usual, and then go on as usual. On the {@code auto}
+   * clock, polling waits it out.
+   *
+   * @param by more than 0, and at least a minute less than the time after which the service gives
+   *     up, which {@link Operation} names
+   */
+  public static Fault slow(Operation operation, Duration by) {
+    Duration most =
+        switch (operation) {
+          case PAUSE, RESUME, FORK -> Duration.ofMinutes(14);
+          case BUILD -> Duration.ofMinutes(9);
+          case SNAPSHOT -> Duration.ofMinutes(59);
+          case MOUNT -> Duration.ofDays(365);
+        };
+    if (by.isNegative() || by.isZero() || by.compareTo(most) > 0) {
+      throw new IllegalArgumentException(
+          "by must be more than 0 and at most %s s, but was %s; for an operation that never succeeds, use stall"
+              .formatted(most.toSeconds(), by));
+    }
+    return of(new FaultEffect.Slow(operation, by));
+  }
+
+  /**
+   * Lets the service do all the work first, and then sends a {@link #status} or a {@link #reply} in
+   * place of its answer, as a gateway does that has lost it.
+   */
+  public Fault afterWork() {
+    if (!(effect instanceof FaultEffect.Status || effect instanceof FaultEffect.Reply)) {
+      throw new IllegalArgumentException(
+          "after_work goes only with status or reply"
+              + (effect instanceof FaultEffect.ResetConnection ? "; use lose_reply" : ""));
+    }
+    return with(copy -> copy.afterWork = true);
+  }
+
   /** Short for {@link #forMethod} and {@link #forPath}. */
   public Fault on(String method, String path) {
     return forMethod(method).forPath(path);
@@ -128,11 +183,19 @@ public final class Fault {
 
   /** Strikes only requests for this sandbox, or its operations; for a fork, name the source. */
   public Fault forSandbox(String id) {
-    if (effect.equals(new FaultEffect.Stall(Operation.BUILD))
-        || effect.equals(new FaultEffect.Fail(Operation.BUILD))) {
+    if (operation().equals(Optional.of(Operation.BUILD))) {
       throw new IllegalArgumentException("a build has no sandbox; choose it by account");
     }
     return with(copy -> copy.sandbox = Require.notBlank(id, "sandbox"));
+  }
+
+  /**
+   * Spares the first so many requests or operations that it matches. They count even if another
+   * fault strikes them, so {@code skip(1).times(1)} means the second and no other.
+   */
+  public Fault skip(int count) {
+    Require.atLeast(0, count, "skip");
+    return with(copy -> copy.skip = count);
   }
 
   /** Ends once it has struck this often. */
@@ -165,29 +228,59 @@ public final class Fault {
         || effect instanceof FaultEffect.Maintenance
         || effect instanceof FaultEffect.NotReady)) {
       throw new IllegalArgumentException(
-          "retry_after goes only with status, rate_limit, maintenance or not_ready");
+          "retry_after goes only with status, rate_limit, maintenance or not_ready"
+              + (effect instanceof FaultEffect.Reply
+                  ? "; give a reply the header Retry-After"
+                  : ""));
     }
     return with(copy -> copy.retryAfter = upToAYear(wait, "retry_after"));
   }
 
+  /** Returns what it does. */
   public FaultEffect effect() {
     return effect;
   }
 
+  /** Returns the operation that it strikes, or nothing if it strikes requests. */
+  public Optional<Operation> operation() {
+    if (effect instanceof FaultEffect.Stall stall) {
+      return Optional.of(stall.operation());
+    } else if (effect instanceof FaultEffect.Fail fail) {
+      return Optional.of(fail.operation());
+    }
+    return effect instanceof FaultEffect.Slow slow
+        ? Optional.of(slow.operation())
+        : Optional.empty();
+  }
+
+  /** Returns whether {@link #afterWork} was set. */
+  public boolean isAfterWork() {
+    return scope.afterWork;
+  }
+
+  /** Returns what {@link #forMethod} set, in upper case. */
   public Optional<String> method() {
     return Optional.ofNullable(scope.method);
   }
 
+  /** Returns what {@link #forPath} set. */
   public Optional<String> path() {
     return Optional.ofNullable(scope.path);
   }
 
+  /** Returns the key that {@link #forAccount} set. */
   public Optional<String> account() {
     return Optional.ofNullable(scope.account);
   }
 
+  /** Returns the id that {@link #forSandbox} set. */
   public Optional<String> sandbox() {
     return Optional.ofNullable(scope.sandbox);
+  }
+
+  /** Returns what {@link #skip} set, or 0. */
+  public int skips() {
+    return scope.skip;
   }
 
   /** Returns what {@link #times} set. */
@@ -200,10 +293,12 @@ public final class Fault {
     return Optional.ofNullable(scope.lasting);
   }
 
+  /** Returns what {@link #withProbability} set, or 1. */
   public double probability() {
     return scope.probability;
   }
 
+  /** Returns what {@link #withRetryAfter} set. */
   public Optional<Duration> retryAfter() {
     return Optional.ofNullable(scope.retryAfter);
   }
@@ -231,7 +326,7 @@ public final class Fault {
   }
 
   private void requireRequests(String selector) {
-    if (effect instanceof FaultEffect.Stall || effect instanceof FaultEffect.Fail) {
+    if (operation().isPresent()) {
       throw new IllegalArgumentException(
           "an operation is no request, so it has no "
               + selector
@@ -250,6 +345,8 @@ public final class Fault {
     @Nullable String path;
     @Nullable String account;
     @Nullable String sandbox;
+    boolean afterWork;
+    int skip;
     OptionalInt times = OptionalInt.empty();
     @Nullable Duration lasting;
     double probability = 1;
@@ -261,6 +358,8 @@ public final class Fault {
       copy.path = path;
       copy.account = account;
       copy.sandbox = sandbox;
+      copy.afterWork = afterWork;
+      copy.skip = skip;
       copy.times = times;
       copy.lasting = lasting;
       copy.probability = probability;

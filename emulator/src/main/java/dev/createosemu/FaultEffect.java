@@ -8,6 +8,9 @@ public interface FaultEffect {
   /** See {@link Fault#status(int, String)}. */
   record Status(int code, Optional<String> message) implements FaultEffect {}
 
+  /** See {@link Fault#reply}. */
+  record Reply(StubResponse response) implements FaultEffect {}
+
   /** See {@link Fault#rateLimit}. */
   record RateLimit() implements FaultEffect {}
 
@@ -40,4 +43,7 @@ public interface FaultEffect {
 
   /** See {@link Fault#fail}. */
   record Fail(Operation operation) implements FaultEffect {}
+
+  /** See {@link Fault#slow}. */
+  record Slow(Operation operation, Duration by) implements FaultEffect {}
 }

@@ -1,6 +1,6 @@
 package dev.createosemu;
 
-/** Work that the service does after it has answered, and that a {@link Fault} can spoil. */
+/** Work that the service does after it has answered, and that a {@link Fault} can spoil or slow. */
 public enum Operation {
   /** Fails back to {@code running}. A stall ends as {@code failed} after 15 minutes. */
   PAUSE,

@@ -89,9 +89,12 @@ public final class Documents {
     return isJson(text) ? JSON : Yaml.READER;
   }
 
-  /** YAML reads most JSON too, but not with the tabs that editors indent it with. */
+  /**
+   * YAML reads most JSON too, but not with the tabs that editors indent it with. A comment with
+   * slashes is in neither, but only someone who writes JSON would try it.
+   */
   private static boolean isJson(String text) {
-    return text.stripLeading().matches("(?s)\\{\\s*\".*");
+    return text.stripLeading().matches("(?s)(\\{\\s*\"|(\\{\\s*)?/[/*]).*");
   }
 
   private static JsonNode parse(ObjectReader reader, String text, String format) {
@@ -114,7 +117,8 @@ public final class Documents {
   private static String summary(String message) {
     return String.join("; ", message.lines().filter(line -> line.matches("\\S.*")).toList())
         // Jackson's advice to its own users is none to ours.
-        .replaceFirst(": enable `.*", "");
+        .replaceFirst(": enable `.*", "")
+        .replaceFirst(".*ALLOW_COMMENTS.*", "JSON has no comments, and no slash outside quotes");
   }
 
   private static String decode(byte[] bytes) {

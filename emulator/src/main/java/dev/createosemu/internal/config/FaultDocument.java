@@ -16,11 +16,14 @@ public final class FaultDocument {
   private static final List<String> OTHERS =
       List.of(
           "message",
+          "by",
+          "after_work",
           "retry_after",
           "method",
           "path",
           "account",
           "sandbox",
+          "skip",
           "times",
           "lasting",
           "probability");
@@ -37,26 +40,35 @@ public final class FaultDocument {
     if (kind != FaultKind.STATUS) {
       fields.atMostOneOf(key, "message");
     }
+    if (kind != FaultKind.SLOW) {
+      fields.atMostOneOf(key, "by");
+    }
     Fault fault = fields.required(key).read(body -> kind.read(body, fields));
+    fault =
+        fields.applyRefusingNull("after_work", fault, (it, v) -> v.flag() ? it.afterWork() : it);
     fault = fields.apply("retry_after", fault, (it, v) -> it.withRetryAfter(v.duration()));
-    fault = fields.apply("method", fault, (it, v) -> it.forMethod(v.text()));
-    fault = fields.apply("path", fault, (it, v) -> it.forPath(v.text()));
-    fault = fields.apply("account", fault, (it, v) -> it.forAccount(v.text()));
-    fault = fields.apply("sandbox", fault, (it, v) -> it.forSandbox(v.text()));
-    fault = fields.apply("times", fault, (it, v) -> it.times(v.smallNumber()));
-    fault = fields.apply("lasting", fault, (it, v) -> it.lasting(v.duration()));
-    return fields.apply("probability", fault, (it, v) -> it.withProbability(v.number()));
+    fault = fields.applyRefusingNull("method", fault, (it, v) -> it.forMethod(v.text()));
+    fault = fields.applyRefusingNull("path", fault, (it, v) -> it.forPath(v.text()));
+    fault = fields.applyRefusingNull("account", fault, (it, v) -> it.forAccount(v.text()));
+    fault = fields.applyRefusingNull("sandbox", fault, (it, v) -> it.forSandbox(v.text()));
+    fault = fields.applyRefusingNull("skip", fault, (it, v) -> it.skip(v.smallNumber()));
+    fault = fields.applyRefusingNull("times", fault, (it, v) -> it.times(v.smallNumber()));
+    fault = fields.applyRefusingNull("lasting", fault, (it, v) -> it.lasting(v.duration()));
+    return fields.applyRefusingNull(
+        "probability", fault, (it, v) -> it.withProbability(v.number()));
   }
 
   public static Document write(Fault fault) {
     return FaultKind.of(fault)
         .write(fault.effect())
+        .with("after_work", Optional.of(true).filter(unused -> fault.isAfterWork()))
         .with("method", fault.method())
         .with("path", fault.path())
         .with("account", fault.account())
         .with("sandbox", fault.sandbox())
         .with("retry_after", fault.retryAfter())
         .with("lasting", fault.span())
+        .with("skip", Optional.of(fault.skips()).filter(count -> count > 0))
         .with("times", fault.mostStrikes())
         .with("probability", Optional.of(fault.probability()).filter(share -> share < 1));
   }
@@ -73,6 +85,9 @@ public final class FaultDocument {
   }
 
   private static String describe(Map.Entry<String, Object> field) {
+    if (field.getValue() instanceof Map<?, ?> reply) {
+      return field.getKey() + " " + reply.get("status");
+    }
     if (field.getValue() instanceof BigDecimal seconds) {
       return field.getKey() + " " + seconds.toPlainString() + " s";
     }

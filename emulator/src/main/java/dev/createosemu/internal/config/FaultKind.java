@@ -10,7 +10,9 @@ import dev.createosemu.FaultEffect.LoseReply;
 import dev.createosemu.FaultEffect.Maintenance;
 import dev.createosemu.FaultEffect.NotReady;
 import dev.createosemu.FaultEffect.RateLimit;
+import dev.createosemu.FaultEffect.Reply;
 import dev.createosemu.FaultEffect.ResetConnection;
+import dev.createosemu.FaultEffect.Slow;
 import dev.createosemu.FaultEffect.SlowBody;
 import dev.createosemu.FaultEffect.Stall;
 import dev.createosemu.FaultEffect.Status;
@@ -24,6 +26,7 @@ import java.util.stream.Stream;
  */
 public enum FaultKind {
   STATUS(Status.class, Strikes.REQUEST),
+  REPLY(Reply.class, Strikes.REQUEST),
   RATE_LIMIT(RateLimit.class, Strikes.REQUEST),
   MAINTENANCE(Maintenance.class, Strikes.REQUEST),
   NOT_READY(NotReady.class, Strikes.REQUEST),
@@ -34,7 +37,8 @@ public enum FaultKind {
   CUT_STREAM_AFTER(CutStream.class, Strikes.STREAM),
   FAIL_STREAM_AFTER(FailStream.class, Strikes.STREAM),
   STALL(Stall.class, Strikes.OPERATION),
-  FAIL(Fail.class, Strikes.OPERATION);
+  FAIL(Fail.class, Strikes.OPERATION),
+  SLOW(Slow.class, Strikes.OPERATION);
 
   private final Class<? extends FaultEffect> effect;
   private final Strikes strikes;
@@ -69,6 +73,7 @@ public enum FaultKind {
               .optional("message")
               .map(message -> Fault.status(body.smallNumber(), message.text()))
               .orElseGet(() -> Fault.status(body.smallNumber()));
+      case REPLY -> Fault.reply(StubReader.response(body));
       case RATE_LIMIT -> switchedOn(body, Fault.rateLimit());
       case MAINTENANCE -> switchedOn(body, Fault.maintenance());
       case NOT_READY -> switchedOn(body, Fault.notReady());
@@ -80,6 +85,7 @@ public enum FaultKind {
       case FAIL_STREAM_AFTER -> Fault.failStreamAfter(body.smallNumber());
       case STALL -> Fault.stall(body.choice(Operation.values()));
       case FAIL -> Fault.fail(body.choice(Operation.values()));
+      case SLOW -> Fault.slow(body.choice(Operation.values()), others.required("by").duration());
     };
   }
 
@@ -88,6 +94,7 @@ public enum FaultKind {
     return switch (this) {
       case STATUS ->
           Document.of(key, ((Status) it).code()).with("message", ((Status) it).message());
+      case REPLY -> Document.of(key, StubWriter.response(((Reply) it).response()));
       case RATE_LIMIT, MAINTENANCE, NOT_READY, RESET_CONNECTION, LOSE_REPLY ->
           Document.of(key, true);
       case DELAY -> Document.of(key, ((Delay) it).duration());
@@ -96,6 +103,7 @@ public enum FaultKind {
       case FAIL_STREAM_AFTER -> Document.of(key, ((FailStream) it).frames());
       case STALL -> Document.of(key, ((Stall) it).operation());
       case FAIL -> Document.of(key, ((Fail) it).operation());
+      case SLOW -> Document.of(key, ((Slow) it).operation()).with("by", ((Slow) it).by());
     };
   }
 

@@ -156,6 +156,10 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
     return clock().call(faults::states);
   }
 
+  public void remove(Fault fault) {
+    clock().run(() -> faults.remove(fault));
+  }
+
   public void clearFaults() {
     clock().run(faults::clear);
   }

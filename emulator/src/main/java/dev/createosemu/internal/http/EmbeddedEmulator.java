@@ -140,6 +140,11 @@ public final class EmbeddedEmulator implements Emulator {
   }
 
   @Override
+  public void remove(Fault fault) {
+    worlds.present().remove(fault);
+  }
+
+  @Override
   public void remove(CommandStub stub) {
     changeStubs(stubs -> stubs.remove(stub));
   }

@@ -4,13 +4,17 @@ import dev.createosemu.Fault;
 import dev.createosemu.FaultEffect;
 import dev.createosemu.FaultState;
 import dev.createosemu.Operation;
+import dev.createosemu.internal.config.FaultDocument;
 import dev.createosemu.internal.config.FaultKind;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.context.OperationFaults;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.WorldClock;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +38,23 @@ public final class Faults implements OperationFaults {
 
   public synchronized void add(Fault fault, @Nullable Account account) {
     faults.add(new InjectedFault(fault, account, clock.scheduler().nowMicros()));
+  }
+
+  /** Of several that are alike, takes the newest that is not spent, or else the newest. */
+  public synchronized void remove(Fault fault) {
+    long now = clock.scheduler().nowMicros();
+    Map<String, Object> declared = FaultDocument.write(fault).toMap();
+    faults.remove(
+        faults.stream()
+            .filter(each -> FaultDocument.write(each.fault()).toMap().equals(declared))
+            .reduce(
+                (older, newer) -> older.isActiveAt(now) && !newer.isActiveAt(now) ? older : newer)
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "there is no such fault to remove: "
+                            + FaultDocument.describe(fault, "***")
+                            + "; give it whole, as it was injected")));
   }
 
   public synchronized void clear() {
@@ -64,15 +85,21 @@ public final class Faults implements OperationFaults {
 
   @Override
   public Course courseOf(Operation operation, Account owner, @Nullable String sandboxId) {
-    var spoiling = List.of(new FaultEffect.Stall(operation), new FaultEffect.Fail(operation));
     InjectedFault struck =
         strike(
             clock.scheduler().nowMicros(),
-            each -> spoiling.contains(each.fault().effect()) && each.covers(owner, sandboxId));
+            each ->
+                each.fault().operation().equals(Optional.of(operation))
+                    && each.covers(owner, sandboxId));
     if (struck == null) {
-      return Course.SUCCEEDS;
+      return Course.USUAL;
     }
-    return struck.fault().effect() instanceof FaultEffect.Stall ? Course.STALLS : Course.FAILS;
+    return switch (struck.kind()) {
+      case STALL -> new Course(Outcome.STALLS, Duration.ZERO);
+      case FAIL -> new Course(Outcome.FAILS, Duration.ZERO);
+      case SLOW -> new Course(Outcome.SUCCEEDS, ((FaultEffect.Slow) struck.fault().effect()).by());
+      default -> throw new IllegalStateException(struck.kind() + " strikes no operation");
+    };
   }
 
   private @Nullable InjectedFault strike(Target target, FaultKind.Strikes what) {
@@ -84,16 +111,17 @@ public final class Faults implements OperationFaults {
                 && each.covers(target.account, target.sandboxId));
   }
 
+  /** Every fault that matches counts it, so that its {@code skip} does not depend on the others. */
   private synchronized @Nullable InjectedFault strike(long now, Predicate<InjectedFault> matches) {
+    InjectedFault struck = null;
     for (InjectedFault each : faults) {
-      if (each.isActiveAt(now)
-          && matches.test(each)
-          && (each.fault().probability() == 1
-              || chance.nextDouble() < each.fault().probability())) {
+      boolean isDue = each.isActiveAt(now) && matches.test(each) && each.noteMatch();
+      double probability = each.fault().probability();
+      if (isDue && struck == null && (probability == 1 || chance.nextDouble() < probability)) {
         each.noteStrike();
-        return each;
+        struck = each;
       }
     }
-    return null;
+    return struck;
   }
 }

@@ -19,6 +19,7 @@ public final class InjectedFault {
   private final @Nullable Account account;
   private final @Nullable PathPattern path;
   private final long endsAt;
+  private long matches;
   private long strikes;
 
   InjectedFault(Fault fault, @Nullable Account account, long now) {
@@ -74,6 +75,11 @@ public final class InjectedFault {
             ? requestPath.equals("/readyz")
             : (path == null || path.matches(requestPath)) && !sparesProbe(fault, requestPath);
     return coversPath && fault.method().orElse(method).equals(method);
+  }
+
+  /** Counts one more thing that it matches, and returns false while those are to be skipped. */
+  boolean noteMatch() {
+    return ++matches > fault.skips();
   }
 
   void noteStrike() {

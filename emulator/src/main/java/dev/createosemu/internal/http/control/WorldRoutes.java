@@ -48,6 +48,9 @@ final class WorldRoutes {
         .add(
             "POST /_emulator/faults",
             doing(call -> call.worlds().inject(FaultDocument.read(call.body()))))
+        .add(
+            "POST /_emulator/faults/remove",
+            doing(call -> call.world().remove(FaultDocument.read(call.body()))))
         .add("GET /_emulator/faults", call -> call.world().faultStates())
         .add("DELETE /_emulator/faults", doing(call -> call.world().clearFaults()))
         .add("GET /_emulator/journal", WorldRoutes::journal);

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.http.fault;
 
 import dev.createosemu.FaultEffect;
+import dev.createosemu.StubResponse;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.control.fault.Faults;
 import dev.createosemu.internal.control.fault.InjectedFault;
@@ -13,6 +14,8 @@ import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.http.server.ExchangeInterceptor;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.wire.StubReplies;
+import java.io.OutputStream;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -41,7 +44,36 @@ public record FaultGate(
       return withStreamFaults.get();
     }
     journalEntry.noteFault(struck.description());
-    return strike(struck, withStreamFaults);
+    return struck.fault().isAfterWork()
+        ? afterWork(struck, service)
+        : strike(struck, withStreamFaults);
+  }
+
+  /** The client never learns how the work went, so a refusal is lost like any other answer. */
+  private Reply afterWork(InjectedFault struck, Supplier<Reply> service) {
+    exchange.discardReply();
+    Reply work = replyOrNone(service);
+    return out -> {
+      try {
+        work.send(out);
+      } catch (Refusal lost) {
+        // The fault answers below.
+      } finally {
+        out.restartReply();
+      }
+      strike(struck, service).send(out);
+    };
+  }
+
+  private Reply replyOrNone(Supplier<Reply> service) {
+    try {
+      return service.get();
+    } catch (Refusal lost) {
+      return unused -> {};
+    } catch (RuntimeException | Error bug) {
+      exchange.restartReply();
+      throw bug;
+    }
   }
 
   private Reply strike(InjectedFault struck, Supplier<Reply> service) {
@@ -53,6 +85,7 @@ public record FaultGate(
         Cors.answer(exchange);
         yield refusing(struck, status.code(), StatusWords.of(status));
       }
+      case REPLY -> sending(((FaultEffect.Reply) effect).response());
       case RATE_LIMIT -> refusing(struck, Refusal.rateLimited());
       case MAINTENANCE -> refusing(struck, Refusal.maintenance());
       case NOT_READY -> refusing(struck, world.rules().notReady());
@@ -61,7 +94,7 @@ public record FaultGate(
           through(slowness.throttling(((FaultEffect.SlowBody) effect).bytesPerSecond()), service);
       case RESET_CONNECTION -> losing(() -> unused -> {});
       case LOSE_REPLY -> losing(service);
-      case CUT_STREAM_AFTER, FAIL_STREAM_AFTER, STALL, FAIL ->
+      case CUT_STREAM_AFTER, FAIL_STREAM_AFTER, STALL, FAIL, SLOW ->
           throw new IllegalStateException(struck.kind() + " strikes no request");
     };
   }
@@ -77,6 +110,23 @@ public record FaultGate(
         .map(wait -> wait.plusNanos(999_999_999).toSeconds())
         .ifPresent(seconds -> exchange.setHeader("Retry-After", seconds.toString()));
     return out -> JSend.refuse(out, status, refusal, world.rules());
+  }
+
+  private static Reply sending(StubResponse response) {
+    return out -> {
+      StubReplies.head(response)
+          .headers()
+          .forEach(header -> out.setHeader(header.name(), header.value()));
+      OutputStream stream = out.startStream(response.status());
+      byte[] body = response.body();
+      stream.write(body);
+      byte[] zeros = new byte[8192];
+      for (long left = out.isHead() ? 0 : response.size() - body.length;
+          left > 0;
+          left -= zeros.length) {
+        stream.write(zeros, 0, (int) Math.min(left, zeros.length));
+      }
+    };
   }
 
   private Reply through(ExchangeInterceptor interceptor, Supplier<Reply> service) {

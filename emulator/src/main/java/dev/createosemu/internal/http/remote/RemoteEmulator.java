@@ -152,6 +152,11 @@ public final class RemoteEmulator implements Emulator {
   }
 
   @Override
+  public void remove(Fault fault) {
+    control.send("POST faults/remove", FaultDocument.write(fault));
+  }
+
+  @Override
   public void remove(CommandStub stub) {
     control.send("POST stubs/commands/remove", StubWriter.command(stub));
   }

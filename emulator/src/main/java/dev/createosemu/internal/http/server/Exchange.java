@@ -41,6 +41,7 @@ public final class Exchange {
   private final ClientWatch client;
   private volatile boolean stoppedWaiting;
   private boolean losesReply;
+  private @Nullable HttpFields headersBeforeDiscard;
   private int status;
 
   Exchange(Context context) {
@@ -169,6 +170,19 @@ public final class Exchange {
     losesReply = true;
   }
 
+  /** Lets a reply be made and throws it away, unseen by any interceptor, until it is restarted. */
+  public void discardReply() {
+    headersBeforeDiscard = HttpFields.build(replyHeaders);
+  }
+
+  /** Forgets the headers of a discarded reply, and lets another be sent. */
+  public void restartReply() {
+    HttpFields before = Objects.requireNonNull(headersBeforeDiscard);
+    headersBeforeDiscard = null;
+    replyHeaders.clear();
+    before.stream().filter(field -> !replyHeaders.contains(field)).forEach(replyHeaders::add);
+  }
+
   /** Returns 0 until a reply is on its way. */
   public int status() {
     return status;
@@ -187,7 +201,7 @@ public final class Exchange {
       endPoint().setIdleTimeout(SharedConnector.IDLE_MILLIS);
       setHeader("Connection", "close");
     }
-    if (!losesReply) {
+    if (sendsReply()) {
       for (int i = interceptors.size() - 1; i >= 0 && status == 0 && endPoint().isOpen(); i--) {
         interceptors.get(i).replying(code);
       }
@@ -203,14 +217,16 @@ public final class Exchange {
   public void send(int status, String contentType, byte[] bytes) throws IOException {
     setHeader("Content-Type", contentType);
     sendEmpty(status);
-    context.res().setContentLength(bytes.length);
+    if (sendsReply()) {
+      context.res().setContentLength(bytes.length);
+    }
     replyBody().write(bytes);
   }
 
   /** Sends the status and the headers now. Each flush of the stream reaches the client. */
   public OutputStream startStream(int status) throws IOException {
     sendEmpty(status);
-    if (!losesReply) {
+    if (sendsReply()) {
       context.res().flushBuffer();
     }
     return replyBody();
@@ -261,6 +277,10 @@ public final class Exchange {
     abort();
   }
 
+  boolean sendsReply() {
+    return !losesReply && headersBeforeDiscard == null;
+  }
+
   Context context() {
     return context;
   }
@@ -295,6 +315,9 @@ public final class Exchange {
   }
 
   private OutputStream replyBody() throws IOException {
+    if (headersBeforeDiscard != null) {
+      return OutputStream.nullOutputStream();
+    }
     OutputStream out =
         losesReply ? OutputStream.nullOutputStream() : context.res().getOutputStream();
     for (ExchangeInterceptor interceptor : interceptors) {

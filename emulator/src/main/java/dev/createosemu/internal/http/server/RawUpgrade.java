@@ -30,6 +30,10 @@ public final class RawUpgrade extends AbstractConnection implements Connection.U
 
   /** Answers 101 with the headers that are set, and then joins the socket to the channel. */
   public static void switchTo(Channel channel, Exchange exchange) {
+    if (!exchange.sendsReply()) {
+      channel.close();
+      return;
+    }
     Request request = exchange.request();
     Executor executor = request.getComponents().getExecutor();
     request.setAttribute(

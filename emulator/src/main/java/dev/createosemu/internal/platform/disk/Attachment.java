@@ -108,9 +108,9 @@ public final class Attachment {
   private void attempt() {
     OperationFaults.Course course =
         operationFaults.courseOf(Operation.MOUNT, sandbox.owner(), sandbox.id());
-    stalled = course == OperationFaults.Course.STALLS;
-    switch (course) {
-      case SUCCEEDS -> mount();
+    stalled = course.outcome() == OperationFaults.Outcome.STALLS;
+    switch (course.outcome()) {
+      case SUCCEEDS -> mountAfter(course.delay());
       case FAILS -> fail("the bucket could not be mounted");
       case STALLS -> nextAttempt.setAfter(RETRY, this::attempt);
     }
@@ -119,6 +119,14 @@ public final class Attachment {
   private void fail(String why) {
     become(MountStatus.FAILED, why);
     nextAttempt.setAfter(RETRY, this::attempt);
+  }
+
+  private void mountAfter(Duration delay) {
+    if (delay.isZero()) {
+      mount();
+    } else {
+      nextAttempt.setAfter(delay, this::mount);
+    }
   }
 
   private void mount() {

@@ -69,8 +69,11 @@ public final class Lifecycle {
         () -> {
           if (sandbox.status() == Status.PAUSING) {
             listeners.forEach(listener -> listener.aboutToFreeze(sandbox));
-            switch (courseOf(Operation.PAUSE, sandbox)) {
-              case SUCCEEDS -> sandbox.transition.setAfter(PAUSING, () -> finishPause(sandbox));
+            Course course = courseOf(Operation.PAUSE, sandbox);
+            switch (course.outcome()) {
+              case SUCCEEDS ->
+                  sandbox.transition.setAfter(
+                      PAUSING.plus(course.delay()), () -> finishPause(sandbox));
               case FAILS -> sandbox.transition.setAfter(PAUSING, () -> becomeRunning(sandbox));
               case STALLS -> stall(sandbox, () -> end(sandbox, Status.FAILED));
             }
@@ -148,10 +151,12 @@ public final class Lifecycle {
     Sandbox fork = record(source, name, request);
     copyMachine(source, fork, true, true);
     source.forksCopying++;
-    switch (courseOf(Operation.FORK, source)) {
+    Course course = courseOf(Operation.FORK, source);
+    switch (course.outcome()) {
       case SUCCEEDS ->
           fork.transition.setAfter(
-              FORKING, () -> finishForkOnceCopied(fork, request.startPaused()));
+              FORKING.plus(course.delay()),
+              () -> finishForkOnceCopied(fork, request.startPaused()));
       case FAILS -> fork.transition.setAfter(FORKING, () -> end(fork, Status.FAILED));
       case STALLS -> stall(fork, () -> end(fork, Status.FAILED));
     }
@@ -165,8 +170,10 @@ public final class Lifecycle {
     }
     sandbox.onHost = true;
     move(sandbox, Status.RESUMING);
-    switch (courseOf(Operation.RESUME, sandbox)) {
-      case SUCCEEDS -> sandbox.transition.setAfter(RESUMING, () -> finishResume(sandbox));
+    Course course = courseOf(Operation.RESUME, sandbox);
+    switch (course.outcome()) {
+      case SUCCEEDS ->
+          sandbox.transition.setAfter(RESUMING.plus(course.delay()), () -> finishResume(sandbox));
       case FAILS -> sandbox.transition.setAfter(RESUMING, () -> rest(sandbox, Status.PAUSED));
       case STALLS -> stall(sandbox, () -> rest(sandbox, Status.PAUSED));
     }

@@ -7,6 +7,7 @@ import dev.createosemu.internal.platform.account.Registry;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.basics.Refusal.Kind;
 import dev.createosemu.internal.platform.context.OperationFaults.Course;
+import dev.createosemu.internal.platform.context.OperationFaults.Outcome;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.disk.Attachments;
 import dev.createosemu.internal.platform.sandbox.Captures;
@@ -50,13 +51,13 @@ public final class Snapshots {
     registry.add(source.owner(), snapshot);
     Course course =
         context.operationFaults().courseOf(Operation.SNAPSHOT, source.owner(), source.id());
-    snapshot.stalled = course == Course.STALLS;
+    snapshot.stalled = course.outcome() == Outcome.STALLS;
     context
         .scheduler()
         .after(
-            snapshot.stalled ? LONGEST_STALL : CAPTURING,
+            snapshot.stalled ? LONGEST_STALL : CAPTURING.plus(course.delay()),
             () -> {
-              if (course == Course.SUCCEEDS && source.hasLiveMachine()) {
+              if (course.outcome() == Outcome.SUCCEEDS && source.hasLiveMachine()) {
                 capture(source, snapshot);
               } else {
                 captures.unlock(source);

@@ -11,6 +11,7 @@ import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.machine.Signal;
 import dev.createosemu.internal.machine.Skipping;
+import dev.createosemu.internal.platform.context.OperationFaults.Course;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.text.Text;
@@ -49,6 +50,7 @@ final class Build {
   private final Alarm timeLimit;
   private final Alarm packing;
   private final long stepCount;
+  private Course course = Course.USUAL;
   private int stepNumber;
   private long stepStartedAt;
 
@@ -76,7 +78,8 @@ final class Build {
     timeLimit.setAfter(TIME_LIMIT, this::fail);
     logAsRunner("building");
     template.log().add("#0 building with \"default\" instance using docker driver");
-    switch (context.operationFaults().courseOf(Operation.BUILD, template.owner, null)) {
+    course = context.operationFaults().courseOf(Operation.BUILD, template.owner, null);
+    switch (course.outcome()) {
       case SUCCEEDS -> {
         // No jump of the clock can hurry steps that really run.
         template.stalled = context.backend().runsInRealTime();
@@ -100,7 +103,7 @@ final class Build {
     if (steps.isEmpty()) {
       template.stalled = false;
       template.log().topic.changed();
-      packing.setAfter(OVERHEAD, this::export);
+      packing.setAfter(OVERHEAD.plus(course.delay()), this::export);
     } else {
       // Through the queue, or thousands of quick steps would fill the stack.
       goOnAfter(perform(steps.remove()), () -> context.scheduler().soon(this::proceed));

@@ -9,6 +9,7 @@ import dev.createosemu.internal.simulated.fs.Permission;
 import dev.createosemu.internal.simulated.fs.Stat;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the code for a command line: a stub, else an emulated binary or a script, else nothing. */
@@ -47,12 +48,13 @@ final class Loader {
 
   private Loaded loadFile(
       @Nullable String path, List<String> arguments, @Nullable String fallbackShell, int depth) {
-    CommandStub stub =
-        kernel.stubs().find(stubFiles.programsMeantBy(arguments.get(0), path), arguments);
+    Set<String> meant = stubFiles.programsMeantBy(arguments.get(0), path);
+    CommandStub stub = kernel.stubs().find(meant, arguments);
     if (stub != null) {
       return new Loaded(kernel.programs().play(stub), arguments, Answer.STUB);
     }
     if (path == null) {
+      kernel.stubs().noteMiss(meant, arguments);
       throw Errno.ENOENT.exception();
     }
     Stat stat = files.stat(path);
@@ -64,7 +66,10 @@ final class Loader {
       String name = Executables.programIn(head);
       Program program = name == null ? null : kernel.programs().emulate(name, arguments);
       return program == null
-          ? new Loaded(new NotEmulated(), arguments, Answer.NOT_EMULATED)
+          ? new Loaded(
+              new NotEmulated(kernel.stubs().noteMiss(meant, arguments)),
+              arguments,
+              Answer.NOT_EMULATED)
           : new Loaded(program, arguments, Answer.BUILT_IN);
     }
     List<String> command = new ArrayList<>(interpreter(head, fallbackShell));

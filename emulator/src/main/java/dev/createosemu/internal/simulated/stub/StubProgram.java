@@ -57,6 +57,10 @@ public record StubProgram(CommandStub stub) implements Program {
       }
     } else if (step instanceof Step.WriteFile file) {
       LambdaCall.write(process, file.path(), file.content());
+    } else if (step instanceof Step.Vanish) {
+      // Through the queue, because a process cannot take its own machine down in mid-turn.
+      process.kernel().scheduler().soon(process.kernel().hypervisor()::lost);
+      process.await(() -> false);
     } else if (step instanceof Step.Serve serve) {
       HttpServer.serve(
           process,

@@ -13,7 +13,12 @@ const EFFECTS = {
   "Delay of 5 s": { delay: 5 },
   "Reset connection": { reset_connection: true },
   "Work done, reply lost": { lose_reply: true },
+  "Work done, then 502": { status: 502, after_work: true },
+  "A proxy's HTML page": {
+    reply: { status: 502, headers: { "Content-Type": "text/html" }, body: "<h1>502 Bad Gateway</h1>" },
+  },
   "Stream cut after a frame": { cut_stream_after: 1 },
+  "Pause takes 2 min longer": { slow: "pause", by: 120 },
   "Pause stalls": { stall: "pause" },
   "Resume fails": { fail: "resume" },
   "Fork fails": { fail: "fork" },

@@ -9,6 +9,7 @@ import dev.createosemu.internal.simulated.net.Tcp;
 import dev.createosemu.internal.simulated.os.GuestProcess;
 import dev.createosemu.internal.simulated.os.Kernel;
 import dev.createosemu.internal.simulated.os.Supervisor;
+import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.wire.HttpHead;
 import java.time.Duration;
 import java.util.Optional;
@@ -117,12 +118,14 @@ public final class Transfer {
     if (stub == null) {
       process.tree().noteGap(request.method() + " " + url);
       Optional.ofNullable(kernel.supervisor()).ifPresent(Supervisor::missedUrl);
+      String nearMiss = Bytes.fromText(kernel.stubs().noteMiss(request.method(), url.toString()));
       throw new TransferFailure(
           Kind.NOT_STUBBED,
           ("Could not resolve host: %s\n"
                + "The emulator makes no real connection. Say what %s %s answers with Emulator.stub,"
                + " or with POST /_emulator/stubs/urls.")
-              .formatted(url.host(), request.method(), url));
+                  .formatted(url.host(), request.method(), url)
+              + (nearMiss.isEmpty() ? "" : "\n" + nearMiss));
     }
     if (request.payload() instanceof Payload.Sized sized) {
       sendOverLink(sized.content().size());
