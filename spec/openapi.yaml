@@ -4164,7 +4164,7 @@ components:
         args: {type: array, items: {type: string}}
         directory: {type: string}
         started_at: {type: string, format: date-time}
-        answer: {type: string, enum: [stub, built_in, script, not_emulated, not_found]}
+        answer: {type: string, enum: [stub, built_in, script, not_emulated, not_found, real]}
         exit_code: {type: integer, format: int64, nullable: true}
       additionalProperties: false
     DesktopInput:
@@ -4255,6 +4255,11 @@ components:
         max_sandbox_age: {$ref: '#/components/schemas/Duration'}
         strict_templates: {type: boolean}
         strict_commands: {type: boolean}
+        runtime: {type: string, enum: [simulated, docker], description: 'A request cannot change it, nor the next four.'}
+        guest_image: {type: string}
+        guest_images: {type: object, additionalProperties: {type: string}}
+        internet: {type: boolean}
+        forward: {type: object, additionalProperties: {type: string}}
         id_prefix: {type: string, enum: [sb_, sb-]}
         maintenance: {type: boolean}
         ready: {type: boolean}

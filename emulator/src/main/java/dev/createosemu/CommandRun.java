@@ -36,6 +36,8 @@ public record CommandRun(
     /** Nothing: a real sandbox would run it, so it needs a stub. */
     NOT_EMULATED,
     /** Nothing: it is missing or not executable, as it would be in a real sandbox. */
-    NOT_FOUND
+    NOT_FOUND,
+    /** The real program, under {@link SandboxRuntime#DOCKER}. */
+    REAL
   }
 }

@@ -62,4 +62,21 @@ final class Require {
     }
     return value;
   }
+
+  static String imageName(String value, String name) {
+    if (!value.matches("\\w[\\w./:@-]*")) {
+      throw new IllegalArgumentException(
+          name + " must name a Docker image, such as python:3.12, but was \"" + value + "\"");
+    }
+    return value;
+  }
+
+  static String hostAndPort(String value, String name) {
+    if (!value.matches("([\\w.-]+|\\[[\\p{XDigit}:.]+]):[1-9]\\d{0,4}")
+        || Integer.parseInt(value.substring(value.lastIndexOf(':') + 1)) > 65_535) {
+      throw new IllegalArgumentException(
+          name + " must be a host and a port, such as index.test:80, but was \"" + value + "\"");
+    }
+    return value;
+  }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -118,6 +119,31 @@ public final class Settings {
     return values.strictCommands;
   }
 
+  /** Returns what runs inside each sandbox. */
+  public SandboxRuntime runtime() {
+    return values.runtime;
+  }
+
+  /** Returns the image for every rootfs, or nothing if the emulator builds its own. */
+  public Optional<String> guestImage() {
+    return Optional.ofNullable(values.guestImage);
+  }
+
+  /** Returns the images for single rootfs and base names. */
+  public Map<String, String> guestImages() {
+    return Collections.unmodifiableMap(values.guestImages);
+  }
+
+  /** Returns whether a container may reach public addresses. */
+  public boolean internet() {
+    return values.internet;
+  }
+
+  /** Returns, for each {@code name:port} that a container may use, the server that it leads to. */
+  public Map<String, String> forwards() {
+    return Collections.unmodifiableMap(values.forwards);
+  }
+
   /** Returns how sandbox ids start, or nothing if the revision decides. */
   public Optional<String> idPrefix() {
     return Optional.ofNullable(values.idPrefix);
@@ -192,6 +218,8 @@ public final class Settings {
     private final Map<Limit, Integer> limits = new EnumMap<>(Limit.class);
     private final Map<Budget, Long> budgets = new EnumMap<>(Budget.class);
     private final Map<String, List<String>> egressPresets = new TreeMap<>();
+    private final Map<String, String> guestImages = new TreeMap<>();
+    private final Map<String, String> forwards = new TreeMap<>();
     private Revision revision = Revision.V2026_06;
     private ClockMode clockMode = ClockMode.AUTO;
     private @Nullable Instant clockStart;
@@ -206,6 +234,9 @@ public final class Settings {
     private @Nullable Duration maxSandboxAge;
     private boolean strictTemplates;
     private boolean strictCommands;
+    private SandboxRuntime runtime = SandboxRuntime.SIMULATED;
+    private @Nullable String guestImage;
+    private boolean internet;
     private @Nullable String idPrefix;
     private boolean maintenance;
     private boolean ready = true;
@@ -242,6 +273,11 @@ public final class Settings {
       maxSandboxAge = other.maxSandboxAge;
       strictTemplates = other.strictTemplates;
       strictCommands = other.strictCommands;
+      runtime = other.runtime;
+      guestImage = other.guestImage;
+      internet = other.internet;
+      guestImages.putAll(other.guestImages);
+      forwards.putAll(other.forwards);
       idPrefix = other.idPrefix;
       maintenance = other.maintenance;
       ready = other.ready;
@@ -382,6 +418,51 @@ public final class Settings {
      */
     public Builder strictCommands(boolean on) {
       strictCommands = on;
+      return this;
+    }
+
+    /** What runs inside each sandbox; {@link SandboxRuntime#SIMULATED} by default. */
+    public Builder runtime(SandboxRuntime value) {
+      runtime = Objects.requireNonNull(value, "runtime");
+      return this;
+    }
+
+    /**
+     * The Docker image for every rootfs and template base: any Linux image with {@code python3}
+     * that the engine has. By default the emulator builds one on first use.
+     */
+    public Builder guestImage(String image) {
+      guestImage = Require.imageName(image, "guest_image");
+      return this;
+    }
+
+    /** The Docker image for one rootfs or template base, such as {@code alpine:3.20}. */
+    public Builder guestImage(String rootfs, String image) {
+      guestImages.put(
+          Require.notBlank(rootfs, "a name in guest_images"),
+          Require.imageName(image, "guest_images." + rootfs));
+      return this;
+    }
+
+    /**
+     * Whether a container may reach public addresses, as far as its egress rules and quota allow;
+     * false by default.
+     */
+    public Builder internet(boolean on) {
+      internet = on;
+      return this;
+    }
+
+    /**
+     * Lets containers reach a server of yours, such as a mock or a mirror, under a name.
+     *
+     * @param from what a guest connects to, such as {@code index.test:80}
+     * @param to what this JVM then connects to, such as {@code 127.0.0.1:8081}
+     */
+    public Builder forward(String from, String to) {
+      forwards.put(
+          Require.hostAndPort(from, "a name in forward").toLowerCase(Locale.ROOT),
+          Require.hostAndPort(to, "forward." + from));
       return this;
     }
 

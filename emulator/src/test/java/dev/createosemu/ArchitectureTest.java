@@ -11,6 +11,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -51,7 +52,8 @@ class ArchitectureTest {
     }
     noClasses()
         .that()
-        .resideInAnyPackage(inside("simulated", "config", "desktop", "text", "tls", "wire"))
+        .resideInAnyPackage(
+            inside("simulated", "docker", "config", "desktop", "text", "tls", "wire"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(inside("cli", "http", "control", "platform"))
@@ -65,15 +67,17 @@ class ArchitectureTest {
 
   @Test
   void oneClassNamesTheBackEnds() {
-    noClasses()
-        .that()
-        .resideOutsideOfPackage(inside("simulated"))
-        .and()
-        .doNotHaveSimpleName("Runtimes")
-        .should()
-        .dependOnClassesThat()
-        .resideInAPackage(inside("simulated"))
-        .check(CLASSES);
+    for (String backEnd : List.of("simulated", "docker")) {
+      noClasses()
+          .that()
+          .resideOutsideOfPackage(inside(backEnd))
+          .and()
+          .doNotHaveSimpleName("Runtimes")
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage(inside(backEnd))
+          .check(CLASSES);
+    }
   }
 
   @Test

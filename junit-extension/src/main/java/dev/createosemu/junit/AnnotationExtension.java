@@ -88,6 +88,7 @@ final class AnnotationExtension extends EmulatorExtension {
       apply(
           "clockStart", List.of(annotation.clockStart()), text -> settings.clockStart(time(text)));
       apply("seed", Arrays.stream(annotation.seed()).boxed().toList(), settings::seed);
+      apply("runtime", List.of(annotation.runtime()), settings::runtime);
       apply("plan", List.of(annotation.plan()), settings::plan);
     }
     return settings.build();

@@ -4,6 +4,7 @@ import dev.createosemu.ClockMode;
 import dev.createosemu.Emulator;
 import dev.createosemu.Plan;
 import dev.createosemu.Revision;
+import dev.createosemu.SandboxRuntime;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Inherited;
@@ -41,6 +42,9 @@ public @interface CreateOsEmulator {
 
   /** The plan of every account; by default nothing is capped. */
   Plan[] plan() default {};
+
+  /** What runs inside each sandbox; {@link SandboxRuntime#SIMULATED} by default. */
+  SandboxRuntime[] runtime() default {};
 
   /** A config file: a path, or {@code classpath:} and the name of a resource. */
   String config() default "";

@@ -97,7 +97,9 @@ public final class Main implements Callable<Integer> {
                 fail(
                     err,
                     variables.explain(String.valueOf(e.getMessage()), List.of(args)),
-                    e instanceof UncheckedIOException ? EXIT_CANNOT_START : EXIT_USAGE))
+                    e instanceof UncheckedIOException || e instanceof IllegalStateException
+                        ? EXIT_CANNOT_START
+                        : EXIT_USAGE))
         .execute(args);
   }
 
@@ -126,7 +128,8 @@ public final class Main implements Callable<Integer> {
   private static void stopCleanly(CountDownLatch stop, Thread serving) {
     stop.countDown();
     try {
-      serving.join(5000);
+      // Long enough to remove containers and images.
+      serving.join(60_000);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -1,11 +1,13 @@
 package dev.createosemu.internal.cli;
 
+import dev.createosemu.AccountSettings;
 import dev.createosemu.ClockMode;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.config.ConfigFile;
 import dev.createosemu.internal.config.Documents;
 import dev.createosemu.internal.config.SettingsDocument;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -40,6 +42,32 @@ final class SettingOptions {
       paramLabel = "NAME",
       description = "free, beginner, pro or enterprise. Default: no caps.")
   private @Nullable String plan;
+
+  @Option(
+      names = "--runtime",
+      paramLabel = "NAME",
+      description = "simulated, the default, or docker, which runs real programs.")
+  private @Nullable String runtime;
+
+  @Option(
+      names = "--guest-image",
+      paramLabel = "IMAGE",
+      description = "For docker: any Linux image with python3. Default: built on first use.")
+  private @Nullable String guestImage;
+
+  @Option(
+      names = "--internet",
+      arity = "0..1",
+      fallbackValue = "true",
+      paramLabel = "BOOLEAN",
+      description = "For docker: lets sandboxes reach public addresses.")
+  private @Nullable String internet;
+
+  @Option(
+      names = "--api-key",
+      paramLabel = "KEY",
+      description = "Adds an account, so that keys which are not listed are refused.")
+  private @Nullable String apiKey;
 
   @Option(
       names = "--id-prefix",
@@ -80,10 +108,23 @@ final class SettingOptions {
     settings = overlay(settings, "--clock-start", "clock.start", clockStart);
     settings = overlay(settings, "--seed", "seed", seed);
     settings = overlay(settings, "--plan", "plan", plan);
+    settings = overlay(settings, "--runtime", "runtime", runtime);
+    settings = overlay(settings, "--guest-image", "guest_image", guestImage);
+    settings = overlay(settings, "--internet", "internet", internet);
+    settings = apiKey == null ? settings : withAccount(settings, apiKey);
     settings = overlay(settings, "--id-prefix", "id_prefix", idPrefix);
     settings = overlay(settings, "--strict-commands", "strict_commands", strictCommands);
     settings = overlay(settings, "--ingress-domain", "ingress_domain", ingressDomain);
     return overlay(settings, "--rate-limit", "rate_limit", rateLimit);
+  }
+
+  private static Settings withAccount(Settings base, String key) {
+    if (base.accounts().stream().anyMatch(account -> account.apiKey().equals(key))) {
+      return base;
+    }
+    Stream<AccountSettings> accounts =
+        Stream.concat(base.accounts().stream(), Stream.of(AccountSettings.of(key)));
+    return base.toBuilder().accounts(accounts.toArray(AccountSettings[]::new)).build();
   }
 
   private static Settings overlay(Settings base, String option, String key, @Nullable String text) {

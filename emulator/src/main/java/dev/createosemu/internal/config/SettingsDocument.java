@@ -8,6 +8,7 @@ import dev.createosemu.Fault;
 import dev.createosemu.PastUsage;
 import dev.createosemu.Plan;
 import dev.createosemu.Revision;
+import dev.createosemu.SandboxRuntime;
 import dev.createosemu.SandboxSpec;
 import dev.createosemu.Settings;
 import dev.createosemu.ShapeSettings;
@@ -15,6 +16,7 @@ import dev.createosemu.UrlStub;
 import dev.createosemu.internal.text.Text;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -27,7 +29,25 @@ import java.util.stream.Stream;
  * because a container is reused only if another JVM writes the same bytes.
  */
 public final class SettingsDocument {
-  private static final List<Key> KEYS =
+  /** These reach beyond the JVM, so no request may change them. Defaults are not written. */
+  private static final List<Key> START_UP_KEYS =
+      List.of(
+          new Key(
+              "runtime",
+              (s, v) -> s.runtime(v.choice(SandboxRuntime.values())),
+              s -> unless(SandboxRuntime.SIMULATED, s.runtime())),
+          new Key("guest_image", (s, v) -> s.guestImage(v.text()), Settings::guestImage),
+          new Key(
+              "guest_images",
+              (s, v) -> v.foldTexts(s, Settings.Builder::guestImage),
+              s -> unless(Map.of(), s.guestImages())),
+          new Key("internet", (s, v) -> s.internet(v.flag()), s -> unless(false, s.internet())),
+          new Key(
+              "forward",
+              (s, v) -> v.foldTexts(s, Settings.Builder::forward),
+              s -> unless(Map.of(), s.forwards())));
+
+  private static final List<Key> OTHER_KEYS =
       List.of(
           new Key(
               "revision",
@@ -143,6 +163,9 @@ public final class SettingsDocument {
               Settings::pastUsage,
               SandboxWriter::pastUsage));
 
+  private static final List<Key> KEYS =
+      Stream.concat(OTHER_KEYS.stream(), START_UP_KEYS.stream()).toList();
+
   private SettingsDocument() {}
 
   private record Key(
@@ -153,6 +176,20 @@ public final class SettingsDocument {
     Settings.Builder settings = base.toBuilder();
     read(KEYS, settings, document);
     return settings.build();
+  }
+
+  /** As {@link #overlay}, for a request: what can be set only at start-up stays as it was then. */
+  public static Settings overlayRequest(Settings base, Value document, Settings startUp) {
+    Settings kept =
+        overlay(base, Documents.ofRequest(Documents.toJson(write(START_UP_KEYS, startUp))));
+    Settings asked = overlay(kept, document);
+    for (Key key : START_UP_KEYS) {
+      if (!key.writer.apply(asked).equals(key.writer.apply(startUp))) {
+        throw new IllegalArgumentException(
+            key.name + " is taken only at start-up, so a reset cannot change it");
+      }
+    }
+    return asked;
   }
 
   /** Returns what gives the same settings again when it is laid over the defaults. */
@@ -174,6 +211,10 @@ public final class SettingsDocument {
 
   private static Key group(String name, Key... keys) {
     return new Key(name, (s, v) -> read(List.of(keys), s, v), s -> write(List.of(keys), s));
+  }
+
+  private static Optional<Object> unless(Object usual, Object value) {
+    return Optional.of(value).filter(it -> !it.equals(usual));
   }
 
   private static Key flag(
@@ -202,7 +243,7 @@ public final class SettingsDocument {
     return new Key(
         Text.wireName(budget),
         (s, v) -> s.budget(budget, inBytes ? v.size() : v.wholeNumber()),
-        s -> Optional.of(s.budget(budget)).filter(value -> value != budget.defaultValue()));
+        s -> unless(budget.defaultValue(), s.budget(budget)));
   }
 
   private static ShapeSettings readShape(Value value) {

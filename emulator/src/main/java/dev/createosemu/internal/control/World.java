@@ -167,6 +167,7 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
   /** Ends every guest process and every waiting request. */
   public void end() {
     clock().end(platform::destroyMachines);
+    platform.context().backend().close();
   }
 
   Sandbox sandbox(String id) {

@@ -40,7 +40,7 @@ public final class EmbeddedEmulator implements Emulator {
 
   /** Starts to listen, or fails with an {@link UncheckedIOException} that says why it cannot. */
   public static Emulator start(Settings settings, Listening listening) {
-    var worlds = new Worlds(settings, listening.gapLog());
+    var worlds = new Worlds(settings, listening.gapLog(), listening::requireSafeFor);
     try {
       return new EmbeddedEmulator(worlds, new Listeners(worlds, listening));
     } catch (RuntimeException e) {

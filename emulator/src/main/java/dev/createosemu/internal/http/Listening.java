@@ -1,6 +1,8 @@
 package dev.createosemu.internal.http;
 
 import dev.createosemu.Https;
+import dev.createosemu.SandboxRuntime;
+import dev.createosemu.Settings;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.function.Consumer;
@@ -31,5 +33,16 @@ public record Listening(
 
   public Listening with(Https secure) {
     return new Listening(address, controlToken, secure, accessLog, gapLog);
+  }
+
+  /** The docker runtime runs whatever a caller sends, so strangers must not be able to call. */
+  void requireSafeFor(Settings settings) {
+    if (settings.runtime() == SandboxRuntime.DOCKER
+        && !isLoopback()
+        && (settings.accounts().isEmpty() || controlToken.isEmpty())) {
+      throw new IllegalArgumentException(
+          "the docker runtime runs real code, so beyond loopback it needs both accounts (or"
+              + " --api-key) and --control-token");
+    }
   }
 }

@@ -21,4 +21,7 @@ public interface Backend {
 
   /** Whether time inside is real, so that the clock must not jump to end a wait for a process. */
   boolean runsInRealTime();
+
+  /** Blocks until nothing of its machines is left outside the JVM. The world has ended by then. */
+  default void close() {}
 }

@@ -17,6 +17,9 @@ public interface CommandStubs {
    */
   @Nullable CommandStub find(Set<String> programs, List<String> arguments);
 
+  /** Returns what each URL stub matches, as text in which {@code *} stands for anything. */
+  List<String> urlPatterns();
+
   /** Returns what a URL on the internet answers, or null if no stub says. It counts as a use. */
   @Nullable StubResponse respond(String method, String url);
 

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.machine;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,5 +18,15 @@ public record ExitStatus(int code, @Nullable Signal signal) {
 
   public static ExitStatus killedBy(Signal signal) {
     return new ExitStatus(128 + signal.number(), signal);
+  }
+
+  /**
+   * Reads what {@code waitpid} gives. A real-time signal, which has no name here, reads as KILL.
+   */
+  public static ExitStatus ofWaitStatus(int status) {
+    int number = status & 0x7f;
+    return number == 0
+        ? of(status >> 8)
+        : killedBy(Objects.requireNonNullElse(Signal.parse(Integer.toString(number)), Signal.KILL));
   }
 }

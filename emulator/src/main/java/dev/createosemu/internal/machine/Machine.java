@@ -21,6 +21,11 @@ public interface Machine {
   /** Stops every process where it is. Its files can still be used. */
   void pause();
 
+  /** Ends its processes, and ends when nothing of it is left outside the JVM. */
+  default Pending<Done> powerOff() {
+    return Pending.done();
+  }
+
   void destroy();
 
   boolean isRunning();

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
@@ -27,6 +28,7 @@ public final class WorldClock {
   /** Fair, so that giving way works. Coming in may jump the queue, which is much quicker. */
   private final ReentrantLock lock = new ReentrantLock(true);
 
+  private final Condition holdsEnded = lock.newCondition();
   private final ReentrantLock advancing = new ReentrantLock();
   private final Set<Waiter> waiters = new LinkedHashSet<>();
   private final Set<Waiter> changed = new LinkedHashSet<>();
@@ -36,6 +38,7 @@ public final class WorldClock {
   private final LongSupplier realMicros;
   private long turnStartedAt;
   private boolean pacing;
+  private int holds;
   private volatile long offset;
   private volatile boolean ended;
 
@@ -110,6 +113,19 @@ public final class WorldClock {
     } finally {
       advancing.unlock();
     }
+  }
+
+  /**
+   * Makes {@link #advance} wait for slow work, so that a test finds its effect as if it took no
+   * time.
+   */
+  public void holdAdvancesFor(Pending<?> work) {
+    holds++;
+    work.whenDone(
+        () -> {
+          holds--;
+          holdsEnded.signalAll();
+        });
   }
 
   /** In {@code auto} mode, jumps from event to event while a condition holds. */
@@ -203,6 +219,7 @@ public final class WorldClock {
     } finally {
       pacer.cancel();
       waiters.forEach(Waiter::wake);
+      holdsEnded.signalAll();
       lock.unlock();
     }
   }
@@ -212,8 +229,18 @@ public final class WorldClock {
       throw new IllegalArgumentException("the clock cannot go past " + LATEST);
     }
     long target = scheduler.nowMicros() + Micros.of(span);
+    awaitHolds();
     while (scheduler.nowMicros() < target) {
       stepToward(target);
+      awaitHolds();
+    }
+  }
+
+  private void awaitHolds() {
+    while (holds > 0) {
+      requireAlive();
+      wakeWaiters();
+      holdsEnded.awaitUninterruptibly();
     }
   }
 

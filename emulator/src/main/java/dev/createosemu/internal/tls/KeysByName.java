@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 import javax.net.ssl.ExtendedSSLSession;
 import javax.net.ssl.SNIHostName;
 import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLSession;
+import javax.net.ssl.SSLSocket;
 import javax.net.ssl.X509ExtendedKeyManager;
 import org.jspecify.annotations.Nullable;
 
@@ -42,10 +44,14 @@ final class KeysByName extends X509ExtendedKeyManager {
   @Override
   public @Nullable String chooseEngineServerAlias(
       String keyType, Principal @Nullable [] issuers, SSLEngine engine) {
+    return aliasFor(keyType, engine.getHandshakeSession());
+  }
+
+  private static @Nullable String aliasFor(String keyType, SSLSession handshake) {
     if (!keyType.equals("EC")) {
       return null;
     }
-    return ((ExtendedSSLSession) engine.getHandshakeSession())
+    return ((ExtendedSSLSession) handshake)
         .getRequestedServerNames().stream()
             .filter(SNIHostName.class::isInstance)
             .map(name -> ((SNIHostName) name).getAsciiName())
@@ -76,7 +82,7 @@ final class KeysByName extends X509ExtendedKeyManager {
   @Override
   public @Nullable String chooseServerAlias(
       String keyType, Principal @Nullable [] issuers, Socket socket) {
-    return null;
+    return aliasFor(keyType, ((SSLSocket) socket).getHandshakeSession());
   }
 
   @Override

@@ -17,6 +17,7 @@ import dev.createosemu.Operation;
 import dev.createosemu.PastUsage;
 import dev.createosemu.Plan;
 import dev.createosemu.Revision;
+import dev.createosemu.SandboxRuntime;
 import dev.createosemu.SandboxSpec;
 import dev.createosemu.SandboxStatus;
 import dev.createosemu.Settings;
@@ -59,6 +60,11 @@ class SettingsDocumentTest {
           .maxSandboxAge(ofSeconds(600))
           .strictTemplates(true)
           .strictCommands(true)
+          .runtime(SandboxRuntime.DOCKER)
+          .guestImage("g")
+          .guestImage("node", "n")
+          .internet(true)
+          .forward("a.test:80", "127.0.0.1:1")
           .idPrefix("sb-")
           .maintenance(true)
           .ready(false)

@@ -53,6 +53,7 @@ public abstract class MachineContract {
   @AfterEach
   void endTheWorld() {
     clock.end(() -> machines.forEach(Machine::destroy));
+    backend.close();
   }
 
   @Test

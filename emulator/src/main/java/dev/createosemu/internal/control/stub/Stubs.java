@@ -111,6 +111,11 @@ public final class Stubs implements CommandStubs {
   }
 
   @Override
+  public List<String> urlPatterns() {
+    return urls.stream().map(each -> each.stub().url()).toList();
+  }
+
+  @Override
   public @Nullable CommandStub find(Set<String> meant, List<String> arguments) {
     if (meant.isEmpty()) {
       return null;

@@ -4,6 +4,7 @@ import dev.createosemu.internal.control.UnknownSandboxException;
 import dev.createosemu.internal.control.WrongStatusException;
 import dev.createosemu.internal.http.api.JSend;
 import dev.createosemu.internal.http.api.Router;
+import dev.createosemu.internal.http.gate.SameOrigin;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.text.Nearest;
@@ -46,7 +47,7 @@ public final class ControlApi {
   }
 
   public void respond(Exchange exchange) throws IOException {
-    SameOrigin.require(exchange, boundToLoopback);
+    SameOrigin.require(exchange, boundToLoopback, "the control API");
     if (Dashboard.serve(exchange)) {
       return;
     }

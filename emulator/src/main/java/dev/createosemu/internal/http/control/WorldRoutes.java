@@ -70,7 +70,8 @@ final class WorldRoutes {
         call.exchange().query().isTrue("from_defaults")
             ? Settings.defaults()
             : call.worlds().startUpSettings();
-    call.worlds().reset(SettingsDocument.overlay(base, call.body()));
+    call.worlds()
+        .reset(SettingsDocument.overlayRequest(base, call.body(), call.worlds().startUpSettings()));
     return clock(call);
   }
 

@@ -12,10 +12,13 @@ import java.util.function.Consumer;
 public final class Worlds {
   private final Settings startUpSettings;
   private final Consumer<String> onNewGap;
+  private final Consumer<Settings> requireSafe;
   private volatile ServiceApi api;
   private boolean closed;
 
-  public Worlds(Settings startUpSettings, Consumer<String> onNewGap) {
+  public Worlds(
+      Settings startUpSettings, Consumer<String> onNewGap, Consumer<Settings> requireSafe) {
+    this.requireSafe = requireSafe;
     this.onNewGap = onNewGap;
     this.startUpSettings = startUpSettings;
     this.api = serve(startUpSettings);
@@ -57,6 +60,7 @@ public final class Worlds {
   }
 
   private ServiceApi serve(Settings settings) {
+    requireSafe.accept(settings);
     Provenance.forEach(settings.faults(), fault -> KnownRoutes.require(fault, settings.revision()));
     return new ServiceApi(World.of(settings, onNewGap));
   }

@@ -2,6 +2,7 @@ package dev.createosemu.internal.http.service;
 
 import static dev.createosemu.internal.control.fault.InjectedFault.PROBES;
 
+import dev.createosemu.SandboxRuntime;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.control.journal.Entry;
 import dev.createosemu.internal.http.api.Call;
@@ -14,6 +15,7 @@ import dev.createosemu.internal.http.gate.Authentication;
 import dev.createosemu.internal.http.gate.BodyGates;
 import dev.createosemu.internal.http.gate.Cors;
 import dev.createosemu.internal.http.gate.RateLimiter;
+import dev.createosemu.internal.http.gate.SameOrigin;
 import dev.createosemu.internal.http.route.Routes;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.platform.account.Account;
@@ -55,6 +57,11 @@ public final class ServiceApi {
     }
     String requestId = exchange.header("X-Request-Id");
     exchange.setHeader("X-Request-Id", requestId.isEmpty() ? newRequestId() : requestId);
+    if (world.settings().runtime() == SandboxRuntime.DOCKER
+        && world.settings().accounts().isEmpty()) {
+      // Any key is accepted, so any web page could otherwise run code here.
+      SameOrigin.require(exchange, true, "unless accounts are listed, the docker runtime");
+    }
     if (world.settings().maintenance() && !PROBES.contains(exchange.path())) {
       throw Refusal.maintenance();
     }

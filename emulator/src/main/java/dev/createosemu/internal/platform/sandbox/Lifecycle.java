@@ -117,7 +117,7 @@ public final class Lifecycle {
     }
     sandbox.requireNoCapture("sandbox state changed or snapshot capture in progress");
     move(sandbox, Status.DESTROYING);
-    sandbox.transition.setAfter(DESTROYING, () -> end(sandbox, Status.DESTROYED));
+    sandbox.transition.setAfter(DESTROYING, () -> finishDestroy(sandbox));
   }
 
   /** Ends a sandbox whose machine has died, whatever it was in the middle of. */
@@ -264,6 +264,20 @@ public final class Lifecycle {
   private void finishPause(Sandbox sandbox) {
     sandbox.machine().pause();
     rest(sandbox, Status.PAUSED);
+  }
+
+  private void finishDestroy(Sandbox sandbox) {
+    sandbox.cutConnections();
+    sandbox.stalled = true;
+    sandbox
+        .machine()
+        .powerOff()
+        .whenDone(
+            () -> {
+              if (sandbox.status() == Status.DESTROYING) {
+                end(sandbox, Status.DESTROYED);
+              }
+            });
   }
 
   /** A fork takes its fixed time, or as long as its copy if that is longer. */

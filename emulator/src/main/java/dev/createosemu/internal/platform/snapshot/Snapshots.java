@@ -102,7 +102,8 @@ public final class Snapshots {
     Machine machine = source.machine();
     boolean withMemory = snapshot.type() == Snapshot.Type.FULL;
     captures.fill(snapshot.frozen(), source, withMemory);
-    long bytes = machine.usedDiskBytes() + (withMemory ? machine.cgroup().memoryBytes() : 0);
+    long memoryBytes = withMemory ? machine.cgroup().memoryBytes() : 0;
+    long diskBytes = machine.usedDiskBytes();
     Pending<?> copy = snapshot.frozen().machine().ready();
     // No jump of the clock can hurry the copy.
     snapshot.stalled = true;
@@ -112,7 +113,9 @@ public final class Snapshots {
           if (copy.hasFailed()) {
             snapshot.fail();
           } else {
-            snapshot.succeed(bytes, context.now());
+            snapshot.succeed(
+                Math.max(diskBytes, snapshot.frozen().machine().usedDiskBytes()) + memoryBytes,
+                context.now());
           }
         });
   }

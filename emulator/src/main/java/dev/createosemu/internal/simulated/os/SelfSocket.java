@@ -1,6 +1,6 @@
 package dev.createosemu.internal.simulated.os;
 
-import dev.createosemu.internal.machine.Hypervisor;
+import dev.createosemu.internal.machine.SelfSignals;
 import dev.createosemu.internal.text.Bytes;
 import java.util.List;
 
@@ -44,28 +44,7 @@ final class SelfSocket extends Handle {
   }
 
   private String answer(List<String> words) {
-    String path = words.size() < 3 ? "" : words.get(1).split("\\?", 2)[0];
-    if (!path.equals("/self/pause") && !path.equals("/self/delete")) {
-      return response("404 Not Found", "Content-Type: text/plain", "404 page not found");
-    }
-    if (!words.get(0).equals("POST")) {
-      return response(
-          "405 Method Not Allowed",
-          "Allow: POST\r\nContent-Type: text/plain",
-          "method not allowed");
-    }
-    String action = path.substring("/self/".length());
-    kernel
-        .hypervisor()
-        .request(action.equals("pause") ? Hypervisor.Request.PAUSE : Hypervisor.Request.DELETE);
-    return response(
-        "202 Accepted",
-        "Content-Type: application/json",
-        "{\"action\":\"" + action + "\",\"status\":\"accepted\"}");
-  }
-
-  private static String response(String status, String headers, String line) {
-    String length = "Content-Length: " + (line.length() + 1);
-    return String.join("\r\n", "HTTP/1.1 " + status, headers, length, "", line + "\n");
+    return SelfSignals.answer(
+        kernel.hypervisor(), words.get(0), words.size() < 3 ? "" : words.get(1));
   }
 }

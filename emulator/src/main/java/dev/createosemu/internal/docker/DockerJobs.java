@@ -1,0 +1,138 @@
+package dev.createosemu.internal.docker;
+
+import dev.createosemu.CommandRun.Answer;
+import dev.createosemu.internal.docker.agent.Guest;
+import dev.createosemu.internal.docker.agent.Message;
+import dev.createosemu.internal.docker.stub.Shims;
+import dev.createosemu.internal.machine.CommandLog;
+import dev.createosemu.internal.machine.Errno;
+import dev.createosemu.internal.machine.Job;
+import dev.createosemu.internal.machine.JobSpec;
+import dev.createosemu.internal.machine.JobStreams;
+import dev.createosemu.internal.machine.OsException;
+import dev.createosemu.internal.machine.Paths;
+import dev.createosemu.internal.time.Pending;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Starts one container's jobs, and tells each what the agent says of it. */
+final class DockerJobs {
+  private static final String AUTHORITY = "/run/createos/ca.pem";
+  private static final String BUNDLE = "/run/createos/bundle.pem";
+
+  private final Guest guest;
+  private final Executor errands;
+  private final CommandLog log;
+  private final Shims shims;
+  private final Map<Integer, DockerJob> live = new LinkedHashMap<>();
+
+  DockerJobs(Guest guest, Executor errands, CommandLog log, Shims shims) {
+    this.guest = guest;
+    this.errands = errands;
+    this.log = log;
+    this.shims = shims;
+  }
+
+  Pending<Job> start(JobSpec spec, JobStreams streams, long largestFile) {
+    shims.update().ifPresent(update -> errands.execute(() -> guest.link().send(update)));
+    Optional<Shims.Match> match = shims.match(spec.arguments());
+    var job = new DockerJob(guest, errands, spec.arguments(), streams);
+    Message request =
+        request(spec, match)
+            .with("job", job.number())
+            .with("streams", job.streamNumbers())
+            .with("largest_file", largestFile);
+    if (streams instanceof JobStreams.OnTerminal terminal) {
+      request.with("rows", terminal.rows()).with("cols", terminal.columns());
+    }
+    live.put(job.number(), job);
+    Answer answer = match.filter(Shims.Match::isStub).isPresent() ? Answer.STUB : Answer.REAL;
+    var started = new Pending<Job>();
+    errands.execute(
+        () -> {
+          Supplier<Integer> pid =
+              Pending.capture(() -> guest.link().call(request).integer("value"));
+          guest.report(() -> started.settle(() -> begin(job, pid, spec, answer)));
+        });
+    return started;
+  }
+
+  /** Takes an {@code exit} or a {@code foreground}, on the link's thread. */
+  void hear(Message event) {
+    int number = event.integer("job");
+    Consumer<DockerJob> news;
+    if (event.has("words")) {
+      var running = new Job.Running(event.integer("pid"), event.words("words"));
+      news = job -> job.noteForeground(running);
+    } else {
+      OptionalInt status =
+          event.has("status") ? OptionalInt.of(event.integer("status")) : OptionalInt.empty();
+      boolean isLast = event.flag("last");
+      news = job -> job.noteExit(status, isLast);
+    }
+    guest.report(
+        () -> {
+          Optional.ofNullable(live.get(number)).ifPresent(news);
+          live.values().removeIf(DockerJob::isOver);
+        });
+  }
+
+  void deliver() {
+    List.copyOf(live.values()).forEach(DockerJob::deliver);
+  }
+
+  void noteAllKilled() {
+    List.copyOf(live.values()).forEach(job -> job.noteExit(OptionalInt.empty(), true));
+  }
+
+  private Job begin(DockerJob job, Supplier<Integer> pid, JobSpec spec, Answer answer) {
+    Instant now = guest.clock().scheduler().now();
+    try {
+      int leader = pid.get();
+      job.started(leader, log.add(spec.arguments(), spec.directory(), now, answer)::ended);
+      return job;
+    } catch (OsException | Message.NonsenseException e) {
+      live.remove(job.number());
+      job.failedToStart();
+      log.add(spec.arguments(), spec.directory(), now, Answer.NOT_FOUND);
+      throw e instanceof OsException known ? known : Errno.EIO.exception();
+    }
+  }
+
+  private Message request(JobSpec spec, Optional<Shims.Match> match) {
+    Map<String, String> environment = new LinkedHashMap<>(spec.environment());
+    // These programs bring their own authorities, and ignore the system's.
+    environment.putIfAbsent("NODE_EXTRA_CA_CERTS", AUTHORITY);
+    if (!guest.stubs().urlPatterns().isEmpty()) {
+      environment.putIfAbsent("REQUESTS_CA_BUNDLE", BUNDLE);
+      environment.putIfAbsent("SSL_CERT_FILE", BUNDLE);
+    }
+    String program = spec.arguments().get(0);
+    List<String> candidates =
+        program.contains("/")
+            ? List.of(program)
+            : Stream.of(spec.searchPath().split(":", -1))
+                .map(directory -> Paths.join(directory.isEmpty() ? "." : directory, program))
+                .toList();
+    match.ifPresent(it -> environment.put(Shims.TICKET_VARIABLE, it.ticket()));
+    return Message.of("start")
+        .with("arguments", spec.arguments())
+        .with(
+            "candidates",
+            match.filter(Shims.Match::isStub).isPresent() ? List.of(Shims.PROGRAM) : candidates)
+        .with(
+            "environment",
+            environment.entrySet().stream().map(it -> it.getKey() + "=" + it.getValue()).toList())
+        .with("directory", spec.directory())
+        .with("uid", spec.user().uid())
+        .with("gid", spec.user().gid());
+  }
+}

@@ -1,0 +1,195 @@
+package dev.createosemu.internal.docker.egress;
+
+import dev.createosemu.internal.docker.agent.AgentStream;
+import dev.createosemu.internal.docker.agent.Guest;
+import dev.createosemu.internal.docker.agent.Message;
+import dev.createosemu.internal.machine.Reach;
+import dev.createosemu.internal.wire.HttpHead;
+import java.io.Closeable;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.Socket;
+import java.util.concurrent.CompletableFuture;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+
+/** One connection from a guest. Its fate is decided before the guest's {@code connect} returns. */
+record Outbound(
+    Guest guest,
+    AgentStream stream,
+    String host,
+    int port,
+    Internet internet,
+    SSLContext identity) {
+  private enum Verdict {
+    ADMIT,
+    REFUSE,
+    DROP
+  }
+
+  /** What the world says of it. */
+  private record Route(Reach reach, @Nullable Guest peer, StubbedOrigins stubs) {}
+
+  void serve() throws IOException {
+    Route route = guest.clock().call(this::route);
+    if (route.peer != null) {
+      toPeer(route.peer);
+      return;
+    }
+    switch (route.reach) {
+      case DROPPED -> say(Verdict.DROP);
+      case REFUSED, UNRESOLVED -> say(Verdict.REFUSE);
+      case OPEN, CLOSED -> outward(route);
+    }
+  }
+
+  private Route route() {
+    var stubs = new StubbedOrigins(guest.stubs().urlPatterns());
+    if (host.equals(guest.host().address())) {
+      return new Route(Reach.OPEN, guest, stubs);
+    }
+    if (guest.meter().isCapped()) {
+      return new Route(Reach.DROPPED, null, stubs);
+    }
+    return guest.host().peer(host, port) instanceof Guest.Holder peer
+        ? new Route(Reach.OPEN, peer.guest(), stubs)
+        : new Route(guest.host().reach(host, port, host), null, stubs);
+  }
+
+  private void toPeer(Guest peer) throws IOException {
+    AgentStream other = peer.dial(port, true).orElse(null);
+    say(other == null ? Verdict.REFUSE : Verdict.ADMIT);
+    if (other != null) {
+      boolean isSelf = peer.equals(guest);
+      relay(
+          other.input(),
+          other.output(),
+          other::close,
+          bytes -> isSelf ? bytes : peer.receive(guest.send(bytes)),
+          bytes -> isSelf ? bytes : guest.receive(peer.send(bytes)));
+    }
+  }
+
+  private void outward(Route route) throws IOException {
+    boolean isStubbed = route.stubs.cover(host, port);
+    if (isStubbed || route.reach == Reach.CLOSED) {
+      say(Verdict.ADMIT);
+      afterOpening(new Opening(stream.input()), route.stubs, null);
+      return;
+    }
+    try (Socket server = dial()) {
+      say(server == null ? Verdict.REFUSE : Verdict.ADMIT);
+      if (server != null && namesCount()) {
+        afterOpening(new Opening(stream.input()), route.stubs, server);
+      } else if (server != null) {
+        relay(server, new byte[0]);
+      }
+    }
+  }
+
+  /** Whether the rules would close it for some name that the client might yet send. */
+  private boolean namesCount() {
+    return guest.clock().call(() -> guest.host().reach(host, port, "")) != Reach.OPEN;
+  }
+
+  private void afterOpening(Opening opening, StubbedOrigins stubs, @Nullable Socket dialled)
+      throws IOException {
+    if (guest.clock().call(() -> guest.host().reach(host, port, opening.serverName()))
+        != Reach.OPEN) {
+      return;
+    }
+    var stubbed =
+        new StubbedServer(
+            guest, StubbedOrigins.origin(opening.isTls() ? "https" : "http", host, port));
+    HttpHead request = opening.request();
+    if (opening.isTls() && stubs.cover(stubbed.origin())) {
+      stubbed.answerSecurely(identity, opening, stream);
+    } else if (request != null && stubbed.answer(request, stream.input(), stream.output())) {
+      stream.end();
+    } else if (request != null && !internet.serves(host, port)) {
+      stubbed.noteMiss(request);
+    } else {
+      try (Socket server = dialled == null ? dial() : dialled) {
+        if (server != null) {
+          relay(server, opening.consumed());
+        }
+      }
+    }
+  }
+
+  /** Returns null if nothing answers, or nothing is meant to. */
+  private @Nullable Socket dial() {
+    if (!internet.serves(host, port)) {
+      guest.report(
+          () -> guest.stubs().noteGap("a connection to " + host + ":" + port + Egress.ADVICE));
+      return null;
+    }
+    try {
+      return internet.connect(host, port);
+    } catch (IOException unreachable) {
+      return null;
+    }
+  }
+
+  private void relay(Socket server, byte[] alreadyRead) throws IOException {
+    OutputStream toServer =
+        new FilterOutputStream(server.getOutputStream()) {
+          @Override
+          public void write(byte[] bytes, int offset, int length) throws IOException {
+            out.write(bytes, offset, length);
+          }
+
+          @Override
+          public void close() throws IOException {
+            server.shutdownOutput();
+          }
+        };
+    new Metered(toServer, guest::send).write(alreadyRead);
+    relay(server.getInputStream(), toServer, server, guest::send, guest::receive);
+  }
+
+  /** Copies both ways. An end of data is passed on as such, and a failure ends both ways. */
+  private void relay(
+      InputStream from,
+      OutputStream to,
+      Closeable other,
+      Metered.Gauge sent,
+      Metered.Gauge received)
+      throws IOException {
+    var upDone = new CompletableFuture<Boolean>();
+    guest.serve(
+        () -> {
+          stream.input().transferTo(new Metered(to, sent));
+          to.close();
+          upDone.complete(!stream.isBroken());
+        },
+        () -> {
+          upDone.complete(false);
+          closeUnless(upDone.join(), other);
+        });
+    try (other) {
+      from.transferTo(new Metered(stream.output(), received));
+      stream.end();
+      upDone.join();
+    }
+  }
+
+  private static void closeUnless(boolean wentWell, Closeable other) {
+    try {
+      if (!wentWell) {
+        other.close();
+      }
+    } catch (IOException alreadyClosed) {
+      // Which is all that was wanted.
+    }
+  }
+
+  private void say(Verdict verdict) {
+    guest
+        .link()
+        .send(
+            Message.of("verdict").with("stream", stream.number()).with("verdict", verdict.name()));
+  }
+}

@@ -1,0 +1,136 @@
+package dev.createosemu.internal.docker.stub;
+
+import dev.createosemu.CommandRun;
+import dev.createosemu.CommandStub;
+import dev.createosemu.internal.docker.agent.AgentStream;
+import dev.createosemu.internal.docker.agent.Guest;
+import dev.createosemu.internal.docker.agent.Message;
+import dev.createosemu.internal.machine.CommandLog;
+import dev.createosemu.internal.machine.ExitStatus;
+import dev.createosemu.internal.machine.Paths;
+import dev.createosemu.internal.machine.Signal;
+import dev.createosemu.internal.text.Bytes;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+
+/** Decides which commands of one container a stub answers, and has its shims play them. */
+public final class Shims {
+  public static final String PROGRAM = "/run/createos/shim";
+  public static final String TICKET_VARIABLE = "CREATEOS_STUB";
+
+  /** What an exec's shim is told when no stub fits, so that the stubs are not asked again. */
+  private static final String NO_STUB = "none";
+
+  private final Guest guest;
+  private final CommandLog log;
+  private final long largestFile;
+  private final Map<String, CommandStub> byTicket = new ConcurrentHashMap<>();
+  private Set<String> installed = Set.of();
+
+  public Shims(Guest guest, CommandLog log, long largestFile) {
+    this.guest = guest;
+    this.log = log;
+    this.largestFile = largestFile;
+  }
+
+  /**
+   * What a job's own command is.
+   *
+   * @param ticket for its shim, in {@link #TICKET_VARIABLE}
+   */
+  public record Match(boolean isStub, String ticket) {}
+
+  /** Returns what brings the guest's shims up to date with the stubs, if they are not. */
+  public Optional<Message> update() {
+    Set<String> wanted = guest.stubs().programs();
+    if (wanted.equals(installed)) {
+      return Optional.empty();
+    }
+    installed = Set.copyOf(wanted);
+    return Optional.of(Message.of("install_shims").with("programs", List.copyOf(wanted)));
+  }
+
+  /** Returns nothing if no stub is for this program at all. */
+  public Optional<Match> match(List<String> words) {
+    Set<String> meant = meantBy(words.get(0));
+    if (meant.isEmpty()) {
+      return Optional.empty();
+    }
+    CommandStub stub = guest.stubs().find(meant, words);
+    if (stub == null) {
+      return Optional.of(new Match(false, NO_STUB));
+    }
+    String ticket = Integer.toString(guest.link().newNumber());
+    byTicket.put(ticket, stub);
+    return Optional.of(new Match(true, ticket));
+  }
+
+  /** Serves a shim that has just started. */
+  public void serve(Message offer) {
+    AgentStream stream = guest.link().streamOf(offer);
+    guest.serve(
+        () -> {
+          try {
+            var shim = new Shim(stream, largestFile);
+            shim.order(Message.of("exit").with("code", answer(shim) & 0xff));
+          } catch (Shim.KilledException ended) {
+            // As every shim is in the end, since it does not reply to its last order.
+          }
+        },
+        stream::close);
+  }
+
+  private int answer(Shim shim) throws IOException {
+    CommandStub given = byTicket.remove(shim.ticket());
+    if (given != null) {
+      return new StubPlayer(guest, shim, given).play();
+    }
+    List<String> words = new ArrayList<>(shim.words());
+    Set<String> meant = guest.clock().call(() -> meantBy(words.get(0)));
+    words.set(0, meant.contains(words.get(0)) ? words.get(0) : Paths.name(words.get(0)));
+    Optional<CommandStub> found =
+        shim.ticket().equals(NO_STUB)
+            ? Optional.empty()
+            : guest.clock().call(() -> Optional.ofNullable(guest.stubs().find(meant, words)));
+    if (found.isEmpty()) {
+      shim.order(Message.of("run_real"));
+      String nearMiss = guest.clock().call(() -> guest.stubs().noteMiss(meant, words));
+      shim.print(
+          2,
+          words.get(0)
+              + ": no stub fits, and the image has no such program\n"
+              + (nearMiss.isEmpty() ? "" : Bytes.fromText(nearMiss) + "\n"));
+      return ExitStatus.NOT_FOUND;
+    }
+    CommandLog.Entry entry =
+        guest
+            .clock()
+            .call(
+                () ->
+                    log.add(
+                        words,
+                        Bytes.fromText(shim.directory()),
+                        guest.clock().scheduler().now(),
+                        CommandRun.Answer.STUB));
+    ExitStatus status = ExitStatus.killedBy(Signal.KILL);
+    try {
+      status = ExitStatus.of(new StubPlayer(guest, shim, found.get()).play());
+      return status.code();
+    } finally {
+      ExitStatus last = status;
+      guest.report(() -> entry.ended(last));
+    }
+  }
+
+  private Set<String> meantBy(String word) {
+    return guest.stubs().programs().stream()
+        .filter(program -> program.equals(word) || program.equals(Paths.name(word)))
+        .collect(Collectors.toSet());
+  }
+}
