@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.createosemu.testing.Api;
+import java.time.Duration;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -51,6 +52,44 @@ class OperationFaultTest {
 
     assertThat(Stream.generate(status).limit(6)).last().isEqualTo(stuck);
     assertThat(emulator.clock().now()).isBefore(Api.START.plusSeconds(120));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "PAUSE, pausing, 123, paused",
+    "RESUME, resuming, 121, running",
+    "FORK, forking, 121, resuming",
+    "BUILD, building, 152, ready",
+    "MOUNT, pending, 121, mounted",
+    "SNAPSHOT, creating, 125, ready"
+  })
+  void slowOperationSucceedsThatMuchLater(
+      Operation operation, String meanwhile, int seconds, String end) {
+    emulator.inject(Fault.slow(operation, Duration.ofMinutes(2)));
+    Supplier<String> status = start(operation);
+
+    api.advance(seconds - 1);
+    assertThat(status.get()).isEqualTo(meanwhile);
+    api.advance(1);
+    assertThat(status.get()).isEqualTo(end);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "PAUSE, paused",
+    "RESUME, running",
+    "FORK, running",
+    "BUILD, ready",
+    "MOUNT, mounted",
+    "SNAPSHOT, ready"
+  })
+  void pollingWaitsOutASlowOperation(Operation operation, String end) {
+    api.useAutoClock();
+    emulator.inject(Fault.slow(operation, Duration.ofMinutes(9)));
+    Supplier<String> status = start(operation);
+
+    assertThat(Stream.generate(status).limit(6)).last().isEqualTo(end);
+    assertThat(emulator.clock().now()).isAfter(Api.START.plusSeconds(540));
   }
 
   @Test

@@ -60,6 +60,27 @@ class RequestFaultTest {
   }
 
   @Test
+  void onlyTheSecondUploadFails() {
+    Api.Box box = api.create();
+    api.call("POST /_emulator/faults", "{'status':500,'method':'PUT','skip':1,'times':1}").data();
+    String upload = box.route("PUT /files?path=/f");
+
+    assertThat(statuses(WHOAMI, upload, WHOAMI, upload, upload))
+        .containsExactly(200, 200, 200, 500, 200);
+    assertThat(emulator.faults())
+        .containsExactly(new FaultState("status 500, method PUT, skip 1, times 1", 1, false));
+  }
+
+  @Test
+  void skipCountsWhatAnotherFaultStrikes() {
+    emulator.inject(Fault.status(500).skip(1).times(1));
+    emulator.inject(Fault.status(503).skip(3).times(1));
+
+    assertThat(statuses(WHOAMI, WHOAMI, WHOAMI, WHOAMI, WHOAMI))
+        .containsExactly(200, 500, 200, 503, 200);
+  }
+
+  @Test
   void methodAndPathChooseTheRequest() {
     Api.Box box = api.create();
     emulator.inject(Fault.status(500).on("get", "/v1/sandboxes/{id}/**"));
@@ -241,7 +262,7 @@ class RequestFaultTest {
           """
           {'status':200} | status must be 400 to 599
           {'stauts':500} | did you mean status?
-          {'times':1} | needs exactly one of status, rate_limit
+          {'times':1} | needs exactly one of status, reply, rate_limit
           {'status':500,'delay':1} | needs exactly one of
           {'delay':1,'retry_after':1} | retry_after goes only with
           {'stall':'paws'} | one of pause, resume, fork, build, mount, snapshot
@@ -257,6 +278,21 @@ class RequestFaultTest {
           {'cut_stream_after':1,'path':'/v1/sandboxes/:id/files'} | a fault of streams strikes only
           {'not_ready':true,'method':'POST'} | strikes only GET /readyz
           {'status':500,'retry_after':'999d'} | must be 0 to 31536000
+          {'status':500,'probability':null} | probability is empty
+          {'status':500,'skip':-1} | skip must be at least 0
+          {'delay':1,'after_work':true} | after_work goes only with status or reply
+          {'reset_connection':true,'after_work':true} | use lose_reply
+          {'reply':{},'retry_after':1} | give a reply the header Retry-After
+          {'reply':{},'message':'m'} | reply and message cannot be combined
+          {'reply':{'stauts':502}} | did you mean status?
+          {'reply':{'status':204,'body':'x'}} | has no body
+          {'reply':{'headers':{'content-length':'9'}}} | takes no content-length
+          {'slow':'pause'} | by is required
+          {'stall':'pause','by':1} | stall and by cannot be combined
+          {'slow':'pause','by':0} | by must be more than 0
+          {'slow':'pause','by':'15m'} | at most 840 s
+          {'slow':'pause','by':1,'method':'GET'} | an operation is no request
+          {'slow':'build','by':1,'sandbox':'sb_none'} | a build has no sandbox
           {'lose_reply':false} | must be true
           """)
   void faultThatCouldNeverStrikeIsRefused(String fault, String cause) {

@@ -37,6 +37,7 @@ class OpenApiTest {
     box.stdout("sleep 99 &>/dev/null & ls; git status || true");
     box.call("POST /computer/mouse/click", "{}").data();
     api.call("POST /_emulator/faults", "{'stall':'pause'}").data();
+    api.call("POST /_emulator/stubs/commands", "{'program':'tool'}").data();
     api.advance(20);
     api.emulator().httpsBaseUri();
 

@@ -29,9 +29,19 @@ final class FailureReport extends RuntimeException {
                       .toList())
               + (needStubs.isEmpty()
                   ? ""
-                  : "\nNot emulated, and in need of a stub:" + Lines.of(needStubs)));
+                  : "\nNot emulated, and in need of a stub:" + Lines.of(needStubs))
+              + nearMisses(emulator));
     } catch (IllegalStateException closed) {
       return new FailureReport("the test closed the emulator, whose seed was " + emulator.seed());
     }
+  }
+
+  private static String nearMisses(Emulator emulator) {
+    List<String> misses =
+        emulator.stubs().stream()
+            .filter(stub -> !stub.nearMiss().isEmpty())
+            .map(stub -> stub.description() + "\n      missed " + stub.nearMiss())
+            .toList();
+    return misses.isEmpty() ? "" : "\nStubs that nearly matched:" + Lines.of(misses);
   }
 }

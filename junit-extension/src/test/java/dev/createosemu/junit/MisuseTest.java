@@ -48,7 +48,8 @@ class MisuseTest {
             "seed was 99",
             "#1 POST /v1/sandboxes -> 200",
             "\"exit_code\":127",
-            "need of a stub:\n  npm install");
+            "need of a stub:\n  npm install",
+            "nearly matched:\n  npm ci\n      missed npm install: argument 1 is \"install\"");
   }
 
   @Test
@@ -88,6 +89,7 @@ class MisuseTest {
   static class Failing {
     @Test
     void installs(Emulator emulator) {
+      emulator.stub(CommandStub.of("npm").withArgs("ci"));
       var client = new Client(emulator.baseUri(), emulator.apiKey());
 
       assertThat(client.run(client.create(), "npm install")).contains("added");

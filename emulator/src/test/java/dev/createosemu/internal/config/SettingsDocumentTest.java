@@ -86,17 +86,22 @@ class SettingsDocumentTest {
                   .withArgsStartingWith("x")
                   .computes(ofSeconds(1), 2)
                   .uses(1, 2)
-                  .transfers(3, 4),
+                  .transfers(3, 4)
+                  .vanishes()
+                  .times(2),
               CommandStub.of("c")
                   .withArgsMatching("x+")
                   .writesFile("f", "t")
                   .serves(80, StubResponse.ok("b")))
           .urlStubs(
               UrlStub.of("*", StubResponse.of(201).withSize(9).withHeader("A", "b"))
-                  .forMethod("PUT"))
+                  .forMethod("PUT")
+                  .times(3))
           .faults(
               Fault.status(500, "m").on("GET", "/p").forAccount("k").forSandbox("s").times(1),
               Fault.rateLimit().lasting(ofSeconds(1)).withProbability(0.5),
+              Fault.reply(StubResponse.ok("{").withHeader("A", "b")).afterWork().skip(1),
+              Fault.slow(Operation.PAUSE, ofSeconds(2)),
               Fault.maintenance(),
               Fault.notReady(),
               Fault.delay(ofMillis(5)),

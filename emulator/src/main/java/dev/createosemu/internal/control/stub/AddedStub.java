@@ -46,10 +46,15 @@ abstract sealed class AddedStub permits AddedCommand, AddedUrl {
   }
 
   static String quoted(String text) {
-    return Text.quote(shortened(text));
+    return Text.quote(cut(text));
   }
 
+  /** Makes it fit for one line of a terminal or a report. */
   static String shortened(String text) {
+    return cut(text).replaceAll("\\p{Cc}", "?");
+  }
+
+  private static String cut(String text) {
     return text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text;
   }
 }

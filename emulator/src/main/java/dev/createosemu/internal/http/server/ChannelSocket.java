@@ -37,7 +37,9 @@ public final class ChannelSocket implements Session.Listener.AutoDemanding {
     boolean upgraded = false;
     try {
       var context = exchange.context();
-      upgraded = container(exchange).upgrade((in, out) -> socket, context.req(), context.res());
+      upgraded =
+          exchange.sendsReply()
+              && container(exchange).upgrade((in, out) -> socket, context.req(), context.res());
       if (upgraded) {
         exchange.sendEmpty(HttpStatus.SWITCHING_PROTOCOLS_101);
       }
