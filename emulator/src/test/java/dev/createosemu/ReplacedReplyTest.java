@@ -82,6 +82,7 @@ class ReplacedReplyTest {
     emulator.inject(LATE_502.times(2));
     Api webSocket =
         api.with("Upgrade", "websocket")
+            .with("Connection", "Upgrade")
             .with("Sec-WebSocket-Version", "13")
             .with("Sec-WebSocket-Key", "dGhlIHNhbXBsZSBub25jZQ==");
 

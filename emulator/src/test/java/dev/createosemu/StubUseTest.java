@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.createosemu.testing.Api;
-import dev.createosemu.testing.Reply;
 import dev.createosemu.testing.Wire;
 import java.time.Duration;
 import org.junit.jupiter.api.AutoClose;
@@ -131,24 +130,26 @@ class StubUseTest {
     assertThat(emulator.stubs()).map(StubState::nearMiss).containsOnly("");
   }
 
-  @ParameterizedTest
-  @CsvSource({"POST /exec", "POST /exec?stream=true"})
-  void commandEndsAsIfItsSandboxHadBeenMadeToVanish(String call) {
+  @Test
+  void execLosesItsSandbox() {
     emulator.stub(CommandStub.of("job").prints("started\n").vanishes());
-    Api.Box other = api.create();
-    Reply expected;
-    try (Wire wire = other.start(call, "echo started; sleep infinity")) {
-      while (emulator.sandbox(other.id()).commands().size() < 2) {
-        Thread.onSpinWait();
-      }
-      emulator.sandbox(other.id()).vanish();
-      expected = wire.reply();
-    }
 
-    try (Wire wire = box.start(call, "job; echo after")) {
-      assertThat(wire.reply()).hasToString(expected.toString());
-    }
+    assertThat(box.call("POST /exec", "{'cmd':'job'}"))
+        .hasToString("500 {\"status\":\"error\",\"message\":\"internal error\",\"code\":500}");
     assertThat(box.status()).isEqualTo("destroyed");
+  }
+
+  @Test
+  void streamHasWhatWasPrintedAndThenItsError() {
+    emulator.stub(CommandStub.of("job").prints("started\n").vanishes());
+
+    try (Wire wire = box.stream("job; echo after")) {
+      assertThat(wire.reply().text().lines())
+          .containsExactly(
+              "{\"stdout\":\"started\\n\"}",
+              "{\"error\":\"internal error\"}",
+              "{\"exit_code\":-1}");
+    }
   }
 
   @Test
