@@ -2938,6 +2938,43 @@ paths:
                 additionalProperties: false
         '4XX': {$ref: '#/components/responses/Refused'}
         '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/sandboxes/{id}/check-env:
+    parameters: [{$ref: '#/components/parameters/PathId'}]
+    post:
+      operationId: checkEnv
+      summary: Say whether one of a sandbox's envs has exactly this value
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [name, value]
+              properties:
+                name: {type: string}
+                value: {type: string}
+              additionalProperties: false
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data:
+                    type: object
+                    required: [matches]
+                    properties:
+                      matches: {type: boolean}
+                    additionalProperties: false
+                additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
   /_emulator/sandboxes/{id}/samples:
     parameters: [{$ref: '#/components/parameters/PathId'}]
     get:
@@ -4130,7 +4167,7 @@ components:
       additionalProperties: false
     SandboxState:
       type: object
-      required: [id, name, user_id, status, history, arranged, shape, rootfs, disk_mib, labels, cpu_cores, memory_bytes, bandwidth]
+      required: [id, name, user_id, status, history, arranged, shape, rootfs, disk_mib, labels, cpu_cores, memory_bytes, bandwidth, env_names]
       properties:
         id: {type: string}
         name: {type: string}
@@ -4145,6 +4182,7 @@ components:
         cpu_cores: {type: number}
         memory_bytes: {type: integer, format: int64}
         bandwidth: {$ref: '#/components/schemas/Meter'}
+        env_names: {type: array, items: {type: string}}
       additionalProperties: false
     UsageSample:
       type: object
@@ -4191,7 +4229,7 @@ components:
       additionalProperties: false
     RecordedRequest:
       type: object
-      required: [number, at, method, path, query, user_id, headers, body, status, reply, fault]
+      required: [number, at, method, path, query, user_id, headers, body, status, reply, fault, reply_headers]
       properties:
         number: {type: integer, format: int64}
         at: {type: string, format: date-time}
@@ -4204,6 +4242,7 @@ components:
         status: {type: integer, format: int64, description: '0 if there is no reply.'}
         reply: {$ref: '#/components/schemas/RecordedBody'}
         fault: {type: string}
+        reply_headers: {type: object, additionalProperties: {type: string}}
       additionalProperties: false
     Journal:
       type: object

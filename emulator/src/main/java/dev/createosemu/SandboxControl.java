@@ -16,6 +16,9 @@ public interface SandboxControl {
   /** Returns how it stands now. */
   SandboxState state();
 
+  /** Returns whether its {@code envs} give a variable exactly this value, which is never shown. */
+  boolean hasEnv(String name, String value);
+
   /** Returns its last hour, a point every 10 seconds; nothing unless its machine runs. */
   List<UsageSample> samples();
 

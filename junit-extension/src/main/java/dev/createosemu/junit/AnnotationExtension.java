@@ -35,7 +35,7 @@ final class AnnotationExtension extends EmulatorExtension {
       throw new ExtensionConfigurationException(
           "perClass belongs on a class, but is on " + bearer.getRequiredTestMethod());
     }
-    if (!annotation.perClass() && context.getTestMethod().isEmpty()) {
+    if (!annotation.perClass() && !isOneTest(context)) {
       return Optional.empty();
     }
     ExtensionContext nearest = bearer;

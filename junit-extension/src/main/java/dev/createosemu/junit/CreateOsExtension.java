@@ -7,16 +7,22 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.ExtensionContext.Namespace;
+import org.junit.jupiter.api.extension.TestInstanceFactoryContext;
+import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
 
 /**
  * As {@link CreateOsEmulator}, with any settings. Put it in a static field under
  * {@code @RegisterExtension}.
  */
-public final class CreateOsExtension extends EmulatorExtension {
+public final class CreateOsExtension extends EmulatorExtension
+    implements TestInstancePreConstructCallback {
   private final Settings settings;
   private final Sharing sharing;
   private final ReentrantLock turn = new ReentrantLock();
+  private final ThreadBindings bindings = new ThreadBindings();
   private @Nullable Emulator stable;
 
   private CreateOsExtension(Settings settings, Sharing sharing) {
@@ -53,17 +59,15 @@ public final class CreateOsExtension extends EmulatorExtension {
     return new CreateOsExtension(settings, Sharing.URL);
   }
 
-  /** Returns the emulator of {@link #stableUrl}, which it starts if need be. */
-  public synchronized Emulator emulator() {
-    if (sharing != Sharing.URL) {
-      throw new IllegalStateException(
-          "only stableUrl() has an emulator outside of tests; declare an Emulator parameter or"
-              + " field");
-    }
-    if (stable == null) {
-      stable = Emulator.start(settings);
-    }
-    return stable;
+  /**
+   * Returns the running test's emulator. That of {@link #perClass} is there from {@code @BeforeAll}
+   * to {@code @AfterAll}, and that of {@link #stableUrl} at any time.
+   *
+   * @throws IllegalStateException if there is none now, or if tests run in parallel and the calling
+   *     thread is none of theirs
+   */
+  public Emulator emulator() {
+    return sharing == Sharing.URL ? stable() : bindings.current();
   }
 
   /** Short for {@code emulator().baseUri()}. */
@@ -77,15 +81,51 @@ public final class CreateOsExtension extends EmulatorExtension {
   }
 
   @Override
+  public void preConstructTestInstance(
+      TestInstanceFactoryContext unused, ExtensionContext context) {
+    if (sharing != Sharing.URL) {
+      entering(context, emulatorFor(context).orElse(null));
+    }
+  }
+
+  @Override
+  public void beforeAll(ExtensionContext context) {
+    context.getStore(Namespace.create(this)).put(Sharing.class, sharing);
+    super.beforeAll(context);
+  }
+
+  @Override
+  public void beforeEach(ExtensionContext context) {
+    // JUnit calls beforeAll only on an extension that outlives one test.
+    if (sharing != Sharing.NONE
+        && context.getStore(Namespace.create(this)).get(Sharing.class) == null) {
+      throw new ExtensionConfigurationException(
+          "A CreateOsExtension in an instance field is made anew for each test, so it cannot share"
+              + " an emulator. Make the field static, or use perTest().");
+    }
+    super.beforeEach(context);
+  }
+
+  @Override
+  void entering(ExtensionContext context, @Nullable Emulator emulator) {
+    bindings.bind(context, emulator);
+  }
+
+  @Override
   Optional<Lease> leaseFor(ExtensionContext context) {
+    Optional<ExtensionContext> test = Optional.of(context).filter(EmulatorExtension::isOneTest);
     return switch (sharing) {
-      case NONE -> context.getTestMethod().map(test -> Lease.ofItsOwn(context, this::start));
+      case NONE -> test.map(owner -> Lease.ofItsOwn(owner, this::start));
       case CLASS -> Optional.of(Lease.ofItsOwn(outermostClassOf(context), this::start));
-      case URL ->
-          context
-              .getTestMethod()
-              .map(test -> new Lease(context, this::takeTurn, unused -> turn.unlock()));
+      case URL -> test.map(owner -> new Lease(owner, this::takeTurn, unused -> turn.unlock()));
     };
+  }
+
+  private synchronized Emulator stable() {
+    if (stable == null) {
+      stable = start();
+    }
+    return stable;
   }
 
   private Emulator takeTurn() {

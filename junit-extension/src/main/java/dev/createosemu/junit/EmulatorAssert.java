@@ -6,51 +6,53 @@ import dev.createosemu.SandboxState;
 import dev.createosemu.internal.text.Nearest;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.assertj.core.api.AbstractAssert;
 
 /** Assertions on a whole emulator, and the way to those on its sandboxes and requests. */
 public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulator> {
-  EmulatorAssert(Emulator emulator) {
+  private final Checker checker;
+
+  EmulatorAssert(Emulator emulator, Checker checker) {
     super(emulator, EmulatorAssert.class);
+    this.checker = checker;
   }
 
   /** Goes on with the sandbox of this id. */
   public SandboxAssert sandbox(String id) {
-    return newestWith("id", id, SandboxState::id);
+    return goOnWith(() -> newestWith("id", id, SandboxState::id));
   }
 
   /** Goes on with the newest sandbox of this name. */
   public SandboxAssert sandboxNamed(String name) {
-    return newestWith("name", name, SandboxState::name);
+    return goOnWith(() -> newestWith("name", name, SandboxState::name));
   }
 
   /** Goes on with the one sandbox that a request created, and fails unless there is exactly one. */
   public SandboxAssert createdSandbox() {
-    return sandbox(hasCreatedSandboxes(1).created().get(0).id());
+    return goOnWith(() -> requireCreated(1).get(0));
   }
 
   /** Checks how many sandboxes requests have created or forked, whatever became of them. */
   public EmulatorAssert hasCreatedSandboxes(int count) {
-    List<SandboxState> created = created();
-    if (created.size() != count) {
-      throw failure(
-          "Expected requests to have created %s sandbox(es), but they created %s:%s",
-          count, created.size(), summaries(created));
-    }
-    return this;
+    return checker.check(this, () -> requireCreated(count));
   }
 
   /** Checks that each sandbox that a request created has been destroyed. A paused one is a leak. */
   public EmulatorAssert hasNoLeakedSandboxes() {
-    List<SandboxState> leaked =
-        created().stream().filter(each -> !each.status().isEnded()).toList();
-    if (!leaked.isEmpty()) {
-      Journal journal = actual.journal();
-      throw failure(
-          "Expected every sandbox to have been destroyed, but %s leaked:%s",
-          leaked.size(), Lines.of(leaked.stream().map(each -> withOrigin(each, journal)).toList()));
-    }
-    return this;
+    return checker.check(
+        this,
+        () -> {
+          List<SandboxState> leaked =
+              created().stream().filter(each -> !each.status().isEnded()).toList();
+          if (!leaked.isEmpty()) {
+            Journal journal = actual.journal();
+            throw failure(
+                "Expected every sandbox to have been destroyed, but %s leaked:%s",
+                leaked.size(),
+                Lines.of(leaked.stream().map(each -> withOrigin(each, journal)).toList()));
+          }
+        });
   }
 
   /**
@@ -58,12 +60,16 @@ public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulato
    * failure.
    */
   public EmulatorAssert hasNoUnemulatedCommands() {
-    List<String> gaps = actual.unemulated().stream().map(Lines::shortened).toList();
-    if (!gaps.isEmpty()) {
-      throw failure(
-          "Expected everything to be emulated or stubbed, but these were not:%s", Lines.of(gaps));
-    }
-    return this;
+    return checker.check(
+        this,
+        () -> {
+          List<String> gaps = actual.unemulated().stream().map(Lines::shortened).toList();
+          if (!gaps.isEmpty()) {
+            throw failure(
+                "Expected everything to be emulated or stubbed, but these were not:%s",
+                Lines.of(gaps));
+          }
+        });
   }
 
   /**
@@ -72,20 +78,37 @@ public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulato
    */
   @CheckReturnValue
   public RequestsAssert requests(String method, String path) {
-    return new RequestsAssert(actual, method, path).describedAs(info.description());
+    return RequestsAssert.of(actual, method, path, checker).describedAs(info.description());
   }
 
   private List<SandboxState> created() {
     return actual.sandboxes().stream().filter(each -> !each.arranged()).toList();
   }
 
-  private SandboxAssert newestWith(
+  private List<SandboxState> requireCreated(int count) {
+    List<SandboxState> created = created();
+    if (created.size() != count) {
+      throw failure(
+          "Expected requests to have created %s sandbox(es), but they created %s:%s",
+          count, created.size(), summaries(created));
+    }
+    return created;
+  }
+
+  private SandboxAssert goOnWith(Supplier<SandboxState> search) {
+    return checker
+        .find(search)
+        .map(found -> new SandboxAssert(actual.sandbox(found.id()), checker))
+        .orElseGet(() -> new SandboxAssert(actual.sandbox("(not found)"), Checker.skipping()))
+        .describedAs(info.description());
+  }
+
+  private SandboxState newestWith(
       String property, String value, Function<SandboxState, String> getter) {
     List<SandboxState> all = actual.sandboxes();
     return all.stream()
         .filter(each -> getter.apply(each).equals(value))
         .reduce((older, newer) -> newer)
-        .map(found -> new SandboxAssert(actual.sandbox(found.id())).describedAs(info.description()))
         .orElseThrow(
             () ->
                 failure(

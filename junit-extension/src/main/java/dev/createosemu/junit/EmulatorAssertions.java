@@ -7,11 +7,13 @@ import dev.createosemu.SandboxControl;
 public final class EmulatorAssertions {
   private EmulatorAssertions() {}
 
+  /** Begins checks on a whole emulator. */
   public static EmulatorAssert assertThat(Emulator emulator) {
-    return new EmulatorAssert(emulator);
+    return new EmulatorAssert(emulator, Checker.STRICT);
   }
 
+  /** Begins checks on one sandbox. */
   public static SandboxAssert assertThat(SandboxControl sandbox) {
-    return new SandboxAssert(sandbox);
+    return new SandboxAssert(sandbox, Checker.STRICT);
   }
 }

@@ -3,8 +3,11 @@ package dev.createosemu.junit;
 import dev.createosemu.Emulator;
 import dev.createosemu.internal.http.EmbeddedEmulator;
 import dev.createosemu.internal.simulated.commands.Invocation;
+import java.lang.reflect.Constructor;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.TestTemplate;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
@@ -16,9 +19,10 @@ import org.junit.jupiter.api.extension.ExtensionContext.Namespace;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
+import org.junit.platform.commons.support.AnnotationSupport;
 import org.opentest4j.TestAbortedException;
 
-/** What both ways of registering share. All its state lies in JUnit's stores. */
+/** What both ways of registering share. Its state lies in JUnit's stores. */
 abstract class EmulatorExtension
     implements ParameterResolver,
         InvocationInterceptor,
@@ -26,8 +30,21 @@ abstract class EmulatorExtension
         BeforeEachCallback,
         AfterEachCallback,
         AfterAllCallback {
+  static final String CONSTRUCTORS =
+      " A test's constructor and field initializers count as part of it from JUnit 5.12 on.";
+
   /** Returns nothing if each test has its own emulator, and this context is no test. */
   abstract Optional<Lease> leaseFor(ExtensionContext context);
+
+  /** Hears that this thread is about to run the user's code, with an emulator or without. */
+  void entering(ExtensionContext context, @Nullable Emulator emulator) {}
+
+  /** The context of a whole parameterized test, which its argument factories get, is not one. */
+  static boolean isOneTest(ExtensionContext context) {
+    return context.getTestMethod().isPresent()
+        && (!AnnotationSupport.isAnnotated(context.getTestMethod(), TestTemplate.class)
+            || context.getParent().flatMap(ExtensionContext::getTestMethod).isPresent());
+  }
 
   @Override
   public ExtensionContextScope getTestInstantiationExtensionContextScope(ExtensionContext root) {
@@ -41,13 +58,15 @@ abstract class EmulatorExtension
 
   @Override
   public Emulator resolveParameter(ParameterContext parameter, ExtensionContext context) {
-    return emulatorOf(
-        leaseFor(context).orElseThrow(() -> noneOutsideATest(parameter.getDeclaringExecutable())));
+    return emulatorFor(context)
+        .orElseThrow(() -> noneOutsideATest(parameter.getDeclaringExecutable()));
   }
 
   @Override
   public void beforeAll(ExtensionContext context) {
-    leaseFor(context).ifPresent(lease -> fieldsOf(context).fillForClass(emulatorOf(lease)));
+    Optional<Emulator> shared = emulatorFor(context);
+    entering(context, shared.orElse(null));
+    shared.ifPresent(emulator -> fieldsOf(context).fillForClass(emulator));
   }
 
   @Override
@@ -61,7 +80,8 @@ abstract class EmulatorExtension
           "This test would have two emulators. Use either @CreateOsEmulator or one"
               + " CreateOsExtension, superclasses included.");
     }
-    Emulator emulator = emulatorOf(leaseFor(context).orElseThrow());
+    Emulator emulator = emulatorFor(context).orElseThrow();
+    entering(context, emulator);
     storeOf(context).put(InUse.class, new InUse(emulator, gapsOf(emulator).size()));
     for (var outer = context.getParent(); outer.isPresent(); outer = outer.get().getParent()) {
       fieldsOf(outer.get()).requireNoOtherThan(emulator);
@@ -73,6 +93,7 @@ abstract class EmulatorExtension
   public void interceptDynamicTest(
       Invocation<Void> test, DynamicTestInvocationContext unused, ExtensionContext context)
       throws Throwable {
+    entering(context, inUseBy(context).orElse(null));
     try {
       test.proceed();
     } catch (Throwable failure) {
@@ -109,7 +130,13 @@ abstract class EmulatorExtension
         "Each test has its own world, so there is no Emulator for "
             + member
             + ". Ask for it in the test or in @BeforeEach, or share one for the class with"
-            + " perClass.");
+            + " perClass."
+            + (member instanceof Constructor<?> ? CONSTRUCTORS : ""));
+  }
+
+  /** Starts it if need be. */
+  Optional<Emulator> emulatorFor(ExtensionContext context) {
+    return leaseFor(context).map(this::emulatorOf);
   }
 
   /** Returns a store that, unlike JUnit's own, does not show what the context's parents hold. */

@@ -83,11 +83,15 @@ final class InjectedFields {
             field -> field.getType() == Emulator.class && !Modifier.isFinal(field.getModifiers()),
             HierarchyTraversalMode.TOP_DOWN)
         .stream()
-        .map(field -> new Slot(ReflectionSupport.makeAccessible(field), instance))
+        .map(field -> new Slot(field, instance))
         .toList();
   }
 
   private record Slot(Field field, @Nullable Object instance) {
+    Slot {
+      field.setAccessible(true);
+    }
+
     boolean isStatic() {
       return Modifier.isStatic(field.getModifiers());
     }

@@ -3,90 +3,135 @@ package dev.createosemu.junit;
 import dev.createosemu.Emulator;
 import dev.createosemu.Journal;
 import dev.createosemu.RecordedRequest;
-import dev.createosemu.internal.control.fault.PathPattern;
-import dev.createosemu.internal.http.route.KnownRoutes;
-import dev.createosemu.internal.text.Nearest;
+import dev.createosemu.internal.http.json.JsonPattern;
+import dev.createosemu.internal.text.Verdict;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.Predicate;
+import java.util.Optional;
 import org.assertj.core.api.AbstractAssert;
 
 /**
  * Assertions on the requests so far. Each {@code with} method narrows them and checks nothing, so
- * end with a count. A count that what the journal dropped could change fails, and says so.
+ * end with a count. They match what was really sent, and show it with its secrets masked. A count
+ * fails, and says so, if it depends on what the journal has dropped or cut short, or on a secret
+ * that an emulator in another process keeps to itself.
  */
 public final class RequestsAssert extends AbstractAssert<RequestsAssert, Journal> {
-  private static final String MASK = "***";
-
   private final Emulator emulator;
+  private final Traffic traffic;
   private final String route;
-  private final List<Condition> conditions;
-
-  RequestsAssert(Emulator emulator, String method, String path) {
-    this(
-        emulator,
-        emulator.journal(),
-        method + " " + path,
-        conditionsOf(method.toUpperCase(Locale.ROOT), path));
-  }
+  private final List<RequestCondition> conditions;
+  private final Checker checker;
 
   private RequestsAssert(
-      Emulator emulator, Journal journal, String route, List<Condition> conditions) {
-    super(journal, RequestsAssert.class);
+      Emulator emulator,
+      Traffic traffic,
+      String route,
+      List<RequestCondition> conditions,
+      Checker checker) {
+    super(traffic.journal().shown(), RequestsAssert.class);
     this.emulator = emulator;
+    this.traffic = traffic;
     this.route = route;
     this.conditions = conditions;
+    this.checker = checker;
   }
 
-  /** Keeps those whose body holds this text. Secrets are masked there. */
+  static RequestsAssert of(Emulator emulator, String method, String path, Checker checker) {
+    return new RequestsAssert(
+        emulator,
+        Traffic.of(emulator),
+        method + " " + path,
+        RequestCondition.route(method, path),
+        checker);
+  }
+
+  /** Keeps those whose body holds this text. */
   @CheckReturnValue
   public RequestsAssert withBodyContaining(String text) {
-    return narrowed(
-        new Condition(
-            "a body containing " + text,
-            it -> it.body().text().contains(text),
-            it -> it.body().truncated() || it.body().masked()));
+    return narrowed(RequestCondition.bodyContaining(text));
+  }
+
+  /**
+   * Keeps those whose body is JSON that holds this, whatever the spacing and the order of fields.
+   * An object, at any depth, may have more fields. An array must have the same items in the same
+   * order. Numbers are compared by value.
+   *
+   * @throws IllegalArgumentException if the text is not JSON
+   */
+  @CheckReturnValue
+  public RequestsAssert withJson(String subset) {
+    return narrowed(RequestCondition.json("the JSON " + subset, JsonPattern.of(subset)));
+  }
+
+  /**
+   * Keeps those whose JSON body has a value at one place, compared as by {@link #withJson}.
+   *
+   * @param pointer a JSON pointer, such as {@code /args/0}
+   * @param value a string, a number, a boolean, or a list or map of those; a string is not parsed
+   */
+  @CheckReturnValue
+  public RequestsAssert withJsonAt(String pointer, Object value) {
+    JsonPattern pattern = JsonPattern.at(pointer, value);
+    return narrowed(RequestCondition.json(pattern + " at " + pointer, pattern));
+  }
+
+  /**
+   * Keeps those with this query parameter, once it is decoded. Of a repeated one the first counts,
+   * as it does for the service.
+   */
+  @CheckReturnValue
+  public RequestsAssert withQuery(String name, String value) {
+    return narrowed(RequestCondition.queryParameter(name, value));
   }
 
   /** Keeps those whose query, as it was sent, holds this text. */
   @CheckReturnValue
   public RequestsAssert withQueryContaining(String text) {
-    return narrowed(
-        new Condition(
-            "a query containing " + text,
-            it -> it.query().contains(text),
-            it -> it.query().contains(MASK)));
+    return narrowed(RequestCondition.queryContaining(text));
   }
 
-  /** Keeps those with this header. For the key, which is masked, there is {@link #fromAccount}. */
+  /** Keeps those with exactly this value in a header, whose name may be in any case. */
   @CheckReturnValue
   public RequestsAssert withHeader(String name, String value) {
-    String key = name.toLowerCase(Locale.ROOT);
-    return narrowed(
-        new Condition(
-            "the header " + name + ": " + value,
-            it -> value.equals(it.headers().get(key)),
-            it -> it.headers().getOrDefault(key, "").contains(MASK)));
+    return narrowed(RequestCondition.header(name, value));
   }
 
   /** Keeps those that came with this key, or with an access token of its account. */
   @CheckReturnValue
   public RequestsAssert fromAccount(String apiKey) {
     String userId = emulator.account(apiKey).userId();
-    return narrowed(new Condition("the account " + userId, it -> it.userId().equals(userId)));
+    return narrowed(RequestCondition.of("the account " + userId, it -> it.userId().equals(userId)));
   }
 
   /** Keeps those that were answered with this status, or with 0 those that were not answered. */
   @CheckReturnValue
   public RequestsAssert withStatus(int status) {
-    return narrowed(new Condition("the status " + status, it -> it.status() == status));
+    return narrowed(RequestCondition.of("the status " + status, it -> it.status() == status));
+  }
+
+  /**
+   * Checks that there was at least one, and goes on with the requests of another method and path
+   * that arrived after the first of them. A chain of these, ended with a count, checks an order.
+   */
+  @CheckReturnValue
+  public RequestsAssert laterRequests(String method, String path) {
+    List<RequestCondition> later = new ArrayList<>(RequestCondition.route(method, path));
+    Optional<RecordedRequest> first = checker.find(() -> requireAtLeastOne().get(0));
+    first.ifPresent(
+        found -> later.add(RequestCondition.after(found, earliestPossibleMatch(found))));
+    return new RequestsAssert(
+            emulator,
+            traffic,
+            method + " " + path,
+            later,
+            first.isPresent() ? checker : Checker.skipping())
+        .describedAs(info.description());
   }
 
   /** Checks that there was at least one. */
   public RequestsAssert wereSent() {
-    return haveCountBetween(1, Long.MAX_VALUE, "at least 1");
+    return checker.check(this, this::requireAtLeastOne);
   }
 
   /** Checks that there was none. */
@@ -96,77 +141,57 @@ public final class RequestsAssert extends AbstractAssert<RequestsAssert, Journal
 
   /** Checks that there were exactly so many. */
   public RequestsAssert haveCount(int count) {
-    return haveCountBetween(count, count, Integer.toString(count));
-  }
-
-  private RequestsAssert haveCountBetween(long least, long most, String count) {
-    List<RecordedRequest> found =
-        actual.requests().stream().filter(it -> unmetBy(it).isEmpty()).toList();
-    long uncertain = actual.requests().stream().filter(this::mightMatch).count() - found.size();
-    long atMost = found.size() + uncertain + actual.dropped();
-    String expected = "Expected " + count + " request(s) with " + describe(conditions);
-    if (found.size() > most || atMost < least) {
-      throw failure(
-          "%s, but found %s:%s%s",
-          expected, found.size(), Lines.of(found), found.size() < least ? nearestMiss() : "");
-    }
-    if (found.size() < least || atMost > most) {
-      throw failure(
-          "%s, but cannot tell: %s match, the journal has dropped %s (see the settings under"
-              + " journal), and %s may match in a part that is masked or cut short",
-          expected, found.size(), actual.dropped(), uncertain);
-    }
-    return this;
-  }
-
-  private String nearestMiss() {
-    return actual.requests().stream()
-        .filter(it -> !unmetBy(it).isEmpty())
-        .min(
-            Comparator.<RecordedRequest>comparingInt(it -> unmetBy(it).size())
-                .thenComparingInt(it -> Nearest.distance(route, it.method() + " " + it.path())))
-        .map(
-            it ->
-                "\nNearest miss, which lacks "
-                    + describe(unmetBy(it))
-                    + ":\n  "
-                    + Lines.withBodies(it))
-        .orElse("\nThere were no other requests.");
-  }
-
-  private List<Condition> unmetBy(RecordedRequest request) {
-    return conditions.stream().filter(condition -> !condition.holds.test(request)).toList();
-  }
-
-  private boolean mightMatch(RecordedRequest request) {
-    return unmetBy(request).stream().allMatch(condition -> condition.isUnknown.test(request));
-  }
-
-  private RequestsAssert narrowed(Condition condition) {
-    List<Condition> more = new ArrayList<>(conditions);
-    more.add(condition);
-    return new RequestsAssert(emulator, actual, route, more).describedAs(info.description());
+    return checker.check(this, () -> requireCount(count, count, Integer.toString(count)));
   }
 
   /**
-   * A misspelt route is refused, since {@link #wereNotSent} would pass for it whatever happened.
+   * Returns them with their replies, oldest first, and masked as in {@link Emulator#journal()}. It
+   * fails if there may have been others.
    */
-  private static List<Condition> conditionsOf(String method, String path) {
-    KnownRoutes.require(method, path);
-    PathPattern pattern = PathPattern.of(path);
-    return List.of(
-        new Condition("the method " + method, it -> it.method().equals(method)),
-        new Condition("the path " + path, it -> pattern.matches(it.path())));
+  @CheckReturnValue
+  public List<RecordedRequest> toList() {
+    List<RecordedRequest> found = traffic.judged(Verdict.YES, conditions);
+    return checker.check(found, () -> requireCount(found.size(), found.size(), "to list all"));
   }
 
-  private static String describe(List<Condition> conditions) {
-    return String.join(", ", conditions.stream().map(Condition::text).toList());
+  private List<RecordedRequest> requireAtLeastOne() {
+    return requireCount(1, Long.MAX_VALUE, "at least 1");
   }
 
-  private record Condition(
-      String text, Predicate<RecordedRequest> holds, Predicate<RecordedRequest> isUnknown) {
-    Condition(String text, Predicate<RecordedRequest> holds) {
-      this(text, holds, unused -> false);
+  private List<RecordedRequest> requireCount(long least, long most, String count) {
+    List<RecordedRequest> found = traffic.judged(Verdict.YES, conditions);
+    long atMost =
+        actual.dropped() + found.size() + traffic.judged(Verdict.UNKNOWN, conditions).size();
+    String expected =
+        "Expected " + count + " request(s) with " + RequestCondition.describe(conditions);
+    if (found.size() > most || atMost < least) {
+      throw failure(
+          "%s, but found %s:%s%s",
+          expected,
+          found.size(),
+          Lines.of(found),
+          found.size() < least ? traffic.nearestMiss(route, conditions) : "");
     }
+    if (found.size() < least || atMost > most) {
+      throw failure(
+          "%s, but cannot tell: %s match, and %s",
+          expected, found.size(), traffic.doubts(conditions));
+    }
+    return found;
+  }
+
+  private long earliestPossibleMatch(RecordedRequest firstCertain) {
+    return actual.dropped() > 0
+        ? 0
+        : traffic.judged(Verdict.UNKNOWN, conditions).stream()
+            .mapToLong(RecordedRequest::number)
+            .reduce(firstCertain.number(), Math::min);
+  }
+
+  private RequestsAssert narrowed(RequestCondition condition) {
+    List<RequestCondition> more = new ArrayList<>(conditions);
+    more.add(condition);
+    return new RequestsAssert(emulator, traffic, route, more, checker)
+        .describedAs(info.description());
   }
 }

@@ -10,6 +10,7 @@ import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.simulated.shell.builtins.Builtins;
 import dev.createosemu.internal.text.Nearest;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.assertj.core.api.AbstractAssert;
 import org.assertj.core.api.AbstractByteArrayAssert;
@@ -18,18 +19,24 @@ import org.assertj.core.api.Assertions;
 
 /** Assertions on one sandbox. Each looks at it anew, and none moves the clock. */
 public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxControl> {
-  SandboxAssert(SandboxControl sandbox) {
+  private final Checker checker;
+
+  SandboxAssert(SandboxControl sandbox, Checker checker) {
     super(sandbox, SandboxAssert.class);
+    this.checker = checker;
   }
 
+  /** Checks that it has this status now. */
   public SandboxAssert hasStatus(SandboxStatus expected) {
     return hasStatus(expected::equals, expected.toString());
   }
 
+  /** Checks that its status is {@code running}. */
   public SandboxAssert isRunning() {
     return hasStatus(SandboxStatus.RUNNING);
   }
 
+  /** Checks that its status is {@code paused}, which {@code pausing} is not yet. */
   public SandboxAssert isPaused() {
     return hasStatus(SandboxStatus.PAUSED);
   }
@@ -43,79 +50,130 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
 
   /** Checks that it took these statuses in this order, with any others in between. */
   public SandboxAssert wentThrough(SandboxStatus first, SandboxStatus... later) {
-    List<SandboxStatus> history = historyOf(actual.state());
-    int at = history.indexOf(first);
-    for (int i = 0; i < later.length && at >= 0; i++) {
-      int distance = history.subList(at + 1, history.size()).indexOf(later[i]);
-      at = distance < 0 ? -1 : at + 1 + distance;
-    }
-    if (at < 0) {
-      throw failure(
-          "Expected sandbox %s to have been %s and then %s, but its history is %s",
-          actual.id(), first, List.of(later), history);
-    }
-    return this;
+    return checker.check(
+        this,
+        () -> {
+          List<SandboxStatus> history = historyOf(actual.state());
+          int at = history.indexOf(first);
+          for (int i = 0; i < later.length && at >= 0; i++) {
+            int distance = history.subList(at + 1, history.size()).indexOf(later[i]);
+            at = distance < 0 ? -1 : at + 1 + distance;
+          }
+          if (at < 0) {
+            throw failure(
+                "Expected sandbox %s to have been %s and then %s, but its history is %s",
+                actual.id(), first, List.of(later), history);
+          }
+        });
   }
 
+  /** Checks the id of its shape, such as {@code s-1vcpu-1gb}. */
+  public SandboxAssert hasShape(String shape) {
+    return has("shape", shape, SandboxState::shape);
+  }
+
+  /** Checks its image, such as {@code devbox:1}. */
+  public SandboxAssert hasRootfs(String rootfs) {
+    return has("rootfs", rootfs, SandboxState::rootfs);
+  }
+
+  /** Checks that its {@code envs} hold this variable, with any value. */
+  public SandboxAssert hasEnv(String name) {
+    return checker.check(this, () -> requireEnv(name));
+  }
+
+  /** Checks that its {@code envs} give a variable exactly this value. A failure shows no value. */
+  public SandboxAssert hasEnv(String name, String value) {
+    return checker.check(
+        this,
+        () -> {
+          requireEnv(name);
+          if (!actual.hasEnv(name, value)) {
+            throw failure(
+                "Sandbox %s has %s in its envs, but with another value", actual.id(), name);
+          }
+        });
+  }
+
+  /** Checks that it has this label, beside any others. */
   public SandboxAssert hasLabel(String key, String value) {
-    Assertions.assertThat(actual.state().labels())
-        .as("the labels of %s", actual.id())
-        .containsEntry(key, value);
-    return this;
+    return checker.check(
+        this,
+        () -> {
+          Assertions.assertThat(actual.state().labels())
+              .as("the labels of %s", actual.id())
+              .containsEntry(key, value);
+        });
   }
 
+  /** Checks that there is a regular file at this absolute path. */
   public SandboxAssert hasFile(String path) {
-    file(path);
-    return this;
+    return checker.check(
+        this,
+        () -> {
+          contentOf(path);
+        });
   }
 
   /** Checks that a file holds exactly this text, as UTF-8. */
   public SandboxAssert hasFile(String path, String text) {
-    file(path).asString(UTF_8).isEqualTo(text);
-    return this;
+    return checker.check(
+        this,
+        () -> {
+          Assertions.assertThat(new String(contentOf(path), UTF_8))
+              .as("%s in %s", path, actual.id())
+              .isEqualTo(text);
+        });
   }
 
   /** Checks that there is no regular file at the path. */
   public SandboxAssert hasNoFile(String path) {
-    actual
-        .readFile(path)
-        .ifPresent(
-            content ->
-                failWithMessage(
-                    "Expected sandbox %s to have no file %s, but it holds: %s",
-                    actual.id(), path, Lines.shortened(new String(content, UTF_8))));
-    return this;
+    return checker.check(
+        this,
+        () -> {
+          actual
+              .readFile(path)
+              .ifPresent(
+                  content ->
+                      failWithMessage(
+                          "Expected sandbox %s to have no file %s, but it holds: %s",
+                          actual.id(), path, Lines.shortened(new String(content, UTF_8))));
+        });
   }
 
-  /** Goes on with a file's bytes. Files end with their sandbox. */
+  /** Goes on with a file's bytes. It fails unless there is such a file. */
   public AbstractByteArrayAssert<?> file(String path) {
-    byte[] content = actual.readFile(path).orElseThrow(() -> missing(path));
-    return Assertions.assertThat(content).as("%s in %s", path, actual.id());
+    return checker.bytes(() -> contentOf(path)).as("%s in %s", path, actual.id());
   }
 
   /**
    * Checks that a program, of this name in any directory, was started with arguments that begin so.
    */
   public SandboxAssert hasRun(String program, String... firstArgs) {
-    if (runsOf(program, firstArgs).stream()
-        .allMatch(run -> run.answer() == CommandRun.Answer.NOT_FOUND)) {
-      String expected = (program + " " + String.join(" ", firstArgs)).strip();
-      requireWholeLog("whether it ran " + expected);
-      List<String> ran =
-          actual.commands().stream()
-              .map(
-                  run ->
-                      Lines.commandLine(run)
-                          + (run.answer() == CommandRun.Answer.NOT_FOUND ? " (not found)" : ""))
-              .toList();
-      throw failure(
-          "Expected sandbox %s to have run: %s%s%nIt ran:%s",
-          actual.id(),
-          expected,
-          Nearest.to(expected, ran).map("\nNearest miss: "::concat).orElse(""),
-          Lines.of(ran));
-    }
-    return this;
+    return checker.check(
+        this,
+        () -> {
+          if (runsOf(program, firstArgs).stream()
+              .allMatch(run -> run.answer() == CommandRun.Answer.NOT_FOUND)) {
+            String expected = (program + " " + String.join(" ", firstArgs)).strip();
+            requireWholeLog("whether it ran " + expected);
+            List<String> ran =
+                actual.commands().stream()
+                    .map(
+                        run ->
+                            Lines.commandLine(run)
+                                + (run.answer() == CommandRun.Answer.NOT_FOUND
+                                    ? " (not found)"
+                                    : ""))
+                    .toList();
+            throw failure(
+                "Expected sandbox %s to have run: %s%s%nIt ran:%s",
+                actual.id(),
+                expected,
+                Nearest.to(expected, ran).map("\nNearest miss: "::concat).orElse(""),
+                Lines.of(ran));
+          }
+        });
   }
 
   /**
@@ -123,41 +181,80 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
    * refused.
    */
   public SandboxAssert hasNotRun(String program, String... firstArgs) {
-    if (Builtins.find(program) != null) {
-      throw new IllegalArgumentException(
-          program + " is built into the shell, so its runs are not recorded");
-    }
-    List<String> found = runsOf(program, firstArgs).stream().map(Lines::commandLine).toList();
-    if (!found.isEmpty()) {
-      throw failure(
-          "Expected sandbox %s not to have run %s, but it ran:%s",
-          actual.id(), program, Lines.of(found));
-    }
-    requireWholeLog("that it never ran " + program);
-    return this;
+    return checker.check(
+        this,
+        () -> {
+          if (Builtins.find(program) != null) {
+            throw new IllegalArgumentException(
+                program + " is built into the shell, so its runs are not recorded");
+          }
+          List<String> found = runsOf(program, firstArgs).stream().map(Lines::commandLine).toList();
+          if (!found.isEmpty()) {
+            throw failure(
+                "Expected sandbox %s not to have run %s, but it ran:%s",
+                actual.id(), program, Lines.of(found));
+          }
+          requireWholeLog("that it never ran " + program);
+        });
   }
 
   /** Checks that its bandwidth quota is used up. */
   public SandboxAssert isCapped() {
-    remainingBytes().isZero();
-    return this;
+    return checker.check(
+        this,
+        () -> {
+          remainingBytes().isZero();
+        });
   }
 
+  /** Checks that some of its bandwidth quota is left. */
   public SandboxAssert isNotCapped() {
-    remainingBytes().isPositive();
-    return this;
+    return checker.check(
+        this,
+        () -> {
+          remainingBytes().isPositive();
+        });
   }
 
   /** Goes on with the bytes that it has sent. */
   public AbstractLongAssert<?> egressBytes() {
-    return Assertions.assertThat(actual.state().bandwidth().egressBytes())
+    return checker
+        .number(() -> actual.state().bandwidth().egressBytes())
         .as("the egress of %s", actual.id());
   }
 
   /** Goes on with the bytes that it has received. */
   public AbstractLongAssert<?> ingressBytes() {
-    return Assertions.assertThat(actual.state().bandwidth().ingressBytes())
+    return checker
+        .number(() -> actual.state().bandwidth().ingressBytes())
         .as("the ingress of %s", actual.id());
+  }
+
+  private byte[] contentOf(String path) {
+    return actual.readFile(path).orElseThrow(() -> missing(path));
+  }
+
+  private SandboxAssert has(
+      String property, String expected, Function<SandboxState, String> getter) {
+    return checker.check(
+        this,
+        () -> {
+          String found = getter.apply(actual.state());
+          if (!found.equals(expected)) {
+            throw failure(
+                "Expected sandbox %s to have the %s %s, but it has %s",
+                actual.id(), property, expected, found);
+          }
+        });
+  }
+
+  private void requireEnv(String name) {
+    List<String> names = actual.state().envNames();
+    if (!names.contains(name)) {
+      throw failure(
+          "Expected sandbox %s to have %s in its envs%s, but they are:%s",
+          actual.id(), name, Nearest.hint(name, names), Lines.of(names));
+    }
   }
 
   private void requireWholeLog(String question) {
@@ -170,13 +267,16 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
   }
 
   private SandboxAssert hasStatus(Predicate<SandboxStatus> isExpected, String expected) {
-    SandboxState state = actual.state();
-    if (!isExpected.test(state.status())) {
-      throw failure(
-          "Expected sandbox %s to be %s, but it is %s; its history is %s",
-          state.id(), expected, state.status(), historyOf(state));
-    }
-    return this;
+    return checker.check(
+        this,
+        () -> {
+          SandboxState state = actual.state();
+          if (!isExpected.test(state.status())) {
+            throw failure(
+                "Expected sandbox %s to be %s, but it is %s; its history is %s",
+                state.id(), expected, state.status(), historyOf(state));
+          }
+        });
   }
 
   private AbstractLongAssert<?> remainingBytes() {

@@ -31,6 +31,11 @@ public record NamedSandboxControl(Supplier<World> world, String id) implements S
   }
 
   @Override
+  public boolean hasEnv(String name, String value) {
+    return read((platform, sandbox) -> value.equals(sandbox.origin().envs().get(name)));
+  }
+
+  @Override
   public List<UsageSample> samples() {
     List<Sample> samples =
         read(

@@ -31,7 +31,8 @@ final class SandboxStates {
         runs ? sandbox.machine().cgroup().cpuCores() : 0,
         runs ? sandbox.machine().cgroup().memoryBytes() : 0,
         new SandboxState.Bandwidth(
-            meter.quota(), meter.totals().egress(), meter.totals().ingress()));
+            meter.quota(), meter.totals().egress(), meter.totals().ingress()),
+        origin.envs().keySet().stream().sorted().toList());
   }
 
   private static SandboxStatus of(Status status) {

@@ -17,6 +17,7 @@ import dev.createosemu.UrlStub;
 import dev.createosemu.internal.control.ClockControl;
 import dev.createosemu.internal.control.KeyedAccountControl;
 import dev.createosemu.internal.control.NamedSandboxControl;
+import dev.createosemu.internal.control.journal.ObservedJournal;
 import dev.createosemu.internal.control.stub.Stubs;
 import dev.createosemu.internal.http.control.Worlds;
 import java.io.UncheckedIOException;
@@ -122,6 +123,11 @@ public final class EmbeddedEmulator implements Emulator {
   @Override
   public Journal journal() {
     return worlds.present().journal().newest(Long.MAX_VALUE);
+  }
+
+  /** Returns the journal with its secrets too, for assertions to match on. */
+  public ObservedJournal observedJournal() {
+    return worlds.present().journal().observe(Long.MAX_VALUE);
   }
 
   @Override

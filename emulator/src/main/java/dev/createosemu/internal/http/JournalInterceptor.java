@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Copies an exchange into the journal. */
-record JournalInterceptor(Entry entry) implements ExchangeInterceptor {
+record JournalInterceptor(Exchange exchange, Entry entry) implements ExchangeInterceptor {
   static Entry record(Exchange exchange, World world) {
     List<Map.Entry<String, String>> headers = new ArrayList<>();
     exchange.forEachHeader((name, value) -> headers.add(Map.entry(name, value)));
@@ -29,7 +29,7 @@ record JournalInterceptor(Entry entry) implements ExchangeInterceptor {
                     query,
                     headers,
                     exchange.hasBody()));
-    exchange.addInterceptor(new JournalInterceptor(entry));
+    exchange.addInterceptor(new JournalInterceptor(exchange, entry));
     return entry;
   }
 
@@ -50,6 +50,9 @@ record JournalInterceptor(Entry entry) implements ExchangeInterceptor {
 
   @Override
   public void replying(int status) {
+    List<Map.Entry<String, String>> headers = new ArrayList<>();
+    exchange.forEachReplyHeader((name, value) -> headers.add(Map.entry(name, value)));
+    entry.noteReplyHeaders(headers);
     entry.noteStatus(status);
   }
 

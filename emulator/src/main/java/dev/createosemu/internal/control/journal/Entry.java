@@ -5,7 +5,9 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * One request, filled in as it is served. Each part is noted before the client can see it, so a
@@ -24,6 +26,7 @@ public final class Entry {
   private volatile String userId = "";
   private final Capture reply = new Capture();
   private volatile int status;
+  private volatile List<Map.Entry<String, String>> replyHeaders = List.of();
   private volatile String fault = "";
 
   Entry(RequestLog log, long number, Head head) {
@@ -41,11 +44,7 @@ public final class Entry {
       List<Map.Entry<String, String>> headers,
       boolean hasBody) {
     int size() {
-      int size = path.length() + query.length();
-      for (var header : headers) {
-        size += header.getKey().length() + header.getValue().length();
-      }
-      return size;
+      return path.length() + query.length() + sizeOf(headers);
     }
   }
 
@@ -70,6 +69,11 @@ public final class Entry {
     log.charge(this, reply.add(bytes, offset, length));
   }
 
+  public void noteReplyHeaders(List<Map.Entry<String, String>> headers) {
+    replyHeaders = headers;
+    log.charge(this, sizeOf(headers));
+  }
+
   public void noteStatus(int code) {
     status = code;
   }
@@ -78,20 +82,35 @@ public final class Entry {
     fault = fault.isEmpty() ? description : fault + "; " + description;
   }
 
-  RecordedRequest masked() {
-    var masks = new Masks(head.headers);
-    return new RecordedRequest(
-        number,
-        head.at,
-        head.method,
-        masks.text(head.path),
-        masks.text(head.query),
-        userId,
-        masks.headers(),
-        body.masked(masks, head.hasBody && !bodyEnded),
-        status,
-        reply.masked(masks, false),
-        fault);
+  Observed observe() {
+    var real =
+        new RecordedRequest(
+            number,
+            head.at,
+            head.method,
+            head.path,
+            head.query,
+            userId,
+            byName(head.headers),
+            body.read(head.hasBody && !bodyEnded),
+            status,
+            reply.read(false),
+            fault,
+            byName(replyHeaders));
+    return new Observed(real, new Masks(head.headers).over(real));
+  }
+
+  private static int sizeOf(List<Map.Entry<String, String>> headers) {
+    return headers.stream().mapToInt(it -> it.getKey().length() + it.getValue().length()).sum();
+  }
+
+  private static Map<String, String> byName(List<Map.Entry<String, String>> headers) {
+    return headers.stream()
+        .collect(
+            Collectors.toMap(
+                it -> it.getKey().toLowerCase(Locale.ROOT),
+                Map.Entry::getValue,
+                (first, second) -> first + ", " + second));
   }
 
   private static final class Capture {
@@ -111,10 +130,9 @@ public final class Entry {
       return count;
     }
 
-    synchronized RecordedRequest.Body masked(Masks masks, boolean partlyUnread) {
-      String text = new String(kept, StandardCharsets.UTF_8);
-      String shown = masks.text(text);
-      return new RecordedRequest.Body(shown, truncated || partlyUnread, !shown.equals(text));
+    synchronized RecordedRequest.Body read(boolean partlyUnread) {
+      return new RecordedRequest.Body(
+          new String(kept, StandardCharsets.UTF_8), truncated || partlyUnread, false);
     }
   }
 }

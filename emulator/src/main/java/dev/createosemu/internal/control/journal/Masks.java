@@ -1,5 +1,6 @@
 package dev.createosemu.internal.control.journal;
 
+import dev.createosemu.RecordedRequest;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,7 +14,7 @@ import java.util.regex.Pattern;
  * malformed or cut short.
  */
 record Masks(List<Map.Entry<String, String>> sentHeaders) {
-  private static final String MASK = "***";
+  private static final String MASK = Observed.MASK;
 
   /** A shorter key, such as a first name, would also match innocent text. */
   private static final int SHORTEST_KEY_SOUGHT = 8;
@@ -28,7 +29,8 @@ record Masks(List<Map.Entry<String, String>> sentHeaders) {
           "x-agent-shared-key",
           "authorization",
           "proxy-authorization",
-          "cookie");
+          "cookie",
+          "set-cookie");
 
   private static final String STRING = "\"(?:[^\"\\\\]|\\\\.?)*+\"?";
   private static final String VALUE = "(?:" + STRING + "|[^,}\\s]++)";
@@ -50,17 +52,34 @@ record Masks(List<Map.Entry<String, String>> sentHeaders) {
   private static final Pattern TOKEN =
       Pattern.compile("(skp_sb_|(?<!next_)token=|%3Ftoken%3D)[\\w.~%+=-]++");
 
-  Map<String, String> headers() {
-    Map<String, String> headers = new HashMap<>();
-    for (var header : sentHeaders) {
-      String name = header.getKey().toLowerCase(Locale.ROOT);
-      String value = SECRET_HEADERS.contains(name) ? MASK : text(header.getValue());
-      headers.merge(name, value, (first, second) -> first + ", " + second);
-    }
-    return headers;
+  RecordedRequest over(RecordedRequest real) {
+    return new RecordedRequest(
+        real.number(),
+        real.at(),
+        real.method(),
+        text(real.path()),
+        text(real.query()),
+        real.userId(),
+        headers(real.headers()),
+        body(real.body()),
+        real.status(),
+        body(real.reply()),
+        real.fault(),
+        headers(real.replyHeaders()));
   }
 
-  String text(String text) {
+  private Map<String, String> headers(Map<String, String> real) {
+    Map<String, String> shown = new HashMap<>(real);
+    shown.replaceAll((name, value) -> SECRET_HEADERS.contains(name) ? MASK : text(value));
+    return shown;
+  }
+
+  private RecordedRequest.Body body(RecordedRequest.Body real) {
+    String shown = text(real.text());
+    return new RecordedRequest.Body(shown, real.truncated(), !shown.equals(real.text()));
+  }
+
+  private String text(String text) {
     String masked = maskValues(ENVIRONMENT_LIST, maskValues(SECRET_FIELD, text));
     masked =
         ENVIRONMENT

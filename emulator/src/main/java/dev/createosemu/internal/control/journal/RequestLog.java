@@ -27,13 +27,17 @@ public final class RequestLog {
   }
 
   public Journal newest(long most) {
+    return observe(most).shown();
+  }
+
+  public ObservedJournal observe(long most) {
     List<Entry> kept;
     long droppedSoFar;
     synchronized (this) {
       kept = entries.stream().skip(Math.max(0, entries.size() - most)).toList();
       droppedSoFar = dropped;
     }
-    return new Journal(kept.stream().map(Entry::masked).toList(), droppedSoFar);
+    return new ObservedJournal(kept.stream().map(Entry::observe).toList(), droppedSoFar);
   }
 
   synchronized void charge(Entry entry, int more) {

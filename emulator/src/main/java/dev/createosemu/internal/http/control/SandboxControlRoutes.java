@@ -28,6 +28,7 @@ final class SandboxControlRoutes {
         .add("GET /_emulator/sandboxes", call -> call.world().newestSandboxes(call.limit()))
         .add("POST /_emulator/sandboxes", SandboxControlRoutes::add)
         .add("GET " + ONE, call -> sandbox(call).state())
+        .add("POST " + ONE + "/check-env", SandboxControlRoutes::checkEnv)
         .add("GET " + ONE + "/samples", call -> sandbox(call).samples())
         .add("POST " + ONE + "/traffic", doing(SandboxControlRoutes::offerTraffic))
         .add("PUT " + ONE + "/load", doing(SandboxControlRoutes::setLoad))
@@ -50,6 +51,13 @@ final class SandboxControlRoutes {
   private static List<CommandRun> commands(ControlCall call) {
     List<CommandRun> all = sandbox(call).commands();
     return all.stream().skip(Math.max(0, all.size() - call.limit())).toList();
+  }
+
+  private static Map<String, Boolean> checkEnv(ControlCall call) {
+    Fields fields = call.body().fields().allowing("name", "value");
+    return Map.of(
+        "matches",
+        sandbox(call).hasEnv(fields.required("name").text(), fields.required("value").text()));
   }
 
   private static void offerTraffic(ControlCall call) {

@@ -24,6 +24,14 @@ record RemoteSandbox(ControlClient control, String id) implements SandboxControl
   }
 
   @Override
+  public boolean hasEnv(String name, String value) {
+    return control
+        .send("POST " + path("/check-env"), Document.of("name", name).with("value", value))
+        .required("matches")
+        .asBoolean();
+  }
+
+  @Override
   public List<UsageSample> samples() {
     return control.list(path("/samples"), UsageSample.class);
   }

@@ -192,6 +192,10 @@ public final class Exchange {
     replyHeaders.put(name, value);
   }
 
+  public void forEachReplyHeader(BiConsumer<String, String> action) {
+    replyHeaders.forEach(field -> action.accept(field.getName(), field.getValue()));
+  }
+
   public void addHeader(String name, String value) {
     replyHeaders.add(name, value);
   }

@@ -15,7 +15,7 @@ public final class Query {
 
   private final Map<String, byte[]> firstValues = new HashMap<>();
 
-  Query(String raw) {
+  public Query(String raw) {
     for (String pair : raw.split("&", -1)) {
       int equals = pair.indexOf('=');
       if (!pair.isEmpty()) {

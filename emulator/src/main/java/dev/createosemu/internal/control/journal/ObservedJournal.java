@@ -1,0 +1,11 @@
+package dev.createosemu.internal.control.journal;
+
+import dev.createosemu.Journal;
+import java.util.List;
+
+/** As a {@link Journal}, with each request in both its forms. */
+public record ObservedJournal(List<Observed> requests, long dropped) {
+  public Journal shown() {
+    return new Journal(requests.stream().map(Observed::shown).toList(), dropped);
+  }
+}
