@@ -59,7 +59,7 @@ public final class Client {
     return call("GET", path, "");
   }
 
-  private String call(String method, String path, String json) {
+  public String call(String method, String path, String json) {
     try {
       for (int attempt = 1; ; attempt++) {
         HttpURLConnection connection = send(method, path, json.getBytes(UTF_8));

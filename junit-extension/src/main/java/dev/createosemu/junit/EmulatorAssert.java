@@ -72,6 +72,37 @@ public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulato
         });
   }
 
+  /** Checks that each command stub and URL stub that is still there has answered at least once. */
+  public EmulatorAssert hasUsedEveryStub() {
+    return checker.check(
+        this,
+        () -> {
+          List<String> unused =
+              actual.stubs().stream().filter(stub -> stub.uses() == 0).map(Lines::summary).toList();
+          if (!unused.isEmpty()) {
+            throw failure(
+                "Expected every stub to have been used, but these were not:%s", Lines.of(unused));
+          }
+        });
+  }
+
+  /** Checks that each fault that is still there has struck at least once. */
+  public EmulatorAssert hasStruckEveryFault() {
+    return checker.check(
+        this,
+        () -> {
+          List<String> idle =
+              actual.faults().stream()
+                  .filter(fault -> fault.strikes() == 0)
+                  .map(fault -> Lines.shortened(fault.description()))
+                  .toList();
+          if (!idle.isEmpty()) {
+            throw failure(
+                "Expected every fault to have struck, but these did not:%s", Lines.of(idle));
+          }
+        });
+  }
+
   /**
    * Goes on with the requests of a method and a path. A segment {@code *} or <code>{id}</code>
    * stands for any one segment, and a last segment {@code **} for any number.

@@ -3,6 +3,7 @@ package dev.createosemu.junit;
 import dev.createosemu.CommandRun;
 import dev.createosemu.RecordedRequest;
 import dev.createosemu.SandboxState;
+import dev.createosemu.StubState;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -35,6 +36,13 @@ final class Lines {
 
   static String summary(SandboxState sandbox) {
     return sandbox.id() + " (" + sandbox.name() + "), " + sandbox.status();
+  }
+
+  static String summary(StubState stub) {
+    return shortened(stub.description())
+        + (stub.nearMiss().isEmpty()
+            ? ""
+            : "\n      nearly matched: " + shortened(stub.nearMiss()));
   }
 
   /** Control characters are escaped, so that a body cannot garble a terminal or an XML report. */

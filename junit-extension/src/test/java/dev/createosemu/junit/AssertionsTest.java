@@ -6,12 +6,18 @@ import static dev.createosemu.junit.EmulatorAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.createosemu.CommandStub;
 import dev.createosemu.Emulator;
+import dev.createosemu.Fault;
 import dev.createosemu.SandboxSpec;
 import dev.createosemu.Settings;
+import dev.createosemu.StubResponse;
+import dev.createosemu.UrlStub;
 import example.Client;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @CreateOsEmulator
 class AssertionsTest {
@@ -138,7 +144,7 @@ class AssertionsTest {
     execs.withQueryContaining("stream").wereNotSent();
     execs.fromAccount(emulator.apiKey()).haveCount(1);
     execs.fromAccount("other").wereNotSent();
-    fails(execs.withHeader("X-Api-Key", emulator.apiKey())::wereNotSent, "cannot tell");
+    execs.withHeader("X-Api-Key", emulator.apiKey()).haveCount(1);
     fails(assertThat(emulator).requests("POST", "/v1/sandboxes/:id/exec")::wereNotSent, "found 1");
     fails(
         execs::wereNotSent,
@@ -172,19 +178,50 @@ class AssertionsTest {
 
     fails(
         assertThat(emulator).requests("POST", "/**").withBodyContaining("needle")::wereNotSent,
-        "1 may match in a part that is masked or cut short");
+        "1 may match in a part that is cut short");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void shapeRootfsAndEnvs(boolean remote) {
+    String id =
+        emulator.add(SandboxSpec.running().withEnv("TOKEN", "hunter2").withEnv("EMPTY", "")).id();
+    SandboxAssert sandbox =
+        assertThat(remote ? Emulator.connect(emulator.baseUri()) : emulator).sandbox(id);
+
+    sandbox
+        .hasShape("s-1vcpu-1gb")
+        .hasRootfs("devbox:1")
+        .hasEnv("TOKEN")
+        .hasEnv("TOKEN", "hunter2")
+        .hasEnv("EMPTY", "");
+    fails(() -> sandbox.hasShape("s-2vcpu-2gb"), "the shape s-2vcpu-2gb, but it has s-1vcpu-1gb");
+    fails(() -> sandbox.hasRootfs("desktop:1"), "but it has devbox:1");
+    fails(() -> sandbox.hasEnv("TOKN"), "did you mean TOKEN?");
+    assertThatThrownBy(() -> sandbox.hasEnv("TOKEN", "hunter"))
+        .hasMessageContaining("another value")
+        .hasMessageNotContaining("hunter");
   }
 
   @Test
-  void searchForAMaskedSecretSaysSo() {
-    client.run(client.create(), "echo token=hunter2");
+  void unusedStubsAndFaultsThatNeverStruckAreNamed() {
+    emulator.stub(CommandStub.of("git").withArgs("pull"));
+    emulator.stub(UrlStub.of("https://a.example/*", StubResponse.ok("")));
+    emulator.inject(Fault.status(503).on("POST", "/v1/sandboxes").times(1));
+    fails(assertThat(emulator)::hasUsedEveryStub, "git", "a.example");
+    fails(assertThat(emulator)::hasStruckEveryFault, "503");
 
-    fails(
-        assertThat(emulator).requests("POST", "/**").withBodyContaining("hunter2")::wereNotSent,
-        "cannot tell");
+    String id = client.create();
+    client.run(id, "git pull");
+    assertThatThrownBy(assertThat(emulator)::hasUsedEveryStub)
+        .hasMessageContaining("a.example")
+        .hasMessageNotContaining("git");
+
+    client.run(id, "curl https://a.example/");
+    assertThat(emulator).hasUsedEveryStub().hasStruckEveryFault();
   }
 
-  private static void fails(ThrowingCallable check, String... message) {
+  static void fails(ThrowingCallable check, String... message) {
     assertThatThrownBy(check).isInstanceOf(AssertionError.class).hasMessageContainingAll(message);
   }
 }

@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import dev.createosemu.ClockMode;
 import dev.createosemu.Emulator;
 import dev.createosemu.SandboxSpec;
+import dev.createosemu.SandboxState;
 import dev.createosemu.Settings;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.net.URI;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
@@ -18,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class InjectionTest {
@@ -120,14 +124,35 @@ class InjectionTest {
     static final CreateOsExtension EXTENSION =
         CreateOsExtension.perTest(Settings.builder().sandboxes(SandboxSpec.running()).build());
 
+    private final URI fromAnInitializer = EXTENSION.baseUri();
+
     @RepeatedTest(2)
     void takesAnySettings(Emulator emulator) {
       emulator.add(SandboxSpec.running());
 
       assertThat(emulator.sandboxes()).hasSize(2);
+      assertThat(EXTENSION.emulator()).isSameAs(emulator);
+      assertThat(fromAnInitializer).isEqualTo(emulator.baseUri());
+      assertThat(CompletableFuture.supplyAsync(EXTENSION::emulator).join()).isSameAs(emulator);
+    }
+
+    @BeforeAll
+    @AfterAll
+    static void hasNoneOutsideATest() {
       assertThatIllegalStateException()
           .isThrownBy(EXTENSION::baseUri)
           .withMessageContaining("stableUrl");
+    }
+  }
+
+  @Nested
+  class RegisteredInAnInstanceField {
+    @RegisterExtension
+    final CreateOsExtension extension = CreateOsExtension.perTest(Settings.defaults());
+
+    @Test
+    void knowsTheTestsEmulator(Emulator emulator) {
+      assertThat(extension.baseUri()).isEqualTo(emulator.baseUri());
     }
   }
 
@@ -140,7 +165,23 @@ class InjectionTest {
 
     @RepeatedTest(2)
     void testsShareIt(Emulator emulator) {
-      assertThat(emulator).isSameAs(shared);
+      assertThat(emulator).isSameAs(shared).isSameAs(EXTENSION.emulator());
+    }
+
+    @BeforeAll
+    @AfterAll
+    static void isThereAroundTheTests() {
+      assertThat(EXTENSION.emulator()).isSameAs(shared);
+    }
+
+    static Stream<String> sandboxIds(Emulator emulator) {
+      return Stream.of(emulator.add(SandboxSpec.running()).id());
+    }
+
+    @ParameterizedTest
+    @MethodSource("sandboxIds")
+    void factoryOfArgumentsSharesItToo(String id) {
+      assertThat(shared.sandboxes()).extracting(SandboxState::id).contains(id);
     }
   }
 

@@ -5,6 +5,8 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.createosemu.CommandStub;
 import dev.createosemu.Emulator;
+import dev.createosemu.SandboxSpec;
+import dev.createosemu.Settings;
 import example.Client;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -23,6 +25,10 @@ class MisuseTest {
   static Stream<Arguments> mistakes() {
     return Stream.of(
         arguments(StaticField.class, "share one for the class with perClass"),
+        arguments(FactoryOfItsOwnWorld.class, "no Emulator for static"),
+        arguments(FactoryOnAStableUrl.class, "no Emulator for static"),
+        arguments(PerClassInAnInstanceField.class, "Make the field static"),
+        arguments(StableUrlInAnInstanceField.class, "Make the field static"),
         arguments(TwoRegistrations.class, "two emulators"),
         arguments(FieldOfAnotherWorld.class, "holds the class's"),
         arguments(AssertsInAStub.class, "wrong arguments"),
@@ -70,6 +76,35 @@ class MisuseTest {
   @CreateOsEmulator
   static class StaticField extends OneTest {
     static Emulator emulator;
+  }
+
+  abstract static class WithAFactory {
+    static Stream<String> sandboxIds(Emulator emulator) {
+      return Stream.of(emulator.add(SandboxSpec.running()).id());
+    }
+
+    @ParameterizedTest
+    @MethodSource("sandboxIds")
+    void findsTheSandbox(String id, Emulator emulator) {
+      assertThat(emulator.sandbox(id).state().arranged()).isTrue();
+    }
+  }
+
+  @CreateOsEmulator
+  static class FactoryOfItsOwnWorld extends WithAFactory {}
+
+  @Execution(ExecutionMode.CONCURRENT)
+  static class FactoryOnAStableUrl extends WithAFactory {
+    @RegisterExtension static final CreateOsExtension EXTENSION = CreateOsExtension.stableUrl();
+  }
+
+  static class PerClassInAnInstanceField extends OneTest {
+    @RegisterExtension
+    final CreateOsExtension extension = CreateOsExtension.perClass(Settings.defaults());
+  }
+
+  static class StableUrlInAnInstanceField extends OneTest {
+    @RegisterExtension final CreateOsExtension extension = CreateOsExtension.stableUrl();
   }
 
   @CreateOsEmulator(seed = {1, 2})

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.sun.management.UnixOperatingSystemMXBean;
 import dev.createosemu.Emulator;
 import dev.createosemu.SandboxSpec;
+import dev.createosemu.Settings;
 import example.Client;
 import java.lang.management.ManagementFactory;
 import java.net.ConnectException;
@@ -16,6 +17,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
@@ -54,6 +57,14 @@ class ParallelTest {
 
     assertThat(Runs.failuresOf(results)).isEmpty();
     assertThat(results.testEvents().succeeded().count()).isEqualTo(50);
+  }
+
+  @Test
+  void registeredExtensionGivesEachParallelTestItsOwn() {
+    var results = Runs.of(Registered.class);
+
+    assertThat(Runs.failuresOf(results)).isEmpty();
+    assertThat(results.testEvents().succeeded().count()).isEqualTo(4);
   }
 
   /** Idle threads of the shared pools are daemons, and end by themselves within seconds. */
@@ -97,6 +108,28 @@ class ParallelTest {
       new Client(emulator.baseUri(), emulator.apiKey()).create();
 
       assertThat(emulator.sandboxes()).hasSize(2);
+    }
+  }
+
+  @Execution(ExecutionMode.CONCURRENT)
+  static class Registered {
+    @RegisterExtension
+    static final CreateOsExtension EXTENSION = CreateOsExtension.perTest(Settings.defaults());
+
+    private static final CyclicBarrier TOGETHER = new CyclicBarrier(4);
+
+    @RepeatedTest(4)
+    void findsItsOwnButAStrangeThreadIsRefused(Emulator emulator) throws Exception {
+      TOGETHER.await();
+      Emulator found = EXTENSION.emulator();
+      var elsewhere = new FutureTask<>(EXTENSION::emulator);
+      var thread = new Thread(elsewhere);
+      thread.start();
+      thread.join();
+      TOGETHER.await();
+
+      assertThat(found).isSameAs(emulator);
+      assertThatThrownBy(elsewhere::get).hasMessageContaining("this thread is none of theirs");
     }
   }
 }
