@@ -50,18 +50,22 @@ public final class AccountSettings {
     return new AccountSettings(apiKey, credit, plan, newLimits);
   }
 
+  /** Returns the key with which requests reach it. */
   public String apiKey() {
     return apiKey;
   }
 
+  /** Returns whether it starts with credit. */
   public boolean hasCredit() {
     return credit;
   }
 
+  /** Returns its own plan, or nothing if the general one applies. */
   public Optional<Plan> plan() {
     return Optional.ofNullable(plan);
   }
 
+  /** Returns the caps that were set on it one by one. */
   public Map<Limit, Integer> limits() {
     return limits;
   }

@@ -30,6 +30,7 @@ public final class LoadProfile {
     return new LoadProfile(new Curve.Bursts(base, peak, every, lasting));
   }
 
+  /** Returns how the load changes over time. */
   public Curve curve() {
     return curve;
   }

@@ -38,14 +38,17 @@ public final class PastUsage {
     return new PastUsage(days, sandboxesPerDay, Require.notBlank(apiKey, "account"));
   }
 
+  /** Returns how far it reaches into the past, in whole days. */
   public Duration span() {
     return Duration.ofDays(days);
   }
 
+  /** Returns how many sandboxes a day has on average. */
   public int sandboxesPerDay() {
     return sandboxesPerDay;
   }
 
+  /** Returns the key of its account, or nothing for that of {@link Emulator#apiKey()}. */
   public Optional<String> account() {
     return Optional.ofNullable(account);
   }

@@ -42,26 +42,32 @@ public final class SandboxSpec {
     return with(copy -> copy.account = Require.notBlank(apiKey, "account"));
   }
 
+  /** Names it, in place of the made-up name. */
   public SandboxSpec withName(String name) {
     return with(copy -> copy.name = Require.notBlank(name, "name"));
   }
 
+  /** Gives it a shape of the catalog, by an id such as {@code s-2vcpu-2gb}. */
   public SandboxSpec withShape(String shape) {
     return with(copy -> copy.shape = Require.notBlank(shape, "shape"));
   }
 
+  /** Gives it an image, such as {@code desktop:1}. */
   public SandboxSpec withRootfs(String rootfs) {
     return with(copy -> copy.rootfs = Require.notBlank(rootfs, "rootfs"));
   }
 
+  /** Adds a label, or replaces the one of this key. */
   public SandboxSpec withLabel(String key, String value) {
     return with(copy -> copy.labels.put(key, Objects.requireNonNull(value, "value")));
   }
 
+  /** Adds a variable to its {@code envs}, which its commands see. */
   public SandboxSpec withEnv(String name, String value) {
     return with(copy -> copy.envs.put(name, Objects.requireNonNull(value, "value")));
   }
 
+  /** Whether its ports have public URLs; by default they have none. */
   public SandboxSpec withIngress(boolean enabled) {
     return with(copy -> copy.ingress = enabled);
   }
@@ -99,38 +105,47 @@ public final class SandboxSpec {
     return with(copy -> copy.files.put(Require.absolute(path), content.clone()));
   }
 
+  /** Returns the status in which it is added. */
   public SandboxStatus status() {
     return values.status;
   }
 
+  /** Returns the key of its account, or nothing for that of {@link Emulator#apiKey()}. */
   public Optional<String> account() {
     return Optional.ofNullable(values.account);
   }
 
+  /** Returns its name, or nothing if one is to be made up. */
   public Optional<String> name() {
     return Optional.ofNullable(values.name);
   }
 
+  /** Returns the id of its shape, or nothing for the default. */
   public Optional<String> shape() {
     return Optional.ofNullable(values.shape);
   }
 
+  /** Returns its image, or nothing for the default. */
   public Optional<String> rootfs() {
     return Optional.ofNullable(values.rootfs);
   }
 
+  /** Returns its labels. */
   public Map<String, String> labels() {
     return Map.copyOf(values.labels);
   }
 
+  /** Returns its environment variables. */
   public Map<String, String> envs() {
     return Map.copyOf(values.envs);
   }
 
+  /** Returns whether its ports have public URLs. */
   public boolean ingress() {
     return values.ingress;
   }
 
+  /** Returns how long it may be idle, or nothing if it never pauses by itself. */
   public Optional<Duration> autoPause() {
     return Optional.ofNullable(values.autoPause);
   }
@@ -145,6 +160,7 @@ public final class SandboxSpec {
     return values.sigtermBeforeExpiry;
   }
 
+  /** Returns what is added to its idle baseline, if anything. */
   public Optional<LoadProfile> load() {
     return Optional.ofNullable(values.load);
   }
