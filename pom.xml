@@ -20,6 +20,7 @@
   </licenses>
 
   <modules>
+    <module>bom</module>
     <module>emulator</module>
     <module>junit-extension</module>
     <module>testcontainers-module</module>
@@ -98,6 +99,14 @@
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.1.4</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.1.4</version>
+          <configuration>
+            <!-- A build that fails halfway publishes nothing. -->
+            <deployAtEnd>true</deployAtEnd>
+          </configuration>
         </plugin>
       </plugins>
     </pluginManagement>
@@ -223,6 +232,8 @@
             <configuration>
               <excludePackageNames>dev.createosemu.internal.*</excludePackageNames>
               <doclint>all,-missing</doclint>
+              <!-- An Automatic-Module-Name would otherwise make it treat the sources as a module. -->
+              <legacyMode>true</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>
             </configuration>

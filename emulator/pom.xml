@@ -242,6 +242,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.createosemu.internal.cli.Main</mainClass>
                   <manifestEntries>
+                    <Automatic-Module-Name>dev.createosemu</Automatic-Module-Name>
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>
                 </transformer>

@@ -52,6 +52,16 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>dev.createosemu.testcontainers</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
       <!-- The tests need the emulator's jar, so they run after packaging. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
