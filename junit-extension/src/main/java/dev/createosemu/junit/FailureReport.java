@@ -40,7 +40,7 @@ final class FailureReport extends RuntimeException {
     List<String> misses =
         emulator.stubs().stream()
             .filter(stub -> !stub.nearMiss().isEmpty())
-            .map(stub -> stub.description() + "\n      missed " + stub.nearMiss())
+            .map(Lines::summary)
             .toList();
     return misses.isEmpty() ? "" : "\nStubs that nearly matched:" + Lines.of(misses);
   }

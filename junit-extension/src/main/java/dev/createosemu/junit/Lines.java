@@ -39,10 +39,8 @@ final class Lines {
   }
 
   static String summary(StubState stub) {
-    return shortened(stub.description())
-        + (stub.nearMiss().isEmpty()
-            ? ""
-            : "\n      nearly matched: " + shortened(stub.nearMiss()));
+    return stub.description()
+        + (stub.nearMiss().isEmpty() ? "" : "\n      missed " + stub.nearMiss());
   }
 
   /** Control characters are escaped, so that a body cannot garble a terminal or an XML report. */
