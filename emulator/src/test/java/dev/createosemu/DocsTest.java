@@ -75,15 +75,18 @@ class DocsTest {
   }
 
   @Test
-  void cookbookIsWhatTheBuildRuns() throws IOException {
-    String tests =
-        Files.readString(ROOT.resolve("junit-extension/src/test/java/example/CookbookTest.java"))
-            + Files.readString(
-                ROOT.resolve("consumers/spring-boot/src/test/java/consumer/WorkspaceTest.java"));
+  void testingGuideIsWhatTheBuildRuns() throws IOException {
+    String sources =
+        sourcesUnder("junit-extension/src/test/java/example") + sourcesUnder("consumers");
 
-    assertThat(examples("docs/testing.md", "java"))
-        .hasSizeGreaterThan(8)
-        .allSatisfy(block -> assertThat(tests).containsIgnoringWhitespaces(block));
+    for (String language : List.of("java", "kotlin")) {
+      assertThat(examples("docs/testing.md", language))
+          .isNotEmpty()
+          .allSatisfy(block -> assertThat(sources).containsIgnoringWhitespaces(block));
+    }
+    assertThat(Files.readString(ROOT.resolve("consumers/job-runner/pom.xml")))
+        .containsIgnoringWhitespaces(
+            example("docs/testing.md", "xml").replaceFirst("</dependencies>\\s*$", ""));
   }
 
   @Test
@@ -116,6 +119,16 @@ class DocsTest {
 
     assertThat(settings.budget(Budget.STORED_BYTES)).isEqualTo(2L << 30);
     assertThat(StubReader.command(Documents.ofRequest(stub)).steps()).hasSize(3);
+  }
+
+  private static String sourcesUnder(String folder) throws IOException {
+    var text = new StringBuilder();
+    try (var files = Files.walk(ROOT.resolve(folder))) {
+      for (Path file : files.filter(it -> it.toString().matches(".*\\.(java|kt)")).toList()) {
+        text.append(Files.readString(file));
+      }
+    }
+    return text.toString();
   }
 
   private static String pathOf(String route) {
