@@ -75,8 +75,8 @@ record Traffic(ObservedJournal journal, boolean masked) {
               + Lines.of(uncertain)
               + (masked
                   ? "\n"
-                        + "An emulator that is reached over HTTP never shows secrets. Check a key"
-                        + " with fromAccount, and a sandbox's envs with hasEnv."
+                      + "An emulator that is reached over HTTP never shows secrets. Check a key"
+                      + " with fromAccount, and a sandbox's envs with hasEnv."
                   : ""));
     }
     return String.join(", and ", reasons);
