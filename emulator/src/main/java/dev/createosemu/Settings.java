@@ -30,6 +30,7 @@ public final class Settings {
     this.values = values;
   }
 
+  /** Returns the settings with nothing changed. */
   public static Settings defaults() {
     return builder().build();
   }
@@ -44,6 +45,7 @@ public final class Settings {
     return ConfigFile.at(file).over(defaults());
   }
 
+  /** Returns a builder that starts from the defaults. */
   public static Builder builder() {
     return new Builder();
   }
@@ -53,42 +55,52 @@ public final class Settings {
     return new Builder(values);
   }
 
+  /** Returns which version of the service is emulated. */
   public Revision revision() {
     return values.revision;
   }
 
+  /** Returns how time passes. */
   public ClockMode clockMode() {
     return values.clockMode;
   }
 
+  /** Returns when the clock starts, or nothing for the present. */
   public Optional<Instant> clockStart() {
     return Optional.ofNullable(values.clockStart);
   }
 
+  /** Returns the seed of all that is random, or nothing for a new one. */
   public OptionalLong seed() {
     return values.seed;
   }
 
+  /** Returns the plan of accounts that name none, if one was chosen. */
   public Optional<Plan> plan() {
     return Optional.ofNullable(values.plan);
   }
 
+  /** Returns only the limits that were changed from the plan's. */
   public Map<Limit, Integer> limits() {
     return Map.copyOf(values.limits);
   }
 
+  /** Returns the accounts, or none if every key is accepted. */
   public List<AccountSettings> accounts() {
     return values.accounts;
   }
 
+  /** Returns the region that sandboxes report. */
   public String region() {
     return values.region;
   }
 
+  /** Returns whether a key in a bearer header gets the second dialect. */
   public boolean bearerDialect() {
     return values.bearerDialect;
   }
 
+  /** Returns the domain of public URLs, or nothing if they are paths on the emulator. */
   public Optional<String> ingressDomain() {
     return Optional.ofNullable(values.ingressDomain);
   }
@@ -98,18 +110,22 @@ public final class Settings {
     return Map.copyOf(values.egressPresets);
   }
 
+  /** Returns whether requests are limited by rate. */
   public boolean rateLimit() {
     return values.rateLimit;
   }
 
+  /** Returns whether bandwidth is bought as it runs low. */
   public boolean autoTopUp() {
     return values.autoTopUp;
   }
 
+  /** Returns the age at which every sandbox is destroyed, if there is one. */
   public Optional<Duration> maxSandboxAge() {
     return Optional.ofNullable(values.maxSandboxAge);
   }
 
+  /** Returns whether a build step that is not emulated fails the build. */
   public boolean strictTemplates() {
     return values.strictTemplates;
   }
@@ -149,22 +165,27 @@ public final class Settings {
     return Optional.ofNullable(values.idPrefix);
   }
 
+  /** Returns whether the API answers as during maintenance. */
   public boolean maintenance() {
     return values.maintenance;
   }
 
+  /** Returns whether {@code /readyz} reports ready. */
   public boolean ready() {
     return values.ready;
   }
 
+  /** Returns how many hosts there are, or nothing if they never run out. */
   public OptionalInt hostCount() {
     return values.hostCount;
   }
 
+  /** Returns each host's memory. */
   public int hostMemoryMib() {
     return values.hostMemoryMib;
   }
 
+  /** Returns the value that was set, or else the budget's default. */
   public long budget(Budget budget) {
     return values.budgets.getOrDefault(budget, budget.defaultValue());
   }
@@ -179,30 +200,37 @@ public final class Settings {
     return values.rootfs;
   }
 
+  /** Returns the command stubs that each reset starts with. */
   public List<CommandStub> commandStubs() {
     return values.commandStubs;
   }
 
+  /** Returns the URL stubs that each reset starts with. */
   public List<UrlStub> urlStubs() {
     return values.urlStubs;
   }
 
+  /** Returns the faults that each reset starts with. */
   public List<Fault> faults() {
     return values.faults;
   }
 
+  /** Returns the sandboxes that exist from the start. */
   public List<SandboxSpec> sandboxes() {
     return values.sandboxes;
   }
 
+  /** Returns the usage that metrics show from before the start. */
   public List<PastUsage> pastUsage() {
     return values.pastUsage;
   }
 
+  /** Returns how many requests the journal keeps. */
   public int journalRequests() {
     return values.journalRequests;
   }
 
+  /** Returns how many bytes of bodies the journal keeps. */
   public long journalBytes() {
     return values.journalBytes;
   }
@@ -563,6 +591,7 @@ public final class Settings {
       return this;
     }
 
+    /** Returns the settings as they are now. */
     public Settings build() {
       return new Settings(new Builder(this));
     }

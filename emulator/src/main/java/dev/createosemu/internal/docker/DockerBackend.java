@@ -50,7 +50,7 @@ public final class DockerBackend implements Backend {
   private final Internet internet;
   private final Consumer<String> notices;
   private final Map<StockImage, DockerDisk> stock = new EnumMap<>(StockImage.class);
-  private final Set<CompletableFuture<?>> machinesLeft = ConcurrentHashMap.newKeySet();
+  private final Set<DockerMachine> machines = ConcurrentHashMap.newKeySet();
   private final AtomicBoolean saidEgressIsClosed = new AtomicBoolean();
   private Belongings.@Nullable Held volume;
 
@@ -115,7 +115,8 @@ public final class DockerBackend implements Backend {
 
   @Override
   public void close() {
-    CompletableFuture.allOf(machinesLeft.toArray(CompletableFuture<?>[]::new))
+    CompletableFuture.allOf(
+            machines.stream().map(DockerMachine::abandon).toArray(CompletableFuture<?>[]::new))
         .completeOnTimeout(null, LONGEST_CLEAN_UP.toSeconds(), TimeUnit.SECONDS)
         .join();
     belongings.removeAll();
@@ -129,12 +130,12 @@ public final class DockerBackend implements Backend {
     return new Egress(guest, internet, Shared.IDENTITY.context());
   }
 
-  /** Returns what the machine completes once nothing of it is left on the engine. */
-  CompletableFuture<Boolean> register() {
-    var gone = new CompletableFuture<Boolean>();
-    machinesLeft.removeIf(CompletableFuture::isDone);
-    machinesLeft.add(gone);
-    return gone;
+  void register(DockerMachine machine) {
+    machines.add(machine);
+  }
+
+  void forget(DockerMachine machine) {
+    machines.remove(machine);
   }
 
   /**

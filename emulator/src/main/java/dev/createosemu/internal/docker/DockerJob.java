@@ -3,17 +3,22 @@ package dev.createosemu.internal.docker;
 import dev.createosemu.internal.docker.agent.AgentStream;
 import dev.createosemu.internal.docker.agent.Guest;
 import dev.createosemu.internal.docker.agent.Message;
+import dev.createosemu.internal.docker.engine.Engine;
 import dev.createosemu.internal.machine.ExitStatus;
 import dev.createosemu.internal.machine.Job;
 import dev.createosemu.internal.machine.JobStreams;
 import dev.createosemu.internal.machine.Machine;
 import dev.createosemu.internal.machine.Signal;
 import dev.createosemu.internal.machine.Sink;
+import dev.createosemu.internal.time.Pending;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -28,6 +33,7 @@ final class DockerJob implements Job {
   private final List<Output> outputs = new ArrayList<>(2);
   private final boolean onTerminal;
   private final AtomicInteger writesQueued = new AtomicInteger();
+  private final CompletableFuture<Boolean> awaited = new CompletableFuture<>();
   private Running foreground;
   private int pid;
   private Runnable onExit = () -> {};
@@ -201,6 +207,16 @@ final class DockerJob implements Job {
   }
 
   @Override
+  public void holdAdvances(Duration most) {
+    var hold = new Pending<Boolean>();
+    guest.clock().holdAdvancesFor(hold);
+    var unused =
+        awaited
+            .completeOnTimeout(true, most.toMillis(), TimeUnit.MILLISECONDS)
+            .thenRunAsync(() -> guest.report(() -> hold.settle(() -> true)), Engine.THREADS);
+  }
+
+  @Override
   public List<String> gaps() {
     return List.of();
   }
@@ -225,6 +241,9 @@ final class DockerJob implements Job {
     if (begun && exitStatus != null) {
       onStatus.accept(exitStatus);
       guest.clock().scheduler().soon(() -> onExit.run());
+    }
+    if (hasEnded()) {
+      awaited.complete(true);
     }
   }
 

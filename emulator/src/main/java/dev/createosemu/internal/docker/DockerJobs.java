@@ -56,6 +56,7 @@ final class DockerJobs {
     live.put(job.number(), job);
     Answer answer = match.filter(Shims.Match::isStub).isPresent() ? Answer.STUB : Answer.REAL;
     var started = new Pending<Job>();
+    guest.clock().holdAdvancesFor(started);
     errands.execute(
         () -> {
           Supplier<Integer> pid =

@@ -55,7 +55,7 @@ final class DockerMachine implements Machine, Guest.Holder {
   private final Errands errands = new Errands();
   private final CommandLog commandLog = new CommandLog();
   private final CompletableFuture<DockerDisk> root;
-  private final CompletableFuture<Boolean> gone;
+
   private final RandomGenerator random;
   private final Measurements measurements;
   private final Shims shims;
@@ -65,6 +65,7 @@ final class DockerMachine implements Machine, Guest.Holder {
   private volatile @Nullable Container container;
   private volatile Belongings.@Nullable Held volume;
   private volatile boolean ending;
+  private volatile boolean removed;
   private boolean running;
   private long uptimeAtPause;
   private long resumedAt;
@@ -80,11 +81,12 @@ final class DockerMachine implements Machine, Guest.Holder {
     this.clock = context.clock();
     this.guest = new Guest(context, host, spec.meter(), Engine.THREADS);
     this.root = root;
-    this.gone = backend.register();
+
     this.random = new SplittableRandom(spec.seed());
     this.measurements = new Measurements(clock.scheduler(), spec);
     this.shims = new Shims(guest, commandLog, context.settings().budget(Budget.MEMORY_BYTES));
     this.jobs = new DockerJobs(guest, errands, commandLog, shims);
+    backend.register(this);
     this.ready = later(() -> boot(spec));
   }
 
@@ -242,6 +244,13 @@ final class DockerMachine implements Machine, Guest.Holder {
     return Skipping.NONE;
   }
 
+  /** Removes it from the engine once its world has ended. */
+  CompletableFuture<Done> abandon() {
+    ending = true;
+    guest.link().close();
+    return CompletableFuture.supplyAsync(this::remove, errands);
+  }
+
   void sendInTurn(Message message) {
     errands.execute(() -> guest.link().send(message));
   }
@@ -310,16 +319,16 @@ final class DockerMachine implements Machine, Guest.Holder {
   }
 
   private Done remove() {
-    try {
+    if (!removed) {
+      removed = true;
       Optional.ofNullable(container).ifPresent(Container::awaitRemoval);
       Optional.ofNullable(volume).ifPresent(Belongings.Held::release);
       if (!root.isCompletedExceptionally()) {
         root.join().image().release();
       }
-      return Done.DONE;
-    } finally {
-      gone.complete(true);
+      backend.forget(this);
     }
+    return Done.DONE;
   }
 
   private final class Events implements AgentLink.Listener {

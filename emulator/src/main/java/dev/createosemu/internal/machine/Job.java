@@ -1,5 +1,6 @@
 package dev.createosemu.internal.machine;
 
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,12 @@ public interface Job {
 
   /** Whether it waits only for a time on the emulator's clock. */
   boolean isOnClock();
+
+  /**
+   * Makes a move of the clock wait for its end, if it runs in real time, but no longer than this.
+   * Otherwise the move would reach the job's time limit before the job had had any time.
+   */
+  default void holdAdvances(Duration most) {}
 
   /** Returns the first few things that it met and that are not emulated, as text. */
   List<String> gaps();

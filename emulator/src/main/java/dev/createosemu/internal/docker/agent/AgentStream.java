@@ -107,7 +107,7 @@ public final class AgentStream implements Endpoint {
     return new BulkInput() {
       @Override
       public int read(byte[] buffer, int offset, int length) throws IOException {
-        await(AgentStream.this::isReadable);
+        await(() -> length == 0 || isReadable());
         int count = take(buffer, offset, length);
         return count == 0 && length > 0 ? -1 : count;
       }

@@ -179,6 +179,7 @@ final class Build {
   /** A step ends with its first process, and takes the others with it. */
   private static Pending<Job> endOf(Job job) {
     var end = new Pending<Job>();
+    job.holdAdvances(TIME_LIMIT);
     job.onExit(
         () -> {
           if (job.exitStatus() != null && !job.hasEnded()) {
