@@ -2702,6 +2702,38 @@ paths:
                 additionalProperties: false
         '4XX': {$ref: '#/components/responses/Refused'}
         '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/dropped:
+    get:
+      operationId: countDroppedHistory
+      summary: Count what the world has dropped of its past
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data:
+                    type: object
+                    required: [sandboxes, created_sandboxes, last_files, commands, process_output_bytes, desktop_inputs, status_changes, usage_points]
+                    properties:
+                      sandboxes: {type: integer, format: int64}
+                      created_sandboxes: {type: integer, format: int64}
+                      last_files: {type: integer, format: int64}
+                      commands: {type: integer, format: int64}
+                      process_output_bytes: {type: integer, format: int64}
+                      desktop_inputs: {type: integer, format: int64}
+                      status_changes: {type: integer, format: int64}
+                      usage_points: {type: integer, format: int64}
+                    additionalProperties: false
+                additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
   /_emulator/past-usage:
     post:
       operationId: addPastUsage
@@ -4317,6 +4349,8 @@ components:
             memory_bytes: {$ref: '#/components/schemas/Bytes'}
             total_memory_bytes: {$ref: '#/components/schemas/Bytes'}
             stored_bytes: {$ref: '#/components/schemas/Bytes'}
+            live_bytes: {$ref: '#/components/schemas/Bytes'}
+            history_bytes: {$ref: '#/components/schemas/Bytes'}
           additionalProperties: false
         journal:
           type: object

@@ -1,7 +1,7 @@
 package dev.createosemu;
 
 /**
- * A bound on what guest commands may cost the JVM that runs the emulator. A command that passes one
+ * A bound on what an emulator may cost the JVM that runs it. A command or a request that passes one
  * is ended with a message that names it. The service has no such bounds.
  */
 public enum Budget {
@@ -17,7 +17,18 @@ public enum Budget {
   /** What all live commands hold together; a sixth of the JVM's heap by default. */
   TOTAL_MEMORY_BYTES(Runtime.getRuntime().maxMemory() / 6),
   /** File bytes held for all sandboxes, runs of zeros aside; half the JVM's heap by default. */
-  STORED_BYTES(Runtime.getRuntime().maxMemory() / 2);
+  STORED_BYTES(Runtime.getRuntime().maxMemory() / 2),
+  /**
+   * The records of what exists until it is deleted, such as live sandboxes, templates and accounts;
+   * an eighth of the JVM's heap by default. A request that would pass it is refused.
+   */
+  LIVE_BYTES(Runtime.getRuntime().maxMemory() / 8),
+  /**
+   * What is kept of the past, such as ended sandboxes, command logs and process output; an eighth
+   * of the JVM's heap by default. Beyond it the oldest is dropped, and {@link Emulator#dropped()}
+   * counts it.
+   */
+  HISTORY_BYTES(Runtime.getRuntime().maxMemory() / 8);
 
   private final long defaultValue;
 

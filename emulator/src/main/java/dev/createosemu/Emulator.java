@@ -88,8 +88,14 @@ public interface Emulator extends AutoCloseable {
   /** Returns the controls of a sandbox of any account. They refuse an unknown id. */
   SandboxControl sandbox(String id);
 
-  /** Returns every sandbox of every account, destroyed ones too, oldest first. */
+  /**
+   * Returns every sandbox of every account, oldest first: destroyed ones too, until they are {@link
+   * #dropped()}.
+   */
   List<SandboxState> sandboxes();
+
+  /** Counts what the present world has dropped of its past. All is 0 until a bound is reached. */
+  DroppedHistory dropped();
 
   /**
    * Adds a sandbox without a request.

@@ -53,7 +53,10 @@ public interface SandboxControl {
     writeFile(path, text.getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Reads a regular file of at most {@link Budget#MEMORY_BYTES}. Files end with their sandbox. */
+  /**
+   * Reads a regular file of at most {@link Budget#MEMORY_BYTES}. An ended sandbox shows its last
+   * files, and fails with an {@link IllegalStateException} once those have been dropped.
+   */
   Optional<byte[]> readFile(String path);
 
   /** Returns the names in a directory, sorted. That of a directory ends with a slash. */

@@ -11,7 +11,7 @@ import java.util.Map;
  * @param name the one that it was given, or a made-up one
  * @param userId its account, as {@code whoami} names it
  * @param status where it is in its life
- * @param history every status that it has had, oldest first
+ * @param history every status that it has had, oldest first: the newest 1,000
  * @param arranged whether the test added it, rather than a request
  * @param shape the id of its shape, such as {@code s-1vcpu-1gb}
  * @param rootfs its image, such as {@code devbox:1}

@@ -108,11 +108,14 @@ public abstract class EmulatorContract {
     SandboxControl broken = emulator.add(SandboxSpec.running());
     SandboxControl lost = emulator.add(SandboxSpec.running());
     broken.enterError();
+    lost.writeFile("/last", "kept");
     lost.vanish();
+
+    assertThat(lost.readFile("/last").orElseThrow()).asString().isEqualTo("kept");
 
     assertThatIllegalStateException().isThrownBy(broken::vanish).withMessageContaining("is error");
     assertThatIllegalStateException()
-        .isThrownBy(() -> lost.readFile("/a"))
+        .isThrownBy(() -> lost.writeFile("/a", ""))
         .withMessageContaining("is destroyed");
     assertThatIllegalArgumentException()
         .isThrownBy(emulator.sandbox("none")::state)

@@ -101,6 +101,31 @@ class SmallHeapTest {
   }
 
   @Test
+  void checkpointsOfARewrittenFileEndAtTheLimit() {
+    String errors = "";
+    for (int i = 0; i < 7; i++) {
+      errors = box.bash("mkdir -p /work; yes | head -c 40M > /work/file").get("stderr").asText();
+      box.call("POST /checkpoints", "{'path':'/work'}").data();
+    }
+
+    assertThat(errors).contains("budgets.stored_bytes");
+  }
+
+  @Test
+  void processesThatPrintManyShortLinesFit() {
+    for (int i = 0; i < 13; i++) {
+      String process = box.spawn("for ((i = 0; i < 200000; i++)); do echo x; done");
+      assertThat(box.get(process + "/wait").get("exit_code").asInt()).isZero();
+    }
+  }
+
+  @Test
+  void floodOfTinyValuesIsRefused() {
+    assertThat(api.call("POST /_emulator/faults", "[" + "{},".repeat(5_000_000) + "{}]").status())
+        .isEqualTo(400);
+  }
+
+  @Test
   void hugeUploadIsRefused() {
     byte[] mebibyte = new byte[1 << 20];
     new Random(1).nextBytes(mebibyte);

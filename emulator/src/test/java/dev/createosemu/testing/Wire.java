@@ -80,6 +80,13 @@ public final class Wire implements AutoCloseable {
         });
   }
 
+  /** Returns the status of a reply such as 100, after which the real one is still to come. */
+  public int interimStatus() {
+    int status = status();
+    head = null;
+    return status;
+  }
+
   /** Waits for the whole reply. */
   public Reply reply() {
     int status = status();

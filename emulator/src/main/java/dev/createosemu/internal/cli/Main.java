@@ -60,6 +60,7 @@ public final class Main implements Callable<Integer> {
 
   @SuppressWarnings("DefaultCharset") // The terminal's own encoding is the right one.
   public static void main(String[] args) {
+    MemoryWatch.start();
     var out = new PrintWriter(System.out, true);
     var err = new PrintWriter(System.err, true);
     var stop = new CountDownLatch(1);

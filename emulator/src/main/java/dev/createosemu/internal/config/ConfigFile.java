@@ -2,6 +2,7 @@ package dev.createosemu.internal.config;
 
 import dev.createosemu.Settings;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -10,6 +11,8 @@ import java.util.function.Function;
 
 /** Reads config files. Every refusal names the file, and the line if there is one. */
 public final class ConfigFile {
+  private static final int LONGEST_MESSAGE = 2000;
+
   private final String name;
   private final byte[] content;
 
@@ -19,8 +22,12 @@ public final class ConfigFile {
   }
 
   public static ConfigFile at(Path file) {
-    try {
-      return new ConfigFile(file.toString(), Files.readAllBytes(file));
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] content = in.readNBytes(Documents.MOST_BYTES + 1);
+      if (content.length > Documents.MOST_BYTES) {
+        throw new IllegalArgumentException(file + ": a config file must not exceed 16 MiB");
+      }
+      return new ConfigFile(file.toString(), content);
     } catch (NoSuchFileException e) {
       throw new IllegalArgumentException(file + ": no such file", e);
     } catch (IOException e) {
@@ -43,10 +50,18 @@ public final class ConfigFile {
       notePlaces("faults", Settings::faults, base, settings);
       return settings;
     } catch (BadValueException e) {
-      throw new IllegalArgumentException(placeOf(e.path()) + e.getMessage(), e);
+      throw new IllegalArgumentException(placeOf(e.path()) + messageOf(e));
     } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
+      throw new IllegalArgumentException(name + ": " + messageOf(e), e);
     }
+  }
+
+  /** It may quote a value of megabytes. */
+  private static String messageOf(IllegalArgumentException refusal) {
+    String message = String.valueOf(refusal.getMessage());
+    return message.length() > LONGEST_MESSAGE
+        ? message.substring(0, LONGEST_MESSAGE) + "..."
+        : message;
   }
 
   private void notePlaces(

@@ -1,10 +1,12 @@
 package dev.createosemu.internal.config;
 
+import dev.createosemu.internal.resources.Heap;
 import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Micros;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +47,21 @@ public final class Document {
   /** Returns maps, lists, text, numbers and booleans. */
   public Map<String, Object> toMap() {
     return fields;
+  }
+
+  /** Returns about what the stub or fault that it describes takes on the heap. */
+  public long heapBytes() {
+    return heapBytesOf(fields);
+  }
+
+  private static long heapBytesOf(Object value) {
+    if (value instanceof Map<?, ?> map) {
+      return heapBytesOf(map.values()) + heapBytesOf(map.keySet());
+    }
+    if (value instanceof Collection<?> items) {
+      return items.stream().mapToLong(Document::heapBytesOf).sum();
+    }
+    return Heap.of(value.toString());
   }
 
   private static Object plain(Object value) {

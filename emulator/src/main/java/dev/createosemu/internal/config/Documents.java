@@ -22,6 +22,17 @@ import java.nio.charset.StandardCharsets;
 
 /** Parses a document. An empty one is an empty object, and a key given twice is refused. */
 public final class Documents {
+  /** The largest control request or config file. */
+  public static final int MOST_BYTES = 16 << 20;
+
+  /** A tree takes some hundred bytes for each, however short its text is. */
+  private static final int MOST_VALUES = 250_000;
+
+  /**
+   * The YAML parser's own limit, which it reaches only in time of the square of a value's length.
+   */
+  private static final int LONGEST_YAML = 3 << 20;
+
   private static final ObjectReader JSON = strict(new ObjectMapper());
 
   private Documents() {}
@@ -34,6 +45,9 @@ public final class Documents {
   /** Parses a file of YAML or JSON, in UTF-8 or UTF-16, with or without a byte-order mark. */
   public static Value ofFile(byte[] content) {
     String text = decode(content);
+    if (!isJson(text) && text.length() > LONGEST_YAML) {
+      throw new IllegalArgumentException("YAML must not exceed 3 MiB; JSON may have 16 MiB");
+    }
     JsonNode root = parse(readerOf(text), text, isJson(text) ? "JSON" : "YAML");
     if (!isJson(text)) {
       Yaml.refuseWhatWouldBeMisread(text);
@@ -99,6 +113,7 @@ public final class Documents {
 
   private static JsonNode parse(ObjectReader reader, String text, String format) {
     try {
+      requireFewValues(reader, text);
       JsonNode root = reader.readTree(text);
       return root.isMissingNode() || root.isNull() ? reader.createObjectNode() : root;
     } catch (JsonProcessingException e) {
@@ -110,6 +125,23 @@ public final class Documents {
                   where == null ? "" : " at line " + where.getLineNr(),
                   summary(e.getOriginalMessage())),
           e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void requireFewValues(ObjectReader reader, String text) throws IOException {
+    if (text.length() <= MOST_VALUES) {
+      return;
+    }
+    try (JsonParser parser = reader.createParser(text)) {
+      int count = 0;
+      for (JsonToken token; (token = parser.nextToken()) != null; ) {
+        if (!token.isStructEnd() && ++count > MOST_VALUES) {
+          throw new IllegalArgumentException(
+              "a document must not have more than " + MOST_VALUES + " keys and values");
+        }
+      }
     }
   }
 
@@ -123,7 +155,11 @@ public final class Documents {
 
   private static String decode(byte[] bytes) {
     try {
-      String text = charsetOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      String text = new String(bytes, charsetOf(bytes));
+      // The strict decoder takes three times the heap, so it runs only where a byte may be bad.
+      if (text.indexOf('\uFFFD') >= 0) {
+        text = charsetOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      }
       return text.startsWith("\uFEFF") ? text.substring(1) : text;
     } catch (CharacterCodingException e) {
       throw new IllegalArgumentException("not UTF-8 or UTF-16 text; save it as UTF-8", e);

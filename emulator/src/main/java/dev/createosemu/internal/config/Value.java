@@ -33,6 +33,7 @@ public record Value(JsonNode node, String path, boolean lenient) {
   private static final Pattern QUANTITY =
       Pattern.compile("(\\d{1,19}(?:\\.\\d{1,9})?) ?([A-Za-z]*)");
   private static final int LONGEST_SHOWN = 60;
+  private static final int LONGEST_NUMBER = 1000;
   private static final int MOST_DIGITS = 19;
   private static final Map<String, Long> MICROS_PER_UNIT =
       Map.of(
@@ -214,7 +215,9 @@ public record Value(JsonNode node, String path, boolean lenient) {
 
   private BigDecimal decimal(String expected) {
     try {
-      if (node.isNumber() || (lenient && node.isTextual())) {
+      // Parsing takes time in the square of the length.
+      if ((node.isNumber() || (lenient && node.isTextual()))
+          && node.asText().length() <= LONGEST_NUMBER) {
         var number = new BigDecimal(node.asText().strip());
         if (Math.abs((long) number.scale()) <= 400
             && number.precision() - number.scale() <= MOST_DIGITS) {

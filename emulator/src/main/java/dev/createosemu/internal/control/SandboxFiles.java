@@ -18,13 +18,11 @@ import java.util.function.Function;
 
 /** A test's way to a sandbox's files, which passes neither the API nor the meter. */
 record SandboxFiles(Sandbox sandbox, Settings settings) {
-  SandboxFiles {
-    if (sandbox.status().isFinal()) {
-      throw new WrongStatusException(sandbox, "only a live one has files");
-    }
-  }
 
   Pending<Done> write(Map<String, byte[]> contents) {
+    if (sandbox.status().isFinal()) {
+      throw new WrongStatusException(sandbox, "only a live one takes files");
+    }
     return sandbox
         .machine()
         .withFiles(
@@ -35,11 +33,27 @@ record SandboxFiles(Sandbox sandbox, Settings settings) {
   }
 
   Pending<Optional<byte[]>> read(String path) {
-    return sandbox.machine().withFiles(files -> at(path, name -> read(files, name)));
+    return reading(files -> at(path, name -> read(files, name)));
   }
 
   Pending<List<String>> list(String directory) {
-    return sandbox.machine().withFiles(files -> at(directory, name -> list(files, name)));
+    return reading(files -> at(directory, name -> list(files, name)));
+  }
+
+  private <T> Pending<T> reading(Function<GuestFiles, T> work) {
+    if (!sandbox.status().isFinal()) {
+      return sandbox.machine().withFiles(work);
+    }
+    GuestFiles files =
+        sandbox
+            .lastFiles()
+            .orElseThrow(() -> new WrongStatusException(sandbox, "it left no files"))
+            .open()
+            .orElseThrow(
+                () ->
+                    new WrongStatusException(
+                        sandbox, "its last files were dropped at the limit budgets.stored_bytes"));
+    return Pending.of(() -> work.apply(files));
   }
 
   private static Done write(GuestFiles files, String path, byte[] content) {

@@ -1,6 +1,8 @@
 package dev.createosemu.internal.control;
 
+import dev.createosemu.Budget;
 import dev.createosemu.CommandStub;
+import dev.createosemu.DroppedHistory;
 import dev.createosemu.Fault;
 import dev.createosemu.FaultState;
 import dev.createosemu.PastUsage;
@@ -17,12 +19,14 @@ import dev.createosemu.internal.machine.Backend;
 import dev.createosemu.internal.platform.Platform;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.basics.Ids;
+import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.basics.RevisionRules;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.egress.EgressPolicy;
 import dev.createosemu.internal.platform.sandbox.PastSandboxes;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.resources.History;
 import dev.createosemu.internal.text.Nearest;
 import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Pending;
@@ -42,13 +46,23 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
   public static World of(Settings settings, Consumer<String> onNewGap) {
     long seed = settings.seed().orElseGet(() -> ThreadLocalRandom.current().nextLong(DRAWN_SEEDS));
     var clock = new WorldClock(settings.clockMode(), settings.clockStart().orElseGet(Instant::now));
-    var faults = new Faults(clock, seed);
+    var live = new LiveBudget(settings.budget(Budget.LIVE_BYTES));
+    var faults = new Faults(clock, seed, live);
     var ids = new Ids(clock.scheduler(), seed);
     var rules = RevisionRules.of(settings.revision());
-    var stubs = new Stubs(onNewGap);
+    var stubs = new Stubs(onNewGap, live);
     Backend backend =
         Runtimes.backendFor(new Backend.Context(clock, settings, stubs, rules.kernelRelease()));
-    var context = new WorldContext(settings, rules, clock, ids, faults, backend);
+    var context =
+        new WorldContext(
+            settings,
+            rules,
+            clock,
+            ids,
+            faults,
+            backend,
+            live,
+            new History(clock.scheduler(), settings.budget(Budget.HISTORY_BYTES)));
     var world = new World(seed, Platform.on(context), stubs, faults, new RequestLog(settings));
     try {
       settings.egressPresets().forEach(World::requireGoodPorts);
@@ -99,6 +113,22 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
                   .map(SandboxStates::of)
                   .toList();
             });
+  }
+
+  public DroppedHistory dropped() {
+    History history = platform.context().history();
+    return clock()
+        .call(
+            () ->
+                new DroppedHistory(
+                    history.countOf(History.Loss.SANDBOXES),
+                    history.countOf(History.Loss.CREATED_SANDBOXES),
+                    history.countOf(History.Loss.LAST_FILES),
+                    history.countOf(History.Loss.COMMANDS),
+                    history.countOf(History.Loss.PROCESS_OUTPUT_BYTES),
+                    history.countOf(History.Loss.DESKTOP_INPUTS),
+                    history.countOf(History.Loss.STATUS_CHANGES),
+                    history.countOf(History.Loss.USAGE_POINTS)));
   }
 
   /** Returns the id of the new sandbox. */
@@ -173,7 +203,8 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
   Sandbox sandbox(String id) {
     Sandbox sandbox = platform.sandboxes().find(id);
     if (sandbox == null) {
-      throw new UnknownSandboxException(id);
+      throw new UnknownSandboxException(
+          id, platform.context().history().countOf(History.Loss.SANDBOXES));
     }
     return sandbox;
   }

@@ -1,21 +1,24 @@
 package dev.createosemu.internal.desktop;
 
 import dev.createosemu.DesktopInput;
+import dev.createosemu.internal.resources.Heap;
+import dev.createosemu.internal.resources.History;
+import dev.createosemu.internal.resources.RecentLog;
 import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 
 /** Delivers input to screens, and keeps the newest of it for a test to read. */
 public final class InputLog {
-  private static final int MOST_ENTRIES = 10_000;
-  private static final long MOST_CHARACTERS = 4L << 20;
+  private static final int ENTRY_BYTES = 128;
 
-  private final Deque<DesktopInput> entries = new ArrayDeque<>();
-  private long characters;
+  private final RecentLog<DesktopInput> entries = new RecentLog<>(History.Loss.DESKTOP_INPUTS);
+
+  public InputLog(History history) {
+    entries.countIn(history);
+  }
 
   public List<DesktopInput> entries() {
-    return List.copyOf(entries);
+    return entries.entries();
   }
 
   public void deliver(Instant now, Screen screen, DesktopInput.Kind kind, String value, int count) {
@@ -25,10 +28,8 @@ public final class InputLog {
       default -> {}
     }
     entries.add(
-        new DesktopInput(now, screen.id(), kind, screen.cursorX(), screen.cursorY(), value, count));
-    characters += value.length();
-    while (entries.size() > MOST_ENTRIES || characters > MOST_CHARACTERS) {
-      characters -= entries.remove().value().length();
-    }
+        new DesktopInput(now, screen.id(), kind, screen.cursorX(), screen.cursorY(), value, count),
+        value.length(),
+        ENTRY_BYTES + Heap.of(value));
   }
 }

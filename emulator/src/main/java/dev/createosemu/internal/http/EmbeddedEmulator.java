@@ -2,6 +2,7 @@ package dev.createosemu.internal.http;
 
 import dev.createosemu.AccountControl;
 import dev.createosemu.CommandStub;
+import dev.createosemu.DroppedHistory;
 import dev.createosemu.Emulator;
 import dev.createosemu.EmulatorClock;
 import dev.createosemu.Fault;
@@ -18,6 +19,7 @@ import dev.createosemu.internal.control.ClockControl;
 import dev.createosemu.internal.control.KeyedAccountControl;
 import dev.createosemu.internal.control.NamedSandboxControl;
 import dev.createosemu.internal.control.journal.ObservedJournal;
+import dev.createosemu.internal.control.PlainFailures;
 import dev.createosemu.internal.control.stub.Stubs;
 import dev.createosemu.internal.http.control.Worlds;
 import java.io.UncheckedIOException;
@@ -41,7 +43,9 @@ public final class EmbeddedEmulator implements Emulator {
 
   /** Starts to listen, or fails with an {@link UncheckedIOException} that says why it cannot. */
   public static Emulator start(Settings settings, Listening listening) {
-    var worlds = new Worlds(settings, listening.gapLog(), listening::requireSafeFor);
+    var worlds =
+        PlainFailures.call(
+            () -> new Worlds(settings, listening.gapLog(), listening::requireSafeFor));
     try {
       return new EmbeddedEmulator(worlds, new Listeners(worlds, listening));
     } catch (RuntimeException e) {
@@ -72,17 +76,18 @@ public final class EmbeddedEmulator implements Emulator {
 
   @Override
   public EmulatorClock clock() {
-    return new ClockControl(worlds::present);
+    return PlainFailures.around(EmulatorClock.class, new ClockControl(worlds::present));
   }
 
   @Override
   public AccountControl account(String apiKey) {
-    return new KeyedAccountControl(worlds::present, apiKey);
+    return PlainFailures.around(
+        AccountControl.class, new KeyedAccountControl(worlds::present, apiKey));
   }
 
   @Override
   public SandboxControl sandbox(String id) {
-    return new NamedSandboxControl(worlds::present, id);
+    return PlainFailures.around(SandboxControl.class, new NamedSandboxControl(worlds::present, id));
   }
 
   @Override
@@ -92,32 +97,37 @@ public final class EmbeddedEmulator implements Emulator {
 
   @Override
   public List<SandboxState> sandboxes() {
-    return worlds.present().newestSandboxes(Long.MAX_VALUE);
+    return PlainFailures.call(() -> worlds.present().newestSandboxes(Long.MAX_VALUE));
+  }
+
+  @Override
+  public DroppedHistory dropped() {
+    return PlainFailures.call(() -> worlds.present().dropped());
   }
 
   @Override
   public SandboxControl add(SandboxSpec sandbox) {
-    return sandbox(worlds.present().add(sandbox));
+    return sandbox(PlainFailures.call(() -> worlds.present().add(sandbox)));
   }
 
   @Override
   public void add(PastUsage usage) {
-    worlds.present().add(usage);
+    PlainFailures.run(() -> worlds.present().add(usage));
   }
 
   @Override
   public void inject(Fault fault) {
-    worlds.inject(fault);
+    PlainFailures.run(() -> worlds.inject(fault));
   }
 
   @Override
   public List<FaultState> faults() {
-    return worlds.present().faultStates();
+    return PlainFailures.call(() -> worlds.present().faultStates());
   }
 
   @Override
   public void clearFaults() {
-    worlds.present().clearFaults();
+    PlainFailures.run(() -> worlds.present().clearFaults());
   }
 
   @Override
@@ -132,7 +142,7 @@ public final class EmbeddedEmulator implements Emulator {
 
   @Override
   public void stub(CommandStub stub) {
-    worlds.present().stub(stub);
+    PlainFailures.run(() -> worlds.present().stub(stub));
   }
 
   @Override
@@ -142,12 +152,12 @@ public final class EmbeddedEmulator implements Emulator {
 
   @Override
   public List<StubState> stubs() {
-    return worlds.present().stubStates();
+    return PlainFailures.call(() -> worlds.present().stubStates());
   }
 
   @Override
   public void remove(Fault fault) {
-    worlds.present().remove(fault);
+    PlainFailures.run(() -> worlds.present().remove(fault));
   }
 
   @Override
@@ -162,7 +172,7 @@ public final class EmbeddedEmulator implements Emulator {
 
   @Override
   public List<String> unemulated() {
-    return worlds.present().unemulated();
+    return PlainFailures.call(() -> worlds.present().unemulated());
   }
 
   /**
@@ -179,12 +189,12 @@ public final class EmbeddedEmulator implements Emulator {
 
   @Override
   public void reset() {
-    worlds.reset(worlds.startUpSettings());
+    PlainFailures.run(() -> worlds.reset(worlds.startUpSettings()));
   }
 
   @Override
   public void reset(Settings settings) {
-    worlds.reset(settings);
+    PlainFailures.run(() -> worlds.reset(settings));
   }
 
   @Override
@@ -199,6 +209,6 @@ public final class EmbeddedEmulator implements Emulator {
   }
 
   private void changeStubs(Consumer<Stubs> change) {
-    worlds.present().changeStubs(change);
+    PlainFailures.run(() -> worlds.present().changeStubs(change));
   }
 }

@@ -10,6 +10,7 @@ import dev.createosemu.internal.http.ingress.PublicUrl;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.http.server.Responder;
 import dev.createosemu.internal.http.service.ServiceApi;
+import dev.createosemu.internal.platform.account.Accounts;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.time.WorldEndedException;
 import java.io.IOException;
@@ -64,9 +65,15 @@ final class FrontDoor implements Responder {
       refuse(exchange, refusal, world);
     } catch (WorldEndedException e) {
       refuse(exchange, Refusal.Kind.UNAVAILABLE.because("service unavailable"), world);
+    } catch (OutOfMemoryError e) {
+      // The command line exits on it. In a test's JVM it is printed.
+      Thread.currentThread()
+          .getUncaughtExceptionHandler()
+          .uncaughtException(Thread.currentThread(), e);
+      refuse(exchange, Refusal.internalError(), world);
     } catch (RuntimeException | Error bug) {
       System.getLogger(FrontDoor.class.getName())
-          .log(Level.ERROR, "failed on " + exchange.method() + " " + exchange.path(), bug);
+          .log(Level.ERROR, "failed on " + exchange.method() + " " + pathOf(exchange), bug);
       refuse(exchange, Refusal.internalError(), world);
     }
   }
@@ -79,16 +86,16 @@ final class FrontDoor implements Responder {
     }
   }
 
-  /** The query is left out, because it can hold a key. */
-  private static String logLine(Exchange exchange, long millis) {
+  private String pathOf(Exchange exchange) {
+    Accounts accounts = worlds.present().platform().accounts();
+    return LoggedPath.of(
+        exchange,
+        text ->
+            accounts.isKey(text) || text.equals(accounts.defaultKey()) || control.isToken(text));
+  }
+
+  private String logLine(Exchange exchange, long millis) {
     String status = exchange.status() == 0 ? "no reply" : Integer.toString(exchange.status());
-    return exchange.method()
-        + " "
-        + exchange.path().replaceAll("[^!-~]", "?")
-        + " "
-        + status
-        + " "
-        + millis
-        + " ms";
+    return exchange.method() + " " + pathOf(exchange) + " " + status + " " + millis + " ms";
   }
 }

@@ -1,10 +1,11 @@
 package dev.createosemu.internal.machine;
 
 import dev.createosemu.CommandRun;
+import dev.createosemu.internal.resources.Heap;
+import dev.createosemu.internal.resources.History;
+import dev.createosemu.internal.resources.RecentLog;
 import dev.createosemu.internal.text.Bytes;
 import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -12,19 +13,22 @@ import java.util.OptionalInt;
 
 /** The programs that a machine was asked to run, oldest first. Only the newest are kept. */
 public final class CommandLog {
-  private static final int MOST_ENTRIES = 10_000;
-  private static final long MOST_BYTES = 4L << 20;
+  private static final int ENTRY_BYTES = 128;
 
-  private final Deque<Entry> entries = new ArrayDeque<>(0);
+  private final RecentLog<Entry> entries = new RecentLog<>(History.Loss.COMMANDS);
   private final Map<CommandRun.Answer, Long> counts = new EnumMap<>(CommandRun.Answer.class);
-  private long bytes;
+
+  /** Must come before the first run. */
+  public void countIn(History history) {
+    entries.countIn(history);
+  }
 
   public List<CommandRun> runs() {
-    return entries.stream().map(Entry::toRun).toList();
+    return entries.entries().stream().map(Entry::toRun).toList();
   }
 
   public long dropped() {
-    return counts.values().stream().mapToLong(Long::longValue).sum() - entries.size();
+    return entries.dropped();
   }
 
   /** Counts all that were ever answered in one way, kept or not. */
@@ -35,12 +39,8 @@ public final class CommandLog {
   public Entry add(
       List<String> arguments, String directory, Instant now, CommandRun.Answer answer) {
     var entry = new Entry(arguments, directory, now, answer);
-    entries.add(entry);
+    entries.add(entry, entry.bytes(), ENTRY_BYTES + Heap.of(arguments) + Heap.of(directory));
     counts.merge(answer, 1L, Long::sum);
-    bytes += entry.bytes();
-    while (entries.size() > MOST_ENTRIES || (bytes > MOST_BYTES && entries.size() > 1)) {
-      bytes -= entries.remove().bytes();
-    }
     return entry;
   }
 

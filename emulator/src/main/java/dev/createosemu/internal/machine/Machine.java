@@ -28,6 +28,13 @@ public interface Machine {
 
   void destroy();
 
+  /**
+   * Once it is destroyed, keeps its files if it can. They give way when live files need the room.
+   */
+  default Optional<LastFiles> keepLastFiles(Runnable onGivingWay) {
+    return Optional.empty();
+  }
+
   boolean isRunning();
 
   /** Returns the time for which it has run, pauses left out. */

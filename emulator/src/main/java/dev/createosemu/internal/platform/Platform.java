@@ -95,7 +95,7 @@ public record Platform(
     var creation = new Creation(context, sandboxes, lifecycle, presets, resources);
     return new Platform(
         context,
-        new Accounts(settings, context.rules(), context.ids()),
+        new Accounts(settings, context.rules(), context.ids(), context.live()),
         cluster,
         presets,
         sandboxes,

@@ -52,7 +52,8 @@ public final class Cgroup {
   /** Starts, or goes on after {@link #stop}, with an empty history. */
   public void start() {
     workCountedUntil = scheduler.nowMicros();
-    history = new UsageHistory(allocation, baseline, scheduler.nowMicros(), demand());
+    history =
+        new UsageHistory(allocation, baseline, scheduler.nowMicros(), demand(), meter.history());
     if (profile != null) {
       profile.play();
     }
@@ -63,6 +64,7 @@ public final class Cgroup {
   public void stop() {
     if (history != null) {
       countWork();
+      history.release();
       history = null;
       nextWorkDone.cancel();
       if (profile != null) {

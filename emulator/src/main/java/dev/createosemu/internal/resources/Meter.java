@@ -4,6 +4,7 @@ import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Scheduler;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sandbox's bandwidth meter. It keeps one entry for each instant at which traffic or its rate
@@ -11,12 +12,27 @@ import java.util.List;
  */
 public final class Meter {
   private final Scheduler scheduler;
-  private final List<Entry> ledger = new ArrayList<>(1);
+  private List<Entry> ledger = new ArrayList<>(1);
+  private @Nullable History history;
+  private @Nullable Series series;
   private Runnable onChange = () -> {};
 
   public Meter(Scheduler scheduler, long quota) {
     this.scheduler = scheduler;
     ledger.add(new Entry(scheduler.nowMicros(), Traffic.NONE, Traffic.NONE, quota));
+  }
+
+  /** Lets its entries, and those of a cgroup that feeds it, be thinned when history is full. */
+  public void countIn(History worlds) {
+    history = worlds;
+    series = new Series(worlds, () -> ledger.size(), this::halve);
+  }
+
+  /** Says that nothing will read it again. */
+  public void release() {
+    if (series != null) {
+      series.release();
+    }
   }
 
   /** Sets what to call when traffic is offered, or the rate or the quota changes. */
@@ -67,9 +83,12 @@ public final class Meter {
         high = middle;
       }
     }
-    return low == 0
-        ? Traffic.NONE
-        : ledger.get(low - 1).totalsAt(Math.min(micros, scheduler.nowMicros()));
+    if (low == 0) {
+      return Traffic.NONE;
+    }
+    Traffic totals = ledger.get(low - 1).totalsAt(Math.min(micros, scheduler.nowMicros()));
+    // In a thinned ledger, a rate may have ended before the next entry.
+    return low == ledger.size() ? totals : totals.atMost(ledger.get(low).totals);
   }
 
   /** Returns when, at the present rate, less than the given number of bytes will remain. */
@@ -80,6 +99,10 @@ public final class Meter {
     }
     double micros = Math.ceil((double) toGo * Micros.SECOND / latest().perSecond.egress());
     return micros >= (double) Micros.NEVER ? Micros.NEVER : scheduler.nowMicros() + (long) micros;
+  }
+
+  @Nullable History history() {
+    return history;
   }
 
   void flowAt(Traffic perSecond) {
@@ -99,7 +122,19 @@ public final class Meter {
       ledger.remove(ledger.size() - 1);
     }
     ledger.add(new Entry(scheduler.nowMicros(), totals, perSecond, quota));
+    if (series != null) {
+      series.changed();
+    }
     onChange.run();
+  }
+
+  private void halve() {
+    List<Entry> kept = new ArrayList<>();
+    for (int i = 0; i < ledger.size() - 1; i += 2) {
+      kept.add(ledger.get(i));
+    }
+    kept.add(latest());
+    ledger = kept;
   }
 
   private Entry latest() {

@@ -12,6 +12,10 @@ public record Traffic(long egress, long ingress) {
     return new Traffic(egress - other.egress, ingress - other.ingress);
   }
 
+  Traffic atMost(Traffic other) {
+    return new Traffic(Math.min(egress, other.egress), Math.min(ingress, other.ingress));
+  }
+
   public long total() {
     return sum(egress, ingress);
   }

@@ -1,9 +1,11 @@
 package dev.createosemu.internal.resources;
 
 import dev.createosemu.internal.time.Micros;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The changes of demand since a machine started, from which its usage at any time follows. */
 final class UsageHistory {
@@ -14,8 +16,15 @@ final class UsageHistory {
   private final Allocation allocation;
   private final Baseline baseline;
   private final long startedAt;
+  private final @Nullable Series series;
 
-  UsageHistory(Allocation allocation, Baseline baseline, long startedAt, Demand first) {
+  UsageHistory(
+      Allocation allocation,
+      Baseline baseline,
+      long startedAt,
+      Demand first,
+      @Nullable History history) {
+    this.series = history == null ? null : new Series(history, changes::size, this::halve);
     this.allocation = allocation;
     this.baseline = baseline;
     this.startedAt = startedAt;
@@ -36,6 +45,15 @@ final class UsageHistory {
     Long oldestNeeded = changes.floorKey(now - KEPT_MICROS);
     if (oldestNeeded != null) {
       changes.headMap(oldestNeeded).clear();
+    }
+    if (series != null) {
+      series.changed();
+    }
+  }
+
+  void release() {
+    if (series != null) {
+      series.release();
     }
   }
 
@@ -67,5 +85,12 @@ final class UsageHistory {
       start = end;
     }
     return Math.max(0, Math.min(first + difference, allocation.cpuCores()));
+  }
+
+  private void halve() {
+    List<Long> times = List.copyOf(changes.keySet());
+    for (int i = 1; i < times.size() - 1; i += 2) {
+      changes.remove(times.get(i));
+    }
   }
 }

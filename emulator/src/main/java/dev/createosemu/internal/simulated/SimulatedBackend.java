@@ -38,7 +38,7 @@ public final class SimulatedBackend implements Backend {
 
   @Override
   public DiskImage stock(StockImage image) {
-    return new SimulatedDisk(Boot.filesOf(image), 0);
+    return new SimulatedDisk(Boot.filesOf(image), 0, () -> {});
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.createosemu.internal.simulated;
 import dev.createosemu.internal.machine.DiskImage;
 import dev.createosemu.internal.simulated.fs.Node;
 import dev.createosemu.internal.simulated.fs.SavedTree;
+import dev.createosemu.internal.simulated.fs.StorageBudget;
 import dev.createosemu.internal.simulated.fs.Volume;
 
 /**
@@ -10,17 +11,18 @@ import dev.createosemu.internal.simulated.fs.Volume;
  *
  * @param holeBytes what its sparse files leave out, since an image's layers have no holes
  */
-record SimulatedDisk(Volume.Image files, long holeBytes) implements DiskImage {
+record SimulatedDisk(Volume.Image files, long holeBytes, Runnable onRelease) implements DiskImage {
   /** What the real bases' programs would add: the emulated ones take next to no space. */
   private static final long BASE_BYTES = 96L << 20;
 
-  static SimulatedDisk of(Volume root) {
+  static SimulatedDisk of(Volume root, StorageBudget storage) {
     double holes =
         SavedTree.walk(Node.rootOf(root)).stream()
             .distinct()
             .mapToDouble(stat -> Math.max(0, stat.size() - stat.allocatedBytes()))
             .sum();
-    return new SimulatedDisk(root.image(), (long) Math.min(holes, 0x1p62));
+    Volume.Image image = root.image();
+    return new SimulatedDisk(image, (long) Math.min(holes, 0x1p62), storage.hold(image));
   }
 
   @Override
@@ -30,6 +32,6 @@ record SimulatedDisk(Volume.Image files, long holeBytes) implements DiskImage {
 
   @Override
   public void release() {
-    // The garbage collector sees to it.
+    onRelease.run();
   }
 }

@@ -8,25 +8,30 @@ import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.machine.SavedFolder;
 import dev.createosemu.internal.simulated.fs.Content;
 import dev.createosemu.internal.simulated.fs.FileAccess;
+import dev.createosemu.internal.simulated.fs.FileSystem;
 import dev.createosemu.internal.simulated.fs.Node;
 import dev.createosemu.internal.simulated.fs.SavedTree;
 import dev.createosemu.internal.simulated.fs.Stat;
-import dev.createosemu.internal.simulated.os.Kernel;
+import dev.createosemu.internal.simulated.fs.Volume;
+import dev.createosemu.internal.simulated.os.GuestProcess;
 import java.io.Reader;
 import java.io.Writer;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A kernel's files, as the platform sees them. */
 final class SimulatedFiles implements GuestFiles {
-  private final Kernel kernel;
+  private final Volume root;
+  private final Supplier<List<GuestProcess>> processes;
   private final FileAccess files;
 
-  SimulatedFiles(Kernel kernel) {
-    this.kernel = kernel;
-    this.files = kernel.fileSystem().asRoot();
+  SimulatedFiles(FileSystem fileSystem, Supplier<List<GuestProcess>> processes) {
+    this.root = fileSystem.rootVolume();
+    this.processes = processes;
+    this.files = fileSystem.asRoot();
   }
 
   @Override
@@ -133,7 +138,7 @@ final class SimulatedFiles implements GuestFiles {
     Set<Node> nodes = all.stream().map(Stat::node).collect(Collectors.toSet());
     return new Survey(
         files.mounts().stream().skip(1).anyMatch(mount -> Paths.overlap(directory, mount.path())),
-        kernel.processes().stream()
+        processes.get().stream()
             .anyMatch(
                 it -> Paths.isWithin(it.directory(), directory) || it.fds().holdsAnyOf(nodes)),
         all.stream().anyMatch(it -> it.type() == FileType.FIFO || it.type() == FileType.DEVICE),
@@ -142,7 +147,9 @@ final class SimulatedFiles implements GuestFiles {
 
   @Override
   public SavedFolder save(String directory) {
-    return new Saved(SavedTree.of(files.stat(directory).node()));
+    SavedTree tree = SavedTree.of(files.stat(directory).node());
+    root.keep(tree);
+    return new Saved(tree);
   }
 
   @Override
@@ -157,7 +164,7 @@ final class SimulatedFiles implements GuestFiles {
   private record Saved(SavedTree tree) implements SavedFolder {
     @Override
     public void releaseIn(Machine machine) {
-      // The garbage collector sees to it.
+      ((SimulatedMachine) machine).kernel().fileSystem().rootVolume().stopKeeping(tree);
     }
   }
 }

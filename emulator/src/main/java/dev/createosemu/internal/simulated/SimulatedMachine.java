@@ -8,12 +8,14 @@ import dev.createosemu.internal.machine.Hypervisor;
 import dev.createosemu.internal.machine.Job;
 import dev.createosemu.internal.machine.JobSpec;
 import dev.createosemu.internal.machine.JobStreams;
+import dev.createosemu.internal.machine.LastFiles;
 import dev.createosemu.internal.machine.Machine;
 import dev.createosemu.internal.machine.MachineSpec;
 import dev.createosemu.internal.machine.SharedFolder;
 import dev.createosemu.internal.machine.Skipping;
 import dev.createosemu.internal.machine.StockImage;
 import dev.createosemu.internal.resources.Cgroup;
+import dev.createosemu.internal.simulated.fs.Remains;
 import dev.createosemu.internal.simulated.fs.Volume;
 import dev.createosemu.internal.simulated.image.Boot;
 import dev.createosemu.internal.simulated.image.Catalog;
@@ -57,6 +59,11 @@ record SimulatedMachine(KernelConfig config, Kernel kernel, StockImage image)
   }
 
   @Override
+  public Optional<LastFiles> keepLastFiles(Runnable onGivingWay) {
+    return Optional.of(new Last(Remains.of(kernel.fileSystem(), config.storage(), onGivingWay)));
+  }
+
+  @Override
   public boolean isRunning() {
     return kernel.isRunning();
   }
@@ -81,7 +88,8 @@ record SimulatedMachine(KernelConfig config, Kernel kernel, StockImage image)
 
   @Override
   public <T> Pending<T> withFiles(Function<GuestFiles, T> work) {
-    Pending<T> result = Pending.of(() -> work.apply(new SimulatedFiles(kernel)));
+    Pending<T> result =
+        Pending.of(() -> work.apply(new SimulatedFiles(kernel.fileSystem(), kernel::processes)));
     kernel.poke();
     return result;
   }
@@ -101,8 +109,11 @@ record SimulatedMachine(KernelConfig config, Kernel kernel, StockImage image)
   @Override
   public Machine copy(MachineSpec spec, Hypervisor host, boolean withMemory) {
     var boot = new Boot(config, spec, host);
-    return new SimulatedMachine(
-        config, withMemory ? boot.forkOf(kernel) : boot.freshOn(root().image()), image);
+    var copy =
+        new SimulatedMachine(
+            config, withMemory ? boot.forkOf(kernel) : boot.freshOn(root().image()), image);
+    copy.root().keepAllOf(root());
+    return copy;
   }
 
   @Override
@@ -117,7 +128,7 @@ record SimulatedMachine(KernelConfig config, Kernel kernel, StockImage image)
 
   @Override
   public Pending<DiskImage> saveDisk() {
-    return Pending.of(() -> SimulatedDisk.of(root()));
+    return Pending.of(() -> SimulatedDisk.of(root(), config.storage()));
   }
 
   @Override
@@ -157,5 +168,17 @@ record SimulatedMachine(KernelConfig config, Kernel kernel, StockImage image)
 
   private Volume root() {
     return kernel.fileSystem().rootVolume();
+  }
+
+  private record Last(Remains remains) implements LastFiles {
+    @Override
+    public Optional<GuestFiles> open() {
+      return remains.open().map(files -> new SimulatedFiles(files, List::of));
+    }
+
+    @Override
+    public void release() {
+      remains.release();
+    }
   }
 }

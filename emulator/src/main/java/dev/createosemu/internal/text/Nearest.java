@@ -15,6 +15,7 @@ public final class Nearest {
   /** Returns {@code (did you mean ...?)} after a space, or nothing if no choice is close. */
   public static String hint(String given, Collection<String> choices) {
     return to(given, choices)
+        .filter(best -> given.length() <= LONGEST_COMPARED)
         .filter(
             best ->
                 distance(given, best) <= Math.max(2, Math.max(given.length(), best.length()) / 2))

@@ -197,6 +197,17 @@ class MainTest {
   }
 
   @Test
+  void keysInAPathAreNotLogged() throws IOException {
+    try (var running = new Running(Map.of(), "--port=0")) {
+      new Api(Emulator.connect(running.url))
+          .as("mine")
+          .call("GET /v1/mine/emulator-key/skp_other/x;api_key=third/kept");
+
+      assertThat(running.readThrough("GET")).contains("GET /v1/***/***/***/x;api_key=***/kept 404");
+    }
+  }
+
+  @Test
   void eachUnemulatedThingIsLoggedOnceEvenWhenQuiet() throws IOException {
     try (var running = new Running(Map.of(), "--port=0", "--quiet")) {
       Api.Box box = new Api(Emulator.connect(running.url)).create();

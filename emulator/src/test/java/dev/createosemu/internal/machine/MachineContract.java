@@ -7,6 +7,7 @@ import dev.createosemu.CommandStub;
 import dev.createosemu.Settings;
 import dev.createosemu.StubResponse;
 import dev.createosemu.internal.control.stub.Stubs;
+import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.resources.Allocation;
 import dev.createosemu.internal.resources.Meter;
 import dev.createosemu.internal.text.Bytes;
@@ -32,7 +33,7 @@ import org.junit.jupiter.api.Test;
 /** What every back end must do. It waits only for events, so time inside may be real or not. */
 public abstract class MachineContract {
   private final WorldClock clock = new WorldClock(ClockMode.REAL, Instant.now());
-  private final Stubs stubs = new Stubs(gap -> {});
+  private final Stubs stubs = new Stubs(gap -> {}, new LiveBudget(Long.MAX_VALUE));
   private final Host host = new Host();
   private final List<Machine> machines = new ArrayList<>();
   private Backend backend;

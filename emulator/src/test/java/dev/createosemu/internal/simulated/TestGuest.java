@@ -10,6 +10,7 @@ import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.machine.Reach;
 import dev.createosemu.internal.machine.Sink;
 import dev.createosemu.internal.machine.StockImage;
+import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.resources.Allocation;
 import dev.createosemu.internal.resources.Meter;
 import dev.createosemu.internal.simulated.commands.net.http.Request;
@@ -58,7 +59,7 @@ public final class TestGuest implements AutoCloseable {
             clock.scheduler(),
             true,
             new Catalog(),
-            new Stubs(gap -> {}),
+            new Stubs(gap -> {}, new LiveBudget(Long.MAX_VALUE)),
             budget -> budgets.getOrDefault(budget, budget.defaultValue()),
             new StorageBudget(budgets.getOrDefault(Budget.STORED_BYTES, 256L << 20)),
             new WorkingMemory(256L << 20),

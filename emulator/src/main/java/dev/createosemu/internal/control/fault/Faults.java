@@ -7,6 +7,7 @@ import dev.createosemu.Operation;
 import dev.createosemu.internal.config.FaultDocument;
 import dev.createosemu.internal.config.FaultKind;
 import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.platform.context.OperationFaults;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.WorldClock;
@@ -23,11 +24,13 @@ import org.jspecify.annotations.Nullable;
 public final class Faults implements OperationFaults {
   private final List<InjectedFault> faults = new ArrayList<>();
   private final WorldClock clock;
+  private final LiveBudget live;
 
   /** A stream of its own, so that a fault changes no id. */
   private final SplittableRandom chance;
 
-  public Faults(WorldClock clock, long seed) {
+  public Faults(WorldClock clock, long seed, LiveBudget live) {
+    this.live = live;
     this.clock = clock;
     this.chance = new SplittableRandom(~seed);
   }
@@ -37,14 +40,16 @@ public final class Faults implements OperationFaults {
       String method, String path, @Nullable Account account, @Nullable String sandboxId) {}
 
   public synchronized void add(Fault fault, @Nullable Account account) {
-    faults.add(new InjectedFault(fault, account, clock.scheduler().nowMicros()));
+    var injected = new InjectedFault(fault, account, clock.scheduler().nowMicros());
+    live.admit(injected, FaultDocument.write(fault).heapBytes());
+    faults.add(injected);
   }
 
   /** Of several that are alike, takes the newest that is not spent, or else the newest. */
   public synchronized void remove(Fault fault) {
     long now = clock.scheduler().nowMicros();
     Map<String, Object> declared = FaultDocument.write(fault).toMap();
-    faults.remove(
+    InjectedFault found =
         faults.stream()
             .filter(each -> FaultDocument.write(each.fault()).toMap().equals(declared))
             .reduce(
@@ -54,10 +59,13 @@ public final class Faults implements OperationFaults {
                     new IllegalArgumentException(
                         "there is no such fault to remove: "
                             + FaultDocument.describe(fault, "***")
-                            + "; give it whole, as it was injected")));
+                            + "; give it whole, as it was injected"));
+    faults.remove(found);
+    live.release(found);
   }
 
   public synchronized void clear() {
+    faults.forEach(live::release);
     faults.clear();
   }
 

@@ -6,6 +6,7 @@ import dev.createosemu.StubState;
 import dev.createosemu.UrlStub;
 import dev.createosemu.internal.config.StubWriter;
 import dev.createosemu.internal.machine.CommandStubs;
+import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.text.Bytes;
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -24,6 +25,10 @@ import org.jspecify.annotations.Nullable;
 /** A world's stubs. Of several that would do, the newest answers. */
 public final class Stubs implements CommandStubs {
   private static final int MOST_GAPS = 1000;
+  private static final int LONGEST_GAP = 2000;
+
+  /** Its pattern, its last near miss, and its places in the lists. */
+  private static final int STUB_BYTES = 1024;
 
   private final Set<AddedStub> oldestFirst = new LinkedHashSet<>();
   private final Deque<AddedCommand> commands = new ArrayDeque<>();
@@ -34,14 +39,17 @@ public final class Stubs implements CommandStubs {
   private final AtomicReference<@Nullable AssertionError> failure = new AtomicReference<>();
 
   private final Consumer<String> onNewGap;
+  private final LiveBudget live;
 
   /** The listener hears once of each thing that is not emulated. */
-  public Stubs(Consumer<String> onNewGap) {
+  public Stubs(Consumer<String> onNewGap, LiveBudget live) {
+    this.live = live;
     this.onNewGap = onNewGap;
   }
 
   public void add(CommandStub stub) {
     var added = new AddedCommand(stub);
+    live.admit(added, STUB_BYTES + StubWriter.withoutLambda(stub).heapBytes());
     commands.push(added);
     oldestFirst.add(added);
     programs.add(added.program());
@@ -49,6 +57,7 @@ public final class Stubs implements CommandStubs {
 
   public void add(UrlStub stub) {
     var added = new AddedUrl(stub);
+    live.admit(added, STUB_BYTES + StubWriter.url(stub).heapBytes());
     urls.push(added);
     oldestFirst.add(added);
   }
@@ -74,6 +83,7 @@ public final class Stubs implements CommandStubs {
   }
 
   public void clear() {
+    oldestFirst.forEach(live::release);
     oldestFirst.clear();
     commands.clear();
     programs.clear();
@@ -95,8 +105,9 @@ public final class Stubs implements CommandStubs {
 
   @Override
   public void noteGap(String what) {
-    if (gaps.size() < MOST_GAPS && gaps.add(what)) {
-      onNewGap.accept(what);
+    String gap = what.substring(0, Math.min(what.length(), LONGEST_GAP));
+    if (gaps.size() < MOST_GAPS && gaps.add(gap)) {
+      onNewGap.accept(gap);
     }
   }
 
@@ -187,5 +198,6 @@ public final class Stubs implements CommandStubs {
                             + "; give it whole, as it was added"));
     among.remove(found);
     oldestFirst.remove(found);
+    live.release(found);
   }
 }

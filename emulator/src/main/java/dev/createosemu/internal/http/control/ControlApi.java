@@ -1,5 +1,6 @@
 package dev.createosemu.internal.http.control;
 
+import dev.createosemu.internal.config.Documents;
 import dev.createosemu.internal.control.UnknownSandboxException;
 import dev.createosemu.internal.control.WrongStatusException;
 import dev.createosemu.internal.http.api.JSend;
@@ -21,8 +22,6 @@ public final class ControlApi {
   public static final String PREFIX = "/_emulator/";
   public static final String TOKEN_HEADER = "X-Emulator-Token";
 
-  private static final int MOST_BODY_BYTES = 16 << 20;
-
   private static final List<String> QUERY_NAMES = List.of("from_defaults", "limit", "path");
 
   private final Worlds worlds;
@@ -42,6 +41,10 @@ public final class ControlApi {
     return path.equals("/_emulator") || path.startsWith(PREFIX);
   }
 
+  public boolean isToken(String text) {
+    return !token.isEmpty() && MessageDigest.isEqual(bytes(token), bytes(text));
+  }
+
   public static List<String> routes() {
     return Table.ROUTER.routes();
   }
@@ -57,7 +60,7 @@ public final class ControlApi {
       return;
     }
     String sent = exchange.header(TOKEN_HEADER);
-    if (!token.isEmpty() && !MessageDigest.isEqual(bytes(token), bytes(sent))) {
+    if (!token.isEmpty() && !isToken(sent)) {
       throw Refusal.Kind.UNAUTHENTICATED.because(
           sent.isEmpty()
               ? "the control API needs its token in " + TOKEN_HEADER
@@ -70,7 +73,7 @@ public final class ControlApi {
             "unknown query parameter \"" + name + "\"" + Nearest.hint(name, QUERY_NAMES));
       }
     }
-    if (!exchange.bufferBody(MOST_BODY_BYTES)) {
+    if (!exchange.bufferBody(Documents.MOST_BYTES)) {
       throw Refusal.Kind.TOO_LARGE.because("a control request's body must not exceed 16 MiB");
     }
     Object data =

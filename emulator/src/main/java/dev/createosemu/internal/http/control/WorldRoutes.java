@@ -44,6 +44,7 @@ final class WorldRoutes {
         .add("POST /_emulator/stubs/urls/remove", doing(WorldRoutes::removeUrlStub))
         .add("GET /_emulator/stubs", call -> call.world().stubStates())
         .add("DELETE /_emulator/stubs", doing(call -> call.world().changeStubs(Stubs::clear)))
+        .add("GET /_emulator/dropped", call -> call.world().dropped())
         .add("GET /_emulator/unemulated", call -> call.world().unemulated())
         .add(
             "POST /_emulator/faults",
@@ -70,9 +71,11 @@ final class WorldRoutes {
         call.exchange().query().isTrue("from_defaults")
             ? Settings.defaults()
             : call.worlds().startUpSettings();
-    call.worlds()
-        .reset(SettingsDocument.overlayRequest(base, call.body(), call.worlds().startUpSettings()));
-    return clock(call);
+    Settings settings =
+        SettingsDocument.overlayRequest(base, call.body(), call.worlds().startUpSettings());
+    World made = call.worlds().reset(settings);
+    // Without entering it, since another reset may have ended it already.
+    return new WorldView.Clock(made.clock().mode(), made.clock().peek());
   }
 
   private static WorldView.Clock clock(ControlCall call) {

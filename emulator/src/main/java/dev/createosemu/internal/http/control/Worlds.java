@@ -42,14 +42,15 @@ public final class Worlds {
     world.inject(fault);
   }
 
-  /** Keeps the old world if the settings are refused. */
-  public synchronized void reset(Settings settings) {
+  /** Returns the new world, or keeps the old one if the settings are refused. */
+  public synchronized World reset(Settings settings) {
     if (closed) {
       throw new IllegalStateException("the emulator is closed");
     }
     World old = present();
     api = serve(settings);
     old.end();
+    return present();
   }
 
   public synchronized void close() {

@@ -9,13 +9,19 @@ import java.util.Map;
 /** Counts each client address's requests in a fixed window. */
 public final class RateLimiter {
   private static final int LIMIT = 300;
+  private static final int MOST_WINDOWS = 10_000;
+
+  /** Longer than any real address. */
+  private static final int LONGEST_ADDRESS = 64;
+
   private static final long WINDOW_MICROS = 60 * Micros.SECOND;
 
   /** Oldest first, so that those which have closed are always at the front. */
   private final Map<String, Window> windows = new LinkedHashMap<>();
 
   public void admit(Exchange exchange, long now) {
-    for (var each = windows.values().iterator(); each.hasNext() && each.next().closesAt <= now; ) {
+    for (var each = windows.values().iterator();
+        each.hasNext() && (each.next().closesAt <= now || windows.size() > MOST_WINDOWS); ) {
       each.remove();
     }
     Window window =
@@ -34,7 +40,9 @@ public final class RateLimiter {
   private static String addressOf(Exchange exchange) {
     String direct = exchange.header("Cf-Connecting-Ip").strip();
     String forwarded = exchange.header("X-Forwarded-For").split(",", 2)[0].strip();
-    return !direct.isEmpty() ? direct : !forwarded.isEmpty() ? forwarded : exchange.peerAddress();
+    String address =
+        !direct.isEmpty() ? direct : !forwarded.isEmpty() ? forwarded : exchange.peerAddress();
+    return address.substring(0, Math.min(address.length(), LONGEST_ADDRESS));
   }
 
   private static final class Window {

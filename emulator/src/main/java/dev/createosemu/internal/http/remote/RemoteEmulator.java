@@ -3,6 +3,7 @@ package dev.createosemu.internal.http.remote;
 import dev.createosemu.AccountControl;
 import dev.createosemu.ClockMode;
 import dev.createosemu.CommandStub;
+import dev.createosemu.DroppedHistory;
 import dev.createosemu.Emulator;
 import dev.createosemu.EmulatorClock;
 import dev.createosemu.Fault;
@@ -103,6 +104,11 @@ public final class RemoteEmulator implements Emulator {
   @Override
   public List<SandboxState> sandboxes() {
     return control.list("sandboxes", SandboxState.class);
+  }
+
+  @Override
+  public DroppedHistory dropped() {
+    return control.get("dropped", DroppedHistory.class);
   }
 
   @Override

@@ -9,6 +9,7 @@ import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.platform.basics.RevisionRules;
 import dev.createosemu.internal.platform.catalog.DiskSizes;
 import dev.createosemu.internal.platform.catalog.Shape;
+import dev.createosemu.internal.platform.sandbox.Fleet;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Status;
 import java.util.List;
@@ -84,16 +85,18 @@ final class CatalogRoutes {
   }
 
   private static Reply whoami(Call call) {
+    Fleet fleet = call.platform().sandboxes().of(call.account());
     List<Status> statuses =
-        call.platform().sandboxes().of(call.account()).newestFirst().stream()
+        fleet.newestFirst().stream()
             .limit(call.rules().whoamiCovers())
             .map(Sandbox::status)
             .toList();
     long running = count(statuses, Status.RUNNING::equals);
     long paused = count(statuses, Status.PAUSED::equals);
     long other = statuses.size() - running - paused - count(statuses, Status::isFinal);
+    long total = Math.min(call.rules().whoamiCovers(), statuses.size() + fleet.dropped());
     return Reply.ok(
-        new Identity(call.account().userId(), new Stats(running, paused, other, statuses.size())));
+        new Identity(call.account().userId(), new Stats(running, paused, other, total)));
   }
 
   private static long count(List<Status> statuses, Predicate<Status> test) {

@@ -8,6 +8,7 @@ import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.sandbox.Life;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.platform.usage.AccountUsage;
@@ -130,7 +131,8 @@ final class MetricsRoutes {
             .map(Sandbox::status)
             .filter(status -> !status.isFinal() && status != Status.ERROR)
             .collect(Collectors.groupingBy(Status::toString, Collectors.counting()));
-    return Reply.ok(new Summary(current, AccountUsage.of(sandboxes(call), window, call.rules())));
+    return Reply.ok(
+        new Summary(current, AccountUsage.of(lives(call, window), window, call.rules())));
   }
 
   private static Reply accountSeries(Call call) {
@@ -148,7 +150,25 @@ final class MetricsRoutes {
             window.from(),
             window.to(),
             bucket,
-            Buckets.of(sandboxes(call), window, unit, now, call.rules())));
+            Buckets.of(lives(call, window), window, unit, now, call.rules())));
+  }
+
+  /** Says so in a header if some figures of the window come from summaries. */
+  private static List<Life> lives(Call call, Window window) {
+    List<Life> lives = call.platform().sandboxes().of(call.account()).lives();
+    long summarized =
+        lives.stream()
+            .filter(
+                life ->
+                    life.isSummary()
+                        && life.createdAt().isBefore(window.to())
+                        && !life.lastChangeAt().isBefore(window.from()))
+            .mapToLong(Life::count)
+            .sum();
+    if (summarized > 0) {
+      call.exchange().setHeader("X-Emulator-Summarized", Long.toString(summarized));
+    }
+    return lives;
   }
 
   private static List<Sandbox> sandboxes(Call call) {

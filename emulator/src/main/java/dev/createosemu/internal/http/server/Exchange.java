@@ -25,8 +25,10 @@ public final class Exchange {
   public static final String JSON = "application/json";
   public static final String PLAIN_TEXT = "text/plain; charset=utf-8";
 
-  /** A client that sends more than this after being refused has its connection closed. */
-  private static final long MOST_BYTES_DISCARDED = 256L << 20;
+  /**
+   * A client that sends more than the largest upload after being refused has its connection closed.
+   */
+  private static final long MOST_BYTES_DISCARDED = 10L << 30;
 
   private final Context context;
   private final ServletContextRequest request;
@@ -42,6 +44,7 @@ public final class Exchange {
   private volatile boolean stoppedWaiting;
   private boolean losesReply;
   private @Nullable HttpFields headersBeforeDiscard;
+  private boolean askedForBody;
   private int status;
 
   Exchange(Context context) {
@@ -155,6 +158,7 @@ public final class Exchange {
   }
 
   public InputStream bodyStream() throws IOException {
+    askedForBody = true;
     return body == null
         ? new InterceptedInput(context.req().getInputStream(), interceptors)
         : new ByteArrayInputStream(body);
@@ -313,8 +317,20 @@ public final class Exchange {
     } else if (client.ateNextRequest() || stoppedWaiting) {
       context.res().getOutputStream().close();
       abort();
-    } else if (hasBody() && hasReplied() && header("Expect").isEmpty()) {
-      context.req().getInputStream().skip(MOST_BYTES_DISCARDED);
+    } else if (hasBody() && hasReplied() && (askedForBody || header("Expect").isEmpty())) {
+      discardBody();
+    }
+  }
+
+  private void discardBody() throws IOException {
+    InputStream rest = context.req().getInputStream();
+    if (rest.read() < 0) {
+      return;
+    }
+    byte[] buffer = new byte[65_536];
+    long left = MOST_BYTES_DISCARDED;
+    for (int count; left > 0 && (count = rest.read(buffer)) >= 0; ) {
+      left -= count;
     }
   }
 

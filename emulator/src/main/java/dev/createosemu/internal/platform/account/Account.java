@@ -56,6 +56,10 @@ public final class Account {
         || (shape.vcpus() <= plan.mostVcpus() && shape.memoryMib() <= plan.mostMemoryMib());
   }
 
+  public boolean isCapped(Limit limit) {
+    return caps.getOrDefault(limit, -1) >= 0;
+  }
+
   public void requireCredit() {
     if (!credit) {
       throw Refusal.noCredit();

@@ -3,7 +3,9 @@ package dev.createosemu.internal.platform.account;
 import dev.createosemu.AccountSettings;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.platform.basics.Ids;
+import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.platform.basics.RevisionRules;
+import dev.createosemu.internal.resources.Heap;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,12 +19,17 @@ public final class Accounts {
 
   private static final String DEFAULT_KEY = "emulator-key";
 
+  /** With what the other parts keep for each account. */
+  private static final int ACCOUNT_BYTES = 1024;
+
   private final Settings settings;
+  private final LiveBudget live;
   private final RevisionRules rules;
   private final Ids userIds;
   private final Map<String, Account> byKey = new HashMap<>();
 
-  public Accounts(Settings settings, RevisionRules rules, Ids ids) {
+  public Accounts(Settings settings, RevisionRules rules, Ids ids, LiveBudget live) {
+    this.live = live;
     this.settings = settings;
     this.rules = rules;
     // A stream of its own, so that a mere read with a new key changes no later sandbox id.
@@ -60,7 +67,15 @@ public final class Accounts {
             && !key.isEmpty()
             && !key.startsWith("invalid")
             && !key.startsWith(TOKEN_PREFIX);
-    return known == null && mayOpen ? open(key) : known;
+    if (known != null || !mayOpen) {
+      return known;
+    }
+    live.requireRoom(ACCOUNT_BYTES + Heap.of(key));
+    return open(key);
+  }
+
+  public synchronized boolean isKey(String text) {
+    return byKey.containsKey(text);
   }
 
   private Account open(String key) {
@@ -68,6 +83,7 @@ public final class Accounts {
     settings.plan().ifPresent(account::setPlan);
     account.setLimits(settings.limits());
     byKey.put(key, account);
+    live.note(account, ACCOUNT_BYTES + Heap.of(key));
     return account;
   }
 }

@@ -1,12 +1,11 @@
 package dev.createosemu.internal.platform.account;
 
+import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.platform.basics.Refusal;
-import java.time.Duration;
+import dev.createosemu.internal.resources.Heap;
 import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,13 +17,15 @@ import java.util.function.Predicate;
 public final class Registry<T extends Registry.Entry> {
   private final Map<Account, Holdings<T>> byAccount = new HashMap<>();
   private final Predicate<String> isId;
+  private final LiveBudget live;
 
   /**
    * Makes an empty registry.
    *
    * @param isId tells a reference that is looked up as an id from one that is a name
    */
-  public Registry(Predicate<String> isId) {
+  public Registry(LiveBudget live, Predicate<String> isId) {
+    this.live = live;
     this.isId = isId;
   }
 
@@ -35,15 +36,23 @@ public final class Registry<T extends Registry.Entry> {
     String name();
 
     Instant createdAt();
+
+    /** Returns what it takes on the heap. */
+    default long heapBytes() {
+      return 512 + Heap.of(name());
+    }
   }
 
+  /** Refuses an entry that the world has no room for. */
   public void add(Account owner, T entry) {
+    live.admit(entry, entry.heapBytes());
     of(owner).byId.put(entry.id(), entry);
     of(owner).creations.add(entry.createdAt());
   }
 
   public void remove(Account owner, T entry) {
     of(owner).byId.remove(entry.id());
+    live.release(entry);
   }
 
   public Optional<T> find(Account owner, String reference) {
@@ -81,9 +90,7 @@ public final class Registry<T extends Registry.Entry> {
 
   /** Counts those made in the last 24 hours, deleted ones too. */
   public int countOfLastDay(Account owner, Instant now) {
-    Deque<Instant> creations = of(owner).creations;
-    creations.removeIf(now.minus(Duration.ofDays(1))::isAfter);
-    return creations.size();
+    return of(owner).creations.at(now);
   }
 
   private Holdings<T> of(Account owner) {
@@ -92,6 +99,6 @@ public final class Registry<T extends Registry.Entry> {
 
   private static final class Holdings<T> {
     final Map<String, T> byId = new LinkedHashMap<>();
-    final Deque<Instant> creations = new ArrayDeque<>();
+    final DailyCount creations = new DailyCount();
   }
 }

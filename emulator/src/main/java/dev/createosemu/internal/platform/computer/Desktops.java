@@ -97,7 +97,7 @@ public final class Desktops implements SandboxListener {
   }
 
   public Seat seatAt(Sandbox sandbox, Screen screen) {
-    InputLog log = inputs.computeIfAbsent(sandbox, unused -> new InputLog());
+    InputLog log = inputs.computeIfAbsent(sandbox, unused -> new InputLog(context.history()));
     return new Seat(sandbox, of(sandbox), screen, log, context.now());
   }
 
@@ -116,6 +116,11 @@ public final class Desktops implements SandboxListener {
     } else if (sandbox.status().isFinal()) {
       desktops.remove(sandbox);
     }
+  }
+
+  @Override
+  public void forgotten(Sandbox sandbox) {
+    inputs.remove(sandbox);
   }
 
   private Desktop of(Sandbox sandbox) {

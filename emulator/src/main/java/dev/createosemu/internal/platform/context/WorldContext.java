@@ -3,21 +3,27 @@ package dev.createosemu.internal.platform.context;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.machine.Backend;
 import dev.createosemu.internal.platform.basics.Ids;
+import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.platform.basics.RevisionRules;
 import dev.createosemu.internal.platform.catalog.RootfsCatalog;
 import dev.createosemu.internal.platform.catalog.ShapeCatalog;
+import dev.createosemu.internal.resources.History;
 import dev.createosemu.internal.time.Scheduler;
 import dev.createosemu.internal.time.WorldClock;
 import java.time.Instant;
 
-/** What every part of a world shares: its settings, revision, clock, chance and back end. */
+/**
+ * What every part of a world shares: its settings, revision, clock, chance, back end and bounds.
+ */
 public record WorldContext(
     Settings settings,
     RevisionRules rules,
     WorldClock clock,
     Ids ids,
     OperationFaults operationFaults,
-    Backend backend) {
+    Backend backend,
+    LiveBudget live,
+    History history) {
   public Scheduler scheduler() {
     return clock.scheduler();
   }

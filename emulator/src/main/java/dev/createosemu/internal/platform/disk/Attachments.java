@@ -26,7 +26,7 @@ public final class Attachments implements SandboxListener {
   public Attachments(WorldContext context, Disks disks) {
     this.context = context;
     this.disks = disks;
-    this.buckets = new Buckets(context.backend());
+    this.buckets = new Buckets(context);
   }
 
   /** Returns them oldest first. Those of a destroyed sandbox stay. */
@@ -103,6 +103,11 @@ public final class Attachments implements SandboxListener {
   @Override
   public void aboutToFreeze(Sandbox sandbox) {
     of(sandbox).forEach(attachment -> attachment.unmount(MountStatus.PENDING));
+  }
+
+  @Override
+  public void forgotten(Sandbox sandbox) {
+    bySandbox.remove(sandbox);
   }
 
   boolean isInUse(Disk disk) {

@@ -1,7 +1,8 @@
 package dev.createosemu.internal.platform.disk;
 
-import dev.createosemu.internal.machine.Backend;
 import dev.createosemu.internal.machine.SharedFolder;
+import dev.createosemu.internal.platform.context.WorldContext;
+import dev.createosemu.internal.resources.Heap;
 import dev.createosemu.internal.text.Bytes;
 import java.util.HashMap;
 import java.util.Locale;
@@ -9,11 +10,13 @@ import java.util.Map;
 
 /** The files behind each endpoint and bucket. They outlive every mount and every registration. */
 final class Buckets {
-  private final Backend backend;
+  private static final int BUCKET_BYTES = 512;
+
+  private final WorldContext context;
   private final Map<Address, SharedFolder> buckets = new HashMap<>();
 
-  Buckets(Backend backend) {
-    this.backend = backend;
+  Buckets(WorldContext context) {
+    this.context = context;
   }
 
   private record Address(String endpoint, String bucket) {}
@@ -22,6 +25,13 @@ final class Buckets {
     String endpoint = disk.config().endpoint().toLowerCase(Locale.ROOT).replaceFirst("/$", "");
     return buckets.computeIfAbsent(
         new Address(endpoint, disk.config().bucket()),
-        address -> backend.newFolder(SharedFolder.Kind.BUCKET, Bytes.fromText(address.bucket)));
+        address -> {
+          context
+              .live()
+              .note(address, BUCKET_BYTES + Heap.of(endpoint) + 2 * Heap.of(address.bucket));
+          return context
+              .backend()
+              .newFolder(SharedFolder.Kind.BUCKET, Bytes.fromText(address.bucket));
+        });
   }
 }

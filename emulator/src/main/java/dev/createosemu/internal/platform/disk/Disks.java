@@ -12,10 +12,10 @@ import java.util.function.Supplier;
 /** Every account's disks. No endpoint is ever resolved or contacted. */
 public final class Disks {
   private final WorldContext context;
-  private final Registry<Disk> registry =
-      new Registry<>(reference -> reference.startsWith("disk_"));
+  private final Registry<Disk> registry;
 
   public Disks(WorldContext context) {
+    this.registry = new Registry<>(context.live(), reference -> reference.startsWith("disk_"));
     this.context = context;
   }
 

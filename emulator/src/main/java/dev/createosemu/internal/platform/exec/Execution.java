@@ -144,7 +144,7 @@ final class Execution {
     Job tree = job;
     if (tree != null) {
       tree.signalAll(Signal.TERM);
-      scheduler.after(GRACE, () -> tree.signalAll(Signal.KILL));
+      sandbox.killAfter(GRACE, tree);
     }
   }
 

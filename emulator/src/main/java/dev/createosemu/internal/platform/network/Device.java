@@ -2,8 +2,10 @@ package dev.createosemu.internal.platform.network;
 
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Registry;
+import dev.createosemu.internal.resources.Heap;
 import java.time.Instant;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** A customer's own machine, which joins networks over WireGuard. */
@@ -55,5 +57,10 @@ public final class Device implements Registry.Entry {
 
   public String clientIp() {
     return clientIp;
+  }
+
+  @Override
+  public long heapBytes() {
+    return 1024 + Heap.of(List.of(name(), details().hostname(), details().os()));
   }
 }

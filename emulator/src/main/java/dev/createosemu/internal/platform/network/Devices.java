@@ -19,10 +19,11 @@ public final class Devices {
 
   private final WorldContext context;
   private final Networks networks;
-  private final Registry<Device> registry = new Registry<>(reference -> true);
+  private final Registry<Device> registry;
   private long nextAddress = FIRST_ADDRESS;
 
   public Devices(WorldContext context, Networks networks) {
+    this.registry = new Registry<>(context.live(), reference -> true);
     this.context = context;
     this.networks = networks;
   }

@@ -22,10 +22,13 @@ public final class Networks implements SandboxListener, Peers {
   static final Duration CLEAN_UP_DELAY = Duration.ofHours(1);
 
   private final WorldContext context;
-  private final Registry<Network> registry =
-      new Registry<>(reference -> reference.startsWith("net-") || reference.startsWith("net_"));
+  private final Registry<Network> registry;
 
   public Networks(WorldContext context) {
+    this.registry =
+        new Registry<>(
+            context.live(),
+            reference -> reference.startsWith("net-") || reference.startsWith("net_"));
     this.context = context;
   }
 
@@ -106,12 +109,17 @@ public final class Networks implements SandboxListener, Peers {
     }
   }
 
+  @Override
+  public void forgotten(Sandbox sandbox) {
+    leaveAll(sandbox);
+  }
+
   Optional<Network> find(Account owner, String reference) {
     return registry.find(owner, reference);
   }
 
   private void leaveAllLater(Sandbox sandbox) {
-    context.scheduler().after(CLEAN_UP_DELAY, () -> leaveAll(sandbox));
+    sandbox.after(CLEAN_UP_DELAY, () -> leaveAll(sandbox));
   }
 
   private void leaveAll(Sandbox sandbox) {

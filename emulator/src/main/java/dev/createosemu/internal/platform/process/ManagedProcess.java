@@ -20,7 +20,7 @@ public final class ManagedProcess {
 
   private final ProcessTable table;
   private final Instant createdAt;
-  private final OutputLog output = new OutputLog();
+  private final OutputLog output;
 
   private @Nullable Job job;
   private @Nullable Instant finishedAt;
@@ -36,6 +36,7 @@ public final class ManagedProcess {
     this.sandbox = table.sandbox();
 
     this.table = table;
+    this.output = table.newLog();
     this.createdAt = createdAt;
     this.openOutputs = spec.terminal() == null ? 2 : 1;
   }

@@ -100,6 +100,9 @@ public final class OutputFollower implements FrameSource {
       seq = event.seq();
       heartbeat.setAfter(HEARTBEAT, this::beat);
     }
+    if (log.hasAfter(seq)) {
+      return frames;
+    }
     if (connections.areCut()) {
       return end(frames, ProcessFrame.Failure.of("output_stream_failed", null));
     }

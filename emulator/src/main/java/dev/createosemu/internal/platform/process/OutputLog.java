@@ -1,36 +1,47 @@
 package dev.createosemu.internal.platform.process;
 
 import dev.createosemu.internal.platform.exec.Stream;
+import dev.createosemu.internal.resources.History;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.function.LongConsumer;
 
 /** The newest output of one process, as numbered events that any number of readers can replay. */
 public final class OutputLog {
   private static final long MOST_BYTES = 1 << 20;
 
-  private final NavigableMap<Long, Event> events = new TreeMap<>();
+  /** Unpacked, a mebibyte of short events would take a hundred times as much. */
+  private static final int EVENTS_AT_ONCE = 4096;
+
+  private final Deque<Kept> blocks = new ArrayDeque<>(1);
+  private final History history;
+  private final LongConsumer onChange;
   private long newestSeq;
   private long bytes;
+  private boolean released;
 
-  OutputLog() {}
+  /** The listener is told by how much {@link #bytes} has changed. */
+  OutputLog(History history, LongConsumer onChange) {
+    this.history = history;
+    this.onChange = onChange;
+  }
 
-  /**
-   * What one write produced.
-   *
-   * @param age its place among the events of all the sandbox's processes
-   */
+  /** What one write produced. */
   @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
-  record Event(long seq, Stream stream, byte[] data, long age) {}
+  record Event(long seq, Stream stream, byte[] data) {}
+
+  private record Kept(OutputBlock block, History.Item item) {}
 
   /** Returns 0 if nothing is retained. */
   public long oldestSeq() {
-    return events.isEmpty() ? 0 : events.firstKey();
+    return blocks.isEmpty() ? 0 : firstAvailableSeq();
   }
 
   /** Returns 0 if nothing is retained. */
   public long newestSeq() {
-    return events.isEmpty() ? 0 : newestSeq;
+    return blocks.isEmpty() ? 0 : newestSeq;
   }
 
   public long bytes() {
@@ -38,30 +49,47 @@ public final class OutputLog {
   }
 
   void copyFrom(OutputLog other) {
-    events.putAll(other.events);
+    other.blocks.forEach(kept -> append(kept.block.copy()));
     newestSeq = other.newestSeq;
-    bytes = other.bytes;
+    change(other.bytes);
   }
 
+  /** The age is the event's place among those of all the sandbox's processes. */
   void add(Stream stream, byte[] data, long age) {
     newestSeq++;
-    events.put(newestSeq, new Event(newestSeq, stream, data, age));
-    bytes += data.length;
+    if (blocks.isEmpty() || blocks.getLast().block.isFull()) {
+      append(new OutputBlock(newestSeq));
+    }
+    Kept last = blocks.getLast();
+    last.block.add(stream, data, age);
+    last.item.resize(last.block.heapBytes());
+    change(data.length);
     while (bytes > MOST_BYTES) {
       dropOldest();
     }
   }
 
   long oldestAge() {
-    return events.isEmpty() ? Long.MAX_VALUE : events.firstEntry().getValue().age;
+    return blocks.isEmpty() ? Long.MAX_VALUE : blocks.getFirst().block.firstAge();
   }
 
   void dropOldest() {
-    bytes -= events.pollFirstEntry().getValue().data.length;
+    OutputBlock oldest = blocks.getFirst().block;
+    change(-oldest.removeFirst());
+    if (oldest.isEmpty()) {
+      blocks.removeFirst().item.release();
+    }
+  }
+
+  /** Says that no new reader will come. Those that have can still finish. */
+  void release() {
+    released = true;
+    blocks.forEach(kept -> kept.item.release());
+    onChange.accept(-bytes);
   }
 
   long firstAvailableSeq() {
-    return events.isEmpty() ? newestSeq + 1 : events.firstKey();
+    return blocks.isEmpty() ? newestSeq + 1 : blocks.getFirst().block.firstSeq();
   }
 
   boolean hasDroppedAfter(long seq) {
@@ -72,7 +100,36 @@ public final class OutputLog {
     return newestSeq > seq;
   }
 
+  /** Returns the next events, which need not be all. */
   List<Event> after(long seq) {
-    return List.copyOf(events.tailMap(seq, false).values());
+    Deque<OutputBlock> unread = new ArrayDeque<>();
+    for (var each = blocks.descendingIterator();
+        each.hasNext() && (unread.isEmpty() || unread.getFirst().firstSeq() > seq); ) {
+      unread.addFirst(each.next().block);
+    }
+    List<Event> events = new ArrayList<>();
+    while (!unread.isEmpty() && events.size() < EVENTS_AT_ONCE) {
+      unread.removeFirst().addTo(events, seq);
+    }
+    return events;
+  }
+
+  private void append(OutputBlock block) {
+    blocks.add(new Kept(block, history.keep(block.heapBytes(), () -> giveUp(block))));
+  }
+
+  private void giveUp(OutputBlock oldest) {
+    long before = bytes;
+    while (!oldest.isEmpty()) {
+      dropOldest();
+    }
+    history.count(History.Loss.PROCESS_OUTPUT_BYTES, before - bytes);
+  }
+
+  private void change(long difference) {
+    bytes += difference;
+    if (!released) {
+      onChange.accept(difference);
+    }
   }
 }

@@ -13,6 +13,7 @@ import dev.createosemu.internal.platform.exec.ExecRequest;
 import dev.createosemu.internal.platform.exec.Stream;
 import dev.createosemu.internal.platform.exec.StrictCommands;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.resources.Heap;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.time.Pending;
 import java.time.Instant;
@@ -26,6 +27,10 @@ import java.util.Optional;
 /** One sandbox's managed processes. */
 public final class ProcessTable {
   private static final int MOST_RECORDS = 128;
+
+  /** A record, and the job that it keeps after its end. */
+  private static final int RECORD_BYTES = 4096;
+
   private static final long MOST_OUTPUT_BYTES = 32L << 20;
   private static final Comparator<ManagedProcess> OLDEST_FIRST =
       Comparator.comparing(ManagedProcess::createdAt).thenComparing(ManagedProcess::id);
@@ -76,17 +81,24 @@ public final class ProcessTable {
   ProcessTable copyFor(Sandbox fork) {
     var copy = new ProcessTable(context, fork);
     copy.eventCount = eventCount;
-    copy.outputBytes = outputBytes;
+
     for (ManagedProcess original : byId.values()) {
       var process = new ManagedProcess(original.id(), original.spec(), copy, original.createdAt());
       process.startAsCopyOf(original);
-      copy.byId.put(process.id(), process);
+      copy.keep(process);
     }
     return copy;
   }
 
+  OutputLog newLog() {
+    return new OutputLog(context.history(), change -> outputBytes += change);
+  }
+
+  void release() {
+    byId.values().forEach(this::release);
+  }
+
   void retain(OutputLog log, Stream stream, byte[] bytes) {
-    outputBytes -= log.bytes();
     for (int at = 0; at < bytes.length; at += Sink.LARGEST_PIECE) {
       byte[] piece =
           bytes.length <= Sink.LARGEST_PIECE
@@ -94,16 +106,14 @@ public final class ProcessTable {
               : Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + Sink.LARGEST_PIECE));
       log.add(stream, piece, eventCount++);
     }
-    outputBytes += log.bytes();
+
     while (outputBytes > MOST_OUTPUT_BYTES) {
       OutputLog oldest =
           byId.values().stream()
               .map(ManagedProcess::output)
               .min(Comparator.comparingLong(OutputLog::oldestAge))
               .orElseThrow();
-      outputBytes -= oldest.bytes();
       oldest.dropOldest();
-      outputBytes += oldest.bytes();
     }
   }
 
@@ -124,6 +134,7 @@ public final class ProcessTable {
     if (byId.size() >= MOST_RECORDS && firstEnded().isEmpty()) {
       throw Refusal.Kind.TOO_MANY.about("error", "process_limit_reached");
     }
+    context.live().requireRoom(heapBytesOf(spec));
     String id = (spec.terminal() == null ? "proc_" : "pty_") + context.ids().token(16);
     var process = new ManagedProcess(id, spec, this, context.now());
     JobSpec job = spec.command().toSpec(environment).in(Bytes.fromText(spec.directory()));
@@ -143,11 +154,29 @@ public final class ProcessTable {
           .ifPresent(
               evicted -> {
                 byId.remove(evicted.id());
-                outputBytes -= evicted.output().bytes();
+                release(evicted);
               });
     }
-    byId.put(process.id(), process);
+    keep(process);
     return process;
+  }
+
+  private void keep(ManagedProcess process) {
+    byId.put(process.id(), process);
+    context.live().note(process, heapBytesOf(process.spec()));
+  }
+
+  private void release(ManagedProcess process) {
+    process.output().release();
+    context.live().release(process);
+  }
+
+  /** The job has its own copy of each text. */
+  private long heapBytesOf(ProcessSpec spec) {
+    ExecRequest command = spec.command();
+    return RECORD_BYTES
+        + 2 * (Heap.of(command.command()) + Heap.of(command.args()) + Heap.of(command.env()))
+        + Heap.of(sandbox.origin().envs());
   }
 
   private Pending<ProcessSpec> withDefaults(ProcessSpec spec) {

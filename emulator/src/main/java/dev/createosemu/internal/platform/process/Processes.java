@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /** The managed processes of all sandboxes, and the calls on them that block. */
@@ -70,12 +71,12 @@ public final class Processes implements SandboxListener {
 
   public AgentCall<ManagedProcess> terminate(ManagedProcess process, Duration grace) {
     process.beginTermination();
-    Runnable kill = () -> process.job().signalAll(Signal.KILL);
+
     if (grace.isZero()) {
       // Before a handler can run.
-      kill.run();
+      process.job().signalAll(Signal.KILL);
     } else {
-      context.scheduler().after(grace, kill);
+      process.sandbox().killAfter(grace, process.job());
     }
     return new AgentCall<>(
         hold(process, process::hasTreeEnded, AGENT_TIMEOUT).withoutPatience(),
@@ -100,8 +101,13 @@ public final class Processes implements SandboxListener {
   @Override
   public void statusChanged(Sandbox sandbox, Status previous) {
     if (sandbox.status().isFinal()) {
-      tables.remove(sandbox);
+      forgotten(sandbox);
     }
+  }
+
+  @Override
+  public void forgotten(Sandbox sandbox) {
+    Optional.ofNullable(tables.remove(sandbox)).ifPresent(ProcessTable::release);
   }
 
   private HeldRequest hold(ManagedProcess process, BooleanSupplier done, Duration timeout) {

@@ -6,7 +6,8 @@ import dev.createosemu.internal.platform.context.WorldContext;
 public record Captures(WorldContext context, Lifecycle lifecycle) {
   /** Returns a copy that is still empty, and locks the source until {@link #unlock}. */
   public Sandbox begin(Sandbox source) {
-    var frozen = new Sandbox(source.id(), source.origin(), Status.PAUSED, context.scheduler(), 0);
+    var frozen =
+        new Sandbox(source.id(), source.origin(), Status.PAUSED, context.scheduler(), 0, context);
     frozen.diskMib = source.diskMib;
     source.capturing = true;
     return frozen;

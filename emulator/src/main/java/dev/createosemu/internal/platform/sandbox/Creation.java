@@ -102,6 +102,10 @@ public final class Creation {
     Shape shape = shape(request.shape());
     String name = freeName(sandboxes.of(owner), request.name());
 
+    context
+        .live()
+        .requireRoom(
+            Sandbox.liveBytesWith(request.envs(), request.labels(), egress.rules(), sshKeys));
     String region = Text.trim(request.region());
     var origin =
         new Origin(

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** One account's sandboxes, of every status. */
 public final class Fleet {
@@ -20,15 +21,30 @@ public final class Fleet {
   private final List<Sandbox> oldestFirst = new ArrayList<>();
   private final Set<String> liveNames = new HashSet<>();
 
-  /** Time only moves on, so the start of the last 24 hours only moves on too. */
-  private int firstOfLastDay;
+  private final Summaries summaries;
 
-  Fleet(Account owner) {
+  /** How many in the list wait to be removed, which is quicker for many at once. */
+  private int forgotten;
+
+  Fleet(Account owner, Summaries summaries) {
     this.owner = owner;
+    this.summaries = summaries;
+  }
+
+  /** Returns what metrics count: the sandboxes, newest first, and then those that were dropped. */
+  public List<Life> lives() {
+    return Stream.concat(newestFirst().stream().map(Life::of), summaries.of(owner).stream())
+        .toList();
+  }
+
+  /** Counts the ended sandboxes that are no longer listed. */
+  public long dropped() {
+    return summaries.of(owner).stream().mapToLong(Life::count).sum();
   }
 
   /** Returns a view, in which the later made of two with one time comes first. */
   public List<Sandbox> newestFirst() {
+    removeForgotten();
     return new AbstractList<>() {
       @Override
       public Sandbox get(int index) {
@@ -54,11 +70,12 @@ public final class Fleet {
   void addEnded(List<Sandbox> ended) {
     oldestFirst.addAll(ended);
     oldestFirst.sort(BY_AGE);
-    firstOfLastDay = 0;
   }
 
-  void forget(Sandbox sandbox) {
-    oldestFirst.remove(sandbox);
+  void noteForgotten() {
+    if (++forgotten > oldestFirst.size() / 16) {
+      removeForgotten();
+    }
   }
 
   void retire(Sandbox sandbox) {
@@ -81,15 +98,29 @@ public final class Fleet {
         live,
         "sandbox concurrent",
         "Destroy or pause one before " + action + " another.");
-    Instant dayAgo = now.minus(Duration.ofDays(1));
-    while (firstOfLastDay < oldestFirst.size()
-        && oldestFirst.get(firstOfLastDay).milestones().createdAt().isBefore(dayAgo)) {
-      firstOfLastDay++;
+    if (owner.isCapped(Limit.SANDBOX_PER_DAY)) {
+      owner.requireBelow(
+          Limit.SANDBOX_PER_DAY,
+          countSince(now.minus(Duration.ofDays(1))),
+          "sandbox per-day",
+          "Try again in 24h or contact an operator.");
     }
-    owner.requireBelow(
-        Limit.SANDBOX_PER_DAY,
-        oldestFirst.size() - firstOfLastDay,
-        "sandbox per-day",
-        "Try again in 24h or contact an operator.");
+  }
+
+  private long countSince(Instant start) {
+    return newestFirst().stream()
+            .takeWhile(each -> !each.milestones().createdAt().isBefore(start))
+            .count()
+        + summaries.of(owner).stream()
+            .filter(each -> !each.createdAt().isBefore(start))
+            .mapToLong(Life::count)
+            .sum();
+  }
+
+  private void removeForgotten() {
+    if (forgotten > 0) {
+      oldestFirst.removeIf(sandbox -> sandbox.forgotten);
+      forgotten = 0;
+    }
   }
 }

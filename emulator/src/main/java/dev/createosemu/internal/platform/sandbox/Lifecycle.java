@@ -10,12 +10,14 @@ import dev.createosemu.internal.platform.catalog.Cluster;
 import dev.createosemu.internal.platform.context.OperationFaults.Course;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.egress.EgressPolicy;
+import dev.createosemu.internal.resources.Heap;
 import dev.createosemu.internal.resources.Ticks;
 import dev.createosemu.internal.time.Pending;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** The status machine: what each request starts, and what happens when its time has passed. */
@@ -46,6 +48,7 @@ public final class Lifecycle {
 
   public void addListener(SandboxListener listener) {
     listeners.add(listener);
+    sandboxes.onForgetting(listener::forgotten);
   }
 
   /** Notes that a client is reading the status, and so may be waiting for it to change. */
@@ -105,6 +108,13 @@ public final class Lifecycle {
     if (source.status() != Status.PAUSED) {
       throw Refusal.conflict("source must be paused");
     }
+    context
+        .live()
+        .requireRoom(
+            source.liveBytes()
+                + Heap.of(request.envs())
+                + Heap.of(request.egress())
+                + Heap.of(request.sshKeys()));
     return startFork(source, SandboxNames.unusedIn(fleet, context.ids().random()), request);
   }
 
@@ -205,7 +215,8 @@ public final class Lifecycle {
   /** Ends the hidden sandbox that holds a snapshot. */
   void discardHidden(Sandbox frozen) {
     frozen.become(Status.DESTROYING, context.now());
-    scrap(frozen, Status.DESTROYED);
+    move(frozen, Status.DESTROYED);
+    frozen.destroyMachine(/* keepsFiles= */ false);
   }
 
   /** Starts the machine of a sandbox that has its place. */
@@ -220,15 +231,9 @@ public final class Lifecycle {
   void end(Sandbox sandbox, Status finalStatus) {
     leaveHost(sandbox);
     sandboxes.of(sandbox.owner()).retire(sandbox);
-    scrap(sandbox, finalStatus);
-  }
-
-  private void scrap(Sandbox sandbox, Status finalStatus) {
     move(sandbox, finalStatus);
-    if (sandbox.machine != null) {
-      sandbox.machine.destroy();
-      sandbox.machine = null;
-    }
+    sandbox.destroyMachine(/* keepsFiles= */ true);
+    sandboxes.keepAsHistory(sandbox);
   }
 
   private Sandbox record(Sandbox source, String name, ForkRequest request) {
@@ -343,7 +348,8 @@ public final class Lifecycle {
     sandbox.become(next, context.now());
     if (previous == Status.FORKING) {
       String sourceId = Objects.requireNonNull(sandbox.origin().forkedFrom());
-      Objects.requireNonNull(sandboxes.find(sourceId)).forksCopying--;
+      // A source that was lost meanwhile may have been forgotten too.
+      Optional.ofNullable(sandboxes.find(sourceId)).ifPresent(source -> source.forksCopying--);
     }
     listeners.forEach(listener -> listener.statusChanged(sandbox, previous));
   }

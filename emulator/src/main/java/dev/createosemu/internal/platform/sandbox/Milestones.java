@@ -8,13 +8,20 @@ import org.jspecify.annotations.Nullable;
 
 /** When things happened to a sandbox. */
 public final class Milestones {
+  private static final int MOST_CHANGES = 1000;
+  private static final long HOUR_MICROS = 3600 * Micros.SECOND;
+
   private final List<Change> history = new ArrayList<>(2);
+  private final Instant createdAt;
+  private List<Run> endedRuns = List.of();
+  private @Nullable Instant firstRunningAt;
   private @Nullable Instant runningAt;
   private @Nullable Instant pausedAt;
   private @Nullable Instant lastResumedAt;
   private @Nullable Instant destroyedAt;
 
   Milestones(Status first, Instant createdAt) {
+    this.createdAt = createdAt;
     history.add(new Change(first, createdAt));
   }
 
@@ -25,7 +32,11 @@ public final class Milestones {
   public record Run(long start, long end) {}
 
   public Instant createdAt() {
-    return history.get(0).at;
+    return createdAt;
+  }
+
+  public @Nullable Instant firstRunningAt() {
+    return firstRunningAt;
   }
 
   public @Nullable Instant runningAt() {
@@ -48,21 +59,49 @@ public final class Milestones {
     return List.copyOf(history);
   }
 
-  /** Returns the runs, oldest first. One that goes on ends at {@link Micros#NEVER}. */
+  /**
+   * Returns, oldest first, the runs that metrics can see: those across a full hour, and one that
+   * goes on, which ends at {@link Micros#NEVER}.
+   */
   public List<Run> runs() {
-    List<Run> runs = new ArrayList<>();
-    for (int i = 0; i < history.size(); i++) {
-      if (history.get(i).status == Status.RUNNING) {
-        long end = i + 1 < history.size() ? Micros.of(history.get(i + 1).at) : Micros.NEVER;
-        runs.add(new Run(Micros.of(history.get(i).at), end));
-      }
+    List<Run> runs = new ArrayList<>(endedRuns);
+    if (latest().status == Status.RUNNING) {
+      runs.add(new Run(Micros.of(latest().at), Micros.NEVER));
     }
-    return runs;
+    return List.copyOf(runs);
+  }
+
+  Change latest() {
+    return history.get(history.size() - 1);
+  }
+
+  long heapBytes() {
+    return 56L * history.size() + 40L * endedRuns.size();
+  }
+
+  /** Returns whether the oldest change had to go. */
+  boolean dropExcess() {
+    boolean isFull = history.size() > MOST_CHANGES;
+    if (isFull) {
+      history.remove(0);
+    }
+    return isFull;
   }
 
   void note(Status to, Instant now) {
-    Status from = history.get(history.size() - 1).status;
+    Status from = latest().status;
+    var run = new Run(Micros.of(latest().at), Micros.of(now));
+    if (from == Status.RUNNING
+        && Math.floorDiv(run.start - 1, HOUR_MICROS) != Math.floorDiv(run.end - 1, HOUR_MICROS)) {
+      if (endedRuns.isEmpty()) {
+        endedRuns = new ArrayList<>(1);
+      }
+      endedRuns.add(run);
+    }
     history.add(new Change(to, now));
+    if (to == Status.RUNNING && firstRunningAt == null) {
+      firstRunningAt = now;
+    }
     if (to == Status.RUNNING && from != Status.PAUSING) {
       runningAt = now;
     }

@@ -26,6 +26,7 @@ public record PastSandboxes(WorldContext context, Sandboxes sandboxes) {
   private static final double MEDIAN_LIFETIME_SECONDS = 900;
   private static final double MEDIAN_EGRESS_BYTES_PER_SECOND = 20_000;
   private static final double MEDIAN_INGRESS_BYTES_PER_SECOND = 120_000;
+  private static final int BATCH = 1000;
   private static final long SHORTEST_LIFE_MICROS = 2 * Micros.SECOND;
 
   public void add(Account owner, PastUsage usage) {
@@ -34,12 +35,15 @@ public record PastSandboxes(WorldContext context, Sandboxes sandboxes) {
     if (from < 0) {
       throw new IllegalArgumentException("past usage cannot start before 1970");
     }
-    sandboxes.addEnded(
-        owner,
-        Stream.generate(() -> drawStart(from, now - SHORTEST_LIFE_MICROS))
-            .limit(usage.span().toDays() * usage.sandboxesPerDay())
-            .map(start -> live(owner, start))
-            .toList());
+    for (long left = usage.span().toDays() * usage.sandboxesPerDay(); left > 0; left -= BATCH) {
+      sandboxes.addEnded(
+          owner,
+          Stream.generate(() -> drawStart(from, now - SHORTEST_LIFE_MICROS))
+              .limit(Math.min(left, BATCH))
+              .map(start -> live(owner, start))
+              .toList());
+      context.history().trim();
+    }
   }
 
   private Instant drawStart(long from, long to) {
@@ -61,7 +65,8 @@ public record PastSandboxes(WorldContext context, Sandboxes sandboxes) {
             origin(owner),
             Status.CREATING,
             then.scheduler(),
-            context.rules().startingQuotaBytes());
+            context.rules().startingQuotaBytes(),
+            context);
     sandbox.arranged = true;
     sandbox.diskMib = DiskSizes.DEFAULT_MIB;
     sandbox.spawnMillis = Creation.drawSpawnMillis(random());

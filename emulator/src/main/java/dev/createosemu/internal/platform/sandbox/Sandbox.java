@@ -3,37 +3,58 @@ package dev.createosemu.internal.platform.sandbox;
 import dev.createosemu.CommandRun;
 import dev.createosemu.internal.machine.Agent;
 import dev.createosemu.internal.machine.CommandLog;
+import dev.createosemu.internal.machine.Job;
+import dev.createosemu.internal.machine.LastFiles;
 import dev.createosemu.internal.machine.Machine;
+import dev.createosemu.internal.machine.Signal;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.catalog.DiskSizes;
 import dev.createosemu.internal.platform.catalog.Host;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.egress.EgressPolicy;
+import dev.createosemu.internal.resources.Heap;
+import dev.createosemu.internal.resources.History;
 import dev.createosemu.internal.resources.Meter;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Alarm;
-import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Scheduler;
 import dev.createosemu.internal.time.StatusPolls;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A sandbox's record, which is never removed. {@link Lifecycle} alone changes its status. */
+/**
+ * A sandbox's record, which outlasts it while history has room. {@link Lifecycle} alone changes its
+ * status.
+ */
 public final class Sandbox {
   private static final long LARGEST_RECHARGE = 100L << 30;
 
+  /** Measured: a record without its texts, and what an idle machine adds to that. */
+  private static final int RECORD_BYTES = 1536;
+
+  private static final int MACHINE_BYTES = 3072;
+
   private final String id;
+  private final WorldContext context;
   private final Origin origin;
   private final Milestones milestones;
   private final Meter meter;
   private final IdleTimer idleTimer;
   private @Nullable CommandLog commandLog;
+  private @Nullable LastFiles lastFiles;
+  private Set<Alarm> timers = Set.of();
+  private boolean counted;
   private Connections connections = new Connections();
 
   /** Ends the present transitional status. */
@@ -47,6 +68,7 @@ public final class Sandbox {
   boolean capturing;
   boolean stalled;
   boolean arranged;
+  boolean forgotten;
   int forksCopying;
   long diskMib;
   double spawnMillis;
@@ -58,7 +80,14 @@ public final class Sandbox {
   List<String> sshKeys = List.of();
   boolean ingressEnabled;
 
-  Sandbox(String id, Origin origin, Status status, Scheduler scheduler, long quotaBytes) {
+  Sandbox(
+      String id,
+      Origin origin,
+      Status status,
+      Scheduler scheduler,
+      long quotaBytes,
+      WorldContext context) {
+    this.context = context;
     this.id = id;
     this.origin = origin;
     this.status = status;
@@ -97,10 +126,8 @@ public final class Sandbox {
   /** Returns when it is destroyed unasked, or null if it has no timeout or never ran. */
   public @Nullable Instant expiresAt() {
     Lifetime lifetime = origin.lifetime();
-    if (lifetime == null || milestones.runningAt() == null) {
-      return null;
-    }
-    return Micros.toInstant(milestones.runs().get(0).start()).plus(lifetime.span());
+    Instant start = milestones.firstRunningAt();
+    return lifetime == null || start == null ? null : start.plus(lifetime.span());
   }
 
   public boolean wantsSigtermBeforeExpiry() {
@@ -178,6 +205,41 @@ public final class Sandbox {
     return commandLog == null ? 0 : commandLog.dropped();
   }
 
+  /** Returns the files of an ended sandbox, if it had a machine that could keep them. */
+  public Optional<LastFiles> lastFiles() {
+    return Optional.ofNullable(lastFiles);
+  }
+
+  /** Returns the heap that it takes with a machine, files and processes aside. */
+  public long liveBytes() {
+    return MACHINE_BYTES + recordBytes();
+  }
+
+  /**
+   * Sets a timer that goes when the sandbox ends or is forgotten, so that none keeps it on the
+   * heap.
+   */
+  public void after(Duration delay, Runnable action) {
+    var alarm = new Alarm(context.scheduler());
+    if (timers.isEmpty()) {
+      timers = new HashSet<>();
+    }
+    timers.add(alarm);
+    alarm.setAfter(
+        delay,
+        () -> {
+          timers.remove(alarm);
+          action.run();
+        });
+  }
+
+  /** Kills what is left of a job after its time of grace. */
+  public void killAfter(Duration grace, Job job) {
+    if (!job.hasEnded() && !status.isFinal()) {
+      after(grace, () -> job.signalAll(Signal.KILL));
+    }
+  }
+
   /** Returns those of the machine's present run, or of its next. */
   public Connections connections() {
     return connections;
@@ -240,7 +302,9 @@ public final class Sandbox {
     MapRules.requireValidLabels(merged, Refusal.Kind.INVALID::about);
     requireNoCapture("sandbox state changed or snapshot capture in progress; retry");
 
+    context.live().requireRoom(Heap.of(merged) - Heap.of(labels));
     labels = Map.copyOf(merged);
+    recount();
     ingressEnabled = Objects.requireNonNullElse(patch.ingressEnabled(), ingressEnabled);
     if (patch.disableAutoPause() || autoPause != null) {
       idleTimer.setLimit(autoPause);
@@ -248,7 +312,10 @@ public final class Sandbox {
   }
 
   public void addSshKeys(List<String> entries) {
-    sshKeys = SshKeys.merge(sshKeys, entries);
+    List<String> merged = SshKeys.merge(sshKeys, entries);
+    context.live().requireRoom(Heap.of(merged) - Heap.of(sshKeys));
+    sshKeys = merged;
+    recount();
   }
 
   public void recharge(long bytes) {
@@ -289,7 +356,9 @@ public final class Sandbox {
         throw Refusal.internalError();
       }
     }
+    context.live().requireRoom(Heap.of(rules) - Heap.of(egress.rules()));
     egress = policy;
+    recount();
   }
 
   void become(Status next, Instant now) {
@@ -302,11 +371,74 @@ public final class Sandbox {
     transition.cancel();
     idleTimer.stop();
     milestones.note(next, now);
+    if (milestones.dropExcess()) {
+      context.history().count(History.Loss.STATUS_CHANGES, 1);
+    }
+    if (next.isFinal()) {
+      cancelTimers();
+      atNextResume = List.of();
+      counted = false;
+      context.live().release(this);
+    }
+    recount();
+  }
+
+  static long liveBytesWith(
+      Map<String, String> envs,
+      Map<String, String> labels,
+      List<String> egress,
+      List<String> sshKeys) {
+    return MACHINE_BYTES
+        + RECORD_BYTES
+        + Heap.of(envs)
+        + Heap.of(labels)
+        + Heap.of(egress)
+        + Heap.of(sshKeys);
+  }
+
+  long recordBytes() {
+    return liveBytesWith(origin.envs(), labels, egress.rules(), sshKeys)
+        - MACHINE_BYTES
+        + milestones.heapBytes();
+  }
+
+  /** Counts it among the world's live records, until it ends. */
+  void count() {
+    counted = true;
+    meter.countIn(context.history());
+    recount();
+  }
+
+  void recount() {
+    if (counted) {
+      context.live().note(this, liveBytes());
+    }
+  }
+
+  void destroyMachine(boolean keepsFiles) {
+    if (machine != null) {
+      machine.destroy();
+      History history = context.history();
+      lastFiles =
+          keepsFiles
+              ? machine.keepLastFiles(() -> history.count(History.Loss.LAST_FILES, 1)).orElse(null)
+              : null;
+      machine = null;
+    }
+  }
+
+  void forget() {
+    forgotten = true;
+    cancelTimers();
+    meter.release();
+    lastFiles().ifPresent(LastFiles::release);
   }
 
   void install(Machine newMachine) {
     machine = newMachine;
     commandLog = newMachine.commandLog();
+    commandLog.countIn(context.history());
+    recount();
   }
 
   void cutConnections() {
@@ -329,5 +461,10 @@ public final class Sandbox {
   void addQuota(long bytes) {
     meter.recharge(bytes);
     machine().wake();
+  }
+
+  private void cancelTimers() {
+    timers.forEach(Alarm::cancel);
+    timers = Set.of();
   }
 }

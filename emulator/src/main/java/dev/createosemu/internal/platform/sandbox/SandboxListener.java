@@ -5,6 +5,9 @@ public interface SandboxListener {
   /** Called after each change of status. */
   default void statusChanged(Sandbox sandbox, Status previous) {}
 
+  /** Called when the record of an ended sandbox is dropped. Nothing may refer to it afterwards. */
+  default void forgotten(Sandbox sandbox) {}
+
   /** Called during a pause, once the hooks have run. */
   default void aboutToFreeze(Sandbox sandbox) {}
 

@@ -5,11 +5,15 @@ import dev.createosemu.internal.platform.account.Caller;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.egress.Addresses;
+import dev.createosemu.internal.resources.History;
+import dev.createosemu.internal.time.Micros;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Every sandbox of a world, and who may see which. */
@@ -17,9 +21,12 @@ public final class Sandboxes {
   private final WorldContext context;
   private final Map<String, Sandbox> byId = new LinkedHashMap<>();
   private final Map<Account, Fleet> fleets = new HashMap<>();
+  private final List<Consumer<Sandbox>> onForgetting = new ArrayList<>();
+  private final Summaries summaries;
 
   public Sandboxes(WorldContext context) {
     this.context = context;
+    this.summaries = new Summaries(context.scheduler(), context.history().summaryBytes());
   }
 
   public static Refusal notFound() {
@@ -66,7 +73,7 @@ public final class Sandboxes {
 
   public Fleet of(Account account) {
     context.clock().requireInside();
-    return fleets.computeIfAbsent(account, Fleet::new);
+    return fleets.computeIfAbsent(account, owner -> new Fleet(owner, summaries));
   }
 
   /** Ends every guest process, as the world ends. */
@@ -81,7 +88,9 @@ public final class Sandboxes {
   Sandbox add(Origin origin, Status status) {
     String id = idOf(context.ids().upperCaseUlid());
     var sandbox =
-        new Sandbox(id, origin, status, context.scheduler(), context.rules().startingQuotaBytes());
+        new Sandbox(
+            id, origin, status, context.scheduler(), context.rules().startingQuotaBytes(), context);
+    sandbox.count();
     byId.put(id, sandbox);
     of(origin.owner()).add(sandbox);
     return sandbox;
@@ -90,17 +99,43 @@ public final class Sandboxes {
   /** Removes the record of an ended sandbox that no client can have seen. */
   void forget(Sandbox sandbox) {
     byId.remove(sandbox.id());
-    of(sandbox.owner()).forget(sandbox);
+    sandbox.forget();
+    of(sandbox.owner()).noteForgotten();
+    onForgetting.forEach(listener -> listener.accept(sandbox));
+  }
+
+  void onForgetting(Consumer<Sandbox> listener) {
+    onForgetting.add(listener);
+  }
+
+  /** Keeps the record of an ended sandbox while there is room, and after that a summary. */
+  void keepAsHistory(Sandbox sandbox) {
+    context
+        .history()
+        .keep(
+            Micros.of(sandbox.milestones().latest().at()),
+            sandbox.recordBytes(),
+            () -> summarize(sandbox));
   }
 
   void addEnded(Account owner, List<Sandbox> ended) {
     ended.forEach(sandbox -> byId.put(sandbox.id(), sandbox));
     of(owner).addEnded(ended);
+    ended.forEach(this::keepAsHistory);
   }
 
   String idOf(String ulid) {
     return context.settings().idPrefix().orElse(context.rules().idPrefix()).equals("sb-")
         ? "sb-" + ulid.toLowerCase(Locale.ROOT)
         : "sb_" + ulid.toUpperCase(Locale.ROOT);
+  }
+
+  private void summarize(Sandbox sandbox) {
+    if (!sandbox.forgotten) {
+      summaries.add(sandbox.owner(), Life.summaryOf(sandbox));
+      context.history().count(History.Loss.SANDBOXES, 1);
+      context.history().count(History.Loss.CREATED_SANDBOXES, sandbox.arranged ? 0 : 1);
+      forget(sandbox);
+    }
   }
 }

@@ -17,12 +17,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Each sandbox's directory checkpoints, which go with its files into forks and snapshots. */
 public final class Checkpoints implements SandboxListener {
   private static final int MOST_PER_DIRECTORY = 128;
   private static final int MOST_DEPTH = 31;
+  private static final int CHECKPOINT_BYTES = 2048;
 
   private final WorldContext context;
   private final Map<Sandbox, Store> stores = new HashMap<>();
@@ -36,9 +38,16 @@ public final class Checkpoints implements SandboxListener {
    *
    * @param heads for each directory that has ever had one, the one last created or restored
    */
-  private record Store(Map<String, Checkpoint> byId, Map<String, Checkpoint> heads) {
+  private record Store(Map<String, Checkpoint> byId, Map<String, Head> heads) {
     Store copy() {
       return new Store(new LinkedHashMap<>(byId), new HashMap<>(heads));
+    }
+  }
+
+  /** Without the content, which must not outlast the checkpoint's deletion. */
+  private record Head(String id, String path, int depth) {
+    static Head of(Checkpoint checkpoint) {
+      return new Head(checkpoint.id(), checkpoint.path(), checkpoint.depth());
     }
   }
 
@@ -52,7 +61,8 @@ public final class Checkpoints implements SandboxListener {
         .anyMatch(other -> !other.equals(path) && Paths.overlap(other, path))) {
       throw Refusal.conflict("checkpoint directory overlaps another managed directory");
     }
-    Checkpoint parent = store.heads.get(path);
+    context.live().requireRoom(CHECKPOINT_BYTES);
+    Head parent = store.heads.get(path);
     boolean hasRoom = parent == null || hasRoomAfter(parent, store);
     return sandbox
         .machine()
@@ -69,7 +79,8 @@ public final class Checkpoints implements SandboxListener {
                       parent == null ? 1 : parent.depth() + 1,
                       content);
               store.byId.put(checkpoint.id(), checkpoint);
-              store.heads.put(path, checkpoint);
+              store.heads.put(path, Head.of(checkpoint));
+              count(store);
               return checkpoint;
             });
   }
@@ -87,7 +98,7 @@ public final class Checkpoints implements SandboxListener {
         .withFiles(files -> inWords(() -> restore(files, checkpoint)))
         .map(
             restored -> {
-              store.heads.put(restored.path(), restored);
+              store.heads.put(restored.path(), Head.of(restored));
               return restored;
             });
   }
@@ -103,6 +114,7 @@ public final class Checkpoints implements SandboxListener {
   public void delete(Sandbox sandbox, String id) {
     get(sandbox, id).content().releaseIn(sandbox.machine());
     storeOf(sandbox).byId.remove(id);
+    count(storeOf(sandbox));
   }
 
   @Override
@@ -110,14 +122,21 @@ public final class Checkpoints implements SandboxListener {
     Store store = stores.get(source);
     if (store != null) {
       stores.put(copy, store.copy());
+      count(storeOf(copy));
     }
   }
 
   @Override
   public void statusChanged(Sandbox sandbox, Status previous) {
     if (sandbox.status().isFinal()) {
-      stores.remove(sandbox);
+      Optional.ofNullable(stores.remove(sandbox)).ifPresent(context.live()::release);
     }
+  }
+
+  private void count(Store store) {
+    context
+        .live()
+        .note(store, (long) CHECKPOINT_BYTES * Math.max(store.byId.size(), store.heads.size()));
   }
 
   private Checkpoint get(Sandbox sandbox, String id) {
@@ -159,7 +178,7 @@ public final class Checkpoints implements SandboxListener {
     }
   }
 
-  private static boolean hasRoomAfter(Checkpoint parent, Store store) {
+  private static boolean hasRoomAfter(Head parent, Store store) {
     long count =
         store.byId.values().stream().filter(each -> each.path().equals(parent.path())).count();
     return count < MOST_PER_DIRECTORY && parent.depth() < MOST_DEPTH;

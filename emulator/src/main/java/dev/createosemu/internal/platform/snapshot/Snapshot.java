@@ -57,6 +57,11 @@ public final class Snapshot implements Registry.Entry {
     return createdAt;
   }
 
+  @Override
+  public long heapBytes() {
+    return frozen.liveBytes();
+  }
+
   public Type type() {
     return type;
   }

@@ -30,9 +30,10 @@ public final class Snapshots {
   private final WorldContext context;
   private final Captures captures;
   private final Attachments attachments;
-  private final Registry<Snapshot> registry = new Registry<>(reference -> true);
+  private final Registry<Snapshot> registry;
 
   public Snapshots(WorldContext context, Captures captures, Attachments attachments) {
+    this.registry = new Registry<>(context.live(), reference -> true);
     this.context = context;
     this.captures = captures;
     this.attachments = attachments;
@@ -46,6 +47,7 @@ public final class Snapshots {
     Snapshot.Type type = typeOf(typeName);
     String name = validName(Text.trim(sentName));
     requireCapturable(source);
+    context.live().requireRoom(source.liveBytes());
     String id = "snap_" + context.ids().upperCaseUlid();
     var snapshot = new Snapshot(id, name, type, captures.begin(source), context.now());
     registry.add(source.owner(), snapshot);

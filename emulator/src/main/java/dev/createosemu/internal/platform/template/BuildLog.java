@@ -49,6 +49,10 @@ public final class BuildLog {
         .toList();
   }
 
+  long heapBytes() {
+    return 2 * bytes + 112L * lines.size();
+  }
+
   int size() {
     return lines.size();
   }

@@ -3,6 +3,8 @@ package dev.createosemu.internal.platform.template;
 import dev.createosemu.internal.machine.DiskImage;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Registry;
+import dev.createosemu.internal.platform.basics.LiveBudget;
+import dev.createosemu.internal.resources.Heap;
 import dev.createosemu.internal.time.Scheduler;
 import dev.createosemu.internal.time.StatusPolls;
 import java.time.Instant;
@@ -20,12 +22,20 @@ public final class Template implements Registry.Entry {
   private final String name;
   private final Instant createdAt;
   private final BuildLog log;
+  private final LiveBudget live;
   private Status status = Status.PENDING;
   private @Nullable Instant builtAt;
   private @Nullable DiskImage disk;
   private boolean deleted;
 
-  Template(Account owner, String id, String name, Dockerfile dockerfile, Scheduler scheduler) {
+  Template(
+      Account owner,
+      String id,
+      String name,
+      Dockerfile dockerfile,
+      Scheduler scheduler,
+      LiveBudget live) {
+    this.live = live;
     this.owner = owner;
     this.id = id;
     this.name = name;
@@ -55,6 +65,14 @@ public final class Template implements Registry.Entry {
   @Override
   public Instant createdAt() {
     return createdAt;
+  }
+
+  @Override
+  public long heapBytes() {
+    return 2048
+        + 2 * Heap.of(dockerfile.text())
+        + 128L * dockerfile.steps().size()
+        + log.heapBytes();
   }
 
   public String base() {
@@ -117,6 +135,9 @@ public final class Template implements Registry.Entry {
 
   private void become(Status next) {
     status = next;
+    if (!deleted) {
+      live.note(this, heapBytes());
+    }
     polls.statusChanged();
     log.topic.changed();
   }

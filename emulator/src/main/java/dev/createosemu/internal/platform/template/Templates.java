@@ -20,9 +20,10 @@ public final class Templates {
 
   private final WorldContext context;
   private final Builder builder;
-  private final Registry<Template> registry = new Registry<>(each -> each.startsWith(ID_PREFIX));
+  private final Registry<Template> registry;
 
   public Templates(WorldContext context) {
+    this.registry = new Registry<>(context.live(), each -> each.startsWith(ID_PREFIX));
     this.context = context;
     this.builder = new Builder(context);
   }
@@ -54,7 +55,7 @@ public final class Templates {
           "a template named " + Text.quote(name) + " already exists; delete it first");
     }
     String id = ID_PREFIX + context.ids().upperCaseUlid();
-    var template = new Template(owner, id, name, dockerfile, context.scheduler());
+    var template = new Template(owner, id, name, dockerfile, context.scheduler(), context.live());
     registry.add(owner, template);
     builder.submit(template);
     return template;

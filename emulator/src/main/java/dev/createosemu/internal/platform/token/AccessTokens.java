@@ -78,6 +78,11 @@ public final class AccessTokens implements SandboxListener {
     }
   }
 
+  @Override
+  public void forgotten(Sandbox sandbox) {
+    revoke(sandbox);
+  }
+
   private Token issue(Sandbox sandbox, Instant createdAt, @Nullable Instant rotatedAt) {
     var token = new Token(Accounts.TOKEN_PREFIX + context.ids().token(32), createdAt, rotatedAt);
     bySandbox.put(sandbox, token);

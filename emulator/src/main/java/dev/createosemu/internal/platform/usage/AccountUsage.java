@@ -1,7 +1,7 @@
 package dev.createosemu.internal.platform.usage;
 
 import dev.createosemu.internal.platform.basics.RevisionRules;
-import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.platform.sandbox.Life;
 import dev.createosemu.internal.resources.Traffic;
 import dev.createosemu.internal.time.Micros;
 import java.time.Duration;
@@ -25,32 +25,50 @@ public record AccountUsage(
 
   /** Of the sandboxes that ended in the window; all 0 if none did. */
   public record Lifetimes(double min, double p50, double p95, double average) {
-    static Lifetimes of(List<Double> seconds) {
-      if (seconds.isEmpty()) {
+    static Lifetimes of(List<Life> ended) {
+      if (ended.isEmpty()) {
         return new Lifetimes(0, 0, 0, 0);
       }
-      List<Double> sorted = seconds.stream().sorted().toList();
-      double sum = sorted.stream().mapToDouble(Double::doubleValue).sum();
+      List<Life> sorted =
+          ended.stream().sorted(Comparator.comparingDouble(Lifetimes::lengthOf)).toList();
+      long count = sorted.stream().mapToLong(Life::count).sum();
+      double sum = sorted.stream().mapToDouble(life -> lengthOf(life) * life.count()).sum();
+      double min =
+          sorted.stream().mapToDouble(life -> seconds(life.shortest())).min().orElseThrow();
       return new Lifetimes(
-          sorted.get(0), percentile(sorted, 50), percentile(sorted, 95), sum / sorted.size());
+          min, percentile(sorted, count, 50), percentile(sorted, count, 95), sum / count);
     }
 
     /** Interpolates in whole percents, so that round lifetimes give round results. */
-    private static double percentile(List<Double> sorted, int percent) {
-      long rank = (long) percent * (sorted.size() - 1);
-      int below = (int) (rank / 100);
-      double gap = sorted.get(Math.min(below + 1, sorted.size() - 1)) - sorted.get(below);
-      return sorted.get(below) + gap * (rank % 100) / 100;
+    private static double percentile(List<Life> sorted, long count, int percent) {
+      long rank = percent * (count - 1);
+      double below = lengthAt(sorted, rank / 100);
+      double gap = lengthAt(sorted, Math.min(rank / 100 + 1, count - 1)) - below;
+      return below + gap * (rank % 100) / 100;
+    }
+
+    private static double lengthAt(List<Life> sorted, long rank) {
+      int index = 0;
+      for (long passed = sorted.get(0).count();
+          passed <= rank;
+          passed += sorted.get(index).count()) {
+        index++;
+      }
+      return lengthOf(sorted.get(index));
+    }
+
+    private static double lengthOf(Life life) {
+      return seconds(Duration.between(life.createdAt(), life.lastChangeAt()));
     }
   }
 
   /** Sizes multiplied by the seconds alive. */
   public record Compute(double vcpuSeconds, double memMibSeconds, double diskMibSeconds) {
-    Compute plus(Sandbox sandbox, double seconds) {
+    Compute plus(Life life, double seconds) {
       return new Compute(
-          vcpuSeconds + seconds * sandbox.origin().shape().vcpus(),
-          memMibSeconds + seconds * sandbox.origin().shape().memoryMib(),
-          diskMibSeconds + seconds * sandbox.diskMib());
+          vcpuSeconds + seconds * life.shape().vcpus(),
+          memMibSeconds + seconds * life.shape().memoryMib(),
+          diskMibSeconds + seconds * life.diskMib());
     }
   }
 
@@ -61,9 +79,9 @@ public record AccountUsage(
     }
   }
 
-  public static AccountUsage of(List<Sandbox> sandboxes, Window window, RevisionRules rules) {
+  public static AccountUsage of(List<Life> lives, Window window, RevisionRules rules) {
     var sums = new Sums(window, rules);
-    sandboxes.forEach(sums::add);
+    lives.forEach(sums::add);
     return new AccountUsage(
         window.from(),
         window.to(),
@@ -77,10 +95,14 @@ public record AccountUsage(
             .toList());
   }
 
+  private static double seconds(Duration span) {
+    return span.toSeconds() + span.toNanosPart() / 1e9;
+  }
+
   private static final class Sums {
     final Window window;
     final RevisionRules rules;
-    final List<Double> lifetimes = new ArrayList<>();
+    final List<Life> lifetimes = new ArrayList<>();
     final Map<String, ShapeUsage> shapes = new TreeMap<>();
     Compute compute = new Compute(0, 0, 0);
     Traffic traffic = Traffic.NONE;
@@ -92,40 +114,40 @@ public record AccountUsage(
       this.rules = rules;
     }
 
-    void add(Sandbox sandbox) {
-      Instant created = sandbox.milestones().createdAt();
-      Instant destroyedAt = sandbox.milestones().destroyedAt();
+    void add(Life life) {
+      Instant created = life.createdAt();
+      Instant destroyedAt = life.destroyedAt();
       boolean endsInside = destroyedAt != null && destroyedAt.isBefore(window.to());
       Instant end = destroyedAt != null && endsInside ? destroyedAt : window.to();
-      spawned += window.holds(created) ? 1 : 0;
-      destroyed += destroyedAt != null && window.holds(destroyedAt) ? 1 : 0;
+      spawned += window.holds(created) ? life.count() : 0;
+      destroyed += destroyedAt != null && window.holds(destroyedAt) ? life.count() : 0;
       if (!rules.countsBandwidthAtEnd()) {
-        traffic = traffic.plus(before(sandbox, window.to()).minus(before(sandbox, window.from())));
+        traffic = traffic.plus(before(life, window.to()).minus(before(life, window.from())));
       }
       if (!created.isBefore(window.to()) || !end.isAfter(window.from())) {
         return;
       }
-      double alive = seconds(created.isAfter(window.from()) ? created : window.from(), end);
-      compute = compute.plus(sandbox, alive);
-      var shape = sandbox.origin().shape();
+      double alive =
+          life.count()
+              * seconds(
+                  Duration.between(created.isAfter(window.from()) ? created : window.from(), end));
+      compute = compute.plus(life, alive);
+      var shape = life.shape();
       shapes.merge(
-          shape.id(), new ShapeUsage(shape.id(), 1, alive * shape.vcpus()), ShapeUsage::plus);
+          shape.id(),
+          new ShapeUsage(shape.id(), life.count(), alive * shape.vcpus()),
+          ShapeUsage::plus);
       if (endsInside) {
-        lifetimes.add(seconds(created, end));
+        lifetimes.add(life);
         if (rules.countsBandwidthAtEnd()) {
-          traffic = traffic.plus(sandbox.meter().totals());
+          traffic = traffic.plus(life.traffic());
         }
       }
     }
 
     /** A window's ends may be finer than the meter's microseconds, so they are rounded up. */
-    private static Traffic before(Sandbox sandbox, Instant time) {
-      return sandbox.meter().totalsBefore(Micros.of(time.plusNanos(999)));
-    }
-
-    private static double seconds(Instant from, Instant to) {
-      Duration span = Duration.between(from, to);
-      return span.toSeconds() + span.toNanosPart() / 1e9;
+    private static Traffic before(Life life, Instant time) {
+      return life.trafficBefore(Micros.of(time.plusNanos(999)));
     }
   }
 }

@@ -1,8 +1,8 @@
 package dev.createosemu.internal.platform.usage;
 
 import dev.createosemu.internal.platform.basics.RevisionRules;
+import dev.createosemu.internal.platform.sandbox.Life;
 import dev.createosemu.internal.platform.sandbox.Milestones;
-import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.time.Micros;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -32,11 +32,11 @@ public final class Buckets {
   public record Bucket(Instant ts, int spawned, int destroyed, int running) {}
 
   public static List<Bucket> of(
-      List<Sandbox> sandboxes, Window window, ChronoUnit unit, Instant now, RevisionRules rules) {
+      List<Life> lives, Window window, ChronoUnit unit, Instant now, RevisionRules rules) {
     var buckets =
         new Buckets(window, unit, rules.daysStartAtMidnight() ? unit : ChronoUnit.HOURS, now);
-    for (Sandbox sandbox : sandboxes) {
-      buckets.add(sandbox.milestones(), rules.runningMeansExisted());
+    for (Life life : lives) {
+      buckets.add(life, rules.runningMeansExisted());
     }
     return IntStream.range(0, buckets.running.length).mapToObj(buckets::bucket).toList();
   }
@@ -45,23 +45,23 @@ public final class Buckets {
     return new Bucket(Micros.toInstant(first + i * step), spawned[i], destroyed[i], running[i]);
   }
 
-  private void add(Milestones life, boolean runningMeansExisted) {
+  private void add(Life life, boolean runningMeansExisted) {
     long created = Micros.of(life.createdAt());
     Instant destroyedAt = life.destroyedAt();
     long end = destroyedAt == null ? now : Micros.of(destroyedAt);
-    increment(spawned, indexOf(created), indexOf(created));
+    increment(spawned, indexOf(created), indexOf(created), life.count());
     if (destroyedAt != null) {
-      increment(destroyed, indexOf(end), indexOf(end));
+      increment(destroyed, indexOf(end), indexOf(end), life.count());
     }
     if (runningMeansExisted) {
-      increment(running, indexOf(created - 1), indexOf(end - 1));
+      increment(running, indexOf(created - 1), indexOf(end - 1), life.count());
       return;
     }
     for (Milestones.Run run : life.runs()) {
       // A finished bucket is looked at on its end, and the one in progress now.
       boolean goesOn = run.end() == Micros.NEVER;
       long last = goesOn ? indexOf(now) : indexOf(run.end() - 1) - 1;
-      increment(running, indexOf(run.start() - 1), last);
+      increment(running, indexOf(run.start() - 1), last, life.count());
     }
   }
 
@@ -69,9 +69,9 @@ public final class Buckets {
     return Math.floorDiv(micros - first, step);
   }
 
-  private static void increment(int[] counts, long firstIndex, long lastIndex) {
+  private static void increment(int[] counts, long firstIndex, long lastIndex, int by) {
     for (long i = Math.max(0, firstIndex); i <= Math.min(lastIndex, counts.length - 1); i++) {
-      counts[(int) i]++;
+      counts[(int) i] += by;
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.createosemu.internal.simulated.fs;
 import dev.createosemu.internal.machine.Errno;
 import dev.createosemu.internal.text.Bytes;
 import java.util.Arrays;
+import java.util.Set;
 import org.pcollections.IntTreePMap;
 import org.pcollections.PMap;
 
@@ -11,9 +12,10 @@ import org.pcollections.PMap;
  * missing page, and the missing tail of a short one, read as zeros.
  */
 public final class Content {
-  public static final Content EMPTY = new Content(IntTreePMap.empty(), 0, 0, 0);
+  public static final Content EMPTY = new Content(IntTreePMap.empty(), 0, 0, 0, new Object(), 0);
 
   private static final int PAGE_BYTES = 16_384;
+  private static final int PAGE_OVERHEAD_BYTES = 64;
   private static final byte[] ZEROS = new byte[PAGE_BYTES];
   private static final long LARGEST_FILE = 1L << 44;
 
@@ -22,7 +24,19 @@ public final class Content {
   private final long writtenBytes;
   private final long heapBytes;
 
-  private Content(PMap<Integer, byte[]> pages, long size, long writtenBytes, long heapBytes) {
+  /** The same for all that were derived from one first write. */
+  private final Object lineage;
+
+  /** The heap of all pages that were made on the way here, whether or not they are still in use. */
+  private final long madeBytes;
+
+  private Content(
+      PMap<Integer, byte[]> pages,
+      long size,
+      long writtenBytes,
+      long heapBytes,
+      Object lineage,
+      long madeBytes) {
     if (size > LARGEST_FILE || size < 0) {
       throw Errno.EFBIG.exception();
     }
@@ -30,6 +44,8 @@ public final class Content {
     this.size = size;
     this.writtenBytes = Math.min(writtenBytes, size);
     this.heapBytes = heapBytes;
+    this.lineage = lineage;
+    this.madeBytes = madeBytes;
   }
 
   public static Content of(String byteString) {
@@ -89,6 +105,7 @@ public final class Content {
     }
     PMap<Integer, byte[]> newPages = pages;
     long newHeapBytes = heapBytes;
+    long made = madeBytes;
     for (int done = 0; done < length; ) {
       int index = pageOf(position + done);
       int within = (int) ((position + done) % PAGE_BYTES);
@@ -104,11 +121,17 @@ public final class Content {
         System.arraycopy(buffer, from, page, within, count);
         newPages = newPages.plus(index, page);
         newHeapBytes += page.length - oldLength;
+        made += PAGE_OVERHEAD_BYTES + page.length;
       }
       done += count;
     }
     return new Content(
-        newPages, Math.max(size, position + length), writtenBytes + length, newHeapBytes);
+        newPages,
+        Math.max(size, position + length),
+        writtenBytes + length,
+        newHeapBytes,
+        pages.isEmpty() ? new Object() : lineage,
+        made);
   }
 
   /** Writes zeros. Beyond the present end, that costs the same for any length. */
@@ -119,7 +142,13 @@ public final class Content {
       result = result.write(at, ZEROS, 0, (int) Math.min(PAGE_BYTES, overlapEnd - at));
     }
     long newSize = length == 0 ? size : Math.max(size, position + length);
-    return new Content(result.pages, newSize, writtenBytes + length, result.heapBytes);
+    return new Content(
+        result.pages,
+        newSize,
+        writtenBytes + length,
+        result.heapBytes,
+        result.lineage,
+        result.madeBytes);
   }
 
   /** Cuts the content, or extends it with a hole. */
@@ -141,7 +170,31 @@ public final class Content {
         }
       }
     }
-    return new Content(newPages, newSize, writtenBytes, newHeapBytes);
+    long made = madeBytes + (newHeapBytes < heapBytes ? PAGE_BYTES : 0);
+    return new Content(newPages, newSize, writtenBytes, newHeapBytes, lineage, made);
+  }
+
+  /**
+   * Returns, at once, no less than the heap of the pages that it does not share with an earlier
+   * version.
+   */
+  long mostBytesBeyond(Content earlier) {
+    long all = heapBytes + (long) pages.size() * PAGE_OVERHEAD_BYTES;
+    return lineage.equals(earlier.lineage) && madeBytes >= earlier.madeBytes
+        ? Math.min(all, madeBytes - earlier.madeBytes)
+        : all;
+  }
+
+  /** Returns the heap of the pages that have not been seen yet, and marks them. */
+  long unseenBytes(Set<Object> seen) {
+    long sum = 0;
+    // Most files have one page, and marking them too would double the marks.
+    if (pages.size() == 1 || (pages.size() > 1 && seen.add(this))) {
+      for (byte[] page : pages.values()) {
+        sum += seen.add(page) ? PAGE_OVERHEAD_BYTES + page.length : 0;
+      }
+    }
+    return sum;
   }
 
   private static int pageOf(long position) {

@@ -9,7 +9,7 @@ record Inode(int mode, int uid, int gid, int links, long modifiedMicros, Body bo
   static final int BLOCK_BYTES = 4096;
 
   /** Roughly what an inode and its directory entry take on the heap. */
-  private static final int HEAP_OVERHEAD_BYTES = 256;
+  private static final int HEAP_OVERHEAD_BYTES = 400;
 
   sealed interface Body {}
 
@@ -51,8 +51,14 @@ record Inode(int mode, int uid, int gid, int links, long modifiedMicros, Body bo
     return body instanceof Directory ? BLOCK_BYTES : 0;
   }
 
-  long heapBytes() {
-    return HEAP_OVERHEAD_BYTES + (body instanceof Data data ? data.content().heapBytes() : 0);
+  /** Returns the heap that it takes apart from its content. */
+  long ownBytes() {
+    return HEAP_OVERHEAD_BYTES + (body instanceof Symlink link ? link.target().length() : 0L);
+  }
+
+  /** Returns nothing for what is no regular file. */
+  Content content() {
+    return body instanceof Data data ? data.content() : Content.EMPTY;
   }
 
   Inode withBody(Body newBody, long now) {

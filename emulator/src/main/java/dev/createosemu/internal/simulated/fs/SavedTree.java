@@ -36,6 +36,10 @@ public final class SavedTree {
     directory.volume().atomically(() -> replaceContent(directory));
   }
 
+  Volume.Image image() {
+    return root.volume().image();
+  }
+
   private void replaceContent(Node directory) {
     Volume volume = directory.volume();
     List<Stat> present = walk(directory);

@@ -2,28 +2,118 @@ package dev.createosemu.internal.simulated.fs;
 
 import dev.createosemu.Budget;
 import dev.createosemu.internal.machine.BudgetExceededException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 
-/** The file bytes that all of a world's volumes together may hold on the heap. */
+/**
+ * The heap that all of a world's files take together. Volumes and their saved versions share pages,
+ * so no change can tell what it frees. An estimate therefore only grows, and when it passes the
+ * limit a census finds the true figure.
+ */
 public final class StorageBudget {
+  /** What a version's maps take where they differ from those of its image. */
+  private static final int VERSION_BYTES = 2048;
+
   private final long limit;
-  private long held;
+  private final Set<Holder> holders = new HashSet<>();
+  private final Set<Remains> remains = new LinkedHashSet<>();
+  private long estimate;
+  private long censusAbove;
 
   public StorageBudget(long limit) {
     this.limit = limit;
+    this.censusAbove = limit;
   }
 
-  public long limit() {
-    return limit;
+  /** Something that keeps files on the heap. */
+  interface Holder {
+    void countIn(Census census);
   }
 
-  /** Fails, changing nothing, unless this many more bytes fit. */
-  public void requireRoom(long bytes) {
-    if (bytes > 0 && bytes > limit - held) {
-      throw new BudgetExceededException(Budget.STORED_BYTES, limit);
+  /** Counts a version until what this returns is run. */
+  public Runnable hold(Volume.Image image) {
+    Holder holder = census -> census.count(image);
+    holders.add(holder);
+    return () -> holders.remove(holder);
+  }
+
+  void register(Holder holder) {
+    holders.add(holder);
+  }
+
+  void unregister(Holder holder) {
+    holders.remove(holder);
+  }
+
+  void keep(Remains last) {
+    remains.add(last);
+    estimate += VERSION_BYTES;
+    if (estimate > censusAbove) {
+      takeCensus();
     }
   }
 
+  void release(Remains last) {
+    remains.remove(last);
+  }
+
+  /** Notes that at most so much more is held now. */
   void add(long bytes) {
-    held += bytes;
+    estimate += bytes;
+  }
+
+  /** Fails if too much is held, and the caller then undoes its change. */
+  void requireRoom() {
+    if (estimate > censusAbove) {
+      takeCensus();
+      if (estimate > limit) {
+        throw new BudgetExceededException(Budget.STORED_BYTES, limit);
+      }
+    }
+  }
+
+  void takeCensus() {
+    var census = new Census();
+    holders.forEach(holder -> holder.countIn(census));
+    estimate = census.bytes;
+    List<Remains> newestFirst = new ArrayList<>(remains);
+    Collections.reverse(newestFirst);
+    for (Remains last : newestFirst) {
+      // They leave an eighth free, or each write would need a census.
+      long most = limit - limit / 8;
+      if (census.bytes <= most) {
+        census.bytes += VERSION_BYTES;
+        last.countIn(census);
+      }
+      if (census.bytes <= most) {
+        estimate = census.bytes;
+      } else {
+        last.giveWay();
+      }
+    }
+    // Close to the limit, a little may be written on trust for the same reason.
+    censusAbove = estimate > limit ? limit : Math.max(limit, estimate + limit / 64);
+  }
+
+  /** Adds up files, each inode and page once however many versions have it. */
+  static final class Census {
+    private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    private long bytes;
+
+    void count(Volume.Image image) {
+      if (seen.add(image.inodes())) {
+        image.forEachChanged(
+            inode -> {
+              if (seen.add(inode)) {
+                bytes += inode.ownBytes() + inode.content().unseenBytes(seen);
+              }
+            });
+      }
+    }
   }
 }

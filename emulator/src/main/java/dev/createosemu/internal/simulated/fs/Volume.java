@@ -4,11 +4,15 @@ import dev.createosemu.internal.machine.BudgetExceededException;
 import dev.createosemu.internal.machine.Errno;
 import dev.createosemu.internal.machine.OsException;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pcollections.IntTreePMap;
 import org.pcollections.PMap;
 
@@ -19,12 +23,19 @@ public final class Volume {
   private final Map<Integer, Integer> openCounts = new HashMap<>(0);
   private final LongSupplier nowMicros;
   private final StorageBudget budget;
-  private final long inheritedHeapBytes;
+  private final StorageBudget.Holder holder = this::countIn;
+  private Set<SavedTree> savedTrees = Set.of();
   private PMap<Integer, Inode> inodes;
+
+  /**
+   * The numbers of the inodes that are not those of the stock image, which costs a world nothing.
+   */
+  private PMap<Integer, Boolean> changed;
+
   private int lastNumber;
   private long capacityBytes;
   private long usedBytes;
-  private long heapBytes;
+
   private List<Runnable> watchers = List.of();
   private Runnable onUsageChange = () -> {};
 
@@ -32,11 +43,11 @@ public final class Volume {
     this.inodes = image.inodes;
     this.lastNumber = image.lastNumber;
     this.usedBytes = image.usedBytes;
-    this.heapBytes = image.heapBytes;
-    this.inheritedHeapBytes = image.heapBytes;
+    this.changed = image.changed;
     this.capacityBytes = capacityBytes;
     this.nowMicros = nowMicros;
     this.budget = budget;
+    budget.register(holder);
   }
 
   /** Returns the present files, which later changes leave alone. */
@@ -49,7 +60,7 @@ public final class Volume {
         used -= inode(number).allocatedBytes();
       }
     }
-    return new Image(linked, lastNumber, used, heapBytes);
+    return new Image(linked, changed, lastNumber, used);
   }
 
   public long capacityBytes() {
@@ -84,22 +95,41 @@ public final class Volume {
 
   /** Gives the volume's heap back to the budget. It must not be used again. */
   public void discard() {
-    budget.add(-chargedFor(heapBytes));
-    heapBytes = 0;
+    budget.unregister(holder);
+  }
+
+  /** Counts a saved directory for as long as this volume lasts. */
+  public void keep(SavedTree tree) {
+    if (savedTrees.isEmpty()) {
+      savedTrees = new HashSet<>();
+    }
+    savedTrees.add(tree);
+  }
+
+  public void keepAllOf(Volume source) {
+    source.savedTrees.forEach(this::keep);
+  }
+
+  public void stopKeeping(SavedTree tree) {
+    if (savedTrees.contains(tree)) {
+      savedTrees.remove(tree);
+    }
   }
 
   /** Makes several changes, and undoes them all if one fails. */
   void atomically(Runnable changes) {
     PMap<Integer, Inode> inodesBefore = inodes;
     long usedBefore = usedBytes;
-    long heapBefore = heapBytes;
+    PMap<Integer, Boolean> changedBefore = changed;
     try {
       changes.run();
     } catch (OsException | BudgetExceededException e) {
-      budget.add(chargedFor(heapBefore) - chargedFor(heapBytes));
+
       inodes = inodesBefore;
       usedBytes = usedBefore;
-      heapBytes = heapBefore;
+      changed = changedBefore;
+      // One that was taken midway left out what is back now.
+      budget.takeCensus();
       onUsageChange.run();
       throw e;
     }
@@ -118,19 +148,18 @@ public final class Volume {
   }
 
   int add(Inode inode) {
-    account(inode.allocatedBytes(), inode.heapBytes());
-    inodes = inodes.plus(++lastNumber, inode);
-    return lastNumber;
+    store(lastNumber + 1, null, inode);
+    return ++lastNumber;
   }
 
   void replace(int number, Inode inode) {
     Inode old = inode(number);
     if (inode.links() == 0 && !openCounts.containsKey(number)) {
-      account(-old.allocatedBytes(), -old.heapBytes());
+      use(-old.allocatedBytes());
+      changed = changed.minus(number);
       inodes = inodes.minus(number);
     } else {
-      account(inode.allocatedBytes() - old.allocatedBytes(), inode.heapBytes() - old.heapBytes());
-      inodes = inodes.plus(number, inode);
+      store(number, old, inode);
     }
     watchers.forEach(Runnable::run);
   }
@@ -148,23 +177,41 @@ public final class Volume {
     }
   }
 
-  private void account(long diskChange, long heapChange) {
+  private void store(int number, @Nullable Inode old, Inode inode) {
+    long diskChange = inode.allocatedBytes() - (old == null ? 0 : old.allocatedBytes());
     if (diskChange > freeBytes()) {
       throw Errno.ENOSPC.exception();
     }
-    long charge = chargedFor(heapBytes + heapChange) - chargedFor(heapBytes);
-    budget.requireRoom(charge);
-    budget.add(charge);
-    heapBytes += heapChange;
+    PMap<Integer, Inode> inodesBefore = inodes;
+    PMap<Integer, Boolean> changedBefore = changed;
+    inodes = inodes.plus(number, inode);
+    changed = changed.containsKey(number) ? changed : changed.plus(number, true);
+    Content before = old == null ? Content.EMPTY : old.content();
+    long newPageBytes = inode.content().mostBytesBeyond(before);
+    budget.add(inode.ownBytes() + newPageBytes);
+    // Removing and cutting must work however full the heap is.
+    if (old == null || (newPageBytes > 0 && inode.content().heapBytes() >= before.heapBytes())) {
+      try {
+        budget.requireRoom();
+      } catch (BudgetExceededException e) {
+        inodes = inodesBefore;
+        changed = changedBefore;
+        throw e;
+      }
+    }
+    use(diskChange);
+  }
+
+  private void use(long diskChange) {
     if (diskChange != 0) {
       usedBytes += diskChange;
       onUsageChange.run();
     }
   }
 
-  /** What came with the image is shared with it, so only growth beyond that is charged. */
-  private long chargedFor(long heap) {
-    return Math.max(0, heap - inheritedHeapBytes);
+  private void countIn(StorageBudget.Census census) {
+    census.count(new Image(inodes, changed, lastNumber, usedBytes));
+    savedTrees.forEach(tree -> census.count(tree.image()));
   }
 
   /** The files of a volume at one instant. Immutable. */
@@ -172,20 +219,42 @@ public final class Volume {
     public static final Image EMPTY =
         new Image(
             IntTreePMap.singleton(ROOT, new Inode(0755, 0, 0, 2, 0, Inode.Directory.EMPTY)),
+            IntTreePMap.empty(),
             ROOT,
-            Inode.BLOCK_BYTES,
-            0);
+            Inode.BLOCK_BYTES);
 
     private final PMap<Integer, Inode> inodes;
     private final int lastNumber;
     private final long usedBytes;
-    private final long heapBytes;
+    private final PMap<Integer, Boolean> changed;
 
-    private Image(PMap<Integer, Inode> inodes, int lastNumber, long usedBytes, long heapBytes) {
+    private Image(
+        PMap<Integer, Inode> inodes,
+        PMap<Integer, Boolean> changed,
+        int lastNumber,
+        long usedBytes) {
       this.inodes = inodes;
       this.lastNumber = lastNumber;
       this.usedBytes = usedBytes;
-      this.heapBytes = heapBytes;
+      this.changed = changed;
+    }
+
+    /** Returns the same files as ones that all worlds share, and none is charged for. */
+    public Image asStock() {
+      return new Image(inodes, IntTreePMap.empty(), lastNumber, usedBytes);
+    }
+
+    Object inodes() {
+      return inodes;
+    }
+
+    void forEachChanged(Consumer<Inode> action) {
+      for (int number : changed.keySet()) {
+        Inode inode = inodes.get(number);
+        if (inode != null) {
+          action.accept(inode);
+        }
+      }
     }
 
     public long usedBytes() {

@@ -57,7 +57,7 @@ final class ImageFiles {
     var budget = new StorageBudget(Long.MAX_VALUE);
     var volume = new Volume(Volume.Image.EMPTY, Long.MAX_VALUE, () -> BUILT_AT, budget);
     layOut.accept(new FileSystem(volume).asRoot());
-    return volume.image();
+    return volume.image().asStock();
   }
 
   private void layOut(StockImage image) {

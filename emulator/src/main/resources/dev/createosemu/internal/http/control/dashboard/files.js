@@ -2,7 +2,6 @@
 /** @import { Sandbox } from "./types" */
 import { control, Refusal } from "./control.js";
 import { element, remark, show } from "./dom.js";
-import { isEnded } from "./format.js";
 
 const MOST_BYTES_SHOWN = 65_536;
 
@@ -13,7 +12,7 @@ let place = { sandboxId: "", path: "/" };
 export async function showFiles(sandbox, onChoice) {
   if (place.sandboxId !== sandbox.id) place = { sandboxId: sandbox.id, path: "/" };
   const { path } = place;
-  const content = isEnded(sandbox.status) ? "Files end with their sandbox." : await read(sandbox.id, path);
+  const content = await read(sandbox.id, path);
 
   /** @param {string} text @param {string} target */
   const link = (text, target) => {

@@ -1,0 +1,144 @@
+package dev.createosemu.internal.resources;
+
+import dev.createosemu.internal.time.Scheduler;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.TreeSet;
+
+/**
+ * What a world keeps of its past, within one bound. Most is for records and logs. The changes
+ * behind past figures and the summaries of dropped sandboxes have shares of their own, so that a
+ * flood of output costs no metrics.
+ */
+public final class History {
+  /** An item, its place in the order, and the callback that drops it. */
+  private static final int ITEM_BYTES = 112;
+
+  private final Scheduler scheduler;
+  private final long limit;
+  private final Pool records;
+  private final Pool figures;
+  private final Map<Loss, Long> losses = new EnumMap<>(Loss.class);
+  private long itemCount;
+
+  public History(Scheduler scheduler, long limit) {
+    this.scheduler = scheduler;
+    this.limit = limit;
+    this.records = new Pool(limit / 8 * 5);
+    this.figures = new Pool(limit / 8);
+  }
+
+  /** What is counted when it is dropped. */
+  public enum Loss {
+    SANDBOXES,
+    CREATED_SANDBOXES,
+    LAST_FILES,
+    COMMANDS,
+    PROCESS_OUTPUT_BYTES,
+    DESKTOP_INPUTS,
+    STATUS_CHANGES,
+    USAGE_POINTS
+  }
+
+  /** Returns the share of the bound that is left to the summaries of dropped sandboxes. */
+  public long summaryBytes() {
+    return limit / 4;
+  }
+
+  /**
+   * Counts something of the present. It is dropped in a task of its own, never under its owner's
+   * hands.
+   */
+  public Item keep(long bytes, Runnable drop) {
+    return keep(scheduler.nowMicros(), bytes, drop);
+  }
+
+  public Item keep(long micros, long bytes, Runnable drop) {
+    return new Item(records, micros, drop).enter(bytes);
+  }
+
+  /** Drops what is over the bound now, for a task that adds much. */
+  public void trim() {
+    records.trim();
+  }
+
+  public void count(Loss loss, long amount) {
+    losses.merge(loss, amount, Long::sum);
+  }
+
+  public long countOf(Loss loss) {
+    return losses.getOrDefault(loss, 0L);
+  }
+
+  Item keepFigures(long bytes, Runnable drop) {
+    return new Item(figures, scheduler.nowMicros(), drop).enter(bytes);
+  }
+
+  /** Something that is kept. */
+  public final class Item {
+    private final Pool pool;
+    private final long micros;
+    private final long number = itemCount++;
+    private final Runnable drop;
+    private long bytes;
+
+    private Item(Pool pool, long micros, Runnable drop) {
+      this.pool = pool;
+      this.micros = micros;
+      this.drop = drop;
+    }
+
+    /** Does nothing once it has been dropped or released. */
+    public void resize(long newBytes) {
+      if (bytes > 0) {
+        count(newBytes);
+      }
+    }
+
+    /** Says that its owner has let it go. */
+    public void release() {
+      pool.oldestFirst.remove(this);
+      pool.held -= bytes;
+      bytes = 0;
+    }
+
+    private Item enter(long firstBytes) {
+      pool.oldestFirst.add(this);
+      count(firstBytes);
+      return this;
+    }
+
+    private void count(long newBytes) {
+      pool.held += ITEM_BYTES + newBytes - bytes;
+      bytes = ITEM_BYTES + newBytes;
+      if (pool.held > pool.most && !pool.willTrim) {
+        pool.willTrim = true;
+        scheduler.soon(pool::trim);
+      }
+    }
+  }
+
+  private static final class Pool {
+    final TreeSet<Item> oldestFirst =
+        new TreeSet<>(
+            Comparator.<Item>comparingLong(item -> item.micros)
+                .thenComparingLong(item -> item.number));
+    final long most;
+    long held;
+    boolean willTrim;
+
+    Pool(long most) {
+      this.most = most;
+    }
+
+    void trim() {
+      while (held > most) {
+        Item oldest = oldestFirst.first();
+        oldest.release();
+        oldest.drop.run();
+      }
+      willTrim = false;
+    }
+  }
+}

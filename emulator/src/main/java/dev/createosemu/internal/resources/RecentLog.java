@@ -1,0 +1,61 @@
+package dev.createosemu.internal.resources;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The newest 10,000 entries of a log, or 4 MiB of their text, or as many as the world's history has
+ * room for.
+ */
+public final class RecentLog<T> {
+  private static final int MOST_ENTRIES = 10_000;
+  private static final long MOST_CHARACTERS = 4L << 20;
+  private static final int SLOT_BYTES = 40;
+
+  private final Deque<Slot<T>> slots = new ArrayDeque<>(0);
+  private final History.Loss loss;
+  private @Nullable History history;
+  private long characters;
+  private long dropped;
+
+  public RecentLog(History.Loss loss) {
+    this.loss = loss;
+  }
+
+  private record Slot<T>(T entry, long characters, History.@Nullable Item item) {}
+
+  /** Must come before the first entry. */
+  public void countIn(History worlds) {
+    history = worlds;
+  }
+
+  public void add(T entry, long entryCharacters, long heapBytes) {
+    History.Item item =
+        history == null ? null : history.keep(SLOT_BYTES + heapBytes, this::dropOldest);
+    slots.add(new Slot<>(entry, entryCharacters, item));
+    characters += entryCharacters;
+    while (slots.size() > MOST_ENTRIES || (characters > MOST_CHARACTERS && slots.size() > 1)) {
+      dropOldest();
+    }
+  }
+
+  public List<T> entries() {
+    return slots.stream().map(Slot::entry).toList();
+  }
+
+  public long dropped() {
+    return dropped;
+  }
+
+  private void dropOldest() {
+    Slot<T> oldest = slots.remove();
+    characters -= oldest.characters;
+    dropped++;
+    if (history != null && oldest.item != null) {
+      oldest.item.release();
+      history.count(loss, 1);
+    }
+  }
+}
