@@ -30,7 +30,11 @@ public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulato
 
   /** Goes on with the one sandbox that a request created, and fails unless there is exactly one. */
   public SandboxAssert createdSandbox() {
-    return goOnWith(() -> requireCreated(1).get(0));
+    return goOnWith(
+        () ->
+            requireCreated(1).stream()
+                .findFirst()
+                .orElseThrow(() -> cannotTell("which sandbox was created")));
   }
 
   /** Checks how many sandboxes requests have created or forked, whatever became of them. */
@@ -118,10 +122,11 @@ public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulato
 
   private List<SandboxState> requireCreated(int count) {
     List<SandboxState> created = created();
-    if (created.size() != count) {
+    long total = created.size() + actual.dropped().createdSandboxes();
+    if (total != count) {
       throw failure(
           "Expected requests to have created %s sandbox(es), but they created %s:%s",
-          count, created.size(), summaries(created));
+          count, total, summaries(created));
     }
     return created;
   }
@@ -142,12 +147,21 @@ public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulato
         .reduce((older, newer) -> newer)
         .orElseThrow(
             () ->
-                failure(
-                    "Expected a sandbox with the %s %s%s, but there are only:%s",
-                    property,
-                    value,
-                    Nearest.hint(value, all.stream().map(getter).toList()),
-                    summaries(all)));
+                actual.dropped().sandboxes() > 0
+                    ? cannotTell("whether there was a sandbox with the " + property + " " + value)
+                    : failure(
+                        "Expected a sandbox with the %s %s%s, but there are only:%s",
+                        property,
+                        value,
+                        Nearest.hint(value, all.stream().map(getter).toList()),
+                        summaries(all)));
+  }
+
+  private AssertionError cannotTell(String question) {
+    return failure(
+        "Cannot tell %s: the oldest %s ended sandbox(es) were dropped at the limit"
+            + " budgets.history_bytes",
+        question, actual.dropped().sandboxes());
   }
 
   private static String summaries(List<SandboxState> sandboxes) {

@@ -59,6 +59,14 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
             int distance = history.subList(at + 1, history.size()).indexOf(later[i]);
             at = distance < 0 ? -1 : at + 1 + distance;
           }
+          boolean isWhole =
+              List.of(SandboxStatus.CREATING, SandboxStatus.FORKING).contains(history.get(0));
+          if (at < 0 && !isWhole) {
+            throw failure(
+                "Cannot tell whether sandbox %s was %s and then %s: it has dropped its oldest"
+                    + " statuses",
+                actual.id(), first, List.of(later));
+          }
           if (at < 0) {
             throw failure(
                 "Expected sandbox %s to have been %s and then %s, but its history is %s",

@@ -38,8 +38,9 @@ public final class PlainFailures {
   }
 
   private static RuntimeException plain(RuntimeException failure) {
-    boolean hasInternalCause = failure.getCause() instanceof RuntimeException cause && isInternal(cause);
-if (!isInternal(failure) && !hasInternalCause) {
+    boolean hasInternalCause =
+        failure.getCause() instanceof RuntimeException cause && isInternal(cause);
+    if (!isInternal(failure) && !hasInternalCause) {
       return failure;
     }
     return failure instanceof IllegalArgumentException
