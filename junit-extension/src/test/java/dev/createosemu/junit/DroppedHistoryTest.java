@@ -14,6 +14,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -73,11 +74,14 @@ class DroppedHistoryTest {
   }
 
   private void post(String path, String json) throws Exception {
-    http.send(
-        HttpRequest.newBuilder(emulator.baseUri().resolve(path))
-            .header("X-Api-Key", emulator.apiKey())
-            .POST(HttpRequest.BodyPublishers.ofString(json))
-            .build(),
-        HttpResponse.BodyHandlers.discarding());
+    var reply =
+        http.send(
+            HttpRequest.newBuilder(emulator.baseUri().resolve(path))
+                .header("X-Api-Key", emulator.apiKey())
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofString(json))
+                .build(),
+            HttpResponse.BodyHandlers.ofString());
+    Assertions.assertThat(reply.body()).contains("success");
   }
 }

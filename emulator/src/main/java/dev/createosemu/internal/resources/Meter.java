@@ -67,6 +67,11 @@ public final class Meter {
     add(new Traffic(0, bytes));
   }
 
+  /** Makes up traffic at a later time than any so far, for a sandbox of the past. */
+  public void recordAt(long micros, Traffic traffic) {
+    ledger.add(new Entry(micros, totals().plus(traffic), Traffic.NONE, quota()));
+  }
+
   public void recharge(long bytes) {
     append(totals(), latest().perSecond, Traffic.sum(quota(), bytes));
   }

@@ -15,6 +15,8 @@ import java.util.stream.Collectors;
  */
 public final class Entry {
   private static final int MOST_BODY_BYTES = 16_384;
+  private static final int USUAL_HEADERS = 16;
+  private static final int HEADER_BYTES = 128;
 
   final long number;
   long chargedBytes;
@@ -100,8 +102,10 @@ public final class Entry {
     return new Observed(real, new Masks(head.headers).over(real));
   }
 
+  /** The number of entries bounds what the usual few headers take beyond their text. */
   private static int sizeOf(List<Map.Entry<String, String>> headers) {
-    return headers.stream().mapToInt(it -> it.getKey().length() + it.getValue().length()).sum();
+    return headers.stream().mapToInt(it -> it.getKey().length() + it.getValue().length()).sum()
+        + Math.max(0, headers.size() - USUAL_HEADERS) * HEADER_BYTES;
   }
 
   private static Map<String, String> byName(List<Map.Entry<String, String>> headers) {

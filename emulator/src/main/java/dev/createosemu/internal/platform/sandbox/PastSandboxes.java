@@ -7,6 +7,7 @@ import dev.createosemu.internal.platform.basics.Ids;
 import dev.createosemu.internal.platform.catalog.DiskSizes;
 import dev.createosemu.internal.platform.catalog.Shape;
 import dev.createosemu.internal.platform.context.WorldContext;
+import dev.createosemu.internal.resources.Traffic;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.WorldClock;
 import java.time.DayOfWeek;
@@ -55,7 +56,7 @@ public record PastSandboxes(WorldContext context, Sandboxes sandboxes) {
     }
   }
 
-  /** Plays one whole life on a clock of its own, which then stands still for good. */
+  /** Makes up one whole life, with a clock of its own that stands at its start. */
   private Sandbox live(Account owner, Instant start) {
     var then = new WorldClock(ClockMode.MANUAL, start);
     String id = sandboxes.idOf(new Ids(then.scheduler(), random().nextLong()).upperCaseUlid());
@@ -75,12 +76,16 @@ public record PastSandboxes(WorldContext context, Sandboxes sandboxes) {
     long room = Micros.of(Duration.between(start, context.now())) - Micros.SECOND;
     long micros = Math.min(room, (long) (skewed(MEDIAN_LIFETIME_SECONDS) * Micros.SECOND));
     double seconds = Micros.toSeconds(micros);
-    then.advance(Micros.toDuration(micros));
-    sandbox.meter().send((long) (seconds * skewed(MEDIAN_EGRESS_BYTES_PER_SECOND)));
-    sandbox.meter().receive((long) (seconds * skewed(MEDIAN_INGRESS_BYTES_PER_SECOND)));
-    sandbox.become(Status.DESTROYING, then.scheduler().now());
-    then.advance(Duration.ofMillis(50));
-    sandbox.become(Status.DESTROYED, then.scheduler().now());
+    Instant end = start.plus(Micros.toDuration(micros));
+    sandbox
+        .meter()
+        .recordAt(
+            Micros.of(end),
+            new Traffic(
+                (long) (seconds * skewed(MEDIAN_EGRESS_BYTES_PER_SECOND)),
+                (long) (seconds * skewed(MEDIAN_INGRESS_BYTES_PER_SECOND))));
+    sandbox.become(Status.DESTROYING, end);
+    sandbox.become(Status.DESTROYED, end.plusMillis(50));
     return sandbox;
   }
 
