@@ -48,6 +48,7 @@
         <targetPath>dev/createosemu/testcontainers</targetPath>
         <includes>
           <include>Dockerfile</include>
+          <include>docker-runtime.Dockerfile</include>
         </includes>
       </resource>
     </resources>

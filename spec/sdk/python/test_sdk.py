@@ -155,8 +155,9 @@ def test_resizes_a_terminal(client):
 
 def test_kills_a_process_that_ignores_term(client):
     sandbox = create(client)
-    request = sdk.ManagedProcessCreateRequest("sh", ["-c", "trap '' TERM; sleep 900"])
+    request = sdk.ManagedProcessCreateRequest("sh", ["-c", "trap '' TERM; touch /deaf; sleep 900"])
     process_id = sandbox.processes.create(request).process_id
+    sandbox.shell("until [ -e /deaf ]; do sleep 0.1; done")
 
     sandbox.processes.signal(process_id, sdk.ManagedProcessSignal.TERMINATE)
 

@@ -2,18 +2,20 @@ package dev.createosemu.testcontainers;
 
 import com.github.dockerjava.api.command.InspectContainerResponse;
 import dev.createosemu.Emulator;
+import dev.createosemu.SandboxRuntime;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.config.ConfigFile;
 import dev.createosemu.internal.http.remote.RemoteEmulator;
 import dev.createosemu.internal.tls.ServerIdentity;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URI;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import javax.net.ssl.SSLContext;
+import org.testcontainers.DockerClientFactory;
+import org.testcontainers.containers.BindMode;
 import org.testcontainers.containers.GenericContainer;
 import org.testcontainers.containers.wait.strategy.Wait;
 import org.testcontainers.images.RemoteDockerImage;
@@ -31,13 +33,16 @@ public class CreateOsContainer extends GenericContainer<CreateOsContainer> {
   private static final String HTTPS_VARIABLE = "CREATEOS_EMULATOR_HTTPS_PORT";
   private static final String HOSTS_VARIABLE = "CREATEOS_EMULATOR_HTTPS_HOSTS";
   private static final String TOKEN_VARIABLE = "CREATEOS_EMULATOR_CONTROL_TOKEN";
+  private static final int CLEAN_UP_SECONDS = 60;
+
+  private boolean hasDockerRuntime;
 
   /**
    * Uses an image of the emulator on the class path, which it builds the first time. The variable
    * {@code CREATEOS_EMULATOR_BASE_IMAGE} names another Java runtime to build on.
    */
   public CreateOsContainer() {
-    this(LocalImage.builtOnFirstUse());
+    this(LocalImage.ofTheJar());
   }
 
   /** Uses an image that was built from the project's Dockerfile. */
@@ -60,13 +65,33 @@ public class CreateOsContainer extends GenericContainer<CreateOsContainer> {
 
   /** Starts with exactly these settings, their clock mode included. */
   public CreateOsContainer withSettings(Settings settings) {
-    return withConfig(ConfigFile.contentOf(settings));
+    return withConfig(settings, ConfigFile.contentOf(settings));
   }
 
   /** Starts with a config file, which is checked here and now. */
   public CreateOsContainer withConfigFile(Path file) {
-    Settings.fromFile(file);
-    return withConfig(read(file));
+    return withConfig(Settings.fromFile(file), LocalImage.read(file));
+  }
+
+  /**
+   * Runs real programs, in containers beside this one, and for that mounts the engine's socket. It
+   * makes up a control token and an API key; see {@link #getApiKey()}. Settings whose runtime is
+   * docker do this by themselves.
+   */
+  public CreateOsContainer withDockerRuntime() {
+    if (!hasDockerRuntime) {
+      hasDockerRuntime = true;
+      setImage(LocalImage.withDockerCommand(getImage()));
+      getEnvMap().putIfAbsent(TOKEN_VARIABLE, UUID.randomUUID().toString());
+      getEnvMap().putIfAbsent("CREATEOS_EMULATOR_API_KEY", UUID.randomUUID().toString());
+      withFileSystemBind(
+          DockerClientFactory.instance().getRemoteDockerUnixSocketPath(),
+          "/var/run/docker.sock",
+          BindMode.READ_WRITE);
+      // Time to build the default guest image.
+      withStartupTimeout(Duration.ofMinutes(15));
+    }
+    return this;
   }
 
   /** Serves HTTPS too, under an authority that the emulator makes when it starts. */
@@ -79,7 +104,7 @@ public class CreateOsContainer extends GenericContainer<CreateOsContainer> {
    */
   public CreateOsContainer withHttps(Path keyStore, String password) {
     ServerIdentity.inKeyStore(keyStore, password);
-    return serveHttps(FileVolume.add(this, "keystore", read(keyStore)), password);
+    return serveHttps(FileVolume.add(this, "keystore", LocalImage.read(keyStore)), password);
   }
 
   /** Guards the control API, which Docker otherwise opens to whoever can reach the mapped port. */
@@ -148,7 +173,18 @@ public class CreateOsContainer extends GenericContainer<CreateOsContainer> {
     emulator().close();
   }
 
-  private CreateOsContainer withConfig(byte[] content) {
+  /** Testcontainers would kill it, which leaves its sandboxes' images and volumes behind. */
+  @Override
+  protected void containerIsStopping(InspectContainerResponse container) {
+    if (hasDockerRuntime && isRunning()) {
+      getDockerClient().stopContainerCmd(getContainerId()).withTimeout(CLEAN_UP_SECONDS).exec();
+    }
+  }
+
+  private CreateOsContainer withConfig(Settings settings, byte[] content) {
+    if (settings.runtime() == SandboxRuntime.DOCKER) {
+      withDockerRuntime();
+    }
     return withEnv("CREATEOS_EMULATOR_CONFIG", FileVolume.add(this, "config", content));
   }
 
@@ -168,13 +204,5 @@ public class CreateOsContainer extends GenericContainer<CreateOsContainer> {
       throw new IllegalStateException("HTTPS is off; call withHttps() before the container starts");
     }
     return emulator();
-  }
-
-  private static byte[] read(Path file) {
-    try {
-      return Files.readAllBytes(file);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

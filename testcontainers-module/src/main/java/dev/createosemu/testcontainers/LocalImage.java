@@ -10,6 +10,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.images.RemoteDockerImage;
@@ -19,53 +21,109 @@ import org.testcontainers.utility.DockerImageName;
 import org.testcontainers.utility.ImageNameSubstitutor;
 import org.testcontainers.utility.LazyFuture;
 
-/** The name of an image of the emulator's jar. Its tag is a digest of all that goes into it. */
+/** An image that is built on first use. Its tag is a digest of all that goes into it. */
 final class LocalImage extends LazyFuture<String> {
   /** With a registry in its name, an image is not taken for one of Docker Hub's. */
   private static final String REPOSITORY = "localhost/createos-emulator";
 
-  private static final Pattern DEFAULT_BASE = Pattern.compile("ARG BASE_IMAGE=(\\S+)");
+  private final Supplier<String> maker;
 
-  private LocalImage() {}
+  private LocalImage(Supplier<String> maker) {
+    this.maker = maker;
+  }
 
-  /** No registry has this image, so Testcontainers must neither rename it nor pull it. */
-  static RemoteDockerImage builtOnFirstUse() {
-    return new RemoteDockerImage(new LocalImage())
-        .withImageNameSubstitutor(ImageNameSubstitutor.noop())
-        .withImagePullPolicy(name -> false);
+  static RemoteDockerImage ofTheJar() {
+    return lazily(
+        () -> {
+          byte[] jar = read(emulatorJar());
+          return findOrBuild(
+              "Dockerfile",
+              "BASE_IMAGE",
+              jar,
+              build ->
+                  build.withFileFromTransferable(
+                      "emulator/target/createos-emulator.jar", Transferable.of(jar)));
+        });
+  }
+
+  static RemoteDockerImage withDockerCommand(RemoteDockerImage emulator) {
+    return lazily(
+        () -> {
+          String name = emulator.get();
+          String id =
+              Objects.requireNonNull(
+                  DockerClientFactory.lazyClient().inspectImageCmd(name).exec().getId());
+          return findOrBuild(
+              "docker-runtime.Dockerfile",
+              "DOCKER_CLI_IMAGE",
+              id.getBytes(StandardCharsets.UTF_8),
+              build -> build.withBuildArg("EMULATOR_IMAGE", id));
+        });
   }
 
   @Override
   protected String resolve() {
-    String base = System.getenv().getOrDefault("CREATEOS_EMULATOR_BASE_IMAGE", "");
-    try (InputStream in =
-        Objects.requireNonNull(LocalImage.class.getResourceAsStream("Dockerfile"))) {
-      return findOrBuild(in.readAllBytes(), Files.readAllBytes(emulatorJar()), base);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return maker.get();
   }
 
-  private static synchronized String findOrBuild(byte[] dockerfile, byte[] jar, String base) {
+  /** No registry has such an image, so Testcontainers must neither rename it nor pull it. */
+  private static RemoteDockerImage lazily(Supplier<String> maker) {
+    return new RemoteDockerImage(new LocalImage(maker))
+        .withImageNameSubstitutor(ImageNameSubstitutor.noop())
+        .withImagePullPolicy(name -> false);
+  }
+
+  /**
+   * The argument names the image that the recipe takes from a registry, and a variable may replace.
+   */
+  private static synchronized String findOrBuild(
+      String recipe,
+      String argument,
+      byte[] content,
+      UnaryOperator<ImageFromDockerfile> addContent) {
+    String base = System.getenv().getOrDefault("CREATEOS_EMULATOR_" + argument, "");
+    byte[] dockerfile = resource(recipe);
     String name =
-        REPOSITORY + ":" + Digest.of(dockerfile, jar, base.getBytes(StandardCharsets.UTF_8));
+        REPOSITORY + ":" + Digest.of(dockerfile, content, base.getBytes(StandardCharsets.UTF_8));
     try {
       DockerClientFactory.lazyClient().inspectImageCmd(name).exec();
       return name;
     } catch (NotFoundException notYetBuilt) {
-      return new ImageFromDockerfile(name, /* deleteOnExit= */ false)
+      return addContent
+          .apply(new ImageFromDockerfile(name, /* deleteOnExit= */ false))
           .withFileFromTransferable("Dockerfile", Transferable.of(dockerfile))
-          .withFileFromTransferable("emulator/target/createos-emulator.jar", Transferable.of(jar))
-          .withBuildArg("BASE_IMAGE", base.isEmpty() ? pullDefaultBase(dockerfile) : base)
+          .withBuildArg(argument, base.isEmpty() ? pullDefault(dockerfile, argument) : base)
           .get();
     }
   }
 
   /** Left to the engine, the pull would miss the user's mirror and credentials. */
-  private static String pullDefaultBase(byte[] dockerfile) {
+  private static String pullDefault(byte[] dockerfile, String argument) {
     String text = new String(dockerfile, StandardCharsets.UTF_8);
-    String name = DEFAULT_BASE.matcher(text).results().findFirst().orElseThrow().group(1);
+    String name =
+        Pattern.compile("ARG " + argument + "=(\\S+)")
+            .matcher(text)
+            .results()
+            .findFirst()
+            .orElseThrow()
+            .group(1);
     return new RemoteDockerImage(DockerImageName.parse(name)).get();
+  }
+
+  private static byte[] resource(String name) {
+    try (InputStream in = Objects.requireNonNull(LocalImage.class.getResourceAsStream(name))) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static byte[] read(Path file) {
+    try {
+      return Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static Path emulatorJar() {

@@ -179,7 +179,8 @@ public final class DockerBackend implements Backend {
             .find(name)
             .map(GuestImages.Image::sizeBytes)
             .orElse(root.sizeBytes());
-    return new DockerDisk(image, size, root.ownBytes() + Math.max(0, size - root.sizeBytes()));
+    return new DockerDisk(
+        image, size, root.ownBytes() + Math.max(0, size - root.sizeBytes()), null);
   }
 
   void noteClosedEgress(String problem) {
@@ -193,18 +194,14 @@ public final class DockerBackend implements Backend {
 
   private void findImages(Settings settings) {
     var images = new GuestImages(engine, notices);
-    Map<String, DockerDisk> byName = new HashMap<>();
+    Map<String, GuestImages.Image> byName = new HashMap<>();
     for (StockImage each : StockImage.values()) {
       String name =
           settings.guestImages().getOrDefault(each.catalogName(), settings.guestImage().orElse(""));
-      stock.put(
-          each,
+      GuestImages.Image image =
           byName.computeIfAbsent(
-              name, unused -> borrow(name.isEmpty() ? images.byDefault() : images.named(name))));
+              name, unused -> name.isEmpty() ? images.byDefault() : images.named(name));
+      stock.put(each, new DockerDisk(belongings.borrowed(image.id()), image.sizeBytes(), 0, each));
     }
-  }
-
-  private DockerDisk borrow(GuestImages.Image image) {
-    return new DockerDisk(belongings.borrowed(image.id()), image.sizeBytes(), 0);
   }
 }

@@ -273,6 +273,7 @@ final class DockerMachine implements Machine, Guest.Holder {
       Container started = backend.run(spec, disk, volume, guest.link(), new Events());
       container = started;
       Message greeting = greetingOf(started);
+      disk.furnish(new DockerFiles(guest.link(), measurements::room));
       long memory = greeting.count("memory");
       guest.report(() -> measurements.note(0, memory));
       if (!greeting.text("egress_problem").isEmpty()) {

@@ -1,15 +1,10 @@
 package dev.createosemu.internal.docker;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.createosemu.Emulator;
-import dev.createosemu.internal.cli.Main;
 import dev.createosemu.internal.docker.engine.Engine;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.OnDocker;
-import java.io.IOException;
-import java.net.URI;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -38,9 +33,9 @@ class CleanUpTest {
 
   @Test
   void nothingIsLeftAfterSigterm() throws Exception {
-    Process standalone = startStandalone();
+    Process standalone = TestEngine.standalone().start();
     try {
-      makeAFork(clientOf(standalone));
+      makeAFork(TestEngine.clientOf(standalone));
     } finally {
       standalone.toHandle().destroy();
     }
@@ -53,10 +48,10 @@ class CleanUpTest {
   void killedEmulatorsContainersEndAndTheNextOneSweepsOnlyItsRemains() throws Exception {
     try (Api bystander = TestEngine.start()) {
       makeAFork(bystander);
-      Process killed = startStandalone();
+      Process killed = TestEngine.standalone().start();
       List<String> containers;
       try {
-        makeAFork(clientOf(killed));
+        makeAFork(TestEngine.clientOf(killed));
         containers = TestEngine.containersOf(killed.toHandle());
       } finally {
         killed.toHandle().destroyForcibly();
@@ -68,9 +63,9 @@ class CleanUpTest {
           .doesNotContainAnyElementsOf(containers);
       assertThat(TestEngine.belongingsOf(killed.toHandle())).isNotEmpty();
 
-      Process next = startStandalone();
+      Process next = TestEngine.standalone().start();
       try {
-        clientOf(next);
+        TestEngine.clientOf(next);
       } finally {
         next.toHandle().destroy();
         next.waitFor();
@@ -85,26 +80,5 @@ class CleanUpTest {
     Api.Box box = api.create();
     box.pause();
     return List.of(box, box.fork());
-  }
-
-  private static Process startStandalone() throws IOException {
-    return new ProcessBuilder(
-            THIS_JVM.info().command().orElseThrow(),
-            "-XX:TieredStopAtLevel=1",
-            "-cp",
-            System.getProperty("java.class.path"),
-            Main.class.getName(),
-            "--port=0",
-            "--quiet",
-            "--clock=manual",
-            "--runtime=docker",
-            "--guest-image=" + TestEngine.IMAGE)
-        .redirectError(ProcessBuilder.Redirect.INHERIT)
-        .start();
-  }
-
-  private static Api clientOf(Process standalone) throws IOException {
-    String greeting = standalone.inputReader(UTF_8).readLine();
-    return new Api(Emulator.connect(URI.create(greeting.replace("listening on ", ""))));
   }
 }

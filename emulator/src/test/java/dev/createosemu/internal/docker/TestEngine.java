@@ -1,10 +1,16 @@
 package dev.createosemu.internal.docker;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.createosemu.Emulator;
 import dev.createosemu.SandboxRuntime;
 import dev.createosemu.Settings;
+import dev.createosemu.internal.cli.Main;
 import dev.createosemu.internal.docker.engine.Engine;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.OnDocker;
+import java.io.IOException;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -22,6 +28,28 @@ final class TestEngine {
   static Api start(UnaryOperator<Settings.Builder> more) {
     return new Api(
         settings -> more.apply(settings.runtime(SandboxRuntime.DOCKER).guestImage(IMAGE)));
+  }
+
+  /** Returns the command line of an emulator in a JVM of its own. */
+  static ProcessBuilder standalone() {
+    return new ProcessBuilder(
+            ProcessHandle.current().info().command().orElseThrow(),
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName(),
+            "--port=0",
+            "--quiet",
+            "--clock=manual",
+            "--runtime=docker",
+            "--guest-image=" + IMAGE)
+        .redirectError(ProcessBuilder.Redirect.INHERIT);
+  }
+
+  /** Waits until it serves. */
+  static Api clientOf(Process standalone) throws IOException {
+    String greeting = standalone.inputReader(UTF_8).readLine();
+    return new Api(Emulator.connect(URI.create(greeting.replace("listening on ", ""))));
   }
 
   static String docker(String... arguments) {

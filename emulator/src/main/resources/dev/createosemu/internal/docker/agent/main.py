@@ -19,13 +19,6 @@ from wire import Wire, failure, slurp
 
 SELF_PORT = 1029
 BUNDLES = ("/etc/ssl/certs/ca-certificates.crt", "/etc/pki/tls/certs/ca-bundle.crt")
-# The service's images have these, and a user's own may not.
-STOCK_DIRECTORIES = {
-    "/run/lock": 0o1777,
-    "/root/.ssh": 0o700,
-    "/etc/createos/pre-pause.d": 0o755,
-    "/etc/createos/post-resume.d": 0o755,
-}
 PR_SET_DUMPABLE, PR_CAPBSET_DROP = 4, 24
 NETWORK_CAPABILITIES = (12, 13)
 
@@ -68,10 +61,8 @@ def run(certificate: str, shim_source: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     os.umask(0o022)
     os.makedirs("/run/createos")
-    for directory, mode in STOCK_DIRECTORIES.items():
-        with suppress(OSError):
-            os.makedirs(directory)
-            os.chmod(directory, mode)
+    os.makedirs("/run/lock", exist_ok=True)
+    os.chmod("/run/lock", 0o1777)
     wire = Wire()
     streams = Streams(wire)
     try:
