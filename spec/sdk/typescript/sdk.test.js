@@ -8,6 +8,7 @@ const GIB = 2 ** 30;
 const SMALL = { shape: "s-1vcpu-1gb", rootfs: "devbox:1" };
 const SSH_KEY = "ssh-ed25519 AAAAC3NzaC1lZDI1NTE5AAAAIAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA";
 const options = { baseUrl, apiKey: "alice", retry: false };
+const onDocker = process.env.CREATEOS_EMULATOR_RUNTIME === "docker";
 const client = sdk.createClient(options);
 const uncalled = watchMethods();
 
@@ -130,7 +131,8 @@ test("grows the disk and never shrinks it", async () => {
   const sandbox = await client.createSandbox(SMALL);
 
   assert.equal((await sandbox.resize(20_480)).disk_mib, 20_480);
-  assert.match(await stdout(sandbox, "df -h /"), / 20G /);
+  // In a container, df shows the host's disk.
+  if (!onDocker) assert.match(await stdout(sandbox, "df -h /"), / 20G /);
   await assert.rejects(sandbox.resize(10_240), sdk.CreateosSandboxValidationError);
 });
 
@@ -150,7 +152,7 @@ test("pauses, forks and resumes", async () => {
 
 test("lists past one page", async () => {
   // As many containers would take minutes.
-  const count = process.env.CREATEOS_EMULATOR_RUNTIME === "docker" ? 3 : 503;
+  const count = onDocker ? 3 : 503;
   for (let i = 0; i < count; i++) await client.createSandbox(SMALL, { wait: false });
 
   assert.equal(new Set((await client.listSandboxes()).map((each) => each.id)).size, count);
