@@ -79,7 +79,7 @@ class PublicJavadocTest {
     Tree.Kind owner = path.getParentPath().getLeaf().getKind();
     Set<Modifier> flags = modifiers.getFlags();
     boolean isVisible =
-        owner == Tree.Kind.INTERFACE || owner == Tree.Kind.ANNOTATION_TYPE
+        (owner == Tree.Kind.INTERFACE || owner == Tree.Kind.ANNOTATION_TYPE)
             ? !flags.contains(Modifier.PRIVATE)
             : flags.contains(Modifier.PUBLIC) || flags.contains(Modifier.PROTECTED);
     return isVisible

@@ -55,8 +55,11 @@ final class MemoryWatch {
     try {
       while (true) {
         var reserve = new SoftReference<>(new byte[RESERVE_PIECES][PIECE_BYTES], cleared);
-        cleared.remove();
-        Reference.reachabilityFence(reserve);
+        try {
+          cleared.remove();
+        } finally {
+          Reference.reachabilityFence(reserve);
+        }
       }
     } catch (OutOfMemoryError e) {
       exitIfOutOfMemory(e);

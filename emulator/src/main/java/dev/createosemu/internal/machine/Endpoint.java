@@ -1,6 +1,5 @@
 package dev.createosemu.internal.machine;
 
-
 /** The outside end of a byte stream into a machine. Nothing here blocks. */
 public interface Endpoint {
   /** Whether there are bytes to take, or never will be. */

@@ -15,7 +15,8 @@ public final class SelfSignals {
 
   /** Takes bytes that were written to {@code /run/self}, and obeys each whole line. */
   public void write(String bytes) {
-    for (char c : bytes.toCharArray()) {
+    for (int i = 0; i < bytes.length(); i++) {
+      char c = bytes.charAt(i);
       if (c == '\n') {
         obey(line.toString().strip().split("\\s+", 2)[0]);
         line.setLength(0);

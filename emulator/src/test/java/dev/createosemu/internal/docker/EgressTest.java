@@ -158,12 +158,13 @@ class EgressTest {
   void whatNothingAnswersFailsAndIsReported() {
     assertThat(
             box.stdout(
-                "curl -s https://nowhere.example/; echo $?; curl -s http://git.example:81/; echo"
-                    + " $?"))
+                "getent ahostsv4 $HOSTNAME; curl -s https://nowhere.example/; echo $?; curl -s"
+                    + " http://git.example:81/; echo $?"))
         .isEqualTo("6\n7\n");
 
     assertThat(api.emulator().unemulated().toString())
-        .contains("nowhere.example", "git.example:81");
+        .contains("nowhere.example", "git.example:81")
+        .doesNotContain("client");
   }
 
   @Test

@@ -22,9 +22,11 @@ class SlowEngineTest {
     Path docker =
         Files.writeString(
             folder.resolve("docker"),
-            "#!/bin/sh\n"
-                + "[ -p \"$0.gate\" ] && cat \"$0.gate\"\n"
-                + "PATH=${PATH#*:} exec docker \"$@\"\n");
+            """
+            #!/bin/sh
+            [ -p "$0.gate" ] && cat "$0.gate"
+            PATH=${PATH#*:} exec docker "$@"
+            """);
     Files.setPosixFilePermissions(docker, PosixFilePermissions.fromString("rwx------"));
     Path gate = folder.resolve("docker.gate");
     ProcessBuilder command = TestEngine.standalone();

@@ -122,7 +122,7 @@ public final class AgentLink {
     try (var out = new DataOutputStream(stream)) {
       out.write(first);
       out.flush();
-      for (Message next; !(next = unsent.take()).equals(LAST); ) {
+      for (Message next = unsent.take(); !next.equals(LAST); next = unsent.take()) {
         byte[] head = next.head();
         out.write(ByteBuffer.allocate(8).putInt(head.length).putInt(next.body().length).array());
         out.write(head);

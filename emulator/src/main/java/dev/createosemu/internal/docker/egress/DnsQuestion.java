@@ -48,6 +48,14 @@ final class DnsQuestion {
   }
 
   /**
+   * Servers look up their own bare name and address as they start, which the service cannot answer
+   * either.
+   */
+  boolean couldBePublic() {
+    return wantsIpv4 && name.contains(".");
+  }
+
+  /**
    * Answers with an IPv4 address, or that there is no such name. There is no other kind of record.
    */
   byte[] answer(Optional<String> address) {

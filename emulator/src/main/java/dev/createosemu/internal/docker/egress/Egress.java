@@ -57,7 +57,7 @@ public final class Egress {
     Optional<String> address = finding.address;
     if (finding.mayBeOutside && internet.knows(name)) {
       address = Optional.of(addresses.addressOf(name));
-    } else if (finding.mayBeOutside && !internet.isOpen()) {
+    } else if (finding.mayBeOutside && !internet.isOpen() && question.couldBePublic()) {
       guest.report(() -> guest.stubs().noteGap("the name " + name + ADVICE));
     }
     if (!finding.isSilent) {

@@ -12,18 +12,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Real connections from this JVM: to public addresses, and to what {@code forward} names. */
+/**
+ * Real connections from this JVM: to public addresses, and to the servers that are forwarded to.
+ */
 public record Internet(
     boolean isOpen, Map<String, String> forwards, Resolver resolver, Dialler dialler) {
   private static final int CONNECT_MILLIS = 15_000;
 
   /** The first address and the prefix length of each IPv4 range that is not on the internet. */
   private static final int[][] NOT_PUBLIC = {
-    {0x00000000, 8}, {0x0a000000, 8}, {0x64400000, 10}, {0x7f000000, 8}, {0xa9fe0000, 16},
+    {0x00000000, 8},
+    {0x0a000000, 8},
+    {0x64400000, 10},
+    {0x7f000000, 8},
+    {0xa9fe0000, 16},
     {0xac100000, 12},
-    {0xc0000000, 24}, {0xc0000200, 24}, {0xc0586300, 24}, {0xc0a80000, 16}, {0xc6120000, 15},
+    {0xc0000000, 24},
+    {0xc0000200, 24},
+    {0xc0586300, 24},
+    {0xc0a80000, 16},
+    {0xc6120000, 15},
     {0xc6336400, 24},
-    {0xcb007100, 24}, {0xe0000000, 3}
+    {0xcb007100, 24},
+    {0xe0000000, 3}
   };
 
   /** Finds a name's addresses. */

@@ -1,6 +1,5 @@
 package dev.createosemu.internal.simulated.fs;
 
-
 /** Hears of the files that a process does not find. Paths are absolute, but not normalized. */
 public interface LookupListener {
   void missed(String path);
