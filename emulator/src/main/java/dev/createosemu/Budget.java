@@ -5,8 +5,8 @@ package dev.createosemu;
  * is ended with a message that names it. The service has no such bounds.
  */
 public enum Budget {
-  /** Work that a command and its descendants do between waits; 10,000,000 steps by default. */
-  STEPS(10_000_000),
+  /** Work that a command and its descendants do between waits; 20,000,000 steps by default. */
+  STEPS(20_000_000),
   /** Nesting of functions, scripts, processes and expressions; 1,000 levels by default. */
   DEPTH(1_000),
   /** Live processes in one sandbox; 512 by default. */

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -91,6 +92,21 @@ class SmallHeapTest {
       })
   void runawayScriptEndsAtALimitThatItNames(String script) {
     assertThat(box.bash(script).get("stderr").asText()).contains("stopped at the limit budgets.");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          seq 10000000 | tail -1 => 10000000
+          seq 5000000 | awk '{s+=$1} END {print s}' => 12500002500000
+          seq 3888888 | sort | tail -1 => 999999
+          for ((i = 0; i < 100000; i++)); do s+="line $i of text"; done; echo ${#s} => 1788890
+          """)
+  void ordinaryWorkFits(String script, String output) {
+    assertThat(box.stdout(script)).isEqualTo(output + "\n");
   }
 
   @Test

@@ -86,6 +86,7 @@ public final class Devices {
         return -1;
       }
       if (kind == Kind.RANDOM) {
+        process.spend(length);
         byte[] bytes = new byte[length];
         process.kernel().random().nextBytes(bytes);
         System.arraycopy(bytes, 0, buffer, offset, length);

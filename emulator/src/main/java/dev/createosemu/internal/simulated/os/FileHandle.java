@@ -7,6 +7,9 @@ import dev.createosemu.internal.simulated.fs.Stat;
 
 /** An open stored file, or a directory, which fails on reading. */
 final class FileHandle extends Handle {
+  /** However little is written, a page and the path to it are copied. */
+  private static final int STEPS_PER_WRITE = 5;
+
   private final Node node;
   private final OpenMode mode;
   private long position;
@@ -29,6 +32,7 @@ final class FileHandle extends Handle {
 
   @Override
   void write(GuestProcess process, byte[] buffer, int offset, int length) {
+    process.step(STEPS_PER_WRITE);
     write(length, (content, count) -> content.write(position, buffer, offset, (int) count));
   }
 

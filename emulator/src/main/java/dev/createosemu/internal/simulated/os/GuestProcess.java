@@ -32,6 +32,7 @@ public final class GuestProcess {
   /** A shorter wait does not refresh the budget, or it would let an endless loop through. */
   private static final long SHORTEST_WAIT_MICROS = 5_000;
 
+  private static final int NANOS_PER_STEP = 1000;
   private static final int EXIT_INTERNAL_ERROR = 70;
 
   private final ProcessTree tree;
@@ -51,6 +52,7 @@ public final class GuestProcess {
   private int depth;
 
   private long mostHeld;
+  private long unpaidNanos;
   private boolean stopped;
   private boolean onClock;
   private @Nullable Fiber fiber;
@@ -244,7 +246,7 @@ public final class GuestProcess {
     park(() -> true, Micros.NEVER);
   }
 
-  /** Counts one unit of work, about a microsecond's worth. Every unbounded loop must call it. */
+  /** Counts one unit of work, about a microsecond's worth. Every unbounded loop must count. */
   public void step() {
     step(1);
   }
@@ -257,10 +259,21 @@ public final class GuestProcess {
     }
   }
 
+  /** Counts work that is less than a step, by about how many nanoseconds it takes. */
+  public void spend(long nanos) {
+    unpaidNanos += nanos;
+    if (unpaidNanos >= NANOS_PER_STEP) {
+      long steps = unpaidNanos / NANOS_PER_STEP;
+      unpaidNanos %= NANOS_PER_STEP;
+      step(steps);
+    }
+  }
+
   /** Ends the command if one value or buffer of this size is more than the budget allows. */
   public void checkSize(long bytes) {
-    kernel.require(Budget.MEMORY_BYTES, bytes);
-    if (bytes > mostHeld && exitStatus == null) {
+    if (bytes > mostHeld) {
+      requireAlive();
+      kernel.require(Budget.MEMORY_BYTES, bytes);
       kernel.workingMemory().take(bytes - mostHeld);
       mostHeld = bytes;
     }

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 public final class Input extends InputStream {
   static final int BUFFER_BYTES = 8192;
 
+  private static final int NANOS_PER_RECORD = 50;
+
   private final GuestProcess process;
   private final int fd;
   private final boolean ownsFd;
@@ -56,19 +58,19 @@ public final class Input extends InputStream {
     return fill() ? buffer[position] & 0xff : -1;
   }
 
-  /** Returns the next line without its newline, or null at the end. Costs a step. */
+  /** Returns the next line without its newline, or null at the end. */
   public @Nullable String readLine() {
     return readRecord('\n');
   }
 
   public @Nullable String readRecord(char terminator) {
-    process.step();
     StringBuilder start = null;
     while (fill()) {
       int end = position;
       while (end < limit && buffer[end] != (byte) terminator) {
         end++;
       }
+      process.spend((long) NANOS_PER_RECORD + end - position);
       String piece = Bytes.toString(buffer, position, end - position);
       lastRecordTerminated = end < limit;
       position = Math.min(end + 1, limit);

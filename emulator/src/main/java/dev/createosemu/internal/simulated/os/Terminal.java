@@ -176,8 +176,10 @@ public final class Terminal {
     @Override
     void write(GuestProcess process, byte[] buffer, int offset, int length) {
       for (int done = 0; done < length; done += LARGEST_PIECE) {
+        int count = Math.min(LARGEST_PIECE, length - done);
+        process.spend(SinkHandle.NANOS_PER_BYTE * count);
         process.await(screen::hasRoom);
-        show(Bytes.toString(buffer, offset + done, Math.min(LARGEST_PIECE, length - done)));
+        show(Bytes.toString(buffer, offset + done, count));
       }
     }
 

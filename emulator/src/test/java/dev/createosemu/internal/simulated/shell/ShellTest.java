@@ -2,8 +2,10 @@ package dev.createosemu.internal.simulated.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.createosemu.Budget;
 import dev.createosemu.internal.simulated.TestGuest;
 import java.time.Duration;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +32,8 @@ class ShellTest {
         "x=x; echo $((x))",
         "x=$(yes)",
         "x=a; while :; do x=$x$x; done",
+        "while :; do x+=abcdefgh; [[ -v x ]]; done",
+        "x=a; while :; do x+=$x; done",
         "a=(1); while :; do a+=(${a[@]}); done",
         "echo {1..99999999999}",
         "printf %999999999s",
@@ -37,7 +41,9 @@ class ShellTest {
         ":() { : | : & }; :"
       })
   void runawayScriptEndsAtABudget(String script) {
-    assertThat(guest.bash(script).stderr()).contains("stopped at the limit budgets.");
+    try (var small = new TestGuest(Map.of(Budget.STEPS, 500_000L, Budget.MEMORY_BYTES, 1L << 20))) {
+      assertThat(small.bash(script).stderr()).contains("stopped at the limit budgets.");
+    }
   }
 
   @ParameterizedTest

@@ -10,8 +10,8 @@ final class Meter {
   /** What holding a value costs, apart from its text and its members. */
   static final int NODE_BYTES = 16;
 
-  private static final int BYTES_PER_STEP = 512;
-  private static final int NODES_PER_STEP = 16;
+  private static final int NANOS_PER_BYTE = 3;
+  private static final int NANOS_PER_NODE = 100;
   private static final int SMALLEST_REMEMBERED_BYTES = 1024;
   private static final long MOST_REMEMBERED_BYTES = 48L << 20;
 
@@ -21,7 +21,6 @@ final class Meter {
   private final IdentityHashMap<JsonNode, Long> weights = new IdentityHashMap<>();
 
   private long rememberedBytes;
-  private long unpaidBytes;
 
   Meter(GuestProcess process) {
     this.process = process;
@@ -32,16 +31,11 @@ final class Meter {
   }
 
   void spendOnNodes(long count) {
-    spendOnBytes(count * (BYTES_PER_STEP / NODES_PER_STEP));
+    process.spend(count * NANOS_PER_NODE);
   }
 
   void spendOnBytes(long count) {
-    unpaidBytes += count;
-    if (unpaidBytes >= BYTES_PER_STEP) {
-      long steps = unpaidBytes / BYTES_PER_STEP;
-      unpaidBytes %= BYTES_PER_STEP;
-      process.step(steps);
-    }
+    process.spend(count * NANOS_PER_BYTE);
   }
 
   /**

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BacktrackingEngine implements Engine {
   private static final int WORK_PER_READ = 4;
+  private static final int WORK_PER_SEARCH = 30;
 
   private final Translation translation;
   private final Pattern pattern;
@@ -80,6 +81,7 @@ final class BacktrackingEngine implements Engine {
   }
 
   private static Matcher matcher(Pattern pattern, Subject subject) {
+    subject.spend(WORK_PER_SEARCH);
     subject.chargeEachRead(WORK_PER_READ);
     return pattern.matcher(subject).useTransparentBounds(true).useAnchoringBounds(false);
   }

@@ -9,6 +9,8 @@ final class LinearEngine implements Engine {
   static final int MOST_REPEATS = 1000;
   static final int LARGEST_SIZE = 4000;
 
+  private static final int WORK_PER_SEARCH = 30;
+
   private final Translation translation;
   private final Pattern pattern;
 
@@ -40,6 +42,7 @@ final class LinearEngine implements Engine {
   }
 
   private Matcher matcher(Subject subject) {
+    subject.spend(WORK_PER_SEARCH);
     subject.chargeEachRead(2 + translation.size() / 2);
     return pattern.matcher(subject);
   }

@@ -11,21 +11,22 @@ final class Subject implements CharSequence {
   /** Bytes that are no character are moved to private-use code points, where they have no case. */
   static final int STRAY_BYTES = 0xf700;
 
-  private static final int WORK_PER_STEP = 256;
+  private static final int NANOS_PER_UNIT = 4;
+  private static final int UNITS_PER_SEARCH = 4;
+  private static final int UNITS_PER_MATCH = 25;
   private static final int[] SAME_OFFSETS = {};
 
   private final GuestProcess process;
   private final String bytes;
   private final String characters;
   private final int[] offsets;
-  private long work;
   private int workPerRead = 1;
   private int furthestRead;
 
   Subject(GuestProcess process, String bytes, boolean utf8) {
     this.process = process;
     this.bytes = bytes;
-    spend(bytes.length());
+    spend(bytes.length() / 4);
     if (utf8 && !isAscii(bytes)) {
       process.checkSize(4L * bytes.length());
       spend(4L * bytes.length());
@@ -43,11 +44,7 @@ final class Subject implements CharSequence {
   }
 
   void spend(long units) {
-    work += units;
-    if (work >= WORK_PER_STEP) {
-      process.step(work / WORK_PER_STEP);
-      work %= WORK_PER_STEP;
-    }
+    process.spend(units * NANOS_PER_UNIT);
   }
 
   /** Returns the highest index read since the last call. */
@@ -60,7 +57,7 @@ final class Subject implements CharSequence {
   /** Searches for ASCII text. */
   int indexOf(String ascii, int from) {
     int index = characters.indexOf(ascii, from);
-    spend(WORK_PER_STEP / 8L + (index < 0 ? size() : index) - from);
+    spend(UNITS_PER_SEARCH + ((index < 0 ? size() : index) - from) / 4L);
     return index;
   }
 
@@ -82,6 +79,7 @@ final class Subject implements CharSequence {
   }
 
   Match match(int[] bounds) {
+    spend(UNITS_PER_MATCH);
     for (int i = 0; isDecoded() && i < bounds.length; i++) {
       bounds[i] = bounds[i] < 0 ? -1 : offsets[bounds[i]];
     }

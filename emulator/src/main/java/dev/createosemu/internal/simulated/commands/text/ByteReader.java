@@ -6,11 +6,10 @@ import java.util.function.IntConsumer;
 
 /** Reads one byte at a time, and counts the steps that such work costs. */
 public final class ByteReader {
-  private static final int BYTES_PER_STEP = 64;
+  private static final int NANOS_PER_BYTE = 6;
 
   private final GuestProcess process;
   private final Input input;
-  private long count;
 
   public ByteReader(GuestProcess process, Input input) {
     this.process = process;
@@ -19,9 +18,7 @@ public final class ByteReader {
 
   /** Returns the next byte, or -1 at the end. */
   public int next() {
-    if (++count % BYTES_PER_STEP == 0) {
-      process.step();
-    }
+    process.spend(NANOS_PER_BYTE);
     return input.read();
   }
 

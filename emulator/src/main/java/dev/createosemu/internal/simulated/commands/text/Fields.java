@@ -6,7 +6,7 @@ import java.util.function.IntPredicate;
 
 /** Splits a line into fields, within the budgets. */
 final class Fields {
-  private static final int FIELDS_PER_STEP = 8;
+  private static final int NANOS_PER_FIELD = 60;
 
   private Fields() {}
 
@@ -15,10 +15,10 @@ final class Fields {
     var fields = new HeldLines(process);
     for (int start = 0; start <= line.length(); ) {
       int end = Ascii.skip(line, start, isSeparator.negate());
+      process.spend(NANOS_PER_FIELD);
       fields.add(line.substring(start, end));
       start = end + 1;
     }
-    process.step(fields.list().size() / FIELDS_PER_STEP);
     return fields.list();
   }
 

@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and writes lines, which end in a NUL instead of a newline under {@code -z}. */
 public record Lines(GuestProcess process, char terminator) {
-  private static final int BYTES_PER_STEP = 128;
+  /** What a command usually takes over a line, with the next for each of its bytes. */
+  private static final int NANOS_PER_LINE = 200;
+
+  private static final int NANOS_PER_BYTE = 6;
 
   /** What holding a line costs beyond its bytes, so that endless empty ones meet the budget too. */
   private static final int OVERHEAD_BYTES = 24;
@@ -27,7 +30,7 @@ public record Lines(GuestProcess process, char terminator) {
   public @Nullable String read(Input input) {
     String line = input.readRecord(terminator);
     if (line != null) {
-      process.step(line.length() / BYTES_PER_STEP);
+      process.spend(NANOS_PER_LINE + (long) NANOS_PER_BYTE * line.length());
     }
     return line;
   }

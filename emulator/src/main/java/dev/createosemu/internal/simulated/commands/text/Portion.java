@@ -87,7 +87,8 @@ record Portion(Lines lines, boolean inBytes, char sign, long count) {
   private String splitOffLines(Input input, Consumer<String> earlier) {
     Deque<String> held = new ArrayDeque<>();
     long heldBytes = 0;
-    for (String line = lines.read(input); line != null; line = lines.read(input)) {
+    char end = lines.terminator();
+    for (String line = input.readRecord(end); line != null; line = input.readRecord(end)) {
       held.addLast(lines.asRead(line, input));
       heldBytes += Lines.heldBytes(held.getLast());
       if (held.size() > count) {

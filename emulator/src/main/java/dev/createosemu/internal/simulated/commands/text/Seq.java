@@ -10,6 +10,7 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 final class Seq extends Command {
   private static final Pattern NUMBER =
@@ -17,6 +18,13 @@ final class Seq extends Command {
 
   /** Stands for {@code inf}: beyond anything that {@link #NUMBER} can count up to. */
   private static final BigDecimal ENDLESS = BigDecimal.ONE.scaleByPowerOfTen(6000);
+
+  /** A long holds the sum of two numbers of this many digits. */
+  private static final int LONG_DIGITS = 18;
+
+  private static final int BLOCK_BYTES = 16_384;
+  private static final int NANOS_PER_NUMBER = 150;
+  private static final int NANOS_PER_WHOLE_BYTE = 4;
 
   Seq() {
     super(Options.of("f|format= s|separator= w|equal-width").beforeSignedOperands());
@@ -34,17 +42,44 @@ final class Seq extends Command {
     int decimals = Math.max(0, Math.max(first.scale(), increment.scale()));
     Function<BigDecimal, String> format = format(call, first, last, decimals);
     String separator = call.args().value("s", "\n");
+    if (!call.args().has("f")
+        && !call.args().has("w")
+        && Stream.of(first, increment, last).allMatch(Seq::isSmallAndWhole)) {
+      count(call, first.longValue(), increment.longValue(), last.longValue(), separator);
+      return 0;
+    }
     boolean any = false;
     for (BigDecimal value = first;
         value.compareTo(last) != increment.signum();
         value = value.add(increment)) {
       String text = format.apply(value);
-      call.process().step(1 + text.length() / 16);
+      call.process().spend(NANOS_PER_NUMBER + 30L * text.length());
       call.out().print(any ? separator + text : text);
       any = true;
     }
     call.out().print(any ? "\n" : "");
     return 0;
+  }
+
+  private static boolean isSmallAndWhole(BigDecimal number) {
+    return number.scale() <= 0 && number.precision() - number.scale() <= LONG_DIGITS;
+  }
+
+  /** The usual case, which is many times quicker without decimals. */
+  private static void count(
+      Invocation call, long first, long increment, long last, String separator) {
+    var block = new StringBuilder();
+    long value = first;
+    for (; increment > 0 ? value <= last : value >= last; value += increment) {
+      if (block.length() >= BLOCK_BYTES) {
+        call.process().spend((long) NANOS_PER_WHOLE_BYTE * block.length());
+        call.out().print(block.toString());
+        block.setLength(0);
+      }
+      block.append(value == first ? "" : separator).append(value);
+    }
+    call.process().spend((long) NANOS_PER_WHOLE_BYTE * block.length());
+    call.out().print(value == first ? "" : block + "\n");
   }
 
   private static Function<BigDecimal, String> format(
@@ -86,7 +121,10 @@ final class Seq extends Command {
     call.process().checkSize(number.size());
     String before = format.substring(0, percent).replace("%%", "%");
     String after = format.substring(number.end()).replace("%%", "%");
-    return value -> before + number.format(value) + after;
+    return value -> {
+      call.process().step();
+      return before + number.format(value) + after;
+    };
   }
 
   private static BigDecimal limit(String text) {

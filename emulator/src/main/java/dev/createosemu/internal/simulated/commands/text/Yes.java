@@ -10,7 +10,6 @@ import java.util.List;
 
 final class Yes extends Command {
   private static final int BLOCK_BYTES = 8192;
-  private static final int BYTES_PER_STEP = 32;
 
   Yes() {
     super(Options.NONE);
@@ -26,7 +25,6 @@ final class Yes extends Command {
     byte[] block = Bytes.toArray(line.repeat(Math.max(1, BLOCK_BYTES / line.length())));
     try {
       while (true) {
-        call.process().step(block.length / BYTES_PER_STEP);
         call.process().fds().write(1, block, 0, block.length);
       }
     } catch (OsException e) {

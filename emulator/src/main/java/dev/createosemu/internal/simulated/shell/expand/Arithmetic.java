@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Arithmetic {
   private static final String DIGITS =
       "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ@_";
-  private static final int CHARACTERS_PER_STEP = 16;
+  private static final int NANOS_PER_CHARACTER = 100;
 
   private final String text;
   private final ShellState state;
@@ -32,7 +32,7 @@ final class Arithmetic {
   }
 
   static long evaluate(String expression, ShellState state, VariableAccess variables) {
-    state.process().step(expression.length() / CHARACTERS_PER_STEP);
+    state.process().spend((long) NANOS_PER_CHARACTER * expression.length());
     var arithmetic = new Arithmetic(expression, state, variables);
     long value = arithmetic.extended && expression.isBlank() ? 0 : arithmetic.list();
     if (arithmetic.peek() != 0) {

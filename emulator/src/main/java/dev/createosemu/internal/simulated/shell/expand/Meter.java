@@ -6,12 +6,11 @@ import dev.createosemu.internal.simulated.os.GuestProcess;
 final class Meter {
   private static final int BYTES_COPIED_PER_STEP = 2048;
   private static final int BYTES_SCANNED_PER_STEP = 128;
-  private static final int ITEMS_PER_STEP = 8;
+  private static final int NANOS_PER_ITEM = 125;
   private static final int BYTES_PER_ITEM = 24;
 
   private final GuestProcess process;
   private long bytes;
-  private long items;
 
   Meter(GuestProcess process) {
     this.process = process;
@@ -31,8 +30,6 @@ final class Meter {
   /** Charges for one more string in a list, besides its text. */
   void addedItem() {
     copied(BYTES_PER_ITEM);
-    if (++items % ITEMS_PER_STEP == 0) {
-      process.step();
-    }
+    process.spend(NANOS_PER_ITEM);
   }
 }

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.simulated.shell.expand;
 
 import dev.createosemu.internal.simulated.commands.CommandFailure;
+import dev.createosemu.internal.simulated.os.Rope;
 import dev.createosemu.internal.simulated.shell.state.AssociativeArray;
 import dev.createosemu.internal.simulated.shell.state.Attribute;
 import dev.createosemu.internal.simulated.shell.state.IndexedArray;
@@ -125,6 +126,8 @@ public final class VariableAccess {
     if (reference.subscript() != null || variable.isArray()) {
       String subscript = Objects.requireNonNullElse(reference.subscript(), "0");
       variable = withElement(reference.name(), variable, new Element(subscript, append, value));
+    } else if (append && variable.value() instanceof Value.Scalar old && !isConverted(variable)) {
+      variable = variable.with(new Value.Scalar(Rope.concat(state.process(), old.text(), value)));
     } else {
       variable = variable.with(convert(variable, append ? variable.text() : null, value));
     }
@@ -139,10 +142,10 @@ public final class VariableAccess {
   public void setArray(String unresolved, List<Element> elements, boolean append) {
     String name = resolve(Reference.to(unresolved)).name();
     Variable variable = writable(name);
-    state.process().step(elements.size());
     if (variable.is(Attribute.ASSOCIATIVE)) {
       variable = variable.with(AssociativeArray.from(append ? variable.value() : null));
       for (Element element : keyed(name, elements)) {
+        state.process().step();
         variable = withElement(name, variable, element);
       }
       table.put(name, variable);
@@ -151,6 +154,7 @@ public final class VariableAccess {
     IndexedArray array = IndexedArray.from(append ? variable.value() : null);
     long index = array.end();
     for (Element element : elements) {
+      state.process().step();
       index = element.subscript == null ? index : validIndex(name, array, element.subscript);
       String old = element.append ? array.get(index) : null;
       array = array.with(index++, convert(variable, old, element.value));
@@ -246,6 +250,12 @@ public final class VariableAccess {
     long index = validIndex(name, array, subscript);
     String value = convert(variable, element.append ? array.get(index) : null, element.value);
     return variable.with(array.with(index, value)).with(Attribute.INDEXED, true);
+  }
+
+  private static boolean isConverted(Variable variable) {
+    return variable.is(Attribute.INTEGER)
+        || variable.is(Attribute.UPPER_CASE)
+        || variable.is(Attribute.LOWER_CASE);
   }
 
   /** Applies the attributes to a new value, which is added to the old one if there is one. */

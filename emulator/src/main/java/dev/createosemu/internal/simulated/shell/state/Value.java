@@ -20,7 +20,12 @@ public sealed interface Value permits Value.Scalar, IndexedArray, AssociativeArr
   long bytes();
 
   /** A plain string, which can also be read as an array of one. */
-  record Scalar(String first) implements Value {
+  record Scalar(CharSequence text) implements Value {
+    @Override
+    public String first() {
+      return text.toString();
+    }
+
     @Override
     public List<String> keys() {
       return List.of("0");
@@ -28,7 +33,7 @@ public sealed interface Value permits Value.Scalar, IndexedArray, AssociativeArr
 
     @Override
     public List<String> values() {
-      return List.of(first);
+      return List.of(first());
     }
 
     @Override
@@ -38,7 +43,7 @@ public sealed interface Value permits Value.Scalar, IndexedArray, AssociativeArr
 
     @Override
     public long bytes() {
-      return first.length();
+      return text.length();
     }
   }
 }

@@ -12,7 +12,7 @@ import java.io.OutputStream;
  */
 final class MeteredInput extends FilterInputStream {
   // How many bytes make a step, for each kind of work.
-  static final int COMPRESSING = 64;
+  static final int COMPRESSING = 32;
   static final int EXPANDING = 256;
   static final int PLAIN = 2048;
 

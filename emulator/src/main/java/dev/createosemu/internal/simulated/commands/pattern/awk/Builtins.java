@@ -16,6 +16,8 @@ import java.util.Random;
 
 /** awk's own functions. */
 final class Builtins {
+  private static final int NANOS_PER_CALL = 120;
+
   private final GuestProcess process;
   private final Evaluator evaluator;
   private final Memory memory;
@@ -63,6 +65,7 @@ final class Builtins {
   }
 
   Value call(String name, List<Expr> args) {
+    process.spend(NANOS_PER_CALL);
     return switch (name) {
       case "length" -> Value.of(length(args.isEmpty() ? Expr.WHOLE_RECORD : args.get(0)));
       case "split" -> Value.of(split(args));
@@ -75,11 +78,12 @@ final class Builtins {
   private Value callWithValues(String name, List<Value> values) {
     Value first = values.isEmpty() ? Value.UNSET : values.get(0);
     return switch (name) {
-      case "substr" -> Value.of(substring(values));
-      case "index" -> Value.of(memory.text(first).indexOf(memory.text(values.get(1))) + 1);
+      case "substr" -> Value.of(scanned(substring(values)));
+      case "index" -> Value.of(scanned(memory.text(first)).indexOf(memory.text(values.get(1))) + 1);
       case "sprintf" -> Value.of(new Formatter(process, memory).format(values));
       case "tolower", "toupper" ->
-          Value.of(Characters.changeCase(memory.text(first), name.equals("toupper"), false));
+          Value.of(
+              Characters.changeCase(scanned(memory.text(first)), name.equals("toupper"), false));
       case "atan2" -> Value.of(Math.atan2(first.number(), values.get(1).number()));
       case "rand" -> Value.of(random.nextDouble());
       case "srand" -> Value.of(reseed(values.isEmpty() ? now() : first.number()));
@@ -104,6 +108,11 @@ final class Builtins {
     };
   }
 
+  private String scanned(String text) {
+    process.spend(text.length());
+    return text;
+  }
+
   private static double mathematical(String name, double x) {
     return switch (name) {
       case "sin" -> Math.sin(x);
@@ -120,7 +129,10 @@ final class Builtins {
         argument instanceof Expr.Variable variable
             ? memory.cell(variable.name()).existingTable()
             : null;
-    return table == null ? evaluator.text(argument).length() : table.size();
+    if (table != null) {
+      return table.size();
+    }
+    return memory.characters(evaluator.evaluate(argument)).length();
   }
 
   private String substring(List<Value> values) {
@@ -144,7 +156,6 @@ final class Builtins {
                 text, args.size() == 3 ? evaluator.text(args.get(2)) : memory.text("FS"));
     Memory.Table table = memory.table(array.name());
     table.clear();
-    process.step(pieces.size());
     pieces.forEach(piece -> table.put(Integer.toString(table.size() + 1), Value.input(piece)));
     return pieces.size();
   }
@@ -172,6 +183,7 @@ final class Builtins {
   }
 
   private void appendReplacement(StringBuilder result, String replacement, String matched) {
+    process.spend(2L * replacement.length());
     for (int i = 0; i < replacement.length(); i++) {
       if (replacement.startsWith("\\&", i) || replacement.startsWith("\\\\", i)) {
         result.append(replacement.charAt(++i));
@@ -201,6 +213,7 @@ final class Builtins {
 
   /** Reads year, month, day, hour, minute and second, which may overflow into each other. */
   private double secondsOf(String text) {
+    process.step();
     if (!text.matches("\\s*(-?\\d{1,6}(\\s+|$)){6,7}")) {
       return -1;
     }

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** {@code $0} and its fields, which are split only when one is asked for. */
 final class CurrentRecord {
   private static final int BYTES_PER_FIELD = 8;
+  private static final int NANOS_PER_JOIN = 200;
+  private static final int NANOS_PER_FIELD = 50;
 
   private final GuestProcess process;
   private final Memory memory;
@@ -63,7 +65,7 @@ final class CurrentRecord {
   }
 
   private void rebuild() {
-    process.step(fieldCount());
+    process.spend(NANOS_PER_JOIN + (long) NANOS_PER_FIELD * fieldCount() + text.length());
     process.checkSize((long) fieldCount() * memory.text("OFS").length());
     text = fields().stream().map(memory::text).collect(Collectors.joining(memory.text("OFS")));
     process.checkSize(text.length());
@@ -71,7 +73,11 @@ final class CurrentRecord {
 
   private List<Value> fields() {
     if (fields == null) {
-      fields = new ArrayList<>(regexes.split(text, separator).stream().map(Value::input).toList());
+      List<String> pieces = regexes.split(text, separator);
+      fields = new ArrayList<>(pieces.size());
+      for (String piece : pieces) {
+        fields.add(Value.input(piece));
+      }
     }
     return fields;
   }

@@ -4,6 +4,7 @@ import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.os.GuestProcess;
+import dev.createosemu.internal.simulated.os.Rope;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -12,8 +13,8 @@ import java.util.stream.Collectors;
 
 /** Gives awk's expressions their values. */
 final class Evaluator {
-  /** Copying this many bytes of a string costs a step. */
-  private static final int BYTES_PER_STEP = 1024;
+  private static final int NANOS_PER_EXPRESSION = 35;
+  private static final int COMPARED_BYTES_PER_NANO = 8;
 
   final Memory memory;
   final CurrentRecord record;
@@ -49,6 +50,7 @@ final class Evaluator {
   }
 
   Value evaluate(Expr expr) {
+    process.spend(NANOS_PER_EXPRESSION);
     if (expr instanceof Expr.Literal literal) {
       return literal.value();
     } else if (expr instanceof Expr.Place place) {
@@ -136,7 +138,7 @@ final class Evaluator {
       case "||" -> Value.of(test(left) || test(right));
       case "~" -> Value.of(matches(left, right));
       case "!~" -> Value.of(!matches(left, right));
-      case " " -> concatenate(text(left), text(right));
+      case " " -> Value.of(Rope.concat(process, memory.characters(evaluate(left)), text(right)));
       case "<" -> Value.of(compare(left, right) < 0);
       case "<=" -> Value.of(compare(left, right) <= 0);
       case "==" -> Value.of(compare(left, right) == 0);
@@ -149,13 +151,6 @@ final class Evaluator {
     };
   }
 
-  private Value concatenate(String left, String right) {
-    long length = (long) left.length() + right.length();
-    process.checkSize(length);
-    process.step(length / BYTES_PER_STEP);
-    return Value.of(left + right);
-  }
-
   private boolean matches(Expr subject, Expr regex) {
     String text = text(subject);
     return regexes.get(pattern(regex)).foundIn(text);
@@ -164,10 +159,14 @@ final class Evaluator {
   private int compare(Expr leftExpr, Expr rightExpr) {
     Value left = evaluate(leftExpr);
     Value right = evaluate(rightExpr);
-    // Adding zero turns -0 into 0, which Double.compare would otherwise tell apart.
-    return left.isNumeric() && right.isNumeric()
-        ? Double.compare(left.number() + 0.0, right.number() + 0.0)
-        : memory.text(left).compareTo(memory.text(right));
+    if (left.isNumeric() && right.isNumeric()) {
+      // Adding zero turns -0 into 0, which Double.compare would otherwise tell apart.
+      return Double.compare(left.number() + 0.0, right.number() + 0.0);
+    }
+    String one = memory.text(left);
+    String other = memory.text(right);
+    process.spend(Math.min(one.length(), other.length()) / COMPARED_BYTES_PER_NANO);
+    return one.compareTo(other);
   }
 
   private int getline(Expr.Getline getline) {

@@ -9,6 +9,9 @@ import java.util.function.Function;
 
 /** awk's {@code printf}. */
 record Formatter(GuestProcess process, Memory memory) {
+  private static final int NANOS_PER_CONVERSION = 300;
+  private static final int NANOS_PER_FRACTION = 2000;
+
   /** The first value is the format. */
   String format(List<Value> values) {
     Iterator<Value> rest = values.iterator();
@@ -30,10 +33,12 @@ record Formatter(GuestProcess process, Memory memory) {
       } else {
         PrintfFormat conversion = PrintfFormat.parse(format, i, () -> (long) next(rest).number());
         process.checkSize(result.length() + conversion.size());
+        process.spend(conversion.isFloating() ? NANOS_PER_FRACTION : NANOS_PER_CONVERSION);
         result.append(convert(conversion, next(rest), asText));
         i = conversion.end();
       }
     }
+    process.spend(2L * result.length());
     return result.toString();
   }
 

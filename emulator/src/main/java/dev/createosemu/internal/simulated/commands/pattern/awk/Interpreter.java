@@ -13,6 +13,10 @@ import java.util.stream.Collectors;
 
 /** Runs an awk program: its rules over the input, its statements, and its own functions. */
 final class Interpreter {
+  private static final int NANOS_PER_STATEMENT = 20;
+  private static final int NANOS_PER_PRINT = 300;
+  private static final int NANOS_PER_CALL = 100;
+
   private final GuestProcess process;
   private final Script script;
   private final Memory memory;
@@ -73,7 +77,7 @@ final class Interpreter {
   }
 
   private Flow execute(Statement statement) {
-    process.step();
+    process.spend(NANOS_PER_STATEMENT);
     if (statement instanceof Statement.Evaluate evaluate) {
       evaluator.evaluate(evaluate.expression());
     } else if (statement instanceof Statement.Block block) {
@@ -146,6 +150,7 @@ final class Interpreter {
             : values.stream()
                 .map(value -> memory.text(value, "OFMT"))
                 .collect(Collectors.joining(memory.text("OFS"), "", memory.text("ORS")));
+    process.spend((long) NANOS_PER_PRINT + text.length());
     Expr.Redirect target = print.target();
     if (target == null) {
       process.out().print(text);
@@ -157,6 +162,7 @@ final class Interpreter {
   private Value call(Expr.Call call) {
     Script.Function function = Objects.requireNonNull(script.functions().get(call.function()));
     Map<String, Memory.Cell> outer = memory.swapLocals(frameFor(function, call));
+    process.spend(NANOS_PER_CALL * (1L + function.parameters().size()));
     process.descend();
     try {
       Flow flow = execute(function.body());

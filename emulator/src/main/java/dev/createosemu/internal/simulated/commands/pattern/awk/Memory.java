@@ -13,6 +13,8 @@ final class Memory {
   /** Roughly what an array element takes beyond its text. */
   private static final int ELEMENT_BYTES = 64;
 
+  private static final int NANOS_PER_LOOKUP = 50;
+
   private final GuestProcess process;
   private final Map<String, Cell> globals = new HashMap<>();
   private Map<String, Cell> locals = Map.of();
@@ -46,7 +48,7 @@ final class Memory {
     private long bytes;
 
     List<String> keys() {
-      process.step(elements.size());
+      process.spend((long) NANOS_PER_LOOKUP * elements.size());
       return List.copyOf(elements.keySet());
     }
 
@@ -55,11 +57,13 @@ final class Memory {
     }
 
     boolean has(String key) {
+      process.spend(NANOS_PER_LOOKUP);
       return elements.containsKey(key);
     }
 
     /** Reading an element makes it. */
     Value get(String key) {
+      process.spend(NANOS_PER_LOOKUP);
       Value value = elements.get(key);
       if (value == null) {
         put(key, Value.UNSET);
@@ -68,6 +72,7 @@ final class Memory {
     }
 
     void put(String key, Value value) {
+      process.spend(NANOS_PER_LOOKUP);
       bytes += sizeOf(key, value) - sizeOf(key, elements.put(key, value));
       process.checkSize(bytes);
     }
@@ -84,7 +89,7 @@ final class Memory {
     private static long sizeOf(String key, @Nullable Value value) {
       return value == null
           ? 0
-          : ELEMENT_BYTES + key.length() + String.valueOf(value.text()).length();
+          : ELEMENT_BYTES + key.length() + (value.text() == null ? 0L : value.text().length());
     }
   }
 
@@ -102,7 +107,8 @@ final class Memory {
   }
 
   void increment(String name) {
-    set(name, Value.of(get(name).number() + 1));
+    Cell cell = scalar(name);
+    cell.value = Value.of(cell.value.number() + 1);
   }
 
   String text(String name) {
@@ -111,6 +117,11 @@ final class Memory {
 
   String text(Value value) {
     return text(value, "CONVFMT");
+  }
+
+  /** As {@link #text(Value)}, but leaves what was concatenated in pieces. */
+  CharSequence characters(Value value) {
+    return value.text() == null ? text(value) : value.text();
   }
 
   /** A fraction is written by the format that the variable holds. */

@@ -13,6 +13,7 @@ import java.util.Map;
 final class Regexes {
   private static final int MOST_KEPT = 256;
   private static final int BYTES_PER_PIECE = 32;
+  private static final int NANOS_PER_PIECE = 70;
 
   private final GuestProcess process;
   private final Map<String, PosixRegex> compiled = new HashMap<>();
@@ -45,13 +46,15 @@ final class Regexes {
       return splitByPattern(text, separator);
     }
     boolean blanks = separator.equals(" ");
-    String stops = blanks ? " \t\n" : separator;
     List<String> pieces = new ArrayList<>();
     for (int start = 0; !text.isEmpty() && start <= text.length(); ) {
       int end = separator.isEmpty() ? Math.min(start + 1, text.length()) : start;
-      while (!separator.isEmpty() && end < text.length() && stops.indexOf(text.charAt(end)) < 0) {
+      while (!separator.isEmpty()
+          && end < text.length()
+          && !separates(text.charAt(end), separator.charAt(0))) {
         end++;
       }
+      process.spend((long) NANOS_PER_PIECE + end - start);
       if (end > start || !(blanks || separator.isEmpty())) {
         add(pieces, text.substring(start, end));
       }
@@ -77,6 +80,10 @@ final class Regexes {
       add(pieces, text.substring(start));
     }
     return pieces;
+  }
+
+  private static boolean separates(char c, char separator) {
+    return separator == ' ' ? Numerals.isBlank(c) : c == separator;
   }
 
   private void add(List<String> pieces, String piece) {

@@ -1,8 +1,6 @@
 package dev.createosemu.internal.simulated.commands.pattern.awk;
 
 import java.util.function.DoubleFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,12 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param text null for a pure number
  */
-record Value(@Nullable String text, double pureNumber, boolean isInput) {
+record Value(@Nullable CharSequence text, double pureNumber, boolean isInput) {
   static final Value UNSET = new Value("", 0, true);
-
-  private static final Pattern NUMBER =
-      Pattern.compile(
-          "[ \\t\\n]*+([-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?)[ \\t\\n]*+");
 
   static Value of(double number) {
     return new Value(null, number, false);
@@ -25,7 +19,7 @@ record Value(@Nullable String text, double pureNumber, boolean isInput) {
     return of(truth ? 1 : 0);
   }
 
-  static Value of(String text) {
+  static Value of(CharSequence text) {
     return new Value(text, 0, false);
   }
 
@@ -34,17 +28,13 @@ record Value(@Nullable String text, double pureNumber, boolean isInput) {
   }
 
   double number() {
-    if (text == null) {
-      return pureNumber;
-    }
-    Matcher prefix = NUMBER.matcher(text);
-    return prefix.lookingAt() ? Double.parseDouble(prefix.group(1)) : 0;
+    return text == null ? pureNumber : Numerals.leading(text.toString());
   }
 
   /** Whether comparisons treat it as a number. Of empty values, only the unset one is. */
   @SuppressWarnings("ReferenceEquality") // An empty field equals it, yet is a string.
   boolean isNumeric() {
-    return text == null || this == UNSET || (isInput && NUMBER.matcher(text).matches());
+    return text == null || this == UNSET || (isInput && Numerals.isNumber(text.toString()));
   }
 
   boolean isTrue() {
@@ -54,7 +44,7 @@ record Value(@Nullable String text, double pureNumber, boolean isInput) {
   /** Whole numbers have no fraction; the function writes the others. */
   String asText(DoubleFunction<String> fraction) {
     if (text != null) {
-      return text;
+      return text.toString();
     }
     if (pureNumber == Math.rint(pureNumber) && Math.abs(pureNumber) < 0x1p63) {
       return Long.toString((long) pureNumber);

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads lines a block at a time, since a NUL anywhere in a block makes grep call a file binary. */
 public final class LineReader {
   private static final int BLOCK_BYTES = 32_768;
+  private static final int NANOS_PER_LINE = 20;
 
   private final GuestProcess process;
   private final int fd;
@@ -30,7 +31,17 @@ public final class LineReader {
   }
 
   @Nullable Line next() {
-    process.step();
+    process.spend(NANOS_PER_LINE);
+    int end = block.indexOf(terminator, position);
+    if (end < 0) {
+      return nextAcrossBlocks();
+    }
+    var line = new Line(block.substring(position, end), ++lineNumber, offset());
+    position = end + 1;
+    return line;
+  }
+
+  private @Nullable Line nextAcrossBlocks() {
     long offset = offset();
     var text = new StringBuilder();
     while (position < block.length() || readBlock()) {

@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 /** Selects the lines of one file, and has them printed with their context. */
 public final class LineSearch {
   private static final int HEAP_BYTES_PER_LINE = 80;
+  private static final int NANOS_PER_PRINTED_LINE = 200;
 
   private final GuestProcess process;
   private final GrepSettings settings;
@@ -90,6 +91,7 @@ public final class LineSearch {
     earlier.forEach(printer::context);
     earlier.clear();
     earlierBytes = 0;
+    process.spend((long) NANOS_PER_PRINTED_LINE + line.text().length());
     printer.selected(line);
     contextOwed = settings.after();
     return true;
@@ -98,6 +100,7 @@ public final class LineSearch {
   private void passOver(Line line) {
     if (contextOwed > 0) {
       contextOwed--;
+      process.spend(NANOS_PER_PRINTED_LINE);
       printer.context(line);
     } else if (settings.before() > 0 && settings.report() == Report.LINES) {
       earlier.add(line);

@@ -50,7 +50,7 @@ final class Patterns {
         return true;
       }
     }
-    return wholeLines.contains(line);
+    return !wholeLines.isEmpty() && wholeLines.contains(line);
   }
 
   /** Gives the offset and text of each match that is not empty, from left to right. */

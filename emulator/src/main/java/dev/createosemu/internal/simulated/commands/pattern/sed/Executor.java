@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a script over one stream of lines. */
 final class Executor implements Address.Position {
+  private static final int NANOS_PER_COMMAND = 60;
+
   private static final int HEAP_BYTES_PER_APPEND = 64;
   private static final int USUAL_LINE_LENGTH = 70;
 
@@ -65,6 +67,7 @@ final class Executor implements Address.Position {
     files.rewind();
     Flow flow = Flow.END_CYCLE;
     while (flow == Flow.RESTART || lines.hasNext()) {
+      process.spend(NANOS_PER_COMMAND);
       if (flow != Flow.RESTART) {
         pattern.set(readLine());
       }
@@ -100,7 +103,7 @@ final class Executor implements Address.Position {
   private Flow cycle() {
     next = 0;
     while (next < script.instructions().size()) {
-      process.step();
+      process.spend(NANOS_PER_COMMAND);
       Instruction instruction = script.instructions().get(next++);
       if (instruction.selector().selects(this)) {
         Flow flow = perform(instruction.action(), instruction.selector());
@@ -243,7 +246,7 @@ final class Executor implements Address.Position {
     pattern.set("");
     int copied = 0;
     for (; match != null; match = command.flags().global() ? search.next() : null) {
-      process.step(command.replacement().steps());
+      process.spend((long) NANOS_PER_COMMAND * command.replacement().partCount());
       pattern.append(text.substring(copied, match.start()));
       command.replacement().expand(match, pattern::append);
       copied = match.end();

@@ -51,9 +51,8 @@ final class Replacement {
     return "invalid reference \\" + highestGroup + " on `s' command's RHS";
   }
 
-  /** Returns what one expansion costs, its length aside. */
-  int steps() {
-    return 1 + parts.size() / 16;
+  int partCount() {
+    return parts.size();
   }
 
   /** Gives the replacement for a match, a piece at a time. */

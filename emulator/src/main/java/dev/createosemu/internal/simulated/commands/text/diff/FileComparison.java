@@ -17,6 +17,7 @@ record FileComparison(
   private static final int SNIFFED_BYTES = 4096;
 
   private static final int USUAL_CONTEXT = 3;
+  private static final int NANOS_PER_LINE = 150;
 
   boolean differs() {
     String before = left.read(call);
@@ -102,7 +103,7 @@ record FileComparison(
     String text = call.args().has("strip-trailing-cr") ? content.replace("\r\n", "\n") : content;
     var lines = new HeldLines(call.process());
     for (int start = 0; start < text.length(); ) {
-      call.process().step();
+      call.process().spend(NANOS_PER_LINE);
       int newline = text.indexOf('\n', start);
       int end = newline < 0 ? text.length() : newline + 1;
       lines.add(text.substring(start, end));

@@ -12,18 +12,18 @@ import java.util.stream.IntStream;
 
 /** Finds a shortest list of changes, and of several equally short ones usually GNU's. */
 final class LineMatcher {
-  private static final int COMPARISONS_PER_STEP = 32;
+  private static final int NANOS_PER_COMPARISON = 30;
+  private static final int NANOS_PER_LOOKUP = 150;
 
   private final GuestProcess process;
-  private long comparisons;
 
   private LineMatcher(GuestProcess process) {
     this.process = process;
   }
 
   static List<Change> changes(GuestProcess process, List<String> before, List<String> after) {
-    var old = new Side(before, after);
-    var fresh = new Side(after, before);
+    var old = new Side(process, before, after);
+    var fresh = new Side(process, after, before);
     var myers = new MyersDiffWithLinearSpace<String>(new LineMatcher(process)::areEqual);
     // Backwards, because the library breaks ties the other way from GNU.
     for (var edit : myers.computeDiff(fresh.candidateLines(), old.candidateLines(), null)) {
@@ -45,9 +45,7 @@ final class LineMatcher {
   }
 
   private boolean areEqual(String a, String b) {
-    if (++comparisons % COMPARISONS_PER_STEP == 0) {
-      process.step();
-    }
+    process.spend(NANOS_PER_COMPARISON);
     return a.hashCode() == b.hashCode() && a.equals(b);
   }
 
@@ -58,13 +56,23 @@ final class LineMatcher {
     /** The lines that the other side has too. Leaving out the rest keeps unlike files cheap. */
     private final int[] candidates;
 
-    Side(List<String> lines, List<String> others) {
-      Set<String> shared = new HashSet<>(others);
+    Side(GuestProcess process, List<String> lines, List<String> others) {
+      Set<String> shared = new HashSet<>();
+      for (String other : others) {
+        process.spend((long) NANOS_PER_LOOKUP + other.length());
+        shared.add(other);
+      }
+      IntStream.Builder found = IntStream.builder();
+      for (int i = 0; i < lines.size(); i++) {
+        process.spend(NANOS_PER_LOOKUP);
+        if (shared.contains(lines.get(i))) {
+          found.add(i);
+        } else {
+          changed.set(i);
+        }
+      }
       this.lines = lines;
-      this.candidates =
-          IntStream.range(0, lines.size()).filter(i -> shared.contains(lines.get(i))).toArray();
-      changed.set(0, lines.size());
-      Arrays.stream(candidates).forEach(changed::clear);
+      this.candidates = found.build().toArray();
     }
 
     List<String> candidateLines() {

@@ -24,11 +24,16 @@ final class Orderings {
   static Comparator<String> of(String modifiers, GuestProcess process) {
     Comparator<String> order = base(modifiers.replaceAll("[^ghMnRV]", ""), process);
     if (modifiers.contains("f")) {
-      order = Comparator.comparing(Ascii::upperCase, order);
+      order = costing(process, 20, 3, Comparator.comparing(Ascii::upperCase, order));
     }
     if (modifiers.contains("d") || modifiers.contains("i")) {
       Pattern ignored = Pattern.compile(modifiers.contains("d") ? "[^\\p{Alnum} \t]" : "[^ -~]");
-      order = Comparator.comparing(key -> ignored.matcher(key).replaceAll(""), order);
+      order =
+          costing(
+              process,
+              100,
+              15,
+              Comparator.comparing(key -> ignored.matcher(key).replaceAll(""), order));
     }
     return modifiers.contains("r") ? order.reversed() : order;
   }
@@ -36,13 +41,28 @@ final class Orderings {
   private static Comparator<String> base(String kinds, GuestProcess process) {
     return switch (kinds.chars().distinct().count() == 1 ? kinds.substring(0, 1) : kinds) {
       case "" -> Comparator.naturalOrder();
-      case "n" -> Comparator.comparing(Decimal::at);
-      case "h" -> Comparator.comparing(Decimal::at, Decimal::compareWithUnit);
-      case "g" -> Comparator.comparing(Orderings::floating, Comparator.nullsFirst(Double::compare));
-      case "M" -> Comparator.comparingInt(Orderings::month);
-      case "V" -> new VersionOrder();
+      case "n" -> costing(process, 80, 1, Comparator.comparing(Decimal::at));
+      case "h" ->
+          costing(process, 80, 1, Comparator.comparing(Decimal::at, Decimal::compareWithUnit));
+      case "g" ->
+          costing(
+              process,
+              400,
+              1,
+              Comparator.comparing(Orderings::floating, Comparator.nullsFirst(Double::compare)));
+      case "M" -> costing(process, 100, 3, Comparator.comparingInt(Orderings::month));
+      case "V" -> costing(process, 200, 15, new VersionOrder());
       case "R" -> shuffled(process.kernel().random().nextLong());
       default -> throw new CommandFailure("options '-" + kinds + "' are incompatible");
+    };
+  }
+
+  /** Charges for reading the keys, which a plain comparison need not do. */
+  private static Comparator<String> costing(
+      GuestProcess process, long nanos, long nanosPerByte, Comparator<String> order) {
+    return (a, b) -> {
+      process.spend(nanos + nanosPerByte * (a.length() + b.length()));
+      return order.compare(a, b);
     };
   }
 

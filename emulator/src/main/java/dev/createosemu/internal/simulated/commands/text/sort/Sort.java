@@ -6,7 +6,6 @@ import dev.createosemu.internal.simulated.commands.Command;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Options;
-import dev.createosemu.internal.simulated.commands.text.HeldLines;
 import dev.createosemu.internal.simulated.commands.text.Lines;
 import dev.createosemu.internal.simulated.commands.text.Operands;
 import dev.createosemu.internal.simulated.os.Input;
@@ -14,15 +13,14 @@ import dev.createosemu.internal.simulated.os.Output;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Sorts lines in memory, by their bytes as the C locale does. */
 public final class Sort extends Command {
-  /** A comparison costs about as much as reading this many more bytes would. */
-  private static final int COMPARISON_BYTES = 64;
+  private static final int NANOS_PER_COMPARISON = 40;
+  private static final int COMPARED_BYTES_PER_NANO = 8;
 
-  private static final int COMPARED_BYTES_PER_STEP = 512;
-
-  private long comparedBytes;
+  private @Nullable String lastWritten;
 
   public Sort() {
     // The last three only tune how the real program uses memory, disk and cores.
@@ -47,7 +45,7 @@ public final class Sort extends Command {
       return check(call, order);
     }
     Lines lines = Lines.of(call);
-    var held = new HeldLines(call.process());
+    var held = new SortedRuns(lines, order);
     for (String file : Operands.orStdin(call.args().operands())) {
       try (Input input = open(call, file)) {
         lines.forEach(input, held::add);
@@ -55,21 +53,23 @@ public final class Sort extends Command {
         throw new CommandFailure("read failed: " + file + ": " + e.reason());
       }
     }
-    held.list().sort(order);
-    write(call, held.list(), order);
+    write(call, held, order);
     return 0;
   }
 
-  private static void write(Invocation call, List<String> sorted, Comparator<String> order) {
+  private void write(Invocation call, SortedRuns sorted, Comparator<String> order) {
     Lines lines = Lines.of(call);
     String file = call.args().value("o");
     boolean unique = call.args().has("u");
     try (Output out = file == null ? call.out() : Operands.create(call, file)) {
-      for (int i = 0; i < sorted.size(); i++) {
-        if (!unique || i == 0 || order.compare(sorted.get(i - 1), sorted.get(i)) != 0) {
-          lines.write(out, sorted.get(i));
-        }
-      }
+      sorted.drain(
+          line -> {
+            if (!unique || lastWritten == null || order.compare(lastWritten, line) != 0) {
+              call.process().spend((long) NANOS_PER_COMPARISON + line.length());
+              lines.write(out, line);
+              lastWritten = line;
+            }
+          });
     }
   }
 
@@ -97,7 +97,7 @@ public final class Sort extends Command {
     return Operands.orFail("cannot read: " + file, () -> call.open(file));
   }
 
-  private Comparator<String> order(Invocation call) {
+  private static Comparator<String> order(Invocation call) {
     Arguments args = call.args();
     List<Comparator<String>> keys = new ArrayList<>(SortKey.allOf(call));
     if (!args.has("s") && !args.has("u")) {
@@ -105,11 +105,10 @@ public final class Sort extends Command {
     }
     return (a, b) -> {
       for (Comparator<String> key : keys) {
-        comparedBytes += COMPARISON_BYTES + a.length() + b.length();
-        if (comparedBytes >= COMPARED_BYTES_PER_STEP) {
-          call.process().step(comparedBytes / COMPARED_BYTES_PER_STEP);
-          comparedBytes %= COMPARED_BYTES_PER_STEP;
-        }
+        call.process()
+            .spend(
+                NANOS_PER_COMPARISON
+                    + (long) Math.min(a.length(), b.length()) / COMPARED_BYTES_PER_NANO);
         int result = key.compare(a, b);
         if (result != 0) {
           return result;

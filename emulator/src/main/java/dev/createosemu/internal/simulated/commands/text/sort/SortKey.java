@@ -22,6 +22,8 @@ record SortKey(int separator, Position start, @Nullable Position end) {
   /** Without {@code -t}, a field is a run of blanks and the other characters that follow it. */
   private static final int BLANKS = -1;
 
+  private static final long NANOS_PER_SCANNED_BYTE = 2;
+
   /** Both numbers count from 1. At a key's end, character 0 is the last one of the field. */
   record Position(int field, int character, boolean skipsBlanks) {}
 
@@ -52,8 +54,9 @@ record SortKey(int separator, Position start, @Nullable Position end) {
       throw invalid("character offset is zero", text);
     }
     Position end = key.group(4) == null ? null : position(key, 4, 0, inherited);
+    var part = new SortKey(separator, start, end);
     return Comparator.comparing(
-        new SortKey(separator, start, end)::extract, Orderings.of(own + inherited, process));
+        line -> part.extract(line, process), Orderings.of(own + inherited, process));
   }
 
   private static Position position(Matcher key, int group, int usualCharacter, String inherited) {
@@ -82,13 +85,14 @@ record SortKey(int separator, Position start, @Nullable Position end) {
     return new CommandFailure(problem + ": invalid field specification '" + key + "'");
   }
 
-  private String extract(String line) {
+  private String extract(String line, GuestProcess process) {
     int from = Math.min(line.length(), fieldStart(line, start) + start.character - 1);
     int to = line.length();
     if (end != null) {
       int field = fieldStart(line, end);
       to = end.character == 0 ? fieldEnd(line, field) : Math.min(to, field + end.character);
     }
+    process.spend((end == null ? from : to) * NANOS_PER_SCANNED_BYTE);
     return line.substring(from, Math.max(from, to));
   }
 
