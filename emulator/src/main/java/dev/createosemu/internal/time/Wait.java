@@ -10,6 +10,9 @@ public final class Wait {
   final BooleanSupplier isOnClock;
   @Nullable Waiter waiter;
 
+  /** Whether its last sleep was long, as those of an idle stream all are. */
+  boolean isSlow;
+
   /**
    * Makes a wait, for one thread at a time. Both conditions are tested inside the world.
    *

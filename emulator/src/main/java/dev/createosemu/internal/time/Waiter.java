@@ -15,7 +15,8 @@ final class Waiter {
   private final Set<Waiter> changed;
   private final Presence client;
   private final Semaphore wakeUp = new Semaphore(0);
-  private final long watchFrom = System.nanoTime() + UNWATCHED_NANOS;
+  private final long startedAt = System.nanoTime();
+  private final long watchFrom;
   private @Nullable Runnable stopWatching;
   private volatile boolean clientGone;
 
@@ -24,6 +25,8 @@ final class Waiter {
     this.wait = wait;
     this.client = client;
     this.changed = changed;
+    // Waking only to start watching would double what an idle stream costs.
+    this.watchFrom = startedAt + (wait.isSlow ? 0 : UNWATCHED_NANOS);
     wait.waiter = this;
   }
 
@@ -55,6 +58,7 @@ final class Waiter {
 
   void close() {
     wait.waiter = null;
+    wait.isSlow = System.nanoTime() - startedAt > UNWATCHED_NANOS;
     wait.topic.remove(this);
     changed.remove(this);
     if (stopWatching != null) {

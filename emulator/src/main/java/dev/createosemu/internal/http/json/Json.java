@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.core.util.JsonRecyclerPools;
 import dev.createosemu.internal.text.Text;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -30,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 public final class Json {
   static final JsonFactory FACTORY =
       new JsonFactoryBuilder()
+          // By default each thread keeps buffers, and each open stream has a thread.
+          .recyclerPool(JsonRecyclerPools.newConcurrentDequePool())
           .streamReadConstraints(
               StreamReadConstraints.builder()
                   .maxNameLength(Integer.MAX_VALUE)

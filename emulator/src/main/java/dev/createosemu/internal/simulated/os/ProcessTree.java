@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A process started from outside, with all its descendants. They share one budget of steps. */
 public final class ProcessTree {
   /** After this many steps, other processes and other requests get a turn. */
-  private static final int SLICE_STEPS = 10_000;
+  private static final int SLICE_STEPS = 2_500;
 
   private static final int MOST_GAPS = 10;
   private static final int LONGEST_GAP = 500;

@@ -52,6 +52,8 @@ public final class PosixRegex {
     UTF8
   }
 
+  private static final long NANOS_PER_SEARCH = 10;
+
   private final GuestProcess process;
   private final boolean utf8;
   private final int groupCount;
@@ -95,6 +97,11 @@ public final class PosixRegex {
 
   /** Whether it matches anywhere in the text. This is quicker than {@link #find}. */
   public boolean foundIn(String text) {
+    if (engine instanceof Engine.Literal literal) {
+      // No byte of a longer character is ASCII, so the text needs no decoding.
+      process.spend(NANOS_PER_SEARCH + text.length());
+      return text.contains(literal.text());
+    }
     return engine.foundIn(new Subject(process, text, utf8));
   }
 

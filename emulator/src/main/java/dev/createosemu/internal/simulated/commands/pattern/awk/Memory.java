@@ -94,8 +94,8 @@ final class Memory {
   }
 
   Cell cell(String name) {
-    Cell local = locals.get(name);
-    return local != null ? local : globals.computeIfAbsent(name, unused -> new Cell());
+    Cell known = locals.containsKey(name) ? locals.get(name) : globals.get(name);
+    return known != null ? known : globals.computeIfAbsent(name, unused -> new Cell());
   }
 
   Value get(String name) {
