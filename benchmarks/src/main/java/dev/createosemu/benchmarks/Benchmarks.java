@@ -1,31 +1,51 @@
 package dev.createosemu.benchmarks;
 
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 
-/** Runs the benchmarks that the arguments name, or all of them. */
+/** Runs the benchmarks that the arguments name, or all but the soak. */
 public final class Benchmarks {
   private Benchmarks() {}
 
-  private interface Benchmark {
-    void run() throws Exception;
-  }
-
   public static void main(String[] args) throws Exception {
-    Map<String, Benchmark> all = new LinkedHashMap<>();
+    Map<String, Integer> numbers = new HashMap<>();
+    Map<String, Timing.Work> all = new LinkedHashMap<>();
     all.put("start", ColdStart::run);
     all.put("fresh", FreshServer::run);
     all.put("throughput", Throughput::run);
     all.put("costs", Costs::run);
     all.put("scale", Scale::run);
     all.put("leaks", Leaks::run);
-    if (!all.keySet().containsAll(List.of(args))) {
-      System.err.println("choose among " + all.keySet());
-      System.exit(2);
+    all.put("fair", Fairness::run);
+    all.put("streams", () -> IdleStreams.run(numbers.getOrDefault("streams", 3000)));
+    all.put("churn", () -> Churn.run(numbers.getOrDefault("churn", 250_000)));
+    all.put("tools", Tools::run);
+    all.put(
+        "soak",
+        () ->
+            Soak.run(
+                Duration.ofSeconds(numbers.getOrDefault("soak", 600)),
+                numbers.getOrDefault("seed", 1)));
+
+    Set<String> chosen = new LinkedHashSet<>();
+    for (String argument : args) {
+      String[] parts = argument.split("=", 2);
+      if (argument.matches("(streams|churn|soak|seed)=\\d{1,9}")) {
+        numbers.put(parts[0], Integer.parseInt(parts[1]));
+      } else if (!all.containsKey(argument)) {
+        System.err.println(
+            "choose among " + all.keySet() + ", streams=N, churn=N, soak=SECONDS and seed=N");
+        System.exit(2);
+      }
+      chosen.add(parts[0].equals("seed") ? "soak" : parts[0]);
     }
     for (var benchmark : all.entrySet()) {
-      if (args.length == 0 || List.of(args).contains(benchmark.getKey())) {
+      String name = benchmark.getKey();
+      if (chosen.isEmpty() ? !name.equals("soak") : chosen.contains(name)) {
         benchmark.getValue().run();
       }
     }

@@ -2,6 +2,7 @@ package dev.createosemu.benchmarks;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,6 +48,18 @@ public final class ChildJvm implements AutoCloseable {
     List<String> command = new ArrayList<>(arguments);
     command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
     return new ProcessBuilder(command);
+  }
+
+  /** Sends the child a line, and returns the line that it answers with. */
+  String ask(String question) throws IOException {
+    Writer input = process.outputWriter(StandardCharsets.UTF_8);
+    input.write(question + "\n");
+    input.flush();
+    String answer = process.inputReader(StandardCharsets.UTF_8).readLine();
+    if (answer == null) {
+      throw new IOException("the server has exited");
+    }
+    return answer;
   }
 
   int port() {

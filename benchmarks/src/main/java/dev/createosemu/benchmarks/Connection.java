@@ -27,27 +27,67 @@ final class Connection implements AutoCloseable {
 
   /** Creates a sandbox, and returns its path. */
   String create() throws IOException {
-    String reply = post(SANDBOXES, "{\"shape\":\"s-1vcpu-1gb\"}");
-    int start = reply.indexOf("\"id\":\"") + "\"id\":\"".length();
-    return SANDBOXES + "/" + reply.substring(start, reply.indexOf('"', start));
+    return sandboxIn(post(SANDBOXES, "{\"shape\":\"s-1vcpu-1gb\"}"));
   }
 
+  static String sandboxIn(String reply) {
+    return SANDBOXES + "/" + idIn(reply);
+  }
+
+  static String idIn(String reply) {
+    int start = reply.indexOf("\"id\":\"") + "\"id\":\"".length();
+    return reply.substring(start, reply.indexOf('"', start));
+  }
+
+  /** Runs a script in {@code sh}, which must succeed. */
   String exec(String sandbox, String script) throws IOException {
-    String reply = post(sandbox + "/exec", "{\"cmd\":\"sh\",\"args\":[\"-c\",\"" + script + "\"]}");
+    String reply = post(sandbox + "/exec", command("sh", script));
     if (!reply.contains("\"exit_code\":0")) {
       throw new IOException(reply);
     }
     return reply;
   }
 
+  /** Runs a script in {@code bash}, and returns the reply however it ended. */
+  String bash(String sandbox, String script) throws IOException {
+    return post(sandbox + "/exec", command("bash", script));
+  }
+
+  /** Starts a streamed exec, and leaves its frames unread. */
+  void stream(String sandbox, String script) throws IOException {
+    String json = command("sh", script);
+    String start = "POST " + sandbox + "/exec?stream=true";
+    send(start, withBody(json));
+    String status = line();
+    if (!status.startsWith("HTTP/1.1 2")) {
+      throw new Refused(start, status, "");
+    }
+  }
+
+  static String command(String shell, String script) {
+    String quoted = script.replace("\\", "\\\\").replace("\"", "\\\"");
+    return "{\"cmd\":\"" + shell + "\",\"args\":[\"-c\",\"" + quoted + "\"]}";
+  }
+
   String get(String path) throws IOException {
     return exchange("GET " + path, "\r\n");
   }
 
+  String delete(String path) throws IOException {
+    return exchange("DELETE " + path, "\r\n");
+  }
+
   String post(String path, String json) throws IOException {
-    return exchange(
-        "POST " + path,
-        "Content-Type: application/json\r\nContent-Length: " + json.length() + "\r\n\r\n" + json);
+    return exchange("POST " + path, withBody(json));
+  }
+
+  /** Sends a block so many times, and like most clients reads nothing until all is sent. */
+  String put(String path, byte[] block, int times) throws IOException {
+    send("PUT " + path, "Content-Length: " + (long) block.length * times + "\r\n\r\n");
+    for (int i = 0; i < times; i++) {
+      socket.getOutputStream().write(block);
+    }
+    return reply("PUT " + path);
   }
 
   @Override
@@ -57,12 +97,36 @@ final class Connection implements AutoCloseable {
     socket.close();
   }
 
+  /** A reply that is no success. */
+  static final class Refused extends IOException {
+    private static final long serialVersionUID = 1;
+
+    final int status;
+
+    Refused(String request, String statusLine, String body) {
+      super(request + " gave " + statusLine + " " + body);
+      this.status = Integer.parseInt(statusLine.split(" ", -1)[1]);
+    }
+  }
+
+  private static String withBody(String json) {
+    return "Content-Type: application/json\r\nContent-Length: " + json.length() + "\r\n\r\n" + json;
+  }
+
   private String exchange(String start, String rest) throws IOException {
+    send(start, rest);
+    return reply(start);
+  }
+
+  private void send(String start, String rest) throws IOException {
     socket
         .getOutputStream()
         .write(
             (start + " HTTP/1.1\r\nHost: localhost\r\nX-Api-Key: emulator-key\r\n" + rest)
                 .getBytes(UTF_8));
+  }
+
+  private String reply(String start) throws IOException {
     String status = line();
     int length = -1;
     for (String header = line(); !header.isEmpty(); header = line()) {
@@ -70,9 +134,12 @@ final class Connection implements AutoCloseable {
         length = Integer.parseInt(header.substring(header.indexOf(':') + 1).strip());
       }
     }
-    String body = length < 0 ? chunks() : new String(in.readNBytes(length), UTF_8);
+    String body =
+        status.contains(" 204")
+            ? ""
+            : length < 0 ? chunks() : new String(in.readNBytes(length), UTF_8);
     if (!status.startsWith("HTTP/1.1 2")) {
-      throw new IOException(start + " gave " + status + " " + body);
+      throw new Refused(start, status, body);
     }
     return body;
   }

@@ -24,14 +24,14 @@ final class Throughput {
       try (var child = new ChildJvm(ChildJvm.argumentsFor(peers.get(i)));
           var connection = new Connection(child.port())) {
         String path = connection.create();
-        load(child.port(), path, WARM_UP);
-        perSecond[i] = (double) load(child.port(), path, MEASURED) / MEASURED.toSeconds();
+        getsPerSecond(child.port(), path, WARM_UP);
+        perSecond[i] = getsPerSecond(child.port(), path, MEASURED);
       }
     }
     Table.besideWireMock("GET of a sandbox, 16 connections", "a second", List.of(), perSecond);
   }
 
-  private static long load(int port, String path, Duration span) throws Exception {
+  static double getsPerSecond(int port, String path, Duration span) throws Exception {
     long end = System.nanoTime() + span.toNanos();
     Callable<Long> client = () -> getUntil(end, port, path);
     ExecutorService threads = Executors.newFixedThreadPool(CONNECTIONS);
@@ -40,7 +40,7 @@ final class Throughput {
       replies += each.get();
     }
     threads.shutdown();
-    return replies;
+    return (double) replies / span.toSeconds();
   }
 
   private static long getUntil(long end, int port, String path) throws IOException {

@@ -3,6 +3,9 @@ package dev.createosemu.benchmarks;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 
 /** Times work, and weighs the heap. */
 final class Timing {
@@ -31,8 +34,37 @@ final class Timing {
     return (System.nanoTime() - start) / 1e6;
   }
 
+  /** Does all the work at once, and fails as soon as any of it does. */
+  static void together(List<Work> all) throws Exception {
+    ExecutorService threads = Executors.newCachedThreadPool();
+    try {
+      var done = new ExecutorCompletionService<Work>(threads);
+      for (Work work : all) {
+        var unused =
+            done.submit(
+                () -> {
+                  work.run();
+                  return work;
+                });
+      }
+      for (int i = 0; i < all.size(); i++) {
+        done.take().get();
+      }
+    } finally {
+      threads.shutdownNow();
+    }
+  }
+
   static double median(double[] values) {
-    return Arrays.stream(values).sorted().skip(values.length / 2).findFirst().orElseThrow();
+    return percentile(50, values);
+  }
+
+  static double percentile(int percent, double[] values) {
+    return Arrays.stream(values)
+        .sorted()
+        .skip((long) values.length * percent / 100)
+        .findFirst()
+        .orElseThrow();
   }
 
   static long liveHeapBytes() {
