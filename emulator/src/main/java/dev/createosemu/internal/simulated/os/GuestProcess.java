@@ -32,6 +32,7 @@ public final class GuestProcess {
   /** A shorter wait does not refresh the budget, or it would let an endless loop through. */
   private static final long SHORTEST_WAIT_MICROS = 5_000;
 
+  private static final int LOOKUP_STEPS = 3;
   private static final int NANOS_PER_STEP = 1000;
   private static final int EXIT_INTERNAL_ERROR = 70;
 
@@ -150,9 +151,9 @@ public final class GuestProcess {
     context = new Context(identity(), directory(), umask & 0777, environment());
   }
 
-  /** Returns the filesystem, as seen from the present working directory. Costs a step. */
+  /** Returns the filesystem, as seen from the present working directory. Costs steps. */
   public FileAccess files() {
-    step();
+    step(LOOKUP_STEPS);
     return context.files(tree, pid);
   }
 
@@ -272,10 +273,11 @@ public final class GuestProcess {
   /** Ends the command if one value or buffer of this size is more than the budget allows. */
   public void checkSize(long bytes) {
     if (bytes > mostHeld) {
-      requireAlive();
       kernel.require(Budget.MEMORY_BYTES, bytes);
-      kernel.workingMemory().take(bytes - mostHeld);
-      mostHeld = bytes;
+      if (exitStatus == null) {
+        kernel.workingMemory().take(bytes - mostHeld);
+        mostHeld = bytes;
+      }
     }
   }
 

@@ -6,7 +6,7 @@ import java.util.function.IntConsumer;
 
 /** Reads one byte at a time, and counts the steps that such work costs. */
 public final class ByteReader {
-  private static final int NANOS_PER_BYTE = 6;
+  private static final int NANOS_PER_BYTE = 8;
 
   private final GuestProcess process;
   private final Input input;

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads and assigns variables as scripts do: through references, subscripts and attributes. */
 public final class VariableAccess {
   private static final int LONGEST_REFERENCE_CHAIN = 8;
+  private static final int NANOS_PER_ASSIGNMENT = 700;
 
   private final ShellState state;
   private final Variables table;
@@ -121,6 +122,7 @@ public final class VariableAccess {
   }
 
   public void set(Reference unresolved, String value, boolean append) {
+    state.process().spend(NANOS_PER_ASSIGNMENT);
     Reference reference = resolve(unresolved);
     Variable variable = writable(reference.name());
     if (reference.subscript() != null || variable.isArray()) {
