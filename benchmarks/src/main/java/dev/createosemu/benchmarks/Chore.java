@@ -87,7 +87,9 @@ enum Chore {
         client.bash(REWRITE);
         client.post("/pause", "{}");
         client.waitOut(client.sandbox(), "pausing");
-        client.made().add(Connection.sandboxIn(client.post("/fork", "{}")));
+        String fork = Connection.sandboxIn(client.post("/fork", "{}"));
+        client.made().add(fork);
+        client.waitOut(fork, "forking");
         client.post("/resume", "{}");
         client.waitOut(client.sandbox(), "resuming");
       }

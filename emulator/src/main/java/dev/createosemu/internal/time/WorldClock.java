@@ -278,7 +278,8 @@ public final class WorldClock {
         });
   }
 
-  private void giveWay() {
+  /** Lets in whoever waits. Long work inside calls it at points where the world is whole. */
+  public void giveWay() {
     if (System.nanoTime() - turnStartedAt > LONGEST_TURN_NANOS && lock.getHoldCount() == 1) {
       // A stream that woke in mid-advance would make the manual clock's bytes a matter of luck.
       if (mode != ClockMode.MANUAL) {

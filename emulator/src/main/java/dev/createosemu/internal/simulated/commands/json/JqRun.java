@@ -95,6 +95,7 @@ final class JqRun {
       throw new JsonQueryException("Cannot dump a string containing NUL with --raw-output0 option");
     }
     String text = unquoted ? result.asText() : writer.write(result);
+    meter.process().step();
     meter.spendOnBytes(text.length());
     call.out().print(Bytes.fromText(text) + ending);
     if (options.has("unbuffered")) {
