@@ -15,8 +15,7 @@ final class Waiter {
   private final Set<Waiter> changed;
   private final Presence client;
   private final Semaphore wakeUp = new Semaphore(0);
-  private final long startedAt = System.nanoTime();
-  private final long watchFrom;
+  private final long watchFrom = System.nanoTime() + UNWATCHED_NANOS;
   private @Nullable Runnable stopWatching;
   private volatile boolean clientGone;
 
@@ -25,8 +24,6 @@ final class Waiter {
     this.wait = wait;
     this.client = client;
     this.changed = changed;
-    // Waking only to start watching would double what an idle stream costs.
-    this.watchFrom = startedAt + (wait.isSlow ? 0 : UNWATCHED_NANOS);
     wait.waiter = this;
   }
 
@@ -47,7 +44,8 @@ final class Waiter {
 
   void sleep() throws InterruptedException {
     if (stopWatching == null) {
-      if (wakeUp.tryAcquire(watchFrom - System.nanoTime(), TimeUnit.NANOSECONDS)) {
+      // Waking only to start watching would add much to what an idle stream costs.
+      if (!wait.isSlow && wakeUp.tryAcquire(watchFrom - System.nanoTime(), TimeUnit.NANOSECONDS)) {
         return;
       }
       watchClient();
@@ -58,7 +56,7 @@ final class Waiter {
 
   void close() {
     wait.waiter = null;
-    wait.isSlow = System.nanoTime() - startedAt > UNWATCHED_NANOS;
+    wait.isSlow = System.nanoTime() - watchFrom >= 0;
     wait.topic.remove(this);
     changed.remove(this);
     if (stopWatching != null) {

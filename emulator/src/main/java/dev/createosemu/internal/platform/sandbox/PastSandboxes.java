@@ -44,6 +44,7 @@ public record PastSandboxes(WorldContext context, Sandboxes sandboxes) {
               .map(start -> live(owner, start))
               .toList());
       context.history().trim();
+      context.clock().giveWay();
     }
   }
 
