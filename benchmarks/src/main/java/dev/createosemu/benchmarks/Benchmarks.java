@@ -7,8 +7,10 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 
-/** Runs the benchmarks that the arguments name, or all but the soak. */
+/** Runs the benchmarks that the arguments name, or all that are short and need no engine. */
 public final class Benchmarks {
+  private static final Set<String> ONLY_BY_NAME = Set.of("soak", "docker");
+
   private Benchmarks() {}
 
   public static void main(String[] args) throws Exception {
@@ -24,6 +26,7 @@ public final class Benchmarks {
     all.put("streams", () -> IdleStreams.run(numbers.getOrDefault("streams", 3000)));
     all.put("churn", () -> Churn.run(numbers.getOrDefault("churn", 250_000)));
     all.put("tools", Tools::run);
+    all.put("docker", Containers::run);
     all.put(
         "soak",
         () ->
@@ -45,7 +48,7 @@ public final class Benchmarks {
     }
     for (var benchmark : all.entrySet()) {
       String name = benchmark.getKey();
-      if (chosen.isEmpty() ? !name.equals("soak") : chosen.contains(name)) {
+      if (chosen.isEmpty() ? !ONLY_BY_NAME.contains(name) : chosen.contains(name)) {
         benchmark.getValue().run();
       }
     }
