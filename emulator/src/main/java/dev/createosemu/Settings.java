@@ -160,6 +160,16 @@ public final class Settings {
     return Collections.unmodifiableMap(values.forwards);
   }
 
+  /** Returns the file that real commands are recorded in, if there is one. */
+  public Optional<Path> record() {
+    return Optional.ofNullable(values.record);
+  }
+
+  /** Returns the commands that are replayed, as JSON, or nothing if there is no recording. */
+  public Optional<String> recordedCommands() {
+    return Optional.ofNullable(values.recordedCommands);
+  }
+
   /** Returns how sandbox ids start, or nothing if the revision decides. */
   public Optional<String> idPrefix() {
     return Optional.ofNullable(values.idPrefix);
@@ -265,6 +275,8 @@ public final class Settings {
     private SandboxRuntime runtime = SandboxRuntime.SIMULATED;
     private @Nullable String guestImage;
     private boolean internet;
+    private @Nullable Path record;
+    private @Nullable String recordedCommands;
     private @Nullable String idPrefix;
     private boolean maintenance;
     private boolean ready = true;
@@ -304,6 +316,8 @@ public final class Settings {
       runtime = other.runtime;
       guestImage = other.guestImage;
       internet = other.internet;
+      record = other.record;
+      recordedCommands = other.recordedCommands;
       guestImages.putAll(other.guestImages);
       forwards.putAll(other.forwards);
       idPrefix = other.idPrefix;
@@ -491,6 +505,24 @@ public final class Settings {
       forwards.put(
           Require.hostAndPort(from, "a name in forward").toLowerCase(Locale.ROOT),
           Require.hostAndPort(to, "forward." + from));
+      return this;
+    }
+
+    /**
+     * Keeps what real commands do in a config file, which {@link Settings#fromFile} reads to replay
+     * them. It needs {@link SandboxRuntime#DOCKER}.
+     */
+    public Builder record(Path file) {
+      record = Objects.requireNonNull(file, "record");
+      return this;
+    }
+
+    /**
+     * The commands that the simulated runtime replays: the JSON list that a recording has under
+     * {@code stubs.recorded}. It is checked as the emulator starts. None by default.
+     */
+    public Builder recordedCommands(String json) {
+      recordedCommands = Require.notBlank(json, "stubs.recorded");
       return this;
     }
 

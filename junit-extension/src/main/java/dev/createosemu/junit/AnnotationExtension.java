@@ -40,10 +40,14 @@ final class AnnotationExtension extends EmulatorExtension {
     }
     ExtensionContext nearest = bearer;
     ClassLoader loader = context.getRequiredTestClass().getClassLoader();
+    ExtensionContext owner = annotation.perClass() ? bearer : context;
     return Optional.of(
         Lease.ofItsOwn(
-            annotation.perClass() ? bearer : context,
-            () -> Emulator.start(settings(annotationsAround(nearest), loader))));
+            owner,
+            () -> {
+              List<CreateOsEmulator> around = annotationsAround(nearest);
+              return Emulator.start(Recordings.apply(settings(around, loader), around, owner));
+            }));
   }
 
   /** One run of a parameterized class or test has the same element as the whole. */

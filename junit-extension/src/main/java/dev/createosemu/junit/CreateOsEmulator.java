@@ -49,6 +49,13 @@ public @interface CreateOsEmulator {
   /** A config file: a path, or {@code classpath:} and the name of a resource. */
   String config() default "";
 
+  /**
+   * The path of a recording, which answers the test's commands. With the system property {@code
+   * createos.record=true} they run on the docker runtime instead, and the file is written anew.
+   * {@code {test}} in it stands for the test's name, so that each test has a file of its own.
+   */
+  String recording() default "";
+
   /** Whether the tests of the class, nested ones too, share one world. */
   boolean perClass() default false;
 }

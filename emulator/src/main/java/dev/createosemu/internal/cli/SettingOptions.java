@@ -64,6 +64,12 @@ final class SettingOptions {
   private @Nullable String internet;
 
   @Option(
+      names = "--record",
+      paramLabel = "FILE",
+      description = "For docker: keeps what commands do in a file that --config replays.")
+  private @Nullable String record;
+
+  @Option(
       names = "--api-key",
       paramLabel = "KEY",
       description = "Adds an account, so that keys which are not listed are refused.")
@@ -111,6 +117,7 @@ final class SettingOptions {
     settings = overlay(settings, "--runtime", "runtime", runtime);
     settings = overlay(settings, "--guest-image", "guest_image", guestImage);
     settings = overlay(settings, "--internet", "internet", internet);
+    settings = overlay(settings, "--record", "record", record);
     settings = apiKey == null ? settings : withAccount(settings, apiKey);
     settings = overlay(settings, "--id-prefix", "id_prefix", idPrefix);
     settings = overlay(settings, "--strict-commands", "strict_commands", strictCommands);

@@ -14,6 +14,7 @@ import dev.createosemu.Settings;
 import dev.createosemu.ShapeSettings;
 import dev.createosemu.UrlStub;
 import dev.createosemu.internal.text.Text;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,9 @@ import java.util.stream.Stream;
  * because a container is reused only if another JVM writes the same bytes.
  */
 public final class SettingsDocument {
+  /** The newest version of a config file, which is also that of a file that names none. */
+  static final int VERSION = 1;
+
   /** These reach beyond the JVM, so no request may change them. Defaults are not written. */
   private static final List<Key> START_UP_KEYS =
       List.of(
@@ -41,6 +45,8 @@ public final class SettingsDocument {
               "guest_images",
               (s, v) -> v.foldTexts(s, Settings.Builder::guestImage),
               s -> unless(Map.of(), s.guestImages())),
+          new Key(
+              "record", (s, v) -> s.record(Path.of(v.text())), s -> s.record().map(Path::toString)),
           new Key("internet", (s, v) -> s.internet(v.flag()), s -> unless(false, s.internet())),
           new Key(
               "forward",
@@ -49,6 +55,8 @@ public final class SettingsDocument {
 
   private static final List<Key> OTHER_KEYS =
       List.of(
+          // First, so that a newer file is refused for its version and not for a key that it has.
+          new Key("version", (s, v) -> requireKnownVersion(v), s -> Optional.empty()),
           new Key(
               "revision",
               (s, v) -> s.revision(v.choice(Revision.values(), Revision::toString)),
@@ -134,6 +142,10 @@ public final class SettingsDocument {
                   Settings.Builder::commandStubs,
                   Settings::commandStubs,
                   StubWriter::command),
+              new Key(
+                  "recorded",
+                  (s, v) -> s.recordedCommands(RecordingReader.checked(v)),
+                  s -> s.recordedCommands().map(json -> RecordingReader.treeOf(json).node())),
               list(
                   "urls",
                   StubReader::url,
@@ -207,6 +219,17 @@ public final class SettingsDocument {
     Fields fields = object.fields();
     keys.forEach(key -> fields.with(key.name, value -> key.reader.accept(settings, value)));
     fields.end();
+  }
+
+  private static void requireKnownVersion(Value version) {
+    if (version.wholeNumber() != VERSION) {
+      throw new IllegalArgumentException(
+          "version %s is not one that this release reads; it reads version %s%s"
+              .formatted(
+                  version.wholeNumber(),
+                  VERSION,
+                  version.wholeNumber() > VERSION ? ", so upgrade the emulator" : ""));
+    }
   }
 
   private static Key group(String name, Key... keys) {

@@ -33,7 +33,13 @@ final class Runtimes {
       return new DockerBackend(
           context, Engine.ON_PATH, notice -> System.err.println("createos-emulator: " + notice));
     }
-    if (settings.internet() || !settings.forwards().isEmpty()) {
+    if (settings.record().isPresent()) {
+      throw new IllegalArgumentException(
+          "record needs the runtime docker, since only real commands are recorded");
+    }
+    // One config file serves both to record and to replay.
+    if (settings.recordedCommands().isEmpty()
+        && (settings.internet() || !settings.forwards().isEmpty())) {
       throw new IllegalArgumentException(
           (settings.internet() ? "internet" : "forward")
               + " needs the runtime docker; a simulated sandbox reaches only URL stubs");

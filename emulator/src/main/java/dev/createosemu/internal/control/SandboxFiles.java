@@ -23,6 +23,7 @@ record SandboxFiles(Sandbox sandbox, Settings settings) {
     if (sandbox.status().isFinal()) {
       throw new WrongStatusException(sandbox, "only a live one takes files");
     }
+    contents.keySet().forEach(path -> sandbox.machine().noteUpload(Bytes.fromText(path)));
     return sandbox
         .machine()
         .withFiles(

@@ -51,8 +51,10 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
     var ids = new Ids(clock.scheduler(), seed);
     var rules = RevisionRules.of(settings.revision());
     var stubs = new Stubs(onNewGap, live);
+    var surroundings = new SandboxSurroundings();
     Backend backend =
-        Runtimes.backendFor(new Backend.Context(clock, settings, stubs, rules.kernelRelease()));
+        Runtimes.backendFor(
+            new Backend.Context(clock, settings, stubs, rules.kernelRelease(), surroundings::of));
     var context =
         new WorldContext(
             settings,
@@ -64,6 +66,7 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
             live,
             new History(clock.scheduler(), settings.budget(Budget.HISTORY_BYTES)));
     var world = new World(seed, Platform.on(context), stubs, faults, new RequestLog(settings));
+    surroundings.lookAt(world.platform());
     try {
       settings.egressPresets().forEach(World::requireGoodPorts);
       Provenance.forEach(settings.commandStubs(), world::stub);

@@ -13,6 +13,8 @@ import dev.createosemu.internal.docker.engine.Engine;
 import dev.createosemu.internal.docker.engine.EngineInfo;
 import dev.createosemu.internal.docker.engine.GuestImages;
 import dev.createosemu.internal.docker.engine.Ownership;
+import dev.createosemu.internal.docker.record.Recorder;
+import dev.createosemu.internal.docker.record.RecordingFile;
 import dev.createosemu.internal.machine.Backend;
 import dev.createosemu.internal.machine.DiskImage;
 import dev.createosemu.internal.machine.Hypervisor;
@@ -20,6 +22,7 @@ import dev.createosemu.internal.machine.Machine;
 import dev.createosemu.internal.machine.MachineSpec;
 import dev.createosemu.internal.machine.SharedFolder;
 import dev.createosemu.internal.machine.StockImage;
+import dev.createosemu.internal.recording.Observer;
 import dev.createosemu.internal.tls.Authority;
 import dev.createosemu.internal.tls.Certificates;
 import dev.createosemu.internal.tls.ServerIdentity;
@@ -29,6 +32,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -49,6 +53,8 @@ public final class DockerBackend implements Backend {
   private final Belongings belongings;
   private final Internet internet;
   private final Consumer<String> notices;
+  private final Observer observer;
+  private final @Nullable RecordingFile recording;
   private final Map<StockImage, DockerDisk> stock = new EnumMap<>(StockImage.class);
   private final Set<DockerMachine> machines = ConcurrentHashMap.newKeySet();
   private final AtomicBoolean saidEgressIsClosed = new AtomicBoolean();
@@ -60,6 +66,13 @@ public final class DockerBackend implements Backend {
     this.engine = engine;
     this.notices = notices;
     this.info = EngineInfo.of(engine);
+    this.observer = new Observer(context);
+    this.recording =
+        context
+            .settings()
+            .record()
+            .map(file -> new RecordingFile(file, Engine.THREADS, notices))
+            .orElse(null);
     this.ownership = new Ownership(engine);
     this.belongings = new Belongings(engine);
     this.internet = Internet.of(context.settings());
@@ -120,6 +133,7 @@ public final class DockerBackend implements Backend {
         .completeOnTimeout(null, LONGEST_CLEAN_UP.toSeconds(), TimeUnit.SECONDS)
         .join();
     belongings.removeAll();
+    Optional.ofNullable(recording).ifPresent(RecordingFile::flush);
   }
 
   Backend.Context context() {
@@ -128,6 +142,10 @@ public final class DockerBackend implements Backend {
 
   Egress egressFor(Guest guest) {
     return new Egress(guest, internet, Shared.IDENTITY.context());
+  }
+
+  @Nullable Recorder recorderFor(DockerMachine machine) {
+    return recording == null ? null : new Recorder(machine, machine.guest(), observer, recording);
   }
 
   void register(DockerMachine machine) {

@@ -41,8 +41,12 @@ final class DockerJobs {
     this.shims = shims;
   }
 
-  Pending<Job> start(JobSpec spec, JobStreams streams, long largestFile) {
+  void updateShims() {
     shims.update().ifPresent(update -> errands.execute(() -> guest.link().send(update)));
+  }
+
+  Pending<Job> start(JobSpec spec, JobStreams streams, long largestFile) {
+    updateShims();
     Optional<Shims.Match> match = shims.match(spec.arguments());
     var job = new DockerJob(guest, errands, spec.arguments(), streams);
     Message request =

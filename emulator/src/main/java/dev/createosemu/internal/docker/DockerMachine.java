@@ -10,6 +10,7 @@ import dev.createosemu.internal.docker.engine.Belongings;
 import dev.createosemu.internal.docker.engine.Container;
 import dev.createosemu.internal.docker.engine.Engine;
 import dev.createosemu.internal.docker.engine.EngineException;
+import dev.createosemu.internal.docker.record.Recorder;
 import dev.createosemu.internal.docker.stub.Shims;
 import dev.createosemu.internal.machine.Backend;
 import dev.createosemu.internal.machine.CommandLog;
@@ -60,6 +61,7 @@ final class DockerMachine implements Machine, Guest.Holder {
   private final Measurements measurements;
   private final Shims shims;
   private final DockerJobs jobs;
+  private final @Nullable Recorder recorder;
   private final Pending<Done> ready;
   private @Nullable Pending<Done> poweredOff;
   private volatile @Nullable Container container;
@@ -86,6 +88,7 @@ final class DockerMachine implements Machine, Guest.Holder {
     this.measurements = new Measurements(clock.scheduler(), spec);
     this.shims = new Shims(guest, commandLog, context.settings().budget(Budget.MEMORY_BYTES));
     this.jobs = new DockerJobs(guest, errands, commandLog, shims);
+    this.recorder = backend.recorderFor(this);
     backend.register(this);
     this.ready = later(() -> boot(spec));
   }
@@ -149,7 +152,20 @@ final class DockerMachine implements Machine, Guest.Holder {
 
   @Override
   public Pending<Job> start(JobSpec spec, JobStreams streams) {
-    return jobs.start(spec, streams, measurements.largestFile());
+    if (recorder == null) {
+      return jobs.start(spec, streams, measurements.largestFile());
+    }
+    // First, or they would count among the files that the job wrote.
+    jobs.updateShims();
+    return recorder.start(
+        spec, streams, tapped -> jobs.start(spec, tapped, measurements.largestFile()));
+  }
+
+  @Override
+  public void noteUpload(String path) {
+    if (recorder != null) {
+      recorder.noteUpload(path);
+    }
   }
 
   @Override

@@ -2,11 +2,22 @@ package dev.createosemu.internal.machine;
 
 import dev.createosemu.Settings;
 import dev.createosemu.internal.time.WorldClock;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** Makes one world's machines. */
 public interface Backend {
-  /** What a back end gets from its world. */
-  record Context(WorldClock clock, Settings settings, CommandStubs stubs, String kernelRelease) {}
+  /**
+   * What a back end gets from its world.
+   *
+   * @param surroundings gives nothing for a machine that is not a sandbox's
+   */
+  record Context(
+      WorldClock clock,
+      Settings settings,
+      CommandStubs stubs,
+      String kernelRelease,
+      Function<Machine, Optional<Surroundings>> surroundings) {}
 
   DiskImage stock(StockImage image);
 

@@ -9,7 +9,9 @@ import java.time.Instant;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** The programs that a machine was asked to run, oldest first. Only the newest are kept. */
 public final class CommandLog {
@@ -17,6 +19,7 @@ public final class CommandLog {
 
   private final RecentLog<Entry> entries = new RecentLog<>(History.Loss.COMMANDS);
   private final Map<CommandRun.Answer, Long> counts = new EnumMap<>(CommandRun.Answer.class);
+  private CommandRun.@Nullable Answer lastAnswer;
 
   /** Must come before the first run. */
   public void countIn(History history) {
@@ -25,6 +28,10 @@ public final class CommandLog {
 
   public List<CommandRun> runs() {
     return entries.entries().stream().map(Entry::toRun).toList();
+  }
+
+  public Optional<CommandRun.Answer> lastAnswer() {
+    return Optional.ofNullable(lastAnswer);
   }
 
   public long dropped() {
@@ -40,6 +47,7 @@ public final class CommandLog {
       List<String> arguments, String directory, Instant now, CommandRun.Answer answer) {
     var entry = new Entry(arguments, directory, now, answer);
     entries.add(entry, entry.bytes(), ENTRY_BYTES + Heap.of(arguments) + Heap.of(directory));
+    lastAnswer = answer;
     counts.merge(answer, 1L, Long::sum);
     return entry;
   }

@@ -17,13 +17,17 @@ import dev.createosemu.internal.simulated.os.Kernel;
 import dev.createosemu.internal.simulated.os.KernelConfig;
 import dev.createosemu.internal.simulated.os.WorkingMemory;
 import dev.createosemu.internal.simulated.shell.builtins.Builtins;
+import dev.createosemu.internal.simulated.stub.Replay;
+import org.jspecify.annotations.Nullable;
 
 /** Machines that live in the heap, and do everything at once. */
 public final class SimulatedBackend implements Backend {
   private final KernelConfig config;
+  private final @Nullable Replay replay;
 
   public SimulatedBackend(Backend.Context context) {
     Settings settings = context.settings();
+    this.replay = settings.recordedCommands().map(json -> new Replay(context, json)).orElse(null);
     this.config =
         new KernelConfig(
             context.clock().scheduler(),
@@ -44,7 +48,7 @@ public final class SimulatedBackend implements Backend {
   @Override
   public Machine boot(MachineSpec spec, DiskImage root, Hypervisor host) {
     Kernel kernel = new Boot(config, spec, host).freshOn(((SimulatedDisk) root).files());
-    return new SimulatedMachine(config, kernel, spec.image());
+    return new SimulatedMachine(config, kernel, spec.image(), replay);
   }
 
   @Override

@@ -25,6 +25,7 @@ import dev.createosemu.internal.simulated.os.Launch;
 import dev.createosemu.internal.simulated.os.ProcessTree;
 import dev.createosemu.internal.simulated.os.Stdio;
 import dev.createosemu.internal.simulated.skip.Skips;
+import dev.createosemu.internal.simulated.stub.Replay;
 import dev.createosemu.internal.time.Pending;
 import dev.createosemu.internal.time.Pending.Done;
 import java.time.Duration;
@@ -34,9 +35,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** A kernel, as the platform sees it. */
-record SimulatedMachine(KernelConfig config, Kernel kernel, StockImage image)
+record SimulatedMachine(
+    KernelConfig config, Kernel kernel, StockImage image, @Nullable Replay replay)
     implements Machine, Kernel.Holder {
   @Override
   public Pending<Done> ready() {
@@ -83,7 +86,20 @@ record SimulatedMachine(KernelConfig config, Kernel kernel, StockImage image)
             .directory(spec.directory())
             .as(spec.user());
     return Pending.of(
-        () -> new SimulatedJob(kernel, streams, stdio -> kernel.launch(launch, stdio)));
+        () ->
+            new SimulatedJob(
+                kernel,
+                streams,
+                replay == null
+                    ? stdio -> kernel.launch(launch, stdio)
+                    : replay.launcher(this, kernel, launch, spec, streams)));
+  }
+
+  @Override
+  public void noteUpload(String path) {
+    if (replay != null) {
+      replay.noteUpload(path);
+    }
   }
 
   @Override
@@ -111,7 +127,7 @@ record SimulatedMachine(KernelConfig config, Kernel kernel, StockImage image)
     var boot = new Boot(config, spec, host);
     var copy =
         new SimulatedMachine(
-            config, withMemory ? boot.forkOf(kernel) : boot.freshOn(root().image()), image);
+            config, withMemory ? boot.forkOf(kernel) : boot.freshOn(root().image()), image, replay);
     copy.root().keepAllOf(root());
     return copy;
   }

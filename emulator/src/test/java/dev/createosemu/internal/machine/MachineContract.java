@@ -47,7 +47,9 @@ public abstract class MachineContract {
 
   @BeforeEach
   void bootOne() {
-    backend = backendFor(new Backend.Context(clock, settings(), stubs, "6.12.95"));
+    backend =
+        backendFor(
+            new Backend.Context(clock, settings(), stubs, "6.12.95", unused -> Optional.empty()));
     machine = running(() -> backend.boot(spec("first"), backend.stock(StockImage.DEVBOX), host));
   }
 

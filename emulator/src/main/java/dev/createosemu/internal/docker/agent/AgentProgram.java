@@ -19,6 +19,7 @@ public final class AgentProgram {
           "jobs",
           "trees",
           "files",
+          "changes",
           "netlink",
           "network",
           "usage",

@@ -5,6 +5,7 @@ import dev.createosemu.internal.machine.CommandStubs;
 import dev.createosemu.internal.machine.Hypervisor;
 import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.resources.Meter;
+import dev.createosemu.internal.resources.Traffic;
 import dev.createosemu.internal.time.Presence;
 import dev.createosemu.internal.time.Topic;
 import dev.createosemu.internal.time.Wait;
@@ -30,6 +31,7 @@ public final class Guest {
   private final Topic quota = new Topic();
   private final Semaphore helpers = new Semaphore(MOST_AT_ONCE);
   private boolean gone;
+  private Traffic traffic = Traffic.NONE;
 
   /** A machine that is a container. */
   public interface Holder {
@@ -122,7 +124,12 @@ public final class Guest {
    * Meters outbound bytes. It blocks while the sandbox is capped, and returns how many may pass.
    */
   public long send(long bytes) throws IOException {
-    return withQuota(() -> meter.send(bytes));
+    return withQuota(
+        () -> {
+          long sent = meter.send(bytes);
+          traffic = traffic.plus(new Traffic(sent, 0));
+          return sent;
+        });
   }
 
   /** Meters inbound bytes. A capped sandbox cannot acknowledge any, so this blocks too. */
@@ -130,8 +137,14 @@ public final class Guest {
     return withQuota(
         () -> {
           meter.receive(bytes);
+          traffic = traffic.plus(new Traffic(0, bytes));
           return bytes;
         });
+  }
+
+  /** Returns what its own connections have moved, without what the API has. */
+  public Traffic traffic() {
+    return traffic;
   }
 
   public void noteRecharge() {

@@ -6,7 +6,8 @@ import dev.createosemu.internal.platform.basics.Ids;
 import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.platform.basics.RevisionRules;
 import dev.createosemu.internal.resources.Heap;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,7 @@ public final class Accounts {
   private final LiveBudget live;
   private final RevisionRules rules;
   private final Ids userIds;
-  private final Map<String, Account> byKey = new HashMap<>();
+  private final Map<String, Account> byKey = new LinkedHashMap<>();
 
   public Accounts(Settings settings, RevisionRules rules, Ids ids, LiveBudget live) {
     this.live = live;
@@ -72,6 +73,11 @@ public final class Accounts {
     }
     live.requireRoom(ACCOUNT_BYTES + Heap.of(key));
     return open(key);
+  }
+
+  /** Returns them in the order in which their accounts were opened. */
+  public synchronized List<String> keys() {
+    return List.copyOf(byKey.keySet());
   }
 
   public synchronized boolean isKey(String text) {

@@ -196,6 +196,10 @@ public final class Sandbox {
     return Objects.requireNonNull(machine);
   }
 
+  public boolean runsOn(Machine other) {
+    return other.equals(machine);
+  }
+
   /** Returns the programs that ran in it, also after it is destroyed. */
   public List<CommandRun> commandsRun() {
     return commandLog == null ? List.of() : commandLog.runs();

@@ -71,6 +71,11 @@ public final class Sandboxes {
     return byId.values().stream().sorted(Fleet.BY_AGE).toList();
   }
 
+  /** Unlike their times and ids, this order is the same in every run of a test. */
+  public List<Sandbox> inOrderOfCreation() {
+    return List.copyOf(byId.values());
+  }
+
   public Fleet of(Account account) {
     context.clock().requireInside();
     return fleets.computeIfAbsent(account, owner -> new Fleet(owner, summaries));

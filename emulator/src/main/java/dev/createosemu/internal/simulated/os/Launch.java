@@ -6,7 +6,9 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** How to start a process. Whatever is not set here is inherited from its parent. */
@@ -24,6 +26,7 @@ public final class Launch {
   @Nullable String directory;
   @Nullable Identity identity;
   @Nullable Integer group;
+  @Nullable Supplier<Optional<Program>> standIn;
   boolean newSession;
   @Nullable String fallbackShell = "/bin/sh";
 
@@ -48,6 +51,12 @@ public final class Launch {
   /** Runs this file, whatever the first word says. */
   public Launch file(String path) {
     file = path;
+    return this;
+  }
+
+  /** Sets what is asked for the program after the stubs, and before any file. */
+  public Launch standIn(Supplier<Optional<Program>> source) {
+    standIn = source;
     return this;
   }
 

@@ -9,6 +9,7 @@ import dev.createosemu.internal.simulated.fs.Permission;
 import dev.createosemu.internal.simulated.fs.Stat;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,15 @@ final class Loader {
   Loaded load(Launch launch, String searchPath) {
     String name = launch.file == null ? launch.arguments.get(0) : launch.file;
     String path = name.contains("/") ? name : search(name, searchPath, files);
+    if (launch.standIn != null) {
+      CommandStub stub =
+          kernel.stubs().find(stubFiles.programsMeantBy(name, path), launch.arguments);
+      Optional<Program> program =
+          stub == null ? launch.standIn.get() : Optional.of(kernel.programs().play(stub));
+      if (program.isPresent()) {
+        return new Loaded(program.get(), launch.arguments, Answer.STUB);
+      }
+    }
     return loadFile(path, launch.arguments, launch.fallbackShell, 0);
   }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A process started from outside, with all its descendants. They share one budget of steps. */
@@ -27,6 +28,7 @@ public final class ProcessTree {
   private final long mostSteps;
   private @Nullable GuestProcess leader;
   private Runnable onExit = () -> {};
+  private @Nullable Supplier<String> failureAtGap;
   private long steps;
   private long stepsInSlice;
   private long slicesBegun;
@@ -63,6 +65,17 @@ public final class ProcessTree {
     if (gaps.size() < MOST_GAPS) {
       gaps.add(text);
     }
+    if (failureAtGap != null) {
+      String failure = failureAtGap.get();
+      failureAtGap = null;
+      kernel.stubs().noteFailure(new AssertionError(failure));
+      stdio.err.force(Bytes.toArray(Bytes.fromText("createos-emulator: " + failure + "\n")));
+    }
+  }
+
+  /** Has the next gap fail the test with this text, which no redirection hides from stderr. */
+  public void failTestAtFirstGap(Supplier<String> explanation) {
+    failureAtGap = explanation;
   }
 
   /** Returns the first few things that it met and that are not emulated. */

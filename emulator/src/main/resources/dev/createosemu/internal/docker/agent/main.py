@@ -9,6 +9,7 @@ import socket
 from contextlib import suppress
 
 import usage
+from changes import Changes
 from files import Files
 from jobs import Jobs
 from network import Dialler, Egress
@@ -72,7 +73,7 @@ def run(certificate: str, shim_source: str) -> None:
     give_up_privileges()
     trust(certificate.encode())
     jobs = Jobs(wire, streams)
-    Files(wire)
+    Changes(wire, jobs, Files(wire))
     Freezer(wire)
     Dialler(wire, streams)
     Shims(wire, streams, shim_source)

@@ -1,0 +1,101 @@
+package dev.createosemu.internal.recording;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Swaps private values for their names, and back, in byte strings. Immutable. */
+public final class Placeholders {
+  private static final String OPENING = "${createos:";
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{createos:([^}]*)}");
+
+  /** A shorter value, such as 1, turns up by chance, so it counts only as a whole word. */
+  private static final int SHORTEST_INSIDE_WORDS = 4;
+
+  private final Map<String, String> values;
+  private final Map<String, String> names = new LinkedHashMap<>();
+
+  /** Of several names for one value, the first is written. */
+  public Placeholders(Map<String, String> valuesByName) {
+    values = new LinkedHashMap<>(valuesByName);
+    // So that text which only looks like a placeholder comes back as it was.
+    values.put("", OPENING);
+    values.forEach((name, value) -> names.putIfAbsent(value, name));
+    names.remove("");
+  }
+
+  public String mask(String data) {
+    return String.join("", mask(List.of(data)));
+  }
+
+  /** Masks the pieces of one stream. A value that spans several goes into the first of them. */
+  public List<String> mask(List<String> pieces) {
+    String whole = String.join("", pieces);
+    NavigableMap<Integer, String> found = occurrencesIn(whole);
+    List<String> masked = new ArrayList<>();
+    int done = 0;
+    int end = 0;
+    for (String piece : pieces) {
+      end += piece.length();
+      var out = new StringBuilder();
+      while (done < end || (!out.isEmpty() && continuesCharacter(whole, done))) {
+        String value = found.get(done);
+        if (value == null) {
+          out.append(whole.charAt(done++));
+        } else {
+          out.append(OPENING).append(names.get(value)).append('}');
+          done += value.length();
+        }
+      }
+      masked.add(out.toString());
+    }
+    return masked;
+  }
+
+  /** Leaves a placeholder that it has no value for as it is. */
+  public String fill(String masked) {
+    return PLACEHOLDER
+        .matcher(masked)
+        .replaceAll(it -> Matcher.quoteReplacement(values.getOrDefault(it.group(1), it.group())));
+  }
+
+  /** Returns the first placeholder that it has no value for. */
+  public Optional<String> unknownIn(String masked) {
+    return PLACEHOLDER
+        .matcher(masked)
+        .results()
+        .filter(it -> !values.containsKey(it.group(1)))
+        .map(MatchResult::group)
+        .findFirst();
+  }
+
+  /** Returns the longest value that starts at each place. */
+  private NavigableMap<Integer, String> occurrencesIn(String data) {
+    NavigableMap<Integer, String> found = new TreeMap<>();
+    for (String value : names.keySet()) {
+      for (int at = data.indexOf(value); at >= 0; at = data.indexOf(value, at + 1)) {
+        if (value.length() >= SHORTEST_INSIDE_WORDS
+            || !(isInWord(data, at - 1) || isInWord(data, at + value.length()))) {
+          found.merge(at, value, (one, other) -> one.length() > other.length() ? one : other);
+        }
+      }
+    }
+    return found;
+  }
+
+  private static boolean isInWord(String data, int at) {
+    return at >= 0 && at < data.length() && Character.isLetterOrDigit(data.charAt(at));
+  }
+
+  /** A piece that ended inside a character of UTF-8 could not be kept as text. */
+  private static boolean continuesCharacter(String data, int at) {
+    return at < data.length() && (data.charAt(at) & 0xc0) == 0x80;
+  }
+}

@@ -1,0 +1,71 @@
+package dev.createosemu.internal.simulated.stub;
+
+import dev.createosemu.internal.config.RecordingReader;
+import dev.createosemu.internal.machine.Backend;
+import dev.createosemu.internal.machine.JobSpec;
+import dev.createosemu.internal.machine.JobStreams;
+import dev.createosemu.internal.machine.Machine;
+import dev.createosemu.internal.machine.OsException;
+import dev.createosemu.internal.recording.Invocation;
+import dev.createosemu.internal.recording.Observer;
+import dev.createosemu.internal.recording.Outcome;
+import dev.createosemu.internal.recording.Placeholders;
+import dev.createosemu.internal.recording.Playlist;
+import dev.createosemu.internal.simulated.os.Kernel;
+import dev.createosemu.internal.simulated.os.Launch;
+import dev.createosemu.internal.simulated.os.ProcessTree;
+import dev.createosemu.internal.simulated.os.Stdio;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+
+/** Answers one world's commands from a recording. What it lacks is left to the built-in shell. */
+public final class Replay {
+  private final Observer observer;
+  private final Playlist playlist;
+
+  public Replay(Backend.Context context, String recordedCommands) {
+    this.observer = new Observer(context);
+    this.playlist = new Playlist(RecordingReader.commands(recordedCommands));
+  }
+
+  public void noteUpload(String path) {
+    observer.noteUpload(path);
+  }
+
+  /** Returns what launches a job: with the recording's answer, if it is a caller's command. */
+  public Function<Stdio, ProcessTree> launcher(
+      Machine machine, Kernel kernel, Launch launch, JobSpec spec, JobStreams streams) {
+    Observer.Sighting sighting = observer.see(machine, spec, streams).orElse(null);
+    if (sighting == null) {
+      return stdio -> kernel.launch(launch, stdio);
+    }
+    Invocation asked = machine.withFiles(sighting::invocation).get();
+    Placeholders placeholders = sighting.placeholders();
+    var recorded = new AtomicBoolean();
+    launch.standIn(
+        () ->
+            playlist
+                .take(asked, placeholders)
+                .map(
+                    outcome -> {
+                      recorded.set(true);
+                      if (outcome instanceof Outcome.NotStarted failure) {
+                        throw failure.errno().exception();
+                      }
+                      return new RecordedProgram(
+                          asked.mapText(placeholders::mask), outcome, placeholders);
+                    }));
+    return stdio -> {
+      try {
+        ProcessTree tree = kernel.launch(launch, stdio);
+        tree.failTestAtFirstGap(() -> playlist.explainMiss(asked, placeholders));
+        return tree;
+      } catch (OsException e) {
+        if (!recorded.get()) {
+          kernel.stubs().noteFailure(new AssertionError(playlist.explainMiss(asked, placeholders)));
+        }
+        throw e;
+      }
+    };
+  }
+}

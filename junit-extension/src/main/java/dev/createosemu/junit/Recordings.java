@@ -1,0 +1,89 @@
+package dev.createosemu.junit;
+
+import dev.createosemu.SandboxRuntime;
+import dev.createosemu.Settings;
+import dev.createosemu.internal.config.ConfigFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.extension.ExtensionConfigurationException;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.commons.support.AnnotationSupport;
+
+/** Does what {@link CreateOsEmulator#recording} says. */
+final class Recordings {
+  private static final String PROPERTY = "createos.record";
+  private static final String TEST = "{test}";
+  private static final Pattern RUN_NUMBER = Pattern.compile(":#(\\d+)]");
+
+  private Recordings() {}
+
+  /** The annotations come farthest first, and the owner is the test or class with the emulator. */
+  static Settings apply(Settings base, List<CreateOsEmulator> annotations, ExtensionContext owner) {
+    String name =
+        annotations.stream()
+            .map(CreateOsEmulator::recording)
+            .reduce("", (far, near) -> near.isEmpty() ? far : near);
+    if (name.isEmpty()) {
+      return base;
+    }
+    Path file = fileFor(name, owner);
+    if (isRecording(owner)) {
+      return base.toBuilder().runtime(SandboxRuntime.DOCKER).record(file).build();
+    }
+    if (!Files.exists(file)) {
+      throw new ExtensionConfigurationException(
+          "There is no recording at %s. To make it, run the test with -D%s=true and a Docker engine."
+              .formatted(file.toAbsolutePath(), PROPERTY));
+    }
+    Settings replaying = ConfigFile.at(file).over(base);
+    if (replaying.recordedCommands().isEmpty()) {
+      throw new ExtensionConfigurationException(
+          file + " is not a recording: it has no stubs.recorded");
+    }
+    return replaying.toBuilder().runtime(SandboxRuntime.SIMULATED).build();
+  }
+
+  /** A system property is one of JUnit's configuration parameters. */
+  private static boolean isRecording(ExtensionContext context) {
+    String value = context.getConfigurationParameter(PROPERTY).orElse("false");
+    return switch (value.toLowerCase(Locale.ROOT)) {
+      case "", "true" -> true;
+      case "false" -> false;
+      default ->
+          throw new ExtensionConfigurationException(
+              PROPERTY + " must be true or false, but was \"" + value + "\"");
+    };
+  }
+
+  private static Path fileFor(String name, ExtensionContext owner) {
+    if (name.startsWith("classpath:")) {
+      throw new ExtensionConfigurationException(
+          "A recording is written as well as read, so give its path, as in"
+              + " src/test/resources/job.json, and not "
+              + name);
+    }
+    String run =
+        RUN_NUMBER
+            .matcher(owner.getUniqueId())
+            .results()
+            .map(it -> "-" + it.group(1))
+            .collect(Collectors.joining());
+    boolean isOwn =
+        AnnotationSupport.findAnnotation(owner.getElement(), CreateOsEmulator.class)
+            .filter(it -> it.recording().equals(name))
+            .isPresent();
+    if (!name.contains(TEST) && (!isOwn || !run.isEmpty())) {
+      throw new ExtensionConfigurationException(
+          "Several tests would overwrite the recording %s. Put %s in its name, or share one emulator with perClass."
+              .formatted(name, TEST));
+    }
+    String test =
+        owner.getRequiredTestClass().getName().replaceFirst(".*\\.", "").replace('$', '.')
+            + owner.getTestMethod().map(method -> "." + method.getName()).orElse("");
+    return Path.of(name.replace(TEST, test + run));
+  }
+}
