@@ -91,7 +91,10 @@ public final class Observer {
   }
 
   public void noteUpload(String path) {
-    uploaded.add(path);
+    // An upload to any other path is refused.
+    if (path.startsWith("/") && path.indexOf('\0') < 0) {
+      uploaded.add(path);
+    }
   }
 
   /** Returns nothing for a hook or a step of a build, which no recording holds. */

@@ -12,7 +12,7 @@ import java.util.Map;
 
 /** What passes through a job's streams, and when. Time here is real. */
 final class Transcript {
-  static final int MOST_BYTES = 4 << 20;
+  private static final int MOST_BYTES = 4 << 20;
 
   /** Shorter pauses are noise, which would only make each recording differ from the last. */
   private static final long SHORTEST_PAUSE_MILLIS = 50;
