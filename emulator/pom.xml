@@ -145,7 +145,7 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
-            <id>chart-library</id>
+            <id>dashboard-libraries</id>
             <goals>
               <goal>unpack</goal>
             </goals>
@@ -156,6 +156,16 @@
                   <artifactId>uplot</artifactId>
                   <version>1.6.30</version>
                   <includes>**/uPlot.esm.js,**/uPlot.min.css</includes>
+                  <overWrite>true</overWrite>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>xterm</artifactId>
+                  <version>4.9.0</version>
+                  <includes>**/lib/xterm.js,**/css/xterm.css</includes>
                   <overWrite>true</overWrite>
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>

@@ -2682,6 +2682,62 @@ paths:
                 additionalProperties: false
         '4XX': {$ref: '#/components/responses/Refused'}
         '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/accounts:
+    get:
+      operationId: listAccounts
+      summary: List the accounts that are listed or have been used
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data:
+                    type: array
+                    items:
+                      type: object
+                      required: [user_id, name, of_default_key, templates, networks, disks, snapshots]
+                      properties:
+                        user_id: {type: string}
+                        name: {type: string, description: 'Its key, or only the ends of a key of 8 characters or more.'}
+                        of_default_key: {type: boolean}
+                        templates: {type: integer}
+                        networks: {type: integer}
+                        disks: {type: integer}
+                        snapshots: {type: integer}
+                      additionalProperties: false
+                additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/accounts/{id}/call:
+    parameters: [{$ref: '#/components/parameters/PathId'}]
+    post:
+      operationId: callAsAccount
+      summary: Call one of the routes that the dashboard uses, as an account
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      description: The id is a user id, or `default`. The body, `limit`, `after` and `grace_ms` go to that route, and the reply is its own.
+      parameters:
+        - {name: method, in: query, required: true, schema: {type: string, enum: [GET, POST, PATCH, DELETE]}}
+        - {name: path, in: query, required: true, schema: {type: string}}
+        - {name: limit, in: query, schema: {type: integer}}
+        - {name: after, in: query, schema: {type: integer}}
+        - {name: grace_ms, in: query, schema: {type: integer}}
+      requestBody:
+        content: {application/json: {schema: {type: object}}}
+      responses:
+        '200':
+          description: The route's own reply.
+        '202':
+          description: The route's own reply.
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
   /_emulator/unemulated:
     get:
       operationId: listUnemulated
@@ -2801,6 +2857,27 @@ paths:
         '200': {$ref: '#/components/responses/Done'}
         '4XX': {$ref: '#/components/responses/Refused'}
         '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/stubs/remove-listed:
+    post:
+      operationId: removeListedStub
+      summary: Remove the stub at a place in the list, if it still has that description
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [index, description]
+              properties:
+                index: {type: integer, minimum: 0}
+                description: {type: string}
+              additionalProperties: false
+      responses:
+        '200': {$ref: '#/components/responses/Done'}
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
   /_emulator/stubs:
     get:
       operationId: listStubs
@@ -2881,6 +2958,27 @@ paths:
       requestBody:
         required: true
         content: {application/json: {schema: {$ref: '#/components/schemas/Fault'}}}
+      responses:
+        '200': {$ref: '#/components/responses/Done'}
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/faults/remove-listed:
+    post:
+      operationId: removeListedFault
+      summary: Remove the fault at a place in the list, if it still has that description
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [index, description]
+              properties:
+                index: {type: integer, minimum: 0}
+                description: {type: string}
+              additionalProperties: false
       responses:
         '200': {$ref: '#/components/responses/Done'}
         '4XX': {$ref: '#/components/responses/Refused'}
@@ -3123,6 +3221,61 @@ paths:
                   data:
                     type: object
                     properties: {content_base64: {type: string, format: byte}}
+                    additionalProperties: false
+                additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/sandboxes/{id}/file-preview:
+    parameters: [{$ref: '#/components/parameters/PathId'}]
+    get:
+      operationId: previewFile
+      summary: Show a file's size and its first 64 KiB
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      parameters: [{name: path, in: query, required: true, schema: {type: string}}]
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data:
+                    type: object
+                    required: [size, start_base64]
+                    properties:
+                      size: {type: integer, format: int64}
+                      start_base64: {type: string}
+                    additionalProperties: false
+                additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/sandboxes/{id}/ingress:
+    parameters: [{$ref: '#/components/parameters/PathId'}]
+    get:
+      operationId: showIngress
+      summary: Show a sandbox's public URL, without moving the clock
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data:
+                    type: object
+                    required: [enabled]
+                    properties:
+                      enabled: {type: boolean}
+                      url_template: {type: string}
                     additionalProperties: false
                 additionalProperties: false
         '4XX': {$ref: '#/components/responses/Refused'}

@@ -32,8 +32,12 @@ for (const script of ["mkdir -p /app && tar czf /app/etc.tgz /etc", "npm install
 }
 
 const browser = await launchBrowser();
-const page = await browser.newPage({ viewport: { width: 1360, height: 800 }, colorScheme });
+const page = await browser.newPage({ viewport: { width: 1360, height: 1000 }, colorScheme });
 await page.goto(`${baseUrl}/_emulator/`);
 await page.getByRole("button", { name: "app/" }).waitFor();
+await page.getByRole("button", { name: "Open terminal" }).click();
+await page.locator("#terminal .xterm-rows", { hasText: "#" }).waitFor();
+await page.keyboard.type("ls -l /app; cat /app/log\n");
+await page.locator("#terminal .xterm-rows", { hasText: "212 packages" }).waitFor();
 await page.screenshot({ path });
 await browser.close();

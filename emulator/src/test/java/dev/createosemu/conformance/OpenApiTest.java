@@ -44,7 +44,7 @@ class OpenApiTest {
     for (String route : ControlApi.routes().stream().filter(it -> it.startsWith("GET")).toList()) {
       String call =
           route.replace("{id}", box.id())
-              + (route.endsWith("file") ? "?path=/etc/hostname" : "?path=/");
+              + (route.matches(".*/file(-preview)?") ? "?path=/etc/hostname" : "?path=/");
       Reply reply = api.call(call);
 
       assertThat(reply.data().toString()).as(route).isNotIn("[]", "{}");

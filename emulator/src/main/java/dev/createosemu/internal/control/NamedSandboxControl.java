@@ -118,6 +118,10 @@ public record NamedSandboxControl(Supplier<World> world, String id) implements S
     return withFiles(files -> files.read(path));
   }
 
+  public FilePreview previewFile(String path) {
+    return withFiles(files -> files.preview(path));
+  }
+
   @Override
   public List<String> listFiles(String directory) {
     return withFiles(files -> files.list(directory));

@@ -11,6 +11,7 @@ import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.time.Pending;
 import dev.createosemu.internal.time.Pending.Done;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,6 +36,10 @@ record SandboxFiles(Sandbox sandbox, Settings settings) {
 
   Pending<Optional<byte[]>> read(String path) {
     return reading(files -> at(path, name -> read(files, name)));
+  }
+
+  Pending<FilePreview> preview(String path) {
+    return reading(files -> at(path, name -> preview(files, name)));
   }
 
   Pending<List<String>> list(String directory) {
@@ -76,6 +81,17 @@ record SandboxFiles(Sandbox sandbox, Settings settings) {
       throw new BudgetExceededException(Budget.MEMORY_BYTES, most);
     }
     return Optional.of(files.read(path, (int) most));
+  }
+
+  private static FilePreview preview(GuestFiles files, String path) {
+    GuestFiles.Info info = files.stat(path);
+    if (info == null || info.type() != FileType.REGULAR) {
+      throw new IllegalArgumentException(Bytes.toText(path) + " is no regular file");
+    }
+    byte[] start = files.read(path, FilePreview.MOST_BYTES);
+    // A file under /proc has content but no size.
+    return new FilePreview(
+        Math.max(info.size(), start.length), Base64.getEncoder().encodeToString(start));
   }
 
   private static List<String> list(GuestFiles files, String directory) {

@@ -203,7 +203,7 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
     platform.context().backend().close();
   }
 
-  Sandbox sandbox(String id) {
+  public Sandbox sandbox(String id) {
     Sandbox sandbox = platform.sandboxes().find(id);
     if (sandbox == null) {
       throw new UnknownSandboxException(

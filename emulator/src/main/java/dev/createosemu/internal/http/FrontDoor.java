@@ -40,8 +40,7 @@ final class FrontDoor implements Responder {
       answer(exchange, worlds.api());
     } finally {
       // An open dashboard reads all the time, and would drown the rest.
-      boolean onlyLooks = exchange.method().equals("GET") && ControlApi.covers(exchange.path());
-      if (accessLog != null && !onlyLooks) {
+      if (accessLog != null && !ControlApi.isRoutine(exchange)) {
         accessLog.accept(logLine(exchange, (System.nanoTime() - started) / 1_000_000));
       }
     }

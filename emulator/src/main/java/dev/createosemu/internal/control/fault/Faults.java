@@ -64,6 +64,11 @@ public final class Faults implements OperationFaults {
     live.release(found);
   }
 
+  /** Removes the one at that place among {@link #states}. */
+  public synchronized void removeAt(int index) {
+    live.release(faults.remove(index));
+  }
+
   public synchronized void clear() {
     faults.forEach(live::release);
     faults.clear();

@@ -82,6 +82,16 @@ public final class Stubs implements CommandStubs {
         urls, new AddedUrl(stub), each -> StubWriter.url(each.stub()).toMap().equals(declared));
   }
 
+  /** Removes the one at that place among {@link #states}. */
+  public void removeAt(int index) {
+    AddedStub found = List.copyOf(oldestFirst).get(index);
+    commands.remove(found);
+    urls.remove(found);
+    oldestFirst.remove(found);
+    live.release(found);
+    programs.retainAll(Set.copyOf(commands.stream().map(AddedCommand::program).toList()));
+  }
+
   public void clear() {
     oldestFirst.forEach(live::release);
     oldestFirst.clear();

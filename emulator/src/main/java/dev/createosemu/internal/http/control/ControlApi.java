@@ -3,7 +3,7 @@ package dev.createosemu.internal.http.control;
 import dev.createosemu.internal.config.Documents;
 import dev.createosemu.internal.control.UnknownSandboxException;
 import dev.createosemu.internal.control.WrongStatusException;
-import dev.createosemu.internal.http.api.JSend;
+import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.http.gate.SameOrigin;
 import dev.createosemu.internal.http.server.Exchange;
@@ -22,7 +22,8 @@ public final class ControlApi {
   public static final String PREFIX = "/_emulator/";
   public static final String TOKEN_HEADER = "X-Emulator-Token";
 
-  private static final List<String> QUERY_NAMES = List.of("from_defaults", "limit", "path");
+  private static final List<String> QUERY_NAMES =
+      List.of("after", "from_defaults", "grace_ms", "limit", "method", "path");
 
   private final Worlds worlds;
   private final boolean boundToLoopback;
@@ -39,6 +40,12 @@ public final class ControlApi {
 
   public static boolean covers(String path) {
     return path.equals("/_emulator") || path.startsWith(PREFIX);
+  }
+
+  /** Whether it is one of the requests that an open dashboard makes all the time. */
+  public static boolean isRoutine(Exchange exchange) {
+    return covers(exchange.path())
+        && (exchange.method().equals("GET") || AccountRoutes.isRoutineCall(exchange));
   }
 
   public boolean isToken(String text) {
@@ -79,7 +86,7 @@ public final class ControlApi {
     Object data =
         answer(match.handler(), new ControlCall(worlds, https.get(), exchange, match.parameters()));
     exchange.setHeader("Cache-Control", "no-store");
-    exchange.send(200, Exchange.JSON, JSend.success(data));
+    (data instanceof Reply reply ? reply : Reply.ok(data)).send(exchange);
   }
 
   private static Object answer(Function<ControlCall, Object> route, ControlCall call) {
@@ -104,6 +111,7 @@ public final class ControlApi {
 
     static {
       WorldRoutes.addTo(ROUTER);
+      AccountRoutes.addTo(ROUTER);
       SandboxControlRoutes.addTo(ROUTER);
     }
   }

@@ -11,9 +11,13 @@ final class Dashboard {
       Map.of(
           "html", "text/html", "js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
 
-  /** Nothing is fetched from outside, no inline script runs, and no other page may frame it. */
+  /**
+   * Nothing is fetched from outside, no inline script runs, and no other page may frame it. The
+   * terminal writes style elements.
+   */
   private static final String POLICY =
-      "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+      "default-src 'self'; style-src 'self' 'unsafe-inline';"
+          + " base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
   private Dashboard() {}
 

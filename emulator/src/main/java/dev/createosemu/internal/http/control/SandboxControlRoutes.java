@@ -3,14 +3,15 @@ package dev.createosemu.internal.http.control;
 import static dev.createosemu.internal.http.control.ControlCall.doing;
 
 import dev.createosemu.CommandRun;
-import dev.createosemu.SandboxControl;
 import dev.createosemu.SandboxState;
 import dev.createosemu.internal.config.Fields;
 import dev.createosemu.internal.config.LoadReader;
 import dev.createosemu.internal.config.SandboxReader;
 import dev.createosemu.internal.config.Value;
 import dev.createosemu.internal.control.NamedSandboxControl;
+import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.http.api.Router;
+import dev.createosemu.internal.http.ingress.PublicUrl;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,8 @@ final class SandboxControlRoutes {
         .add("POST " + ONE + "/enter-error", doing(call -> sandbox(call).enterError()))
         .add("PUT " + ONE + "/file", doing(SandboxControlRoutes::writeFile))
         .add("GET " + ONE + "/file", SandboxControlRoutes::readFile)
+        .add("GET " + ONE + "/file-preview", call -> sandbox(call).previewFile(path(call)))
+        .add("GET " + ONE + "/ingress", SandboxControlRoutes::ingress)
         .add("GET " + ONE + "/files", call -> sandbox(call).listFiles(path(call)))
         .add("GET " + ONE + "/commands", SandboxControlRoutes::commands)
         .add("GET " + ONE + "/commands/dropped", call -> sandbox(call).commandsDropped())
@@ -86,11 +89,26 @@ final class SandboxControlRoutes {
         .orElse(Map.of());
   }
 
+  /** Unlike the service's own read of a sandbox, this moves no clock. */
+  private static Map<String, Object> ingress(ControlCall call) {
+    World world = call.world();
+    String id = Objects.requireNonNull(call.parameters().get("id"));
+    return world
+        .clock()
+        .call(
+            () -> {
+              String url = PublicUrl.template(world.sandbox(id), call.exchange(), world.settings());
+              return url == null
+                  ? Map.<String, Object>of("enabled", false)
+                  : Map.<String, Object>of("enabled", true, "url_template", url);
+            });
+  }
+
   private static String path(ControlCall call) {
     return call.exchange().query().get("path");
   }
 
-  private static SandboxControl sandbox(ControlCall call) {
+  private static NamedSandboxControl sandbox(ControlCall call) {
     return new NamedSandboxControl(
         call::world, Objects.requireNonNull(call.parameters().get("id")));
   }

@@ -3,9 +3,11 @@ package dev.createosemu.internal.http.control;
 import static dev.createosemu.internal.http.control.ControlCall.doing;
 
 import dev.createosemu.CommandStub;
+import dev.createosemu.FaultState;
 import dev.createosemu.Journal;
 import dev.createosemu.Plan;
 import dev.createosemu.Settings;
+import dev.createosemu.StubState;
 import dev.createosemu.UrlStub;
 import dev.createosemu.internal.config.AccountDocument;
 import dev.createosemu.internal.config.FaultDocument;
@@ -17,8 +19,11 @@ import dev.createosemu.internal.config.Value;
 import dev.createosemu.internal.control.ClockControl;
 import dev.createosemu.internal.control.KeyedAccountControl;
 import dev.createosemu.internal.control.World;
+import dev.createosemu.internal.control.fault.Faults;
 import dev.createosemu.internal.control.stub.Stubs;
 import dev.createosemu.internal.http.api.Router;
+import dev.createosemu.internal.platform.basics.Refusal;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -42,6 +47,7 @@ final class WorldRoutes {
         .add("POST /_emulator/stubs/urls", doing(WorldRoutes::stubUrl))
         .add("POST /_emulator/stubs/commands/remove", doing(WorldRoutes::removeCommandStub))
         .add("POST /_emulator/stubs/urls/remove", doing(WorldRoutes::removeUrlStub))
+        .add("POST /_emulator/stubs/remove-listed", doing(WorldRoutes::removeListedStub))
         .add("GET /_emulator/stubs", call -> call.world().stubStates())
         .add("DELETE /_emulator/stubs", doing(call -> call.world().changeStubs(Stubs::clear)))
         .add("GET /_emulator/dropped", call -> call.world().dropped())
@@ -52,6 +58,7 @@ final class WorldRoutes {
         .add(
             "POST /_emulator/faults/remove",
             doing(call -> call.world().remove(FaultDocument.read(call.body()))))
+        .add("POST /_emulator/faults/remove-listed", doing(WorldRoutes::removeListedFault))
         .add("GET /_emulator/faults", call -> call.world().faultStates())
         .add("DELETE /_emulator/faults", doing(call -> call.world().clearFaults()))
         .add("GET /_emulator/journal", WorldRoutes::journal);
@@ -121,6 +128,35 @@ final class WorldRoutes {
   private static void removeUrlStub(ControlCall call) {
     UrlStub stub = StubReader.url(call.body());
     call.world().changeStubs(stubs -> stubs.remove(stub));
+  }
+
+  private static void removeListedStub(ControlCall call) {
+    Value body = call.body();
+    call.world()
+        .changeStubs(
+            stubs -> stubs.removeAt(listedIndex(body, stubs.states(), StubState::description)));
+  }
+
+  private static void removeListedFault(ControlCall call) {
+    Value body = call.body();
+    World world = call.world();
+    Faults faults = world.faults();
+    world
+        .clock()
+        .run(() -> faults.removeAt(listedIndex(body, faults.states(), FaultState::description)));
+  }
+
+  /** The description guards against a list that has changed since the caller read it. */
+  private static <T> int listedIndex(Value body, List<T> listed, Function<T, String> describe) {
+    Fields fields = body.fields().allowing("index", "description");
+    int index = fields.required("index").smallNumber();
+    String description = fields.required("description").text();
+    if (index < 0
+        || index >= listed.size()
+        || !describe.apply(listed.get(index)).equals(description)) {
+      throw Refusal.conflict("the list has no such entry at index " + index + "; read it again");
+    }
+    return index;
   }
 
   private static Journal journal(ControlCall call) {

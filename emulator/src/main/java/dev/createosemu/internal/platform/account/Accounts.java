@@ -9,6 +9,7 @@ import dev.createosemu.internal.resources.Heap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,9 @@ public final class Accounts {
 
   /** With what the other parts keep for each account. */
   private static final int ACCOUNT_BYTES = 1024;
+
+  /** As in the journal, a shorter key is taken for a name rather than a secret. */
+  private static final int SHORTEST_HIDDEN_KEY = 8;
 
   private final Settings settings;
   private final LiveBudget live;
@@ -82,6 +86,30 @@ public final class Accounts {
 
   public synchronized boolean isKey(String text) {
     return byKey.containsKey(text);
+  }
+
+  /** An account, with as much of its key as a person needs to recognise it. */
+  public record Named(Account account, String name, boolean ofDefaultKey) {}
+
+  /** Returns those that are listed or have been used, oldest first. */
+  public synchronized List<Named> all() {
+    String defaultKey = defaultKey();
+    return byKey.entrySet().stream()
+        .map(it -> new Named(it.getValue(), nameOf(it.getKey()), it.getKey().equals(defaultKey)))
+        .toList();
+  }
+
+  public synchronized Optional<Account> withUserId(String userId) {
+    return byKey.values().stream().filter(each -> each.userId().equals(userId)).findFirst();
+  }
+
+  private static String nameOf(String key) {
+    int length = key.length();
+    if (length < SHORTEST_HIDDEN_KEY || key.equals(DEFAULT_KEY)) {
+      return key;
+    }
+    int kept = Math.min(4, length / 4);
+    return key.substring(0, kept) + "…" + key.substring(length - kept);
   }
 
   private Account open(String key) {

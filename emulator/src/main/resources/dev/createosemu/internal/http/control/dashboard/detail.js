@@ -1,15 +1,15 @@
-// The chosen sandbox: its facts, charts, commands and files.
+// The chosen sandbox: its facts, charts and commands.
 /** @import { Command, Sample, Sandbox } from "./types" */
 import { showCharts } from "./charts.js";
 import { control } from "./control.js";
 import { badge, byId, element, remark, show } from "./dom.js";
-import { showFiles } from "./files.js";
 import { bytes, statusBadge } from "./format.js";
+import { quoted } from "./shell.js";
 
 const MOST_COMMANDS = 200;
 
-/** @param {Sandbox | undefined} sandbox @param {() => void} onChoice */
-export async function showDetail(sandbox, onChoice) {
+/** @param {Sandbox | undefined} sandbox */
+export async function showDetail(sandbox) {
   byId("detail").hidden = !sandbox;
   if (!sandbox) return;
 
@@ -18,7 +18,6 @@ export async function showDetail(sandbox, onChoice) {
   show("facts", facts, () =>
     facts.map(([name, value]) => element("div", {}, element("dt", {}, name), element("dd", {}, value))),
   );
-  byId("exhaust").toggleAttribute("disabled", sandbox.status !== "running");
 
   /** @type {[Sample[], Command[]]} */
   const [samples, commands] = await Promise.all([
@@ -27,7 +26,6 @@ export async function showDetail(sandbox, onChoice) {
   ]);
   showCharts(samples);
   show("commands", commands, () => (commands.length ? commands.toReversed().map(commandRow) : [remark("None yet.")]));
-  await showFiles(sandbox, onChoice);
 }
 
 /** @param {Sandbox} sandbox @returns {[string, string][]} */
@@ -45,16 +43,11 @@ function factsOf({ id, shape, rootfs, labels, bandwidth }) {
 /** @param {Command} command */
 function commandRow(command) {
   return element(
-    "li",
-    {},
+    "div",
+    { className: "command" },
     outcome(command),
     element("code", {}, [command.program, ...command.args].map(quoted).join(" ")),
   );
-}
-
-/** @param {string} word */
-function quoted(word) {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 /** @param {Command} command */

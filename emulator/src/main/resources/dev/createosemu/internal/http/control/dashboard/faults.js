@@ -1,6 +1,9 @@
 // The list of faults, and the form that adds one.
 /** @import { Fault } from "./types" */
-import { badge, element, show } from "./dom.js";
+import { act } from "./actions.js";
+import { control } from "./control.js";
+import { badge, button, byId, element, onClick, onSubmit, showRows } from "./dom.js";
+import { counted } from "./format.js";
 
 /** @type {Record<string, object>} */
 const EFFECTS = {
@@ -25,12 +28,12 @@ const EFFECTS = {
   "Build fails": { fail: "build" },
 };
 
-export function effectOptions() {
-  return Object.keys(EFFECTS).map((name) => element("option", {}, name));
-}
+byId("effect").append(...Object.keys(EFFECTS).map((name) => element("option", {}, name)));
+onSubmit("add-fault", (form) => act(() => control("POST", "faults", faultFrom(form))));
+onClick("clear-faults", () => act(() => control("DELETE", "faults")));
 
 /** @param {FormData} form */
-export function faultFrom(form) {
+function faultFrom(form) {
   const request = String(form.get("request")).trim();
   const [, method, path] = request.match(/^(\w+\b)?\s*(.+)?$/) ?? [];
   return { ...EFFECTS[String(form.get("effect"))], method, path, times: Number(form.get("times")) || undefined };
@@ -38,17 +41,21 @@ export function faultFrom(form) {
 
 /** @param {Fault[]} faults */
 export function showFaults(faults) {
-  show("faults", faults, () =>
-    faults.map(({ description, strikes, active }) =>
-      element(
-        "li",
-        {},
-        badge(
-          `${active ? "active" : "spent"} · ${strikes} ${strikes === 1 ? "strike" : "strikes"}`,
-          active ? "bad" : "",
-        ),
-        element("code", {}, description),
-      ),
+  showRows("faults", [...faults.entries()], row, "None.");
+}
+
+/** @param {[number, Fault]} entry */
+function row([index, { description, strikes, active }]) {
+  const remove = () => act(() => control("POST", "faults/remove-listed", { index, description }));
+  return element(
+    "div",
+    { className: "entry" },
+    element(
+      "span",
+      {},
+      element("code", {}, description),
+      badge(`${active ? "active" : "spent"} · ${counted(strikes, "strike")}`, active ? "bad" : ""),
     ),
+    button(`${index} ${description}`, "Remove", `Remove the fault ${description}`, remove),
   );
 }

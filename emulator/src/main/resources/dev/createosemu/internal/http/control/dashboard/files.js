@@ -1,53 +1,83 @@
 // A browser for the chosen sandbox's files.
 /** @import { Sandbox } from "./types" */
+import { act, refresh } from "./actions.js";
 import { control, Refusal } from "./control.js";
-import { element, remark, show } from "./dom.js";
+import { button, element, remark, show } from "./dom.js";
+import { bytes, fromBase64 } from "./format.js";
 
-const MOST_BYTES_SHOWN = 65_536;
+/** @typedef {{ size: number, start_base64: string }} Preview */
 
 /** A path that ends with a slash is a directory. */
 let place = { sandboxId: "", path: "/" };
 
-/** @param {Sandbox} sandbox @param {() => void} onChoice */
-export async function showFiles(sandbox, onChoice) {
-  if (place.sandboxId !== sandbox.id) place = { sandboxId: sandbox.id, path: "/" };
+/** @param {Sandbox} sandbox */
+export async function showFiles({ id }) {
+  if (place.sandboxId !== id) place = { sandboxId: id, path: "/" };
   const { path } = place;
-  const content = await read(sandbox.id, path);
+  const content = await read(id, path);
 
   /** @param {string} text @param {string} target */
-  const link = (text, target) => {
-    const onclick = () => {
-      place = { sandboxId: sandbox.id, path: target };
-      onChoice();
-    };
-    return element("button", { onclick }, text);
+  const link = (text, target) =>
+    button(text, text, text, () => {
+      place = { sandboxId: id, path: target };
+      return refresh();
+    });
+  const render = () => {
+    if (typeof content === "string") return [remark(content)];
+    if (Array.isArray(content)) return content.map((name) => link(name, path + name));
+    return [button("/download", "Download", "Download", () => act(() => download(id, path))), view(content)];
   };
   show("directory", path, () => [path]);
-  show("files", [place, content], () => [
+  show("files", [id, path, content], () => [
     path === "/" ? "" : link("..", path.replace(/[^/]+\/?$/, "")),
-    ...(typeof content === "string"
-      ? [path.endsWith("/") ? remark(content) : element("pre", {}, content)]
-      : content.map((name) => link(name, path + name))),
+    ...render(),
   ]);
 }
 
 /**
- * Returns a directory's names, a file's text, or why there is neither.
+ * Returns a directory's names, a file's start, or why there is neither.
  * @param {string} sandboxId @param {string} path
- * @returns {Promise<string[] | string>}
+ * @returns {Promise<string[] | Preview | string>}
  */
 async function read(sandboxId, path) {
-  const query = `?path=${encodeURIComponent(path)}`;
+  const route = path.endsWith("/") ? "files" : "file-preview";
   try {
-    if (path.endsWith("/")) return await control("GET", `sandboxes/${sandboxId}/files${query}`);
-    /** @type {{ content_base64?: string }} */
-    const { content_base64 } = await control("GET", `sandboxes/${sandboxId}/file${query}`);
-    if (content_base64 === undefined) return "This is no regular file.";
-    const raw = atob(content_base64);
-    const start = Uint8Array.from(raw.slice(0, MOST_BYTES_SHOWN), (each) => each.charCodeAt(0));
-    return new TextDecoder().decode(start) + (raw.length > MOST_BYTES_SHOWN ? "…" : "");
+    return await control("GET", `sandboxes/${sandboxId}/${route}?path=${encodeURIComponent(path)}`);
   } catch (error) {
     if (error instanceof Refusal) return error.message;
     throw error;
   }
+}
+
+/** @param {Preview} preview */
+function view({ size, start_base64 }) {
+  const start = fromBase64(start_base64);
+  const isCut = size > start.length;
+  const text = asText(start, isCut);
+  if (text === undefined) return remark(`A binary file of ${bytes(size)}.`);
+  if (isCut) return remark(`A text file of ${bytes(size)}, too large to show.`);
+  return text ? element("pre", {}, text) : remark("An empty file.");
+}
+
+/** @param {Uint8Array} content @param {boolean} isCut whether it may end inside a character */
+function asText(content, isCut) {
+  try {
+    return content.includes(0)
+      ? undefined
+      : new TextDecoder("utf-8", { fatal: true }).decode(content, { stream: isCut });
+  } catch {
+    return undefined;
+  }
+}
+
+/** @param {string} sandboxId @param {string} path */
+async function download(sandboxId, path) {
+  /** @type {{ content_base64?: string }} */
+  const { content_base64 } = await control("GET", `sandboxes/${sandboxId}/file?path=${encodeURIComponent(path)}`);
+  if (content_base64 === undefined) throw new Refusal(404, `${path} is gone.`);
+
+  // With any other type, a browser might show a guest's file as a page of this origin.
+  const href = URL.createObjectURL(new Blob([fromBase64(content_base64)], { type: "application/octet-stream" }));
+  element("a", { href, download: path.slice(path.lastIndexOf("/") + 1) }).click();
+  URL.revokeObjectURL(href);
 }

@@ -4,7 +4,7 @@ import { badge } from "./dom.js";
 const UNITS = ["B", "KiB", "MiB", "GiB", "TiB"];
 
 /** @type {Record<string, "good" | "bad" | "">} */
-const TONES = { running: "good", paused: "", destroyed: "", error: "bad", failed: "bad" };
+const TONES = { running: "good", ready: "good", paused: "", destroyed: "", error: "bad", failed: "bad" };
 
 /** @param {number} count */
 export function bytes(count) {
@@ -25,4 +25,17 @@ export function statusBadge(status) {
 /** @param {string} status */
 export function isEnded(status) {
   return status === "destroyed" || status === "failed";
+}
+
+/** @param {number} count @param {string} noun */
+export function counted(count, noun) {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** @param {string} base64 */
+export function fromBase64(base64) {
+  const raw = atob(base64);
+  const decoded = new Uint8Array(raw.length);
+  for (let i = 0; i < raw.length; i++) decoded[i] = raw.charCodeAt(i);
+  return decoded;
 }

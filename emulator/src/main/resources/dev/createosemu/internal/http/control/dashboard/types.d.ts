@@ -41,6 +41,7 @@ export interface Fault {
 export interface Body {
   text: string;
   truncated: boolean;
+  masked: boolean;
 }
 
 export interface Request {
@@ -49,6 +50,7 @@ export interface Request {
   method: string;
   path: string;
   query: string;
+  user_id: string;
   headers: Record<string, string>;
   body: Body;
   status: number;
@@ -59,4 +61,44 @@ export interface Request {
 export interface Journal {
   requests: Request[];
   dropped: number;
+}
+
+export interface Account {
+  user_id: string;
+  name: string;
+  of_default_key: boolean;
+  templates: number;
+  networks: number;
+  disks: number;
+  snapshots: number;
+}
+
+export interface Stub {
+  description: string;
+  uses: number;
+  active: boolean;
+  near_miss: string;
+}
+
+/** A template, network, disk or snapshot. */
+export interface Resource {
+  id: string;
+  name?: string;
+  status?: string;
+  base?: string;
+  member_count?: number;
+  config?: { bucket: string; endpoint: string };
+  type?: string;
+  size_bytes?: number;
+}
+
+export type Frame =
+  | { type: "data"; seq: number; data_base64: string }
+  | { type: "exit"; exit_code?: number; signal?: string }
+  | { type: "error"; error: string; oldest_available_seq?: number }
+  | { type: "heartbeat" };
+
+declare global {
+  /** Defined once xterm.js has loaded. */
+  const Terminal: typeof import("xterm").Terminal;
 }
