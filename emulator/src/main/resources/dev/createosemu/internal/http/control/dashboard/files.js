@@ -2,7 +2,7 @@
 /** @import { Sandbox } from "./types" */
 import { act, refresh } from "./actions.js";
 import { control, Refusal } from "./control.js";
-import { button, element, remark, show } from "./dom.js";
+import { button, byId, element, remark, show } from "./dom.js";
 import { bytes, fromBase64 } from "./format.js";
 
 /** @typedef {{ size: number, start_base64: string }} Preview */
@@ -18,9 +18,10 @@ export async function showFiles({ id }) {
 
   /** @param {string} text @param {string} target */
   const link = (text, target) =>
-    button(text, text, text, () => {
+    button(text, text, text, async () => {
       place = { sandboxId: id, path: target };
-      return refresh();
+      await refresh();
+      byId("files").scrollTop = 0;
     });
   const render = () => {
     if (typeof content === "string") return [remark(content)];

@@ -64,7 +64,6 @@ function newScreen() {
     rendererType: "dom",
     fontSize: 13,
     fontFamily: getComputedStyle(document.body).getPropertyValue("--mono"),
-    minimumContrastRatio: 4.5,
     screenReaderMode: true,
     theme: { background: "#11151b", foreground: "#e3e8ef" },
   });
