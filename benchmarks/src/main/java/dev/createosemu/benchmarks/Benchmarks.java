@@ -9,7 +9,7 @@ import java.util.Set;
 
 /** Runs the benchmarks that the arguments name, or all that are short and need no engine. */
 public final class Benchmarks {
-  private static final Set<String> ONLY_BY_NAME = Set.of("soak", "docker");
+  private static final Set<String> ONLY_BY_NAME = Set.of("soak", "docker", "replay");
 
   private Benchmarks() {}
 
@@ -27,6 +27,7 @@ public final class Benchmarks {
     all.put("churn", () -> Churn.run(numbers.getOrDefault("churn", 250_000)));
     all.put("tools", Tools::run);
     all.put("docker", Containers::run);
+    all.put("replay", Replay::run);
     all.put(
         "soak",
         () ->

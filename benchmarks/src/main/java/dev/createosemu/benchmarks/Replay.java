@@ -11,7 +11,6 @@ import java.util.List;
 
 /** A Python job on the docker runtime, against its replay. Each run has a world of its own. */
 final class Replay {
-  private static final String IMAGE_VARIABLE = "CREATEOS_TEST_GUEST_IMAGE";
   private static final List<String> JOB =
       List.of(
           "python3 -c 'import json; print(json.dumps([n * n for n in range(1000)]))' >"
@@ -23,12 +22,7 @@ final class Replay {
   private Replay() {}
 
   static void run() throws Exception {
-    String image = System.getenv(IMAGE_VARIABLE);
-    if (image == null) {
-      System.err.println(
-          "replay is left out: it needs a Docker engine, and an image in " + IMAGE_VARIABLE);
-      return;
-    }
+    String image = Containers.image();
     Settings real = Settings.builder().runtime(SandboxRuntime.DOCKER).guestImage(image).build();
     Path file = Files.createTempFile("recording", ".json");
     try {
