@@ -47,10 +47,10 @@ final class DockerJobs {
 
   Pending<Job> start(JobSpec spec, JobStreams streams, long largestFile) {
     updateShims();
-    Optional<Shims.Match> match = shims.match(spec.arguments());
+    Optional<String> ticket = shims.ticketFor(spec.arguments());
     var job = new DockerJob(guest, errands, spec.arguments(), streams);
     Message request =
-        request(spec, match)
+        request(spec, ticket)
             .with("job", job.number())
             .with("streams", job.streamNumbers())
             .with("largest_file", largestFile);
@@ -58,7 +58,7 @@ final class DockerJobs {
       request.with("rows", terminal.rows()).with("cols", terminal.columns());
     }
     live.put(job.number(), job);
-    Answer answer = match.filter(Shims.Match::isStub).isPresent() ? Answer.STUB : Answer.REAL;
+    Answer answer = ticket.isPresent() ? Answer.STUB : Answer.REAL;
     var started = new Pending<Job>();
     guest.clock().holdAdvancesFor(started);
     errands.execute(
@@ -112,7 +112,7 @@ final class DockerJobs {
     }
   }
 
-  private Message request(JobSpec spec, Optional<Shims.Match> match) {
+  private Message request(JobSpec spec, Optional<String> ticket) {
     Map<String, String> environment = new LinkedHashMap<>(spec.environment());
     // These programs bring their own authorities, and ignore the system's.
     environment.putIfAbsent("NODE_EXTRA_CA_CERTS", AUTHORITY);
@@ -127,12 +127,10 @@ final class DockerJobs {
             : Stream.of(spec.searchPath().split(":", -1))
                 .map(directory -> Paths.join(directory.isEmpty() ? "." : directory, program))
                 .toList();
-    match.ifPresent(it -> environment.put(Shims.TICKET_VARIABLE, it.ticket()));
+    ticket.ifPresent(it -> environment.put(Shims.TICKET_VARIABLE, it));
     return Message.of("start")
         .with("arguments", spec.arguments())
-        .with(
-            "candidates",
-            match.filter(Shims.Match::isStub).isPresent() ? List.of(Shims.PROGRAM) : candidates)
+        .with("candidates", ticket.isPresent() ? List.of(Shims.PROGRAM) : candidates)
         .with(
             "environment",
             environment.entrySet().stream().map(it -> it.getKey() + "=" + it.getValue()).toList())

@@ -324,11 +324,15 @@ final class DockerMachine implements Machine, Guest.Holder {
     if (present == null) {
       return disk().retain();
     }
-    // Even when nothing runs, the reply shows that all earlier work on files is done.
-    guest.link().call(isRunning ? Message.of("freeze") : Message.of("stat").with("path", "/"));
+    if (isRunning) {
+      guest.link().send(Message.of("freeze"));
+    }
+    // The reply also shows that all earlier work on files is done.
+    guest.link().call(Message.of("hide_shims"));
     try {
       return backend.commit(present, disk());
     } finally {
+      guest.link().send(Message.of("show_shims"));
       if (isRunning) {
         guest.link().send(Message.of("thaw"));
       }

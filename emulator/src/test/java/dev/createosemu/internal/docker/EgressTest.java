@@ -168,6 +168,26 @@ class EgressTest {
   }
 
   @Test
+  void connectionsPastTheLimitAreRefusedAndReported() {
+    api.emulator().stub(UrlStub.of("http://192.0.2.1/*", StubResponse.ok("")));
+
+    assertThat(
+            box.stdout(
+                """
+                python3 -c '
+                import socket
+                held = []
+                try:
+                    while True:
+                        held.append(socket.create_connection(("192.0.2.1", 80)))
+                except ConnectionRefusedError:
+                    print(len(held))'
+                """))
+        .isEqualTo("512\n");
+    assertThat(api.emulator().unemulated().toString()).contains("more than 512 connections");
+  }
+
+  @Test
   void onlyMembersOfANetworkReachEachOtherByName() {
     api.call("POST /v1/networks", "{'name':'backend'}").data();
     Api.Box web = api.create("'name':'web','networks':[{'id':'backend'}]");

@@ -3,6 +3,7 @@ package dev.createosemu.internal.docker;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.createosemu.CommandStub;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.OnDocker;
 import java.io.IOException;
@@ -29,6 +30,18 @@ class KeptFilesTest {
     assertThat(fork.stdout("cat /work/a; pgrep -c sleep || true")).isEqualTo("before0\n");
     assertThat(fork.get(process).get("signal").asText()).containsIgnoringCase("kill");
     assertThat(box.stdout("pgrep -c sleep")).isEqualTo("1\n");
+  }
+
+  @Test
+  void forkStartsThoughTheAgentsOwnPythonIsStubbed() {
+    api.emulator().stub(CommandStub.of("/usr/bin/python3").prints("stubbed\n"));
+    Api.Box box = api.create();
+    box.stdout("true");
+    box.pause();
+    Api.Box fork = box.fork();
+    box.resume();
+
+    assertThat(fork.stdout("python3") + box.stdout("python3")).isEqualTo("stubbed\nstubbed\n");
   }
 
   @Test

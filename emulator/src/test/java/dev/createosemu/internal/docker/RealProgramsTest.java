@@ -169,6 +169,14 @@ class RealProgramsTest {
     assertThat(box.stdout("git push 2>&1; echo $?; git --version; echo hi | shout 'a b'"))
         .matches("rejected\n9\ngit version .*\nHI\n\\[a b]");
 
+    api.emulator().stub(CommandStub.of("sh").withArgs("other"));
+    assertThat(
+            box.call("POST /exec", "{'cmd':'/bin/sh','args':['-c','git push']}")
+                .data()
+                .at("/result/exit_code")
+                .asInt())
+        .isEqualTo(9);
+
     api.emulator().clearStubs();
     assertThat(box.bash("shout").get("exit_code").asInt()).isEqualTo(127);
   }

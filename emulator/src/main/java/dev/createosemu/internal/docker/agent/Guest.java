@@ -20,7 +20,7 @@ import java.util.function.LongSupplier;
 /** One container, as the threads that serve it from outside the world see it. */
 public final class Guest {
   /** Each connection, question and stub takes a thread here, so a guest may have only so many. */
-  private static final int MOST_AT_ONCE = 256;
+  private static final int MOST_AT_ONCE = 512;
 
   private final WorldClock clock;
   private final CommandStubs stubs;
@@ -85,9 +85,25 @@ public final class Guest {
    */
   public void serve(Service service, Runnable cleanUp) {
     if (!helpers.tryAcquire()) {
+      report(
+          () ->
+              stubs.noteGap(
+                  "more than "
+                      + MOST_AT_ONCE
+                      + " connections, look-ups and stubs at once in one container"));
       cleanUp.run();
       return;
     }
+    serveAlongside(
+        service,
+        () -> {
+          helpers.release();
+          cleanUp.run();
+        });
+  }
+
+  /** As {@link #serve}, for the second half of work that has been let in. */
+  public void serveAlongside(Service service, Runnable cleanUp) {
     threads.execute(
         () -> {
           try {
@@ -98,7 +114,6 @@ public final class Guest {
               | WorldEndedException ended) {
             // The guest sees its stream close.
           } finally {
-            helpers.release();
             cleanUp.run();
           }
         });

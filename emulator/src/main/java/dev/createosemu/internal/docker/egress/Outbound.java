@@ -45,6 +45,14 @@ record Outbound(
     }
   }
 
+  /** Refuses it if it was never let in. */
+  void close(boolean wasServed) {
+    if (!wasServed) {
+      say(Verdict.REFUSE);
+    }
+    stream.close();
+  }
+
   private Route route() {
     var stubs = new StubbedOrigins(guest.stubs().urlPatterns());
     if (host.equals(guest.host().address())) {
@@ -159,7 +167,7 @@ record Outbound(
       Metered.Gauge received)
       throws IOException {
     var upDone = new CompletableFuture<Boolean>();
-    guest.serve(
+    guest.serveAlongside(
         () -> {
           stream.input().transferTo(new Metered(to, sent));
           to.close();

@@ -24,9 +24,6 @@ public final class Shims {
   public static final String PROGRAM = "/run/createos/shim";
   public static final String TICKET_VARIABLE = "CREATEOS_STUB";
 
-  /** What an exec's shim is told when no stub fits, so that the stubs are not asked again. */
-  private static final String NO_STUB = "none";
-
   private final Guest guest;
   private final CommandLog log;
   private final long largestFile;
@@ -39,13 +36,6 @@ public final class Shims {
     this.largestFile = largestFile;
   }
 
-  /**
-   * What a job's own command is.
-   *
-   * @param ticket for its shim, in {@link #TICKET_VARIABLE}
-   */
-  public record Match(boolean isStub, String ticket) {}
-
   /** Returns what brings the guest's shims up to date with the stubs, if they are not. */
   public Optional<Message> update() {
     Set<String> wanted = guest.stubs().programs();
@@ -56,19 +46,19 @@ public final class Shims {
     return Optional.of(Message.of("install_shims").with("programs", List.copyOf(wanted)));
   }
 
-  /** Returns nothing if no stub is for this program at all. */
-  public Optional<Match> match(List<String> words) {
+  /** If a stub answers a job's own command, returns its shim's {@link #TICKET_VARIABLE}. */
+  public Optional<String> ticketFor(List<String> words) {
     Set<String> meant = meantBy(words.get(0));
     if (meant.isEmpty()) {
       return Optional.empty();
     }
     CommandStub stub = guest.stubs().find(meant, words);
     if (stub == null) {
-      return Optional.of(new Match(false, NO_STUB));
+      return Optional.empty();
     }
     String ticket = Integer.toString(guest.link().newNumber());
     byTicket.put(ticket, stub);
-    return Optional.of(new Match(true, ticket));
+    return Optional.of(ticket);
   }
 
   /** Serves a shim that has just started. */
@@ -95,9 +85,7 @@ public final class Shims {
     Set<String> meant = guest.clock().call(() -> meantBy(words.get(0)));
     words.set(0, meant.contains(words.get(0)) ? words.get(0) : Paths.name(words.get(0)));
     Optional<CommandStub> found =
-        shim.ticket().equals(NO_STUB)
-            ? Optional.empty()
-            : guest.clock().call(() -> Optional.ofNullable(guest.stubs().find(meant, words)));
+        guest.clock().call(() -> Optional.ofNullable(guest.stubs().find(meant, words)));
     if (found.isEmpty()) {
       shim.order(Message.of("run_real"));
       String nearMiss = guest.clock().call(() -> guest.stubs().noteMiss(meant, words));

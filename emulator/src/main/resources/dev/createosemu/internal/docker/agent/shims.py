@@ -7,14 +7,11 @@ import socket
 import sys
 from contextlib import suppress
 
-import trees
 from streams import Streams
-from wire import Message, Wire, slurp
+from wire import Message, Wire
 
 SHIM = b"/run/createos/shim"
 SOCKET = "/run/createos/stubs"
-# On the root disk, so that a fork or a template can remove the links that it has inherited.
-INSTALLED = trees.OWN_FOLDER + b"/shims"
 
 
 def set_aside(path: bytes) -> bytes:
@@ -31,32 +28,32 @@ class Shims:
         self.listener.bind(SOCKET)
         os.chmod(SOCKET, 0o666)
         streams.offer_connections(self.listener, "shim")
-        wire.serve(self.install_shims)
-        remove_links()
+        self.paths: list[bytes] = []
+        wire.serve(self.install_shims, self.hide_shims, self.show_shims)
 
     def install_shims(self, message: Message) -> None:
-        remove_links()
-        paths = []
+        self.hide_shims(message)
+        self.paths = []
         for program in message.words("programs"):
             if program.startswith(b"/"):
-                paths.append(program)
+                self.paths.append(program)
             elif b"/" not in program:
                 # The first is first on root's path, and the second on other users'.
-                paths += [b"/usr/local/sbin/" + program, b"/usr/local/bin/" + program]
-        os.makedirs(trees.OWN_FOLDER, exist_ok=True)
-        with open(INSTALLED, "wb") as record:
-            record.write(b"\0".join(paths))
-        for path in paths:
+                self.paths += [b"/usr/local/sbin/" + program, b"/usr/local/bin/" + program]
+        self.show_shims(message)
+
+    def show_shims(self, _message: Message) -> None:
+        for path in self.paths:
             with suppress(OSError):
                 os.makedirs(os.path.dirname(path), exist_ok=True)
                 if os.path.lexists(path) and os.path.realpath(path) != SHIM:
                     os.rename(path, set_aside(path))
                 os.symlink(SHIM, path)
 
-
-def remove_links() -> None:
-    for path in slurp(INSTALLED).split(b"\0"):
-        with suppress(OSError):
-            if os.readlink(path) == SHIM:
-                os.unlink(path)
-                os.rename(set_aside(path), path)
+    def hide_shims(self, _message: Message) -> None:
+        """An image must not keep them: one for python3 would stop its containers from starting."""
+        for path in self.paths:
+            with suppress(OSError):
+                if os.readlink(path) == SHIM:
+                    os.unlink(path)
+                    os.rename(set_aside(path), path)
