@@ -187,14 +187,16 @@ final class DockerMachine implements Machine, Guest.Holder {
   public Pending<SharedFolder.Mounted> mount(String path, SharedFolder folder, String subPath) {
     String name = UUID.randomUUID().toString();
     String target = Paths.join(((DockerFolder) folder).path(), subPath);
-    return later(
+    Supplier<SharedFolder.Mounted> mounting =
         () -> {
           guest
               .link()
               .call(
                   Message.of("mount").with("path", path).with("name", name).with("target", target));
           return () -> sendInTurn(Message.of("unmount").with("path", path).with("name", name));
-        });
+        };
+    return later(mounting)
+        .map(it -> recorder == null ? it : recorder.uploads().noteMount(path, folder, subPath, it));
   }
 
   @Override
@@ -206,6 +208,9 @@ final class DockerMachine implements Machine, Guest.Holder {
             spec,
             host,
             CompletableFuture.supplyAsync(() -> keepDisk(wasRunning), errands));
+    if (recorder != null && copy.recorder != null) {
+      copy.recorder.uploads().inherit(recorder.uploads());
+    }
     if (withMemory) {
       copy.cgroup().copyLoadFrom(cgroup());
     }

@@ -98,7 +98,7 @@ record SimulatedMachine(
   @Override
   public void noteUpload(String path) {
     if (replay != null) {
-      replay.noteUpload(path);
+      replay.uploads().note(path);
     }
   }
 
@@ -119,7 +119,8 @@ record SimulatedMachine(
 
   @Override
   public Pending<SharedFolder.Mounted> mount(String path, SharedFolder folder, String subPath) {
-    return Pending.of(() -> ((SimulatedFolder) folder).mountIn(kernel, path, subPath));
+    return Pending.of(() -> ((SimulatedFolder) folder).mountIn(kernel, path, subPath))
+        .map(it -> replay == null ? it : replay.uploads().noteMount(path, folder, subPath, it));
   }
 
   @Override
@@ -127,7 +128,10 @@ record SimulatedMachine(
     var boot = new Boot(config, spec, host);
     var copy =
         new SimulatedMachine(
-            config, withMemory ? boot.forkOf(kernel) : boot.freshOn(root().image()), image, replay);
+            config,
+            withMemory ? boot.forkOf(kernel) : boot.freshOn(root().image()),
+            image,
+            replay == null ? null : replay.copy());
     copy.root().keepAllOf(root());
     return copy;
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.createosemu.ClockMode;
 import dev.createosemu.CommandStub;
 import dev.createosemu.Emulator;
 import dev.createosemu.Settings;
@@ -27,6 +28,8 @@ class ReplayTest {
           System.getProperty("project.root"),
           "emulator/src/test/resources/recording-version-1.json");
   private static final String TOKEN = "some-secret";
+  private static final String TWO_RUNS =
+      "{command: [python3], exit_code: 0}, {command: [python3], exit_code: 0}";
 
   private final Settings settings = Settings.fromFile(VERSION_1);
   @AutoClose private final Api api = new Api(Emulator.start(settings));
@@ -113,6 +116,34 @@ class ReplayTest {
         .reset(settingsOf("{command: [python3], usage: {memory_bytes: 64GiB}, exit_code: 0}"));
 
     assertThat(exec(api.create(), "python3").get("exit_code").asInt()).isEqualTo(-1);
+  }
+
+  @Test
+  void uploadCountsOnlyInItsSandboxAndInForksOfIt() {
+    api.reset(it -> settingsOf(TWO_RUNS).toBuilder().clockMode(ClockMode.MANUAL));
+    Api.Box box = api.create();
+    box.upload("/etc/passwd", "root:x:0:0::/root:/bin/sh\n");
+    box.pause();
+
+    assertThat(exec(api.create(), "python3").get("exit_code").asInt()).isZero();
+    assertFails(exec(box.fork(), "python3"), "the files that were uploaded");
+  }
+
+  @Test
+  void uploadToADiskCountsWhereverThatIsMounted() {
+    api.reset(it -> settingsOf(TWO_RUNS).toBuilder().clockMode(ClockMode.MANUAL));
+    api.call(
+            "POST /v1/disks",
+            "{'name':'data','kind':'s3','config':{'bucket':'bucket','endpoint':'https://s3.example'},'credentials':{'access_key':'a','secret_key':'b'}}")
+        .data();
+    Api.Box one = api.create("'disks':[{'disk_id':'data','mount_path':'/mnt/one'}]");
+    Api.Box other = api.create("'disks':[{'disk_id':'data','mount_path':'/mnt/other'}]");
+    api.advance(10);
+
+    one.upload("/run.py", "pass");
+    assertThat(exec(other, "python3").get("exit_code").asInt()).isZero();
+    one.upload("/mnt/one/run.py", "pass");
+    assertFails(exec(other, "python3"), "the files that were uploaded");
   }
 
   @Test

@@ -12,6 +12,7 @@ import dev.createosemu.internal.recording.Invocation;
 import dev.createosemu.internal.recording.Observer;
 import dev.createosemu.internal.recording.Placeholders;
 import dev.createosemu.internal.recording.RecordedCommand;
+import dev.createosemu.internal.recording.Uploads;
 import dev.createosemu.internal.time.Pending;
 import java.util.LinkedHashSet;
 import java.util.Optional;
@@ -23,6 +24,7 @@ public final class Recorder {
   private final Machine machine;
   private final Guest guest;
   private final Observer observer;
+  private final Uploads uploads;
   private final RecordingFile file;
   private final Set<Take> underWay = new LinkedHashSet<>();
 
@@ -30,18 +32,23 @@ public final class Recorder {
     this.machine = machine;
     this.guest = guest;
     this.observer = observer;
+    this.uploads = observer.newUploads();
     this.file = file;
   }
 
+  public Uploads uploads() {
+    return uploads;
+  }
+
   public void noteUpload(String path) {
-    observer.noteUpload(path);
+    uploads.note(path);
     underWay.forEach(Take::noteCompany);
   }
 
   /** Starts a job through the starter, and records it if it is a caller's command. */
   public Pending<Job> start(
       JobSpec spec, JobStreams streams, Function<JobStreams, Pending<Job>> starter) {
-    Observer.Sighting sighting = observer.see(machine, spec, streams).orElse(null);
+    Observer.Sighting sighting = observer.see(machine, uploads, spec, streams).orElse(null);
     if (sighting == null) {
       return starter.apply(streams);
     }

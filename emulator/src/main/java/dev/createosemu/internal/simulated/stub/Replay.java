@@ -11,6 +11,7 @@ import dev.createosemu.internal.recording.Observer;
 import dev.createosemu.internal.recording.Outcome;
 import dev.createosemu.internal.recording.Placeholders;
 import dev.createosemu.internal.recording.Playlist;
+import dev.createosemu.internal.recording.Uploads;
 import dev.createosemu.internal.simulated.os.Kernel;
 import dev.createosemu.internal.simulated.os.Launch;
 import dev.createosemu.internal.simulated.os.ProcessTree;
@@ -22,20 +23,33 @@ import java.util.function.Function;
 public final class Replay {
   private final Observer observer;
   private final Playlist playlist;
+  private final Uploads uploads;
 
   public Replay(Backend.Context context, String recordedCommands) {
-    this.observer = new Observer(context);
-    this.playlist = new Playlist(RecordingReader.commands(recordedCommands));
+    this(new Observer(context), new Playlist(RecordingReader.commands(recordedCommands)));
   }
 
-  public void noteUpload(String path) {
-    observer.noteUpload(path);
+  private Replay(Observer observer, Playlist playlist) {
+    this.observer = observer;
+    this.playlist = playlist;
+    this.uploads = observer.newUploads();
+  }
+
+  /** Returns the same replay for another machine, which starts with this one's uploads. */
+  public Replay copy() {
+    var copy = new Replay(observer, playlist);
+    copy.uploads.inherit(uploads);
+    return copy;
+  }
+
+  public Uploads uploads() {
+    return uploads;
   }
 
   /** Returns what launches a job: with the recording's answer, if it is a caller's command. */
   public Function<Stdio, ProcessTree> launcher(
       Machine machine, Kernel kernel, Launch launch, JobSpec spec, JobStreams streams) {
-    Observer.Sighting sighting = observer.see(machine, spec, streams).orElse(null);
+    Observer.Sighting sighting = observer.see(machine, uploads, spec, streams).orElse(null);
     if (sighting == null) {
       return stdio -> kernel.launch(launch, stdio);
     }
