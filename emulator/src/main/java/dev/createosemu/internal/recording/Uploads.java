@@ -28,6 +28,9 @@ public final class Uploads {
   private final Store root = new Store();
   private final List<Mount> mounts = new ArrayList<>(List.of(new Mount("/", root, "/")));
 
+  /** A command may have moved or unpacked any version, so each still counts once it is gone. */
+  private final Set<String> everHeld = ConcurrentHashMap.newKeySet();
+
   Uploads(Map<SharedFolder, Store> disks) {
     this.disks = disks;
   }
@@ -77,6 +80,7 @@ public final class Uploads {
   /** Takes over those of the machine that this one is a copy of. */
   public void inherit(Uploads source) {
     source.root.versions.forEach((path, versions) -> root.versionsOf(path).addAll(versions));
+    everHeld.addAll(source.everHeld);
   }
 
   List<Upload> list() {
@@ -103,8 +107,12 @@ public final class Uploads {
                 + "\0"
                 + digestOf(files.open(file.path()), placeholders);
         lines.add(line);
+        file.versions().add(line);
       }
+      everHeld.addAll(file.versions());
     }
+    lines.addAll(
+        everHeld.stream().filter(it -> !lines.contains(it)).map(it -> "gone " + it).toList());
     MessageDigest digest = sha256();
     digest.update(Bytes.toArray(String.join("\0", lines)));
     return lines.isEmpty() ? "" : HexFormat.of().formatHex(digest.digest(), 0, DIGEST_BYTES);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.createosemu.ClockMode;
 import dev.createosemu.Emulator;
 import dev.createosemu.Settings;
 import dev.createosemu.testing.Api;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -100,6 +102,27 @@ class RecordingTest {
     }
     try (Api api = replaying()) {
       assertThat(job.apply(api)).isEqualTo("0fed");
+    }
+  }
+
+  @Test
+  void changeToAnUploadThatWasMovedAndReplacedIsNoticedInAFork() {
+    BiFunction<Api, String, Integer> job =
+        (api, script) -> {
+          Api.Box box = api.create();
+          box.upload("/tmp/next.py", script);
+          box.stdout("mv /tmp/next.py /run.py");
+          box.upload("/tmp/next.py", "pass");
+          box.pause();
+          return box.fork().bash("python3 /run.py").get("exit_code").asInt();
+        };
+    try (Api api = recording()) {
+      assertThat(job.apply(api, "exit(5)")).isEqualTo(5);
+    }
+    Settings manual = Settings.fromFile(file()).toBuilder().clockMode(ClockMode.MANUAL).build();
+    try (Api api = new Api(Emulator.start(manual))) {
+      assertThat(job.apply(api, "exit(6)")).isEqualTo(127);
+      assertThat(job.apply(api, "exit(5)")).isEqualTo(5);
     }
   }
 

@@ -147,6 +147,16 @@ class ReplayTest {
   }
 
   @Test
+  void uploadStillCountsOnceItHasBeenMoved() {
+    api.emulator().reset(settingsOf(TWO_RUNS));
+    Api.Box box = api.create();
+    box.upload("/tmp/run.py", "pass");
+    box.stdout("mv /tmp/run.py /run.py");
+
+    assertFails(exec(box, "python3"), "the files that were uploaded");
+  }
+
+  @Test
   void stubComesBeforeTheRecording() {
     api.emulator().reset(settingsOf("{command: [python3], exit_code: 0}"));
     api.emulator().stub(CommandStub.of("python3").exitsWith(9).times(1));
