@@ -157,6 +157,13 @@ class ReplayTest {
   }
 
   @Test
+  void programThatNeitherKnowsFailsInsideAScriptToo() {
+    for (String script : List.of("mytool | tail", "/opt/mytool; true", "env mytool || :")) {
+      assertFails(api.create().bash(script), "lacks `bash -c " + script + "`");
+    }
+  }
+
+  @Test
   void stubComesBeforeTheRecording() {
     api.emulator().reset(settingsOf("{command: [python3], exit_code: 0}"));
     api.emulator().stub(CommandStub.of("python3").exitsWith(9).times(1));

@@ -132,6 +132,13 @@ public final class ProcessTree {
     return stdio;
   }
 
+  /** On replay that is a gap, since the image that was recorded on may have the program. */
+  void noteMissingProgram(List<String> words) {
+    if (failureAtGap != null) {
+      noteGap(String.join(" ", words));
+    }
+  }
+
   void startLeader(Launch launch) {
     leader = Spawner.create(null, this, launch.inNewSession());
     if (stdio.terminal != null) {

@@ -100,6 +100,9 @@ final class Spawner {
       return new Executable(name, loaded.program(), loaded.arguments(), entry);
     } catch (OsException e) {
       record(kernel, launch, context, CommandRun.Answer.NOT_FOUND);
+      if (e.errno() == Errno.ENOENT) {
+        tree.noteMissingProgram(launch.arguments);
+      }
       throw e;
     }
   }
