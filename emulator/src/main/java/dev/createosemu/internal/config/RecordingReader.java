@@ -59,6 +59,7 @@ public final class RecordingReader {
                 "envs",
                 "egress",
                 "uploads",
+                "ordinals",
                 "steps",
                 "files",
                 "usage",
@@ -85,6 +86,7 @@ public final class RecordingReader {
     Value end = value.child(kind);
     return new RecordedCommand(
         invocation,
+        list(fields, "ordinals", RecordingReader::word),
         switch (kind) {
           case "cannot_replay" -> new Outcome.Unreplayable(end.text());
           case "start_error" -> new Outcome.NotStarted(end.choice(Errno.values(), Errno::name));

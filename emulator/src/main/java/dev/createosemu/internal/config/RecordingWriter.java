@@ -63,7 +63,8 @@ public final class RecordingWriter {
             .with("stdin", unless(Invocation.Stdin.NONE, invocation.stdin()))
             .with("envs", unless(List.of(), texts(invocation.envs())))
             .with("egress", unless(List.of(), texts(invocation.egress())))
-            .with("uploads", unless("", invocation.uploads()));
+            .with("uploads", unless("", invocation.uploads()))
+            .with("ordinals", unless(List.of(), texts(command.ordinals())));
     if (command.outcome() instanceof Outcome.Ran ran) {
       Signal signal = ran.status().signal();
       document

@@ -8,6 +8,7 @@ import dev.createosemu.internal.machine.JobStreams;
 import dev.createosemu.internal.machine.Machine;
 import dev.createosemu.internal.machine.SharedFolder;
 import dev.createosemu.internal.machine.Surroundings;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -35,6 +36,7 @@ public final class Observer {
       Invocation.Stdin stdin,
       List<String> egress,
       Placeholders placeholders,
+      List<String> ordinals,
       Function<GuestFiles, String> digestOfUploads) {
     /** Reads the uploaded files, so it may block. Nothing in the result is masked. */
     public Invocation invocation(GuestFiles files) {
@@ -75,6 +77,7 @@ public final class Observer {
         stdin,
         around.egress(),
         placeholders,
+        ordinalsOf(around, spec),
         files -> uploads.digest(uploaded, files, placeholders));
   }
 
@@ -95,6 +98,22 @@ public final class Observer {
           }
         });
     return new Placeholders(values);
+  }
+
+  private List<String> ordinalsOf(Surroundings around, JobSpec spec) {
+    List<String> ordinals = new ArrayList<>();
+    Map<String, String> ids = around.identifiers();
+    ids.forEach(
+        (name, id) -> {
+          if (name.startsWith("sandbox:") && id.equals(ids.get("sandbox"))) {
+            ordinals.add(name);
+          }
+        });
+    for (Map.Entry<String, String> env : envsOf(spec).entrySet()) {
+      List<String> known = List.copyOf(valuesOfEnvs.getOrDefault(env.getKey(), Set.of()));
+      ordinals.add("env:" + env.getKey() + ":" + (known.indexOf(env.getValue()) + 1));
+    }
+    return ordinals;
   }
 
   private void remember(String name, String value) {

@@ -24,13 +24,21 @@ public final class Playlist {
     this.unplayed = new ArrayList<>(commands);
   }
 
-  public Optional<Outcome> take(Invocation asked, Placeholders placeholders) {
+  /** Sandboxes that work in parallel ask in any order, so the asker's own entries come first. */
+  public Optional<Outcome> take(
+      Invocation asked, List<String> ordinals, Placeholders placeholders) {
+    int best = -1;
+    long mostAgreeing = -1;
     for (int i = 0; i < unplayed.size(); i++) {
-      if (unplayed.get(i).invocation().mapText(placeholders::fill).equals(asked)) {
-        return Optional.of(unplayed.remove(i).outcome());
+      RecordedCommand command = unplayed.get(i);
+      long agreeing = command.ordinals().stream().filter(ordinals::contains).count();
+      if (agreeing > mostAgreeing
+          && command.invocation().mapText(placeholders::fill).equals(asked)) {
+        best = i;
+        mostAgreeing = agreeing;
       }
     }
-    return Optional.empty();
+    return best < 0 ? Optional.empty() : Optional.of(unplayed.remove(best).outcome());
   }
 
   /** Says, in text, that {@link #take} had nothing for a command, and what came nearest. */

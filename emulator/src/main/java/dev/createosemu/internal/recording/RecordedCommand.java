@@ -1,4 +1,14 @@
 package dev.createosemu.internal.recording;
 
-/** One exec or managed process of a recording. Its strings are byte strings, with placeholders. */
-public record RecordedCommand(Invocation invocation, Outcome outcome) {}
+import java.util.List;
+
+/**
+ * One exec or managed process of a recording. Its strings are byte strings, with placeholders.
+ *
+ * @param ordinals the numbered placeholders for its own sandbox and for the values of its envs
+ */
+public record RecordedCommand(Invocation invocation, List<String> ordinals, Outcome outcome) {
+  public RecordedCommand with(Outcome other) {
+    return new RecordedCommand(invocation, ordinals, other);
+  }
+}

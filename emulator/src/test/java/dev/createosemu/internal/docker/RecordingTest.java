@@ -127,6 +127,20 @@ class RecordingTest {
   }
 
   @Test
+  void sandboxesGetTheirOwnResultsInWhateverOrderTheyAsk() {
+    String script = "python3 -c 'import os; print(ord(os.environ[\"SHARD\"]))'";
+    try (Api api = recording()) {
+      api.create("'envs':{'SHARD':'a'}").stdout(script);
+      api.create("'envs':{'SHARD':'b'}").stdout(script);
+    }
+    try (Api api = replaying()) {
+      Api.Box first = api.create("'envs':{'SHARD':'a'}");
+      assertThat(api.create("'envs':{'SHARD':'b'}").stdout(script)).isEqualTo("98\n");
+      assertThat(first.stdout(script)).isEqualTo("97\n");
+    }
+  }
+
+  @Test
   void otherFileIsNotOverwritten() throws IOException {
     Files.writeString(file(), "seed: 1\n");
 

@@ -68,7 +68,10 @@ public final class Recorder {
                   new Take(
                       guest,
                       placeholders,
-                      outcome -> file.put(place, new RecordedCommand(invocation, outcome)));
+                      outcome ->
+                          file.put(
+                              place,
+                              new RecordedCommand(invocation, sighting.ordinals(), outcome)));
               return begin(take, watch, take.listenTo(streams), starter);
             });
   }

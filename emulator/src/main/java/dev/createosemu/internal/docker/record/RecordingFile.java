@@ -70,7 +70,7 @@ public final class RecordingFile {
     if (!tryToPut(place, RecordingWriter.entry(command), 1)
         && !tryToPut(
             place,
-            RecordingWriter.entry(new RecordedCommand(command.invocation(), mark)),
+            RecordingWriter.entry(command.with(mark)),
             SHARE_WITH_MARKS)) {
       notices.accept(path + " is full, so a command is left out");
     }

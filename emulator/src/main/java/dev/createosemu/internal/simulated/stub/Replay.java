@@ -59,7 +59,7 @@ public final class Replay {
     launch.standIn(
         () ->
             playlist
-                .take(asked, placeholders)
+                .take(asked, sighting.ordinals(), placeholders)
                 .map(
                     outcome -> {
                       recorded.set(true);
