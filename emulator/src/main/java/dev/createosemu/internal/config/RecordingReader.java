@@ -110,7 +110,7 @@ public final class RecordingReader {
         fields
             .optional("usage")
             .map(RecordingReader::cost)
-            .orElse(new Outcome.Cost(Duration.ZERO, 0, Traffic.NONE)),
+            .orElse(new Outcome.Cost(Duration.ZERO, 0, 0, Traffic.NONE)),
         status);
   }
 
@@ -168,10 +168,14 @@ public final class RecordingReader {
 
   private static Outcome.Cost cost(Value value) {
     Fields fields =
-        value.fields().allowing("cpu_time", "memory_bytes", "egress_bytes", "ingress_bytes");
+        value
+            .fields()
+            .allowing(
+                "cpu_time", "memory_bytes", "memory_limit_bytes", "egress_bytes", "ingress_bytes");
     return new Outcome.Cost(
         fields.optional("cpu_time").map(Value::duration).orElse(Duration.ZERO),
         fields.size("memory_bytes"),
+        fields.size("memory_limit_bytes"),
         new Traffic(fields.size("egress_bytes"), fields.size("ingress_bytes")));
   }
 

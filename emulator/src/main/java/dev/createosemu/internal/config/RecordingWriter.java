@@ -119,6 +119,7 @@ public final class RecordingWriter {
   private static Document cost(Outcome.Cost cost) {
     return Document.of("cpu_time", cost.cpuTime())
         .with("memory_bytes", cost.memoryBytes())
+        .with("memory_limit_bytes", unless(0L, cost.memoryLimitBytes()))
         .with("egress_bytes", unless(0L, cost.traffic().egress()))
         .with("ingress_bytes", unless(0L, cost.traffic().ingress()));
   }

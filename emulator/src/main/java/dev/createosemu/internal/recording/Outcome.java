@@ -18,8 +18,8 @@ public sealed interface Outcome {
   /** The reason is text that can follow "because". */
   record Unreplayable(String reason) implements Outcome {}
 
-  /** What it used. The memory is its peak. */
-  record Cost(Duration cpuTime, long memoryBytes, Traffic traffic) {}
+  /** What it used. The memory is its peak, and the limit is its shape's, or 0 if unknown. */
+  record Cost(Duration cpuTime, long memoryBytes, long memoryLimitBytes, Traffic traffic) {}
 
   /** One thing that happened while it ran. */
   sealed interface Moment {}

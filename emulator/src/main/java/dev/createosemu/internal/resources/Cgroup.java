@@ -110,6 +110,12 @@ public final class Cgroup {
     return claim;
   }
 
+  /** Returns the memory that the idle image and the processes leave. */
+  public long unclaimedMemoryBytes() {
+    long claimed = claims.stream().mapToLong(Claim::memoryBytes).reduce(0, Traffic::sum);
+    return Math.max(0, allocation.memoryBytes() - Traffic.sum(baseline.memoryBytes(), claimed));
+  }
+
   public void noteStorage(long usedBytes, long limitBytes) {
     storageBytes = usedBytes;
     storageLimitBytes = limitBytes;

@@ -36,6 +36,7 @@ class RecordingTest {
 
     assertThat(real).contains("1\n2\n", "42", "1180591620717411303424\nTHE-TOKEN\n");
     assertThat(Files.readString(file())).doesNotContain("first-secret", id).contains("\"wait\"");
+    assertThat(Files.readString(file())).contains("\"memory_limit_bytes\": 1073741824");
     assertThat(folder.toFile().list()).containsExactly("job.json");
     try (Api api = replaying()) {
       assertThat(PythonJob.run(api.as("bob"), "another-secret")).isEqualTo(real);

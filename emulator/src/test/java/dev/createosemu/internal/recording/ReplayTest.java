@@ -164,6 +164,17 @@ class ReplayTest {
   }
 
   @Test
+  void commandThatSurvivedNearItsLimitIsKilledOnlyOnASmallerShape() {
+    String upToLimit =
+        "{command: [python3], exit_code: 0, usage: {memory_bytes: 1GiB, memory_limit_bytes: ";
+    api.emulator().reset(settingsOf(upToLimit + "1GiB}}, " + upToLimit + "2GiB}}"));
+    Api.Box box = api.create();
+
+    assertThat(exec(box, "python3").get("exit_code").asInt()).isZero();
+    assertThat(exec(box, "python3").get("exit_code").asInt()).isEqualTo(-1);
+  }
+
+  @Test
   void stubComesBeforeTheRecording() {
     api.emulator().reset(settingsOf("{command: [python3], exit_code: 0}"));
     api.emulator().stub(CommandStub.of("python3").exitsWith(9).times(1));

@@ -67,6 +67,7 @@ public final class Recorder {
               var take =
                   new Take(
                       guest,
+                      machine.cgroup().allocation().memoryBytes(),
                       placeholders,
                       outcome ->
                           file.put(

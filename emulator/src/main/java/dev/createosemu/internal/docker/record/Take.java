@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Gathers the outcome of one command, and tells of it as it becomes known. */
 final class Take {
   private final Guest guest;
+  private final long memoryLimitBytes;
   private final Placeholders placeholders;
   private final Consumer<Outcome> keeper;
   private final Transcript transcript = new Transcript();
@@ -26,8 +27,9 @@ final class Take {
   private boolean hadCompany;
   private boolean decided;
 
-  Take(Guest guest, Placeholders placeholders, Consumer<Outcome> keeper) {
+  Take(Guest guest, long memoryLimitBytes, Placeholders placeholders, Consumer<Outcome> keeper) {
     this.guest = guest;
+    this.memoryLimitBytes = memoryLimitBytes;
     this.placeholders = placeholders;
     this.keeper = keeper;
     this.trafficBefore = guest.traffic();
@@ -115,7 +117,10 @@ final class Take {
             transcript.steps(placeholders),
             aftermath.files().stream().map(change -> change.mapText(placeholders::mask)).toList(),
             new Outcome.Cost(
-                aftermath.cpuTime(), aftermath.memoryBytes(), guest.traffic().minus(trafficBefore)),
+                aftermath.cpuTime(),
+                aftermath.memoryBytes(),
+                memoryLimitBytes,
+                guest.traffic().minus(trafficBefore)),
             status));
   }
 

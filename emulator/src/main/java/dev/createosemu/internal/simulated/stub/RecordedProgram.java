@@ -8,6 +8,7 @@ import dev.createosemu.internal.recording.Invocation;
 import dev.createosemu.internal.recording.Outcome;
 import dev.createosemu.internal.recording.Placeholders;
 import dev.createosemu.internal.recording.Playlist;
+import dev.createosemu.internal.resources.Cgroup;
 import dev.createosemu.internal.simulated.fs.Content;
 import dev.createosemu.internal.simulated.fs.FileAccess;
 import dev.createosemu.internal.simulated.fs.Stat;
@@ -40,7 +41,7 @@ record RecordedProgram(Invocation masked, Outcome outcome, Placeholders placehol
 
   private int play(Outcome.Ran ran, GuestProcess process) {
     Outcome.Cost cost = ran.cost();
-    process.workload().holdMemory(cost.memoryBytes());
+    process.workload().holdMemory(memoryOf(cost, process.kernel().cgroup()));
     process.workload().spin(coresOf(ran));
     Link link = Link.unlimited(process);
     if (cost.traffic().total() > 0
@@ -54,6 +55,14 @@ record RecordedProgram(Invocation masked, Outcome outcome, Placeholders placehol
     ran.files().forEach(change -> apply(change.mapText(this::fill), process.files()));
     process.kill(process, ran.status().signal());
     return ran.status().code();
+  }
+
+  /** On a shape as large as the recorded one, the recording alone says whether it survives. */
+  private static long memoryOf(Outcome.Cost cost, Cgroup cgroup) {
+    long limit = cost.memoryLimitBytes();
+    return limit > 0 && limit <= cgroup.allocation().memoryBytes()
+        ? Math.min(cost.memoryBytes(), cgroup.unclaimedMemoryBytes())
+        : cost.memoryBytes();
   }
 
   private static double coresOf(Outcome.Ran ran) {
