@@ -59,6 +59,7 @@ public final class RecordingReader {
                 "envs",
                 "egress",
                 "uploads",
+                "masked_in_uploads",
                 "ordinals",
                 "steps",
                 "files",
@@ -86,6 +87,7 @@ public final class RecordingReader {
     Value end = value.child(kind);
     return new RecordedCommand(
         invocation,
+        list(fields, "masked_in_uploads", RecordingReader::word),
         list(fields, "ordinals", RecordingReader::word),
         switch (kind) {
           case "cannot_replay" -> new Outcome.Unreplayable(end.text());

@@ -64,6 +64,7 @@ public final class RecordingWriter {
             .with("envs", unless(List.of(), texts(invocation.envs())))
             .with("egress", unless(List.of(), texts(invocation.egress())))
             .with("uploads", unless("", invocation.uploads()))
+            .with("masked_in_uploads", unless(List.of(), texts(command.maskedInUploads())))
             .with("ordinals", unless(List.of(), texts(command.ordinals())));
     if (command.outcome() instanceof Outcome.Ran ran) {
       Signal signal = ran.status().signal();

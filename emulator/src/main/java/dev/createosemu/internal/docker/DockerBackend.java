@@ -66,7 +66,7 @@ public final class DockerBackend implements Backend {
     this.engine = engine;
     this.notices = notices;
     this.info = EngineInfo.of(engine);
-    this.observer = new Observer(context);
+    this.observer = new Observer(context, name -> true);
     this.recording =
         context
             .settings()

@@ -18,15 +18,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Describes one world's commands, in the same way while they are recorded and replayed. */
 public final class Observer {
   private final Function<Machine, Optional<Surroundings>> surroundings;
 
+  private final Predicate<String> masksInUploads;
   private final Map<SharedFolder, Uploads.Store> disks = new HashMap<>();
   private final Map<String, Set<String>> valuesOfEnvs = new TreeMap<>();
 
-  public Observer(Backend.Context context) {
+  /** Takes which private values to look for in uploads, by the names of their placeholders. */
+  public Observer(Backend.Context context, Predicate<String> masksInUploads) {
+    this.masksInUploads = masksInUploads;
     this.surroundings = context.surroundings();
   }
 
@@ -78,7 +82,7 @@ public final class Observer {
         around.egress(),
         placeholders,
         ordinalsOf(around, spec),
-        files -> uploads.digest(uploaded, files, placeholders));
+        files -> uploads.digest(uploaded, files, placeholders.only(masksInUploads)));
   }
 
   /** A value stays private after its call, since a file may still hold it. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,6 +30,22 @@ public final class Placeholders {
     values.put("", OPENING);
     values.forEach((name, value) -> names.putIfAbsent(value, name));
     names.remove("");
+  }
+
+  /** Returns those of them that have such a name. */
+  Placeholders only(Predicate<String> wanted) {
+    Map<String, String> kept = new LinkedHashMap<>(values);
+    kept.keySet().removeIf(wanted.negate());
+    return new Placeholders(kept);
+  }
+
+  static List<String> namesIn(String masked) {
+    return PLACEHOLDER
+        .matcher(masked)
+        .results()
+        .map(it -> it.group(1))
+        .filter(name -> !name.isEmpty())
+        .toList();
   }
 
   public String mask(String data) {

@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** A recording in one world. Each of its commands answers once, the earliest first. */
 public final class Playlist {
@@ -22,6 +24,11 @@ public final class Playlist {
   public Playlist(List<RecordedCommand> commands) {
     this.all = List.copyOf(commands);
     this.unplayed = new ArrayList<>(commands);
+  }
+
+  /** Returns the names of the private values that any recorded upload held. */
+  public Set<String> maskedInUploads() {
+    return all.stream().flatMap(it -> it.maskedInUploads().stream()).collect(Collectors.toSet());
   }
 
   /** Sandboxes that work in parallel ask in any order, so the asker's own entries come first. */

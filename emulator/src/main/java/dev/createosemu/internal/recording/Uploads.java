@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
 
 /** The files that callers have put into one machine, or onto a disk that it has mounted. */
 public final class Uploads {
@@ -30,6 +31,8 @@ public final class Uploads {
 
   /** A command may have moved or unpacked any version, so each still counts once it is gone. */
   private final Set<String> everHeld = ConcurrentHashMap.newKeySet();
+
+  private final Set<String> maskedNames = new ConcurrentSkipListSet<>();
 
   Uploads(Map<SharedFolder, Store> disks) {
     this.disks = disks;
@@ -81,6 +84,12 @@ public final class Uploads {
   public void inherit(Uploads source) {
     source.root.versions.forEach((path, versions) -> root.versionsOf(path).addAll(versions));
     everHeld.addAll(source.everHeld);
+    maskedNames.addAll(source.maskedNames);
+  }
+
+  /** Returns the names of the private values that digests have found in them so far. */
+  public List<String> maskedNames() {
+    return List.copyOf(maskedNames);
   }
 
   List<Upload> list() {
@@ -103,7 +112,7 @@ public final class Uploads {
       GuestFiles.Info info = files.stat(file.path());
       if (info != null && info.type() == FileType.REGULAR) {
         String line =
-            placeholders.mask(file.pathOnDisk())
+            mask(file.pathOnDisk(), placeholders)
                 + "\0"
                 + digestOf(files.open(file.path()), placeholders);
         lines.add(line);
@@ -118,7 +127,7 @@ public final class Uploads {
     return lines.isEmpty() ? "" : HexFormat.of().formatHex(digest.digest(), 0, DIGEST_BYTES);
   }
 
-  private static String digestOf(GuestFiles.Reader file, Placeholders placeholders) {
+  private String digestOf(GuestFiles.Reader file, Placeholders placeholders) {
     try {
       MessageDigest digest = sha256();
       var start = new StringBuilder();
@@ -129,10 +138,16 @@ public final class Uploads {
         digest.update(buffer, toMask, count - toMask);
       }
       return HexFormat.of()
-          .formatHex(digest.digest(Bytes.toArray(placeholders.mask(start.toString()))));
+          .formatHex(digest.digest(Bytes.toArray(mask(start.toString(), placeholders))));
     } finally {
       file.close();
     }
+  }
+
+  private String mask(String data, Placeholders placeholders) {
+    String masked = placeholders.mask(data);
+    maskedNames.addAll(Placeholders.namesIn(masked));
+    return masked;
   }
 
   private static String moved(String path, String from, String to) {

@@ -175,6 +175,13 @@ class ReplayTest {
   }
 
   @Test
+  void dummyValueThatAnUploadHoldsByChanceChangesNothing() {
+    Api.Box box = PythonJob.prepare(api, "print");
+
+    assertThat(box.bash("python3 /job/run.py " + box.id()).get("exit_code").asInt()).isEqualTo(3);
+  }
+
+  @Test
   void stubComesBeforeTheRecording() {
     api.emulator().reset(settingsOf("{command: [python3], exit_code: 0}"));
     api.emulator().stub(CommandStub.of("python3").exitsWith(9).times(1));

@@ -15,6 +15,7 @@ import dev.createosemu.internal.recording.RecordedCommand;
 import dev.createosemu.internal.recording.Uploads;
 import dev.createosemu.internal.time.Pending;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -64,6 +65,7 @@ public final class Recorder {
             })
         .then(
             invocation -> {
+              List<String> masked = uploads.maskedNames();
               var take =
                   new Take(
                       guest,
@@ -72,7 +74,7 @@ public final class Recorder {
                       outcome ->
                           file.put(
                               place,
-                              new RecordedCommand(invocation, sighting.ordinals(), outcome)));
+                              new RecordedCommand(invocation, masked, sighting.ordinals(), outcome)));
               return begin(take, watch, take.listenTo(streams), starter);
             });
   }

@@ -26,7 +26,12 @@ public final class Replay {
   private final Uploads uploads;
 
   public Replay(Backend.Context context, String recordedCommands) {
-    this(new Observer(context), new Playlist(RecordingReader.commands(recordedCommands)));
+    this(context, new Playlist(RecordingReader.commands(recordedCommands)));
+  }
+
+  private Replay(Backend.Context context, Playlist playlist) {
+    // Any other value is in an upload by chance, as a dummy such as "test" may well be.
+    this(new Observer(context, playlist.maskedInUploads()::contains), playlist);
   }
 
   private Replay(Observer observer, Playlist playlist) {
