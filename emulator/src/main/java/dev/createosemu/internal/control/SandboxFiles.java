@@ -24,14 +24,17 @@ record SandboxFiles(Sandbox sandbox, Settings settings) {
     if (sandbox.status().isFinal()) {
       throw new WrongStatusException(sandbox, "only a live one takes files");
     }
-    contents.keySet().forEach(path -> sandbox.machine().noteUpload(Bytes.fromText(path)));
-    return sandbox
-        .machine()
-        .withFiles(
-            files -> {
-              contents.forEach((path, content) -> at(path, name -> write(files, name, content)));
-              return Done.DONE;
-            });
+    Pending<Done> written =
+        sandbox
+            .machine()
+            .withFiles(
+                files -> {
+                  contents.forEach(
+                      (path, content) -> at(path, name -> write(files, name, content)));
+                  return Done.DONE;
+                });
+    contents.keySet().forEach(path -> sandbox.machine().noteUpload(Bytes.fromText(path), written));
+    return written;
   }
 
   Pending<Optional<byte[]>> read(String path) {

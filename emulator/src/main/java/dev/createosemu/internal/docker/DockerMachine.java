@@ -162,9 +162,9 @@ final class DockerMachine implements Machine, Guest.Holder {
   }
 
   @Override
-  public void noteUpload(String path) {
+  public void noteUpload(String path, Pending<Done> end) {
     if (recorder != null) {
-      recorder.noteUpload(path);
+      recorder.noteUpload(path, end);
     }
   }
 

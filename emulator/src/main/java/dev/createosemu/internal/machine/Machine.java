@@ -48,8 +48,8 @@ public interface Machine {
    */
   <T> Pending<T> withFiles(Function<GuestFiles, T> work);
 
-  /** Hears that a caller is putting a file here, on which later commands may depend. */
-  void noteUpload(String path);
+  /** Hears that a caller is putting a file here until the end. Later commands may depend on it. */
+  void noteUpload(String path, Pending<Done> end);
 
   /** Connects to a port on its loopback, and gives nothing if none listens there. */
   Pending<Optional<Endpoint>> connect(int port);

@@ -96,7 +96,7 @@ record SimulatedMachine(
   }
 
   @Override
-  public void noteUpload(String path) {
+  public void noteUpload(String path, Pending<Done> end) {
     if (replay != null) {
       replay.uploads().note(path);
     }

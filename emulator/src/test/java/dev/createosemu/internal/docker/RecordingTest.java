@@ -10,6 +10,7 @@ import dev.createosemu.Settings;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.OnDocker;
 import dev.createosemu.testing.PythonJob;
+import dev.createosemu.testing.Wire;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -139,6 +140,25 @@ class RecordingTest {
       assertThat(api.create("'envs':{'SHARD':'b'}").stdout(script)).isEqualTo("98\n");
       assertThat(first.stdout(script)).isEqualTo("97\n");
     }
+  }
+
+  @Test
+  void commandThatBeginsDuringAnUploadIsMarked() throws IOException {
+    try (Api api = recording()) {
+      Api.Box box = api.create();
+      try (Wire upload = api.with("Content-Length", "1").open(box.route("PUT /files?path=/slow"))) {
+        while (!api.emulator().sandbox(box.id()).listFiles("/").contains("slow")) {
+          Thread.onSpinWait();
+        }
+        box.stdout("touch /during");
+        assertThat(upload.write("x").status()).isEqualTo(200);
+      }
+      box.stdout("touch /after");
+    }
+
+    assertThat(Files.readString(file()))
+        .containsOnlyOnce("beside another command or an upload")
+        .contains("\"file\": \"/after\"");
   }
 
   @Test

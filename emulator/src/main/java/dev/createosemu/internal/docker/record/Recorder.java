@@ -28,6 +28,8 @@ public final class Recorder {
   private final Uploads uploads;
   private final RecordingFile file;
   private final Set<Take> underWay = new LinkedHashSet<>();
+  private long uploadsBegun;
+  private long uploadsEnded;
 
   public Recorder(Machine machine, Guest guest, Observer observer, RecordingFile file) {
     this.machine = machine;
@@ -41,7 +43,9 @@ public final class Recorder {
     return uploads;
   }
 
-  public void noteUpload(String path) {
+  public void noteUpload(String path, Pending<Pending.Done> end) {
+    uploadsBegun++;
+    end.whenDone(() -> uploadsEnded++);
     uploads.note(path);
     underWay.forEach(Take::noteCompany);
   }
@@ -53,6 +57,7 @@ public final class Recorder {
     if (sighting == null) {
       return starter.apply(streams);
     }
+    long endedBefore = uploadsEnded;
     int place = file.reserve();
     int watch = guest.link().newNumber();
     Placeholders placeholders = sighting.placeholders();
@@ -75,6 +80,9 @@ public final class Recorder {
                           file.put(
                               place,
                               new RecordedCommand(invocation, masked, sighting.ordinals(), outcome)));
+              if (uploadsBegun > endedBefore) {
+                take.noteCompany();
+              }
               return begin(take, watch, take.listenTo(streams), starter);
             });
   }

@@ -32,7 +32,7 @@ public final class FileTransfers {
 
   public Pending<Upload> upload(Sandbox sandbox, byte[] path, Runnable onCut) {
     Transfer transfer = admit(sandbox, Bytes.toString(path), Refusal.Form.TEXT, onCut);
-    sandbox.machine().noteUpload(transfer.path);
+    sandbox.machine().noteUpload(transfer.path, transfer.released);
     return transfer.begin(files -> new Upload(transfer, files));
   }
 

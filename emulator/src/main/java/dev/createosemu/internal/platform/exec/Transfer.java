@@ -21,6 +21,9 @@ final class Transfer {
   /** A byte string. */
   final String path;
 
+  /** Ends when the slot is given back. */
+  final Pending<Pending.Done> released = new Pending<>();
+
   private final WorldClock clock;
   private final Slots slots;
   private final Connections connections;
@@ -104,5 +107,6 @@ final class Transfer {
   private void release() {
     slots.release(sandbox.id());
     stopListening.run();
+    released.settle(() -> Pending.Done.DONE);
   }
 }
