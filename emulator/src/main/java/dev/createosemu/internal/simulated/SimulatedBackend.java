@@ -48,7 +48,8 @@ public final class SimulatedBackend implements Backend {
   @Override
   public Machine boot(MachineSpec spec, DiskImage root, Hypervisor host) {
     Kernel kernel = new Boot(config, spec, host).freshOn(((SimulatedDisk) root).files());
-    return new SimulatedMachine(config, kernel, spec.image(), replay == null ? null : replay.copy());
+    return new SimulatedMachine(
+        config, kernel, spec.image(), replay == null ? null : replay.copy());
   }
 
   @Override

@@ -79,7 +79,8 @@ public final class Recorder {
                       outcome ->
                           file.put(
                               place,
-                              new RecordedCommand(invocation, masked, sighting.ordinals(), outcome)));
+                              new RecordedCommand(
+                                  invocation, masked, sighting.ordinals(), outcome)));
               if (uploadsBegun > endedBefore) {
                 take.noteCompany();
               }

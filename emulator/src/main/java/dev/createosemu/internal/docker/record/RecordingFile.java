@@ -68,10 +68,7 @@ public final class RecordingFile {
   public void put(int place, RecordedCommand command) {
     var mark = new Outcome.Unreplayable("the recording was full");
     if (!tryToPut(place, RecordingWriter.entry(command), 1)
-        && !tryToPut(
-            place,
-            RecordingWriter.entry(command.with(mark)),
-            SHARE_WITH_MARKS)) {
+        && !tryToPut(place, RecordingWriter.entry(command.with(mark)), SHARE_WITH_MARKS)) {
       notices.accept(path + " is full, so a command is left out");
     }
   }
