@@ -4479,11 +4479,13 @@ components:
         max_sandbox_age: {$ref: '#/components/schemas/Duration'}
         strict_templates: {type: boolean}
         strict_commands: {type: boolean}
-        runtime: {type: string, enum: [simulated, docker], description: 'A request cannot change it, nor the next four.'}
+        runtime: {type: string, enum: [simulated, docker], description: 'A request cannot change it, nor the next five.'}
+        record: {type: string, description: The file in which to record commands.}
         guest_image: {type: string}
         guest_images: {type: object, additionalProperties: {type: string}}
         internet: {type: boolean}
         forward: {type: object, additionalProperties: {type: string}}
+        version: {type: integer, enum: [1]}
         id_prefix: {type: string, enum: [sb_, sb-]}
         maintenance: {type: boolean}
         ready: {type: boolean}
@@ -4522,6 +4524,7 @@ components:
           properties:
             commands: {type: array, items: {$ref: '#/components/schemas/CommandStub'}}
             urls: {type: array, items: {$ref: '#/components/schemas/UrlStub'}}
+            recorded: {type: array, items: {type: object}, description: The entries of a recording.}
           additionalProperties: false
         faults: {type: array, items: {$ref: '#/components/schemas/Fault'}}
         sandboxes: {type: array, items: {$ref: '#/components/schemas/SandboxSpec'}}

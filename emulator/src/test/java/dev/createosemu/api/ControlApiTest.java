@@ -67,7 +67,7 @@ class ControlApiTest {
       quoteCharacter = '`',
       textBlock =
           """
-          POST reset | {'revison':'2026-11'} | unknown key "revison" (did you mean revision?); the keys here are revision,
+          POST reset | {'revison':'2026-11'} | unknown key "revison" (did you mean revision?); the keys here are version, revision,
           POST reset | {'revision':'2025-01'} | revision must be one of 2026-06, 2026-11
           POST reset | {'clock':{'mode':'fast'}} | clock.mode must be one of real, auto, manual
           POST reset | {'clock':{'start':'noon'}} | clock.start must be a time

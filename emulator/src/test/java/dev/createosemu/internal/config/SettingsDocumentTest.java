@@ -29,6 +29,7 @@ import dev.createosemu.testing.OpenApi;
 import dev.createosemu.testing.Reply;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -64,6 +65,8 @@ class SettingsDocumentTest {
           .guestImage("g")
           .guestImage("node", "n")
           .internet(true)
+          .record(Path.of("job.json"))
+          .recordedCommands("[{\"command\":[\"git\"],\"exit_code\":0}]")
           .forward("a.test:80", "127.0.0.1:1")
           .idPrefix("sb-")
           .maintenance(true)

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.TreeNode;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.core.io.SerializedString;
@@ -72,6 +73,8 @@ public final class Json {
       out.writeString(time(time));
     } else if (value instanceof Enum<?> constant) {
       out.writeString(Text.wireName(constant));
+    } else if (value instanceof TreeNode tree) {
+      out.writeRawValue(tree.toString());
     } else if (value instanceof OptionalInt number) {
       out.writeObject(number.isPresent() ? number.getAsInt() : null);
     } else {
