@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.createosemu.ClockMode;
 import dev.createosemu.Emulator;
 import dev.createosemu.Settings;
 import dev.createosemu.testing.Api;
@@ -121,8 +120,7 @@ class RecordingTest {
     try (Api api = recording()) {
       assertThat(job.apply(api, "exit(5)")).isEqualTo(5);
     }
-    Settings manual = Settings.fromFile(file()).toBuilder().clockMode(ClockMode.MANUAL).build();
-    try (Api api = new Api(Emulator.start(manual))) {
+    try (Api api = replaying()) {
       assertThat(job.apply(api, "exit(6)")).isEqualTo(127);
       assertThat(job.apply(api, "exit(5)")).isEqualTo(5);
     }
