@@ -63,17 +63,14 @@ public final class Stubs implements CommandStubs {
   }
 
   public void remove(CommandStub stub) {
-    var unwanted = new AddedCommand(stub);
+
     Map<String, Object> declared = StubWriter.withoutLambda(stub).toMap();
     removeOne(
         commands,
-        unwanted,
+        new AddedCommand(stub),
         each ->
             each.stub().handler().equals(stub.handler())
                 && StubWriter.withoutLambda(each.stub()).toMap().equals(declared));
-    if (commands.stream().noneMatch(each -> each.program().equals(unwanted.program()))) {
-      programs.remove(unwanted.program());
-    }
   }
 
   public void remove(UrlStub stub) {
@@ -84,7 +81,10 @@ public final class Stubs implements CommandStubs {
 
   /** Removes the one at that place among {@link #states}. */
   public void removeAt(int index) {
-    AddedStub found = List.copyOf(oldestFirst).get(index);
+    forget(List.copyOf(oldestFirst).get(index));
+  }
+
+  private void forget(AddedStub found) {
     commands.remove(found);
     urls.remove(found);
     oldestFirst.remove(found);
@@ -206,8 +206,6 @@ public final class Stubs implements CommandStubs {
                         "there is no such stub to remove: "
                             + unwanted.description()
                             + "; give it whole, as it was added"));
-    among.remove(found);
-    oldestFirst.remove(found);
-    live.release(found);
+    forget(found);
   }
 }
