@@ -35,31 +35,29 @@ final class FrontDoor implements Responder {
 
   @Override
   public void respond(Exchange exchange) throws IOException {
-    long started = System.nanoTime();
-    try {
-      answer(exchange, worlds.api());
-    } finally {
-      // An open dashboard reads all the time, and would drown the rest.
-      if (accessLog != null && !ControlApi.isRoutine(exchange)) {
-        accessLog.accept(logLine(exchange, (System.nanoTime() - started) / 1_000_000));
-      }
-    }
+    ServiceApi api = worlds.api();
+    attend(exchange, api.world(), System.nanoTime(), unused -> answer(exchange, api));
   }
 
   private void answer(Exchange exchange, ServiceApi api) throws IOException {
     World world = api.world();
+    PublicUrl publicUrl = PublicUrl.of(exchange, world.settings());
+    if (publicUrl == null && ControlApi.covers(exchange.path())) {
+      control.respond(exchange);
+      return;
+    }
+    Entry journalEntry = JournalInterceptor.record(exchange, world);
+    if (publicUrl == null) {
+      api.respond(exchange, journalEntry);
+    } else {
+      new IngressProxy(exchange, world, publicUrl).respond();
+    }
+  }
+
+  private void attend(Exchange exchange, World world, long started, Responder attempt)
+      throws IOException {
     try {
-      PublicUrl publicUrl = PublicUrl.of(exchange, world.settings());
-      if (publicUrl == null && ControlApi.covers(exchange.path())) {
-        control.respond(exchange);
-        return;
-      }
-      Entry journalEntry = JournalInterceptor.record(exchange, world);
-      if (publicUrl == null) {
-        api.respond(exchange, journalEntry);
-      } else {
-        new IngressProxy(exchange, world, publicUrl).respond();
-      }
+      attempt.respond(exchange);
     } catch (Refusal refusal) {
       refuse(exchange, refusal, world);
     } catch (WorldEndedException e) {
@@ -74,6 +72,13 @@ final class FrontDoor implements Responder {
       System.getLogger(FrontDoor.class.getName())
           .log(Level.ERROR, "failed on " + exchange.method() + " " + pathOf(exchange), bug);
       refuse(exchange, Refusal.internalError(), world);
+    } finally {
+      if (exchange.waiting().isPostponed()) {
+        exchange.waiting().wrapRetry(retry -> unused -> attend(exchange, world, started, retry));
+      } else if (accessLog != null && !ControlApi.isRoutine(exchange)) {
+        // An open dashboard reads all the time, and would drown the rest.
+        accessLog.accept(logLine(exchange, (System.nanoTime() - started) / 1_000_000));
+      }
     }
   }
 

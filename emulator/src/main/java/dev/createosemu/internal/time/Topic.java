@@ -7,27 +7,27 @@ import org.jspecify.annotations.Nullable;
 /** Something that requests wait on, such as a sandbox. Whoever changes it must say so. */
 public final class Topic {
   /** Those that have been tested since the last change. */
-  private @Nullable Set<Waiter> upToDate;
+  private @Nullable Set<Wait> upToDate;
 
   /** Has its waits tested again, once all that is happening at this instant has happened. */
   public void changed() {
-    Set<Waiter> stale = upToDate;
+    Set<Wait> stale = upToDate;
     upToDate = null;
     if (stale != null) {
-      stale.forEach(Waiter::noteChange);
+      stale.forEach(Wait::changed);
     }
   }
 
-  void add(Waiter waiter) {
+  void add(Wait wait) {
     if (upToDate == null) {
       upToDate = new LinkedHashSet<>();
     }
-    upToDate.add(waiter);
+    upToDate.add(wait);
   }
 
-  void remove(Waiter waiter) {
+  void remove(Wait wait) {
     if (upToDate != null) {
-      upToDate.remove(waiter);
+      upToDate.remove(wait);
     }
   }
 }

@@ -8,13 +8,13 @@ public final class Wait {
   final Topic topic;
   final BooleanSupplier isOver;
   final BooleanSupplier isOnClock;
-  @Nullable Waiter waiter;
+  @Nullable Waiters asleepIn;
 
   /** Whether its last sleep was long, as those of an idle stream all are. */
   boolean isSlow;
 
   /**
-   * Makes a wait, for one thread at a time. Both conditions are tested inside the world.
+   * Makes a wait, for one request. Both conditions are tested inside the world.
    *
    * @param isOnClock whether only time stands in the way, so that the {@code auto} clock may jump
    */
@@ -31,8 +31,8 @@ public final class Wait {
 
   /** Has it tested again, after something that concerns no other wait on its topic. */
   public void changed() {
-    if (waiter != null) {
-      waiter.noteChange();
+    if (asleepIn != null) {
+      asleepIn.noteChange(this);
     }
   }
 }

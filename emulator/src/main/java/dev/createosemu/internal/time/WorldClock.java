@@ -3,8 +3,9 @@ package dev.createosemu.internal.time;
 import dev.createosemu.ClockMode;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.LinkedHashSet;
-import java.util.Set;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
@@ -20,6 +21,9 @@ import java.util.function.Supplier;
  * it goes on in the background, in real time, and the clock does not jump over it.
  */
 public final class WorldClock {
+  /** Most waits are over sooner, and need never give up their thread or watch their client. */
+  static final long BRIEF_NANOS = 100_000_000;
+
   /** RFC 3339 has no later year. */
   private static final Instant LATEST = Instant.parse("9999-01-01T00:00:00Z");
 
@@ -30,8 +34,7 @@ public final class WorldClock {
 
   private final Condition holdsEnded = lock.newCondition();
   private final ReentrantLock advancing = new ReentrantLock();
-  private final Set<Waiter> waiters = new LinkedHashSet<>();
-  private final Set<Waiter> changed = new LinkedHashSet<>();
+  private final Waiters waiters = new Waiters();
   private final Pacer pacer = new Pacer(this::keepPace);
   private final ClockMode mode;
   private final Scheduler scheduler;
@@ -136,26 +139,25 @@ public final class WorldClock {
   }
 
   /**
-   * Blocks a request's thread, with the world open to others, until its wait is over.
+   * Blocks a request's thread for a moment, with the world open to others.
    *
-   * @return false if the client went away first
+   * @return false if the wait is not over by then, and should go on as a {@link LongWait}
    */
-  public boolean await(Wait wait, Presence client) {
+  public boolean awaitBriefly(Wait wait) {
     if (lock.isHeldByCurrentThread()) {
       throw new IllegalStateException("a wait inside the world would shut all others out");
     }
     enter();
-    var waiter = new Waiter(wait, client, changed);
-    waiters.add(waiter);
     try {
+      long end = System.nanoTime() + BRIEF_NANOS;
       while (!wait.isOver.getAsBoolean()) {
-        if (waiter.isClientGone()) {
-          return false;
-        }
-        if (mayJump(wait.isOnClock)) {
+        long left = end - System.nanoTime();
+        if (left > 0 && mayJump(wait.isOnClock)) {
           stepToward(scheduler.nextDue());
+        } else if (left > 0 && !wait.isSlow) {
+          doze(wait, left);
         } else {
-          sleep(waiter);
+          return false;
         }
       }
       return true;
@@ -163,10 +165,41 @@ public final class WorldClock {
       Thread.currentThread().interrupt();
       return false;
     } finally {
-      waiters.remove(waiter);
-      waiter.close();
       leave();
     }
+  }
+
+  /**
+   * Blocks a thread, with the world open to others, until its wait is over.
+   *
+   * @return false if the client went away first
+   */
+  public boolean await(Wait wait, Presence client) {
+    boolean present = true;
+    while (present && !awaitBriefly(wait)) {
+      var woken = new Semaphore(0);
+      var longWait = new LongWait(this, wait, client, woken::release);
+      try {
+        woken.acquire();
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        present = false;
+      }
+      present &= longWait.end();
+    }
+    return present;
+  }
+
+  void wakeLater(Wait wait, Runnable wake) {
+    run(
+        () -> {
+          waiters.add(wait, wake);
+          wait.changed();
+        });
+  }
+
+  void forget(Wait wait) {
+    report(() -> waiters.remove(wait));
   }
 
   /**
@@ -218,7 +251,8 @@ public final class WorldClock {
       } while (scheduler.readySlice(false));
     } finally {
       pacer.cancel();
-      waiters.forEach(Waiter::wake);
+      waiters.noteChangeOfAll();
+      wakeWaiters();
       holdsEnded.signalAll();
       lock.unlock();
     }
@@ -294,27 +328,26 @@ public final class WorldClock {
     requireAlive();
   }
 
-  private void sleep(Waiter waiter) throws InterruptedException {
-    waiter.wait.topic.add(waiter);
+  private void doze(Wait wait, long nanos) throws InterruptedException {
+    var woken = new Semaphore(0);
+    waiters.add(wait, woken::release);
     try {
       leave();
-      waiter.sleep();
+      var unused = woken.tryAcquire(nanos, TimeUnit.NANOSECONDS);
     } finally {
       acquire();
+      waiters.remove(wait);
     }
     catchUp();
     requireAlive();
   }
 
   private void wakeWaiters() {
-    for (Waiter waiter : changed) {
-      if (waiter.wait.isOver.getAsBoolean() || mayJump(waiter.wait.isOnClock)) {
-        waiter.wake();
-      } else {
-        waiter.wait.topic.add(waiter);
-      }
-    }
-    changed.clear();
+    waiters.release(this::mayGoOn).forEach(Runnable::run);
+  }
+
+  private boolean mayGoOn(Wait wait) {
+    return ended || wait.isOver.getAsBoolean() || mayJump(wait.isOnClock);
   }
 
   /** Runs what is ready, and then what has fallen due by the time that this took. */
@@ -364,11 +397,14 @@ public final class WorldClock {
         giveWay();
       }
     } finally {
+      List<Runnable> wakes = List.of();
       try {
-        wakeWaiters();
+        wakes = waiters.release(this::mayGoOn);
         planNextVisit();
       } finally {
         lock.unlock();
+        // Woken any sooner, each would only take a thread to wait for the lock.
+        wakes.forEach(Runnable::run);
       }
     }
   }

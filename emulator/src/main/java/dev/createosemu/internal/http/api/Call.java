@@ -6,14 +6,17 @@ import dev.createosemu.internal.http.server.Query;
 import dev.createosemu.internal.platform.Platform;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Caller;
+import dev.createosemu.internal.platform.basics.FrameSource;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.basics.RevisionRules;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.time.Pending;
+import dev.createosemu.internal.time.Wait;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A request that has passed the gates and found its route, inside the world. */
@@ -99,6 +102,15 @@ public final class Call {
   public <T> Reply later(Pending<T> work, Function<T, Reply> reply) {
     Pending<Reply> made = work.map(reply);
     return out -> platform.context().clock().await(made).send(out);
+  }
+
+  /** Returns a reply that is made inside the world, once a wait is over or the client has gone. */
+  public Reply after(Wait wait, Supplier<Reply> reply) {
+    return new Awaited(platform.context().clock(), wait, reply);
+  }
+
+  public Reply stream(FrameSource source) {
+    return new Frames(platform.context().clock(), source);
   }
 
   /**

@@ -2,16 +2,27 @@ package dev.createosemu.internal.http.api;
 
 import dev.createosemu.internal.http.json.Json;
 import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.http.server.Waiting;
 import dev.createosemu.internal.platform.basics.FrameSource;
+import dev.createosemu.internal.time.WorldClock;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A reply that streams NDJSON, each frame as soon as there is one. */
-public record Frames(FrameSource source) implements Reply {
-  @Override
-  public void send(Exchange exchange) throws IOException {
-    sendAtMost(Long.MAX_VALUE, exchange, unused -> {});
+public final class Frames implements Reply {
+  private final WorldClock clock;
+  private final FrameSource source;
+  private long room = Long.MAX_VALUE;
+  private EarlyEnd earlyEnd = out -> {};
+  private Runnable onEndInTime = () -> {};
+  private @Nullable OutputStream body;
+  private boolean ended;
+
+  Frames(WorldClock clock, FrameSource source) {
+    this.clock = clock;
+    this.source = source;
   }
 
   /** What is done in place of a frame, before the source is closed. */
@@ -19,29 +30,63 @@ public record Frames(FrameSource source) implements Reply {
     void finish(OutputStream out) throws IOException;
   }
 
-  /** Returns whether the stream had more frames, and so was ended early. */
-  public boolean sendAtMost(long most, Exchange exchange, EarlyEnd earlyEnd) throws IOException {
-    try (source) {
-      exchange.setHeader("Content-Type", "application/x-ndjson");
-      exchange.setHeader("Cache-Control", "no-cache");
-      exchange.setHeader("X-Accel-Buffering", "no");
-      OutputStream out = exchange.startChunks();
-      long room = most;
-      List<?> frames = exchange.isHead() ? List.of() : source.next(exchange.client());
-      for (; !frames.isEmpty(); frames = source.next(exchange.client())) {
-        write(frames.subList(0, (int) Math.min(room, frames.size())), out);
-        room -= frames.size();
-        if (room < 0) {
-          earlyEnd.finish(out);
-          return true;
+  /** Has the stream end early if it has more than so many frames, and report it if it has not. */
+  public Frames limit(long most, EarlyEnd beyond, Runnable within) {
+    room = most;
+    earlyEnd = beyond;
+    onEndInTime = within;
+    return this;
+  }
+
+  /** Sends what there is. It is called again after each long wait. */
+  @Override
+  public void send(Exchange exchange) throws IOException {
+    Waiting.Outcome outcome = Waiting.Outcome.OVER;
+    try {
+      OutputStream out = bodyOf(exchange);
+      while (!ended && !exchange.isHead() && outcome == Waiting.Outcome.OVER) {
+        outcome = exchange.waiting().await(clock, source.news(), this::send);
+        if (outcome == Waiting.Outcome.OVER) {
+          pass(clock.call(this::take), out);
         }
       }
-      return false;
+      if (outcome != Waiting.Outcome.POSTPONED && room >= 0) {
+        onEndInTime.run();
+      }
+    } finally {
+      if (outcome != Waiting.Outcome.POSTPONED) {
+        clock.run(source::close);
+      }
     }
   }
 
   public void writeFailure(OutputStream out) throws IOException {
     write(source.failure(), out);
+  }
+
+  private OutputStream bodyOf(Exchange exchange) throws IOException {
+    if (body == null) {
+      exchange.setHeader("Content-Type", "application/x-ndjson");
+      exchange.setHeader("Cache-Control", "no-cache");
+      exchange.setHeader("X-Accel-Buffering", "no");
+      body = exchange.startChunks();
+    }
+    return body;
+  }
+
+  private List<?> take() {
+    List<?> frames = source.take();
+    ended = source.hasEnded();
+    return frames;
+  }
+
+  private void pass(List<?> frames, OutputStream out) throws IOException {
+    write(frames.subList(0, (int) Math.min(room, frames.size())), out);
+    room -= frames.size();
+    if (room < 0) {
+      ended = true;
+      earlyEnd.finish(out);
+    }
   }
 
   private static void write(List<?> frames, OutputStream out) throws IOException {

@@ -163,11 +163,7 @@ public record FaultGate(
           journalEntry.noteFault(struck.description());
           end.finish(out);
         };
-    return unused -> {
-      if (!frames.sendAtMost(mostFrames, exchange, noted)) {
-        world.faults().takeBackStrike(struck);
-      }
-    };
+    return frames.limit(mostFrames, noted, () -> world.faults().takeBackStrike(struck));
   }
 
   private Faults.Target target() {

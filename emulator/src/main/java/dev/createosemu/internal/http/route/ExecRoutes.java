@@ -3,7 +3,6 @@ package dev.createosemu.internal.http.route;
 import static dev.createosemu.internal.http.api.Handler.tokensToo;
 
 import dev.createosemu.internal.http.api.Call;
-import dev.createosemu.internal.http.api.Frames;
 import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
@@ -50,9 +49,9 @@ final class ExecRoutes {
     }
     WorldContext context = call.platform().context();
     if (streams) {
-      return new Frames(new StreamedExec(context, sandbox, request, stdin));
+      return call.stream(new StreamedExec(context, sandbox, request, stdin));
     }
     var exec = new BufferedExec(context, sandbox, request, stdin);
-    return exchange -> Reply.ok(exec.await(exchange.client())).send(exchange);
+    return call.after(exec.end(), () -> Reply.ok(exec.conclude()));
   }
 }

@@ -4,7 +4,6 @@ import static dev.createosemu.internal.http.api.Handler.tokensToo;
 import static dev.createosemu.internal.platform.process.ProcessRefusals.invalid;
 
 import dev.createosemu.internal.http.api.Call;
-import dev.createosemu.internal.http.api.Frames;
 import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
@@ -105,7 +104,7 @@ final class ProcessRoutes {
         throw busy();
       }
       long after = routes.afterSeq();
-      return new Frames(routes.processes.follow(routes.process(), after));
+      return call.stream(routes.processes.follow(routes.process(), after));
     } catch (Refusal refusal) {
       return call.mislabelled(refusal);
     }
@@ -215,8 +214,8 @@ final class ProcessRoutes {
     return new ProcessSpec.Size(body.unsignedShort("rows"), body.unsignedShort("cols"));
   }
 
-  private static <T> Reply later(AgentCall<T> agentCall, Function<T, Object> view) {
-    return exchange -> Reply.ok(agentCall.await(exchange.client(), view)).send(exchange);
+  private <T> Reply later(AgentCall<T> agentCall, Function<T, Object> view) {
+    return call.after(agentCall.end(), () -> Reply.ok(view.apply(agentCall.conclude())));
   }
 
   private static Refusal busy() {

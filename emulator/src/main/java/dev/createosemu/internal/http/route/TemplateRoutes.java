@@ -1,7 +1,6 @@
 package dev.createosemu.internal.http.route;
 
 import dev.createosemu.internal.http.api.Call;
-import dev.createosemu.internal.http.api.Frames;
 import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Page;
 import dev.createosemu.internal.http.api.Reply;
@@ -86,7 +85,7 @@ final class TemplateRoutes {
     long asked = call.query().integer("attempt").orElse(0);
     int attempt = asked < 0 || asked > MOST_ATTEMPTS ? 0 : (int) asked;
     if (call.query().isTrue("follow")) {
-      return new Frames(new LogFollower(call.platform().context().clock(), template, attempt));
+      return call.stream(new LogFollower(template, attempt));
     }
     String text =
         template.log().lines(attempt).stream()

@@ -41,6 +41,7 @@ public final class Exchange {
   private byte @Nullable [] body;
   private final List<ExchangeInterceptor> interceptors = new ArrayList<>(2);
   private final ClientWatch client;
+  private final Waiting waiting;
   private volatile boolean stoppedWaiting;
   private boolean losesReply;
   private @Nullable HttpFields headersBeforeDiscard;
@@ -53,6 +54,8 @@ public final class Exchange {
     this.replyHeaders = request.getServletContextResponse().getWrapped().getHeaders();
     this.path = UnreservedEscapes.decode(rawPath());
     this.client = new ClientWatch(endPoint());
+    // Whoever discards a reply has another to send when that one has returned.
+    this.waiting = new Waiting(client, () -> headersBeforeDiscard != null);
     context.res().setContentType(null);
     // A silent command is no idle connection; blocked reads and writes still time out.
     request.addIdleTimeoutListener(timeout -> false);
@@ -255,6 +258,10 @@ public final class Exchange {
   /** Returns what sees the client close the connection. Use it only once the body has been read. */
   public Presence client() {
     return client;
+  }
+
+  public Waiting waiting() {
+    return waiting;
   }
 
   /** Makes a read or write that is blocked on the client fail now. Any thread may call it. */

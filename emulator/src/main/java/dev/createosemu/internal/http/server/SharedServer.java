@@ -1,9 +1,5 @@
 package dev.createosemu.internal.http.server;
 
-import io.javalin.Javalin;
-import io.javalin.compression.CompressionStrategy;
-import io.javalin.http.Context;
-import io.javalin.http.servlet.JavalinServlet;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -22,7 +18,10 @@ import org.jspecify.annotations.Nullable;
  * milliseconds; a port adds only a socket and a thread that accepts. All their threads are daemons.
  */
 public final class SharedServer {
-  /** Each open stream holds a thread, so the pool must never be what runs out. */
+  /**
+   * A tunnel, or a reply that a fault slows down, holds a thread, so the pool must never be what
+   * runs out.
+   */
   private static final int MOST_THREADS = 10_000;
 
   private static final int IDLE_THREAD_MILLIS = 2000;
@@ -53,7 +52,7 @@ public final class SharedServer {
 
     var context = new ServletContextHandler();
     context.getServletHandler().setDecodeAmbiguousURIs(true);
-    context.addServlet(new ServletHolder(javalinServlet()), "/*");
+    context.addServlet(new ServletHolder(new ExchangeServlet()), "/*");
     server.setHandler(new MethodCheck(context));
     server.setErrorHandler(new MalformedRequests());
     connector = new SharedConnector(server, configuration);
@@ -70,30 +69,5 @@ public final class SharedServer {
       throws IOException {
     return Port.open(
         INSTANCE.connector, address, tls == null ? null : new TlsConnections(tls), responder);
-  }
-
-  private static JavalinServlet javalinServlet() {
-    Javalin javalin =
-        Javalin.create(
-            config -> {
-              config.startup.startupWatcherEnabled = false;
-              config.http.compressionStrategy = CompressionStrategy.NONE;
-              config.routes.before(SharedServer::respond);
-            });
-    return new JavalinServlet(javalin.unsafe);
-  }
-
-  private static void respond(Context context) {
-    context.skipRemainingHandlers();
-    var exchange = new Exchange(context);
-    try {
-      exchange.port().responder().respond(exchange);
-      exchange.finish();
-    } catch (IOException brokenOrGone) {
-      exchange.refuseBrokenRequest();
-    } catch (Error evenRefusingFailed) {
-      // Javalin would hide it, or try for ever to handle it.
-      exchange.abort();
-    }
   }
 }

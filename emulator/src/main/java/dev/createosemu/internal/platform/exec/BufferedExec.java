@@ -4,7 +4,7 @@ import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.text.Bytes;
-import dev.createosemu.internal.time.Presence;
+import dev.createosemu.internal.time.Wait;
 import java.io.ByteArrayOutputStream;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -52,17 +52,17 @@ public final class BufferedExec {
   /** A result and how long it took. */
   public record Outcome(Result result, double execMs) {}
 
-  /** Blocks until the command is done. */
-  public Outcome await(Presence client) {
-    context.clock().await(execution.waitUntil(this::isOver), client);
-    return context.clock().call(this::conclude);
+  /** Returns the wait for the command to be done. */
+  public Wait end() {
+    return execution.waitUntil(this::isOver);
   }
 
   private boolean isOver() {
     return finished || startError != null || execution.hasTimedOut();
   }
 
-  private Outcome conclude() {
+  /** Ends the call, after that wait or when its client has gone. */
+  public Outcome conclude() {
     execution.release();
     if (execution.hasTimedOut()) {
       throw Refusal.Kind.UPSTREAM.because("upstream error");

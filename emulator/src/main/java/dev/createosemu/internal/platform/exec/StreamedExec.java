@@ -6,7 +6,6 @@ import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.time.Alarm;
-import dev.createosemu.internal.time.Presence;
 import dev.createosemu.internal.time.Wait;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -47,8 +46,13 @@ public final class StreamedExec implements FrameSource {
   }
 
   @Override
-  public List<ExecFrame> next(Presence client) {
-    return context.clock().await(news, client) ? context.clock().call(this::take) : List.of();
+  public Wait news() {
+    return news;
+  }
+
+  @Override
+  public boolean hasEnded() {
+    return ended;
   }
 
   @Override
@@ -58,16 +62,12 @@ public final class StreamedExec implements FrameSource {
 
   @Override
   public void close() {
-    context
-        .clock()
-        .run(
-            () -> {
-              heartbeat.cancel();
-              execution.release();
-            });
+    heartbeat.cancel();
+    execution.release();
   }
 
-  private List<ExecFrame> take() {
+  @Override
+  public List<ExecFrame> take() {
     if (!ended && execution.isCut()) {
       fail(Refusal.internalError().message());
     }

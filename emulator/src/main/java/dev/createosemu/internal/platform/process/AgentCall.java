@@ -1,11 +1,10 @@
 package dev.createosemu.internal.platform.process;
 
 import dev.createosemu.internal.platform.basics.Refusal;
-import dev.createosemu.internal.time.Presence;
-import java.util.function.Function;
+import dev.createosemu.internal.time.Wait;
 import java.util.function.Supplier;
 
-/** A process call that may block. It holds one of the sandbox's slots until it is awaited. */
+/** A process call that may block. It holds one of the sandbox's slots until it is concluded. */
 public final class AgentCall<T> {
   private final HeldRequest request;
   private final Supplier<T> result;
@@ -17,12 +16,14 @@ public final class AgentCall<T> {
     this.onTimeout = onTimeout;
   }
 
-  /** Blocks, and then gives the result to the view inside the world. */
-  public <V> V await(Presence client, Function<T, V> view) {
-    return request.await(client, () -> view.apply(conclude()));
+  /** Returns the wait for the agent's answer. */
+  public Wait end() {
+    return request.end();
   }
 
-  private T conclude() {
+  /** Ends the call, after that wait or when its client has gone. */
+  public T conclude() {
+    request.release();
 
     if (request.isCut()) {
       throw ProcessRefusals.agentUnavailable();

@@ -4,12 +4,9 @@ import dev.createosemu.internal.platform.basics.Slots;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Connections;
 import dev.createosemu.internal.time.Alarm;
-import dev.createosemu.internal.time.Presence;
 import dev.createosemu.internal.time.Wait;
-import dev.createosemu.internal.time.WorldClock;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 
 /** A request that the agent holds open until something happens to a process, or time is up. */
 final class HeldRequest {
@@ -19,7 +16,6 @@ final class HeldRequest {
    */
   private static final Duration PATIENCE = Duration.ofMillis(500);
 
-  private final WorldClock clock;
   private final ManagedProcess process;
   private final BooleanSupplier done;
   private final Slots slots;
@@ -36,7 +32,6 @@ final class HeldRequest {
       BooleanSupplier done,
       Duration limit,
       Slots slots) {
-    this.clock = context.clock();
     this.realTime = context.backend().runsInRealTime();
     this.process = process;
     this.done = done;
@@ -60,16 +55,14 @@ final class HeldRequest {
     return this;
   }
 
-  /** Blocks until it is over, and then concludes it inside the world. */
-  <T> T await(Presence client, Supplier<T> conclusion) {
-    clock.await(wait, client);
-    return clock.call(
-        () -> {
-          timeout.cancel();
-          patience.cancel();
-          slots.release(process.sandbox().id());
-          return conclusion.get();
-        });
+  Wait end() {
+    return wait;
+  }
+
+  void release() {
+    timeout.cancel();
+    patience.cancel();
+    slots.release(process.sandbox().id());
   }
 
   boolean isCut() {

@@ -6,7 +6,6 @@ import dev.createosemu.internal.platform.basics.Slots;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Connections;
 import dev.createosemu.internal.time.Alarm;
-import dev.createosemu.internal.time.Presence;
 import dev.createosemu.internal.time.Wait;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -51,10 +50,13 @@ public final class OutputFollower implements FrameSource {
   }
 
   @Override
-  public List<ProcessFrame> next(Presence client) {
-    return !ended && context.clock().await(news, client)
-        ? context.clock().call(this::take)
-        : List.of();
+  public Wait news() {
+    return news;
+  }
+
+  @Override
+  public boolean hasEnded() {
+    return ended;
   }
 
   @Override
@@ -64,13 +66,8 @@ public final class OutputFollower implements FrameSource {
 
   @Override
   public void close() {
-    context
-        .clock()
-        .run(
-            () -> {
-              heartbeat.cancel();
-              slots.release(process.sandbox().id());
-            });
+    heartbeat.cancel();
+    slots.release(process.sandbox().id());
   }
 
   private boolean hasNews() {
@@ -86,7 +83,8 @@ public final class OutputFollower implements FrameSource {
     }
   }
 
-  private List<ProcessFrame> take() {
+  @Override
+  public List<ProcessFrame> take() {
     List<ProcessFrame> frames = new ArrayList<>();
     for (; heartbeatsDue > 0; heartbeatsDue--) {
       frames.add(ProcessFrame.Heartbeat.INSTANCE);

@@ -2,36 +2,33 @@ package dev.createosemu.internal.platform.template;
 
 import dev.createosemu.internal.platform.basics.FrameSource;
 import dev.createosemu.internal.text.Text;
-import dev.createosemu.internal.time.Presence;
 import dev.createosemu.internal.time.Wait;
-import dev.createosemu.internal.time.WorldClock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /** A reader of every line of a build's log, and last of how the build ended. */
 public final class LogFollower implements FrameSource {
-  private final WorldClock clock;
   private final Template template;
   private final int attempt;
+  private final Wait news;
   private int linesSeen;
   private boolean ended;
 
-  public LogFollower(WorldClock clock, Template template, int attempt) {
-    this.clock = clock;
+  public LogFollower(Template template, int attempt) {
     this.template = template;
     this.attempt = attempt;
+    this.news = new Wait(template.log().topic, this::isOver, this::isOnClock);
   }
 
   @Override
-  public List<Object> next(Presence client) {
-    List<Object> frames = List.of();
-    while (frames.isEmpty()
-        && !ended
-        && clock.await(new Wait(template.log().topic, this::isOver, this::isOnClock), client)) {
-      frames = clock.call(this::take);
-    }
-    return frames;
+  public Wait news() {
+    return news;
+  }
+
+  @Override
+  public boolean hasEnded() {
+    return ended;
   }
 
   @Override
@@ -51,7 +48,8 @@ public final class LogFollower implements FrameSource {
     return !template.stalled;
   }
 
-  private List<Object> take() {
+  @Override
+  public List<Object> take() {
     List<Object> frames = new ArrayList<>(template.log().linesFrom(linesSeen, attempt));
     linesSeen = template.log().size();
     ended = !template.isInFlight();
