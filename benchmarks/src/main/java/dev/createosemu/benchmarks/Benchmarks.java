@@ -1,5 +1,6 @@
 package dev.createosemu.benchmarks;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -40,9 +41,13 @@ public final class Benchmarks {
       String[] parts = argument.split("=", 2);
       if (argument.matches("(streams|churn|soak|seed)=\\d{1,9}")) {
         numbers.put(parts[0], Integer.parseInt(parts[1]));
+      } else if (argument.startsWith("against=")) {
+        all.put("against", () -> Comparison.run(Path.of(parts[1])));
       } else if (!all.containsKey(argument)) {
         System.err.println(
-            "choose among " + all.keySet() + ", streams=N, churn=N, soak=SECONDS and seed=N");
+            "choose among "
+                + all.keySet()
+                + ", streams=N, churn=N, soak=SECONDS, seed=N and against=JAR");
         System.exit(2);
       }
       chosen.add(parts[0].equals("seed") ? "soak" : parts[0]);

@@ -31,11 +31,14 @@ public final class ChildJvm implements AutoCloseable {
   }
 
   static List<String> argumentsFor(Peer peer) {
-    return List.of(
-        "-cp",
-        String.join(File.pathSeparator, classPathOf(peer)),
-        ChildJvm.class.getName(),
-        peer.name());
+    return arguments(classPathOf(peer), ChildJvm.class, peer.name());
+  }
+
+  static List<String> arguments(List<String> classPath, Class<?> main, String... args) {
+    return Stream.concat(
+            Stream.of("-cp", String.join(File.pathSeparator, classPath), main.getName()),
+            Stream.of(args))
+        .toList();
   }
 
   static List<String> classPathOf(Peer peer) {

@@ -43,7 +43,7 @@ final class ColdStart {
         Arrays.stream(millis).mapToDouble(Timing::median).toArray());
   }
 
-  private static double untilFirstReply(ProcessBuilder command) throws IOException {
+  static double untilFirstReply(ProcessBuilder command) throws IOException {
     long start = System.nanoTime();
     try (var child = new ChildJvm(command);
         var connection = new Connection(child.port())) {

@@ -59,15 +59,19 @@ final class Costs {
     return sandbox;
   }
 
-  private static void idle(Emulator emulator) throws Exception {
-    long heapBefore = Timing.liveHeapBytes();
-    int threadsBefore = Thread.activeCount();
-    for (int i = 0; i < IDLE_SANDBOXES; i++) {
+  /** Adds running sandboxes, and returns the bytes that each took. */
+  static double heapOfEachIdle(Emulator emulator, int count) {
+    long before = Timing.liveHeapBytes();
+    for (int i = 0; i < count; i++) {
       emulator.add(SandboxSpec.running());
     }
+    return (double) (Timing.liveHeapBytes() - before) / count;
+  }
+
+  private static void idle(Emulator emulator) throws Exception {
+    int threadsBefore = Thread.activeCount();
     Table.start("With 10,000 idle sandboxes", "Figure");
-    Table.row(
-        "Heap for each, in bytes", (double) (Timing.liveHeapBytes() - heapBefore) / IDLE_SANDBOXES);
+    Table.row("Heap for each, in bytes", heapOfEachIdle(emulator, IDLE_SANDBOXES));
     Table.row("Threads gained", Math.max(0, Thread.activeCount() - threadsBefore));
     Table.row(
         "Advancing 30 days, in ms",

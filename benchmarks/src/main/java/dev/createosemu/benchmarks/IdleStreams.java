@@ -8,7 +8,6 @@ import java.util.List;
 /** Streamed execs that print nothing, and what they cost everyone else. */
 final class IdleStreams implements AutoCloseable {
   private static final int STREAMS_PER_SANDBOX = 100;
-  private static final Duration WARM_UP = Duration.ofSeconds(15);
 
   /** Two rounds of heartbeats. */
   private static final Duration MEASURED = Duration.ofSeconds(10);
@@ -16,26 +15,44 @@ final class IdleStreams implements AutoCloseable {
   private final List<Connection> streams = new ArrayList<>();
 
   static void run(int count) throws Exception {
-    Table.start(
-        "Idle streams",
-        "GETs a second",
-        "× without them",
-        "Cores used with no GETs",
-        "Live heap, MiB");
-    try (var server = new SmallServer();
-        Connection connection = server.connect();
-        var idle = new IdleStreams()) {
-      String bystander = connection.create();
-      Throughput.getsPerSecond(server.port(), bystander, WARM_UP);
-      double alone = Throughput.getsPerSecond(server.port(), bystander, MEASURED);
-      Table.row(0, alone, 1, coresUsed(server), server.liveHeapMib());
-      for (int left = count; left > 0; left -= STREAMS_PER_SANDBOX) {
-        try (Connection fresh = server.connect()) {
-          idle.open(server, fresh.create(), Math.min(left, STREAMS_PER_SANDBOX));
+    try (var server = new SmallServer()) {
+      String bystander = Throughput.warmUp(server.port());
+      Load before = Load.of(server, bystander);
+      Load beside;
+      try (var idle = new IdleStreams()) {
+        for (int left = count; left > 0; left -= STREAMS_PER_SANDBOX) {
+          try (Connection fresh = server.connect()) {
+            idle.open(server, fresh.create(), Math.min(left, STREAMS_PER_SANDBOX));
+          }
         }
+        beside = Load.of(server, bystander);
       }
-      double beside = Throughput.getsPerSecond(server.port(), bystander, MEASURED);
-      Table.row(count, beside, beside / alone, coresUsed(server), server.liveHeapMib());
+      Load after = Load.of(server, bystander);
+      double best = Math.max(before.gets, after.gets);
+      Table.start(
+          "Idle streams",
+          "GETs a second",
+          "× the best with none",
+          "Cores used with no GETs",
+          "Live heap, MiB");
+      before.print("None", best);
+      beside.print(Integer.toString(count), best);
+      after.print("None again", best);
+    }
+  }
+
+  private record Load(double gets, double idleCores, double heapMib) {
+    static Load of(SmallServer server, String bystander) throws Exception {
+      // Lets the JIT finish with what has just been done.
+      Thread.sleep(MEASURED.toMillis());
+      return new Load(
+          Throughput.getsPerSecond(server.port(), bystander, MEASURED),
+          coresUsed(server),
+          server.liveHeapMib());
+    }
+
+    void print(String streams, double best) {
+      Table.row(streams, gets, gets / best, idleCores, heapMib);
     }
   }
 

@@ -2,33 +2,55 @@ package dev.createosemu.benchmarks;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
 
 /** GETs of one sandbox, from this JVM to a server in another. */
 final class Throughput {
   private static final int CONNECTIONS = 16;
-  private static final Duration WARM_UP = Duration.ofSeconds(15);
-  private static final Duration MEASURED = Duration.ofSeconds(8);
+  private static final int ROUNDS = 9;
+  private static final Duration ROUND = Duration.ofSeconds(2);
+  private static final Duration WARM_UP = Duration.ofSeconds(10);
 
   private Throughput() {}
 
   static void run() throws Exception {
-    List<Peer> peers = List.of(Peer.values());
-    double[] perSecond = new double[peers.size()];
-    for (int i = 0; i < perSecond.length; i++) {
-      try (var child = new ChildJvm(ChildJvm.argumentsFor(peers.get(i)));
-          var connection = new Connection(child.port())) {
-        String path = connection.create();
-        getsPerSecond(child.port(), path, WARM_UP);
-        perSecond[i] = getsPerSecond(child.port(), path, MEASURED);
-      }
-    }
+    double[] perSecond = of(Stream.of(Peer.values()).map(ChildJvm::argumentsFor).toList());
     Table.besideWireMock("GET of a sandbox, 16 connections", "a second", List.of(), perSecond);
+  }
+
+  /** Starts a JVM with each list of arguments, and measures them in turns. */
+  static double[] of(List<List<String>> jvms) throws Exception {
+    List<ChildJvm> servers = new ArrayList<>();
+    try {
+      List<Timing.Measure> rounds = new ArrayList<>();
+      for (List<String> arguments : jvms) {
+        var server = new ChildJvm(arguments);
+        servers.add(server);
+        String sandbox = warmUp(server.port());
+        rounds.add(() -> getsPerSecond(server.port(), sandbox, ROUND));
+      }
+      return Timing.medians(ROUNDS, rounds);
+    } finally {
+      servers.forEach(ChildJvm::close);
+    }
+  }
+
+  /** Returns the sandbox that it used. One connection comes first, as many would starve the JIT. */
+  static String warmUp(int port) throws Exception {
+    String sandbox;
+    try (var connection = new Connection(port)) {
+      sandbox = connection.create();
+    }
+    getUntil(System.nanoTime() + 2 * WARM_UP.toNanos(), port, sandbox);
+    getsPerSecond(port, sandbox, WARM_UP);
+    return sandbox;
   }
 
   static double getsPerSecond(int port, String path, Duration span) throws Exception {

@@ -15,15 +15,23 @@ final class Timing {
     void run() throws Exception;
   }
 
-  /** Runs the candidates in turns, so that noise meets them all. The first third is warm-up. */
+  interface Measure {
+    double take() throws Exception;
+  }
+
   static double[] medianMillis(int rounds, List<Work> candidates) throws Exception {
-    double[][] millis = new double[candidates.size()][rounds];
+    return medians(rounds, candidates.stream().<Measure>map(work -> () -> millis(work)).toList());
+  }
+
+  /** Runs the candidates in turns, so that noise meets them all. The first third is warm-up. */
+  static double[] medians(int rounds, List<Measure> candidates) throws Exception {
+    double[][] figures = new double[candidates.size()][rounds];
     for (int round = 0; round < rounds; round++) {
       for (int i = 0; i < candidates.size(); i++) {
-        millis[i][round] = millis(candidates.get(i));
+        figures[i][round] = candidates.get(i).take();
       }
     }
-    return Arrays.stream(millis)
+    return Arrays.stream(figures)
         .mapToDouble(each -> median(Arrays.copyOfRange(each, rounds / 3, rounds)))
         .toArray();
   }

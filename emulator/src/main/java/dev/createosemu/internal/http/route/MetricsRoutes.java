@@ -8,6 +8,7 @@ import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.sandbox.Fleet;
 import dev.createosemu.internal.platform.sandbox.Life;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Status;
@@ -27,6 +28,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The metrics of one sandbox and of an account. */
@@ -154,21 +156,13 @@ final class MetricsRoutes {
   }
 
   /** Says so in a header if some figures of the window come from summaries. */
-  private static List<Life> lives(Call call, Window window) {
-    List<Life> lives = call.platform().sandboxes().of(call.account()).lives();
-    long summarized =
-        lives.stream()
-            .filter(
-                life ->
-                    life.isSummary()
-                        && life.createdAt().isBefore(window.to())
-                        && !life.lastChangeAt().isBefore(window.from()))
-            .mapToLong(Life::count)
-            .sum();
+  private static Stream<Life> lives(Call call, Window window) {
+    Fleet fleet = call.platform().sandboxes().of(call.account());
+    long summarized = fleet.droppedBetween(window.from(), window.to());
     if (summarized > 0) {
       call.exchange().setHeader("X-Emulator-Summarized", Long.toString(summarized));
     }
-    return lives;
+    return fleet.lives();
   }
 
   private static List<Sandbox> sandboxes(Call call) {

@@ -32,9 +32,16 @@ public final class Fleet {
   }
 
   /** Returns what metrics count: the sandboxes, newest first, and then those that were dropped. */
-  public List<Life> lives() {
-    return Stream.concat(newestFirst().stream().map(Life::of), summaries.of(owner).stream())
-        .toList();
+  public Stream<Life> lives() {
+    return Stream.concat(newestFirst().stream().map(KeptLife::new), summaries.of(owner).stream());
+  }
+
+  /** Counts the dropped sandboxes whose lives reach into a span of time. */
+  public long droppedBetween(Instant from, Instant to) {
+    return summaries.of(owner).stream()
+        .filter(life -> life.createdAt().isBefore(to) && !life.lastChangeAt().isBefore(from))
+        .mapToLong(Life::count)
+        .sum();
   }
 
   /** Counts the ended sandboxes that are no longer listed. */

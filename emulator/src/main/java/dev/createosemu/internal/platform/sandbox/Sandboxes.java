@@ -137,7 +137,7 @@ public final class Sandboxes {
 
   private void summarize(Sandbox sandbox) {
     if (!sandbox.forgotten) {
-      summaries.add(sandbox.owner(), Life.summaryOf(sandbox));
+      summaries.add(sandbox.owner(), Summary.of(sandbox));
       context.history().count(History.Loss.SANDBOXES, 1);
       context.history().count(History.Loss.CREATED_SANDBOXES, sandbox.arranged ? 0 : 1);
       forget(sandbox);

@@ -37,7 +37,7 @@ final class Summaries {
           new Grain(Duration.ofDays(36_500), Double.POSITIVE_INFINITY, LONGEST_WINDOW),
           new Grain(Duration.ofDays(32), Double.POSITIVE_INFINITY, Duration.ZERO));
 
-  private final Map<Account, List<Life>> byOwner = new HashMap<>();
+  private final Map<Account, List<Summary>> byOwner = new HashMap<>();
   private final Scheduler scheduler;
   private final long most;
   private long mergeAbove;
@@ -54,7 +54,7 @@ final class Summaries {
    * in the same power of the ratio.
    */
   private record Grain(Duration span, double ratio, Duration age) {
-    Kind kindOf(Life life) {
+    Kind kindOf(Summary life) {
       long start = Micros.of(life.createdAt());
       long end = Micros.of(life.lastChangeAt());
       return new Kind(
@@ -89,11 +89,11 @@ final class Summaries {
       int length,
       List<Milestones.Run> runs) {}
 
-  List<Life> of(Account owner) {
+  List<Summary> of(Account owner) {
     return byOwner.getOrDefault(owner, List.of());
   }
 
-  void add(Account owner, Life life) {
+  void add(Account owner, Summary life) {
     byOwner.computeIfAbsent(owner, unused -> new ArrayList<>()).add(life);
     if (++size > mergeAbove) {
       for (int i = 0; i < GRAINS.size() && size > most / 4 * 3; i++) {
@@ -106,15 +106,15 @@ final class Summaries {
     }
   }
 
-  private List<Life> merge(List<Life> lives, Grain grain) {
+  private List<Summary> merge(List<Summary> lives, Grain grain) {
     Instant youngest = scheduler.now().minus(grain.age);
-    List<Life> result = new ArrayList<>();
-    Map<Kind, Life> merged = new LinkedHashMap<>();
-    for (Life life : lives) {
+    List<Summary> result = new ArrayList<>();
+    Map<Kind, Summary> merged = new LinkedHashMap<>();
+    for (Summary life : lives) {
       if (life.lastChangeAt().isAfter(youngest)) {
         result.add(life);
       } else {
-        merged.merge(grain.kindOf(life), life, Life::plus);
+        merged.merge(grain.kindOf(life), life, Summary::plus);
       }
     }
     result.addAll(merged.values());

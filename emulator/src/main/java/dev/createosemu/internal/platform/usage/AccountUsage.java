@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** What an account's sandboxes add up to over a window. Paused time counts in full. */
 public record AccountUsage(
@@ -79,7 +80,7 @@ public record AccountUsage(
     }
   }
 
-  public static AccountUsage of(List<Life> lives, Window window, RevisionRules rules) {
+  public static AccountUsage of(Stream<Life> lives, Window window, RevisionRules rules) {
     var sums = new Sums(window, rules);
     lives.forEach(sums::add);
     return new AccountUsage(

@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** An account's sandboxes counted hour by hour or day by day. The window does not clip a bucket. */
 public final class Buckets {
@@ -32,12 +33,10 @@ public final class Buckets {
   public record Bucket(Instant ts, int spawned, int destroyed, int running) {}
 
   public static List<Bucket> of(
-      List<Life> lives, Window window, ChronoUnit unit, Instant now, RevisionRules rules) {
+      Stream<Life> lives, Window window, ChronoUnit unit, Instant now, RevisionRules rules) {
     var buckets =
         new Buckets(window, unit, rules.daysStartAtMidnight() ? unit : ChronoUnit.HOURS, now);
-    for (Life life : lives) {
-      buckets.add(life, rules.runningMeansExisted());
-    }
+    lives.forEach(life -> buckets.add(life, rules.runningMeansExisted()));
     return IntStream.range(0, buckets.running.length).mapToObj(buckets::bucket).toList();
   }
 

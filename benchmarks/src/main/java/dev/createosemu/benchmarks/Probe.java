@@ -1,0 +1,82 @@
+package dev.createosemu.benchmarks;
+
+import dev.createosemu.Emulator;
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+
+/** Takes measures of whichever emulator is on its class path, as its parent asks for them. */
+public final class Probe {
+  private static final int FLEET = 10_000;
+
+  private final Emulator crowded = Emulator.start();
+  private final Emulator emulator = Emulator.start();
+  private final double idleBytes = Costs.heapOfEachIdle(crowded, FLEET);
+
+  private Probe() {}
+
+  /** One row of a comparison. In each, less is better. */
+  enum Figure {
+    FRESH("A fresh server, ms"),
+    RESET("Reset and create, ms"),
+    CREATE("Create, ms"),
+    GET("Get, ms"),
+    EXEC("Exec, ms"),
+    FORK("Fork, ms"),
+    LIST("The first page of 10,000, ms"),
+    METRICS("Account metrics of 10,000, ms"),
+    IDLE("An idle sandbox, bytes");
+
+    final String title;
+
+    Figure(String title) {
+      this.title = title;
+    }
+  }
+
+  /** Answers each figure's name with one measure, until its parent goes away. */
+  public static void main(String[] args) throws Exception {
+    var probe = new Probe();
+    System.out.println("listening on " + probe.emulator.baseUri());
+    var questions = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    for (String line = questions.readLine(); line != null; line = questions.readLine()) {
+      System.out.println(probe.take(Figure.valueOf(line)));
+    }
+    System.exit(0);
+  }
+
+  private double take(Figure figure) throws Exception {
+    emulator.reset();
+    try (var connection = new Connection(emulator.baseUri().getPort());
+        var crowd = new Connection(crowded.baseUri().getPort())) {
+      String sandbox = connection.create();
+      return switch (figure) {
+        case FRESH -> median(15, () -> FreshServer.startCreateClose(Peer.EMULATOR));
+        case RESET ->
+            median(
+                100,
+                () -> {
+                  emulator.reset();
+                  connection.create();
+                });
+        case CREATE -> median(300, connection::create);
+        case GET -> median(1000, () -> connection.get(sandbox));
+        case EXEC -> median(500, () -> connection.exec(sandbox, "echo hi"));
+        case FORK -> {
+          connection.post(sandbox + "/pause", "{}");
+          emulator.clock().advance(Duration.ofSeconds(3));
+          yield median(300, () -> connection.post(sandbox + "/fork", "{}"));
+        }
+        case LIST -> median(100, () -> crowd.get(Connection.SANDBOXES));
+        case METRICS -> median(10, () -> crowd.get("/v1/metrics"));
+        case IDLE -> idleBytes;
+      };
+    }
+  }
+
+  private static double median(int rounds, Timing.Work work) throws Exception {
+    return Timing.medianMillis(rounds, List.of(work))[0];
+  }
+}
