@@ -25,7 +25,7 @@ public final class Meter {
   /** Lets its entries, and those of a cgroup that feeds it, be thinned when history is full. */
   public void countIn(History worlds) {
     history = worlds;
-    series = new Series(worlds, () -> ledger.size(), this::halve);
+    series = new Ledger(worlds);
   }
 
   /** Says that nothing will read it again. */
@@ -133,17 +133,29 @@ public final class Meter {
     onChange.run();
   }
 
-  private void halve() {
-    List<Entry> kept = new ArrayList<>();
-    for (int i = 0; i < ledger.size() - 1; i += 2) {
-      kept.add(ledger.get(i));
-    }
-    kept.add(latest());
-    ledger = kept;
-  }
-
   private Entry latest() {
     return ledger.get(ledger.size() - 1);
+  }
+
+  private final class Ledger extends Series {
+    Ledger(History history) {
+      super(history);
+    }
+
+    @Override
+    int size() {
+      return ledger.size();
+    }
+
+    @Override
+    void halve() {
+      List<Entry> kept = new ArrayList<>();
+      for (int i = 0; i < ledger.size() - 1; i += 2) {
+        kept.add(ledger.get(i));
+      }
+      kept.add(latest());
+      ledger = kept;
+    }
   }
 
   private record Entry(long time, Traffic totals, Traffic perSecond, long quota) {

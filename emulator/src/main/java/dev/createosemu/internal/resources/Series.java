@@ -1,31 +1,31 @@
 package dev.createosemu.internal.resources;
 
-import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Counts a growing series of changes in the world's history, and has it thinned when that is full.
  */
-final class Series {
+abstract class Series {
   /** So many are part of their sandbox's record. */
   private static final int FREE_POINTS = 8;
 
   private static final int POINT_BYTES = 112;
 
   private final History history;
-  private final IntSupplier size;
-  private final Runnable halve;
+
   private History.@Nullable Item item;
 
-  /** Halving removes every second point, but neither the first nor the last. */
-  Series(History history, IntSupplier size, Runnable halve) {
+  Series(History history) {
     this.history = history;
-    this.size = size;
-    this.halve = halve;
   }
 
+  abstract int size();
+
+  /** Removes every second point, but neither the first nor the last. */
+  abstract void halve();
+
   void changed() {
-    long bytes = (long) (size.getAsInt() - FREE_POINTS) * POINT_BYTES;
+    long bytes = (long) (size() - FREE_POINTS) * POINT_BYTES;
     if (bytes <= 0) {
       release();
     } else if (item == null) {
@@ -43,10 +43,10 @@ final class Series {
   }
 
   private void thin() {
-    int before = size.getAsInt();
+    int before = size();
     item = null;
-    halve.run();
-    history.count(History.Loss.USAGE_POINTS, (long) before - size.getAsInt());
+    halve();
+    history.count(History.Loss.USAGE_POINTS, (long) before - size());
     changed();
   }
 }

@@ -24,7 +24,7 @@ final class UsageHistory {
       long startedAt,
       Demand first,
       @Nullable History history) {
-    this.series = history == null ? null : new Series(history, changes::size, this::halve);
+    this.series = history == null ? null : new Changes(history);
     this.allocation = allocation;
     this.baseline = baseline;
     this.startedAt = startedAt;
@@ -87,10 +87,22 @@ final class UsageHistory {
     return Math.max(0, Math.min(first + difference, allocation.cpuCores()));
   }
 
-  private void halve() {
-    List<Long> times = List.copyOf(changes.keySet());
-    for (int i = 1; i < times.size() - 1; i += 2) {
-      changes.remove(times.get(i));
+  private final class Changes extends Series {
+    Changes(History history) {
+      super(history);
+    }
+
+    @Override
+    int size() {
+      return changes.size();
+    }
+
+    @Override
+    void halve() {
+      List<Long> times = List.copyOf(changes.keySet());
+      for (int i = 1; i < times.size() - 1; i += 2) {
+        changes.remove(times.get(i));
+      }
     }
   }
 }

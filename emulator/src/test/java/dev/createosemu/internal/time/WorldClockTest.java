@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
@@ -96,21 +97,23 @@ class WorldClockTest {
           tests.release();
           return !log.isEmpty();
         };
-    var waiter =
-        CompletableFuture.supplyAsync(
-            () -> clock.await(Wait.until(topic, isOver), Presence.ALWAYS));
-    tests.acquireUninterruptibly();
+    var woken = new AtomicBoolean();
+    var waiting =
+        new LongWait(clock, Wait.until(topic, isOver), Presence.ALWAYS, () -> woken.set(true));
+    tests.drainPermits();
 
     clock.run(new Topic()::changed);
     clock.advance(Duration.ofDays(1));
     assertThat(tests.availablePermits()).isZero();
+    assertThat(woken).isFalse();
 
     clock.run(
         () -> {
           log.add("done");
           topic.changed();
         });
-    assertThat(waiter.join()).isTrue();
+    assertThat(woken).isTrue();
+    assertThat(waiting.end()).isTrue();
   }
 
   @Test

@@ -104,8 +104,11 @@ public final class Entry {
 
   /** The number of entries bounds what the usual few headers take beyond their text. */
   private static int sizeOf(List<Map.Entry<String, String>> headers) {
-    return headers.stream().mapToInt(it -> it.getKey().length() + it.getValue().length()).sum()
-        + Math.max(0, headers.size() - USUAL_HEADERS) * HEADER_BYTES;
+    int size = Math.max(0, headers.size() - USUAL_HEADERS) * HEADER_BYTES;
+    for (Map.Entry<String, String> header : headers) {
+      size += header.getKey().length() + header.getValue().length();
+    }
+    return size;
   }
 
   private static Map<String, String> byName(List<Map.Entry<String, String>> headers) {

@@ -45,10 +45,8 @@ public final class Router<H> {
     List<String> segments = segments(path);
     String routed = method.equals("HEAD") ? "GET" : method;
     for (Route<H> route : routes) {
-      Map<String, String> parameters =
-          route.method.equals(routed) ? match(route.segments, segments) : null;
-      if (parameters != null) {
-        return new Match<>(route.handler, parameters);
+      if (route.method.equals(routed) && matches(route.segments, segments)) {
+        return new Match<>(route.handler, parameters(route.segments, segments));
       }
     }
     return null;
@@ -79,20 +77,30 @@ public final class Router<H> {
     return Refusal.notFound("Cannot " + method + " " + escaped).in(Refusal.Form.ERROR);
   }
 
-  private static @Nullable Map<String, String> match(List<String> pattern, List<String> segments) {
-    if (pattern.size() != segments.size()) {
-      return null;
+  private static boolean matches(List<String> pattern, List<String> segments) {
+    boolean same = pattern.size() == segments.size();
+    for (int i = pattern.size() - 1; same && i >= 0; i--) {
+      same =
+          isParameter(pattern.get(i))
+              ? !segments.get(i).isEmpty()
+              : pattern.get(i).equalsIgnoreCase(segments.get(i));
     }
+    return same;
+  }
+
+  private static Map<String, String> parameters(List<String> pattern, List<String> segments) {
     Map<String, String> parameters = new HashMap<>(4);
-    for (int i = pattern.size() - 1; i >= 0; i--) {
-      String expected = pattern.get(i);
-      if (expected.startsWith("{") && !segments.get(i).isEmpty()) {
-        parameters.put(expected.substring(1, expected.length() - 1), segments.get(i));
-      } else if (!expected.equalsIgnoreCase(segments.get(i))) {
-        return null;
+    for (int i = 0; i < pattern.size(); i++) {
+      String name = pattern.get(i);
+      if (isParameter(name)) {
+        parameters.put(name.substring(1, name.length() - 1), segments.get(i));
       }
     }
     return parameters;
+  }
+
+  private static boolean isParameter(String segment) {
+    return segment.startsWith("{");
   }
 
   @SuppressWarnings("StringSplitter") // Dropping the trailing empty segments is the point.

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.TreeNode;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
-import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.JsonRecyclerPools;
@@ -15,7 +14,6 @@ import dev.createosemu.internal.text.Text;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
@@ -32,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class Json {
   static final JsonFactory FACTORY =
       new JsonFactoryBuilder()
-          // By default each thread keeps buffers, and each open stream has a thread.
+          // By default each thread keeps buffers, and a burst of requests has many threads.
           .recyclerPool(JsonRecyclerPools.newConcurrentDequePool())
           .streamReadConstraints(
               StreamReadConstraints.builder()
@@ -56,9 +54,22 @@ public final class Json {
     return text.toString().getBytes(StandardCharsets.UTF_8);
   }
 
+  /** The commonest come first, and the interfaces last, since a failed test for one is slow. */
   private static void write(@Nullable Object value, JsonGenerator out) throws IOException {
-    if (value instanceof Record fields) {
-      writeObject(WireRecords.fieldsOf(fields), out);
+    if (value instanceof String text) {
+      out.writeString(text);
+    } else if (value instanceof Double number) {
+      out.writeNumber(GoText.number(number));
+    } else if (value instanceof Long || value instanceof Integer) {
+      out.writeNumber(((Number) value).longValue());
+    } else if (value instanceof Boolean flag) {
+      out.writeBoolean(flag);
+    } else if (value instanceof Instant time) {
+      out.writeString(GoText.time(time));
+    } else if (value instanceof Enum<?> constant) {
+      out.writeString(Text.wireName(constant));
+    } else if (value instanceof Record fields) {
+      writeRecord(fields, out);
     } else if (value instanceof Map<?, ?> map) {
       writeObject(new TreeMap<Object, @Nullable Object>(map), out);
     } else if (value instanceof List<?> items) {
@@ -67,12 +78,6 @@ public final class Json {
         write(item, out);
       }
       out.writeEndArray();
-    } else if (value instanceof Double number) {
-      out.writeNumber(number(number));
-    } else if (value instanceof Instant time) {
-      out.writeString(time(time));
-    } else if (value instanceof Enum<?> constant) {
-      out.writeString(Text.wireName(constant));
     } else if (value instanceof TreeNode tree) {
       out.writeRawValue(tree.toString());
     } else if (value instanceof OptionalInt number) {
@@ -82,6 +87,18 @@ public final class Json {
     }
   }
 
+  private static void writeRecord(Record fields, JsonGenerator out) throws IOException {
+    out.writeStartObject();
+    for (WireRecords.Field field : WireRecords.layoutOf(fields)) {
+      Object value = field.valueIn(fields);
+      if (field.shows(value)) {
+        out.writeFieldName(field.name());
+        write(value, out);
+      }
+    }
+    out.writeEndObject();
+  }
+
   private static void writeObject(Map<?, ?> fields, JsonGenerator out) throws IOException {
     out.writeStartObject();
     for (Map.Entry<?, ?> field : fields.entrySet()) {
@@ -89,27 +106,6 @@ public final class Json {
       write(field.getValue(), out);
     }
     out.writeEndObject();
-  }
-
-  /** RFC 3339 in UTC, without trailing zeros in the fraction. */
-  private static String time(Instant time) {
-    String text = time.toString();
-    int end = text.length() - 1;
-    while (text.contains(".") && text.charAt(end - 1) == '0') {
-      end--;
-    }
-    return text.substring(0, end) + "Z";
-  }
-
-  /**
-   * The shortest digits, without a fraction if whole, and with an exponent only at the extremes.
-   */
-  private static String number(double value) {
-    // Before Java 19, the JDK sometimes gives more digits than are needed.
-    BigDecimal digits = new BigDecimal(NumberOutput.toString(value, true)).stripTrailingZeros();
-    double size = Math.abs(value);
-    boolean plain = size == 0 || (size >= 1e-6 && size < 1e21);
-    return plain ? digits.toPlainString() : digits.toString().replace('E', 'e');
   }
 
   private static final class HtmlSafeEscapes extends CharacterEscapes {

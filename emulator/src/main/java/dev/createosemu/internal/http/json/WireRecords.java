@@ -3,6 +3,7 @@ package dev.createosemu.internal.http.json;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.core.io.SerializedString;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
@@ -37,16 +38,20 @@ public final class WireRecords {
   /** Returns them in the order of their declaration. */
   public static Map<String, @Nullable Object> fieldsOf(Record wireRecord) {
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
-    for (Field field : FIELDS.get(wireRecord.getClass())) {
+    for (Field field : layoutOf(wireRecord)) {
       Object value = field.valueIn(wireRecord);
       if (field.shows(value)) {
-        values.put(field.name, value);
+        values.put(field.name.getValue(), value);
       }
     }
     return values;
   }
 
-  private record Field(String name, Method accessor, Include include) {
+  static List<Field> layoutOf(Record wireRecord) {
+    return FIELDS.get(wireRecord.getClass());
+  }
+
+  record Field(SerializedString name, Method accessor, Include include) {
     static Field of(Method accessor) {
       accessor.setAccessible(true);
       JsonProperty renamed = accessor.getAnnotation(JsonProperty.class);
@@ -54,7 +59,7 @@ public final class WireRecords {
       String snakeCase =
           CAPITAL.matcher(accessor.getName()).replaceAll("_$0").toLowerCase(Locale.ROOT);
       return new Field(
-          renamed == null ? snakeCase : renamed.value(),
+          new SerializedString(renamed == null ? snakeCase : renamed.value()),
           accessor,
           rule == null ? Include.NON_NULL : rule.value());
     }

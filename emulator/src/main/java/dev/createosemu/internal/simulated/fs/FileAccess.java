@@ -77,7 +77,11 @@ public final class FileAccess {
   /** Whether the file exists and grants the permission. */
   public boolean may(Permission permission, String path) {
     Stat stat = statOrNull(path);
-    return stat != null && permission.isGranted(who, stat.node());
+    return stat != null && may(permission, stat);
+  }
+
+  public boolean may(Permission permission, Stat file) {
+    return permission.isGranted(who, file.node());
   }
 
   /** Returns the absolute path without links. Only the last name may be missing. */

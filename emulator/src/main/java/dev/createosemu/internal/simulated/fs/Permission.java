@@ -16,10 +16,10 @@ public enum Permission {
   }
 
   public boolean isGranted(Identity who, Node node) {
-    Inode inode = node.inode();
     if (who.isRoot()) {
-      return this != EXECUTE || node.isDirectory() || (inode.mode() & 0111) != 0;
+      return this != EXECUTE || node.isDirectory() || (node.inode().mode() & 0111) != 0;
     }
+    Inode inode = node.inode();
     int shift = who.uid() == inode.uid() ? 6 : who.gid() == inode.gid() ? 3 : 0;
     return ((inode.mode() >> shift) & bit) != 0;
   }

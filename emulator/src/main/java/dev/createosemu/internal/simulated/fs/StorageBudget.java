@@ -4,7 +4,6 @@ import dev.createosemu.Budget;
 import dev.createosemu.internal.machine.BudgetExceededException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,7 +19,7 @@ public final class StorageBudget {
   private static final int VERSION_BYTES = 2048;
 
   private final long limit;
-  private final Set<Holder> holders = new HashSet<>();
+  private final Set<Holder> holders = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<Remains> remains = new LinkedHashSet<>();
   private long estimate;
   private long censusAbove;
@@ -31,13 +30,19 @@ public final class StorageBudget {
   }
 
   /** Something that keeps files on the heap. */
-  interface Holder {
-    void countIn(Census census);
+  abstract static class Holder {
+    abstract void countIn(Census census);
   }
 
   /** Counts a version until what this returns is run. */
   public Runnable hold(Volume.Image image) {
-    Holder holder = census -> census.count(image);
+    var holder =
+        new Holder() {
+          @Override
+          void countIn(Census census) {
+            census.count(image);
+          }
+        };
     holders.add(holder);
     return () -> holders.remove(holder);
   }

@@ -3,10 +3,8 @@ package dev.createosemu.internal.simulated.fs;
 import dev.createosemu.internal.machine.BudgetExceededException;
 import dev.createosemu.internal.machine.Errno;
 import dev.createosemu.internal.machine.OsException;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -17,13 +15,12 @@ import org.pcollections.IntTreePMap;
 import org.pcollections.PMap;
 
 /** One device's worth of files. Its state is a persistent map, so a copy costs nothing. */
-public final class Volume {
+public final class Volume extends StorageBudget.Holder {
   static final int ROOT = 2;
 
-  private final Map<Integer, Integer> openCounts = new HashMap<>(0);
   private final LongSupplier nowMicros;
   private final StorageBudget budget;
-  private final StorageBudget.Holder holder = this::countIn;
+  private PMap<Integer, Integer> openCounts = IntTreePMap.empty();
   private Set<SavedTree> savedTrees = Set.of();
   private PMap<Integer, Inode> inodes;
 
@@ -47,7 +44,7 @@ public final class Volume {
     this.capacityBytes = capacityBytes;
     this.nowMicros = nowMicros;
     this.budget = budget;
-    budget.register(holder);
+    budget.register(this);
   }
 
   /** Returns the present files, which later changes leave alone. */
@@ -95,7 +92,7 @@ public final class Volume {
 
   /** Gives the volume's heap back to the budget. It must not be used again. */
   public void discard() {
-    budget.unregister(holder);
+    budget.unregister(this);
   }
 
   /** Counts a saved directory for as long as this volume lasts. */
@@ -165,15 +162,14 @@ public final class Volume {
   }
 
   void retain(int number) {
-    openCounts.merge(number, 1, Integer::sum);
+    openCounts = openCounts.plus(number, openCounts.getOrDefault(number, 0) + 1);
   }
 
   void release(int number) {
-    if (Objects.requireNonNull(openCounts.merge(number, -1, Integer::sum)) == 0) {
-      openCounts.remove(number);
-      if (inode(number).links() == 0) {
-        replace(number, inode(number));
-      }
+    int left = Objects.requireNonNull(openCounts.get(number)) - 1;
+    openCounts = left == 0 ? openCounts.minus(number) : openCounts.plus(number, left);
+    if (left == 0 && inode(number).links() == 0) {
+      replace(number, inode(number));
     }
   }
 
@@ -209,7 +205,8 @@ public final class Volume {
     }
   }
 
-  private void countIn(StorageBudget.Census census) {
+  @Override
+  void countIn(StorageBudget.Census census) {
     census.count(new Image(inodes, changed, lastNumber, usedBytes));
     savedTrees.forEach(tree -> census.count(tree.image()));
   }

@@ -15,6 +15,7 @@ import dev.createosemu.internal.simulated.fs.Volume;
 import dev.createosemu.internal.simulated.os.Kernel;
 import dev.createosemu.internal.simulated.os.KernelConfig;
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Puts kernels together, from a root disk or as a copy of another. */
@@ -40,10 +41,11 @@ public record Boot(KernelConfig config, MachineSpec spec, Hypervisor hypervisor)
   }
 
   private Kernel assemble(List<Volume.Image> volumes, @Nullable Kernel source) {
-    Volume root = volume(volumes.get(0), spec.diskBytes());
+    LongSupplier now = config.scheduler()::nowMicros;
+    var root = new Volume(volumes.get(0), spec.diskBytes(), now, config.storage());
     var fileSystem = new FileSystem(root);
-    fileSystem.mount(inMemory("/run", volumes.get(1), spec.allocation().memoryBytes() / 2));
-    fileSystem.mount(inMemory("/dev/shm", volumes.get(2), SHARED_MEMORY_BYTES));
+    fileSystem.mount(inMemory("/run", volumes.get(1), spec.allocation().memoryBytes() / 2, now));
+    fileSystem.mount(inMemory("/dev/shm", volumes.get(2), SHARED_MEMORY_BYTES, now));
     writeHostname(fileSystem);
 
     StockImage image = spec.image();
@@ -65,11 +67,8 @@ public record Boot(KernelConfig config, MachineSpec spec, Hypervisor hypervisor)
     }
   }
 
-  private Mount inMemory(String path, Volume.Image files, long capacityBytes) {
-    return new Mount(path, Node.rootOf(volume(files, capacityBytes)), "tmpfs", "tmpfs");
-  }
-
-  private Volume volume(Volume.Image files, long capacityBytes) {
-    return new Volume(files, capacityBytes, config.scheduler()::nowMicros, config.storage());
+  private Mount inMemory(String path, Volume.Image files, long capacityBytes, LongSupplier now) {
+    var volume = new Volume(files, capacityBytes, now, config.storage());
+    return new Mount(path, Node.rootOf(volume), "tmpfs", "tmpfs");
   }
 }

@@ -41,9 +41,9 @@ public final class Kernel {
   private final Map<Integer, GuestProcess> processes = new TreeMap<>();
   private final Map<Node, Pipe> fifos = new HashMap<>(0);
   private final FileLocks locks = new FileLocks();
-  private final Ports ports = new Ports(this);
-  private final SocketTable sockets = new SocketTable(this);
   private final CommandLog commandLog = new CommandLog();
+  private @Nullable Ports ports;
+  private @Nullable SocketTable sockets;
   private @Nullable Supervisor supervisor;
   private @Nullable Computing computing;
   private String hostname;
@@ -164,10 +164,16 @@ public final class Kernel {
   }
 
   public Ports ports() {
+    if (ports == null) {
+      ports = new Ports(this);
+    }
     return ports;
   }
 
   public SocketTable sockets() {
+    if (sockets == null) {
+      sockets = new SocketTable(this);
+    }
     return sockets;
   }
 

@@ -49,7 +49,7 @@ final class Loader {
     for (String directory : searchPath.split(":", -1)) {
       String path = Paths.join(directory.isEmpty() ? "." : directory, name);
       Stat stat = files.statOrNull(path);
-      if (stat != null && stat.isRegular() && files.may(Permission.EXECUTE, path)) {
+      if (stat != null && stat.isRegular() && files.may(Permission.EXECUTE, stat)) {
         return path;
       }
     }
@@ -68,7 +68,7 @@ final class Loader {
       throw Errno.ENOENT.exception();
     }
     Stat stat = files.stat(path);
-    if (!stat.isRegular() || !files.may(Permission.EXECUTE, path)) {
+    if (!stat.isRegular() || !files.may(Permission.EXECUTE, stat)) {
       throw Errno.EACCES.exception();
     }
     String head = Executables.head(stat);

@@ -64,7 +64,10 @@ record StubFiles(Kernel kernel, String workingDirectory) implements GeneratedFil
    */
   Set<String> programsMeantBy(String word, @Nullable String file) {
     Set<String> programs = kernel.stubs().programs();
-    Set<String> places = file == null || programs.isEmpty() ? Set.of() : placesBehind(file);
+    if (programs.isEmpty()) {
+      return Set.of();
+    }
+    Set<String> places = file == null ? Set.of() : placesBehind(file);
     return programs.stream()
         .filter(
             program ->
