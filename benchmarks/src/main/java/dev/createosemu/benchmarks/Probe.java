@@ -19,15 +19,15 @@ public final class Probe {
 
   /** One row of a comparison. In each, less is better. */
   enum Figure {
-    FRESH("A fresh server, ms"),
-    RESET("Reset and create, ms"),
-    CREATE("Create, ms"),
-    GET("Get, ms"),
-    EXEC("Exec, ms"),
-    FORK("Fork, ms"),
-    LIST("The first page of 10,000, ms"),
-    METRICS("Account metrics of 10,000, ms"),
-    IDLE("An idle sandbox, bytes");
+    FRESH("A fresh server"),
+    RESET("Reset and create"),
+    CREATE("Create"),
+    GET("Get"),
+    EXEC("Exec"),
+    FORK("Fork"),
+    LIST("The first page of 10,000"),
+    METRICS("Account metrics of 10,000"),
+    IDLE("The heap of an idle sandbox");
 
     final String title;
 

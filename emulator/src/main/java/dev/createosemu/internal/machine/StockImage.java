@@ -1,7 +1,6 @@
 package dev.createosemu.internal.machine;
 
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** A stock root filesystem, and what it uses while idle. */
 public enum StockImage {
@@ -35,7 +34,12 @@ public enum StockImage {
   }
 
   public static Optional<StockImage> named(String name) {
-    return Stream.of(values()).filter(image -> image.catalogName.equals(name)).findFirst();
+    for (StockImage image : values()) {
+      if (image.catalogName.equals(name)) {
+        return Optional.of(image);
+      }
+    }
+    return Optional.empty();
   }
 
   public String catalogName() {

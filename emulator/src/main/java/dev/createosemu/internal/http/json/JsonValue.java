@@ -69,10 +69,17 @@ sealed interface JsonValue {
 
   /** An escape can spell half a surrogate pair, which Go replaces. */
   private static String wellFormed(String text) {
-    var result = new StringBuilder(text.length());
-    text.codePoints()
-        .forEach(
-            c -> result.appendCodePoint(Character.getType(c) == Character.SURROGATE ? 0xFFFD : c));
-    return result.toString();
+    char[] chars = text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      if (Character.isSurrogate(chars[i]) && !isHalfOfAPair(text, i)) {
+        chars[i] = '\uFFFD';
+      }
+    }
+    return new String(chars);
+  }
+
+  private static boolean isHalfOfAPair(String text, int index) {
+    return Character.isSupplementaryCodePoint(text.codePointAt(index))
+        || Character.isSupplementaryCodePoint(text.codePointBefore(index + 1));
   }
 }

@@ -36,7 +36,12 @@ public record ShapeCatalog(List<Shape> all) {
   }
 
   public Optional<Shape> find(String id) {
-    return all.stream().filter(shape -> shape.id().equals(id)).findFirst();
+    for (Shape shape : all) {
+      if (shape.id().equals(id)) {
+        return Optional.of(shape);
+      }
+    }
+    return Optional.empty();
   }
 
   public List<String> ids() {

@@ -2,8 +2,6 @@ package dev.createosemu.internal.platform.egress;
 
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.LongStream;
 
 /** Reads IP addresses as the service does. The JDK would resolve what it cannot parse. */
 public final class Addresses {
@@ -26,9 +24,13 @@ public final class Addresses {
   }
 
   public static String formatIpv4(long address) {
-    return LongStream.of(24, 16, 8, 0)
-        .mapToObj(shift -> Long.toString((address >> shift) & 0xff))
-        .collect(Collectors.joining("."));
+    return ((address >> 24) & 0xff)
+        + "."
+        + ((address >> 16) & 0xff)
+        + "."
+        + ((address >> 8) & 0xff)
+        + "."
+        + (address & 0xff);
   }
 
   public static boolean isIpv6(String text) {

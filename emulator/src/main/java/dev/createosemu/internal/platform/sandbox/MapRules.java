@@ -77,8 +77,10 @@ public final class MapRules {
   }
 
   private static int totalBytes(Map<String, String> map) {
-    return map.entrySet().stream()
-        .mapToInt(each -> byteLength(each.getKey()) + byteLength(each.getValue()) + BYTES_PER_ENTRY)
-        .sum();
+    int total = 0;
+    for (Map.Entry<String, String> each : map.entrySet()) {
+      total += byteLength(each.getKey()) + byteLength(each.getValue()) + BYTES_PER_ENTRY;
+    }
+    return total;
   }
 }
