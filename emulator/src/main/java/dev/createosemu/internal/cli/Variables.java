@@ -11,7 +11,14 @@ import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** Gives each option the value of its variable. An empty variable counts as unset. */
-record Variables(Map<String, String> environment) implements IDefaultValueProvider {
+final class Variables implements IDefaultValueProvider {
+  // Not a record: picocli calls toString, which would be slow to link and would print every secret.
+  private final Map<String, String> environment;
+
+  Variables(Map<String, String> environment) {
+    this.environment = environment;
+  }
+
   @Override
   public @Nullable String defaultValue(ArgSpec argument) {
     if (!(argument instanceof OptionSpec option) || option.usageHelp() || option.versionHelp()) {
