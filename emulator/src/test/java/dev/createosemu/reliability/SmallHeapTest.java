@@ -68,6 +68,15 @@ class SmallHeapTest {
     assertThat(bystander.stdout("cp /note /copy; cat /copy")).isEqualTo("whole");
   }
 
+  /** The program starts without the JDK's locale data, which an embedded emulator has. */
+  @Test
+  void namesOfMonthsAndDaysAreStillEnglish() {
+    String parse = "jq -n '\"Tue 01 September 2026\" | strptime(\"%a %d %B %Y\") | mktime'";
+
+    assertThat(box.stdout(parse + "; date -ud @1788220800 '+%A %b %p'"))
+        .isEqualTo("1788220800\nTuesday Sep AM\n");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

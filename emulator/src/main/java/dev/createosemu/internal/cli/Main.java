@@ -3,6 +3,7 @@ package dev.createosemu.internal.cli;
 import dev.createosemu.Emulator;
 import dev.createosemu.internal.http.EmbeddedEmulator;
 import dev.createosemu.internal.http.Listening;
+import dev.createosemu.internal.http.server.SharedServer;
 import dev.createosemu.internal.text.Nearest;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -60,7 +61,9 @@ public final class Main implements Callable<Integer> {
 
   @SuppressWarnings("DefaultCharset") // The terminal's own encoding is the right one.
   public static void main(String[] args) {
+    leaveOutLocaleData();
     MemoryWatch.start();
+    SharedServer.startEarly();
     var out = new PrintWriter(System.out, true);
     var err = new PrintWriter(System.err, true);
     var stop = new CountDownLatch(1);
@@ -72,6 +75,14 @@ public final class Main implements Callable<Integer> {
       Runtime.getRuntime().removeShutdownHook(onSignal);
       System.exit(exitCode);
     }
+  }
+
+  /**
+   * Jetty lists every locale as it starts, which takes a fifth of a quick start. This leaves the
+   * JDK only its English fallback, and nothing here speaks another language.
+   */
+  static void leaveOutLocaleData() {
+    System.getProperties().putIfAbsent("java.locale.providers", "SPI");
   }
 
   /** Serves until the latch opens, and returns the exit code. Any failure is one line on stderr. */

@@ -21,6 +21,7 @@ public final class WarmUp {
   private WarmUp() {}
 
   public static void main(String[] args) throws IOException {
+    Main.leaveOutLocaleData();
     var nowhere = new PrintWriter(Writer.nullWriter());
     Main.run(new String[] {"--port=0"}, Map.of(), nowhere, nowhere, new CountDownLatch(0));
     new ConfigFile("warm-up", "seed: 1".getBytes(UTF_8)).over(Settings.defaults());

@@ -22,6 +22,7 @@ import dev.createosemu.internal.control.PlainFailures;
 import dev.createosemu.internal.control.journal.ObservedJournal;
 import dev.createosemu.internal.control.stub.Stubs;
 import dev.createosemu.internal.http.control.Worlds;
+import dev.createosemu.internal.http.server.SharedServer;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.List;
@@ -43,6 +44,7 @@ public final class EmbeddedEmulator implements Emulator {
 
   /** Starts to listen, or fails with an {@link UncheckedIOException} that says why it cannot. */
   public static Emulator start(Settings settings, Listening listening) {
+    SharedServer.startEarly();
     var worlds =
         PlainFailures.call(
             () -> new Worlds(settings, listening.gapLog(), listening::requireSafeFor));

@@ -12,16 +12,41 @@ import org.jspecify.annotations.Nullable;
  * an idle world has no thread. It is used under the world's lock.
  */
 final class Pacer {
+  /** Each visit wakes two threads, so events that crowd, as heartbeats do, are taken in batches. */
+  private static final long LEAST_GAP_MICROS = 10_000;
+
   private final Runnable visit;
   private @Nullable ScheduledFuture<?> planned;
   private long plannedFor = Micros.NEVER;
+  private long restsUntil = Long.MIN_VALUE;
 
   Pacer(Runnable visit) {
     this.visit = visit;
   }
 
-  /** Makes sure of a visit by a real time. One that comes too early does no harm. */
-  void visitBy(long realDue, long realNow) {
+  /** Makes sure of a visit at about a real time. One that comes too early does no harm. */
+  void visitAround(long realDue, long realNow) {
+    visitBy(Math.max(realDue, restsUntil), realNow);
+  }
+
+  void visitAtOnce(long realNow) {
+    visitBy(realNow, realNow);
+  }
+
+  void noteVisit(long realNow) {
+    cancel();
+    restsUntil = realNow + LEAST_GAP_MICROS;
+  }
+
+  void cancel() {
+    if (planned != null) {
+      planned.cancel(false);
+      planned = null;
+    }
+    plannedFor = Micros.NEVER;
+  }
+
+  private void visitBy(long realDue, long realNow) {
     if (realDue < plannedFor) {
       cancel();
       plannedFor = realDue;
@@ -31,14 +56,6 @@ final class Pacer {
               realDue - realNow,
               TimeUnit.MICROSECONDS);
     }
-  }
-
-  void cancel() {
-    if (planned != null) {
-      planned.cancel(false);
-      planned = null;
-    }
-    plannedFor = Micros.NEVER;
   }
 
   private void visit() {

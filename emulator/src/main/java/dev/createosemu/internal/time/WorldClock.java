@@ -297,7 +297,7 @@ public final class WorldClock {
   private void keepPace() {
     run(
         () -> {
-          pacer.cancel();
+          pacer.noteVisit(realMicros.getAsLong());
           if (!pacing) {
             pacing = true;
             try {
@@ -410,9 +410,13 @@ public final class WorldClock {
   }
 
   private void planNextVisit() {
-    long due = scheduler.isComputing() ? scheduler.nowMicros() : scheduler.nextDue();
-    if (mode != ClockMode.MANUAL && !ended && !pacing && due < Micros.NEVER) {
-      pacer.visitBy(due - offset, realMicros.getAsLong());
+    if (mode == ClockMode.MANUAL || ended || pacing) {
+      return;
+    }
+    if (scheduler.isComputing()) {
+      pacer.visitAtOnce(realMicros.getAsLong());
+    } else if (scheduler.nextDue() < Micros.NEVER) {
+      pacer.visitAround(scheduler.nextDue() - offset, realMicros.getAsLong());
     }
   }
 

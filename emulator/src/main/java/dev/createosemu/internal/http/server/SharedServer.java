@@ -1,7 +1,9 @@
 package dev.createosemu.internal.http.server;
 
+import dev.createosemu.internal.time.Daemons;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import javax.net.ssl.SSLContext;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
@@ -27,7 +29,7 @@ public final class SharedServer {
   private static final int IDLE_THREAD_MILLIS = 2000;
   private static final int LARGEST_HEAD_BYTES = 65_536;
 
-  private static final SharedServer INSTANCE = new SharedServer();
+  private static @Nullable CompletableFuture<SharedServer> instance;
 
   private final SharedConnector connector;
 
@@ -64,10 +66,22 @@ public final class SharedServer {
     }
   }
 
+  /** Has it start in the background, while the caller loads the classes that it needs itself. */
+  public static void startEarly() {
+    var unused = start();
+  }
+
   /** Starts to accept connections, with TLS if given, and gives each request to the responder. */
   public static Port open(InetSocketAddress address, @Nullable SSLContext tls, Responder responder)
       throws IOException {
     return Port.open(
-        INSTANCE.connector, address, tls == null ? null : new TlsConnections(tls), responder);
+        start().join().connector, address, tls == null ? null : new TlsConnections(tls), responder);
+  }
+
+  private static synchronized CompletableFuture<SharedServer> start() {
+    if (instance == null) {
+      instance = CompletableFuture.supplyAsync(SharedServer::new, Daemons.pool("createos-start"));
+    }
+    return instance;
   }
 }
