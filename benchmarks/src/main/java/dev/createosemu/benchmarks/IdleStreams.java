@@ -9,50 +9,54 @@ import java.util.List;
 final class IdleStreams implements AutoCloseable {
   private static final int STREAMS_PER_SANDBOX = 100;
 
-  /** Two rounds of heartbeats. */
-  private static final Duration MEASURED = Duration.ofSeconds(10);
+  private static final int ROUNDS = 5;
+  private static final Duration HEARTBEAT = Duration.ofSeconds(5);
 
   private final List<Connection> streams = new ArrayList<>();
 
   static void run(int count) throws Exception {
+    Table.start(
+        "Round",
+        "GETs a second with no streams",
+        "With " + count,
+        "Ratio",
+        "Cores that they use alone",
+        "Live heap, MiB");
     try (var server = new SmallServer()) {
       String bystander = Throughput.warmUp(server.port());
-      Load before = Load.of(server, bystander);
-      Load beside;
-      try (var idle = new IdleStreams()) {
-        for (int left = count; left > 0; left -= STREAMS_PER_SANDBOX) {
-          try (Connection fresh = server.connect()) {
-            idle.open(server, fresh.create(), Math.min(left, STREAMS_PER_SANDBOX));
-          }
-        }
-        beside = Load.of(server, bystander);
+      double[] ratios = new double[ROUNDS];
+      for (int round = 0; round < ROUNDS; round++) {
+        Load alone = Load.beside(0, server, bystander);
+        Load crowded = Load.beside(count, server, bystander);
+        ratios[round] = crowded.gets / alone.gets;
+        Table.row(
+            round + 1,
+            alone.gets,
+            crowded.gets,
+            ratios[round],
+            crowded.idleCores - alone.idleCores,
+            crowded.heapMib);
       }
-      Load after = Load.of(server, bystander);
-      double best = Math.max(before.gets, after.gets);
-      Table.start(
-          "Idle streams",
-          "GETs a second",
-          "× the best with none",
-          "Cores used with no GETs",
-          "Live heap, MiB");
-      before.print("None", best);
-      beside.print(Integer.toString(count), best);
-      after.print("None again", best);
+      Table.row("Median", "", "", Timing.median(ratios), "", "");
     }
   }
 
   private record Load(double gets, double idleCores, double heapMib) {
-    static Load of(SmallServer server, String bystander) throws Exception {
-      // Lets the JIT finish with what has just been done.
-      Thread.sleep(MEASURED.toMillis());
-      return new Load(
-          Throughput.getsPerSecond(server.port(), bystander, MEASURED),
-          coresUsed(server),
-          server.liveHeapMib());
-    }
-
-    void print(String streams, double best) {
-      Table.row(streams, gets, gets / best, idleCores, heapMib);
+    static Load beside(int count, SmallServer server, String bystander) throws Exception {
+      try (var idle = new IdleStreams()) {
+        for (int left = count; left > 0; left -= STREAMS_PER_SANDBOX) {
+          try (Connection fresh = server.connect()) {
+            String sandbox = fresh.create();
+            idle.open(server, sandbox, Math.min(left, STREAMS_PER_SANDBOX));
+          }
+        }
+        // Lets the JIT finish, and the threads of closed streams end.
+        Thread.sleep(HEARTBEAT.toMillis());
+        return new Load(
+            Throughput.getsPerSecond(server.port(), bystander, HEARTBEAT),
+            coresUsed(server),
+            server.liveHeapMib());
+      }
     }
   }
 
@@ -72,9 +76,8 @@ final class IdleStreams implements AutoCloseable {
   }
 
   private static double coresUsed(SmallServer server) throws IOException, InterruptedException {
-    Duration heartbeat = MEASURED.dividedBy(2);
     double before = server.cpuSeconds();
-    Thread.sleep(heartbeat.toMillis());
-    return (server.cpuSeconds() - before) / heartbeat.toSeconds();
+    Thread.sleep(HEARTBEAT.toMillis());
+    return (server.cpuSeconds() - before) / HEARTBEAT.toSeconds();
   }
 }
