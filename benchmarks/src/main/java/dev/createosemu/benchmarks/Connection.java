@@ -102,9 +102,11 @@ final class Connection implements AutoCloseable {
     private static final long serialVersionUID = 1;
 
     final int status;
+    final String reason;
 
     Refused(String request, String statusLine, String body) {
       super(request + " gave " + statusLine + " " + body);
+      this.reason = body.replaceFirst("(?s).*?\"(?:data|message)\":\"?([^\"]{0,70}).*", "$1");
       this.status = Integer.parseInt(statusLine.split(" ", -1)[1]);
     }
   }

@@ -84,7 +84,7 @@ final class Soak {
       if (refusal.status == 500) {
         throw refusal;
       }
-      outcome = "refused with " + refusal.status;
+      outcome = refusal.status + " " + refusal.reason;
     }
     try (Connection connection = server.connect()) {
       for (String path : made) {

@@ -175,7 +175,7 @@ record DockerFiles(AgentLink link, LongSupplier room) implements GuestFiles {
   private record Saved(String name) implements SavedFolder {
     @Override
     public void releaseIn(Machine machine) {
-      ((DockerMachine) machine).sendInTurn(Message.of("discard").with("name", name));
+      ((DockerMachine) machine).errands().send(Message.of("discard").with("name", name));
     }
   }
 }

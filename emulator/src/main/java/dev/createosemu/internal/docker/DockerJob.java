@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -27,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** A job in a container. Its streams and its end reach the world only once it has begun there. */
 final class DockerJob implements Job {
   private final Guest guest;
-  private final Executor errands;
+  private final Errands errands;
   private final int number;
   private final @Nullable AgentStream input;
   private final List<Output> outputs = new ArrayList<>(2);
@@ -43,7 +42,7 @@ final class DockerJob implements Job {
   private boolean begun;
 
   /** Its messages wait their turn behind what the machine was asked before. */
-  DockerJob(Guest guest, Executor errands, List<String> arguments, JobStreams streams) {
+  DockerJob(Guest guest, Errands errands, List<String> arguments, JobStreams streams) {
     this.guest = guest;
     this.errands = errands;
     this.number = guest.link().newNumber();
@@ -224,8 +223,8 @@ final class DockerJob implements Job {
   /** A copy has only the files, so there every job that was running shows as killed. */
   @Override
   public Job continueIn(Machine copy, JobStreams streams) {
-    var there =
-        new DockerJob(((DockerMachine) copy).guest(), errands, foreground.arguments(), streams);
+    var machine = (DockerMachine) copy;
+    var there = new DockerJob(machine.guest(), machine.errands(), foreground.arguments(), streams);
     there.pid = pid;
     there.begun = true;
     there.ended = true;
@@ -272,6 +271,6 @@ final class DockerJob implements Job {
   }
 
   private void sendInTurn(Message message) {
-    errands.execute(() -> guest.link().send(message.with("job", number)));
+    errands.send(message.with("job", number));
   }
 }

@@ -18,9 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.concurrent.Executor;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Starts one container's jobs, and tells each what the agent says of it. */
@@ -29,12 +27,12 @@ final class DockerJobs {
   private static final String BUNDLE = "/run/createos/bundle.pem";
 
   private final Guest guest;
-  private final Executor errands;
+  private final Errands errands;
   private final CommandLog log;
   private final Shims shims;
   private final Map<Integer, DockerJob> live = new LinkedHashMap<>();
 
-  DockerJobs(Guest guest, Executor errands, CommandLog log, Shims shims) {
+  DockerJobs(Guest guest, Errands errands, CommandLog log, Shims shims) {
     this.guest = guest;
     this.errands = errands;
     this.log = log;
@@ -42,7 +40,7 @@ final class DockerJobs {
   }
 
   void updateShims() {
-    shims.update().ifPresent(update -> errands.execute(() -> guest.link().send(update)));
+    shims.update().ifPresent(errands::send);
   }
 
   Pending<Job> start(JobSpec spec, JobStreams streams, long largestFile) {
@@ -59,15 +57,9 @@ final class DockerJobs {
     }
     live.put(job.number(), job);
     Answer answer = ticket.isPresent() ? Answer.STUB : Answer.REAL;
-    var started = new Pending<Job>();
-    guest.clock().holdAdvancesFor(started);
-    errands.execute(
-        () -> {
-          Supplier<Integer> pid =
-              Pending.capture(() -> guest.link().call(request).integer("value"));
-          guest.report(() -> started.settle(() -> begin(job, pid, spec, answer)));
-        });
-    return started;
+    return errands
+        .later(() -> guest.link().call(request).integer("value"))
+        .handle(pid -> begin(job, pid, spec, answer));
   }
 
   /** Takes an {@code exit} or a {@code foreground}, on the link's thread. */
@@ -98,7 +90,7 @@ final class DockerJobs {
     List.copyOf(live.values()).forEach(job -> job.noteExit(OptionalInt.empty(), true));
   }
 
-  private Job begin(DockerJob job, Supplier<Integer> pid, JobSpec spec, Answer answer) {
+  private Job begin(DockerJob job, Pending<Integer> pid, JobSpec spec, Answer answer) {
     Instant now = guest.clock().scheduler().now();
     try {
       int leader = pid.get();

@@ -53,7 +53,7 @@ final class DockerMachine implements Machine, Guest.Holder {
   private final DockerBackend backend;
   private final WorldClock clock;
   private final Guest guest;
-  private final Errands errands = new Errands();
+  private final Errands errands;
   private final CommandLog commandLog = new CommandLog();
   private final CompletableFuture<DockerDisk> root;
 
@@ -82,6 +82,7 @@ final class DockerMachine implements Machine, Guest.Holder {
     this.backend = backend;
     this.clock = context.clock();
     this.guest = new Guest(context, host, spec.meter(), Engine.THREADS);
+    this.errands = new Errands(guest);
     this.root = root;
 
     this.random = new SplittableRandom(spec.seed());
@@ -90,7 +91,7 @@ final class DockerMachine implements Machine, Guest.Holder {
     this.jobs = new DockerJobs(guest, errands, commandLog, shims);
     this.recorder = backend.recorderFor(this);
     backend.register(this);
-    this.ready = later(() -> boot(spec));
+    this.ready = errands.later(() -> boot(spec));
   }
 
   @Override
@@ -108,7 +109,7 @@ final class DockerMachine implements Machine, Guest.Holder {
     running = true;
     resumedAt = clock.scheduler().nowMicros();
     cgroup().start();
-    sendInTurn(Message.of("thaw"));
+    errands.send(Message.of("thaw"));
   }
 
   @Override
@@ -117,7 +118,7 @@ final class DockerMachine implements Machine, Guest.Holder {
       uptimeAtPause = Micros.of(uptime());
       running = false;
       cgroup().stop();
-      sendInTurn(Message.of("freeze"));
+      errands.send(Message.of("freeze"));
     }
   }
 
@@ -129,7 +130,7 @@ final class DockerMachine implements Machine, Guest.Holder {
       guest.link().close();
       guest.noteGone();
       jobs.noteAllKilled();
-      poweredOff = later(this::remove);
+      poweredOff = errands.later(this::remove);
     }
     return poweredOff;
   }
@@ -170,12 +171,12 @@ final class DockerMachine implements Machine, Guest.Holder {
 
   @Override
   public <T> Pending<T> withFiles(Function<GuestFiles, T> work) {
-    return later(() -> work.apply(new DockerFiles(guest.link(), measurements::room)));
+    return errands.later(() -> work.apply(new DockerFiles(guest.link(), measurements::room)));
   }
 
   @Override
   public Pending<Optional<Endpoint>> connect(int port) {
-    return later(
+    return errands.later(
         () -> {
           Optional<AgentStream> stream = guest.dial(port, false);
           stream.ifPresent(it -> it.onChange(() -> guest.report(() -> {})));
@@ -193,9 +194,10 @@ final class DockerMachine implements Machine, Guest.Holder {
               .link()
               .call(
                   Message.of("mount").with("path", path).with("name", name).with("target", target));
-          return () -> sendInTurn(Message.of("unmount").with("path", path).with("name", name));
+          return () -> errands.send(Message.of("unmount").with("path", path).with("name", name));
         };
-    return later(mounting)
+    return errands
+        .later(mounting)
         .map(it -> recorder == null ? it : recorder.uploads().noteMount(path, folder, subPath, it));
   }
 
@@ -225,7 +227,7 @@ final class DockerMachine implements Machine, Guest.Holder {
   @Override
   public Pending<DiskImage> saveDisk() {
     boolean wasRunning = running;
-    return later(() -> keepDisk(wasRunning));
+    return errands.later(() -> keepDisk(wasRunning));
   }
 
   @Override
@@ -272,19 +274,8 @@ final class DockerMachine implements Machine, Guest.Holder {
     return CompletableFuture.supplyAsync(this::remove, errands);
   }
 
-  void sendInTurn(Message message) {
-    errands.execute(() -> guest.link().send(message));
-  }
-
-  private <T> Pending<T> later(Supplier<T> work) {
-    var pending = new Pending<T>();
-    clock.holdAdvancesFor(pending);
-    errands.execute(
-        () -> {
-          Supplier<T> outcome = Pending.capture(work);
-          guest.report(() -> pending.settle(outcome));
-        });
-    return pending;
+  Errands errands() {
+    return errands;
   }
 
   private Done boot(MachineSpec spec) {

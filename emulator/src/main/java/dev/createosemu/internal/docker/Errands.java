@@ -1,15 +1,40 @@
 package dev.createosemu.internal.docker;
 
+import dev.createosemu.internal.docker.agent.Guest;
+import dev.createosemu.internal.docker.agent.Message;
 import dev.createosemu.internal.docker.engine.Engine;
+import dev.createosemu.internal.time.Pending;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 
 /**
  * Does one machine's slow work in the order in which it was asked for, on a thread only while there
  * is some.
  */
 final class Errands implements Executor {
+  private final Guest guest;
   private CompletableFuture<?> last = CompletableFuture.completedFuture(true);
+
+  Errands(Guest guest) {
+    this.guest = guest;
+  }
+
+  void send(Message message) {
+    execute(() -> guest.link().send(message));
+  }
+
+  /** Returns work that is completed inside the world, and that an advance waits for. */
+  <T> Pending<T> later(Supplier<T> work) {
+    var pending = new Pending<T>();
+    guest.clock().holdAdvancesFor(pending);
+    execute(
+        () -> {
+          Supplier<T> outcome = Pending.capture(work);
+          guest.report(() -> pending.settle(outcome));
+        });
+    return pending;
+  }
 
   @Override
   public synchronized void execute(Runnable errand) {

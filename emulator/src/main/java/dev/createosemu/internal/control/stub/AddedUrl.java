@@ -1,22 +1,21 @@
 package dev.createosemu.internal.control.stub;
 
-import com.google.re2j.Pattern;
 import dev.createosemu.UrlStub;
 import dev.createosemu.internal.text.Nearest;
+import dev.createosemu.internal.text.StarPattern;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** Compares requests, as text, with one stub. */
 final class AddedUrl extends AddedStub {
   private static final int MOST_SLIPS_IN_A_HOST = 2;
 
   private final UrlStub stub;
-  private final Pattern pattern;
+  private final StarPattern pattern;
 
   AddedUrl(UrlStub stub) {
     super(stub.mostUses());
     this.stub = stub;
-    this.pattern = compile(withPath(stub.url()));
+    this.pattern = StarPattern.of(withPath(stub.url()));
   }
 
   UrlStub stub() {
@@ -31,7 +30,7 @@ final class AddedUrl extends AddedStub {
   boolean resembles(String url) {
     String host = hostOf(stub.url());
     return fits(url)
-        || (!host.equals("*") && compile(host).matches(hostOf(url)))
+        || (!host.equals("*") && StarPattern.of(host).matches(hostOf(url)))
         || Nearest.distance(host, hostOf(url)) <= MOST_SLIPS_IN_A_HOST;
   }
 
@@ -62,7 +61,7 @@ final class AddedUrl extends AddedStub {
 
   private String differenceTo(String url) {
     String wanted = withPath(stub.url());
-    List<String> pieces = piecesOf(wanted);
+    List<String> pieces = pattern.pieces();
     String start = pieces.get(0);
     if (pieces.size() == 1 || !url.startsWith(start)) {
       int same = 0;
@@ -87,15 +86,6 @@ final class AddedUrl extends AddedStub {
 
   private static String restOf(String text, int from) {
     return from == text.length() ? "nothing" : quoted(text.substring(from));
-  }
-
-  private static Pattern compile(String withStars) {
-    return Pattern.compile(
-        piecesOf(withStars).stream().map(Pattern::quote).collect(Collectors.joining(".*")));
-  }
-
-  private static List<String> piecesOf(String withStars) {
-    return List.of(withStars.split("\\*", -1));
   }
 
   private static String hostOf(String url) {

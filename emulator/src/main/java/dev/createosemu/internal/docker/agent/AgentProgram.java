@@ -27,6 +27,8 @@ public final class AgentProgram {
           "main");
 
   private final byte[] input;
+  private final String bootstrapInHex =
+      HexFormat.of().formatHex(source("bootstrap").getBytes(UTF_8));
 
   public AgentProgram(String certificatePem) {
     byte[] json =
@@ -43,8 +45,7 @@ public final class AgentProgram {
    * would mangle.
    */
   public String bootstrap() {
-    String encoded = HexFormat.of().formatHex(source("bootstrap").getBytes(UTF_8));
-    return "exec(bytes.fromhex('" + encoded + "'))";
+    return "exec(bytes.fromhex('" + bootstrapInHex + "'))";
   }
 
   /** Returns what the bootstrap reads first. */

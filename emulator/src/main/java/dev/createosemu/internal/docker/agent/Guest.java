@@ -84,6 +84,13 @@ public final class Guest {
    * Serves on a thread of its own and then cleans up; or, if too much is under way, only cleans up.
    */
   public void serve(Service service, Runnable cleanUp) {
+    if (!tryServe(service, cleanUp)) {
+      cleanUp.run();
+    }
+  }
+
+  /** As {@link #serve}, but does nothing and returns false if too much is under way. */
+  public boolean tryServe(Service service, Runnable cleanUp) {
     if (!helpers.tryAcquire()) {
       report(
           () ->
@@ -91,8 +98,7 @@ public final class Guest {
                   "more than "
                       + MOST_AT_ONCE
                       + " connections, look-ups and stubs at once in one container"));
-      cleanUp.run();
-      return;
+      return false;
     }
     serveAlongside(
         service,
@@ -100,6 +106,7 @@ public final class Guest {
           helpers.release();
           cleanUp.run();
         });
+    return true;
   }
 
   /** As {@link #serve}, for the second half of work that has been let in. */

@@ -5,7 +5,6 @@ import dev.createosemu.internal.docker.agent.Guest;
 import dev.createosemu.internal.docker.agent.Message;
 import dev.createosemu.internal.machine.Reach;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import javax.net.ssl.SSLContext;
 
 /** Answers a container's questions about names, and takes its outbound connections. */
@@ -41,15 +40,9 @@ public final class Egress {
     var connection =
         new Outbound(guest, stream, addresses.hostAt(address), port, internet, identity);
 
-    var served = new AtomicBoolean();
-    guest.serve(
-        () -> {
-          served.set(isPossible);
-          if (isPossible) {
-            connection.serve();
-          }
-        },
-        () -> connection.close(served.get()));
+    if (!isPossible || !guest.tryServe(connection::serve, stream::close)) {
+      connection.refuse();
+    }
   }
 
   public void resolve(Message query) {

@@ -45,11 +45,8 @@ record Outbound(
     }
   }
 
-  /** Refuses it if it was never let in. */
-  void close(boolean wasServed) {
-    if (!wasServed) {
-      say(Verdict.REFUSE);
-    }
+  void refuse() {
+    say(Verdict.REFUSE);
     stream.close();
   }
 

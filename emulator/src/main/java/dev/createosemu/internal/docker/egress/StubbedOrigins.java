@@ -1,9 +1,8 @@
 package dev.createosemu.internal.docker.egress;
 
-import com.google.re2j.Pattern;
+import dev.createosemu.internal.text.StarPattern;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The servers that some URL stub speaks for, which must be known before any URL is. */
@@ -13,7 +12,7 @@ record StubbedOrigins(List<String> urlPatterns) {
   }
 
   boolean cover(String origin) {
-    return origins().anyMatch(pattern -> matches(pattern, origin));
+    return origins().map(StarPattern::of).anyMatch(pattern -> pattern.matches(origin));
   }
 
   boolean cover(String host, int port) {
@@ -22,19 +21,13 @@ record StubbedOrigins(List<String> urlPatterns) {
 
   boolean coverSomePortOf(String host) {
     return origins()
-        .map(pattern -> pattern.replaceFirst(":[\\d*]+$", ""))
+        .map(pattern -> StarPattern.of(pattern.replaceFirst(":[\\d*]+$", "")))
         .anyMatch(
-            pattern -> matches(pattern, "http://" + host) || matches(pattern, "https://" + host));
+            pattern -> pattern.matches("http://" + host) || pattern.matches("https://" + host));
   }
 
   private Stream<String> origins() {
     return urlPatterns.stream()
         .map(url -> url.replaceFirst("^((?:[^/]*://)?[^/?]*).*", "$1").toLowerCase(Locale.ROOT));
-  }
-
-  private static boolean matches(String pattern, String origin) {
-    return Pattern.matches(
-        Stream.of(pattern.split("\\*", -1)).map(Pattern::quote).collect(Collectors.joining(".*")),
-        origin);
   }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javax.net.ssl.SSLContext;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee10.servlet.ServletHolder;
@@ -29,7 +30,8 @@ public final class SharedServer {
   private static final int IDLE_THREAD_MILLIS = 2000;
   private static final int LARGEST_HEAD_BYTES = 65_536;
 
-  private static @Nullable CompletableFuture<SharedServer> instance;
+  private static final AtomicBoolean BEGUN = new AtomicBoolean();
+  private static final CompletableFuture<SharedServer> INSTANCE = new CompletableFuture<>();
 
   private final SharedConnector connector;
 
@@ -68,20 +70,19 @@ public final class SharedServer {
 
   /** Has it start in the background, while the caller loads the classes that it needs itself. */
   public static void startEarly() {
-    var unused = start();
+    if (!BEGUN.getAndSet(true)) {
+      var unused = INSTANCE.completeAsync(SharedServer::new, Daemons.pool("createos-start"));
+    }
   }
 
   /** Starts to accept connections, with TLS if given, and gives each request to the responder. */
   public static Port open(InetSocketAddress address, @Nullable SSLContext tls, Responder responder)
       throws IOException {
+    startEarly();
     return Port.open(
-        start().join().connector, address, tls == null ? null : new TlsConnections(tls), responder);
-  }
-
-  private static synchronized CompletableFuture<SharedServer> start() {
-    if (instance == null) {
-      instance = CompletableFuture.supplyAsync(SharedServer::new, Daemons.pool("createos-start"));
-    }
-    return instance;
+        INSTANCE.join().connector,
+        address,
+        tls == null ? null : new TlsConnections(tls),
+        responder);
   }
 }
