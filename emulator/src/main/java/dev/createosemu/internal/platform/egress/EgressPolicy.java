@@ -21,7 +21,7 @@ public record EgressPolicy(List<String> rules) {
   }
 
   public boolean hasBadPort() {
-    return parsed(EgressRule.BadPort.class).findAny().isPresent();
+    return !rules.isEmpty() && parsed(EgressRule.BadPort.class).findAny().isPresent();
   }
 
   public boolean restricts() {

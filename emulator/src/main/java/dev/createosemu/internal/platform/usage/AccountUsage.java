@@ -1,6 +1,7 @@
 package dev.createosemu.internal.platform.usage;
 
 import dev.createosemu.internal.platform.basics.RevisionRules;
+import dev.createosemu.internal.platform.catalog.Shape;
 import dev.createosemu.internal.platform.sandbox.Life;
 import dev.createosemu.internal.resources.Traffic;
 import dev.createosemu.internal.time.Micros;
@@ -59,26 +60,15 @@ public record AccountUsage(
     }
 
     private static double lengthOf(Life life) {
-      return seconds(Duration.between(life.createdAt(), life.lastChangeAt()));
+      return seconds(life.createdAt(), life.lastChangeAt());
     }
   }
 
   /** Sizes multiplied by the seconds alive. */
-  public record Compute(double vcpuSeconds, double memMibSeconds, double diskMibSeconds) {
-    Compute plus(Life life, double seconds) {
-      return new Compute(
-          vcpuSeconds + seconds * life.shape().vcpus(),
-          memMibSeconds + seconds * life.shape().memoryMib(),
-          diskMibSeconds + seconds * life.diskMib());
-    }
-  }
+  public record Compute(double vcpuSeconds, double memMibSeconds, double diskMibSeconds) {}
 
   /** The sandboxes of one shape that overlap the window. */
-  public record ShapeUsage(String shape, int count, double vcpuSeconds) {
-    ShapeUsage plus(ShapeUsage other) {
-      return new ShapeUsage(shape, count + other.count, vcpuSeconds + other.vcpuSeconds);
-    }
-  }
+  public record ShapeUsage(String shape, int count, double vcpuSeconds) {}
 
   public static AccountUsage of(Stream<Life> lives, Window window, RevisionRules rules) {
     var sums = new Sums(window, rules);
@@ -89,9 +79,13 @@ public record AccountUsage(
         sums.spawned,
         sums.destroyed,
         Lifetimes.of(sums.lifetimes),
-        sums.compute,
+        new Compute(sums.vcpuSeconds, sums.memMibSeconds, sums.diskMibSeconds),
         sums.traffic,
-        sums.shapes.values().stream()
+        sums.shapes.entrySet().stream()
+            .map(
+                each ->
+                    new ShapeUsage(
+                        each.getKey(), each.getValue().count, each.getValue().vcpuSeconds))
             .sorted(Comparator.comparingInt(ShapeUsage::count).reversed())
             .toList());
   }
@@ -100,12 +94,28 @@ public record AccountUsage(
     return span.toSeconds() + span.toNanosPart() / 1e9;
   }
 
+  /** {@link Duration#between} is many times slower. */
+  private static double seconds(Instant from, Instant to) {
+    return seconds(
+        Duration.ofSeconds(
+            to.getEpochSecond() - from.getEpochSecond(), to.getNano() - from.getNano()));
+  }
+
+  private static final class Tally {
+    int count;
+    double vcpuSeconds;
+  }
+
   private static final class Sums {
     final Window window;
     final RevisionRules rules;
+    final long fromMicros;
+    final long toMicros;
     final List<Life> lifetimes = new ArrayList<>();
-    final Map<String, ShapeUsage> shapes = new TreeMap<>();
-    Compute compute = new Compute(0, 0, 0);
+    final Map<String, Tally> shapes = new TreeMap<>();
+    double vcpuSeconds;
+    double memMibSeconds;
+    double diskMibSeconds;
     Traffic traffic = Traffic.NONE;
     int spawned;
     int destroyed;
@@ -113,6 +123,9 @@ public record AccountUsage(
     Sums(Window window, RevisionRules rules) {
       this.window = window;
       this.rules = rules;
+      // A window's ends may be finer than the meter's microseconds, so they are rounded up.
+      this.fromMicros = Micros.of(window.from().plusNanos(999));
+      this.toMicros = Micros.of(window.to().plusNanos(999));
     }
 
     void add(Life life) {
@@ -123,32 +136,26 @@ public record AccountUsage(
       spawned += window.holds(created) ? life.count() : 0;
       destroyed += destroyedAt != null && window.holds(destroyedAt) ? life.count() : 0;
       if (!rules.countsBandwidthAtEnd()) {
-        traffic = traffic.plus(before(life, window.to()).minus(before(life, window.from())));
+        traffic = traffic.plus(life.trafficBefore(toMicros).minus(life.trafficBefore(fromMicros)));
       }
       if (!created.isBefore(window.to()) || !end.isAfter(window.from())) {
         return;
       }
       double alive =
-          life.count()
-              * seconds(
-                  Duration.between(created.isAfter(window.from()) ? created : window.from(), end));
-      compute = compute.plus(life, alive);
-      var shape = life.shape();
-      shapes.merge(
-          shape.id(),
-          new ShapeUsage(shape.id(), life.count(), alive * shape.vcpus()),
-          ShapeUsage::plus);
+          life.count() * seconds(created.isAfter(window.from()) ? created : window.from(), end);
+      Shape shape = life.shape();
+      vcpuSeconds += alive * shape.vcpus();
+      memMibSeconds += alive * shape.memoryMib();
+      diskMibSeconds += alive * life.diskMib();
+      Tally tally = shapes.computeIfAbsent(shape.id(), unused -> new Tally());
+      tally.count += life.count();
+      tally.vcpuSeconds += alive * shape.vcpus();
       if (endsInside) {
         lifetimes.add(life);
         if (rules.countsBandwidthAtEnd()) {
           traffic = traffic.plus(life.traffic());
         }
       }
-    }
-
-    /** A window's ends may be finer than the meter's microseconds, so they are rounded up. */
-    private static Traffic before(Life life, Instant time) {
-      return life.trafficBefore(Micros.of(time.plusNanos(999)));
     }
   }
 }

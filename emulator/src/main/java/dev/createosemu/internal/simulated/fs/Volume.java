@@ -51,7 +51,7 @@ public final class Volume extends StorageBudget.Holder {
   public Image image() {
     PMap<Integer, Inode> linked = inodes;
     long used = usedBytes;
-    for (int number : openCounts.keySet()) {
+    for (int number : openCounts.isEmpty() ? Set.<Integer>of() : openCounts.keySet()) {
       if (inode(number).links() == 0) {
         linked = linked.minus(number);
         used -= inode(number).allocatedBytes();

@@ -14,6 +14,7 @@ import dev.createosemu.internal.simulated.fs.Node;
 import dev.createosemu.internal.simulated.fs.Volume;
 import dev.createosemu.internal.simulated.os.Kernel;
 import dev.createosemu.internal.simulated.os.KernelConfig;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +34,8 @@ public record Boot(KernelConfig config, MachineSpec spec, Hypervisor hypervisor)
 
   /** Copies the files and the load. The caller copies the jobs, whose streams it owns. */
   public Kernel forkOf(Kernel source) {
-    List<Volume.Image> volumes =
-        source.fileSystem().mounts().stream().map(mount -> mount.volume().image()).toList();
+    List<Volume.Image> volumes = new ArrayList<>();
+    source.fileSystem().mounts().forEach(mount -> volumes.add(mount.volume().image()));
     Kernel fork = assemble(volumes, source);
     fork.cgroup().copyLoadFrom(source.cgroup());
     return fork;
