@@ -27,6 +27,7 @@ public final class Benchmarks {
     all.put("streams", () -> IdleStreams.run(numbers.getOrDefault("streams", 3000)));
     all.put("churn", () -> Churn.run(numbers.getOrDefault("churn", 250_000)));
     all.put("tools", Tools::run);
+    all.put("runaways", Runaways::run);
     all.put("docker", Containers::run);
     all.put("replay", Replay::run);
     all.put(

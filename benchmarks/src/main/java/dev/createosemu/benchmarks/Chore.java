@@ -63,6 +63,10 @@ enum Chore {
   CHECKPOINTS {
     @Override
     void perform(Client client) throws IOException {
+      // Other clients' files may leave no room even for the directory.
+      if (client.bash("mkdir /work").contains("budgets.stored_bytes")) {
+        return;
+      }
       for (int i = 0; i < VERSIONS; i++) {
         client.bash(REWRITE);
         client.post("/checkpoints", "{\"path\":\"/work\"}");

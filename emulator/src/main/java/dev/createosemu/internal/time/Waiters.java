@@ -41,16 +41,21 @@ final class Waiters {
     if (changed.isEmpty()) {
       return List.of();
     }
-    List<Runnable> wakes = new ArrayList<>();
-    for (Wait wait : List.copyOf(changed)) {
+    // All are tested before any is removed, so that a test that throws strands nobody.
+    List<Wait> released = new ArrayList<>();
+    for (Wait wait : changed) {
       if (mayGoOn.test(wait)) {
-        wakes.add(Objects.requireNonNull(asleep.get(wait)));
-        remove(wait);
+        released.add(wait);
       } else {
         wait.topic.add(wait);
       }
     }
     changed.clear();
+    List<Runnable> wakes = new ArrayList<>();
+    for (Wait wait : released) {
+      wakes.add(Objects.requireNonNull(asleep.get(wait)));
+      remove(wait);
+    }
     return wakes;
   }
 }

@@ -5,12 +5,12 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The way into a world: it lets one thread in at a time, and brings the scheduler up to the present
@@ -141,32 +141,23 @@ public final class WorldClock {
   /**
    * Blocks a request's thread for a moment, with the world open to others.
    *
-   * @return false if the wait is not over by then, and should go on as a {@link LongWait}
+   * @return null if the wait is over, and otherwise what is left of it
    */
-  public boolean awaitBriefly(Wait wait) {
+  public @Nullable LongWait awaitBriefly(Wait wait) {
     if (lock.isHeldByCurrentThread()) {
       throw new IllegalStateException("a wait inside the world would shut all others out");
     }
-    enter();
-    try {
-      long end = System.nanoTime() + BRIEF_NANOS;
-      while (!wait.isOver.getAsBoolean()) {
-        long left = end - System.nanoTime();
-        if (left > 0 && mayJump(wait.isOnClock)) {
-          stepToward(scheduler.nextDue());
-        } else if (left > 0 && !wait.isSlow) {
-          doze(wait, left);
-        } else {
-          return false;
-        }
+    long end = System.nanoTime() + BRIEF_NANOS;
+    LongWait rest;
+    do {
+      enter();
+      try {
+        rest = jumpOrSleep(wait, end);
+      } finally {
+        leave();
       }
-      return true;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return false;
-    } finally {
-      leave();
-    }
+    } while (rest != null && !wait.isSlow && rest.isReleasedWithin(end - System.nanoTime()));
+    return rest;
   }
 
   /**
@@ -175,27 +166,19 @@ public final class WorldClock {
    * @return false if the client went away first
    */
   public boolean await(Wait wait, Presence client) {
-    boolean present = true;
-    while (present && !awaitBriefly(wait)) {
+    for (LongWait rest = awaitBriefly(wait); rest != null; rest = awaitBriefly(wait)) {
       var woken = new Semaphore(0);
-      var longWait = new LongWait(this, wait, client, woken::release);
+      rest.onWake(client, woken::release);
       try {
         woken.acquire();
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
-        present = false;
       }
-      present &= longWait.end();
+      if (!rest.end() || Thread.currentThread().isInterrupted()) {
+        return false;
+      }
     }
-    return present;
-  }
-
-  void wakeLater(Wait wait, Runnable wake) {
-    run(
-        () -> {
-          waiters.add(wait, wake);
-          wait.changed();
-        });
+    return true;
   }
 
   void forget(Wait wait) {
@@ -328,18 +311,21 @@ public final class WorldClock {
     requireAlive();
   }
 
-  private void doze(Wait wait, long nanos) throws InterruptedException {
-    var woken = new Semaphore(0);
-    waiters.add(wait, woken::release);
-    try {
-      leave();
-      var unused = woken.tryAcquire(nanos, TimeUnit.NANOSECONDS);
-    } finally {
-      acquire();
-      waiters.remove(wait);
+  private @Nullable LongWait jumpOrSleep(Wait wait, long lastJumpAt) {
+    while (!wait.isOver.getAsBoolean()) {
+      boolean jumps = mayJump(wait.isOnClock);
+      if (!jumps || System.nanoTime() - lastJumpAt > 0) {
+        var rest = new LongWait(this, wait);
+        waiters.add(wait, rest::release);
+        if (jumps) {
+          // It wakes at once, and has only paused to look for its client.
+          wait.changed();
+        }
+        return rest;
+      }
+      stepToward(scheduler.nextDue());
     }
-    catchUp();
-    requireAlive();
+    return null;
   }
 
   private void wakeWaiters() {

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
@@ -98,8 +99,8 @@ class WorldClockTest {
           return !log.isEmpty();
         };
     var woken = new AtomicBoolean();
-    var waiting =
-        new LongWait(clock, Wait.until(topic, isOver), Presence.ALWAYS, () -> woken.set(true));
+    LongWait waiting = clock.awaitBriefly(Wait.until(topic, isOver));
+    waiting.onWake(Presence.ALWAYS, () -> woken.set(true));
     tests.drainPermits();
 
     clock.run(new Topic()::changed);
@@ -114,6 +115,21 @@ class WorldClockTest {
         });
     assertThat(woken).isTrue();
     assertThat(waiting.end()).isTrue();
+  }
+
+  /** It would see the middle of an advance, and the manual clock's bytes would depend on luck. */
+  @Test
+  void waitBecomesLongWithoutEnteringTheWorld() {
+    WorldClock clock = clock(ClockMode.MANUAL);
+    var tested = new CompletableFuture<Boolean>();
+    var waiter =
+        CompletableFuture.supplyAsync(
+            () -> clock.awaitBriefly(until(() -> tested.complete(true) && !log.isEmpty(), false)));
+    tested.join();
+
+    LongWait rest = clock.call(() -> waiter.orTimeout(1, TimeUnit.MINUTES).join());
+
+    assertThat(rest).isNotNull();
   }
 
   @Test

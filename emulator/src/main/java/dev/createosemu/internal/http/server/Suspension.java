@@ -43,5 +43,7 @@ final class Suspension implements AsyncListener {
   public void onStartAsync(AsyncEvent event) {}
 
   @Override
-  public void onComplete(AsyncEvent event) {}
+  public synchronized void onComplete(AsyncEvent event) {
+    ended = true;
+  }
 }

@@ -45,12 +45,13 @@ public final class Waiting {
     if (clientGone) {
       return Outcome.CLIENT_GONE;
     }
-    if (clock.awaitBriefly(wait)) {
+    LongWait rest = clock.awaitBriefly(wait);
+    if (rest == null) {
       return Outcome.OVER;
     }
     var suspension = new Suspension();
-    postponement =
-        new Postponement(new LongWait(clock, wait, client, suspension::end), suspension, retry);
+    rest.onWake(client, suspension::end);
+    postponement = new Postponement(rest, suspension, retry);
     return Outcome.POSTPONED;
   }
 
