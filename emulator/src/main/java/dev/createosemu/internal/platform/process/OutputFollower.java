@@ -17,7 +17,6 @@ public final class OutputFollower implements FrameSource {
   private static final Duration HEARTBEAT = Duration.ofSeconds(5);
   private static final String EXPIRED = "output_offset_expired";
 
-  private final WorldContext context;
   private final ManagedProcess process;
   private final OutputLog log;
   private final Slots slots;
@@ -29,7 +28,6 @@ public final class OutputFollower implements FrameSource {
   private boolean ended;
 
   OutputFollower(WorldContext context, ManagedProcess process, long afterSeq, Slots slots) {
-    this.context = context;
     this.process = process;
     this.log = process.output();
     this.slots = slots;
