@@ -50,10 +50,11 @@ final class IdleStreams implements AutoCloseable {
             idle.open(server, sandbox, Math.min(left, STREAMS_PER_SANDBOX));
           }
         }
-        // Lets the JIT finish, and the threads of closed streams end.
+        // Opening and closing make the JIT redo its work, which either side would be blamed for.
+        Throughput.getsPerSecond(server.port(), bystander, HEARTBEAT);
         Thread.sleep(HEARTBEAT.toMillis());
         return new Load(
-            Throughput.getsPerSecond(server.port(), bystander, HEARTBEAT),
+            Throughput.getsPerSecond(server.port(), bystander, HEARTBEAT.multipliedBy(2)),
             coresUsed(server),
             server.liveHeapMib());
       }

@@ -11,9 +11,8 @@ final class Runaways {
           "while :; do /bin/true; done",
           "while :; do echo a | cat >/dev/null; done",
           "while :; do echo a >/f; rm /f; done",
-          "yes >/dev/null",
-          "sha256sum </dev/urandom",
-          "gzip </dev/urandom >/dev/null",
+          "cat /dev/urandom | sha256sum",
+          "cat /dev/urandom | gzip >/dev/null",
           "echo a | sed ':a; s/a/a/; ta'",
           "awk 'BEGIN { while (1) n++ }'",
           "jq -n 'last(range(1e12))'");

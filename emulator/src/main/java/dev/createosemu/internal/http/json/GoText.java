@@ -14,13 +14,14 @@ final class GoText {
 
   /** RFC 3339 in UTC, without trailing zeros in the fraction. A formatter is many times slower. */
   static String time(Instant instant) {
-    var time = LocalDateTime.ofEpochSecond(instant.getEpochSecond(), 0, ZoneOffset.UTC);
+    var time =
+        LocalDateTime.ofEpochSecond(instant.getEpochSecond(), instant.getNano(), ZoneOffset.UTC);
     var text = new StringBuilder(32).append(time.toLocalDate());
     pad(text.append('T'), time.getHour(), 2);
     pad(text.append(':'), time.getMinute(), 2);
     pad(text.append(':'), time.getSecond(), 2);
-    if (instant.getNano() > 0) {
-      pad(text.append('.'), instant.getNano(), NANO_DIGITS);
+    if (time.getNano() > 0) {
+      pad(text.append('.'), time.getNano(), NANO_DIGITS);
       while (text.charAt(text.length() - 1) == '0') {
         text.setLength(text.length() - 1);
       }
