@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 
 /** Times and numbers as Go writes them. */
 final class GoText {
@@ -20,8 +21,9 @@ final class GoText {
     pad(text.append('T'), time.getHour(), 2);
     pad(text.append(':'), time.getMinute(), 2);
     pad(text.append(':'), time.getSecond(), 2);
-    if (time.getNano() > 0) {
-      pad(text.append('.'), time.getNano(), NANO_DIGITS);
+    int nanos = time.get(ChronoField.NANO_OF_SECOND);
+    if (nanos > 0) {
+      pad(text.append('.'), nanos, NANO_DIGITS);
       while (text.charAt(text.length() - 1) == '0') {
         text.setLength(text.length() - 1);
       }
