@@ -3,7 +3,7 @@ package dev.createosemu.internal.control.stub;
 import dev.createosemu.UrlStub;
 import dev.createosemu.internal.text.Nearest;
 import dev.createosemu.internal.text.StarPattern;
-import java.util.List;
+import java.util.Arrays;
 
 /** Compares requests, as text, with one stub. */
 final class AddedUrl extends AddedStub {
@@ -60,28 +60,20 @@ final class AddedUrl extends AddedStub {
   }
 
   private String differenceTo(String url) {
-    String wanted = withPath(stub.url());
-    List<String> pieces = pattern.pieces();
-    String start = pieces.get(0);
-    if (pieces.size() == 1 || !url.startsWith(start)) {
-      int same = 0;
-      while (same < Math.min(url.length(), start.length())
-          && url.charAt(same) == start.charAt(same)) {
-        same++;
-      }
+    StarPattern.Progress progress = pattern.progressIn(url);
+    String lacking = pattern.pieces().get(progress.pieces());
+    if (progress.pieces() == 0) {
+      int same = Arrays.mismatch(url.toCharArray(), lacking.toCharArray());
       return "after %s the URL has %s where the stub has %s"
-          .formatted(quoted(url.substring(0, same)), restOf(url, same), restOf(wanted, same));
+          .formatted(
+              quoted(url.substring(0, same)),
+              restOf(url, same),
+              restOf(withPath(stub.url()), same));
     }
-    int reached = start.length();
-    for (String piece : pieces.subList(1, pieces.size() - 1)) {
-      int found = url.indexOf(piece, reached);
-      if (found < 0) {
-        return "the URL lacks " + quoted(piece) + " after " + quoted(url.substring(0, reached));
-      }
-      reached = found + piece.length();
-    }
-    return "after %s the URL does not end with %s"
-        .formatted(quoted(url.substring(0, reached)), quoted(pieces.get(pieces.size() - 1)));
+    String fitting = quoted(url.substring(0, progress.end()));
+    return progress.pieces() < pattern.pieces().size() - 1
+        ? "the URL lacks " + quoted(lacking) + " after " + fitting
+        : "after " + fitting + " the URL does not end with " + quoted(lacking);
   }
 
   private static String restOf(String text, int from) {
