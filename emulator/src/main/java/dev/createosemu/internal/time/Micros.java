@@ -33,4 +33,15 @@ public final class Micros {
   public static double toSeconds(long micros) {
     return (double) micros / SECOND;
   }
+
+  public static double toSeconds(Duration span) {
+    return span.toSeconds() + span.toNanosPart() / 1e9;
+  }
+
+  /** {@link Duration#between} is many times slower. */
+  public static double secondsBetween(Instant from, Instant to) {
+    return toSeconds(
+        Duration.ofSeconds(
+            to.getEpochSecond() - from.getEpochSecond(), to.getNano() - from.getNano()));
+  }
 }

@@ -60,10 +60,7 @@ record Summary(
   }
 
   private static Instant between(Instant from, Instant to, double weight) {
-    double seconds =
-        weight
-            * ((to.getEpochSecond() - from.getEpochSecond())
-                + (to.getNano() - from.getNano()) / 1e9);
+    double seconds = weight * Micros.secondsBetween(from, to);
     return from.plusSeconds((long) seconds).plusNanos(Math.round(seconds % 1 * 1e9));
   }
 }

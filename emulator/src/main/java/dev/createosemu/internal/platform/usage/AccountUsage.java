@@ -5,7 +5,6 @@ import dev.createosemu.internal.platform.catalog.Shape;
 import dev.createosemu.internal.platform.sandbox.Life;
 import dev.createosemu.internal.resources.Traffic;
 import dev.createosemu.internal.time.Micros;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -36,7 +35,10 @@ public record AccountUsage(
       long count = sorted.stream().mapToLong(Life::count).sum();
       double sum = sorted.stream().mapToDouble(life -> lengthOf(life) * life.count()).sum();
       double min =
-          sorted.stream().mapToDouble(life -> seconds(life.shortest())).min().orElseThrow();
+          sorted.stream()
+              .mapToDouble(life -> Micros.toSeconds(life.shortest()))
+              .min()
+              .orElseThrow();
       return new Lifetimes(
           min, percentile(sorted, count, 50), percentile(sorted, count, 95), sum / count);
     }
@@ -60,7 +62,7 @@ public record AccountUsage(
     }
 
     private static double lengthOf(Life life) {
-      return seconds(life.createdAt(), life.lastChangeAt());
+      return Micros.secondsBetween(life.createdAt(), life.lastChangeAt());
     }
   }
 
@@ -88,17 +90,6 @@ public record AccountUsage(
                         each.getKey(), each.getValue().count, each.getValue().vcpuSeconds))
             .sorted(Comparator.comparingInt(ShapeUsage::count).reversed())
             .toList());
-  }
-
-  private static double seconds(Duration span) {
-    return span.toSeconds() + span.toNanosPart() / 1e9;
-  }
-
-  /** {@link Duration#between} is many times slower. */
-  private static double seconds(Instant from, Instant to) {
-    return seconds(
-        Duration.ofSeconds(
-            to.getEpochSecond() - from.getEpochSecond(), to.getNano() - from.getNano()));
   }
 
   private static final class Tally {
@@ -142,7 +133,9 @@ public record AccountUsage(
         return;
       }
       double alive =
-          life.count() * seconds(created.isAfter(window.from()) ? created : window.from(), end);
+          life.count()
+              * Micros.secondsBetween(
+                  created.isAfter(window.from()) ? created : window.from(), end);
       Shape shape = life.shape();
       vcpuSeconds += alive * shape.vcpus();
       memMibSeconds += alive * shape.memoryMib();
