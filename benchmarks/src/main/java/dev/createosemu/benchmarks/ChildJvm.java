@@ -1,8 +1,11 @@
 package dev.createosemu.benchmarks;
 
+import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.Writer;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -63,6 +66,20 @@ public final class ChildJvm implements AutoCloseable {
       throw new IOException("the server has exited");
     }
     return answer;
+  }
+
+  /** In the child: says where it listens, and answers each question until the parent goes away. */
+  static void answerParent(URI address, Answers answers) throws Exception {
+    System.out.println("listening on " + address);
+    var questions = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    for (String line = questions.readLine(); line != null; line = questions.readLine()) {
+      System.out.println(answers.to(line));
+    }
+    System.exit(0);
+  }
+
+  interface Answers {
+    double to(String question) throws Exception;
   }
 
   int port() {

@@ -62,10 +62,10 @@ enum Chore {
   },
   CHECKPOINTS {
     @Override
-    void perform(Client client) throws IOException {
+    void perform(Client client) throws Exception {
       // Other clients' files may leave no room even for the directory.
       if (client.bash("mkdir /work").contains("budgets.stored_bytes")) {
-        return;
+        throw new NoRoom();
       }
       for (int i = 0; i < VERSIONS; i++) {
         client.bash(REWRITE);
@@ -197,5 +197,10 @@ enum Chore {
     void linger() throws InterruptedException {
       Thread.sleep(random.nextInt(1000, 6000));
     }
+  }
+
+  /** A chore cannot begin, because the guest's files have used up their budget. */
+  static final class NoRoom extends Exception {
+    private static final long serialVersionUID = 1;
   }
 }

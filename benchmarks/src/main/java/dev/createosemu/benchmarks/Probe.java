@@ -1,9 +1,6 @@
 package dev.createosemu.benchmarks;
 
 import dev.createosemu.Emulator;
-import java.io.BufferedReader;
-import java.io.InputStreamReader;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 
@@ -36,15 +33,10 @@ public final class Probe {
     }
   }
 
-  /** Answers each figure's name with one measure, until its parent goes away. */
+  /** Answers each figure's name with one measure. */
   public static void main(String[] args) throws Exception {
     var probe = new Probe();
-    System.out.println("listening on " + probe.emulator.baseUri());
-    var questions = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
-    for (String line = questions.readLine(); line != null; line = questions.readLine()) {
-      System.out.println(probe.take(Figure.valueOf(line)));
-    }
-    System.exit(0);
+    ChildJvm.answerParent(probe.emulator.baseUri(), name -> probe.take(Figure.valueOf(name)));
   }
 
   private double take(Figure figure) throws Exception {

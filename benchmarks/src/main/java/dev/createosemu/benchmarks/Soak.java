@@ -79,6 +79,8 @@ final class Soak {
       made.add(connection.create());
       chore.perform(new Chore.Client(server, connection, made.get(0), random, made));
       outcome = "done";
+    } catch (Chore.NoRoom full) {
+      outcome = "no room to begin";
     } catch (Connection.Refused refusal) {
       // No chore does what the contract answers with a 500, such as cutting an exec short.
       if (refusal.status == 500) {

@@ -26,20 +26,25 @@ final class Throughput {
   }
 
   /** Starts a JVM with each list of arguments, and measures them in turns. */
-  static double[] of(List<List<String>> jvms) throws Exception {
+  private static double[] of(List<List<String>> jvms) throws Exception {
     List<ChildJvm> servers = new ArrayList<>();
     try {
       List<Timing.Measure> rounds = new ArrayList<>();
       for (List<String> arguments : jvms) {
         var server = new ChildJvm(arguments);
         servers.add(server);
-        String sandbox = warmUp(server.port());
-        rounds.add(() -> getsPerSecond(server.port(), sandbox, ROUND));
+        rounds.add(roundOn(server));
       }
       return Timing.medians(ROUNDS, rounds);
     } finally {
       servers.forEach(ChildJvm::close);
     }
+  }
+
+  /** Warms the server up, and returns what counts its GETs a second. */
+  static Timing.Measure roundOn(ChildJvm server) throws Exception {
+    String sandbox = warmUp(server.port());
+    return () -> getsPerSecond(server.port(), sandbox, ROUND);
   }
 
   /** Returns the sandbox that it used. One connection comes first, as many would starve the JIT. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
 
 /** Times work, and weighs the heap. */
 final class Timing {
@@ -23,8 +24,21 @@ final class Timing {
     return medians(rounds, candidates.stream().<Measure>map(work -> () -> millis(work)).toList());
   }
 
-  /** Runs the candidates in turns, so that noise meets them all. The first third is warm-up. */
   static double[] medians(int rounds, List<Measure> candidates) throws Exception {
+    return Arrays.stream(inTurns(rounds, candidates)).mapToDouble(Timing::median).toArray();
+  }
+
+  /** Divides within each round, so that a slow spell of the machine cancels out. */
+  static double medianRatio(int rounds, Measure above, Measure below) throws Exception {
+    double[][] figures = inTurns(rounds, List.of(above, below));
+    return median(
+        IntStream.range(0, figures[0].length)
+            .mapToDouble(round -> figures[0][round] / figures[1][round])
+            .toArray());
+  }
+
+  /** Runs the candidates in turns, so that noise meets them all. The first third is warm-up. */
+  private static double[][] inTurns(int rounds, List<Measure> candidates) throws Exception {
     double[][] figures = new double[candidates.size()][rounds];
     for (int round = 0; round < rounds; round++) {
       for (int i = 0; i < candidates.size(); i++) {
@@ -32,8 +46,8 @@ final class Timing {
       }
     }
     return Arrays.stream(figures)
-        .mapToDouble(each -> median(Arrays.copyOfRange(each, rounds / 3, rounds)))
-        .toArray();
+        .map(each -> Arrays.copyOfRange(each, rounds / 3, rounds))
+        .toArray(double[][]::new);
   }
 
   static double millis(Work work) throws Exception {
