@@ -32,6 +32,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -138,12 +139,9 @@ record SimulatedMachine(
 
   @Override
   public void continueJobsIn(Machine copy, Collection<Job> except) {
-    List<ProcessTree> moved = except.stream().map(job -> ((SimulatedJob) job).tree()).toList();
-    for (ProcessTree tree : kernel.jobs()) {
-      if (!moved.contains(tree)) {
-        tree.copyInto(((SimulatedMachine) copy).kernel, Stdio.discarded());
-      }
-    }
+    Set<ProcessTree> trees = kernel.jobs();
+    except.forEach(job -> trees.remove(((SimulatedJob) job).tree()));
+    trees.forEach(tree -> tree.copyInto(((SimulatedMachine) copy).kernel, Stdio.discarded()));
   }
 
   @Override

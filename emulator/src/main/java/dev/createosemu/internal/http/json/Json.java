@@ -11,8 +11,8 @@ import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.JsonRecyclerPools;
 import dev.createosemu.internal.text.Text;
+import java.io.CharArrayWriter;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -45,7 +45,7 @@ public final class Json {
   private Json() {}
 
   public static byte[] toBytes(Object value) {
-    var text = new StringWriter(512);
+    var text = new CharArrayWriter(1024);
     try (JsonGenerator out = FACTORY.createGenerator(text)) {
       write(value, out);
     } catch (IOException e) {

@@ -146,7 +146,9 @@ public final class Exchange {
     if (declaredLength() > mostBytes) {
       return false;
     }
-    body = hasBody() ? bodyStream().readNBytes(mostBytes + 1) : new byte[0];
+    // Asking for no more than can come saves a buffer of 8 KiB.
+    int expected = declaredLength() < 0 ? mostBytes : (int) declaredLength();
+    body = hasBody() ? bodyStream().readNBytes(expected + 1) : new byte[0];
     return body.length <= mostBytes;
   }
 

@@ -3,6 +3,7 @@ package dev.createosemu.internal.http.server;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.http.Context;
+import io.javalin.http.servlet.DefaultTasks;
 import io.javalin.http.servlet.JavalinServlet;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletException;
@@ -23,6 +24,8 @@ final class ExchangeServlet extends HttpServlet {
                     config.startup.startupWatcherEnabled = false;
                     config.http.compressionStrategy = CompressionStrategy.NONE;
                     config.routes.before(ExchangeServlet::begin);
+                    // The later stages would each match the path again, and find no handler.
+                    config.requestLifeCycle(DefaultTasks.INSTANCE.getBEFORE());
                   })
               .unsafe);
 
@@ -43,7 +46,7 @@ final class ExchangeServlet extends HttpServlet {
   }
 
   private static void begin(Context context) {
-    context.skipRemainingHandlers();
+
     var exchange = new Exchange(context);
     serve(exchange, exchange.port().responder());
   }

@@ -3,7 +3,6 @@ package dev.createosemu.internal.platform.egress;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.text.Text;
-import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,14 +27,16 @@ public final class EgressPresets {
           "@npm", List.of("registry.npm.example", "*.npm.example", "yarn.example"),
           "@pypi", List.of("pypi.example", "files.pypi.example", "*.pypi.example"));
 
-  private final SortedMap<String, List<String>> presets = new TreeMap<>(DEFAULTS);
+  private final Map<String, List<String>> configured;
 
   public EgressPresets(Settings settings) {
-    presets.putAll(settings.egressPresets());
+    this.configured = settings.egressPresets();
   }
 
   public SortedMap<String, List<String>> all() {
-    return Collections.unmodifiableSortedMap(presets);
+    SortedMap<String, List<String>> presets = new TreeMap<>(DEFAULTS);
+    presets.putAll(configured);
+    return presets;
   }
 
   /** Returns a list as it is stored: trimmed, presets expanded, without blanks or repeats. */
@@ -53,11 +54,11 @@ public final class EgressPresets {
   }
 
   private List<String> expand(String name) {
-    List<String> rules = presets.get(name);
+    List<String> rules = configured.getOrDefault(name, DEFAULTS.get(name));
     if (rules == null) {
       throw Refusal.invalid(
           "unknown egress preset %s; valid presets: %s"
-              .formatted(Text.quote(name), String.join(", ", presets.keySet())));
+              .formatted(Text.quote(name), String.join(", ", all().keySet())));
     }
     return rules;
   }

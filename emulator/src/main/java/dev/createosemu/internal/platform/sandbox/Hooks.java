@@ -48,7 +48,10 @@ final class Hooks {
   }
 
   private void run(String directory) {
-    Pending<List<String>> names = machine.withFiles(files -> files.list(directory));
+    // It is nearly always missing, and a failure that unwinds this far is slow.
+    Pending<List<String>> names =
+        machine.withFiles(
+            files -> files.isDirectory(directory) ? files.list(directory) : List.of());
     names.whenDone(
         () -> {
           if (!names.hasFailed()) {

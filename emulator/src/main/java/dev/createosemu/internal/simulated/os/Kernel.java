@@ -14,8 +14,10 @@ import dev.createosemu.internal.time.Scheduler;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
@@ -122,9 +124,11 @@ public final class Kernel {
     return processes.values().stream().filter(process -> process.groupId() == groupId).toList();
   }
 
-  /** Returns the jobs that have a live process. */
-  public List<ProcessTree> jobs() {
-    return processes.values().stream().map(GuestProcess::tree).distinct().toList();
+  /** Returns a new set, oldest first. */
+  public Set<ProcessTree> jobs() {
+    Set<ProcessTree> trees = new LinkedHashSet<>();
+    processes.values().forEach(process -> trees.add(process.tree()));
+    return trees;
   }
 
   /** Tells the processes that something outside has changed what they may be waiting for. */
