@@ -46,7 +46,6 @@ final class ExchangeServlet extends HttpServlet {
   }
 
   private static void begin(Context context) {
-
     var exchange = new Exchange(context);
     serve(exchange, exchange.port().responder());
   }
