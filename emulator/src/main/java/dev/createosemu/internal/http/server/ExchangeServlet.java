@@ -11,6 +11,7 @@ import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.List;
 
 /** Gives each request to its port's responder, and takes up those that were postponed. */
 final class ExchangeServlet extends HttpServlet {
@@ -25,7 +26,8 @@ final class ExchangeServlet extends HttpServlet {
                     config.http.compressionStrategy = CompressionStrategy.NONE;
                     config.routes.before(ExchangeServlet::begin);
                     // The later stages would each match the path again, and find no handler.
-                    config.requestLifeCycle(DefaultTasks.INSTANCE.getBEFORE());
+                    config.unsafe.servletRequestLifecycle =
+                        List.of(DefaultTasks.INSTANCE.getBEFORE());
                   })
               .unsafe);
 
