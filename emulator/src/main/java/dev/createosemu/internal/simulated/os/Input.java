@@ -64,7 +64,7 @@ public final class Input extends InputStream {
   }
 
   public @Nullable String readRecord(char terminator) {
-    StringBuilder start = null;
+    CharSequence start = null;
     while (fill()) {
       int end = position;
       while (end < limit && buffer[end] != (byte) terminator) {
@@ -75,10 +75,9 @@ public final class Input extends InputStream {
       lastRecordTerminated = end < limit;
       position = Math.min(end + 1, limit);
       if (lastRecordTerminated) {
-        return start == null ? piece : start.append(piece).toString();
+        return start == null ? piece : Rope.concat(process, start, piece).toString();
       }
-      start = (start == null ? new StringBuilder() : start).append(piece);
-      process.checkSize(start.length());
+      start = Rope.concat(process, start == null ? "" : start, piece);
     }
     return start == null ? null : start.toString();
   }
@@ -90,10 +89,9 @@ public final class Input extends InputStream {
 
   /** Returns all that is left, within the memory budget. */
   public String readAll() {
-    var all = new StringBuilder();
+    CharSequence all = "";
     while (fill()) {
-      process.checkSize((long) all.length() + limit - position);
-      all.append(Bytes.toString(buffer, position, limit - position));
+      all = Rope.concat(process, all, Bytes.toString(buffer, position, limit - position));
       position = limit;
     }
     return all.toString();

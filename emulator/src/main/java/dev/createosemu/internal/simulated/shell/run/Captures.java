@@ -6,6 +6,7 @@ import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.os.Descriptors;
 import dev.createosemu.internal.simulated.os.GuestProcess;
 import dev.createosemu.internal.simulated.os.Launch;
+import dev.createosemu.internal.simulated.os.Rope;
 import dev.createosemu.internal.simulated.shell.expand.Substitutions;
 import dev.createosemu.internal.simulated.shell.state.Option;
 import dev.createosemu.internal.simulated.shell.syntax.Dialect.Trait;
@@ -140,12 +141,11 @@ final class Captures implements Substitutions {
 
   private String readAll(int fd) {
     Descriptors fds = shell.process().fds();
-    var output = new StringBuilder();
+    CharSequence output = "";
     byte[] chunk = new byte[CHUNK_BYTES];
     int count = 0;
     while (count >= 0) {
-      shell.process().checkSize((long) output.length() + count);
-      output.append(Bytes.toString(chunk, 0, count));
+      output = Rope.concat(shell.process(), output, Bytes.toString(chunk, 0, count));
       shell.traps().await(() -> fds.isReadable(fd));
       count = fds.read(fd, chunk, 0, chunk.length);
     }
