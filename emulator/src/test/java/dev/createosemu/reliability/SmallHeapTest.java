@@ -2,14 +2,9 @@ package dev.createosemu.reliability;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.createosemu.Emulator;
-import dev.createosemu.internal.cli.Main;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.Wire;
 import java.io.IOException;
-import java.net.URI;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.Random;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -23,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Runaway work, with the default budgets, in a JVM of its own that exits if it runs out of heap.
  */
 class SmallHeapTest {
-  private static Process jvm;
+  private static SmallJvm jvm;
   private static Api api;
   private static Api.Box bystander;
 
@@ -31,34 +26,15 @@ class SmallHeapTest {
 
   @BeforeAll
   static void start() throws IOException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    jvm =
-        new ProcessBuilder(
-                java,
-                "-Xmx256m",
-                "-XX:+ExitOnOutOfMemoryError",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "--port=0",
-                "--clock=auto",
-                "--quiet")
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    api =
-        new Api(
-            Emulator.connect(
-                URI.create(
-                    jvm.inputReader(StandardCharsets.UTF_8)
-                        .readLine()
-                        .replace("listening on ", ""))));
+    jvm = SmallJvm.start();
+    api = jvm.api();
     bystander = api.create();
     bystander.upload("/note", "whole");
   }
 
   @AfterAll
   static void stop() {
-    jvm.destroyForcibly();
+    jvm.stop();
   }
 
   @AfterEach

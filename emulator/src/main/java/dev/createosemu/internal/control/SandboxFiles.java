@@ -8,6 +8,7 @@ import dev.createosemu.internal.machine.GuestFiles;
 import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.resources.HeapRoom;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.time.Pending;
 import dev.createosemu.internal.time.Pending.Done;
@@ -82,6 +83,10 @@ record SandboxFiles(Sandbox sandbox, Settings settings) {
     }
     if (info.size() > most) {
       throw new BudgetExceededException(Budget.MEMORY_BYTES, most);
+    }
+    // It is collected, and then copied.
+    if (!HeapRoom.OF_JVM.has(2 * info.size())) {
+      throw BudgetExceededException.forLackOfHeap();
     }
     return Optional.of(files.read(path, (int) most));
   }

@@ -1,16 +1,28 @@
 package dev.createosemu.internal.machine;
 
 import dev.createosemu.Budget;
+import dev.createosemu.internal.resources.HeapRoom;
 import java.util.Locale;
 
 /** Ends the command that passed one of the emulator's own bounds. Commands never catch it. */
 public final class BudgetExceededException extends RuntimeException {
   public BudgetExceededException(Budget budget, long limit) {
+    this(budget, " (" + limit + "); raise that setting if this is meant");
+  }
+
+  private BudgetExceededException(Budget budget, String detail) {
     super(
-        "createos-emulator: stopped at the limit budgets.%s (%s); raise that setting if this is meant"
-            .formatted(budget.name().toLowerCase(Locale.ROOT), limit),
+        "createos-emulator: stopped at the limit budgets."
+            + budget.name().toLowerCase(Locale.ROOT)
+            + detail,
         null,
         false,
         false);
+  }
+
+  /** Returns the one for a value that is within its budget, but for which the heap has no room. */
+  public static BudgetExceededException forLackOfHeap() {
+    return new BudgetExceededException(
+        Budget.MEMORY_BYTES, ", which is lower than set while " + HeapRoom.OF_JVM.shortage());
   }
 }

@@ -84,7 +84,7 @@ public interface GuestFiles {
   default byte[] read(String path, int most) {
     Reader reader = open(path);
     try {
-      var content = new ByteArrayOutputStream();
+      var content = new ByteArrayOutputStream((int) Math.min(reader.info().size(), most));
       byte[] buffer = new byte[(int) Math.min(reader.info().size() + 1, 65_536)];
       for (int count; content.size() < most && (count = reader.read(buffer)) > 0; ) {
         content.write(buffer, 0, Math.min(count, most - content.size()));

@@ -6,6 +6,7 @@ import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.basics.Refusal.Form;
 import dev.createosemu.internal.platform.basics.RevisionRules;
 import java.io.IOException;
+import java.io.OutputStream;
 
 /** The three envelopes, and the one place where a refusal becomes a status and a body. */
 public final class JSend {
@@ -17,6 +18,10 @@ public final class JSend {
 
   public static byte[] success(Object data) {
     return Json.toBytes(new WithData("success", data));
+  }
+
+  static void writeSuccess(Object data, OutputStream out) throws IOException {
+    Json.writeTo(out, new WithData("success", data));
   }
 
   public static void refuse(Exchange exchange, Refusal refusal, RevisionRules rules)

@@ -16,6 +16,11 @@ public interface Reply {
     return exchange -> exchange.send(200, Exchange.JSON, JSend.success(data));
   }
 
+  /** Never holds the whole text, which may therefore be sent in chunks. */
+  static Reply okOfAnySize(Object data) {
+    return exchange -> JSend.writeSuccess(data, exchange.startBody(200, Exchange.JSON));
+  }
+
   /** Says that work has begun, and in how many seconds to look again. */
   static Reply accepted(Object data, int pollAfterSeconds) {
     return exchange -> {

@@ -1,6 +1,5 @@
 package dev.createosemu.internal.http.control;
 
-import dev.createosemu.internal.config.Documents;
 import dev.createosemu.internal.control.UnknownSandboxException;
 import dev.createosemu.internal.control.WrongStatusException;
 import dev.createosemu.internal.http.api.Reply;
@@ -80,13 +79,10 @@ public final class ControlApi {
             "unknown query parameter \"" + name + "\"" + Nearest.hint(name, QUERY_NAMES));
       }
     }
-    if (!exchange.bufferBody(Documents.MOST_BYTES)) {
-      throw Refusal.Kind.TOO_LARGE.because("a control request's body must not exceed 16 MiB");
-    }
-    Object data =
-        answer(match.handler(), new ControlCall(worlds, https.get(), exchange, match.parameters()));
+    var call = new ControlCall(worlds, https.get(), exchange, match.parameters());
+    Object data = ControlBody.readFor(exchange, () -> answer(match.handler(), call));
     exchange.setHeader("Cache-Control", "no-store");
-    (data instanceof Reply reply ? reply : Reply.ok(data)).send(exchange);
+    (data instanceof Reply reply ? reply : Reply.okOfAnySize(data)).send(exchange);
   }
 
   private static Object answer(Function<ControlCall, Object> route, ControlCall call) {

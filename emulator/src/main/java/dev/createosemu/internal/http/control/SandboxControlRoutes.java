@@ -12,7 +12,6 @@ import dev.createosemu.internal.control.NamedSandboxControl;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.http.ingress.PublicUrl;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -82,10 +81,11 @@ final class SandboxControlRoutes {
     sandbox(call).writeFile(file.getKey(), file.getValue());
   }
 
-  private static Map<String, String> readFile(ControlCall call) {
+  /** Bytes are written as base64. */
+  private static Map<String, byte[]> readFile(ControlCall call) {
     return sandbox(call)
         .readFile(path(call))
-        .map(content -> Map.of("content_base64", Base64.getEncoder().encodeToString(content)))
+        .map(content -> Map.of("content_base64", content))
         .orElse(Map.of());
   }
 

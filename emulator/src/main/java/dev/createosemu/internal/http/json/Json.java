@@ -12,7 +12,10 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.JsonRecyclerPools;
 import dev.createosemu.internal.text.Text;
 import java.io.CharArrayWriter;
+import java.io.FilterOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -52,6 +55,28 @@ public final class Json {
       throw new UncheckedIOException(e);
     }
     return text.toString().getBytes(StandardCharsets.UTF_8);
+  }
+
+  /** Writes the same bytes piece by piece. It neither flushes the stream nor closes it. */
+  public static void writeTo(OutputStream target, Object value) throws IOException {
+    // An encoder gives up its last bytes only with a flush.
+    var unflushed =
+        new FilterOutputStream(target) {
+          @Override
+          public void write(byte[] bytes, int offset, int length) throws IOException {
+            target.write(bytes, offset, length);
+          }
+
+          @Override
+          public void flush() {}
+        };
+    JsonGenerator out =
+        FACTORY
+            .createGenerator(new OutputStreamWriter(unflushed, StandardCharsets.UTF_8))
+            .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
+    // After a failure it stays open, since closing it would make the part look whole.
+    write(value, out);
+    out.close();
   }
 
   /** The commonest come first, and the interfaces last, since a failed test for one is slow. */

@@ -228,12 +228,20 @@ public final class Exchange {
   }
 
   public void send(int status, String contentType, byte[] bytes) throws IOException {
-    setHeader("Content-Type", contentType);
-    sendEmpty(status);
+    OutputStream out = startBody(status, contentType);
     if (sendsReply()) {
       context.res().setContentLength(bytes.length);
     }
-    replyBody().write(bytes);
+    out.write(bytes);
+  }
+
+  /**
+   * Starts a reply of unknown length. One that is short and never flushed is sent with its length.
+   */
+  public OutputStream startBody(int status, String contentType) throws IOException {
+    setHeader("Content-Type", contentType);
+    sendEmpty(status);
+    return replyBody();
   }
 
   /** Sends the status and the headers now. Each flush of the stream reaches the client. */

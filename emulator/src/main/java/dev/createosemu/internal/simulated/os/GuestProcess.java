@@ -270,8 +270,15 @@ public final class GuestProcess {
     }
   }
 
-  /** Ends the command if one value or buffer of this size is more than the budget allows. */
+  /** Ends the command if a budget, or the heap, has no room for a value or buffer of this size. */
   public void checkSize(long bytes) {
+    long before = mostHeld;
+    checkPieces(bytes);
+    WorkingMemory.requireRoomForCopies(before, mostHeld);
+  }
+
+  /** The same for small pieces that are never joined, and so need no room to be copied in. */
+  public void checkPieces(long bytes) {
     if (bytes > mostHeld) {
       kernel.require(Budget.MEMORY_BYTES, bytes);
       if (exitStatus == null) {
@@ -439,7 +446,7 @@ public final class GuestProcess {
     } catch (StackOverflowError e) {
       abort(new BudgetExceededException(Budget.DEPTH, kernel.budget(Budget.DEPTH)));
     } catch (OutOfMemoryError e) {
-      abort(new BudgetExceededException(Budget.MEMORY_BYTES, kernel.budget(Budget.MEMORY_BYTES)));
+      abort(BudgetExceededException.forLackOfHeap());
     } catch (RuntimeException | Error e) {
       tree.stdio().err.force(ErrorOutput.crashReport(arguments().get(0), e));
       end(ExitStatus.of(EXIT_INTERNAL_ERROR));

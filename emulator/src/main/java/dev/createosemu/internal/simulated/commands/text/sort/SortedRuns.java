@@ -30,7 +30,7 @@ final class SortedRuns {
   void add(String line) {
     loose.add(line);
     looseBytes += Lines.heldBytes(line);
-    lines.process().checkSize(runBytes + looseBytes);
+    lines.process().checkPieces(runBytes + looseBytes);
     if (looseBytes >= RUN_BYTES) {
       finishRun();
     }

@@ -1,0 +1,113 @@
+package dev.createosemu.reliability;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import dev.createosemu.testing.Api;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A server at the end of a long day: its files, its history and its journal are all full. */
+class FullHeapTest {
+  private static SmallJvm jvm;
+  private static Api api;
+  private static Api.Box box;
+
+  @BeforeAll
+  static void fill() throws IOException {
+    jvm = SmallJvm.start();
+    api = jvm.api();
+    box = api.create();
+    api.call("POST /_emulator/past-usage", "{'days':1000,'sandboxes_per_day':100}").data();
+    for (int i = 0; i < 700; i++) {
+      box.stdout("/bin/true " + "x".repeat(30_000));
+    }
+    box.stdout("echo whole >/note; truncate -s 32M /large");
+    assertThat(errorsOf("yes >/file")).contains("budgets.stored_bytes");
+    assertThat(api.emulator().dropped().commands()).isPositive();
+  }
+
+  @AfterAll
+  static void stop() {
+    jvm.stop();
+  }
+
+  @AfterEach
+  void emulatorServesOn() {
+    assertThat(box.stdout("cat /note")).isEqualTo("whole\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "x=$(yes)",
+        "x=$(yes | head -c 31M)",
+        "x=a; while :; do x=$x$x; done",
+        "tr '\\0' a </dev/zero | sed s/a/b/"
+      })
+  void valueThatCouldNotBeCopiedEndsItsCommand(String script) {
+    assertThat(errorsOf(script)).contains("budgets.memory_bytes", "is nearly full; raise -Xmx");
+  }
+
+  @Test
+  void valueOfSomeMegabytesStillFits() {
+    assertThat(box.stdout("x=$(yes | head -c 5M); echo ${#x}")).isEqualTo("5242879\n");
+  }
+
+  @Test
+  void largeSortStillFits() {
+    assertThat(box.stdout("yes $(seq 250) | head -c 30000000 | sort | wc -c"))
+        .isEqualTo("30000001\n");
+  }
+
+  @Test
+  void wholeJournalCanBeRead() {
+    var journal = api.call("GET /_emulator/journal").data();
+
+    assertThat(journal.toString().length()).isGreaterThan(10_000_000);
+  }
+
+  @Test
+  void largeFileIsRefusedToTheControlApi() {
+    // Without another command's 12 MiB, the file would very nearly fit.
+    Api.Box busy = api.create();
+    busy.stdout("read < <(x=$(yes | head -c 12M); echo; exec 2>&-; sleep 9999; echo ${#x})");
+    try {
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> api.emulator().sandbox(box.id()).readFile("/large"))
+          .withMessageContaining("is nearly full; raise -Xmx");
+    } finally {
+      api.emulator().sandbox(busy.id()).vanish();
+    }
+  }
+
+  @Test
+  void largeControlBodiesAtOnceAreRefused() {
+    String body = "{'path':'/new','content':'" + "x".repeat(15_000_000) + "'}";
+    String route = "PUT /_emulator/sandboxes/" + box.id() + "/file";
+
+    List<CompletableFuture<String>> replies =
+        Stream.generate(
+                () ->
+                    CompletableFuture.supplyAsync(
+                        () -> api.call(route, body).toString(), task -> new Thread(task).start()))
+            .limit(4)
+            .toList();
+
+    assertThat(replies)
+        .allSatisfy(
+            reply -> assertThat(reply.join()).startsWith("507").contains("no room for so large"));
+  }
+
+  private static String errorsOf(String script) {
+    return box.bash(script).get("stderr").asText();
+  }
+}

@@ -1,0 +1,35 @@
+package dev.createosemu.reliability;
+
+import dev.createosemu.Emulator;
+import dev.createosemu.internal.cli.Main;
+import dev.createosemu.testing.Api;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+
+/** The program with the default budgets, in a JVM of 256 MiB that exits if it runs out of heap. */
+record SmallJvm(Process process, Api api) {
+  static SmallJvm start() throws IOException {
+    Process process =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx256m",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "--port=0",
+                "--clock=auto",
+                "--quiet")
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    String url =
+        process.inputReader(StandardCharsets.UTF_8).readLine().replace("listening on ", "");
+    return new SmallJvm(process, new Api(Emulator.connect(URI.create(url))));
+  }
+
+  void stop() {
+    process.destroyForcibly();
+  }
+}
