@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** A server in a JVM of its own, which says where it listens as the jar does. */
@@ -80,6 +81,16 @@ public final class ChildJvm implements AutoCloseable {
 
   interface Answers {
     double to(String question) throws Exception;
+  }
+
+  /** Says whether it still runs. A JVM that runs out of memory says so on its standard output. */
+  String fate() throws InterruptedException {
+    return process.waitFor(2, TimeUnit.SECONDS)
+        ? "exited with "
+            + process.exitValue()
+            + " "
+            + process.inputReader(StandardCharsets.UTF_8).lines().toList()
+        : "still runs";
   }
 
   int port() {

@@ -130,6 +130,15 @@ enum Chore {
       client.connection().post("/_emulator/faults", "[" + "{},".repeat(5_000_000) + "{}]");
     }
   },
+  WHOLE_JOURNAL {
+    @Override
+    void perform(Client client) throws IOException {
+      for (int i = 0; i < 600; i++) {
+        client.bash(": " + "x".repeat(30_000));
+      }
+      client.connection().get("/_emulator/journal");
+    }
+  },
   PAST_USAGE {
     @Override
     void perform(Client client) throws IOException {

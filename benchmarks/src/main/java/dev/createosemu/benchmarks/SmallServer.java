@@ -47,6 +47,10 @@ public final class SmallServer implements AutoCloseable {
     return Double.parseDouble(child.ask(CPU)) / 1e9;
   }
 
+  String fate() throws InterruptedException {
+    return child.fate();
+  }
+
   @Override
   public void close() {
     child.close();

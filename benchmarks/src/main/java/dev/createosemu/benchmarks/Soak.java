@@ -44,6 +44,8 @@ final class Soak {
       Table.start("Soak of " + length.toSeconds() + " s, seed " + seed, "Figure");
       try {
         Timing.together(all);
+      } catch (Exception e) {
+        throw new IOException("the soak failed, and the server " + server.fate(), e);
       } finally {
         new TreeMap<>(soak.outcomes).forEach(Table::row);
       }
