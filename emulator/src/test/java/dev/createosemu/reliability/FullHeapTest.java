@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.createosemu.testing.Api;
+import dev.createosemu.testing.Wire;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -17,6 +19,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A server at the end of a long day: its files, its history and its journal are all full. */
 class FullHeapTest {
+  private static final String LARGE_BODY =
+      "{\"path\":\"/new\",\"content\":\"" + "x".repeat(15_000_000) + "\"}";
+
   private static SmallJvm jvm;
   private static Api api;
   private static Api.Box box;
@@ -27,7 +32,7 @@ class FullHeapTest {
     api = jvm.api();
     box = api.create();
     api.call("POST /_emulator/past-usage", "{'days':1000,'sandboxes_per_day':100}").data();
-    for (int i = 0; i < 700; i++) {
+    for (int i = 0; i < 1100; i++) {
       box.stdout("/bin/true " + "x".repeat(30_000));
     }
     box.stdout("echo whole >/note; truncate -s 32M /large");
@@ -72,6 +77,7 @@ class FullHeapTest {
   void wholeJournalCanBeRead() {
     var journal = api.call("GET /_emulator/journal").data();
 
+    assertThat(journal.get("dropped").asLong()).isPositive();
     assertThat(journal.toString().length()).isGreaterThan(10_000_000);
   }
 
@@ -90,21 +96,44 @@ class FullHeapTest {
   }
 
   @Test
-  void largeControlBodiesAtOnceAreRefused() {
-    String body = "{'path':'/new','content':'" + "x".repeat(15_000_000) + "'}";
-    String route = "PUT /_emulator/sandboxes/" + box.id() + "/file";
+  void largeRepliesAtOnceAreSentWhole() {
+    String script = "head -c 1M /dev/zero; head -c 1M /dev/zero >&2";
 
-    List<CompletableFuture<String>> replies =
-        Stream.generate(
-                () ->
-                    CompletableFuture.supplyAsync(
-                        () -> api.call(route, body).toString(), task -> new Thread(task).start()))
+    assertThat(fourAtOnce(() -> errorsOf(script).length())).containsOnly(1 << 20);
+  }
+
+  @Test
+  void largeControlBodiesAtOnceAreRefused() {
+    assertThat(fourAtOnce(() -> api.call(writeFile(), LARGE_BODY).toString()))
+        .allSatisfy(reply -> assertThat(reply).startsWith("507").contains("no room for so large"));
+  }
+
+  @Test
+  void largeControlBodiesInChunksAreRefusedToo() {
+    String chunks =
+        Integer.toHexString(LARGE_BODY.length()) + "\r\n" + LARGE_BODY + "\r\n0\r\n\r\n";
+
+    List<Integer> statuses =
+        fourAtOnce(
+            () -> {
+              try (Wire wire = api.with("Transfer-Encoding", "chunked").open(writeFile())) {
+                return wire.write(chunks).status();
+              }
+            });
+
+    assertThat(statuses).containsOnly(507);
+  }
+
+  private static String writeFile() {
+    return "PUT /_emulator/sandboxes/" + box.id() + "/file";
+  }
+
+  private static <T> List<T> fourAtOnce(Supplier<T> call) {
+    List<CompletableFuture<T>> calls =
+        Stream.generate(() -> CompletableFuture.supplyAsync(call, task -> new Thread(task).start()))
             .limit(4)
             .toList();
-
-    assertThat(replies)
-        .allSatisfy(
-            reply -> assertThat(reply.join()).startsWith("507").contains("no room for so large"));
+    return calls.stream().map(CompletableFuture::join).toList();
   }
 
   private static String errorsOf(String script) {

@@ -1,12 +1,12 @@
 package dev.createosemu.internal.http.api;
 
 import dev.createosemu.internal.http.json.Json;
+import dev.createosemu.internal.http.json.JsonText;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.basics.Refusal.Form;
 import dev.createosemu.internal.platform.basics.RevisionRules;
 import java.io.IOException;
-import java.io.OutputStream;
 
 /** The three envelopes, and the one place where a refusal becomes a status and a body. */
 public final class JSend {
@@ -20,8 +20,15 @@ public final class JSend {
     return Json.toBytes(new WithData("success", data));
   }
 
-  static void writeSuccess(Object data, OutputStream out) throws IOException {
-    Json.writeTo(out, new WithData("success", data));
+  static void succeed(Exchange exchange, int status, Object data) throws IOException {
+    send(exchange, status, Exchange.JSON, new WithData("success", data));
+  }
+
+  /** Sends any value as JSON, in no envelope. */
+  public static void send(Exchange exchange, int status, String contentType, Object value)
+      throws IOException {
+    var text = new JsonText(value);
+    text.writeTo(exchange.startBody(status, contentType, text.length()));
   }
 
   public static void refuse(Exchange exchange, Refusal refusal, RevisionRules rules)
@@ -58,7 +65,7 @@ public final class JSend {
         form == Form.FAIL
             ? new WithData("fail", data)
             : new WithMessage("error", refusal.message(), status);
-    exchange.send(status, contentType, Json.toBytes(envelope));
+    send(exchange, status, contentType, envelope);
   }
 
   public static int statusOf(Refusal.Kind kind) {

@@ -13,19 +13,14 @@ public interface Reply {
   void send(Exchange exchange) throws IOException;
 
   static Reply ok(Object data) {
-    return exchange -> exchange.send(200, Exchange.JSON, JSend.success(data));
-  }
-
-  /** Never holds the whole text, which may therefore be sent in chunks. */
-  static Reply okOfAnySize(Object data) {
-    return exchange -> JSend.writeSuccess(data, exchange.startBody(200, Exchange.JSON));
+    return exchange -> JSend.succeed(exchange, 200, data);
   }
 
   /** Says that work has begun, and in how many seconds to look again. */
   static Reply accepted(Object data, int pollAfterSeconds) {
     return exchange -> {
       exchange.setHeader("X-Poll-After", Integer.toString(pollAfterSeconds));
-      exchange.send(202, Exchange.JSON, JSend.success(data));
+      JSend.succeed(exchange, 202, data);
     };
   }
 }

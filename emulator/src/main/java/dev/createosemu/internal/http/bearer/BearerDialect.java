@@ -2,10 +2,10 @@ package dev.createosemu.internal.http.bearer;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.createosemu.internal.control.World;
+import dev.createosemu.internal.http.api.JSend;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.http.gate.Authentication;
-import dev.createosemu.internal.http.json.Json;
 import dev.createosemu.internal.http.json.WireRecords;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.http.server.Query;
@@ -171,6 +171,6 @@ public final class BearerDialect {
   }
 
   private static Reply reply(int status, Object body) {
-    return exchange -> exchange.send(status, Exchange.JSON, Json.toBytes(body));
+    return exchange -> JSend.send(exchange, status, Exchange.JSON, body);
   }
 }

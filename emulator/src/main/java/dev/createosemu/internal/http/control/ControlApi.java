@@ -82,7 +82,7 @@ public final class ControlApi {
     var call = new ControlCall(worlds, https.get(), exchange, match.parameters());
     Object data = ControlBody.readFor(exchange, () -> answer(match.handler(), call));
     exchange.setHeader("Cache-Control", "no-store");
-    (data instanceof Reply reply ? reply : Reply.okOfAnySize(data)).send(exchange);
+    (data instanceof Reply reply ? reply : Reply.ok(data)).send(exchange);
   }
 
   private static Object answer(Function<ControlCall, Object> route, ControlCall call) {

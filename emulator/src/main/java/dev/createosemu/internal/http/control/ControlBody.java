@@ -4,8 +4,10 @@ import dev.createosemu.internal.config.Documents;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.resources.HeapRoom;
+import dev.createosemu.internal.resources.HeapRoom.Reservation;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Takes in the body of a control request, as far as the heap has room for it. */
@@ -24,19 +26,27 @@ final class ControlBody {
     if (exchange.declaredLength() > Documents.MOST_BYTES) {
       throw tooLarge();
     }
-    try (var room = reserve(COPIES_TO_READ * exchange.declaredLength())) {
+    try (var room = roomToRead(exchange)) {
       if (!exchange.bufferBody(Documents.MOST_BYTES)) {
         throw tooLarge();
       }
     }
-    try (var room = reserve((long) COPIES_TO_PARSE * exchange.body().length)) {
+    try (var room =
+        reserve((long) COPIES_TO_PARSE * exchange.body().length).orElseThrow(ControlBody::noRoom)) {
       return work.get();
     }
   }
 
-  private static HeapRoom.Reservation reserve(long bytes) throws InterruptedIOException {
+  private static Reservation roomToRead(Exchange exchange) throws InterruptedIOException {
+    // A body in chunks may be of any size, so it waits as the largest would, but is not refused.
+    return exchange.hasBody() && exchange.declaredLength() < 0
+        ? reserve((long) COPIES_TO_READ * Documents.MOST_BYTES).orElse(Reservation.NOTHING)
+        : reserve(COPIES_TO_READ * exchange.declaredLength()).orElseThrow(ControlBody::noRoom);
+  }
+
+  private static Optional<Reservation> reserve(long bytes) throws InterruptedIOException {
     try {
-      return HeapRoom.OF_JVM.reserve(bytes).orElseThrow(ControlBody::noRoom);
+      return HeapRoom.OF_JVM.reserve(bytes);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("while waiting for room on the heap");

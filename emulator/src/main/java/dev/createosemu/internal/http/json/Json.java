@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.TreeNode;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.io.SerializedString;
@@ -12,11 +13,9 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.JsonRecyclerPools;
 import dev.createosemu.internal.text.Text;
 import java.io.CharArrayWriter;
-import java.io.FilterOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
@@ -41,6 +40,7 @@ public final class Json {
                   .maxNumberLength(Integer.MAX_VALUE)
                   .build())
           .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
           .disable(JsonWriteFeature.WRITE_HEX_UPPER_CASE)
           .characterEscapes(new HtmlSafeEscapes())
           .build();
@@ -49,34 +49,19 @@ public final class Json {
 
   public static byte[] toBytes(Object value) {
     var text = new CharArrayWriter(1024);
-    try (JsonGenerator out = FACTORY.createGenerator(text)) {
-      write(value, out);
+    try {
+      writeTo(text, value);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return text.toString().getBytes(StandardCharsets.UTF_8);
   }
 
-  /** Writes the same bytes piece by piece. It neither flushes the stream nor closes it. */
-  public static void writeTo(OutputStream target, Object value) throws IOException {
-    // An encoder gives up its last bytes only with a flush.
-    var unflushed =
-        new FilterOutputStream(target) {
-          @Override
-          public void write(byte[] bytes, int offset, int length) throws IOException {
-            target.write(bytes, offset, length);
-          }
-
-          @Override
-          public void flush() {}
-        };
-    JsonGenerator out =
-        FACTORY
-            .createGenerator(new OutputStreamWriter(unflushed, StandardCharsets.UTF_8))
-            .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
-    // After a failure it stays open, since closing it would make the part look whole.
-    write(value, out);
-    out.close();
+  /** Flushes the writer, but leaves it open. */
+  static void writeTo(Writer text, Object value) throws IOException {
+    try (JsonGenerator out = FACTORY.createGenerator(text)) {
+      write(value, out);
+    }
   }
 
   /** The commonest come first, and the interfaces last, since a failed test for one is slow. */

@@ -228,19 +228,16 @@ public final class Exchange {
   }
 
   public void send(int status, String contentType, byte[] bytes) throws IOException {
-    OutputStream out = startBody(status, contentType);
-    if (sendsReply()) {
-      context.res().setContentLength(bytes.length);
-    }
-    out.write(bytes);
+    startBody(status, contentType, bytes.length).write(bytes);
   }
 
-  /**
-   * Starts a reply of unknown length. One that is short and never flushed is sent with its length.
-   */
-  public OutputStream startBody(int status, String contentType) throws IOException {
+  /** Starts a reply, to which exactly so many bytes must then be written. */
+  public OutputStream startBody(int status, String contentType, long length) throws IOException {
     setHeader("Content-Type", contentType);
     sendEmpty(status);
+    if (sendsReply()) {
+      context.res().setContentLengthLong(length);
+    }
     return replyBody();
   }
 
