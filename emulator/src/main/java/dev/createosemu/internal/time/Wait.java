@@ -10,6 +10,9 @@ public final class Wait {
   final BooleanSupplier isOnClock;
   @Nullable Waiters asleepIn;
 
+  /** A sleep that has begun before its request came to wait. */
+  @Nullable LongWait earlySleep;
+
   /** Whether its last sleep was long, as those of an idle stream all are. */
   boolean isSlow;
 
@@ -27,6 +30,13 @@ public final class Wait {
   /** Returns a wait for which the clock never jumps. */
   public static Wait until(Topic topic, BooleanSupplier isOver) {
     return new Wait(topic, isOver, () -> false);
+  }
+
+  /** Says, inside the world, that nobody waits for it any more. */
+  public void cancel() {
+    if (asleepIn != null) {
+      asleepIn.remove(this);
+    }
   }
 
   /** Has it tested again, after something that concerns no other wait on its topic. */

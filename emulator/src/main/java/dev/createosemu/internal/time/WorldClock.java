@@ -148,16 +148,23 @@ public final class WorldClock {
       throw new IllegalStateException("a wait inside the world would shut all others out");
     }
     long end = System.nanoTime() + BRIEF_NANOS;
-    LongWait rest;
-    do {
-      enter();
-      try {
-        rest = jumpOrSleep(wait, end);
-      } finally {
-        leave();
-      }
-    } while (rest != null && !wait.isSlow && rest.isReleasedWithin(end - System.nanoTime()));
+    LongWait rest = wait.earlySleep == null ? call(() -> jumpOrSleep(wait, end)) : wait.earlySleep;
+    wait.earlySleep = null;
+    while (rest != null && !wait.isSlow && rest.isReleasedWithin(end - System.nanoTime())) {
+      rest = call(() -> jumpOrSleep(wait, end));
+    }
     return rest;
+  }
+
+  /**
+   * On the {@code manual} clock, begins a wait now, for a request that writes to its client before
+   * it waits. Coming back in later, it could meet the middle of that client's next request.
+   */
+  public void sleepEarly(Wait wait) {
+    requireInside();
+    if (mode == ClockMode.MANUAL) {
+      wait.earlySleep = jumpOrSleep(wait, System.nanoTime());
+    }
   }
 
   /**

@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -86,6 +87,32 @@ class WorldClockTest {
 
     assertThatThrownBy(waiter::join).hasCauseInstanceOf(WorldEndedException.class);
     assertThat(log).containsExactly("last at 0");
+  }
+
+  @Test
+  void waitThatSleptEarlyDoesNotSeeTheMiddleOfALaterRequest() {
+    WorldClock clock = clock(ClockMode.MANUAL);
+    var wait = Wait.until(new Topic(), () -> !log.isEmpty());
+    clock.run(() -> clock.sleepEarly(wait));
+    var comesToWait = new FutureTask<>(() -> clock.awaitBriefly(wait));
+    var woken = new AtomicBoolean();
+
+    clock.run(
+        () -> {
+          log.add("half done");
+          wait.changed();
+          new Thread(comesToWait).start();
+          while (!comesToWait.isDone()) {
+            clock.giveWay();
+          }
+          assertThat(comesToWait)
+              .succeedsWithin(Duration.ZERO)
+              .isInstanceOfSatisfying(
+                  LongWait.class, rest -> rest.onWake(Presence.ALWAYS, () -> woken.set(true)));
+          assertThat(woken).isFalse();
+        });
+
+    assertThat(woken).isTrue();
   }
 
   @Test

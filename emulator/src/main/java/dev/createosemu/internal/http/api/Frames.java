@@ -55,7 +55,7 @@ public final class Frames implements Reply {
       }
     } finally {
       if (outcome != Waiting.Outcome.POSTPONED) {
-        clock.run(source::close);
+        clock.run(this::close);
       }
     }
   }
@@ -66,6 +66,7 @@ public final class Frames implements Reply {
 
   private OutputStream bodyOf(Exchange exchange) throws IOException {
     if (body == null) {
+      clock.run(() -> clock.sleepEarly(source.news()));
       exchange.setHeader("Content-Type", "application/x-ndjson");
       exchange.setHeader("Cache-Control", "no-cache");
       exchange.setHeader("X-Accel-Buffering", "no");
@@ -77,7 +78,15 @@ public final class Frames implements Reply {
   private List<?> take() {
     List<?> frames = source.take();
     ended = source.hasEnded();
+    if (!ended) {
+      clock.sleepEarly(source.news());
+    }
     return frames;
+  }
+
+  private void close() {
+    source.news().cancel();
+    source.close();
   }
 
   private void pass(List<?> frames, OutputStream out) throws IOException {
