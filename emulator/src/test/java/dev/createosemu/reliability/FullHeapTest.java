@@ -124,6 +124,13 @@ class FullHeapTest {
     assertThat(statuses).containsOnly(507);
   }
 
+  @Test
+  void floodOfTinyValuesIsStillToldItsOwnFault() {
+    assertThat(api.call("POST /_emulator/faults", "[" + "{},".repeat(5_000_000) + "{}]").toString())
+        .startsWith("400")
+        .contains("more than 250000 keys and values");
+  }
+
   private static String writeFile() {
     return "PUT /_emulator/sandboxes/" + box.id() + "/file";
   }

@@ -127,6 +127,21 @@ class SmallHeapTest {
   }
 
   @Test
+  void largeControlBodyInChunksArrivesWhole() {
+    String content = "0123456789".repeat(100_000);
+    String body = "{\"path\":\"/new\",\"content\":\"" + content + "\"}";
+
+    try (Wire wire =
+        api.with("Transfer-Encoding", "chunked")
+            .open("PUT /_emulator/sandboxes/" + box.id() + "/file")) {
+      wire.write(Integer.toHexString(body.length()) + "\r\n" + body + "\r\n0\r\n\r\n");
+      assertThat(wire.status()).isEqualTo(200);
+    }
+
+    assertThat(box.stdout("cat /new")).isEqualTo(content);
+  }
+
+  @Test
   void hugeUploadIsRefused() {
     byte[] mebibyte = new byte[1 << 20];
     new Random(1).nextBytes(mebibyte);

@@ -28,6 +28,9 @@ public final class Documents {
   /** A tree takes some hundred bytes for each, however short its text is. */
   private static final int MOST_VALUES = 250_000;
 
+  public static final String TOO_MANY_VALUES =
+      "a document must not have more than " + MOST_VALUES + " keys and values";
+
   /**
    * The YAML parser's own limit, which it reaches only in time of the square of a value's length.
    */
@@ -40,6 +43,15 @@ public final class Documents {
   /** Parses the body of a control request. */
   public static Value ofRequest(byte[] body) {
     return Value.root(parse(JSON, decode(body), "JSON"), false);
+  }
+
+  /** Tests the body of a control request without copying it. */
+  public static boolean hasTooManyValues(byte[] body) {
+    try (JsonParser parser = JSON.createParser(body)) {
+      return countsTooMany(parser);
+    } catch (IOException notJson) {
+      return false;
+    }
   }
 
   /** Parses a file of YAML or JSON, in UTF-8 or UTF-16, with or without a byte-order mark. */
@@ -135,14 +147,18 @@ public final class Documents {
       return;
     }
     try (JsonParser parser = reader.createParser(text)) {
-      int count = 0;
-      for (JsonToken token; (token = parser.nextToken()) != null; ) {
-        if (!token.isStructEnd() && ++count > MOST_VALUES) {
-          throw new IllegalArgumentException(
-              "a document must not have more than " + MOST_VALUES + " keys and values");
-        }
+      if (countsTooMany(parser)) {
+        throw new IllegalArgumentException(TOO_MANY_VALUES);
       }
     }
+  }
+
+  private static boolean countsTooMany(JsonParser parser) throws IOException {
+    int count = 0;
+    for (JsonToken token; count <= MOST_VALUES && (token = parser.nextToken()) != null; ) {
+      count += token.isStructEnd() ? 0 : 1;
+    }
+    return count > MOST_VALUES;
   }
 
   /** YAML's messages quote the source on indented lines. */

@@ -33,8 +33,6 @@ public final class HeapRoom {
 
   /** Room that is kept for one user until it is closed. */
   public interface Reservation extends AutoCloseable {
-    Reservation NOTHING = () -> {};
-
     @Override
     void close();
   }
@@ -50,7 +48,7 @@ public final class HeapRoom {
   /** Waits while other reservations are in the way. Empty if there is no room without them. */
   public Optional<Reservation> reserve(long bytes) throws InterruptedException {
     if (isSmall(bytes)) {
-      return Optional.of(Reservation.NOTHING);
+      return Optional.of(() -> {});
     }
     synchronized (this) {
       while (!has(bytes)) {

@@ -11,7 +11,11 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Takes in the body of a control request, as far as the heap has room for it. */
+@SuppressWarnings("try") // A reservation is held, not used.
 final class ControlBody {
+  /** A body in chunks declares no length, so only reading this much shows that it is large. */
+  private static final int SMALL_BYTES = 1 << 18;
+
   /** The pieces as they arrive, and the whole. */
   private static final int COPIES_TO_READ = 2;
 
@@ -21,27 +25,35 @@ final class ControlBody {
   private ControlBody() {}
 
   /** Reads the body into the exchange, and then does the work that parses it. */
-  @SuppressWarnings("try") // A reservation is held, not used.
   static Object readFor(Exchange exchange, Supplier<Object> work) throws IOException {
-    if (exchange.declaredLength() > Documents.MOST_BYTES) {
-      throw tooLarge();
+    if (!exchange.bufferBody(SMALL_BYTES)) {
+      readLarge(exchange);
     }
-    try (var room = roomToRead(exchange)) {
-      if (!exchange.bufferBody(Documents.MOST_BYTES)) {
-        throw tooLarge();
-      }
-    }
-    try (var room =
-        reserve((long) COPIES_TO_PARSE * exchange.body().length).orElseThrow(ControlBody::noRoom)) {
+    try (var room = roomToParse(exchange.body())) {
       return work.get();
     }
   }
 
-  private static Reservation roomToRead(Exchange exchange) throws InterruptedIOException {
-    // A body in chunks may be of any size, so it waits as the largest would, but is not refused.
-    return exchange.hasBody() && exchange.declaredLength() < 0
-        ? reserve((long) COPIES_TO_READ * Documents.MOST_BYTES).orElse(Reservation.NOTHING)
-        : reserve(COPIES_TO_READ * exchange.declaredLength()).orElseThrow(ControlBody::noRoom);
+  private static void readLarge(Exchange exchange) throws IOException {
+    long size = exchange.declaredLength() < 0 ? Documents.MOST_BYTES : exchange.declaredLength();
+    if (size > Documents.MOST_BYTES) {
+      throw tooLarge();
+    }
+    try (var room = reserve(COPIES_TO_READ * size).orElseThrow(ControlBody::noRoom)) {
+      if (!exchange.bufferBody(Documents.MOST_BYTES)) {
+        throw tooLarge();
+      }
+    }
+  }
+
+  /** A body that no heap would help is told what is really wrong with it. */
+  private static Reservation roomToParse(byte[] body) throws InterruptedIOException {
+    return reserve((long) COPIES_TO_PARSE * body.length)
+        .orElseThrow(
+            () ->
+                Documents.hasTooManyValues(body)
+                    ? Refusal.invalid(Documents.TOO_MANY_VALUES)
+                    : noRoom());
   }
 
   private static Optional<Reservation> reserve(long bytes) throws InterruptedIOException {

@@ -6,6 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.SequenceInputStream;
 import java.net.StandardSocketOptions;
 import java.nio.channels.NetworkChannel;
 import java.nio.charset.StandardCharsets;
@@ -141,14 +142,17 @@ public final class Exchange {
     return declaredLength() > 0 || !header("Transfer-Encoding").isEmpty();
   }
 
-  /** Reads the whole body into memory; false if it is larger than the limit. */
+  /**
+   * Reads the whole body into memory; false if it is larger than the limit. After that, a call with
+   * a larger limit reads on.
+   */
   public boolean bufferBody(int mostBytes) throws IOException {
     if (declaredLength() > mostBytes) {
       return false;
     }
     // Asking for no more than can come saves a buffer of 8 KiB.
     int expected = declaredLength() < 0 ? mostBytes : (int) declaredLength();
-    body = hasBody() ? bodyStream().readNBytes(expected + 1) : new byte[0];
+    body = hasBody() ? wholeBody().readNBytes(expected + 1) : new byte[0];
     return body.length <= mostBytes;
   }
 
@@ -163,10 +167,7 @@ public final class Exchange {
   }
 
   public InputStream bodyStream() throws IOException {
-    askedForBody = true;
-    return body == null
-        ? new InterceptedInput(context.req().getInputStream(), interceptors)
-        : new ByteArrayInputStream(body);
+    return body == null ? unreadBody() : new ByteArrayInputStream(body);
   }
 
   /** The newest tap is the first to see the reply. */
@@ -334,6 +335,15 @@ public final class Exchange {
     } else if (hasBody() && hasReplied() && (askedForBody || header("Expect").isEmpty())) {
       discardBody();
     }
+  }
+
+  private InputStream unreadBody() throws IOException {
+    askedForBody = true;
+    return new InterceptedInput(context.req().getInputStream(), interceptors);
+  }
+
+  private InputStream wholeBody() throws IOException {
+    return body == null ? unreadBody() : new SequenceInputStream(bodyStream(), unreadBody());
   }
 
   private void discardBody() throws IOException {
