@@ -41,7 +41,7 @@ public final class LongWait {
     stopWatching.run();
     wait.isSlow = System.nanoTime() - startedAt > WorldClock.BRIEF_NANOS;
     if (!released.isDone()) {
-      clock.forget(wait);
+      clock.report(wait::cancel);
     }
     return !clientGone;
   }

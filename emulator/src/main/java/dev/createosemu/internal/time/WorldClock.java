@@ -188,10 +188,6 @@ public final class WorldClock {
     return true;
   }
 
-  void forget(Wait wait) {
-    report(() -> waiters.remove(wait));
-  }
-
   /**
    * Blocks until work that was begun inside is done, and returns its result or throws its failure.
    */
