@@ -110,14 +110,11 @@ class FullHeapTest {
 
   @Test
   void largeControlBodiesInChunksAreRefusedToo() {
-    String chunks =
-        Integer.toHexString(LARGE_BODY.length()) + "\r\n" + LARGE_BODY + "\r\n0\r\n\r\n";
-
     List<Integer> statuses =
         fourAtOnce(
             () -> {
               try (Wire wire = api.with("Transfer-Encoding", "chunked").open(writeFile())) {
-                return wire.write(chunks).status();
+                return wire.writeChunked(LARGE_BODY).status();
               }
             });
 

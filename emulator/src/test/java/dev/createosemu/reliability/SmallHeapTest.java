@@ -134,7 +134,7 @@ class SmallHeapTest {
     try (Wire wire =
         api.with("Transfer-Encoding", "chunked")
             .open("PUT /_emulator/sandboxes/" + box.id() + "/file")) {
-      wire.write(Integer.toHexString(body.length()) + "\r\n" + body + "\r\n0\r\n\r\n");
+      wire.writeChunked(body);
       assertThat(wire.status()).isEqualTo(200);
     }
 

@@ -57,6 +57,11 @@ public final class Wire implements AutoCloseable {
     return write(text.getBytes(StandardCharsets.UTF_8));
   }
 
+  /** Sends a whole body of ASCII text as one chunk. */
+  public Wire writeChunked(String body) {
+    return write(Integer.toHexString(body.length()) + "\r\n" + body + "\r\n0\r\n\r\n");
+  }
+
   public Wire write(byte[] bytes) {
     return unchecked(
         () -> {
