@@ -85,7 +85,9 @@ class FullHeapTest {
   void largeFileIsRefusedToTheControlApi() {
     // Without another command's 12 MiB, the file would very nearly fit.
     Api.Box busy = api.create();
-    busy.stdout("read < <(x=$(yes | head -c 12M); echo; exec 2>&-; sleep 9999; echo ${#x})");
+    String hold = "for i in {1..120}; do x[i]=$(yes | head -c 100K); done";
+    assertThat(busy.stdout("head -1 < <(" + hold + "; echo held; exec 2>&-; sleep 9999; :)"))
+        .isEqualTo("held\n");
     try {
       assertThatIllegalArgumentException()
           .isThrownBy(() -> api.emulator().sandbox(box.id()).readFile("/large"))

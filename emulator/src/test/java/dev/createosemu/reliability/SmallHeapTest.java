@@ -26,7 +26,7 @@ class SmallHeapTest {
 
   @BeforeAll
   static void start() throws IOException {
-    jvm = SmallJvm.start();
+    jvm = SmallJvm.startStrict();
     api = jvm.api();
     bystander = api.create();
     bystander.upload("/note", "whole");

@@ -15,10 +15,7 @@ import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
+import java.util.List;
 
 /** Parses a document. An empty one is an empty object, and a key given twice is refused. */
 public final class Documents {
@@ -27,9 +24,6 @@ public final class Documents {
 
   /** A tree takes some hundred bytes for each, however short its text is. */
   private static final int MOST_VALUES = 250_000;
-
-  public static final String TOO_MANY_VALUES =
-      "a document must not have more than " + MOST_VALUES + " keys and values";
 
   /**
    * The YAML parser's own limit, which it reaches only in time of the square of a value's length.
@@ -42,25 +36,27 @@ public final class Documents {
 
   /** Parses the body of a control request. */
   public static Value ofRequest(byte[] body) {
-    return Value.root(parse(JSON, decode(body), "JSON"), false);
+    return ofRequest(List.of(body));
   }
 
-  /** Tests the body of a control request without copying it. */
-  public static boolean hasTooManyValues(byte[] body) {
-    try (JsonParser parser = JSON.createParser(body)) {
-      return countsTooMany(parser);
-    } catch (IOException notJson) {
-      return false;
-    }
+  /** Parses a body in pieces, without joining them. */
+  public static Value ofRequest(List<byte[]> body) {
+    return Value.root(parse(JSON, new DocumentText(body), "JSON"), false);
+  }
+
+  /** Refuses a long body that is not JSON or has too many values, without holding its values. */
+  public static void checkRequest(List<byte[]> body) {
+    requireFewValues(JSON, new DocumentText(body), "JSON");
   }
 
   /** Parses a file of YAML or JSON, in UTF-8 or UTF-16, with or without a byte-order mark. */
   public static Value ofFile(byte[] content) {
-    String text = decode(content);
+    var source = new DocumentText(List.of(content));
+    String text = source.whole();
     if (!isJson(text) && text.length() > LONGEST_YAML) {
       throw new IllegalArgumentException("YAML must not exceed 3 MiB; JSON may have 16 MiB");
     }
-    JsonNode root = parse(readerOf(text), text, isJson(text) ? "JSON" : "YAML");
+    JsonNode root = parse(readerOf(text), source, isJson(text) ? "JSON" : "YAML");
     if (!isJson(text)) {
       Yaml.refuseWhatWouldBeMisread(text);
     }
@@ -85,7 +81,7 @@ public final class Documents {
 
   /** Returns the line on which a value of a file that parses begins, or that of its key. */
   static int lineOf(String path, byte[] content) {
-    String text = decode(content);
+    String text = new DocumentText(List.of(content)).whole();
     try (JsonParser parser = readerOf(text).createParser(text)) {
       while (parser.nextToken() != null) {
         if (pathOf(parser.getParsingContext()).equals(path)) {
@@ -123,42 +119,45 @@ public final class Documents {
     return text.stripLeading().matches("(?s)(\\{\\s*\"|(\\{\\s*)?/[/*]).*");
   }
 
-  private static JsonNode parse(ObjectReader reader, String text, String format) {
+  private static JsonNode parse(ObjectReader reader, DocumentText text, String format) {
+    requireFewValues(reader, text, format);
     try {
-      requireFewValues(reader, text);
-      JsonNode root = reader.readTree(text);
+      JsonNode root = reader.readTree(text.open());
       return root.isMissingNode() || root.isNull() ? reader.createObjectNode() : root;
-    } catch (JsonProcessingException e) {
-      JsonLocation where = e.getLocation();
-      throw new IllegalArgumentException(
-          "not valid %s%s: %s"
-              .formatted(
-                  format,
-                  where == null ? "" : " at line " + where.getLineNr(),
-                  summary(e.getOriginalMessage())),
-          e);
     } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      throw notValid(format, e);
     }
   }
 
-  private static void requireFewValues(ObjectReader reader, String text) throws IOException {
-    if (text.length() <= MOST_VALUES) {
+  private static void requireFewValues(ObjectReader reader, DocumentText text, String format) {
+    if (text.byteCount() <= MOST_VALUES) {
       return;
     }
-    try (JsonParser parser = reader.createParser(text)) {
-      if (countsTooMany(parser)) {
-        throw new IllegalArgumentException(TOO_MANY_VALUES);
+    try (JsonParser parser = reader.createParser(text.open())) {
+      int count = 0;
+      for (JsonToken token; (token = parser.nextToken()) != null; ) {
+        if (!token.isStructEnd() && ++count > MOST_VALUES) {
+          throw new IllegalArgumentException(
+              "a document must not have more than " + MOST_VALUES + " keys and values");
+        }
       }
+    } catch (IOException e) {
+      throw notValid(format, e);
     }
   }
 
-  private static boolean countsTooMany(JsonParser parser) throws IOException {
-    int count = 0;
-    for (JsonToken token; count <= MOST_VALUES && (token = parser.nextToken()) != null; ) {
-      count += token.isStructEnd() ? 0 : 1;
+  private static RuntimeException notValid(String format, IOException cause) {
+    if (!(cause instanceof JsonProcessingException syntax)) {
+      return DocumentText.unreadable(cause);
     }
-    return count > MOST_VALUES;
+    JsonLocation where = syntax.getLocation();
+    return new IllegalArgumentException(
+        "not valid %s%s: %s"
+            .formatted(
+                format,
+                where == null ? "" : " at line " + where.getLineNr(),
+                summary(syntax.getOriginalMessage())),
+        syntax);
   }
 
   /** YAML's messages quote the source on indented lines. */
@@ -167,30 +166,6 @@ public final class Documents {
         // Jackson's advice to its own users is none to ours.
         .replaceFirst(": enable `.*", "")
         .replaceFirst(".*ALLOW_COMMENTS.*", "JSON has no comments, and no slash outside quotes");
-  }
-
-  private static String decode(byte[] bytes) {
-    try {
-      String text = new String(bytes, charsetOf(bytes));
-      // The strict decoder takes three times the heap, so it runs only where a byte may be bad.
-      if (text.indexOf('\uFFFD') >= 0) {
-        text = charsetOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      }
-      return text.startsWith("\uFEFF") ? text.substring(1) : text;
-    } catch (CharacterCodingException e) {
-      throw new IllegalArgumentException("not UTF-8 or UTF-16 text; save it as UTF-8", e);
-    }
-  }
-
-  /** A document starts with a byte-order mark or an ASCII character, so two bytes tell. */
-  private static Charset charsetOf(byte[] bytes) {
-    if (bytes.length >= 2 && (bytes[0] == 0 || bytes[0] == (byte) 0xFE)) {
-      return StandardCharsets.UTF_16BE;
-    }
-    if (bytes.length >= 2 && (bytes[1] == 0 || bytes[0] == (byte) 0xFF)) {
-      return StandardCharsets.UTF_16LE;
-    }
-    return StandardCharsets.UTF_8;
   }
 
   private static ObjectReader strict(ObjectMapper mapper) {

@@ -88,7 +88,11 @@ record SandboxFiles(Sandbox sandbox, Settings settings) {
     if (!HeapRoom.OF_JVM.has(2 * info.size())) {
       throw BudgetExceededException.forLackOfHeap();
     }
-    return Optional.of(files.read(path, (int) most));
+    try {
+      return Optional.of(files.read(path, (int) most));
+    } catch (OutOfMemoryError noStretchFree) {
+      throw BudgetExceededException.forLackOfHeap();
+    }
   }
 
   private static FilePreview preview(GuestFiles files, String path) {

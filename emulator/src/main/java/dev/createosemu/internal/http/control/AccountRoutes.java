@@ -98,6 +98,7 @@ final class AccountRoutes {
     }
 
     String userId = Objects.requireNonNull(call.parameters().get("id"));
+    call.exchange().replaceBody(call.content().bytes());
     return world
         .clock()
         .call(

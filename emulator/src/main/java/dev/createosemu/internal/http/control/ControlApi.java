@@ -79,15 +79,17 @@ public final class ControlApi {
             "unknown query parameter \"" + name + "\"" + Nearest.hint(name, QUERY_NAMES));
       }
     }
-    var call = new ControlCall(worlds, https.get(), exchange, match.parameters());
-    Object data = ControlBody.readFor(exchange, () -> answer(match.handler(), call));
+    var body = ControlBody.of(exchange);
+    var call = new ControlCall(worlds, https.get(), exchange, body, match.parameters());
+    Object data = answer(match.handler(), call);
     exchange.setHeader("Cache-Control", "no-store");
     (data instanceof Reply reply ? reply : Reply.ok(data)).send(exchange);
   }
 
-  private static Object answer(Function<ControlCall, Object> route, ControlCall call) {
+  private static Object answer(Function<ControlCall, Object> route, ControlCall call)
+      throws IOException {
     try {
-      return route.apply(call);
+      return call.content().withRoom(() -> route.apply(call));
     } catch (UnknownSandboxException e) {
       throw Refusal.notFound(String.valueOf(e.getMessage()));
     } catch (WrongStatusException e) {

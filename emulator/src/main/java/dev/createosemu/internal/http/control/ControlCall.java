@@ -1,6 +1,5 @@
 package dev.createosemu.internal.http.control;
 
-import dev.createosemu.internal.config.Documents;
 import dev.createosemu.internal.config.Value;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.http.server.Exchange;
@@ -12,7 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A request to a control route. Each route reads all of the body before it changes anything. */
 record ControlCall(
-    Worlds worlds, @Nullable HttpsView https, Exchange exchange, Map<String, String> parameters) {
+    Worlds worlds,
+    @Nullable HttpsView https,
+    Exchange exchange,
+    ControlBody content,
+    Map<String, String> parameters) {
   /** Returns a route that answers with an empty object. */
   static Function<ControlCall, Object> doing(Consumer<ControlCall> action) {
     return call -> {
@@ -33,7 +36,7 @@ record ControlCall(
   }
 
   Value body() {
-    return Documents.ofRequest(exchange.body());
+    return content.document();
   }
 
   /** Reads the query's {@code limit}: how many of the newest to return. */

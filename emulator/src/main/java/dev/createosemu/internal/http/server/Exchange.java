@@ -6,7 +6,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.SequenceInputStream;
 import java.net.StandardSocketOptions;
 import java.nio.channels.NetworkChannel;
 import java.nio.charset.StandardCharsets;
@@ -142,17 +141,14 @@ public final class Exchange {
     return declaredLength() > 0 || !header("Transfer-Encoding").isEmpty();
   }
 
-  /**
-   * Reads the whole body into memory; false if it is larger than the limit. After that, a call with
-   * a larger limit reads on.
-   */
+  /** Reads the whole body into memory; false if it is larger than the limit. */
   public boolean bufferBody(int mostBytes) throws IOException {
     if (declaredLength() > mostBytes) {
       return false;
     }
     // Asking for no more than can come saves a buffer of 8 KiB.
     int expected = declaredLength() < 0 ? mostBytes : (int) declaredLength();
-    body = hasBody() ? wholeBody().readNBytes(expected + 1) : new byte[0];
+    body = hasBody() ? bodyStream().readNBytes(expected + 1) : new byte[0];
     return body.length <= mostBytes;
   }
 
@@ -167,7 +163,10 @@ public final class Exchange {
   }
 
   public InputStream bodyStream() throws IOException {
-    return body == null ? unreadBody() : new ByteArrayInputStream(body);
+    askedForBody = true;
+    return body == null
+        ? new InterceptedInput(context.req().getInputStream(), interceptors)
+        : new ByteArrayInputStream(body);
   }
 
   /** The newest tap is the first to see the reply. */
@@ -335,15 +334,6 @@ public final class Exchange {
     } else if (hasBody() && hasReplied() && (askedForBody || header("Expect").isEmpty())) {
       discardBody();
     }
-  }
-
-  private InputStream unreadBody() throws IOException {
-    askedForBody = true;
-    return new InterceptedInput(context.req().getInputStream(), interceptors);
-  }
-
-  private InputStream wholeBody() throws IOException {
-    return body == null ? unreadBody() : new SequenceInputStream(bodyStream(), unreadBody());
   }
 
   private void discardBody() throws IOException {
