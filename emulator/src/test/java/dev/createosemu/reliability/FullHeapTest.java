@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.Wire;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -34,6 +35,11 @@ class FullHeapTest {
     api.call("POST /_emulator/past-usage", "{'days':1000,'sandboxes_per_day':100}").data();
     for (int i = 0; i < 1100; i++) {
       box.stdout("/bin/true " + "x".repeat(30_000));
+    }
+    // As text, each of these bytes takes two.
+    byte[] binary = "ÿ".repeat(16_000).getBytes(StandardCharsets.ISO_8859_1);
+    for (int i = 0; i < 1100; i++) {
+      api.call(box.route("PUT /files?path=/binary"), binary).data();
     }
     box.stdout("echo whole >/note; truncate -s 32M /large");
     assertThat(errorsOf("yes >/file")).contains("budgets.stored_bytes");
@@ -74,11 +80,13 @@ class FullHeapTest {
   }
 
   @Test
-  void wholeJournalCanBeRead() {
-    var journal = api.call("GET /_emulator/journal").data();
-
-    assertThat(journal.get("dropped").asLong()).isPositive();
-    assertThat(journal.toString().length()).isGreaterThan(10_000_000);
+  void wholeJournalCanBeReadByFourAtOnce() {
+    assertThat(fourAtOnce(() -> api.call("GET /_emulator/journal").data()))
+        .allSatisfy(
+            journal -> {
+              assertThat(journal.get("dropped").asLong()).isPositive();
+              assertThat(journal.toString().length()).isGreaterThan(10_000_000);
+            });
   }
 
   @Test

@@ -75,6 +75,7 @@ record SandboxFiles(Sandbox sandbox, Settings settings) {
     return Done.DONE;
   }
 
+  @SuppressWarnings("try") // A reservation is held, not used.
   private Optional<byte[]> read(GuestFiles files, String path) {
     long most = Math.min(settings.budget(Budget.MEMORY_BYTES), 1 << 30);
     GuestFiles.Info info = files.stat(path);
@@ -85,10 +86,10 @@ record SandboxFiles(Sandbox sandbox, Settings settings) {
       throw new BudgetExceededException(Budget.MEMORY_BYTES, most);
     }
     // It is collected, and then copied.
-    if (!HeapRoom.OF_JVM.has(2 * info.size())) {
-      throw BudgetExceededException.forLackOfHeap();
-    }
-    try {
+    try (var room =
+        HeapRoom.OF_JVM
+            .reserveNow(2 * info.size())
+            .orElseThrow(BudgetExceededException::forLackOfHeap)) {
       return Optional.of(files.read(path, (int) most));
     } catch (OutOfMemoryError noStretchFree) {
       throw BudgetExceededException.forLackOfHeap();

@@ -134,12 +134,12 @@ public final class EmbeddedEmulator implements Emulator {
 
   @Override
   public Journal journal() {
-    return worlds.present().journal().newest(Long.MAX_VALUE);
+    return worlds.present().journal().observe().shown();
   }
 
   /** Returns the journal with its secrets too, for assertions to match on. */
   public ObservedJournal observedJournal() {
-    return worlds.present().journal().observe(Long.MAX_VALUE);
+    return worlds.present().journal().observe();
   }
 
   @Override

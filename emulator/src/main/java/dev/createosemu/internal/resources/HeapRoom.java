@@ -45,21 +45,33 @@ public final class HeapRoom {
     return isSmall(bytes) || fits(bytes) || !collector.getAsBoolean() || fits(bytes);
   }
 
-  /** Waits while other reservations are in the way. Empty if there is no room without them. */
-  public Optional<Reservation> reserve(long bytes) throws InterruptedException {
+  /** For a caller that others wait for, and that must therefore not wait for them. */
+  public Optional<Reservation> reserveNow(long bytes) {
     if (isSmall(bytes)) {
       return Optional.of(() -> {});
     }
     synchronized (this) {
-      while (!has(bytes)) {
-        if (reserved == 0) {
-          return Optional.empty();
-        }
-        wait();
+      if (!has(bytes)) {
+        return Optional.empty();
       }
       reserved += bytes;
     }
     return Optional.of(() -> release(bytes));
+  }
+
+  /** Waits while other reservations are in the way. Empty if there is no room without them. */
+  public Optional<Reservation> reserve(long bytes) throws InterruptedException {
+    if (isSmall(bytes)) {
+      return reserveNow(bytes);
+    }
+    synchronized (this) {
+      Optional<Reservation> room = reserveNow(bytes);
+      while (room.isEmpty() && reserved > 0) {
+        wait();
+        room = reserveNow(bytes);
+      }
+      return room;
+    }
   }
 
   /** Words the reason for a refusal. */

@@ -71,6 +71,15 @@ class HeapRoomTest {
   }
 
   @Test
+  void reservationThatMayNotWaitIsRefusedWhileAnotherIsInItsWay() {
+    var first = room.reserveNow(1000).orElseThrow();
+    assertThat(room.reserveNow(501)).isEmpty();
+
+    first.close();
+    assertThat(room.reserveNow(501)).isPresent();
+  }
+
+  @Test
   void reservationThatCannotFitAloneIsRefused() throws InterruptedException {
     live = 1000;
 

@@ -1,13 +1,9 @@
 package dev.createosemu.internal.control.journal;
 
-import dev.createosemu.RecordedRequest;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /**
  * One request, filled in as it is served. Each part is noted before the client can see it, so a
@@ -84,22 +80,17 @@ public final class Entry {
     fault = fault.isEmpty() ? description : fault + "; " + description;
   }
 
-  Observed observe() {
-    var real =
-        new RecordedRequest(
-            number,
-            head.at,
-            head.method,
-            head.path,
-            head.query,
-            userId,
-            byName(head.headers),
-            body.read(head.hasBody && !bodyEnded),
-            status,
-            reply.read(false),
-            fault,
-            byName(replyHeaders));
-    return new Observed(real, new Masks(head.headers).over(real));
+  /** Returns the request as it is now. That copies no body, so it is cheap to hold. */
+  Snapshot snapshot() {
+    return new Snapshot(
+        number,
+        head,
+        userId,
+        body.soFar(head.hasBody && !bodyEnded),
+        status,
+        reply.soFar(false),
+        fault,
+        replyHeaders);
   }
 
   /** The number of entries bounds what the usual few headers take beyond their text. */
@@ -111,19 +102,12 @@ public final class Entry {
     return size;
   }
 
-  private static Map<String, String> byName(List<Map.Entry<String, String>> headers) {
-    return headers.stream()
-        .collect(
-            Collectors.toMap(
-                it -> it.getKey().toLowerCase(Locale.ROOT),
-                Map.Entry::getValue,
-                (first, second) -> first + ", " + second));
-  }
-
   private static final class Capture {
     private static final byte[] NONE = {};
 
+    /** Replaced, never changed: snapshots share it. */
     private byte[] kept = NONE;
+
     private boolean truncated;
 
     /** Returns how many bytes it kept. */
@@ -137,9 +121,8 @@ public final class Entry {
       return count;
     }
 
-    synchronized RecordedRequest.Body read(boolean partlyUnread) {
-      return new RecordedRequest.Body(
-          new String(kept, StandardCharsets.UTF_8), truncated || partlyUnread, false);
+    synchronized Snapshot.Body soFar(boolean partlyUnread) {
+      return new Snapshot.Body(kept, truncated || partlyUnread);
     }
   }
 }

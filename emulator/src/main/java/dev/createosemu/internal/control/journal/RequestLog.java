@@ -1,7 +1,9 @@
 package dev.createosemu.internal.control.journal;
 
 import dev.createosemu.Journal;
+import dev.createosemu.RecordedRequest;
 import dev.createosemu.Settings;
+import java.util.AbstractList;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -26,18 +28,21 @@ public final class RequestLog {
     return entry;
   }
 
-  public Journal newest(long most) {
-    return observe(most).shown();
+  /**
+   * A {@link Journal} to be sent. Each request is decoded and masked when it is reached, so that a
+   * reader holds one at a time rather than a copy of them all.
+   */
+  public record View(List<RecordedRequest> requests, long dropped) {}
+
+  public View newest(long most) {
+    Moment now = moment(most);
+    return new View(new Shown(now.requests()), now.dropped());
   }
 
-  public ObservedJournal observe(long most) {
-    List<Entry> kept;
-    long droppedSoFar;
-    synchronized (this) {
-      kept = entries.stream().skip(Math.max(0, entries.size() - most)).toList();
-      droppedSoFar = dropped;
-    }
-    return new ObservedJournal(kept.stream().map(Entry::observe).toList(), droppedSoFar);
+  public ObservedJournal observe() {
+    Moment now = moment(Long.MAX_VALUE);
+    return new ObservedJournal(
+        now.requests().stream().map(Snapshot::observe).toList(), now.dropped());
   }
 
   synchronized void charge(Entry entry, int more) {
@@ -48,6 +53,32 @@ public final class RequestLog {
     while (entries.size() > mostEntries || bytes > mostBytes) {
       bytes -= entries.remove().chargedBytes;
       dropped++;
+    }
+  }
+
+  private synchronized Moment moment(long most) {
+    return new Moment(
+        entries.stream().skip(Math.max(0, entries.size() - most)).map(Entry::snapshot).toList(),
+        dropped);
+  }
+
+  private record Moment(List<Snapshot> requests, long dropped) {}
+
+  private static final class Shown extends AbstractList<RecordedRequest> {
+    private final List<Snapshot> requests;
+
+    Shown(List<Snapshot> requests) {
+      this.requests = requests;
+    }
+
+    @Override
+    public RecordedRequest get(int index) {
+      return requests.get(index).observe().shown();
+    }
+
+    @Override
+    public int size() {
+      return requests.size();
     }
   }
 }

@@ -4,7 +4,6 @@ import static dev.createosemu.internal.http.control.ControlCall.doing;
 
 import dev.createosemu.CommandStub;
 import dev.createosemu.FaultState;
-import dev.createosemu.Journal;
 import dev.createosemu.Plan;
 import dev.createosemu.Settings;
 import dev.createosemu.StubState;
@@ -20,6 +19,7 @@ import dev.createosemu.internal.control.ClockControl;
 import dev.createosemu.internal.control.KeyedAccountControl;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.control.fault.Faults;
+import dev.createosemu.internal.control.journal.RequestLog;
 import dev.createosemu.internal.control.stub.Stubs;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.platform.basics.Refusal;
@@ -159,7 +159,7 @@ final class WorldRoutes {
     return index;
   }
 
-  private static Journal journal(ControlCall call) {
+  private static RequestLog.View journal(ControlCall call) {
     return call.world().journal().newest(call.limit());
   }
 
