@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
  * Hides the secrets of one request. It goes by patterns rather than parse, because a body may be
  * malformed or cut short.
  */
-record Masks(List<Map.Entry<String, String>> sentHeaders) {
+record Masks(List<String> sentKeys) {
   private static final String MASK = Observed.MASK;
 
   /** A shorter key, such as a first name, would also match innocent text. */
@@ -52,6 +52,17 @@ record Masks(List<Map.Entry<String, String>> sentHeaders) {
   private static final Pattern TOKEN =
       Pattern.compile("(skp_sb_|(?<!next_)token=|%3Ftoken%3D)[\\w.~%+=-]++");
 
+  private static final Pattern BEARER = Pattern.compile("(?i)^Bearer +");
+
+  static Masks forRequestWith(List<Map.Entry<String, String>> headers) {
+    return new Masks(
+        headers.stream()
+            .filter(header -> SECRET_HEADERS.contains(header.getKey().toLowerCase(Locale.ROOT)))
+            .map(header -> BEARER.matcher(header.getValue()).replaceFirst(""))
+            .filter(key -> key.length() >= SHORTEST_KEY_SOUGHT)
+            .toList());
+  }
+
   RecordedRequest over(RecordedRequest real) {
     return new RecordedRequest(
         real.number(),
@@ -80,23 +91,21 @@ record Masks(List<Map.Entry<String, String>> sentHeaders) {
   }
 
   private String text(String text) {
-    String masked = maskValues(ENVIRONMENT_LIST, maskValues(SECRET_FIELD, text));
-    masked =
-        ENVIRONMENT
-            .matcher(masked)
-            .replaceAll(
-                found ->
-                    Matcher.quoteReplacement(
-                        found.group(1) + maskValues(KEY_AND_VALUE, found.group(2))));
+    String masked = text.indexOf('"') < 0 ? text : maskFields(text);
     masked = TOKEN.matcher(masked).replaceAll("$1" + MASK);
-    for (var header : sentHeaders) {
-      String key = header.getValue().replaceFirst("(?i)^Bearer +", "");
-      if (key.length() >= SHORTEST_KEY_SOUGHT
-          && SECRET_HEADERS.contains(header.getKey().toLowerCase(Locale.ROOT))) {
-        masked = masked.replace(key, MASK);
-      }
+    for (String key : sentKeys) {
+      masked = masked.replace(key, MASK);
     }
     return masked;
+  }
+
+  private static String maskFields(String json) {
+    return ENVIRONMENT
+        .matcher(maskValues(ENVIRONMENT_LIST, maskValues(SECRET_FIELD, json)))
+        .replaceAll(
+            found ->
+                Matcher.quoteReplacement(
+                    found.group(1) + maskValues(KEY_AND_VALUE, found.group(2))));
   }
 
   private static String maskValues(Pattern fields, String text) {

@@ -40,7 +40,7 @@ record Snapshot(
             reply.decode(),
             fault,
             byName(replyHeaders));
-    return new Observed(real, new Masks(head.headers()).over(real));
+    return new Observed(real, Masks.forRequestWith(head.headers()).over(real));
   }
 
   private static Map<String, String> byName(List<Map.Entry<String, String>> headers) {
