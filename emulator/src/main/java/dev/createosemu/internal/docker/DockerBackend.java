@@ -7,6 +7,7 @@ import dev.createosemu.internal.docker.agent.AgentProgram;
 import dev.createosemu.internal.docker.agent.Guest;
 import dev.createosemu.internal.docker.egress.Egress;
 import dev.createosemu.internal.docker.egress.Internet;
+import dev.createosemu.internal.docker.egress.Trust;
 import dev.createosemu.internal.docker.engine.Belongings;
 import dev.createosemu.internal.docker.engine.Container;
 import dev.createosemu.internal.docker.engine.Engine;
@@ -23,13 +24,9 @@ import dev.createosemu.internal.machine.MachineSpec;
 import dev.createosemu.internal.machine.SharedFolder;
 import dev.createosemu.internal.machine.StockImage;
 import dev.createosemu.internal.recording.Observer;
-import dev.createosemu.internal.tls.Authority;
-import dev.createosemu.internal.tls.Certificates;
-import dev.createosemu.internal.tls.ServerIdentity;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -45,6 +42,7 @@ import org.jspecify.annotations.Nullable;
 /** One world's containers. Making it checks the engine and the images, and blocks while it does. */
 public final class DockerBackend implements Backend {
   private static final Duration LONGEST_CLEAN_UP = Duration.ofMinutes(1);
+  private static final Set<Engine> SWEPT = ConcurrentHashMap.newKeySet();
 
   private final Backend.Context context;
   private final Engine engine;
@@ -52,6 +50,7 @@ public final class DockerBackend implements Backend {
   private final Ownership ownership;
   private final Belongings belongings;
   private final Internet internet;
+  private final AgentProgram agent;
   private final Consumer<String> notices;
   private final Observer observer;
   private final @Nullable RecordingFile recording;
@@ -76,8 +75,9 @@ public final class DockerBackend implements Backend {
     this.ownership = new Ownership(engine);
     this.belongings = new Belongings(engine);
     this.internet = Internet.of(context.settings());
+    this.agent = new AgentProgram(Trust.pem(context.settings()));
     CompletableFuture<Void> sweep =
-        Shared.SWEPT.add(engine)
+        SWEPT.add(engine)
             ? CompletableFuture.runAsync(ownership::sweep, Engine.THREADS)
             : CompletableFuture.completedFuture(null);
     findImages(context.settings());
@@ -86,13 +86,6 @@ public final class DockerBackend implements Backend {
           "this engine cannot limit CPU, memory or processes, so a sandbox may exceed its shape");
     }
     sweep.join();
-  }
-
-  /** Made once for a JVM, so that the images that it commits trust every later sandbox's stubs. */
-  private static final class Shared {
-    static final Set<Engine> SWEPT = ConcurrentHashMap.newKeySet();
-    static final ServerIdentity IDENTITY = ServerIdentity.issuedBy(new Authority(), List.of());
-    static final AgentProgram AGENT = new AgentProgram(Certificates.toPem(IDENTITY.anchor()));
   }
 
   @Override
@@ -141,7 +134,7 @@ public final class DockerBackend implements Backend {
   }
 
   Egress egressFor(Guest guest) {
-    return new Egress(guest, internet, Shared.IDENTITY.context());
+    return new Egress(guest, internet);
   }
 
   @Nullable Recorder recorderFor(DockerMachine machine) {
@@ -183,8 +176,8 @@ public final class DockerBackend implements Backend {
                 shared.name(),
                 spec,
                 mostProcesses,
-                Shared.AGENT.bootstrap()));
-    link.open(Shared.AGENT, container.output(), container.input(), listener, Engine.THREADS);
+                agent.bootstrap()));
+    link.open(agent, container.output(), container.input(), listener, Engine.THREADS);
     return container;
   }
 

@@ -3,6 +3,7 @@ package dev.createosemu.internal.docker;
 import dev.createosemu.CommandRun.Answer;
 import dev.createosemu.internal.docker.agent.Guest;
 import dev.createosemu.internal.docker.agent.Message;
+import dev.createosemu.internal.docker.egress.Trust;
 import dev.createosemu.internal.docker.stub.Shims;
 import dev.createosemu.internal.machine.CommandLog;
 import dev.createosemu.internal.machine.Errno;
@@ -23,9 +24,6 @@ import java.util.stream.Stream;
 
 /** Starts one container's jobs, and tells each what the agent says of it. */
 final class DockerJobs {
-  private static final String AUTHORITY = "/run/createos/ca.pem";
-  private static final String BUNDLE = "/run/createos/bundle.pem";
-
   private final Guest guest;
   private final Errands errands;
   private final CommandLog log;
@@ -106,12 +104,6 @@ final class DockerJobs {
 
   private Message request(JobSpec spec, Optional<String> ticket) {
     Map<String, String> environment = new LinkedHashMap<>(spec.environment());
-    // These programs bring their own authorities, and ignore the system's.
-    environment.putIfAbsent("NODE_EXTRA_CA_CERTS", AUTHORITY);
-    if (!guest.stubs().urlPatterns().isEmpty()) {
-      environment.putIfAbsent("REQUESTS_CA_BUNDLE", BUNDLE);
-      environment.putIfAbsent("SSL_CERT_FILE", BUNDLE);
-    }
     String program = spec.arguments().get(0);
     List<String> candidates =
         program.contains("/")
@@ -126,6 +118,7 @@ final class DockerJobs {
         .with(
             "environment",
             environment.entrySet().stream().map(it -> it.getKey() + "=" + it.getValue()).toList())
+        .with("needs_trust", Trust.isNeededBy(guest))
         .with("directory", spec.directory())
         .with("uid", spec.user().uid())
         .with("gid", spec.user().gid());

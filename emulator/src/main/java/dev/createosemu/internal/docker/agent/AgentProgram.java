@@ -16,6 +16,7 @@ public final class AgentProgram {
           "wire",
           "streams",
           "processes",
+          "authorities",
           "jobs",
           "trees",
           "files",

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.docker.agent;
 
+import dev.createosemu.Settings;
 import dev.createosemu.internal.machine.Backend;
 import dev.createosemu.internal.machine.CommandStubs;
 import dev.createosemu.internal.machine.Hypervisor;
@@ -23,6 +24,7 @@ public final class Guest {
   private static final int MOST_AT_ONCE = 512;
 
   private final WorldClock clock;
+  private final Settings settings;
   private final CommandStubs stubs;
   private final Hypervisor host;
   private final Meter meter;
@@ -45,6 +47,7 @@ public final class Guest {
 
   public Guest(Backend.Context context, Hypervisor host, Meter meter, Executor threads) {
     this.clock = context.clock();
+    this.settings = context.settings();
     this.stubs = context.stubs();
     this.host = host;
     this.meter = meter;
@@ -53,6 +56,10 @@ public final class Guest {
 
   public WorldClock clock() {
     return clock;
+  }
+
+  public Settings settings() {
+    return settings;
   }
 
   public CommandStubs stubs() {

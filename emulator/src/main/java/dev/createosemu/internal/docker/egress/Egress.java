@@ -5,7 +5,6 @@ import dev.createosemu.internal.docker.agent.Guest;
 import dev.createosemu.internal.docker.agent.Message;
 import dev.createosemu.internal.machine.Reach;
 import java.util.Optional;
-import javax.net.ssl.SSLContext;
 
 /** Answers a container's questions about names, and takes its outbound connections. */
 public final class Egress {
@@ -15,14 +14,11 @@ public final class Egress {
 
   private final Guest guest;
   private final Internet internet;
-  private final SSLContext identity;
   private final AddressBook addresses = new AddressBook();
 
-  /** The identity is what a stubbed HTTPS server presents. */
-  public Egress(Guest guest, Internet internet, SSLContext identity) {
+  public Egress(Guest guest, Internet internet) {
     this.guest = guest;
     this.internet = internet;
-    this.identity = identity;
   }
 
   /** What the world says of a name: its address, or that someone outside must be asked. */
@@ -37,8 +33,7 @@ public final class Egress {
     String address = attempt.text("address");
     int port = attempt.integer("port");
     boolean isPossible = address.matches("\\d{1,3}(\\.\\d{1,3}){3}") && port > 0 && port <= 65_535;
-    var connection =
-        new Outbound(guest, stream, addresses.hostAt(address), port, internet, identity);
+    var connection = new Outbound(guest, stream, addresses.hostAt(address), port, internet);
 
     if (!isPossible || !guest.tryServe(connection::serve, stream::close)) {
       connection.refuse();

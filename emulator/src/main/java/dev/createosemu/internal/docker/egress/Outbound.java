@@ -12,17 +12,10 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.Socket;
 import java.util.concurrent.CompletableFuture;
-import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /** One connection from a guest. Its fate is decided before the guest's {@code connect} returns. */
-record Outbound(
-    Guest guest,
-    AgentStream stream,
-    String host,
-    int port,
-    Internet internet,
-    SSLContext identity) {
+record Outbound(Guest guest, AgentStream stream, String host, int port, Internet internet) {
   private enum Verdict {
     ADMIT,
     REFUSE,
@@ -110,7 +103,7 @@ record Outbound(
             guest, StubbedOrigins.origin(opening.isTls() ? "https" : "http", host, port));
     HttpHead request = opening.request();
     if (opening.isTls() && stubs.cover(stubbed.origin())) {
-      stubbed.answerSecurely(identity, opening, stream);
+      stubbed.answerSecurely(Trust.identity(), opening, stream);
     } else if (request != null && stubbed.answer(request, stream.input(), stream.output())) {
       stream.end();
     } else if (request != null && !internet.serves(host, port)) {

@@ -32,7 +32,7 @@ public final class Container {
   public Container(Engine engine, EngineInfo info, Recipe recipe) {
     this.engine = engine;
     this.name = recipe.name;
-    this.process = engine.start(arguments(info, recipe));
+    this.process = engine.start(arguments(engine, info, recipe));
     this.complaints = Engine.collect(process.getErrorStream());
   }
 
@@ -69,7 +69,7 @@ public final class Container {
     return complaints.join().strip().lines().reduce((earlier, later) -> later).orElse("");
   }
 
-  private static List<String> arguments(EngineInfo info, Recipe recipe) {
+  private static List<String> arguments(Engine engine, EngineInfo info, Recipe recipe) {
     List<String> words =
         new ArrayList<>(
             List.of(
@@ -86,8 +86,9 @@ public final class Container {
                 "--init=false",
                 "--user=0:0",
                 "--workdir=/",
-                // The agent sets the network up with it, and gives it up before it runs anything.
+                // The agent sets the network up with these, and drops them before it runs anything.
                 "--cap-add=NET_ADMIN",
+                "--cap-add=NET_RAW",
                 "--cap-drop=MKNOD",
                 "--tmpfs=/run:rw,exec,mode=755",
                 "--shm-size=256m",
@@ -97,6 +98,7 @@ public final class Container {
                     + SHARED
                     + ",volume-label="
                     + Ownership.LABEL));
+    words.addAll(Loopback.options(engine, recipe.image));
     if (info.limitsCpu()) {
       words.add("--cpus=" + Math.min(recipe.spec.allocation().cpuCores(), info.cpus()));
     }

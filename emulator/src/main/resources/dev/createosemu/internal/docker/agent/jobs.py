@@ -13,6 +13,7 @@ import termios
 from contextlib import suppress
 from typing import NoReturn
 
+import authorities
 import processes
 from streams import Stream, Streams
 from wire import Message, Wire, failure, slurp, text
@@ -181,7 +182,8 @@ def become(message: Message, stdio: list[int], failure_writer: int) -> NoReturn:
         os.setgid(message.number("gid"))
         os.setuid(message.number("uid"))
         os.chdir(message.path("directory"))
-        environment = dict(entry.partition(b"=")[::2] for entry in message.words("environment"))
+        environment = authorities.variables(message.head["needs_trust"])
+        environment.update(entry.partition(b"=")[::2] for entry in message.words("environment"))
         os.execve(find_program(message.words("candidates")), message.words("arguments"), environment)
     except (OSError, ValueError, OverflowError) as error:
         os.write(failure_writer, b"%d" % (getattr(error, "errno", None) or errno.EINVAL))

@@ -6,8 +6,8 @@ import ctypes
 import os
 import signal
 import socket
-from contextlib import suppress
 
+import authorities
 import usage
 from changes import Changes
 from files import Files
@@ -16,10 +16,9 @@ from network import Dialler, Egress
 from processes import Freezer
 from shims import Shims
 from streams import Streams
-from wire import Wire, failure, slurp
+from wire import Wire, failure
 
 SELF_PORT = 1029
-BUNDLES = ("/etc/ssl/certs/ca-certificates.crt", "/etc/pki/tls/certs/ca-bundle.crt")
 PR_SET_DUMPABLE, PR_CAPBSET_DROP = 4, 24
 NETWORK_CAPABILITIES = (12, 13)
 
@@ -36,18 +35,6 @@ def give_up_privileges() -> None:
     results += [libc.capset(version_3, sets), libc.prctl(PR_SET_DUMPABLE, 0, 0, 0, 0)]
     if any(results):
         raise failure(ctypes.get_errno())
-
-
-def trust(certificate: bytes) -> None:
-    system = b""
-    for bundle in filter(os.path.isfile, BUNDLES):
-        system = slurp(bundle)
-        if certificate not in system:
-            with suppress(OSError), open(bundle, "ab") as file:
-                file.write(certificate)
-    for name, content in (("ca.pem", certificate), ("bundle.pem", system + certificate)):
-        with open(f"/run/createos/{name}", "wb") as file:
-            file.write(content)
 
 
 def listen_for_self_signals(streams: Streams) -> None:
@@ -71,7 +58,7 @@ def run(certificate: str, shim_source: str) -> None:
     except OSError as error:
         egress, egress_problem = None, str(error)
     give_up_privileges()
-    trust(certificate.encode())
+    authorities.install(certificate.encode())
     jobs = Jobs(wire, streams)
     Changes(wire, jobs, Files(wire))
     Freezer(wire)

@@ -14,6 +14,8 @@ from wire import Message, Wire
 
 SO_MARK, SO_ORIGINAL_DST = 36, 80
 PATIENCE_SECONDS = 150
+# On the loopback a refusal comes at once.
+REFUSAL_SECONDS = 0.01
 
 
 def checksummed(packet: bytes) -> bytes:
@@ -116,6 +118,7 @@ class Egress:
 
 class Dialler:
     def __init__(self, wire: Wire, streams: Streams) -> None:
+        self.wire = wire
         self.streams = streams
         wire.serve(self.dial)
 
@@ -123,8 +126,16 @@ class Dialler:
         """A peer comes in at the container's address, so it misses a server that listens on loopback alone."""
         address = netlink.OWN_ADDRESS if message.head["from_peer"] else "127.0.0.1"
         with socket.socket() as connection:
-            # Only a full backlog makes this wait.
-            connection.settimeout(0.5)
-            connection.connect((address, message.number("port")))
             connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-            self.streams.add(message.number("stream")).attach(connection.detach())
+            connection.settimeout(REFUSAL_SECONDS)
+            # A server whose backlog is full says nothing, and the kernel asks it again.
+            with suppress(socket.timeout):
+                connection.connect((address, message.number("port")))
+            self.attach_when_connected(self.streams.add(message.number("stream")), connection.detach())
+
+    def attach_when_connected(self, stream: Stream, fd: int) -> None:
+        def attach(_events: int) -> None:
+            self.wire.watch(fd, 0, attach)
+            stream.attach(fd)
+
+        self.wire.watch(fd, select.EPOLLOUT, attach)
