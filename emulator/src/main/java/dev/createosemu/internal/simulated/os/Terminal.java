@@ -10,27 +10,34 @@ import java.util.Deque;
 public final class Terminal {
   private static final char INTERRUPT = 3;
   private static final char END_OF_FILE = 4;
+  private static final char REPRINT = 18;
   private static final char KILL_LINE = 21;
+  private static final char LITERAL_NEXT = 22;
+  private static final char ERASE_WORD = 23;
   private static final char SUSPEND = 26;
   private static final char QUIT = 28;
   private static final char ERASE = 127;
-  private static final String RUB_OUT = "\b \b";
-  private static final int LONGEST_LINE = 4095;
 
   private final Kernel kernel;
   private final Sink screen;
   private final Side side = new Side();
-  private final StringBuilder line = new StringBuilder();
+  private final CanonicalLine line = new CanonicalLine();
+  private final StringBuilder unsentEcho = new StringBuilder();
+
+  /** The keys that came outside canonical mode. They are read before any line. */
+  private final Deque<Character> keys = new ArrayDeque<>();
 
   /** Each is what one read returns at most. An empty one is an end of file. */
-  private final Deque<String> readable = new ArrayDeque<>();
+  private final Deque<String> lines = new ArrayDeque<>();
 
-  private int readableBytes;
+  private int bytesInLines;
+  private int column;
   private int rows;
   private int columns;
   private int foregroundGroup;
   private boolean echo = true;
   private boolean canonical = true;
+  private boolean nextIsLiteral;
   private boolean closed;
 
   public Terminal(Kernel kernel, Sink screen, int rows, int columns) {
@@ -41,19 +48,21 @@ public final class Terminal {
   }
 
   /** Takes keystrokes from the client. */
-  public void type(byte[] keys) {
-    var echoed = new StringBuilder();
-    for (char key : Bytes.toString(keys).toCharArray()) {
-      type(key == '\r' ? '\n' : key, echoed);
+  public void type(byte[] typed) {
+    for (char key : Bytes.toString(typed).toCharArray()) {
+      type(key);
     }
-    if (echo && !echoed.isEmpty()) {
-      show(echoed.toString());
-    }
+    sendEcho();
     kernel.poke();
   }
 
   public boolean hasRoomForInput() {
-    return readableBytes < Pipe.CAPACITY;
+    return keys.size() + bytesInLines < Pipe.CAPACITY;
+  }
+
+  /** Whether a read would return at once. */
+  public boolean hasInput() {
+    return !keys.isEmpty() || !lines.isEmpty();
   }
 
   public int rows() {
@@ -97,8 +106,10 @@ public final class Terminal {
   /** Turns line editing on or off. Without it, each key can be read as it is typed. */
   public void setCanonical(boolean on) {
     canonical = on;
-    if (!on && !line.isEmpty()) {
-      submitLine();
+    if (!on) {
+      lines.forEach(each -> addKeys(each.isEmpty() ? String.valueOf(END_OF_FILE) : each));
+      addKeys(line.take());
+      dropLines();
     }
   }
 
@@ -110,45 +121,115 @@ public final class Terminal {
     return side;
   }
 
-  private void type(char key, StringBuilder echoed) {
-    if (key == INTERRUPT || key == QUIT || key == SUSPEND) {
-      line.setLength(0);
-      readable.clear();
-      readableBytes = 0;
-      if (echo) {
-        show(echoed + visible(key));
-      }
-      echoed.setLength(0);
+  private void type(char key) {
+    if (nextIsLiteral) {
+      nextIsLiteral = false;
+      echo(line.add(key, column));
+    } else if (key == INTERRUPT || key == QUIT || key == SUSPEND) {
+      keys.clear();
+      dropLines();
+      echo(CanonicalLine.visible(key));
+      sendEcho();
       signalForeground(key == INTERRUPT ? Signal.INT : key == QUIT ? Signal.QUIT : Signal.TSTP);
-    } else if (canonical && key == END_OF_FILE) {
-      submitLine();
-    } else if (canonical && (key == ERASE || key == KILL_LINE)) {
-      int erased = key == ERASE ? Math.min(1, line.length()) : line.length();
-      line.setLength(line.length() - erased);
-      echoed.append(RUB_OUT.repeat(erased));
-    } else if (key == '\n' || line.length() < LONGEST_LINE) {
-      line.append(key);
-      echoed.append(visible(key));
-      if (key == '\n' || !canonical) {
-        submitLine();
-      }
+    } else if (canonical) {
+      edit(key);
+    } else {
+      char passed = key == '\r' ? '\n' : key;
+      keys.add(passed);
+      echo(CanonicalLine.visible(passed));
     }
   }
 
-  private void submitLine() {
-    readable.add(line.toString());
-    readableBytes += line.length();
-    line.setLength(0);
+  private void edit(char key) {
+    switch (key) {
+      case END_OF_FILE -> submit(line.take());
+      case '\r', '\n' -> {
+        submit(line.take() + "\n");
+        echo("\n");
+      }
+      case ERASE -> echo(line.eraseByte());
+      case ERASE_WORD -> echo(line.eraseWord());
+      case KILL_LINE -> echo(line.eraseAll());
+      case REPRINT -> echo(CanonicalLine.visible(key) + line.reprint());
+      case LITERAL_NEXT -> {
+        nextIsLiteral = true;
+        echo("^\b");
+      }
+      default -> echo(line.add(key, column));
+    }
+  }
+
+  private void submit(String bytes) {
+    lines.add(bytes);
+    bytesInLines += bytes.length();
+  }
+
+  private void addKeys(String bytes) {
+    bytes.chars().forEach(key -> keys.add((char) key));
+  }
+
+  private void dropLines() {
+    line.take();
+    lines.clear();
+    bytesInLines = 0;
+    nextIsLiteral = false;
+  }
+
+  private String takeFromLine(int most) {
+    String next = lines.remove();
+    int count = Math.min(most, next.length());
+    if (count < next.length()) {
+      lines.push(next.substring(count));
+    }
+    bytesInLines -= count;
+    return next.substring(0, count);
+  }
+
+  /** Keys that were typed ahead at a prompt reach a program in canonical mode line by line. */
+  private String takeKeys(int most) {
+    var taken = new StringBuilder();
+    while (taken.length() < most && !keys.isEmpty()) {
+      char key = keys.remove();
+      if (canonical && key == END_OF_FILE) {
+        break;
+      }
+      taken.append(key);
+      if (canonical && key == '\n') {
+        break;
+      }
+    }
+    return taken.toString();
+  }
+
+  private void echo(String bytes) {
+    if (echo) {
+      unsentEcho.append(bytes);
+      followCursor(bytes);
+    }
+  }
+
+  private void sendEcho() {
+    if (!unsentEcho.isEmpty()) {
+      send(unsentEcho.toString());
+      unsentEcho.setLength(0);
+    }
   }
 
   private void show(String bytes) {
-    if (!closed) {
-      screen.accept(Bytes.toArray(bytes.replace("\n", "\r\n")));
+    followCursor(bytes);
+    send(bytes);
+  }
+
+  private void followCursor(String bytes) {
+    for (int i = Math.max(0, bytes.lastIndexOf('\n')); i < bytes.length(); i++) {
+      column = CanonicalLine.columnAfter(column, bytes.charAt(i));
     }
   }
 
-  private static String visible(char key) {
-    return key < ' ' && key != '\n' && key != '\t' ? "^" + (char) (key + '@') : String.valueOf(key);
+  private void send(String bytes) {
+    if (!closed) {
+      screen.accept(Bytes.toArray(bytes.replace("\n", "\r\n")));
+    }
   }
 
   /** The side that processes hold. */
@@ -163,14 +244,9 @@ public final class Terminal {
     @Override
     int read(GuestProcess process, byte[] buffer, int offset, int length) {
       process.await(() -> isReadable() && isForeground(process));
-      String next = readable.remove();
-      int count = Math.min(length, next.length());
-      System.arraycopy(Bytes.toArray(next.substring(0, count)), 0, buffer, offset, count);
-      if (count < next.length()) {
-        readable.push(next.substring(count));
-      }
-      readableBytes -= count;
-      return count == 0 ? -1 : count;
+      String taken = keys.isEmpty() ? takeFromLine(length) : takeKeys(length);
+      System.arraycopy(Bytes.toArray(taken), 0, buffer, offset, taken.length());
+      return taken.isEmpty() ? -1 : taken.length();
     }
 
     @Override
@@ -185,7 +261,7 @@ public final class Terminal {
 
     @Override
     boolean isReadable() {
-      return !readable.isEmpty();
+      return hasInput();
     }
 
     @Override

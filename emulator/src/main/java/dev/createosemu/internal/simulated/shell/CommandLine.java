@@ -21,6 +21,7 @@ final class CommandLine {
   private final String script;
   private boolean version;
   private boolean readsProfile = true;
+  private boolean edits = true;
   private @Nullable String rcFile;
 
   CommandLine(ShellState state) {
@@ -46,6 +47,10 @@ final class CommandLine {
       boolean onTerminal = fds.terminal(0) != null && fds.terminal(2) != null;
       options.set(Option.STANDARD_INPUT, true);
       options.set(Option.INTERACTIVE, state.isOn(Option.INTERACTIVE) || onTerminal);
+    }
+    if (extended && state.isInteractive()) {
+      options.set(Option.HISTORY, true);
+      options.set(Option.EMACS, edits && !state.isOn(Option.VI));
     }
     boolean command = state.isOn(Option.COMMAND_STRING);
     script = command || !state.isOn(Option.STANDARD_INPUT) ? words.remove() : "";
@@ -96,8 +101,7 @@ final class CommandLine {
       case "--norc" -> rcFile = null;
       case "--rcfile", "--init-file" -> rcFile = words.poll();
       case "--version" -> version = true;
-      // There is no line editor to turn off.
-      case "--noediting" -> {}
+      case "--noediting" -> edits = false;
       default -> throw CommandFailure.unsupported("the option " + option);
     }
   }

@@ -36,6 +36,17 @@ class KernelTest {
   }
 
   @Test
+  void terminalErasesWordsControlKeysAndTabsAsLinuxDoes() {
+    var session = guest.openTerminal("cat");
+
+    assertThat(session.type("a b/ \27")).isEqualTo("a b/ " + "\b \b".repeat(3));
+    assertThat(session.type("\33\177")).isEqualTo("^[\b \b\b \b");
+    assertThat(session.type("\t\177")).isEqualTo("\t" + "\b".repeat(6));
+    assertThat(session.type("\26\3\22")).isEqualTo("^\b^C^R\r\na ^C");
+    assertThat(session.type("\r")).isEqualTo("\r\na \3\r\n");
+  }
+
+  @Test
   void terminalEchoesEditsAndEndsInput() {
     var session = guest.openTerminal("cat");
 

@@ -18,6 +18,7 @@ public final class SystemCommands implements CommandSet {
         "adduser",
         "apk",
         "arch",
+        "clear",
         "date",
         "dpkg",
         "env",
@@ -60,6 +61,7 @@ public final class SystemCommands implements CommandSet {
       case "adduser" -> new Adduser();
       case "apk", "dpkg" -> PackageArchitecture.of(name);
       case "arch" -> new Arch();
+      case "clear" -> new Clear();
       case "date" -> new DateCommand();
       case "env" -> new Env();
       case "flock" -> new Flock();

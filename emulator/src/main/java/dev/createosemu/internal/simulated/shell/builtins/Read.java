@@ -10,6 +10,7 @@ import dev.createosemu.internal.simulated.commands.Options;
 import dev.createosemu.internal.simulated.commands.Quantities;
 import dev.createosemu.internal.simulated.os.Descriptors;
 import dev.createosemu.internal.simulated.os.Terminal;
+import dev.createosemu.internal.simulated.shell.edit.EditedInput;
 import dev.createosemu.internal.simulated.shell.expand.Reference;
 import dev.createosemu.internal.simulated.shell.run.Call;
 import dev.createosemu.internal.simulated.shell.run.SharedInput;
@@ -20,6 +21,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One run of {@code read}. */
@@ -42,6 +45,7 @@ final class Read {
   private long mostCharacters = Long.MAX_VALUE;
   private boolean raw;
   private boolean silent;
+  private boolean edits;
   private int fd;
   private int position;
 
@@ -83,7 +87,7 @@ final class Read {
     }
     List<Reference> targets = names.stream().map(call.variables()::require).toList();
     Terminal terminal = call.process().fds().terminal(fd);
-    int status = terminal == null ? readLine() : readLineFrom(terminal);
+    int status = terminal == null ? readLine(input -> input::read) : readLineFrom(terminal);
     if (array != null) {
       List<String> fields = new ArrayList<>();
       for (skipSpace(); position < line.length(); ) {
@@ -113,32 +117,37 @@ final class Read {
       case "t" -> timeout = Quantities.duration(value);
       case "u" -> fd = descriptor(call, value);
       case "i" -> throw CommandFailure.unsupported("the option -i");
-      // With -e the terminal's own line editing stands in for readline.
-      default -> {}
+      case "e" -> edits = true;
+      default -> throw new IllegalArgumentException(option);
     }
   }
 
   private int readLineFrom(Terminal terminal) {
     boolean echoed = terminal.echoes();
     boolean canonical = terminal.isCanonical();
-    call.process().err().print(prompt);
+    boolean wantsWholeLine = delimiter == '\n' && mostCharacters == Long.MAX_VALUE;
     terminal.setEcho(echoed && !silent);
-    terminal.setCanonical(canonical && delimiter == '\n' && mostCharacters == Long.MAX_VALUE);
+    terminal.setCanonical(canonical && wantsWholeLine);
     try {
-      return readLine();
+      if (edits && wantsWholeLine) {
+        return readLine(keys -> new EditedInput(call.process(), terminal, keys::read, prompt));
+      }
+      call.process().err().print(prompt);
+      return readLine(input -> input::read);
     } finally {
       terminal.setEcho(echoed);
       terminal.setCanonical(canonical);
     }
   }
 
-  private int readLine() {
-    try (var input = new SharedInput(call.shell(), fd, timeout)) {
+  private int readLine(Function<SharedInput, IntSupplier> bytesOf) {
+    try (var shared = new SharedInput(call.shell(), fd, timeout)) {
+      IntSupplier input = bytesOf.apply(shared);
       long characters = 0;
       while (characters < mostCharacters) {
-        int next = input.read();
+        int next = input.getAsInt();
         boolean quoted = next == '\\' && !raw;
-        next = quoted ? input.read() : next;
+        next = quoted ? input.getAsInt() : next;
         if (next < 0) {
           return next == SharedInput.END ? 1 : ExitStatus.killedBy(Signal.ALRM).code();
         }
@@ -158,12 +167,12 @@ final class Read {
   }
 
   /** Adds a character. Where characters are counted, that is all of a UTF-8 sequence. */
-  private void append(int first, SharedInput input) {
+  private void append(int first, IntSupplier input) {
     call.process().checkSize(line.append((char) first).length());
     boolean counted = mostCharacters != Long.MAX_VALUE && call.state().isUtf8();
     int width = counted ? Integer.numberOfLeadingZeros(~first << 24) : 1;
     for (int i = 1; i < width; i++) {
-      int next = input.read();
+      int next = input.getAsInt();
       line.append(next < 0 ? "" : String.valueOf((char) next));
     }
   }

@@ -1,6 +1,9 @@
 package dev.createosemu.internal.simulated.shell.run;
 
 import dev.createosemu.internal.simulated.commands.CommandFailure;
+import dev.createosemu.internal.simulated.os.Terminal;
+import dev.createosemu.internal.simulated.shell.edit.CommandHistory;
+import dev.createosemu.internal.simulated.shell.edit.LineEditor;
 import dev.createosemu.internal.simulated.shell.expand.Prompts;
 import dev.createosemu.internal.simulated.shell.state.Jump;
 import dev.createosemu.internal.simulated.shell.state.Option;
@@ -17,10 +20,13 @@ public final class Interaction {
   private final Shell shell;
   private final ShellState state;
   private final Source source = Source.of(this::readLine);
+  private final CommandHistory history;
+  private @Nullable LineEditor editor;
 
   public Interaction(Shell shell) {
     this.shell = shell;
     this.state = shell.state();
+    this.history = new CommandHistory(state);
   }
 
   public int run() {
@@ -95,7 +101,29 @@ public final class Interaction {
       // The prompt is shown as it was written, so that it can be put right.
     }
     state.setStatus(status);
-    shell.process().err().print(prompt);
-    return SharedInput.readLine(shell, 0);
+    Terminal terminal = shell.process().fds().terminal(0);
+    if (terminal == null || !edits()) {
+      shell.process().err().print(prompt);
+      return SharedInput.readLine(shell, 0);
+    }
+    if (editor == null) {
+      var keys = new SharedInput(shell, 0, null);
+      editor = new LineEditor(shell.process(), terminal, keys::read, history.commands());
+    }
+    String line = editor.readLine(prompt);
+    if (line != null) {
+      history.add(line, continuesCommand);
+    }
+    return line;
+  }
+
+  private boolean edits() {
+    if (!state.has(Trait.EXTENDED_START_UP)) {
+      return false;
+    }
+    if (state.isOn(Option.VI)) {
+      shell.process().tree().noteGap("bash: editing in vi mode is not supported by the emulator");
+    }
+    return state.isOn(Option.EMACS);
   }
 }

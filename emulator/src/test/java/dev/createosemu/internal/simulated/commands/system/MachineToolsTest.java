@@ -32,6 +32,14 @@ class MachineToolsTest {
   }
 
   @Test
+  void clearWritesWhatItsTerminalTypeNeeds() {
+    assertThat(guest.bash("clear -T xterm; clear -x").stdout())
+        .isEqualTo("\033[H\033[2J\033[3J\033[H\033[J");
+    assertThat(guest.bash("TERM=dumb clear").exitCode()).isEqualTo(1);
+    assertThat(guest.bash("env -u TERM clear").stderr()).contains("TERM environment variable");
+  }
+
+  @Test
   void sttyReadsAndSetsTheSize() {
     var session = guest.openTerminal("sh", "-c", "tty; stty size; stty rows 50 cols 132 size");
 
