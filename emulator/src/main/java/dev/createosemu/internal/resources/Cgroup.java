@@ -28,6 +28,7 @@ public final class Cgroup {
   private @Nullable UsageHistory history;
   private @Nullable ProfilePlayer profile;
   private @Nullable Load pinned;
+  private long filesInMemoryBytes;
   private long storageBytes;
   private long storageLimitBytes;
   private long workCountedUntil;
@@ -110,10 +111,16 @@ public final class Cgroup {
     return claim;
   }
 
-  /** Returns the memory that the idle image and the processes leave. */
+  /** Returns the memory that the idle image, the processes and the files leave. */
   public long unclaimedMemoryBytes() {
-    long claimed = claims.stream().mapToLong(Claim::memoryBytes).reduce(0, Traffic::sum);
+    long claimed =
+        claims.stream().mapToLong(Claim::memoryBytes).reduce(filesInMemoryBytes, Traffic::sum);
     return Math.max(0, allocation.memoryBytes() - Traffic.sum(baseline.memoryBytes(), claimed));
+  }
+
+  /** Counts files that lie in memory. Killing a process does not free them. */
+  public void noteFilesInMemory(long bytes) {
+    change(() -> filesInMemoryBytes = bytes);
   }
 
   public void noteStorage(long usedBytes, long limitBytes) {
@@ -246,7 +253,7 @@ public final class Cgroup {
   }
 
   private long wantedMemoryBytes() {
-    long bytes = profileLoad().memoryBytes();
+    long bytes = Traffic.sum(profileLoad().memoryBytes(), filesInMemoryBytes);
     for (Claim claim : claims) {
       bytes = Traffic.sum(bytes, claim.memoryBytes);
     }

@@ -45,8 +45,10 @@ public record Boot(KernelConfig config, MachineSpec spec, Hypervisor hypervisor)
     LongSupplier now = config.scheduler()::nowMicros;
     var root = new Volume(volumes.get(0), spec.diskBytes(), now, config.storage());
     var fileSystem = new FileSystem(root);
-    fileSystem.mount(inMemory("/run", volumes.get(1), spec.allocation().memoryBytes() / 2, now));
-    fileSystem.mount(inMemory("/dev/shm", volumes.get(2), SHARED_MEMORY_BYTES, now));
+    Mount run = inMemory("/run", volumes.get(1), spec.allocation().memoryBytes() / 2, now);
+    Mount shared = inMemory("/dev/shm", volumes.get(2), SHARED_MEMORY_BYTES, now);
+    fileSystem.mount(run);
+    fileSystem.mount(shared);
     writeHostname(fileSystem);
 
     StockImage image = spec.image();
@@ -55,9 +57,20 @@ public record Boot(KernelConfig config, MachineSpec spec, Hypervisor hypervisor)
     Runnable noteStorage = () -> cgroup.noteStorage(root.usedBytes(), root.capacityBytes());
     root.onUsageChange(noteStorage);
     noteStorage.run();
+    countAsMemory(cgroup, run.volume(), shared.volume());
     var hardware =
         new Kernel.Hardware(spec.hostname(), fileSystem, cgroup, spec.cpus(), spec.seed());
     return new Kernel(config, hardware, hypervisor, source);
+  }
+
+  /** What they hold at boot is part of the idle figure. */
+  private static void countAsMemory(Cgroup cgroup, Volume run, Volume shared) {
+    long atBoot = ImageFiles.RUN.usedBytes() + ImageFiles.SHARED_MEMORY.usedBytes();
+    Runnable note =
+        () -> cgroup.noteFilesInMemory(Math.max(0, run.usedBytes() + shared.usedBytes() - atBoot));
+    run.onUsageChange(note);
+    shared.onUsageChange(note);
+    note.run();
   }
 
   private void writeHostname(FileSystem fileSystem) {

@@ -40,6 +40,15 @@ class LoadToolsTest {
   }
 
   @Test
+  void filesInMemoryLeaveLessForProcessesUntilTheyAreRemoved() {
+    String stress = "stress -q --vm 1 --vm-bytes 600M --timeout 1";
+    guest.bash("fallocate -l 200M /dev/shm/a; fallocate -l 300M /run/b");
+
+    assertThat(guest.bash(stress).exitCode()).isEqualTo(1);
+    assertThat(guest.bash("rm /dev/shm/a; " + stress).exitCode()).isZero();
+  }
+
+  @Test
   void freeAgreesWithTheCgroup() {
     guest.bash("stress -q --vm 2 --vm-bytes 200M --vm-hang 0 >/dev/null 2>&1 &");
     long used = guest.inside(kernel -> kernel.cgroup().memoryBytes());
