@@ -45,6 +45,20 @@ class DisksTest {
   }
 
   @Test
+  void bucketKeepsNoModeOwnerOrChosenTimeAndTakesNoFifo() {
+    Api.Box box = api.create(MOUNTED);
+    api.advance(1);
+    String script =
+        """
+        cd /mnt/data; umask 077; mkdir d; echo 'echo ran' >run
+        chmod +x run && chown ubuntu run && touch -d 2020-01-01 run && stat -c '%a %U' d run
+        date -r run +%Y; ./run; echo $?; mkfifo pipe; echo $?
+        """;
+
+    assertThat(box.stdout(script)).isEqualTo("755 root\n644 root\n2026\n126\n1\n");
+  }
+
+  @Test
   void writeWakesAReaderInAnotherSandbox() {
     Api.Box writer = api.create(MOUNTED);
     Api.Box reader = api.create(MOUNTED);

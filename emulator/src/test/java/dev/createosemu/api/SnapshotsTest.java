@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.Reply;
+import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,6 +87,7 @@ class SnapshotsTest {
           """
           cd /app/d; sleep 9 >/dev/null 2>&1 & | 409 | directory is busy
           sleep 9 >/app/d/log 2>&1 & | 409 | directory is busy
+          exec >/app/log 2>&1; rm /app/log; sleep 9 & | 409 | directory is busy
           mkfifo /app/d/pipe | 400 | special files are not supported
           touch /f; ln /f /app/f | 400 | hardlinked files are not supported
           mv /app /real; ln -s real /app | 400 | supported absolute directory path
@@ -96,6 +98,23 @@ class SnapshotsTest {
     assertThat(checkpoint("/app").toString())
         .startsWith(Integer.toString(status))
         .contains(message);
+  }
+
+  @Test
+  void checkpointedDirectoryCanBeEmptiedButNotRemovedOrRenamedEvenInACopy() {
+    box.stdout("mkdir /app; touch /app/f");
+    String id = checkpoint("/app").data().get("id").asText();
+    box.call("DELETE /checkpoints/" + id).data();
+    Api.Box copy = restore(snapshot("disk"));
+
+    for (Api.Box each : List.of(box, copy)) {
+      assertThat(each.stdout("exec 2>&1; mv /app /old; rm -rf /app; ls -A /app"))
+          .isEqualTo(
+              """
+              mv: cannot move '/app' to '/old': Device or resource busy
+              rm: cannot remove '/app': Device or resource busy
+              """);
+    }
   }
 
   @Test

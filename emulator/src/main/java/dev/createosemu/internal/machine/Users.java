@@ -30,7 +30,7 @@ public final class Users {
             .toList();
     groups =
         rows(files, "/etc/group", 4).stream()
-            .map(row -> new Group(row[0], Integer.parseInt(row[2])))
+            .map(row -> new Group(row[0], Integer.parseInt(row[2]), List.of(row[3].split(",", -1))))
             .toList();
   }
 
@@ -38,7 +38,7 @@ public final class Users {
   public record User(String name, Identity identity, String home, String shell) {}
 
   /** A line of {@code /etc/group}. */
-  public record Group(String name, int gid) {}
+  public record Group(String name, int gid, List<String> members) {}
 
   public List<User> users() {
     return users;
@@ -62,6 +62,16 @@ public final class Users {
 
   public Optional<Group> group(int gid) {
     return groups.stream().filter(group -> group.gid == gid).findFirst();
+  }
+
+  /** Returns the numbers of the groups that list a user. */
+  public List<Integer> groupsOf(String user) {
+    return groups.stream().filter(group -> group.members.contains(user)).map(Group::gid).toList();
+  }
+
+  /** Returns whom a process acts as once it has logged in, and so joined the user's groups. */
+  public Identity loggedIn(User user) {
+    return new Identity(user.identity.uid(), user.identity.gid(), groupsOf(user.name));
   }
 
   /** Returns the user's name, or the number if it has none. */

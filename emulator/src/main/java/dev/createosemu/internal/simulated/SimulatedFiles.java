@@ -140,7 +140,9 @@ final class SimulatedFiles implements GuestFiles {
         files.mounts().stream().skip(1).anyMatch(mount -> Paths.overlap(directory, mount.path())),
         processes.get().stream()
             .anyMatch(
-                it -> Paths.isWithin(it.directory(), directory) || it.fds().holdsAnyOf(nodes)),
+                it ->
+                    Paths.isWithin(it.directory(), directory)
+                        || it.fds().holdsFileIn(directory, nodes)),
         all.stream().anyMatch(it -> it.type() == FileType.FIFO || it.type() == FileType.DEVICE),
         all.stream().anyMatch(it -> !it.isDirectory() && it.links() != 1));
   }
@@ -149,6 +151,7 @@ final class SimulatedFiles implements GuestFiles {
   public SavedFolder save(String directory) {
     SavedTree tree = SavedTree.of(files.stat(directory).node());
     root.keep(tree);
+    root.noteCheckpointed(directory);
     return new Saved(tree);
   }
 

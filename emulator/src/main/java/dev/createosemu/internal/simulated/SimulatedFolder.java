@@ -23,6 +23,9 @@ final class SimulatedFolder implements SharedFolder {
     long capacity = kind == SharedFolder.Kind.BUCKET ? BUCKET_BYTES : SCRATCH_BYTES;
     this.volume =
         new Volume(Volume.Image.EMPTY, capacity, config.scheduler()::nowMicros, config.storage());
+    if (kind == SharedFolder.Kind.BUCKET) {
+      volume.makeBucket();
+    }
     this.name = name;
     this.type = kind == SharedFolder.Kind.BUCKET ? Mount.BUCKET : "tmpfs";
   }

@@ -137,7 +137,7 @@ final class Stage {
             .or(() -> users.user(parts[0]))
             .orElseThrow(() -> new UnknownAccount("user", parts[0], "passwd"));
     if (parts.length == 1) {
-      return found;
+      return new Users.User(found.name(), users.loggedIn(found), found.home(), found.shell());
     }
     int gid =
         number(parts[1])

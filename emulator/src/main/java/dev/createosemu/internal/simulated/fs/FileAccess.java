@@ -196,7 +196,7 @@ public final class FileAccess {
       throw Errno.EPERM.exception();
     }
     requireSameVolume(node, location.directory());
-    if (mountOf(Paths.parent(location.path())).isBucket()) {
+    if (node.volume().isBucket()) {
       throw Errno.EOPNOTSUPP.exception();
     }
     location.directory().putEntry(location.name(), node);
@@ -260,19 +260,23 @@ public final class FileAccess {
     }
     from.directory().removeEntry(from.name(), node);
     to.directory().putEntry(to.name(), node);
+    if (node.isDirectory()) {
+      fileSystem.directoryMoved(from.path(), to.path());
+    }
   }
 
   public void changeMode(String path, int mode) {
     Node node = owned(toChange(path, true));
-    node.update(node.inode().withAccess(mode & 07777, node.inode().uid(), node.inode().gid()));
+    setAttributes(
+        node, node.inode().withAccess(mode & 07777, node.inode().uid(), node.inode().gid()));
   }
 
   public void changeOwner(String path, Identity owner, boolean followLink) {
     Node node = owned(toChange(path, followLink));
-    if (!who.isRoot() && !owner.equals(who)) {
+    if (!who.isRoot() && !(owner.uid() == who.uid() && who.isInGroup(owner.gid()))) {
       throw Errno.EPERM.exception();
     }
-    node.update(node.inode().withAccess(node.inode().mode(), owner.uid(), owner.gid()));
+    setAttributes(node, node.inode().withAccess(node.inode().mode(), owner.uid(), owner.gid()));
   }
 
   public void setModified(String path, Instant time, boolean followLink) {
@@ -280,7 +284,14 @@ public final class FileAccess {
     if (who.uid() != node.inode().uid()) {
       Permission.WRITE.require(who, node);
     }
-    node.update(node.inode().withBody(node.inode().body(), Micros.of(time)));
+    setAttributes(node, node.inode().withBody(node.inode().body(), Micros.of(time)));
+  }
+
+  /** On a bucket it succeeds and changes nothing, as under geesefs. */
+  private static void setAttributes(Node node, Inode changed) {
+    if (!node.volume().isBucket()) {
+      node.update(changed);
+    }
   }
 
   private Location locate(String path, boolean followLast) {
@@ -344,7 +355,7 @@ public final class FileAccess {
     int fullMode = inheritsGroup && body instanceof Inode.Directory ? mode | SET_GROUP : mode;
     var inode =
         new Inode(
-            fullMode,
+            volume.isBucket() ? modeInBucket(body) : fullMode,
             who.uid(),
             inheritsGroup ? parent.gid() : who.gid(),
             links,
@@ -353,6 +364,13 @@ public final class FileAccess {
     var node = new Node(volume, volume.add(inode));
     location.directory().putEntry(location.name(), node);
     return node;
+  }
+
+  private static int modeInBucket(Inode.Body body) {
+    if (body instanceof Inode.Special) {
+      throw Errno.EOPNOTSUPP.exception();
+    }
+    return body instanceof Inode.Symlink ? 0777 : body instanceof Inode.Directory ? 0755 : 0644;
   }
 
   private void detach(Location location) {
@@ -365,6 +383,9 @@ public final class FileAccess {
       throw Errno.EPERM.exception();
     }
     location.directory().removeEntry(location.name(), node);
+    if (node.isDirectory()) {
+      fileSystem.directoryMoved(location.path(), location.path() + FileSystem.REMOVED);
+    }
     node.addLinks(node.isDirectory() ? -node.inode().links() : -1);
   }
 

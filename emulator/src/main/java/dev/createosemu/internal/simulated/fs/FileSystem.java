@@ -7,6 +7,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A machine's tree of mounted volumes, and the walk from a path to a file. */
@@ -15,7 +17,11 @@ public final class FileSystem {
   private static final int LONGEST_NAME = 255;
   private static final int LONGEST_PATH = 4095;
 
+  /** Linux's mark on a working directory that is gone. It keeps a new one from taking its place. */
+  static final String REMOVED = " (deleted)";
+
   private final List<Mount> mounts = new ArrayList<>(5);
+  private BiConsumer<String, String> onDirectoryMoved = (from, to) -> {};
 
   public FileSystem(Volume root) {
     mounts.add(new Mount("/", Node.rootOf(root), "overlay", "overlay"));
@@ -43,8 +49,18 @@ public final class FileSystem {
     return new FileAccess(this, "/", Identity.ROOT, 022, List.of());
   }
 
+  /** Sets who hears the old and the new path of each directory that is renamed or removed. */
+  public void onDirectoryMoved(BiConsumer<String, String> listener) {
+    onDirectoryMoved = listener;
+  }
+
+  void directoryMoved(String from, String to) {
+    onDirectoryMoved.accept(from, to);
+  }
+
   boolean hasMountWithin(String path) {
-    return mounts.stream().anyMatch(mount -> Paths.isWithin(mount.path(), path));
+    return Stream.concat(mounts.stream().map(Mount::path), rootVolume().checkpointed().stream())
+        .anyMatch(point -> Paths.isWithin(point, path));
   }
 
   @Nullable Mount mountAt(String path) {
@@ -75,7 +91,13 @@ public final class FileSystem {
     int linksFollowed = 0;
     while (!names.isEmpty()) {
       String goal = names.getLast();
-      Location next = orGenerated(step(trail, names.pop(), who), generated, goal);
+      String name = names.pop();
+      if (name.endsWith(REMOVED) && "..".equals(names.peek())) {
+        // The way up from a removed directory stays open.
+        names.pop();
+        continue;
+      }
+      Location next = orGenerated(step(trail, name, who), generated, goal);
       Node found = next.found();
       boolean follow = followLast || mustBeDirectory || !names.isEmpty();
       if (found != null && follow && found.inode().body() instanceof Inode.Symlink link) {

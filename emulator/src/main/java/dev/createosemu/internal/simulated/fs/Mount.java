@@ -9,10 +9,6 @@ package dev.createosemu.internal.simulated.fs;
 public record Mount(String path, Node root, String source, String type) {
   public static final String BUCKET = "fuse.s3fs";
 
-  boolean isBucket() {
-    return type.equals(BUCKET);
-  }
-
   public Volume volume() {
     return root.volume();
   }

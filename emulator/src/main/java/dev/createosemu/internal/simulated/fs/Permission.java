@@ -20,7 +20,7 @@ public enum Permission {
       return this != EXECUTE || node.isDirectory() || (node.inode().mode() & 0111) != 0;
     }
     Inode inode = node.inode();
-    int shift = who.uid() == inode.uid() ? 6 : who.gid() == inode.gid() ? 3 : 0;
+    int shift = who.uid() == inode.uid() ? 6 : who.isInGroup(inode.gid()) ? 3 : 0;
     return ((inode.mode() >> shift) & bit) != 0;
   }
 

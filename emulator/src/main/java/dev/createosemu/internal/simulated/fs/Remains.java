@@ -25,7 +25,7 @@ public final class Remains {
   public static Remains of(FileSystem files, StorageBudget budget, Runnable onGivingWay) {
     List<Part> parts =
         files.mounts().stream()
-            .filter(mount -> !mount.isBucket())
+            .filter(mount -> !mount.volume().isBucket())
             .map(mount -> new Part(mount.path(), mount.volume().image()))
             .toList();
     var remains = new Remains(parts, budget, onGivingWay);

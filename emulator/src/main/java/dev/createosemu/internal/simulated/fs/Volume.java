@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pcollections.IntTreePMap;
@@ -22,6 +23,8 @@ public final class Volume extends StorageBudget.Holder {
   private final StorageBudget budget;
   private PMap<Integer, Integer> openCounts = IntTreePMap.empty();
   private Set<SavedTree> savedTrees = Set.of();
+  private Set<String> checkpointed = Set.of();
+  private boolean isBucket;
   private PMap<Integer, Inode> inodes;
 
   /**
@@ -95,6 +98,25 @@ public final class Volume extends StorageBudget.Holder {
     budget.unregister(this);
   }
 
+  /** Makes it a bucket, which keeps no modes, owners, chosen times, hard links or FIFOs. */
+  public void makeBucket() {
+    isBucket = true;
+  }
+
+  boolean isBucket() {
+    return isBucket;
+  }
+
+  /** Notes that a directory has had a checkpoint, which on the service makes it a mount point. */
+  public void noteCheckpointed(String directory) {
+    checkpointed =
+        Stream.concat(checkpointed.stream(), Stream.of(directory)).collect(Collectors.toSet());
+  }
+
+  Set<String> checkpointed() {
+    return checkpointed;
+  }
+
   /** Counts a saved directory for as long as this volume lasts. */
   public void keep(SavedTree tree) {
     if (savedTrees.isEmpty()) {
@@ -105,6 +127,7 @@ public final class Volume extends StorageBudget.Holder {
 
   public void keepAllOf(Volume source) {
     source.savedTrees.forEach(this::keep);
+    checkpointed = source.checkpointed;
   }
 
   public void stopKeeping(SavedTree tree) {

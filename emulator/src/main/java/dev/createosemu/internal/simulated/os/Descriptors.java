@@ -238,10 +238,12 @@ public final class Descriptors {
   }
 
   /** Whether some descriptor is open on one of these stored files. */
-  public boolean holdsAnyOf(Set<Node> files) {
+  public boolean holdsFileIn(String directory, Set<Node> files) {
     return handles.values().stream()
         .anyMatch(
-            handle -> handle instanceof FileHandle file && files.contains(file.stat().node()));
+            handle ->
+                handle instanceof FileHandle file
+                    && (files.contains(file.stat().node()) || file.wasRemovedFrom(directory)));
   }
 
   /** Gives each handle with its number, which for a private one is as Linux would have chosen. */

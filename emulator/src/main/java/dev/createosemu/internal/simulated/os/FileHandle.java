@@ -1,6 +1,7 @@
 package dev.createosemu.internal.simulated.os;
 
 import dev.createosemu.internal.machine.Errno;
+import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.simulated.fs.Content;
 import dev.createosemu.internal.simulated.fs.Node;
 import dev.createosemu.internal.simulated.fs.Stat;
@@ -11,10 +12,12 @@ final class FileHandle extends Handle {
   private static final int STEPS_PER_WRITE = 5;
 
   private final Node node;
+  private final String openedAs;
   private final OpenMode mode;
   private long position;
 
-  FileHandle(Node node, OpenMode mode) {
+  FileHandle(Node node, String openedAs, OpenMode mode) {
+    this.openedAs = openedAs;
     this.node = node;
     this.mode = mode;
     node.retain();
@@ -44,6 +47,10 @@ final class FileHandle extends Handle {
     return node.equals(other.node);
   }
 
+  boolean wasRemovedFrom(String directory) {
+    return node.stat().links() == 0 && Paths.isWithin(Paths.normalize(openedAs), directory);
+  }
+
   long position() {
     return position;
   }
@@ -70,7 +77,8 @@ final class FileHandle extends Handle {
     if (!node.volume().equals(source.fileSystem().rootVolume()) || node.stat().links() == 0) {
       return Devices.nullDevice();
     }
-    var copy = new FileHandle(new Node(fork.fileSystem().rootVolume(), node.number()), mode);
+    var copy =
+        new FileHandle(new Node(fork.fileSystem().rootVolume(), node.number()), openedAs, mode);
     copy.position = position;
     return copy;
   }

@@ -6,6 +6,7 @@ import dev.createosemu.internal.machine.CommandLog;
 import dev.createosemu.internal.machine.Errno;
 import dev.createosemu.internal.machine.ExitStatus;
 import dev.createosemu.internal.machine.Identity;
+import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.machine.Signal;
 import dev.createosemu.internal.simulated.fs.FileAccess;
 import dev.createosemu.internal.time.Fiber;
@@ -48,6 +49,7 @@ public final class GuestProcess {
   private final int parentPid;
   private Context context;
   private Executable executable;
+  private Map<String, Long> limits = Map.of();
   private int groupId;
   private int sessionId;
   private int depth;
@@ -77,6 +79,7 @@ public final class GuestProcess {
       groupId = parent.groupId;
       sessionId = parent.sessionId;
       depth = parent.depth + 1;
+      limits = parent.limits;
       signals.inherit(parent.signals);
     }
     kernel.add(this);
@@ -141,6 +144,24 @@ public final class GuestProcess {
 
   public void changeDirectory(String path) {
     context = Spawner.enter(context, path, tree, pid);
+  }
+
+  /** Keeps it in its working directory when that, or one above it, gets another path. */
+  void followDirectory(String from, String to) {
+    if (Paths.isWithin(directory(), from)) {
+      context =
+          new Context(
+              identity(), to + directory().substring(from.length()), umask(), environment());
+    }
+  }
+
+  /** Returns what {@code ulimit} has changed, here or in an ancestor. */
+  public Map<String, Long> limits() {
+    return limits;
+  }
+
+  public void setLimits(Map<String, Long> changed) {
+    limits = Map.copyOf(changed);
   }
 
   public int umask() {

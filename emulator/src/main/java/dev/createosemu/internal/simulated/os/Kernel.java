@@ -68,6 +68,8 @@ public final class Kernel {
     this.dispatcher =
         new Dispatcher(
             scheduler(), source == null ? 0 : source.dispatcher.uptime(), hypervisor::changed);
+    fileSystem.onDirectoryMoved(
+        (from, to) -> processes.values().forEach(process -> process.followDirectory(from, to)));
     if (source != null) {
       lastPid = source.lastPid;
     }

@@ -2,6 +2,7 @@ package dev.createosemu.internal.simulated.os;
 
 import dev.createosemu.internal.machine.Errno;
 import dev.createosemu.internal.machine.FileType;
+import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.simulated.fs.Content;
 import dev.createosemu.internal.simulated.fs.FileAccess;
 import dev.createosemu.internal.simulated.fs.Node;
@@ -34,7 +35,7 @@ final class Opener {
     if (mode == OpenMode.TRUNCATE) {
       node.setContent(Content.EMPTY);
     }
-    return new FileHandle(node, mode);
+    return new FileHandle(node, Paths.join(process.directory(), path), mode);
   }
 
   private static Handle openSpecial(GuestProcess process, Node node, String name, OpenMode mode) {

@@ -59,7 +59,8 @@ final class Utility extends Command {
   private static int pwd(Invocation call) {
     GuestProcess process = call.process();
     boolean logical = call.args().lastOf("L", "P").equals("L");
-    call.out().println(logical ? Environment.logicalDirectory(process) : process.directory());
+    call.out()
+        .println(logical ? Environment.logicalDirectory(process) : process.files().realPath("."));
     return 0;
   }
 

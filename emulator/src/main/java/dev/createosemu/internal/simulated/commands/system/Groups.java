@@ -25,6 +25,6 @@ final class Groups extends Command {
   }
 
   private static String names(Invocation call, Users users, Identity who) {
-    return Id.groups(call, users, who).mapToObj(users::groupName).collect(Collectors.joining(" "));
+    return Id.groups(users, who).mapToObj(users::groupName).collect(Collectors.joining(" "));
   }
 }

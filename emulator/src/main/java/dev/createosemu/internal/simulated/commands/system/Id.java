@@ -34,8 +34,7 @@ final class Id extends Command {
             switch (args.lastOf("g", "G", "u")) {
               case "u" -> userText.apply(who.uid());
               case "g" -> groupText.apply(who.gid());
-              case "G" ->
-                  groups(call, users, who).mapToObj(groupText).collect(Collectors.joining(" "));
+              case "G" -> groups(users, who).mapToObj(groupText).collect(Collectors.joining(" "));
               default -> summary(call, users, who);
             });
     return 0;
@@ -53,13 +52,8 @@ final class Id extends Command {
   }
 
   /** Returns the user's own group, and then those that list the user. */
-  static IntStream groups(Invocation call, Users users, Identity who) {
-    String name = users.userName(who.uid());
-    IntStream listed =
-        AccountFile.GROUP.rows(call).stream()
-            .filter(row -> row.members().contains(name))
-            .flatMap(row -> users.group(row.name()).stream())
-            .mapToInt(Users.Group::gid);
+  static IntStream groups(Users users, Identity who) {
+    IntStream listed = users.groupsOf(users.userName(who.uid())).stream().mapToInt(gid -> gid);
     return IntStream.concat(IntStream.of(who.gid()), listed).distinct();
   }
 
@@ -73,6 +67,6 @@ final class Id extends Command {
             who.uid(),
             users.userName(who.uid()),
             group.apply(who.gid()),
-            groups(call, users, who).mapToObj(group).collect(Collectors.joining(",")));
+            groups(users, who).mapToObj(group).collect(Collectors.joining(",")));
   }
 }

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.simulated.commands.system;
 
+import dev.createosemu.internal.machine.Identity;
 import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.machine.Users;
 import dev.createosemu.internal.simulated.commands.Arguments;
@@ -111,7 +112,8 @@ final class Su extends Command {
   private static int become(
       Invocation call, Users.User user, List<String> command, Map<String, String> environment) {
     try {
-      return call.process().exec(Launch.of(command).as(user.identity()).environment(environment));
+      Identity who = call.files().users().loggedIn(user);
+      return call.process().exec(Launch.of(command).as(who).environment(environment));
     } catch (OsException e) {
       throw Launching.failure("failed to execute " + command.get(0), e);
     }

@@ -5,6 +5,7 @@ import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.simulated.commands.Arguments;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Options;
+import dev.createosemu.internal.simulated.fs.FileAccess;
 import dev.createosemu.internal.simulated.os.GuestProcess;
 import dev.createosemu.internal.simulated.shell.run.Call;
 import dev.createosemu.internal.simulated.shell.state.Attribute;
@@ -41,8 +42,21 @@ final class Directories {
 
   static int pwd(Call call) {
     boolean physical = isPhysical(call, call.parse(OPTIONS));
-    call.println(physical ? call.process().directory() : call.state().directory());
+    call.println(physical ? realDirectory(call) : call.state().directory());
     return 0;
+  }
+
+  /** The path that the shell remembers comes first, even if it now names another directory. */
+  private static String realDirectory(Call call) {
+    FileAccess files = call.process().files();
+    return Stream.of(call.state().directory(), ".")
+        .filter(files::isDirectory)
+        .map(files::realPath)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new CommandFailure(
+                    "error retrieving current directory: No such file or directory"));
   }
 
   /** Unless it is physical, {@code ..} undoes the last name even if that is a symbolic link. */

@@ -33,7 +33,7 @@ public final class ShellState implements ParseContext {
   private final Map<String, ShellFunction> functions = new TreeMap<>();
   private final Map<String, String> aliases = new TreeMap<>();
   private final Map<String, Hashed> hashed = new TreeMap<>();
-  private final Map<String, String> limits = new TreeMap<>();
+
   private final List<String> directoryStack = new ArrayList<>();
   private GuestProcess process;
   private String name;
@@ -77,7 +77,7 @@ public final class ShellState implements ParseContext {
     functions.putAll(parent.functions);
     aliases.putAll(parent.aliases);
     hashed.putAll(parent.hashed);
-    limits.putAll(parent.limits);
+
     directoryStack.addAll(parent.directoryStack);
     options = new ShellOptions(parent.options);
     calls = new CallStack(parent.calls);
@@ -159,11 +159,6 @@ public final class ShellState implements ParseContext {
 
   public Map<String, Hashed> hashed() {
     return hashed;
-  }
-
-  /** Returns what {@code ulimit} has changed. */
-  public Map<String, String> limits() {
-    return limits;
   }
 
   /** Returns the directories that {@code pushd} has left, the latest first. */

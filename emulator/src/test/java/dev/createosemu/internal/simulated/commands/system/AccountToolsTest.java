@@ -17,6 +17,19 @@ class AccountToolsTest {
   }
 
   @Test
+  void furtherGroupsGrantAccessAfterSu() {
+    var result =
+        guest.bash(
+            """
+            groupadd crew; useradd -G crew member; useradd other; install -d -g crew -m 770 /srv/d
+            su member -c 'touch /srv/d/f && chgrp crew /srv/d/f'; su other -c 'touch /srv/d/g'
+            stat -c '%n %U %G' /srv/d/*
+            """);
+
+    assertThat(result.stdout()).isEqualTo("/srv/d/f member crew\n");
+  }
+
+  @Test
   void useraddMakesAnAccountWithItsGroupAndHome() {
     var result =
         guest.bash(
