@@ -2722,11 +2722,12 @@ paths:
       summary: Call one of the routes that the dashboard uses, as an account
       tags: [Control]
       security: [{}, {ControlToken: []}]
-      description: The id is a user id, or `default`. The body, `limit`, `after` and `grace_ms` go to that route, and the reply is its own.
+      description: The id is a user id, or `default`. The body, `limit`, `offset`, `after` and `grace_ms` go to that route, and the reply is its own. Unlike the service, it also deletes a process while its sandbox is not running, and then replies with an empty object.
       parameters:
         - {name: method, in: query, required: true, schema: {type: string, enum: [GET, POST, PATCH, DELETE]}}
         - {name: path, in: query, required: true, schema: {type: string}}
         - {name: limit, in: query, schema: {type: integer}}
+        - {name: offset, in: query, schema: {type: integer}}
         - {name: after, in: query, schema: {type: integer}}
         - {name: grace_ms, in: query, schema: {type: integer}}
       requestBody:
@@ -2755,6 +2756,34 @@ paths:
                 properties:
                   status: {type: string, enum: [success]}
                   data: {type: array, items: {type: string}}
+                additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/unemulated/details:
+    get:
+      operationId: listUnemulatedDetails
+      summary: List the same, each with the call that a stub could answer
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data:
+                    type: array
+                    items:
+                      type: object
+                      required: [what, command]
+                      properties:
+                        what: {type: string}
+                        command: {type: array, items: {type: string}, description: 'The program and its arguments. Empty if it is no call, or a very long one.'}
+                      additionalProperties: false
                 additionalProperties: false
         '4XX': {$ref: '#/components/responses/Refused'}
         '5XX': {$ref: '#/components/responses/Refused'}
@@ -2989,7 +3018,11 @@ paths:
       summary: List the newest requests, oldest first
       tags: [Control]
       security: [{}, {ControlToken: []}]
-      parameters: [{name: limit, in: query, schema: {type: integer, minimum: 0}}]
+      parameters:
+        - {name: limit, in: query, schema: {type: integer, minimum: 0}, description: Applies after the others.}
+        - {name: outcome, in: query, schema: {type: string, enum: [all, failed, fault]}}
+        - {name: sandbox, in: query, schema: {type: string}, description: An id.}
+        - {name: words, in: query, schema: {type: string}, description: "Each must be in the status, method, path, query, account's name or masked body, in any case."}
       responses:
         '200':
           description: Success.
@@ -3010,7 +3043,9 @@ paths:
       summary: List the newest sandboxes of all accounts, oldest first
       tags: [Control]
       security: [{}, {ControlToken: []}]
-      parameters: [{name: limit, in: query, schema: {type: integer, minimum: 0}}]
+      parameters:
+        - {name: limit, in: query, schema: {type: integer, minimum: 0}, description: Applies after `only`.}
+        - {name: only, in: query, schema: {type: string, enum: [all, alive, ended]}}
       responses:
         '200':
           description: Success.
@@ -3204,7 +3239,8 @@ paths:
         '5XX': {$ref: '#/components/responses/Refused'}
     get:
       operationId: readFile
-      summary: Read a file; the data is empty if there is none
+      summary: Read a file of any size; the data is empty if there is none
+      description: 'With `Accept: application/octet-stream` the reply is the bytes alone, or a 404.'
       tags: [Control]
       security: [{}, {ControlToken: []}]
       parameters: [{name: path, in: query, required: true, schema: {type: string}}]
@@ -3223,6 +3259,8 @@ paths:
                     properties: {content_base64: {type: string, format: byte}}
                     additionalProperties: false
                 additionalProperties: false
+            application/octet-stream:
+              schema: {type: string, format: binary}
         '4XX': {$ref: '#/components/responses/Refused'}
         '5XX': {$ref: '#/components/responses/Refused'}
   /_emulator/sandboxes/{id}/file-preview:
@@ -3257,7 +3295,7 @@ paths:
     parameters: [{$ref: '#/components/parameters/PathId'}]
     get:
       operationId: showIngress
-      summary: Show a sandbox's public URL, without moving the clock
+      summary: Show a sandbox's public URL and the ports that it can reach, without moving the clock
       tags: [Control]
       security: [{}, {ControlToken: []}]
       responses:
@@ -3272,11 +3310,37 @@ paths:
                   status: {type: string, enum: [success]}
                   data:
                     type: object
-                    required: [enabled]
+                    required: [enabled, listening_ports]
                     properties:
                       enabled: {type: boolean}
                       url_template: {type: string}
+                      listening_ports: {type: array, items: {type: integer}}
                     additionalProperties: false
+                additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/sandboxes/{id}/processes/{process_id}/output:
+    parameters:
+      - {$ref: '#/components/parameters/PathId'}
+      - {name: process_id, in: path, required: true, schema: {type: string}}
+    post:
+      operationId: pollProcessOutput
+      summary: Take the frames that a connection to a process would have so far
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      description: Output that has been dropped is passed over. It waits only where the `auto` clock will jump.
+      parameters: [{name: after, in: query, schema: {type: integer, minimum: 0}}]
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data: {type: array, items: {$ref: '#/components/schemas/ProcessFrame'}}
                 additionalProperties: false
         '4XX': {$ref: '#/components/responses/Refused'}
         '5XX': {$ref: '#/components/responses/Refused'}

@@ -54,8 +54,8 @@ public interface SandboxControl {
   }
 
   /**
-   * Reads a regular file of at most {@link Budget#MEMORY_BYTES}. An ended sandbox shows its last
-   * files, and fails with an {@link IllegalStateException} once those have been dropped.
+   * Reads a regular file of at most 1 GiB. An ended sandbox shows its last files, and fails with an
+   * {@link IllegalStateException} once those have been dropped.
    */
   Optional<byte[]> readFile(String path);
 

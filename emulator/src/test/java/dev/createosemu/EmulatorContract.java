@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.createosemu.testing.Api;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -83,6 +84,17 @@ public abstract class EmulatorContract {
     assertThat(sandbox.readFile("/d/a b+&.bin").orElseThrow()).isEqualTo(bytes);
     assertThat(sandbox.readFile("/d")).isEmpty();
     assertThat(sandbox.listFiles("/d")).containsExactly("a b+&.bin", "sub/");
+  }
+
+  @Test
+  void fileLargerThanACommandMayHoldIsReadWhole() {
+    Api.Box box = new Api(emulator).create();
+    box.stdout("truncate -s 80M /large; echo end >> /large");
+
+    byte[] content = emulator.sandbox(box.id()).readFile("/large").orElseThrow();
+
+    assertThat(content.length).isEqualTo((80 << 20) + 4);
+    assertThat(content[80 << 20]).isEqualTo((byte) 'e');
   }
 
   @Test

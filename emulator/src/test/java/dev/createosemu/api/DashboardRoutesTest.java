@@ -7,6 +7,7 @@ import dev.createosemu.StubState;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.Reply;
 import java.util.Base64;
+import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -73,6 +74,72 @@ class DashboardRoutesTest {
   }
 
   @Test
+  void sandboxesAreNarrowedBeforeTheyAreLimited() {
+    Api.Box kept = api.create();
+    Api.Box lost = api.create();
+    api.emulator().sandbox(lost.id()).vanish();
+
+    assertThat(texts("GET /_emulator/sandboxes?limit=1&only=alive", "id"))
+        .containsExactly(kept.id());
+    assertThat(texts("GET /_emulator/sandboxes?only=ended", "id")).containsExactly(lost.id());
+    assertThat(api.call("GET /_emulator/sandboxes?only=live").text()).contains("only", "alive");
+  }
+
+  @Test
+  void journalIsSearchedBeforeItIsLimited() {
+    api.call("POST /_emulator/faults", "{'status':503,'times':1}").data();
+    api.call("GET /v1/shapes");
+    api.as("bob").call("GET /v1/nothing");
+    Api.Box box = api.create();
+    api.call("GET /v1/whoami");
+    String newest = "GET /_emulator/journal?limit=1&";
+
+    assertThat(texts(newest + "outcome=fault", "path")).containsExactly("/v1/shapes");
+    assertThat(texts(newest + "outcome=failed", "path")).containsExactly("/v1/nothing");
+    assertThat(texts(newest + "words=BOB+get", "path")).containsExactly("/v1/nothing");
+    assertThat(texts(newest + "sandbox=" + box.id(), "path")).containsExactly("/v1/sandboxes");
+  }
+
+  @Test
+  void searchDoesNotFindAMaskedValue() {
+    api.create("'envs':{'PASS':'hunter2'}");
+
+    assertThat(texts("GET /_emulator/journal?words=PASS", "path")).hasSize(1);
+    assertThat(texts("GET /_emulator/journal?words=hunter", "path")).isEmpty();
+  }
+
+  @Test
+  void onlyAGapThatIsACallHasItsWords() {
+    api.create().bash("git commit -m 'a b'; history; ls --hyperlink");
+
+    assertThat(api.call("GET /_emulator/unemulated/details").data().findValues("command"))
+        .map(Object::toString)
+        .containsExactly("[\"git\",\"commit\",\"-m\",\"a b\"]", "[]", "[]");
+  }
+
+  @Test
+  void outputOfAProcessIsPolledFromWhatIsKept() {
+    Api.Box box = api.create();
+    String process = box.spawn("head -c 2M /dev/zero; read; echo end");
+    String route = "POST /_emulator/sandboxes/" + box.id() + process + "/output";
+
+    List<String> seqs = texts(route, "seq");
+
+    assertThat(seqs).isNotEmpty().doesNotContain("1");
+    assertThat(api.call(route + "?after=" + seqs.get(seqs.size() - 1)).data()).isEmpty();
+    assertThat(api.call(route.replace("proc_", "pty_")).status()).isEqualTo(404);
+  }
+
+  @Test
+  void autoClockJumpsForAPollOfOutput() {
+    api.useAutoClock();
+    Api.Box box = api.create();
+    String route = "POST /_emulator/sandboxes/" + box.id() + box.spawn("sleep 4") + "/output";
+
+    assertThat(texts(route, "type")).containsExactly("exit");
+  }
+
+  @Test
   void previewHoldsOnlyTheStartOfAFile() {
     Api.Box box = api.create();
     box.upload("/big", "x".repeat(100_000));
@@ -83,5 +150,9 @@ class DashboardRoutesTest {
     assertThat(preview.get("size").asLong()).isEqualTo(100_000);
     assertThat(Base64.getDecoder().decode(preview.get("start_base64").asText())).hasSize(65_536);
     assertThat(api.call(route + "/etc").text()).contains("/etc is no regular file");
+  }
+
+  private List<String> texts(String call, String field) {
+    return api.call(call).data().findValuesAsText(field);
   }
 }

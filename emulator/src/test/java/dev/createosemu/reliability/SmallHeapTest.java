@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.Wire;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Random;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -42,6 +43,16 @@ class SmallHeapTest {
     api.emulator().sandbox(box.id()).vanish();
 
     assertThat(bystander.stdout("cp /note /copy; cat /copy")).isEqualTo("whole");
+  }
+
+  @Test
+  void fileLargerThanTheHeapIsDownloadedFromTheControlApi() throws IOException {
+    box.stdout("truncate -s 600M /large");
+    String route = "/_emulator/sandboxes/" + box.id() + "/file?path=/large";
+
+    try (var reply = api.emulator().baseUri().resolve(route).toURL().openStream()) {
+      assertThat(reply.transferTo(OutputStream.nullOutputStream())).isGreaterThan(800L << 20);
+    }
   }
 
   /** The program starts without the JDK's locale data, which an embedded emulator has. */

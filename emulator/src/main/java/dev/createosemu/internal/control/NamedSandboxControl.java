@@ -118,6 +118,30 @@ public record NamedSandboxControl(Supplier<World> world, String id) implements S
     return withFiles(files -> files.read(path));
   }
 
+  /** Gives nothing unless a regular file is there. */
+  public Optional<OpenFile> openFile(String path) {
+    World present = world.get();
+    SandboxFiles files = present.clock().call(() -> new SandboxFiles(present.sandbox(id)));
+    return present
+        .clock()
+        .complete(() -> files.open(path))
+        .map(reader -> new OpenFile(present.clock(), files, reader));
+  }
+
+  /** Returns none unless it is running. */
+  public List<Integer> listeningPorts() {
+    World present = world.get();
+    return present
+        .clock()
+        .complete(
+            () -> {
+              Sandbox sandbox = present.sandbox(id);
+              return sandbox.status() == Status.RUNNING
+                  ? sandbox.machine().listeningPorts()
+                  : Pending.of(List::<Integer>of);
+            });
+  }
+
   public FilePreview previewFile(String path) {
     return withFiles(files -> files.preview(path));
   }
@@ -149,9 +173,7 @@ public record NamedSandboxControl(Supplier<World> world, String id) implements S
 
   private <T> T withFiles(Function<SandboxFiles, Pending<T>> work) {
     World present = world.get();
-    return present
-        .clock()
-        .complete(() -> work.apply(new SandboxFiles(present.sandbox(id), present.settings())));
+    return present.clock().complete(() -> work.apply(new SandboxFiles(present.sandbox(id))));
   }
 
   private void changeCgroup(Consumer<Cgroup> change) {

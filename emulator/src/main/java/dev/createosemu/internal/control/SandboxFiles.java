@@ -1,7 +1,5 @@
 package dev.createosemu.internal.control;
 
-import dev.createosemu.Budget;
-import dev.createosemu.Settings;
 import dev.createosemu.internal.machine.BudgetExceededException;
 import dev.createosemu.internal.machine.FileType;
 import dev.createosemu.internal.machine.GuestFiles;
@@ -19,7 +17,8 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** A test's way to a sandbox's files, which passes neither the API nor the meter. */
-record SandboxFiles(Sandbox sandbox, Settings settings) {
+record SandboxFiles(Sandbox sandbox) {
+  private static final int MOST_BYTES_AT_ONCE = 1 << 30;
 
   Pending<Done> write(Map<String, byte[]> contents) {
     if (sandbox.status().isFinal()) {
@@ -39,7 +38,27 @@ record SandboxFiles(Sandbox sandbox, Settings settings) {
   }
 
   Pending<Optional<byte[]>> read(String path) {
-    return reading(files -> at(path, name -> read(files, name)));
+    return reading(
+        files ->
+            at(path, name -> regularFile(files, name).map(info -> read(files, name, info.size()))));
+  }
+
+  /** Gives nothing unless a regular file is there. */
+  Pending<Optional<GuestFiles.Reader>> open(String path) {
+    return reading(
+        files -> at(path, name -> regularFile(files, name).map(info -> files.open(name))));
+  }
+
+  /** The files that a machine had open have ended with it. */
+  Pending<Done> close(GuestFiles.Reader reader) {
+    if (sandbox.status().isFinal()) {
+      return Pending.done();
+    }
+    return reading(
+        files -> {
+          reader.close();
+          return Done.DONE;
+        });
   }
 
   Pending<FilePreview> preview(String path) {
@@ -50,7 +69,7 @@ record SandboxFiles(Sandbox sandbox, Settings settings) {
     return reading(files -> at(directory, name -> list(files, name)));
   }
 
-  private <T> Pending<T> reading(Function<GuestFiles, T> work) {
+  <T> Pending<T> reading(Function<GuestFiles, T> work) {
     if (!sandbox.status().isFinal()) {
       return sandbox.machine().withFiles(work);
     }
@@ -76,35 +95,33 @@ record SandboxFiles(Sandbox sandbox, Settings settings) {
   }
 
   @SuppressWarnings("try") // A reservation is held, not used.
-  private Optional<byte[]> read(GuestFiles files, String path) {
-    long most = Math.min(settings.budget(Budget.MEMORY_BYTES), 1 << 30);
-    GuestFiles.Info info = files.stat(path);
-    if (info == null || info.type() != FileType.REGULAR) {
-      return Optional.empty();
-    }
-    if (info.size() > most) {
-      throw new BudgetExceededException(Budget.MEMORY_BYTES, most);
+  private static byte[] read(GuestFiles files, String path, long size) {
+    if (size > MOST_BYTES_AT_ONCE) {
+      throw new IllegalArgumentException(
+          Bytes.toText(path) + " is over 1 GiB, too large for an array; download it over HTTP");
     }
     // It is collected, and then copied.
     try (var room =
-        HeapRoom.OF_JVM
-            .reserveNow(2 * info.size())
-            .orElseThrow(BudgetExceededException::forLackOfHeap)) {
-      return Optional.of(files.read(path, (int) most));
+        HeapRoom.OF_JVM.reserveNow(2 * size).orElseThrow(BudgetExceededException::forLackOfHeap)) {
+      return files.read(path, MOST_BYTES_AT_ONCE);
     } catch (OutOfMemoryError noStretchFree) {
       throw BudgetExceededException.forLackOfHeap();
     }
   }
 
   private static FilePreview preview(GuestFiles files, String path) {
-    GuestFiles.Info info = files.stat(path);
-    if (info == null || info.type() != FileType.REGULAR) {
-      throw new IllegalArgumentException(Bytes.toText(path) + " is no regular file");
-    }
+    GuestFiles.Info info =
+        regularFile(files, path)
+            .orElseThrow(
+                () -> new IllegalArgumentException(Bytes.toText(path) + " is no regular file"));
     byte[] start = files.read(path, FilePreview.MOST_BYTES);
     // A file under /proc has content but no size.
     return new FilePreview(
         Math.max(info.size(), start.length), Base64.getEncoder().encodeToString(start));
+  }
+
+  private static Optional<GuestFiles.Info> regularFile(GuestFiles files, String path) {
+    return Optional.ofNullable(files.stat(path)).filter(info -> info.type() == FileType.REGULAR);
   }
 
   private static List<String> list(GuestFiles files, String directory) {

@@ -26,6 +26,7 @@ import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.egress.EgressPolicy;
 import dev.createosemu.internal.platform.sandbox.PastSandboxes;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.resources.History;
 import dev.createosemu.internal.text.Nearest;
 import dev.createosemu.internal.text.Text;
@@ -36,6 +37,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** All the state of one emulator, from its start or a reset until the next. */
 public record World(long seed, Platform platform, Stubs stubs, Faults faults, RequestLog journal) {
@@ -107,10 +109,17 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
 
   /** Returns them oldest first. */
   public List<SandboxState> newestSandboxes(long most) {
+    return newestSandboxes(most, status -> true);
+  }
+
+  public List<SandboxState> newestSandboxes(long most, Predicate<Status> wanted) {
     return clock()
         .call(
             () -> {
-              List<Sandbox> all = platform.sandboxes().all();
+              List<Sandbox> all =
+                  platform.sandboxes().all().stream()
+                      .filter(each -> wanted.test(each.status()))
+                      .toList();
               return all.stream()
                   .skip(Math.max(0, all.size() - most))
                   .map(SandboxStates::of)
@@ -225,7 +234,7 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
 
   private Pending<Pending.Done> furnish(Sandbox sandbox, SandboxSpec spec) {
     spec.load().ifPresent(sandbox.machine().cgroup()::play);
-    return new SandboxFiles(sandbox, settings()).write(spec.files());
+    return new SandboxFiles(sandbox).write(spec.files());
   }
 
   private String reasonFor(Refusal refusal, SandboxSpec spec) {

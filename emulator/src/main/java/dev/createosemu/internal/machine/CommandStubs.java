@@ -33,7 +33,12 @@ public interface CommandStubs {
   String noteMiss(String method, String url);
 
   /** Tells the test, in text, of something that a real sandbox would have done. */
-  void noteGap(String what);
+  default void noteGap(String what) {
+    noteGap(new Gap(what, List.of()));
+  }
+
+  /** The same, perhaps with the call that a stub could answer. */
+  void noteGap(Gap gap);
 
   /** Tells the test of an assertion that failed in a stub's lambda. */
   void noteFailure(AssertionError failure);

@@ -85,7 +85,8 @@ public interface GuestFiles {
     Reader reader = open(path);
     try {
       var content = new ByteArrayOutputStream((int) Math.min(reader.info().size(), most));
-      byte[] buffer = new byte[(int) Math.min(reader.info().size() + 1, 65_536)];
+      // A file under /proc has content but no size.
+      byte[] buffer = new byte[(int) Math.min(reader.info().size() + 4096, 65_536)];
       for (int count; content.size() < most && (count = reader.read(buffer)) > 0; ) {
         content.write(buffer, 0, Math.min(count, most - content.size()));
       }

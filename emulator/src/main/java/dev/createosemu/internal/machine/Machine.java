@@ -5,6 +5,7 @@ import dev.createosemu.internal.time.Pending;
 import dev.createosemu.internal.time.Pending.Done;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -53,6 +54,11 @@ public interface Machine {
 
   /** Connects to a port on its loopback, and gives nothing if none listens there. */
   Pending<Optional<Endpoint>> connect(int port);
+
+  /** Returns the ports that {@link #connect} would reach, in order. */
+  default Pending<List<Integer>> listeningPorts() {
+    return withFiles(ListeningPorts::of);
+  }
 
   /** Shows a part of a folder at a directory, and makes both if they are missing. */
   Pending<SharedFolder.Mounted> mount(String path, SharedFolder folder, String subPath);

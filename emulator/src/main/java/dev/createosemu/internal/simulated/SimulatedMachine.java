@@ -119,6 +119,11 @@ record SimulatedMachine(
   }
 
   @Override
+  public Pending<List<Integer>> listeningPorts() {
+    return Pending.of(kernel.ports()::listeningOnLoopback);
+  }
+
+  @Override
   public Pending<SharedFolder.Mounted> mount(String path, SharedFolder folder, String subPath) {
     return Pending.of(() -> ((SimulatedFolder) folder).mountIn(kernel, path, subPath))
         .map(it -> replay == null ? it : replay.uploads().noteMount(path, folder, subPath, it));

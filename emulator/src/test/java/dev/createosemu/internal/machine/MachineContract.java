@@ -248,6 +248,7 @@ public abstract class MachineContract {
             .flatMap(Optional::stream)
             .findFirst()
             .orElseThrow();
+    assertThat(clock.complete(machine::listeningPorts)).containsExactly(8000);
 
     clock.run(() -> endpoint.put(Bytes.toArray("GET / HTTP/1.1\r\nHost: x\r\n\r\n")));
     var reply = new StringBuilder();

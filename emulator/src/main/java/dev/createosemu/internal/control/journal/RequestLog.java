@@ -34,13 +34,20 @@ public final class RequestLog {
    */
   public record View(List<RecordedRequest> requests, long dropped) {}
 
-  public View newest(long most) {
-    Moment now = moment(most);
-    return new View(new Shown(now.requests()), now.dropped());
+  /** Searches outside the lock, so that no request waits for it. */
+  public View newest(long most, RequestSearch search) {
+    Moment now = moment();
+    Deque<Snapshot> found = new ArrayDeque<>();
+    for (int i = now.requests().size() - 1; i >= 0 && found.size() < most; i--) {
+      if (search.finds(now.requests().get(i))) {
+        found.addFirst(now.requests().get(i));
+      }
+    }
+    return new View(new Shown(List.copyOf(found)), now.dropped());
   }
 
   public ObservedJournal observe() {
-    Moment now = moment(Long.MAX_VALUE);
+    Moment now = moment();
     return new ObservedJournal(
         now.requests().stream().map(Snapshot::observe).toList(), now.dropped());
   }
@@ -56,10 +63,8 @@ public final class RequestLog {
     }
   }
 
-  private synchronized Moment moment(long most) {
-    return new Moment(
-        entries.stream().skip(Math.max(0, entries.size() - most)).map(Entry::snapshot).toList(),
-        dropped);
+  private synchronized Moment moment() {
+    return new Moment(entries.stream().map(Entry::snapshot).toList(), dropped);
   }
 
   private record Moment(List<Snapshot> requests, long dropped) {}

@@ -6,12 +6,15 @@ import dev.createosemu.StubState;
 import dev.createosemu.UrlStub;
 import dev.createosemu.internal.config.StubWriter;
 import dev.createosemu.internal.machine.CommandStubs;
+import dev.createosemu.internal.machine.Gap;
 import dev.createosemu.internal.platform.basics.LiveBudget;
+import dev.createosemu.internal.resources.Heap;
 import dev.createosemu.internal.text.Bytes;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class Stubs implements CommandStubs {
   private static final int MOST_GAPS = 1000;
   private static final int LONGEST_GAP = 2000;
+  private static final int LARGEST_GAP_COMMAND_BYTES = 4096;
 
   /** Its pattern, its last near miss, and its places in the lists. */
   private static final int STUB_BYTES = 1024;
@@ -35,7 +39,7 @@ public final class Stubs implements CommandStubs {
   private final Set<String> programs = new LinkedHashSet<>();
   private final Deque<AddedUrl> urls = new ArrayDeque<>();
 
-  private final Set<String> gaps = new LinkedHashSet<>();
+  private final Map<String, Gap> gaps = new LinkedHashMap<>();
   private final AtomicReference<@Nullable AssertionError> failure = new AtomicReference<>();
 
   private final Consumer<String> onNewGap;
@@ -105,7 +109,11 @@ public final class Stubs implements CommandStubs {
   }
 
   public List<String> gaps() {
-    return List.copyOf(gaps);
+    return List.copyOf(gaps.keySet());
+  }
+
+  public List<Gap> gapsWithCommands() {
+    return List.copyOf(gaps.values());
   }
 
   /** The only method that may be called from outside the world. */
@@ -114,10 +122,12 @@ public final class Stubs implements CommandStubs {
   }
 
   @Override
-  public void noteGap(String what) {
-    String gap = what.substring(0, Math.min(what.length(), LONGEST_GAP));
-    if (gaps.size() < MOST_GAPS && gaps.add(gap)) {
-      onNewGap.accept(gap);
+  public void noteGap(Gap gap) {
+    String what = gap.what().substring(0, Math.min(gap.what().length(), LONGEST_GAP));
+    if (gaps.size() < MOST_GAPS && !gaps.containsKey(what)) {
+      boolean isSmall = Heap.of(gap.command()) <= LARGEST_GAP_COMMAND_BYTES;
+      gaps.put(what, new Gap(what, isSmall ? gap.command() : List.of()));
+      onNewGap.accept(what);
     }
   }
 

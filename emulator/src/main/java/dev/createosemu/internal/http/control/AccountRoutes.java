@@ -13,11 +13,12 @@ import dev.createosemu.internal.platform.account.Accounts;
 import dev.createosemu.internal.platform.account.Caller;
 import dev.createosemu.internal.platform.basics.Refusal;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 
 /** Lists the accounts, and acts as one, so that the dashboard needs nobody's key. */
 final class AccountRoutes {
+  private static final String END_PROCESS = "DELETE /v1/sandboxes/{id}/processes/{process_id}";
+
   /** The service's routes that the dashboard uses. */
   private static final List<String> OFFERED =
       List.of(
@@ -35,7 +36,7 @@ final class AccountRoutes {
           "POST /v1/sandboxes/{id}/resume",
           "POST /v1/sandboxes/{id}/fork",
           "POST /v1/sandboxes/{id}/processes",
-          "DELETE /v1/sandboxes/{id}/processes/{process_id}",
+          END_PROCESS,
           "GET /v1/sandboxes/{id}/processes/{process_id}/connect",
           "POST /v1/sandboxes/{id}/processes/{process_id}/input",
           "POST /v1/sandboxes/{id}/processes/{process_id}/resize");
@@ -93,20 +94,24 @@ final class AccountRoutes {
     String method = call.exchange().query().get("method");
     String path = call.exchange().query().get("path");
     Router.Match<Handler> match = Routes.of(world.settings().revision()).find(method, path);
-    if (match == null || offered.find(method, path) == null) {
+    Router.Match<String> offer = offered.find(method, path);
+    if (match == null || offer == null) {
       throw Refusal.invalid("method and path must name one of: " + String.join(", ", OFFERED));
     }
 
-    String userId = Objects.requireNonNull(call.parameters().get("id"));
+    Handler handler =
+        offer.handler().equals(END_PROCESS)
+            ? TerminalRoutes.endingInAnyStatus(match.handler())
+            : match.handler();
+    String userId = call.parameter("id");
     call.exchange().replaceBody(call.content().bytes());
     return world
         .clock()
         .call(
             () -> {
               Caller caller = Caller.owner(account(world.platform().accounts(), userId));
-              return match
-                  .handler()
-                  .handle(new Call(call.exchange(), world.platform(), match.parameters(), caller));
+              return handler.handle(
+                  new Call(call.exchange(), world.platform(), match.parameters(), caller));
             });
   }
 

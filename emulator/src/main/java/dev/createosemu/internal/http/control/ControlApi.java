@@ -22,7 +22,18 @@ public final class ControlApi {
   public static final String TOKEN_HEADER = "X-Emulator-Token";
 
   private static final List<String> QUERY_NAMES =
-      List.of("after", "from_defaults", "grace_ms", "limit", "method", "path");
+      List.of(
+          "after",
+          "from_defaults",
+          "grace_ms",
+          "limit",
+          "method",
+          "offset",
+          "only",
+          "outcome",
+          "path",
+          "sandbox",
+          "words");
 
   private final Worlds worlds;
   private final boolean boundToLoopback;
@@ -44,7 +55,9 @@ public final class ControlApi {
   /** Whether it is one of the requests that an open dashboard makes all the time. */
   public static boolean isRoutine(Exchange exchange) {
     return covers(exchange.path())
-        && (exchange.method().equals("GET") || AccountRoutes.isRoutineCall(exchange));
+        && (exchange.method().equals("GET")
+            || AccountRoutes.isRoutineCall(exchange)
+            || TerminalRoutes.isRoutineCall(exchange));
   }
 
   public boolean isToken(String text) {
@@ -111,6 +124,7 @@ public final class ControlApi {
       WorldRoutes.addTo(ROUTER);
       AccountRoutes.addTo(ROUTER);
       SandboxControlRoutes.addTo(ROUTER);
+      TerminalRoutes.addTo(ROUTER);
     }
   }
 }

@@ -1,10 +1,12 @@
 package dev.createosemu.internal.http.control;
 
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.createosemu.internal.config.Value;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.platform.basics.Refusal;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -39,14 +41,30 @@ record ControlCall(
     return content.document();
   }
 
+  String parameter(String name) {
+    return Objects.requireNonNull(parameters.get(name));
+  }
+
   /** Reads the query's {@code limit}: how many of the newest to return. */
   long limit() {
-    String text = exchange.query().get("limit");
-    long limit = text.isEmpty() ? Long.MAX_VALUE : exchange.query().integer("limit").orElse(-1);
-    if (limit < 0) {
+    return count("limit", Long.MAX_VALUE);
+  }
+
+  long count(String name, long otherwise) {
+    String text = exchange.query().get(name);
+    long count = text.isEmpty() ? otherwise : exchange.query().integer(name).orElse(-1);
+    if (count < 0) {
       throw new IllegalArgumentException(
-          "limit must be a whole number of at least 0, but was \"" + text + "\"");
+          name + " must be a whole number of at least 0, but was \"" + text + "\"");
     }
-    return limit;
+    return count;
+  }
+
+  /** Reads a query parameter that names a constant. Without it, the first is meant. */
+  <E extends Enum<E>> E choice(String name, E[] constants) {
+    String text = exchange.query().get(name);
+    return text.isEmpty()
+        ? constants[0]
+        : new Value(TextNode.valueOf(text), name, false).choice(constants);
   }
 }

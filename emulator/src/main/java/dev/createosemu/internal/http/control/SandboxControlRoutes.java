@@ -9,13 +9,19 @@ import dev.createosemu.internal.config.LoadReader;
 import dev.createosemu.internal.config.SandboxReader;
 import dev.createosemu.internal.config.Value;
 import dev.createosemu.internal.control.NamedSandboxControl;
+import dev.createosemu.internal.control.OpenFile;
 import dev.createosemu.internal.control.World;
+import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.http.ingress.PublicUrl;
+import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.sandbox.Status;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The twins of {@code SandboxControl}'s methods. */
 final class SandboxControlRoutes {
@@ -23,9 +29,18 @@ final class SandboxControlRoutes {
 
   private SandboxControlRoutes() {}
 
+  private enum Only {
+    ALL,
+    ALIVE,
+    ENDED
+  }
+
+  private record IngressView(
+      boolean enabled, @Nullable String urlTemplate, List<Integer> listeningPorts) {}
+
   static void addTo(Router<Function<ControlCall, Object>> router) {
     router
-        .add("GET /_emulator/sandboxes", call -> call.world().newestSandboxes(call.limit()))
+        .add("GET /_emulator/sandboxes", SandboxControlRoutes::list)
         .add("POST /_emulator/sandboxes", SandboxControlRoutes::add)
         .add("GET " + ONE, call -> sandbox(call).state())
         .add("POST " + ONE + "/check-env", SandboxControlRoutes::checkEnv)
@@ -43,6 +58,16 @@ final class SandboxControlRoutes {
         .add("GET " + ONE + "/commands", SandboxControlRoutes::commands)
         .add("GET " + ONE + "/commands/dropped", call -> sandbox(call).commandsDropped())
         .add("GET " + ONE + "/desktop-input", call -> sandbox(call).desktopInput());
+  }
+
+  private static List<SandboxState> list(ControlCall call) {
+    Predicate<Status> wanted =
+        switch (call.choice("only", Only.values())) {
+          case ALL -> status -> true;
+          case ALIVE -> status -> !status.isFinal();
+          case ENDED -> Status::isFinal;
+        };
+    return call.world().newestSandboxes(call.limit(), wanted);
   }
 
   private static SandboxState add(ControlCall call) {
@@ -81,26 +106,27 @@ final class SandboxControlRoutes {
     sandbox(call).writeFile(file.getKey(), file.getValue());
   }
 
-  /** Bytes are written as base64. */
-  private static Map<String, byte[]> readFile(ControlCall call) {
-    return sandbox(call)
-        .readFile(path(call))
-        .map(content -> Map.of("content_base64", content))
-        .orElse(Map.of());
+  private static Reply readFile(ControlCall call) {
+    Optional<OpenFile> file = sandbox(call).openFile(path(call));
+    if (call.exchange().header("Accept").equals(FileReplies.BYTES)) {
+      return FileReplies.raw(
+          file.orElseThrow(() -> Refusal.notFound(path(call) + " is no regular file")));
+    }
+    return file.map(FileReplies::inEnvelope).orElse(Reply.EMPTY_OBJECT);
   }
 
   /** Unlike the service's own read of a sandbox, this moves no clock. */
-  private static Map<String, Object> ingress(ControlCall call) {
+  private static IngressView ingress(ControlCall call) {
     World world = call.world();
-    String id = Objects.requireNonNull(call.parameters().get("id"));
+    List<Integer> ports = sandbox(call).listeningPorts();
     return world
         .clock()
         .call(
             () -> {
-              String url = PublicUrl.template(world.sandbox(id), call.exchange(), world.settings());
-              return url == null
-                  ? Map.<String, Object>of("enabled", false)
-                  : Map.<String, Object>of("enabled", true, "url_template", url);
+              String url =
+                  PublicUrl.template(
+                      world.sandbox(call.parameter("id")), call.exchange(), world.settings());
+              return new IngressView(url != null, url, ports);
             });
   }
 
@@ -109,7 +135,6 @@ final class SandboxControlRoutes {
   }
 
   private static NamedSandboxControl sandbox(ControlCall call) {
-    return new NamedSandboxControl(
-        call::world, Objects.requireNonNull(call.parameters().get("id")));
+    return new NamedSandboxControl(call::world, call.parameter("id"));
   }
 }

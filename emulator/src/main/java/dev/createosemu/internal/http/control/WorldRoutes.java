@@ -20,12 +20,18 @@ import dev.createosemu.internal.control.KeyedAccountControl;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.control.fault.Faults;
 import dev.createosemu.internal.control.journal.RequestLog;
+import dev.createosemu.internal.control.journal.RequestSearch;
 import dev.createosemu.internal.control.stub.Stubs;
 import dev.createosemu.internal.http.api.Router;
+import dev.createosemu.internal.http.server.Query;
+import dev.createosemu.internal.machine.Gap;
+import dev.createosemu.internal.platform.account.Accounts;
 import dev.createosemu.internal.platform.basics.Refusal;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The twins of {@code Emulator}'s own methods. */
 final class WorldRoutes {
@@ -52,6 +58,7 @@ final class WorldRoutes {
         .add("DELETE /_emulator/stubs", doing(call -> call.world().changeStubs(Stubs::clear)))
         .add("GET /_emulator/dropped", call -> call.world().dropped())
         .add("GET /_emulator/unemulated", call -> call.world().unemulated())
+        .add("GET /_emulator/unemulated/details", WorldRoutes::gaps)
         .add(
             "POST /_emulator/faults",
             doing(call -> call.worlds().inject(FaultDocument.read(call.body()))))
@@ -159,8 +166,24 @@ final class WorldRoutes {
     return index;
   }
 
+  private static List<Gap> gaps(ControlCall call) {
+    World world = call.world();
+    return world.clock().call(world.stubs()::gapsWithCommands);
+  }
+
   private static RequestLog.View journal(ControlCall call) {
-    return call.world().journal().newest(call.limit());
+    World world = call.world();
+    Query query = call.exchange().query();
+    var search =
+        new RequestSearch(
+            call.choice("outcome", RequestSearch.Outcome.values()),
+            query.get("sandbox"),
+            Stream.of(query.get("words").split("\\s+", -1))
+                .filter(word -> !word.isEmpty())
+                .toList(),
+            world.platform().accounts().all().stream()
+                .collect(Collectors.toMap(each -> each.account().userId(), Accounts.Named::name)));
+    return world.journal().newest(call.limit(), search);
   }
 
   private static KeyedAccountControl account(ControlCall call) {

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.platform.process;
 
+import dev.createosemu.ClockMode;
 import dev.createosemu.internal.machine.Job;
 import dev.createosemu.internal.machine.Signal;
 import dev.createosemu.internal.platform.basics.Refusal;
@@ -38,12 +39,24 @@ public final class Processes implements SandboxListener {
     return tables.computeIfAbsent(sandbox, unused -> new ProcessTable(context, sandbox));
   }
 
+  public Optional<ManagedProcess> find(Sandbox sandbox, String id) {
+    return Optional.ofNullable(tables.get(sandbox)).stream()
+        .flatMap(table -> table.list().stream())
+        .filter(process -> process.id().equals(id))
+        .findAny();
+  }
+
   public void warnOfExpiry(Sandbox sandbox) {
     of(sandbox).list().forEach(process -> process.job().signalAll(Signal.TERM));
   }
 
   public OutputFollower follow(ManagedProcess process, long afterSeq) {
     return new OutputFollower(context, process, afterSeq, openRequests);
+  }
+
+  /** As {@link #follow}, but passes over output that has been dropped. */
+  public OutputFollower followWhatIsKept(ManagedProcess process, long afterSeq) {
+    return follow(process, Math.max(afterSeq, process.output().firstAvailableSeq() - 1));
   }
 
   /** Writes to a process and waits while its input is full, and yields the count of writes. */
@@ -69,12 +82,22 @@ public final class Processes implements SandboxListener {
         Refusal.Kind.TIMED_OUT.about("error", "wait_timeout"));
   }
 
+  /** Ends it and all that it started, even while they are paused. */
+  public void kill(ManagedProcess process) {
+    process.job().signalAll(Signal.KILL);
+  }
+
+  /** Whether the clock would jump for a reader of its output. */
+  public boolean clockJumpsFor(ManagedProcess process) {
+    return context.clock().mode() == ClockMode.AUTO && process.job().isOnClock();
+  }
+
   public AgentCall<ManagedProcess> terminate(ManagedProcess process, Duration grace) {
     process.beginTermination();
 
     if (grace.isZero()) {
       // Before a handler can run.
-      process.job().signalAll(Signal.KILL);
+      kill(process);
     } else {
       process.sandbox().killAfter(grace, process.job());
     }

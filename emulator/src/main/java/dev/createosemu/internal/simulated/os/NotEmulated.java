@@ -18,7 +18,7 @@ public final class NotEmulated implements Program {
 
   @Override
   public int run(GuestProcess process) {
-    process.tree().noteGap(String.join(" ", process.arguments()));
+    process.tree().noteUnanswered(process.arguments());
     String name = Paths.name(process.arguments().get(0));
     process
         .err()

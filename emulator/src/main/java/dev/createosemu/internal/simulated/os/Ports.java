@@ -25,8 +25,11 @@ public final class Ports {
     this.kernel = kernel;
   }
 
-  public List<Integer> listening() {
-    return List.copyOf(listeners.keySet());
+  public List<Integer> listeningOnLoopback() {
+    return listeners.values().stream()
+        .filter(each -> each.answersAt(LOOPBACK))
+        .map(Listener::port)
+        .toList();
   }
 
   /** Connects as the agent does for a tunnel or a public URL. Null if nothing listens. */

@@ -2,6 +2,7 @@ package dev.createosemu.internal.simulated.os;
 
 import dev.createosemu.Budget;
 import dev.createosemu.internal.machine.BudgetExceededException;
+import dev.createosemu.internal.machine.Gap;
 import dev.createosemu.internal.machine.Signal;
 import dev.createosemu.internal.text.Bytes;
 import java.util.ArrayList;
@@ -60,8 +61,17 @@ public final class ProcessTree {
 
   /** Tells the test of something that a real sandbox would have done, as a byte string. */
   public void noteGap(String what) {
+    noteGap(what, List.of());
+  }
+
+  /** Tells the test of a command that only a stub could answer. */
+  void noteUnanswered(List<String> words) {
+    noteGap(String.join(" ", words), words.stream().map(Bytes::toText).toList());
+  }
+
+  private void noteGap(String what, List<String> command) {
     String text = Bytes.toText(what.substring(0, Math.min(what.length(), LONGEST_GAP)));
-    kernel.stubs().noteGap(text);
+    kernel.stubs().noteGap(new Gap(text, command));
     if (gaps.size() < MOST_GAPS) {
       gaps.add(text);
     }
@@ -135,7 +145,7 @@ public final class ProcessTree {
   /** On replay that is a gap, since the image that was recorded on may have the program. */
   void noteMissingProgram(List<String> words) {
     if (failureAtGap != null) {
-      noteGap(String.join(" ", words));
+      noteUnanswered(words);
     }
   }
 
