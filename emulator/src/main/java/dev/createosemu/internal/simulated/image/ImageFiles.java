@@ -68,6 +68,7 @@ final class ImageFiles {
         case "dirs" -> addDirectories(entry.allWords());
         case "programs" -> addPrograms(entry.allWords());
         case "link" -> files.makeSymlink(words.get(1), words.get(0));
+        case "links" -> addLinks(words);
         case "file" -> addLines(words, entry.lines());
         case "groups" -> addGroups(entry.allWords());
         case "user" -> addUser(words.get(0), Integer.parseInt(words.get(1)));
@@ -96,7 +97,17 @@ final class ImageFiles {
     for (String name : words.subList(1, words.size())) {
       programs.put(name, Executables.binary(name));
     }
+    files.makeDirectories(words.get(0));
     files.stat(words.get(0)).node().addFiles(programs, 0755);
+  }
+
+  /** {@code links DIRECTORY SOURCE...}: a link in the directory to each file in the sources. */
+  private void addLinks(List<String> words) {
+    for (String source : words.subList(1, words.size())) {
+      for (String name : files.list(source)) {
+        files.makeSymlink(Paths.join(source, name), Paths.join(words.get(0), name));
+      }
+    }
   }
 
   /** {@code file PATH [MODE]}, whose lines go after any that an earlier entry gave it. */

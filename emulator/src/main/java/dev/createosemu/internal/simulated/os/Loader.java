@@ -3,28 +3,37 @@ package dev.createosemu.internal.simulated.os;
 import dev.createosemu.CommandRun.Answer;
 import dev.createosemu.CommandStub;
 import dev.createosemu.internal.machine.Errno;
+import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.simulated.fs.FileAccess;
 import dev.createosemu.internal.simulated.fs.Permission;
 import dev.createosemu.internal.simulated.fs.Stat;
+import dev.createosemu.internal.text.Bytes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the code for a command line: a stub, else an emulated binary or a script, else nothing. */
 final class Loader {
   private static final int MOST_INTERPRETERS = 4;
+  private static final String OTHER_PROGRAM =
+      "%s leads where this user may not go, so they get another program: %s. Run it as root, or"
+          + " stub that path.";
 
   private final Kernel kernel;
   private final FileAccess files;
   private final StubFiles stubFiles;
+  private final boolean isRoot;
 
-  Loader(Kernel kernel, FileAccess files, String workingDirectory) {
+  Loader(Kernel kernel, FileAccess files, Context context) {
     this.kernel = kernel;
     this.files = files;
-    this.stubFiles = new StubFiles(kernel, workingDirectory);
+    this.stubFiles = new StubFiles(kernel, context.directory());
+    this.isRoot = context.identity().isRoot();
   }
 
   /** A program with the arguments that it gets, which for a script start with its interpreter. */
@@ -42,7 +51,11 @@ final class Loader {
         return new Loaded(program.get(), launch.arguments, Answer.STUB);
       }
     }
-    return loadFile(path, launch.arguments, launch.fallbackShell, 0);
+    String closedLink = closedLinkBefore(path, launch.arguments.get(0), searchPath);
+    if (closedLink != null && path == null) {
+      throw Errno.EACCES.exception();
+    }
+    return loadFile(path, launch.arguments, launch.fallbackShell, closedLink, 0);
   }
 
   static @Nullable String search(String name, String searchPath, FileAccess files) {
@@ -56,9 +69,52 @@ final class Loader {
     return null;
   }
 
+  /** Returns a link that the search for a word passed over, since this user may not follow it. */
+  private @Nullable String closedLinkBefore(
+      @Nullable String found, String word, String searchPath) {
+    if (word.contains("/") || isRoot) {
+      return null;
+    }
+    return Stream.of(searchPath.split(":", -1))
+        .map(directory -> Paths.join(directory.isEmpty() ? "." : directory, word))
+        .takeWhile(path -> !path.equals(found))
+        .filter(path -> files.lstatOrNull(path) != null && isClosed(path))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Whether the way to a file leads through a directory that this user may not enter. */
+  private boolean isClosed(String path) {
+    if (isRoot) {
+      return false;
+    }
+    try {
+      files.stat(path);
+      return false;
+    } catch (OsException e) {
+      return e.errno() == Errno.EACCES;
+    }
+  }
+
+  /**
+   * Loads the file that a command was found at.
+   *
+   * @param closedLink what the command's name means to root, if this user got another file. A stub
+   *     of that name stands for root's.
+   */
   private Loaded loadFile(
-      @Nullable String path, List<String> arguments, @Nullable String fallbackShell, int depth) {
-    Set<String> meant = stubFiles.programsMeantBy(arguments.get(0), path);
+      @Nullable String path,
+      List<String> arguments,
+      @Nullable String fallbackShell,
+      @Nullable String closedLink,
+      int depth) {
+    if (path != null && isClosed(path)) {
+      throw Errno.EACCES.exception();
+    }
+    Set<String> meant =
+        stubFiles.programsMeantBy(arguments.get(0), path).stream()
+            .filter(program -> closedLink == null || program.contains("/"))
+            .collect(Collectors.toSet());
     CommandStub stub = kernel.stubs().find(meant, arguments);
     if (stub != null) {
       return new Loaded(kernel.programs().play(stub), arguments, Answer.STUB);
@@ -75,12 +131,14 @@ final class Loader {
     if (head.startsWith(Executables.ELF_MAGIC)) {
       String name = Executables.programIn(head);
       Program program = name == null ? null : kernel.programs().emulate(name, arguments);
-      return program == null
-          ? new Loaded(
-              new NotEmulated(kernel.stubs().noteMiss(meant, arguments)),
-              arguments,
-              Answer.NOT_EMULATED)
-          : new Loaded(program, arguments, Answer.BUILT_IN);
+      if (program != null) {
+        return new Loaded(program, arguments, Answer.BUILT_IN);
+      }
+      String hint =
+          closedLink == null
+              ? kernel.stubs().noteMiss(meant, arguments)
+              : Bytes.toText(OTHER_PROGRAM.formatted(closedLink, path));
+      return new Loaded(new NotEmulated(hint), arguments, Answer.NOT_EMULATED);
     }
     List<String> command = new ArrayList<>(interpreter(head, fallbackShell));
     if (depth == MOST_INTERPRETERS) {
@@ -88,7 +146,7 @@ final class Loader {
     }
     command.add(path);
     command.addAll(arguments.subList(1, arguments.size()));
-    Loaded inner = loadFile(command.get(0), command, null, depth + 1);
+    Loaded inner = loadFile(command.get(0), command, null, null, depth + 1);
     Answer answer = inner.answer == Answer.BUILT_IN ? Answer.SCRIPT : inner.answer;
     return new Loaded(inner.program, inner.arguments, answer);
   }

@@ -90,8 +90,7 @@ final class Spawner {
             : context.environment().getOrDefault("PATH", "/bin:/usr/bin");
     try {
       Loader.Loaded loaded =
-          new Loader(kernel, context.files(tree, caller), context.directory())
-              .load(launch, searchPath);
+          new Loader(kernel, context.files(tree, caller), context).load(launch, searchPath);
       if (isTooLong(launch.arguments, context.environment())) {
         throw Errno.E2BIG.exception();
       }
