@@ -270,8 +270,8 @@ public final class Settings {
     private boolean rateLimit;
     private boolean autoTopUp;
     private @Nullable Duration maxSandboxAge;
-    private boolean strictTemplates;
-    private boolean strictCommands;
+    private boolean strictTemplates = true;
+    private boolean strictCommands = true;
     private SandboxRuntime runtime = SandboxRuntime.SIMULATED;
     private @Nullable String guestImage;
     private boolean internet;
@@ -445,8 +445,8 @@ public final class Settings {
     }
 
     /**
-     * Whether a template's build fails on something that is not emulated. By default such a command
-     * is logged as skipped, and the build goes on.
+     * Whether a template's build fails on something that is not emulated. True by default; with
+     * false, such a command is logged as skipped, and the build goes on.
      */
     public Builder strictTemplates(boolean on) {
       strictTemplates = on;
@@ -454,9 +454,8 @@ public final class Settings {
     }
 
     /**
-     * Whether an exec, or a managed process without a terminal, that meets something unemulated
-     * ends with 127 and names it on its own stderr, whatever its script redirected or ignored;
-     * false by default.
+     * Whether an exec or a managed process that meets something unemulated names it and ends with
+     * 127, whatever its script redirected or ignored; true by default.
      */
     public Builder strictCommands(boolean on) {
       strictCommands = on;

@@ -87,6 +87,8 @@ class GuestNetworkTest {
 
   @Test
   void urlWithoutAStubSaysSoEvenWhenSilenced() {
+    api.reset(settings -> settings.strictCommands(false));
+
     var result = api.create().bash("curl -s https://nowhere.test/x");
 
     assertThat(result.get("exit_code").asInt()).isEqualTo(6);

@@ -14,6 +14,7 @@ class ImagesTest {
   @ParameterizedTest
   @ValueSource(strings = {"alpine:3.20", "debian:13", "desktop:1", "devbox:1", "ubuntu:26.04"})
   void everyImageHasTheStandardGroupsFilesAndPrograms(String image) {
+    api.reset(settings -> settings.strictCommands(false));
     String script =
         """
         getent group sys adm www-data tty | cut -d: -f1

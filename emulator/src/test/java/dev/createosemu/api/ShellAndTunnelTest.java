@@ -34,6 +34,16 @@ class ShellAndTunnelTest {
   }
 
   @Test
+  void shellShowsAGapThatItsLineHides() {
+    try (Wire shell = api.open(box.route("POST /shell"))) {
+      assertThat(shell.status()).isEqualTo(101);
+      shell.write(keys("git gc 2>&- | head; exit\n"));
+
+      assertThat(shell.reply().text()).contains("not emulated: git gc\r\n");
+    }
+  }
+
+  @Test
   void attachedShellHoldsOffAutoPauseAndAPauseClosesIt() {
     try (Wire shell = api.open(box.route("POST /shell"))) {
       shell.readThrough("# ");

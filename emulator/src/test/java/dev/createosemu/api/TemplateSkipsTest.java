@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TemplateSkipsTest {
   private static final String INSTALL = "RUN apt-get install -y git\n";
 
-  @AutoClose private final Api api = new Api();
+  @AutoClose private final Api api = new Api(settings -> settings.strictTemplates(false));
 
   @ParameterizedTest
   @ValueSource(

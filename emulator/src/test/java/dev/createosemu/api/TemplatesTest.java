@@ -48,6 +48,8 @@ class TemplatesTest {
 
   @Test
   void stepThatLacksAProgramIsSkippedAndSoAreThoseThatNeedWhatItInstalled() {
+    api.reset(settings -> settings.strictTemplates(false));
+
     String log = build(FROM + "RUN apt-get install -y python3\nRUN python3 -V\nRUN touch /done");
 
     assertThat(log.lines().filter(line -> line.contains("SKIPPED"))).hasSize(2);
@@ -63,8 +65,6 @@ class TemplatesTest {
           RUN apt-get update; true | strict_templates is on
           """)
   void strictBuildFailsOnAProgramThatIsNotEmulated(String step, String reason) {
-    api.reset(settings -> settings.strictTemplates(true));
-
     assertThat(build(FROM + step)).contains(reason).doesNotContain("done tpl_");
     assertThat(status()).isEqualTo("failed");
   }

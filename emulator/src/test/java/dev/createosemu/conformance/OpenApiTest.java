@@ -34,7 +34,7 @@ class OpenApiTest {
   @Test
   void everyReadOfTheControlApiIsAsDocumented() {
     Api.Box box = api.create("'rootfs':'desktop:1'");
-    box.stdout("sleep 99 &>/dev/null & ls; git status || true");
+    box.bash("sleep 99 &>/dev/null & ls; git status");
     box.call("POST /computer/mouse/click", "{}").data();
     api.call("POST /_emulator/faults", "{'stall':'pause'}").data();
     api.call("POST /_emulator/stubs/commands", "{'program':'tool'}").data();

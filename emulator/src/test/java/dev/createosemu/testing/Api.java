@@ -9,10 +9,12 @@ import dev.createosemu.Emulator;
 import dev.createosemu.Settings;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** An emulator on a manual clock, and a client for it. In JSON given here, ' stands for ". */
 public final class Api implements AutoCloseable {
@@ -204,6 +206,16 @@ public final class Api implements AutoCloseable {
       try (Wire wire = start("POST /processes", script)) {
         return "/processes/" + wire.reply().data().get("process_id").asText();
       }
+    }
+
+    /** Returns all the output of a managed process that has ended. */
+    public String outputOf(String process) {
+      return call("GET " + process + "/connect")
+          .text()
+          .lines()
+          .map(frame -> Base64.getDecoder().decode(Reply.parse(frame).path("data_base64").asText()))
+          .map(bytes -> new String(bytes, UTF_8))
+          .collect(Collectors.joining());
     }
 
     public Wire start(String call, String script) {

@@ -109,13 +109,14 @@ abstract class EmulatorExtension
     if (emulator instanceof EmbeddedEmulator embedded) {
       publishGaps(context, embedded);
       // To the guest it was only a command that failed, which a script may have ignored.
-      Optional<AssertionError> inAStub = embedded.takeStubFailure();
+      List<String> unreported = embedded.takeUnreportedGaps();
+      Optional<AssertionError> unseen = embedded.takeStubFailure().or(() -> failureFor(unreported));
       context
           .getExecutionException()
-          .or(() -> inAStub)
+          .or(() -> unseen)
           .ifPresent(failure -> report(emulator, failure));
-      if (inAStub.isPresent()) {
-        throw inAStub.get();
+      if (unseen.isPresent()) {
+        throw unseen.get();
       }
     }
   }
@@ -161,6 +162,16 @@ abstract class EmulatorExtension
     if (!(failure instanceof TestAbortedException)) {
       failure.addSuppressed(FailureReport.on(emulator));
     }
+  }
+
+  private static Optional<AssertionError> failureFor(List<String> unreportedGaps) {
+    return unreportedGaps.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new AssertionError(
+                "A hook, a background job or a command that never ended met what is not emulated."
+                    + " Stub it, use the docker runtime, or set strict_commands to false:"
+                    + Lines.of(unreportedGaps.stream().map(Lines::shortened).toList())));
   }
 
   /** A script can hide that a program is missing, and so pass its test for the wrong reason. */

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 final class Lines {
   private static final int MOST_ITEMS = 20;
   private static final int LONGEST_TEXT = 300;
+  private static final int END_KEPT = 60;
 
   private Lines() {}
 
@@ -43,9 +44,17 @@ final class Lines {
         + (stub.nearMiss().isEmpty() ? "" : "\n      missed " + stub.nearMiss());
   }
 
-  /** Control characters are escaped, so that a body cannot garble a terminal or an XML report. */
+  /**
+   * The end is kept, since an exec's reply has its exit code there. Control characters are escaped,
+   * so that a body cannot garble a terminal or an XML report.
+   */
   static String shortened(String text) {
-    String shown = text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "..." : text;
+    String shown =
+        text.length() > LONGEST_TEXT
+            ? text.substring(0, LONGEST_TEXT - END_KEPT)
+                + "..."
+                + text.substring(text.length() - END_KEPT)
+            : text;
     return shown.replace("\n", "\\n").replaceAll("\\p{Cc}", "?");
   }
 

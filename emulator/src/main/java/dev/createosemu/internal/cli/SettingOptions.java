@@ -86,8 +86,16 @@ final class SettingOptions {
       arity = "0..1",
       fallbackValue = "true",
       paramLabel = "BOOLEAN",
-      description = "Ends a command with 127 if it met anything that is not emulated.")
+      description = "true, the default, ends a command with 127 if it met anything not emulated.")
   private @Nullable String strictCommands;
+
+  @Option(
+      names = "--strict-templates",
+      arity = "0..1",
+      fallbackValue = "true",
+      paramLabel = "BOOLEAN",
+      description = "true, the default, fails a build on what is not emulated; false skips that.")
+  private @Nullable String strictTemplates;
 
   @Option(
       names = "--ingress-domain",
@@ -121,6 +129,7 @@ final class SettingOptions {
     settings = apiKey == null ? settings : withAccount(settings, apiKey);
     settings = overlay(settings, "--id-prefix", "id_prefix", idPrefix);
     settings = overlay(settings, "--strict-commands", "strict_commands", strictCommands);
+    settings = overlay(settings, "--strict-templates", "strict_templates", strictTemplates);
     settings = overlay(settings, "--ingress-domain", "ingress_domain", ingressDomain);
     return overlay(settings, "--rate-limit", "rate_limit", rateLimit);
   }

@@ -22,6 +22,7 @@ import dev.createosemu.internal.platform.basics.Ids;
 import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.basics.RevisionRules;
+import dev.createosemu.internal.platform.context.Gaps;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.egress.EgressPolicy;
 import dev.createosemu.internal.platform.sandbox.PastSandboxes;
@@ -65,6 +66,7 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
             ids,
             faults,
             backend,
+            new Gaps(stubs),
             live,
             new History(clock.scheduler(), settings.budget(Budget.HISTORY_BYTES)));
     var world = new World(seed, Platform.on(context), stubs, faults, new RequestLog(settings));

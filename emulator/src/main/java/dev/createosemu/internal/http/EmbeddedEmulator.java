@@ -184,6 +184,14 @@ public final class EmbeddedEmulator implements Emulator {
     return worlds.present().stubs().takeFailure();
   }
 
+  /**
+   * Returns, once, what {@code strict_commands} had no exit code to report by. It works after a
+   * close too.
+   */
+  public List<String> takeUnreportedGaps() {
+    return worlds.present().platform().context().gaps().takeUnreported();
+  }
+
   @Override
   public void clearStubs() {
     changeStubs(Stubs::clear);

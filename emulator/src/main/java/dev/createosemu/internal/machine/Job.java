@@ -2,6 +2,7 @@ package dev.createosemu.internal.machine;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A process that was started from outside, its leader, with all its descendants. */
@@ -53,6 +54,9 @@ public interface Job {
 
   /** Returns the first few things that it met and that are not emulated, as text. */
   List<String> gaps();
+
+  /** Sets what to call each time that it meets such a thing from now on. */
+  default void onGap(Consumer<String> listener) {}
 
   /**
    * Returns this job as it is in a copy of its machine. What cannot go on there shows as killed.

@@ -1,5 +1,7 @@
 package dev.createosemu.internal.machine;
 
+import java.util.List;
+
 /** Which failures of a template's build are the emulator's doing, and so do not fail it. */
 public interface Skipping {
   /** For a back end in which every step really runs. */
@@ -20,5 +22,10 @@ public interface Skipping {
   /** Whether a strict build met something that it would otherwise have skipped. */
   default boolean refusedAny() {
     return false;
+  }
+
+  /** Returns a sentence for each thing that a failed strict step may need, beyond its gaps. */
+  default List<String> remedies() {
+    return List.of();
   }
 }

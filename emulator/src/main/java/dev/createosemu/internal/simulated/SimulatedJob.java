@@ -13,6 +13,7 @@ import dev.createosemu.internal.simulated.os.Stdio;
 import dev.createosemu.internal.simulated.os.Terminal;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -126,6 +127,11 @@ final class SimulatedJob implements Job {
   @Override
   public List<String> gaps() {
     return tree.gaps();
+  }
+
+  @Override
+  public void onGap(Consumer<String> listener) {
+    tree.onGap(listener);
   }
 
   @Override

@@ -222,6 +222,35 @@ class MainTest {
   }
 
   @Test
+  void strictnessCanBeTurnedOffByOptionsOrVariables() throws IOException {
+    var variables =
+        Map.of(
+            "CREATEOS_EMULATOR_STRICT_COMMANDS", "false",
+            "CREATEOS_EMULATOR_STRICT_TEMPLATES", "false");
+    try (var byDefault = new Running(Map.of(), "--port=0");
+        var byVariables = new Running(variables, "--port=0");
+        var byOptions =
+            new Running(
+                Map.of(), "--port=0", "--strict-commands=false", "--strict-templates", "false")) {
+      assertThat(List.of(byDefault, byVariables, byOptions))
+          .map(MainTest::outcomesOfGaps)
+          .containsExactly("127 failed", "0 ready", "0 ready");
+    }
+  }
+
+  private static String outcomesOfGaps(Running running) {
+    var api = new Api(Emulator.connect(running.url));
+    api.call(
+            "POST /v1/templates",
+            "{'name':'t','dockerfile':'FROM nodeops/sandbox:debian\\nRUN apt list'}")
+        .data();
+    api.advance(60);
+    return api.create().bash("git gc; true").get("exit_code")
+        + " "
+        + api.call("GET /v1/templates/t").data().get("status").asText();
+  }
+
+  @Test
   void tokenGuardsTheControlApiButNotTheServiceOrTheDashboardsFiles() throws IOException {
     try (var running =
         new Running(Map.of("CREATEOS_EMULATOR_CONTROL_TOKEN", "${s3cret}"), "--port=0")) {

@@ -22,6 +22,7 @@ public record WorldContext(
     Ids ids,
     OperationFaults operationFaults,
     Backend backend,
+    Gaps gaps,
     LiveBudget live,
     History history) {
   public Scheduler scheduler() {

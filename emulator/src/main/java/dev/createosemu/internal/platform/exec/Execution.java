@@ -10,6 +10,7 @@ import dev.createosemu.internal.machine.Signal;
 import dev.createosemu.internal.machine.Sink;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Connections;
+import dev.createosemu.internal.platform.sandbox.GapWatch;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Alarm;
@@ -34,17 +35,18 @@ final class Execution {
   private final Sandbox sandbox;
   private final Scheduler scheduler;
   private final Receiver receiver;
-  private final StrictCommands strict;
   private final Connections connections;
   private final Alarm timeLimit;
+  private final Sink stderr = new Output(Stream.STDERR);
   private @Nullable Job job;
+  private @Nullable GapWatch gaps;
 
   private int openOutputs = 2;
   private boolean timedOut;
   private boolean released;
+  private boolean failedStrictly;
 
   Execution(WorldContext context, Sandbox sandbox, Receiver receiver) {
-    this.strict = new StrictCommands(context.settings().strictCommands());
     this.sandbox = sandbox;
     this.scheduler = context.scheduler();
     this.receiver = receiver;
@@ -67,9 +69,7 @@ final class Execution {
   void start(ExecRequest request, Map<String, String> environment, String stdin) {
     byte[] input = stdin.getBytes(StandardCharsets.UTF_8);
     sandbox.meter().receive(input.length);
-    var streams =
-        new JobStreams.Pipes(
-            input.length > 0, new Output(Stream.STDOUT), new Output(Stream.STDERR));
+    var streams = new JobStreams.Pipes(input.length > 0, new Output(Stream.STDOUT), stderr);
     Pending<Job> started =
         Pending.begin(() -> sandbox.machine().start(request.toSpec(environment), streams));
     started.whenDone(
@@ -87,6 +87,7 @@ final class Execution {
 
   private void follow(Job started, byte[] input) {
     job = started;
+    gaps = GapWatch.ofCommand(sandbox, started, stderr, /* onTerminal= */ false);
     started.write(input);
     started.closeInput();
     started.onExit(this::checkFinished);
@@ -122,8 +123,8 @@ final class Execution {
   }
 
   int exitCode() {
-    if (job != null && strict.fails(job)) {
-      return StrictCommands.FAILURE.code();
+    if (failedStrictly) {
+      return GapWatch.FAILURE.code();
     }
     ExitStatus status = job == null ? null : job.exitStatus();
     return status == null || status.signal() != null ? NO_EXIT_CODE : status.code();
@@ -134,6 +135,9 @@ final class Execution {
     if (!released) {
       released = true;
       timeLimit.cancel();
+      if (gaps != null) {
+        gaps.abandon();
+      }
       if (job != null && !isCut()) {
         terminate();
       }
@@ -150,11 +154,9 @@ final class Execution {
 
   private void checkFinished() {
     if (job != null && job.exitStatus() != null && openOutputs == 0 && !released && !isCut()) {
+      failedStrictly = gaps != null && gaps.conclude();
       released = true;
       timeLimit.cancel();
-      if (strict.fails(job)) {
-        receiver.accept(Stream.STDERR, StrictCommands.complaint(job));
-      }
       receiver.finished();
       connections.topic().changed();
     }

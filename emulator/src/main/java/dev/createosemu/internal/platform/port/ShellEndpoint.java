@@ -9,6 +9,7 @@ import dev.createosemu.internal.machine.JobStreams;
 import dev.createosemu.internal.machine.Machine;
 import dev.createosemu.internal.machine.Signal;
 import dev.createosemu.internal.machine.Sink;
+import dev.createosemu.internal.platform.sandbox.GapWatch;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.time.Alarm;
 import dev.createosemu.internal.time.Pending;
@@ -36,6 +37,7 @@ final class ShellEndpoint implements Endpoint {
     this.shell = shell;
     this.frames = new ShellFrames(shell);
     this.nextTouch = new Alarm(scheduler);
+    GapWatch.ofInteractiveShell(sandbox, shell, screen);
     holdOffAutoPause();
   }
 

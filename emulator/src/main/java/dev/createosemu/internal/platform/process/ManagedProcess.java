@@ -6,7 +6,7 @@ import dev.createosemu.internal.machine.JobStreams;
 import dev.createosemu.internal.machine.Signal;
 import dev.createosemu.internal.machine.Sink;
 import dev.createosemu.internal.platform.exec.Stream;
-import dev.createosemu.internal.platform.exec.StrictCommands;
+import dev.createosemu.internal.platform.sandbox.GapWatch;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import java.time.Instant;
 import java.util.Objects;
@@ -22,7 +22,11 @@ public final class ManagedProcess {
   private final Instant createdAt;
   private final OutputLog output;
 
+  /** Its stderr, or its terminal. */
+  private final Sink errors;
+
   private @Nullable Job job;
+  private @Nullable GapWatch gaps;
   private @Nullable Instant finishedAt;
   private int openOutputs;
   private long inputSeq;
@@ -37,6 +41,7 @@ public final class ManagedProcess {
 
     this.table = table;
     this.output = table.newLog();
+    this.errors = new Output(spec.terminal() == null ? Stream.STDERR : Stream.PTY);
     this.createdAt = createdAt;
     this.openOutputs = spec.terminal() == null ? 2 : 1;
   }
@@ -66,7 +71,7 @@ public final class ManagedProcess {
 
   /** Returns how the leader ended, or null while it runs. */
   public @Nullable ExitStatus exitStatus() {
-    return failedStrictly ? StrictCommands.FAILURE : job().exitStatus();
+    return failedStrictly ? GapWatch.FAILURE : job().exitStatus();
   }
 
   public boolean hasTreeEnded() {
@@ -132,12 +137,17 @@ public final class ManagedProcess {
   JobStreams streams() {
     ProcessSpec.Size size = spec.terminal();
     return size == null
-        ? new JobStreams.Pipes(true, new Output(Stream.STDOUT), new Output(Stream.STDERR))
-        : new JobStreams.OnTerminal(new Output(Stream.PTY), size.rows(), size.columns());
+        ? new JobStreams.Pipes(true, new Output(Stream.STDOUT), errors)
+        : new JobStreams.OnTerminal(errors, size.rows(), size.columns());
   }
 
   void follow(Job started) {
     job = started;
+    if (spec.isInteractiveShell()) {
+      GapWatch.ofInteractiveShell(sandbox, started, errors);
+    } else {
+      gaps = GapWatch.ofCommand(sandbox, started, errors, spec.terminal() != null);
+    }
     started.onExit(this::noteExit);
     noteExit();
   }
@@ -196,11 +206,9 @@ public final class ManagedProcess {
   private void noteExit() {
     if (finishedAt == null && exitStatus() != null) {
       finishedAt = table.now();
+      failedStrictly = gaps != null && gaps.conclude();
       if (spec.terminal() != null) {
         job().signalGroup(Signal.HUP);
-      } else if (table.strictCommands().fails(job())) {
-        failedStrictly = true;
-        table.retain(output, Stream.STDERR, StrictCommands.complaint(job()));
       }
     }
   }

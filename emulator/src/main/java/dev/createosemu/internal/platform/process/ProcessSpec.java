@@ -1,5 +1,6 @@
 package dev.createosemu.internal.platform.process;
 
+import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.platform.exec.ExecRequest;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,13 @@ import org.jspecify.annotations.Nullable;
  * @param terminal null for a process on pipes
  */
 public record ProcessSpec(ExecRequest command, String directory, @Nullable Size terminal) {
+  /** Whether it is a shell that takes its commands from its terminal. */
+  boolean isInteractiveShell() {
+    return terminal != null
+        && Paths.name(command.command()).matches("(a|ba|da)?sh")
+        && command.args().stream().allMatch(arg -> arg.matches("-[il]+|--(login|norc|noprofile)"));
+  }
+
   /** A terminal's size in characters. */
   public record Size(int rows, int columns) {
     public Size orDefault() {

@@ -11,7 +11,6 @@ import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.exec.ExecRequest;
 import dev.createosemu.internal.platform.exec.Stream;
-import dev.createosemu.internal.platform.exec.StrictCommands;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.resources.Heap;
 import dev.createosemu.internal.text.Bytes;
@@ -68,10 +67,6 @@ public final class ProcessTable {
 
   Sandbox sandbox() {
     return sandbox;
-  }
-
-  StrictCommands strictCommands() {
-    return new StrictCommands(context.settings().strictCommands());
   }
 
   Instant now() {

@@ -80,6 +80,9 @@ public final class Sandbox {
   List<String> sshKeys = List.of();
   boolean ingressEnabled;
 
+  /** What its hooks and background jobs met that is not emulated, until a command reports it. */
+  List<String> backgroundGaps = List.of();
+
   Sandbox(
       String id,
       Origin origin,
@@ -436,6 +439,10 @@ public final class Sandbox {
     cancelTimers();
     meter.release();
     lastFiles().ifPresent(LastFiles::release);
+  }
+
+  WorldContext context() {
+    return context;
   }
 
   void install(Machine newMachine) {

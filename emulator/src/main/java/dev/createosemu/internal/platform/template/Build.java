@@ -23,10 +23,12 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 
 /** One template's build: its steps in order, on a machine of its own. */
 final class Build {
@@ -50,6 +52,7 @@ final class Build {
   private final Alarm timeLimit;
   private final Alarm packing;
   private final long stepCount;
+  private @Nullable Job lastJob;
   private Course course = Course.USUAL;
   private int stepNumber;
   private long stepStartedAt;
@@ -118,6 +121,7 @@ final class Build {
             work.get();
           } catch (RuntimeException e) {
             if (template.isInFlight()) {
+              explainGaps();
               logForStep("ERROR: " + e.getMessage());
               fail();
             }
@@ -194,6 +198,7 @@ final class Build {
   private Done conclude(Instruction instruction, Pending<Job> ended) {
     try {
       Job job = ended.get();
+      lastJob = job;
       int exitCode = Objects.requireNonNull(job.exitStatus()).code();
       if (exitCode != 0 && !skips.skipsRest(exitCode)) {
         throw new BuildFailure(
@@ -212,6 +217,16 @@ final class Build {
       mounts.endStep();
     }
     return Done.DONE;
+  }
+
+  /** Any gap is the failed step's own, since a strict build ends at the first. */
+  private void explainGaps() {
+    if (strict) {
+      List<String> gaps = lastJob == null ? List.of() : lastJob.gaps();
+      boolean isHidden =
+          !gaps.isEmpty() && lastJob != null && ExitStatus.of(0).equals(lastJob.exitStatus());
+      StrictFailure.explain(gaps, isHidden, skips).forEach(this::logForStep);
+    }
   }
 
   private void export() {

@@ -18,14 +18,18 @@ public final class NotEmulated implements Program {
 
   @Override
   public int run(GuestProcess process) {
-    process.tree().noteUnanswered(process.arguments());
     String name = Paths.name(process.arguments().get(0));
-    process
-        .err()
-        .println(
-            ("%s: not emulated; say what it does with a command stub, from Java"
-                    + " (Emulator.stub) or with POST /_emulator/stubs/commands")
-                .formatted(name));
+    try {
+      process
+          .err()
+          .println(
+              ("%s: not emulated; say what it does with a command stub, from Java"
+                      + " (Emulator.stub) or with POST /_emulator/stubs/commands")
+                  .formatted(name));
+    } finally {
+      // Even if a closed pipe has killed it.
+      process.tree().noteUnanswered(process.arguments());
+    }
     if (!nearMiss.isEmpty()) {
       process.err().println(Bytes.fromText(nearMiss));
     }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,7 @@ public final class ProcessTree {
   private final long mostSteps;
   private @Nullable GuestProcess leader;
   private Runnable onExit = () -> {};
+  private Consumer<String> onGap = gap -> {};
   private @Nullable Supplier<String> failureAtGap;
   private long steps;
   private long stepsInSlice;
@@ -81,6 +83,11 @@ public final class ProcessTree {
       kernel.stubs().noteFailure(new AssertionError(failure));
       stdio.err.force(Bytes.toArray(Bytes.fromText("createos-emulator: " + failure + "\n")));
     }
+    onGap.accept(text);
+  }
+
+  public void onGap(Consumer<String> listener) {
+    onGap = listener;
   }
 
   /** Has the next gap fail the test with this text, which no redirection hides from stderr. */

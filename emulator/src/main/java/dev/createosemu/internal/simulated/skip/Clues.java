@@ -45,29 +45,30 @@ final class Clues {
   }
 
   /** Returns why the emulator could not run the command at all, if that is why it failed. */
-  Optional<String> whyItCannotRun(int exitCode) {
+  Optional<Excuse> whyItCannotRun(int exitCode) {
     if (missedUrl) {
-      return Optional.of("no stub answers for its URL");
+      return Optional.of(Excuse.UNANSWERED_URL);
     }
     if (exitCode != NotEmulated.EXIT_CODE) {
       return Optional.empty();
     }
     if (answer == Answer.NOT_EMULATED) {
-      return Optional.of("it is not emulated");
+      return Optional.of(Excuse.NOT_EMULATED);
     }
     return missingProgram()
         .filter(name -> effects.couldIncludeProgram(name) && !isOnPath(name))
-        .map(name -> "an earlier command may have installed " + name);
+        .map(Excuse::program);
   }
 
   /** Returns the file that it did not find, if a skipped command could have made that. */
-  Optional<String> fileItLacked() {
+  Optional<Excuse> fileItLacked() {
     return missingFile()
-        .filter(path -> missingProgram().isEmpty() && effects.couldIncludeFile(path));
+        .filter(path -> missingProgram().isEmpty() && effects.couldIncludeFile(path))
+        .map(this::lackOf);
   }
 
   /** As {@link #fileItLacked}, or else such a file or account that its words name. */
-  Optional<String> whatItLacked(CommandLine command) {
+  Optional<Excuse> whatItLacked(CommandLine command) {
     if (missingFile().isPresent()) {
       return fileItLacked();
     }
@@ -77,7 +78,34 @@ final class Clues {
         .map(command::resolve)
         .filter(path -> effects.names(path) && holdsNothing(files.statOrNull(path)))
         .findFirst()
-        .or(() -> missingAccounts(command).filter(effects::couldIncludeAccount).findFirst());
+        .map(Excuse::file)
+        .or(
+            () ->
+                missingAccounts(command)
+                    .filter(effects::couldIncludeAccount)
+                    .findFirst()
+                    .map(Excuse::account));
+  }
+
+  /** Returns what the command did not find, whether or not anything is known to make that. */
+  Optional<Excuse> anythingItLacked() {
+    if (missingProgram().isPresent()) {
+      return missingProgram()
+          .filter(name -> PossibleEffects.isInstallable(name) && !isOnPath(name))
+          .map(Excuse::program);
+    }
+    return missingFile()
+        .map(this::lackOf)
+        .or(
+            () ->
+                Stream.ofNullable(launched)
+                    .flatMap(this::missingAccounts)
+                    .findFirst()
+                    .map(Excuse::account));
+  }
+
+  private Excuse lackOf(String path) {
+    return answer == Answer.NOT_FOUND ? Excuse.programAt(path) : Excuse.file(path);
   }
 
   static boolean holdsNothing(@Nullable Stat file) {

@@ -78,13 +78,15 @@ final class PossibleEffects {
   }
 
   boolean couldIncludeProgram(String name) {
-    if (!name.matches("\\w[\\w.+-]{0,254}")
-        || NEVER_INSTALLED.contains(name)
-        || Builtins.find(name) != null) {
-      return false;
-    }
-    return mentioned.stream().anyMatch(word -> Paths.name(word).equals(name))
-        || (installed && !isMisspelt(name));
+    return isInstallable(name)
+        && (mentioned.stream().anyMatch(word -> Paths.name(word).equals(name))
+            || (installed && !isMisspelt(name)));
+  }
+
+  static boolean isInstallable(String name) {
+    return name.matches("\\w[\\w.+-]{0,254}")
+        && !NEVER_INSTALLED.contains(name)
+        && Builtins.find(name) == null;
   }
 
   /** A package's account has a part of its name, as with {@code postgres} and {@code docker}. */

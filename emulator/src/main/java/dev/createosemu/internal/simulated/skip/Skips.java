@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** One build's skips: whether they are allowed, their log, and what they could have left. */
 public final class Skips implements Skipping {
   final PossibleEffects effects;
+  final Remedies remedies = new Remedies();
   private final FileAccess files;
   private final boolean strict;
   private final Consumer<String> log;
@@ -42,7 +43,8 @@ public final class Skips implements Skipping {
 
   @Override
   public boolean skipsStepAs(String account, String script, String directory) {
-    if (!effects.couldIncludeAccount(account) || !allow("this step", mayHaveMade(account))) {
+    if (!effects.couldIncludeAccount(account)
+        || !allow("this step", Excuse.account(account), null)) {
       return false;
     }
     effects.addUnknownProgram(wordsOf(script, directory));
@@ -54,18 +56,24 @@ public final class Skips implements Skipping {
     return refused;
   }
 
-  /** Logs a skip and returns true, unless the build is strict. */
-  boolean allow(String what, String reason) {
-    if (strict) {
-      refused = true;
-    } else {
-      log.accept(Bytes.toText("SKIPPED " + what + ": " + reason).replace('\n', ' '));
-    }
-    return !strict;
+  @Override
+  public List<String> remedies() {
+    return remedies.sentences();
   }
 
-  static String mayHaveMade(String thing) {
-    return "an earlier command may have made " + thing;
+  /**
+   * Logs a skip and returns true, unless the build is strict.
+   *
+   * @param failed the program that failed, unless it was a part of the shell
+   */
+  boolean allow(String what, Excuse excuse, @Nullable CommandLine failed) {
+    if (strict) {
+      refused = true;
+      remedies.add(excuse, failed);
+    } else {
+      log.accept(Bytes.toText("SKIPPED " + what + ": " + excuse.reason()).replace('\n', ' '));
+    }
+    return !strict;
   }
 
   private static CommandLine wordsOf(String script, String directory) {

@@ -8,6 +8,7 @@ import dev.createosemu.internal.simulated.fs.FileAccess;
 import dev.createosemu.internal.simulated.os.GuestProcess;
 import dev.createosemu.internal.simulated.os.Pipe;
 import dev.createosemu.internal.simulated.os.Supervisor;
+import dev.createosemu.internal.simulated.shell.builtins.Builtins;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 final class StepSupervisor implements Supervisor {
   /** A loop that waits for a skipped program to fail must end. */
   private static final int MOST_GUESSES = 20;
-
-  private static final String UNKNOWN_RESULT = "it depends on the result of a skipped command";
 
   private final Skips skips;
   private final PossibleEffects effects;
@@ -39,6 +38,15 @@ final class StepSupervisor implements Supervisor {
 
   private boolean exitedInDoubt;
 
+  /**
+   * The latest command, if it is a real program's and failed. In a pipeline the clues may be
+   * another's.
+   */
+  private @Nullable CommandLine failedProgram;
+
+  /** What the latest test of the script's own found missing. */
+  private @Nullable Excuse failedTest;
+
   StepSupervisor(Skips skips, FileAccess files, CommandLine wholeStep) {
     this.skips = skips;
     this.effects = skips.effects;
@@ -49,12 +57,13 @@ final class StepSupervisor implements Supervisor {
 
   /** Returns whether a step that ended with this code is skipped from there on, and not failed. */
   boolean skipsRest(int exitCode) {
-    Optional<String> reason =
+    Optional<Excuse> reason =
         clues
             .whyItCannotRun(exitCode)
-            .or(() -> clues.fileItLacked().map(Skips::mayHaveMade))
-            .or(() -> Optional.of(UNKNOWN_RESULT).filter(unused -> inDoubt));
-    if (reason.isEmpty() || !skips.allow("the rest of this step", reason.get())) {
+            .or(clues::fileItLacked)
+            .or(() -> Optional.of(Excuse.UNKNOWN_RESULT).filter(unused -> inDoubt));
+    if (reason.isEmpty() || !skips.allow("the rest of this step", reason.get(), clues.launched)) {
+      guessRemedy();
       return false;
     }
     effects.addUnknownProgram(wholeStep);
@@ -67,6 +76,7 @@ final class StepSupervisor implements Supervisor {
       makeDirectoryFor(command);
     }
     forget();
+    failedProgram = null;
     exitedInDoubt = inDoubt && command.words().get(0).equals("exit");
   }
 
@@ -75,6 +85,7 @@ final class StepSupervisor implements Supervisor {
       List<String> words, String directory, Map<String, String> environment, Answer answer) {
     clues.launched = new CommandLine(words, directory, environment);
     clues.answer = answer;
+    skips.remedies.noteLaunch(clues.launched, answer);
     if (answer != Answer.NOT_FOUND) {
       clues.missingPath = null;
     }
@@ -107,12 +118,14 @@ final class StepSupervisor implements Supervisor {
       return 0;
     }
     CommandLine line = Objects.requireNonNullElse(clues.launched, lineOf(command));
-    Optional<String> cannotRun = clues.whyItCannotRun(exitCode);
-    Optional<String> reason =
+    failedProgram =
+        Builtins.find(line.program()) == null && clues.answer != Answer.STUB ? line : null;
+    Optional<Excuse> cannotRun = clues.whyItCannotRun(exitCode);
+    Optional<Excuse> reason =
         cannotRun
-            .or(() -> Optional.of("its input was skipped").filter(unused -> lacksInput))
-            .or(() -> clues.whatItLacked(line).map(Skips::mayHaveMade))
-            .or(() -> Optional.of(UNKNOWN_RESULT).filter(unused -> usesUnknown(command)));
+            .or(() -> Optional.of(Excuse.SKIPPED_INPUT).filter(unused -> lacksInput))
+            .or(() -> clues.whatItLacked(line))
+            .or(() -> Optional.of(Excuse.UNKNOWN_RESULT).filter(unused -> usesUnknown(command)));
     if (reason.isEmpty() || line.program().equals("false")) {
       inDoubt = false;
       return exitCode;
@@ -123,12 +136,31 @@ final class StepSupervisor implements Supervisor {
             ? cannotRun.isEmpty() || ++guesses > MOST_GUESSES
             : changesDirectory(command);
     inDoubt |= command.tested() || keepsFailure;
-    if ((exitCode != 0 && keepsFailure) || !skips.allow(line.toString(), reason.get())) {
+    if (keepsFailure && reason.get().kind() != Excuse.Kind.OTHER) {
+      failedTest = reason.get();
+    }
+    if ((exitCode != 0 && keepsFailure)
+        || !skips.allow(line.toString(), reason.get(), clues.launched)) {
       return exitCode;
     }
     leaveUnknowns(line, command.process());
     forget();
     return 0;
+  }
+
+  /** A step fails here, with nothing that it is known to lack. A stub may still be the cause. */
+  private void guessRemedy() {
+    if (!skips.remedies.isEmpty() || clues.missedUrl || clues.answer == Answer.NOT_EMULATED) {
+      return;
+    }
+    Optional<Excuse> lack = clues.anythingItLacked();
+    if (inDoubt && failedTest != null) {
+      skips.remedies.add(failedTest, null);
+    } else if (lack.isPresent()) {
+      skips.remedies.add(lack.get(), clues.launched);
+    } else if (failedProgram != null && clues.answer != Answer.NOT_FOUND) {
+      skips.remedies.addForBadInput(failedProgram);
+    }
   }
 
   private boolean usesUnknown(Command command) {
@@ -158,7 +190,7 @@ final class StepSupervisor implements Supervisor {
     String path = line.operands().findFirst().map(line::resolve).orElse("/");
     if (files.lstatOrNull(path) == null
         && effects.couldIncludeFile(path)
-        && skips.allow("the contents of " + path, Skips.mayHaveMade("it"))) {
+        && skips.allow("the contents of " + path, Excuse.directory(path), null)) {
       try {
         command.process().files().makeDirectories(path);
       } catch (OsException ignored) {
