@@ -211,7 +211,9 @@ public final class DockerBackend implements Backend {
           settings.guestImages().getOrDefault(each.catalogName(), settings.guestImage().orElse(""));
       GuestImages.Image image =
           byName.computeIfAbsent(
-              name, unused -> name.isEmpty() ? images.byDefault() : images.named(name));
+              name,
+              unused ->
+                  name.isEmpty() ? images.byDefault(Trust.pem(settings)) : images.named(name));
       stock.put(each, new DockerDisk(belongings.borrowed(image.id()), image.sizeBytes(), 0, each));
     }
   }

@@ -2,7 +2,6 @@ package dev.createosemu.internal.docker.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.createosemu.internal.text.JarFiles;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -64,14 +63,12 @@ public record GuestImages(Engine engine, Consumer<String> progress) {
     return image;
   }
 
-  /** Its tag is a digest of its recipe, so later starts reuse it, offline. */
-  public Image byDefault() {
-    String dockerfile = resource("guest.Dockerfile");
-    String packages = String.join(" ", resource("guest-packages.txt").lines().toList());
-    String name = "createos-guest:" + Ownership.digest(dockerfile + packages);
+  /** Builds it if the engine lacks it, trusting these authorities for the downloads. */
+  public Image byDefault(String authoritiesPem) {
+    String name = GuestRecipe.imageName();
     synchronized (GuestImages.class) {
       if (find(name).isEmpty()) {
-        build(name, dockerfile, packages);
+        build(name, authoritiesPem);
       }
     }
     return find(name)
@@ -87,14 +84,13 @@ public record GuestImages(Engine engine, Consumer<String> progress) {
         : Optional.empty();
   }
 
-  private void build(String name, String dockerfile, String packages) {
+  private void build(String name, String authoritiesPem) {
     progress.accept("building the guest image " + name + ", which takes a few minutes, once");
-    Process build =
-        engine.start(List.of("build", "--build-arg", "PACKAGES=" + packages, "--tag", name, "-"));
+    Process build = engine.start(List.of("build", "--tag", name, "-"));
     CompletableFuture<String> out = relay(build.getInputStream());
     CompletableFuture<String> err = relay(build.getErrorStream());
     try (OutputStream in = build.getOutputStream()) {
-      in.write(dockerfile.getBytes(UTF_8));
+      GuestRecipe.write(authoritiesPem, in);
     } catch (IOException endedEarly) {
       // Its exit code tells.
     }
@@ -123,9 +119,5 @@ public record GuestImages(Engine engine, Consumer<String> progress) {
           return last;
         },
         Engine.THREADS);
-  }
-
-  private static String resource(String name) {
-    return JarFiles.text(GuestImages.class, name);
   }
 }

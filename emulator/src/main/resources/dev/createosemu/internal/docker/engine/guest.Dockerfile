@@ -1,7 +1,9 @@
-# The default guest image. The emulator passes guest-packages.txt in PACKAGES.
-FROM debian:bookworm-slim
-ARG PACKAGES
-# As on devbox:1, pip may install outside a virtual environment.
-RUN apt-get update \
-    && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $PACKAGES \
-    && rm -rf /var/lib/apt/lists/* /usr/lib/python3*/EXTERNALLY-MANAGED
+# The default guest image. .ci/guest-root makes its like without a registry, so the work is in guest-setup.sh.
+FROM docker.io/library/node:24-trixie-slim AS node
+FROM docker.io/mikefarah/yq:4 AS yq
+
+FROM docker.io/library/debian:trixie-slim
+COPY --from=node /usr/local /usr/local
+COPY --from=yq /usr/bin/yq /usr/local/bin/yq
+COPY . /tmp/setup
+RUN rm -f /usr/local/bin/docker-entrypoint.sh /usr/local/bin/yarn* && sh /tmp/setup/guest-setup.sh

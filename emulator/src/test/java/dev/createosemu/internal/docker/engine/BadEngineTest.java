@@ -64,25 +64,25 @@ class BadEngineTest {
                 """
                 case $1 in
                   image) cat "$0.built" ;;
-                  build) grep ^FROM; echo "$3" >"$0.packages"; echo "sha256:1 99" >"$0.built" ;;
+                  build) tar -xC "${0%/*}"; echo unpacked; echo "sha256:1 99" >"$0.built" ;;
                 esac
                 """),
             progress::add);
 
-    assertThat(images.byDefault())
+    assertThat(images.byDefault("PEM"))
         .isEqualTo(new GuestImages.Image("sha256:1", 99))
-        .isEqualTo(images.byDefault());
-    assertThat(progress).hasSize(2).endsWith("FROM debian:bookworm-slim");
-    assertThat(folder.resolve("docker.packages"))
-        .content()
-        .contains(" git ", " nodejs ", " python3 ");
+        .isEqualTo(images.byDefault("PEM"));
+    assertThat(progress).hasSize(2).endsWith("unpacked");
+    assertThat(folder.resolve("Dockerfile")).content().contains("debian:trixie-slim");
+    assertThat(folder.resolve("guest-packages.txt")).content().contains("\ngit\n", "\npython3\n");
+    assertThat(folder.resolve("authorities.pem")).hasContent("PEM");
   }
 
   @Test
   void failedBuildOfTheDefaultImageGivesItsLastWords() throws IOException {
     var images = new GuestImages(engine("echo no route >&2; exit 1"), line -> {});
 
-    assertThatThrownBy(images::byDefault)
+    assertThatThrownBy(() -> images.byDefault(""))
         .hasMessageEndingWith("or name your own with guest_image (no route)");
   }
 
