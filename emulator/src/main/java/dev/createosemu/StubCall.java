@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * One run of a command that a lambda stands in for. The whole emulator waits while the lambda
- * computes, so it must not call the emulator or block on anything but this object's own methods.
+ * One run of a command that a lambda stands in for. In the simulated runtime the whole emulator
+ * waits while the lambda computes, so it must not call the emulator or block on anything but this
+ * object's own methods. On the docker runtime it has a thread of its own, and several may run at
+ * once.
  */
 public interface StubCall {
   /** Returns the arguments, without the program's name. */
