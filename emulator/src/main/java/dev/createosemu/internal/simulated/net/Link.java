@@ -21,19 +21,21 @@ public final class Link {
   private final Meter meter;
   private final long bytesPerSecond;
   private final Duration deadline;
+  private final Duration longestStall;
   private long bytesThisSecond;
   private long sent;
   private long received;
 
-  public Link(GuestProcess process, long bytesPerSecond, Duration timeLimit) {
+  public Link(GuestProcess process, long bytesPerSecond, Duration timeLimit, Duration patience) {
     this.process = process;
     this.meter = process.kernel().cgroup().meter();
     this.bytesPerSecond = Math.min(bytesPerSecond, BYTES_PER_SECOND);
     this.deadline = process.kernel().uptime().plus(timeLimit);
+    this.longestStall = patience.compareTo(STALL_LIMIT) < 0 ? patience : STALL_LIMIT;
   }
 
   public static Link unlimited(GuestProcess process) {
-    return new Link(process, BYTES_PER_SECOND, Micros.toDuration(Micros.NEVER));
+    return new Link(process, BYTES_PER_SECOND, Micros.toDuration(Micros.NEVER), STALL_LIMIT);
   }
 
   /** Sends bytes; false if time ran out first. */
@@ -79,7 +81,7 @@ public final class Link {
       bytesThisSecond = 0;
       process.sleep(atMostTimeLeft(Duration.ofSeconds(1)));
     }
-    return process.await(() -> !meter.isCapped(), atMostTimeLeft(STALL_LIMIT))
+    return process.await(() -> !meter.isCapped(), atMostTimeLeft(longestStall))
         && process.kernel().uptime().compareTo(deadline) < 0;
   }
 

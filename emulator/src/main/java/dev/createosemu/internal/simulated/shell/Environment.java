@@ -96,7 +96,9 @@ final class Environment {
     Statement statement = Parser.onlyCommand("f " + definition, state);
     state.options().set(Option.EXTGLOB, false);
     if (statement instanceof FunctionDefinition function) {
-      state.functions().put(name, new ShellFunction(function.body(), "environment", true));
+      state
+          .functions()
+          .put(name, new ShellFunction(function.body(), "environment", function.line(), true));
     } else {
       state.report("error importing function definition for `" + name + "'");
     }

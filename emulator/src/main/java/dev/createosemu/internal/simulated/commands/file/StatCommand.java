@@ -84,6 +84,11 @@ final class StatCommand extends Command {
     private String expand(Matcher directive) {
       String flags = directive.group(1);
       char letter = directive.group(4).charAt(0);
+      if ("xXzZ".indexOf(letter) >= 0 && !call.args().lastOf("c", "printf").isEmpty()) {
+        call.process()
+            .tree()
+            .noteGap("stat with %" + letter + ": a file has only its time of modification");
+      }
       String text = (flags.contains("#") && letter == 'a' ? "0" : "") + field(letter);
       if (directive.group(3) != null && "XYZ".indexOf(letter) >= 0) {
         text += time(".%" + directive.group(3) + "N");

@@ -21,10 +21,12 @@ public final class Strftime {
   private static final int NANO_DIGITS = 9;
 
   private final ZonedDateTime time;
+  private final String zoneVariable;
   private final String flags;
   private final int width;
 
-  private Strftime(ZonedDateTime time, String flags, int width) {
+  private Strftime(ZonedDateTime time, String zoneVariable, String flags, int width) {
+    this.zoneVariable = zoneVariable;
     this.time = time;
     this.flags = flags;
     this.width = width;
@@ -38,22 +40,32 @@ public final class Strftime {
   public static String format(GuestProcess process, String format, ZonedDateTime time) {
     process.step(1 + format.length() / 16);
     var text = new StringBuilder();
-    expand(format, time, text, process::checkSize);
+    expand(format, time, TimeZones.variableOf(process), text, process::checkSize);
     return text.toString();
   }
 
   public static String format(String format, ZonedDateTime time) {
+    return format(format, time, "UTC");
+  }
+
+  /** Takes the value of {@code TZ} that gave the time its zone. */
+  public static String format(String format, ZonedDateTime time, String zoneVariable) {
     var text = new StringBuilder();
-    expand(format, time, text, size -> {});
+    expand(format, time, zoneVariable, text, size -> {});
     return text.toString();
   }
 
   private static void expand(
-      String format, ZonedDateTime time, StringBuilder text, LongConsumer sizeCheck) {
+      String format,
+      ZonedDateTime time,
+      String zoneVariable,
+      StringBuilder text,
+      LongConsumer sizeCheck) {
     Matcher directive = DIRECTIVE.matcher(format);
     while (directive.find()) {
       int width = directive.group(2).isEmpty() ? 0 : Integer.parseInt(directive.group(2));
-      String field = new Strftime(time, directive.group(1), width).field(directive.group(3));
+      String field =
+          new Strftime(time, zoneVariable, directive.group(1), width).field(directive.group(3));
       directive.appendReplacement(text, field == null ? "$0" : Matcher.quoteReplacement(field));
       sizeCheck.accept(text.length());
     }
@@ -104,7 +116,7 @@ public final class Strftime {
       case "z" -> offset("xx");
       case ":z" -> offset("xxx");
       case "::z" -> offset("xxx") + ":00";
-      case "Z" -> text(TimeZones.abbreviation(time));
+      case "Z" -> text(TimeZones.abbreviation(time, zoneVariable));
       case "%" -> "%";
       default -> null;
     };

@@ -20,7 +20,11 @@ public final class TimeZones {
   private TimeZones() {}
 
   public static ZoneId of(GuestProcess process) {
-    return named(process.environment().getOrDefault("TZ", ""));
+    return named(variableOf(process));
+  }
+
+  public static String variableOf(GuestProcess process) {
+    return process.environment().getOrDefault("TZ", "");
   }
 
   /** As in the C library, a name that means nothing is UTC. */
@@ -34,7 +38,7 @@ public final class TimeZones {
       int minutes = Integer.parseInt(Objects.requireNonNullElse(fixed.group(3), "0"));
       int seconds = Integer.parseInt(fixed.group(2)) * 3600 + minutes * 60;
       int eastward = fixed.group(1).equals("-") ? seconds : -seconds;
-      return seconds == 0 ? UTC : ZoneOffset.ofTotalSeconds(eastward);
+      return ZoneOffset.ofTotalSeconds(eastward);
     }
     if (ZoneId.getAvailableZoneIds().contains(name)) {
       return ZoneId.of(name);
@@ -42,10 +46,14 @@ public final class TimeZones {
     if (name.chars().anyMatch(Character::isDigit)) {
       throw CommandFailure.unsupported("the time zone '" + name + "'");
     }
-    return UTC;
+    return ZoneOffset.UTC;
   }
 
-  static String abbreviation(ZonedDateTime time) {
+  /** A zone that is no place is called by the letters that start the variable. */
+  static String abbreviation(ZonedDateTime time, String variable) {
+    if (time.getZone() instanceof ZoneOffset) {
+      return variable.replaceFirst("(?s)^:?([A-Za-z]{3,})?.*", "$1");
+    }
     // The common case is kept from loading the table.
     return time.getZone().equals(UTC) ? "UTC" : ZoneNames.at(time);
   }

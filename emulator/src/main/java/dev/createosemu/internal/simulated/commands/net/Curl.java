@@ -107,6 +107,7 @@ final class Curl extends Command {
         new Limits(
             time(args, "m"),
             time(args, "connect-timeout"),
+            Limits.FOR_EVER,
             rate > 0 ? rate : Limits.NONE.bytesPerSecond());
     for (long retriesLeft = args.count("retry", 0); ; retriesLeft--) {
       var attempt = new CurlAttempt(call, request, limits);

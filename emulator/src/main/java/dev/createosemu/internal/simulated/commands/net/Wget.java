@@ -16,6 +16,7 @@ import dev.createosemu.internal.simulated.commands.net.http.Transfer;
 import dev.createosemu.internal.simulated.commands.net.http.TransferFailure;
 import dev.createosemu.internal.simulated.commands.net.http.TransferFailure.Kind;
 import dev.createosemu.internal.simulated.commands.net.http.Url;
+import dev.createosemu.internal.simulated.fs.Stat;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.wire.HttpHead;
 import dev.createosemu.internal.wire.HttpHead.Header;
@@ -29,6 +30,7 @@ final class Wget extends Command {
   private static final int EXIT_SERVER_ERROR = 8;
   private static final int MOST_REDIRECTS = 20;
   private static final int DEFAULT_TRIES = 20;
+  private static final int COMPARED_BYTES = 1 << 20;
 
   Wget() {
     // -nv and -nc are -n with a value.
@@ -88,11 +90,8 @@ final class Wget extends Command {
       return args.has("O") ? 1 : 0;
     }
     Duration timeout = Quantities.duration(args.value("T", "0"));
-    var limits =
-        new Limits(
-            Limits.FOR_EVER,
-            timeout.isZero() ? Limits.FOR_EVER : timeout,
-            Limits.NONE.bytesPerSecond());
+    Duration patience = timeout.isZero() ? Limits.FOR_EVER : timeout;
+    var limits = new Limits(Limits.FOR_EVER, patience, patience, Limits.NONE.bytesPerSecond());
     if (args.has("O") && !args.has("c")) {
       // wget empties the file before it connects, so a failure leaves an empty one.
       Saving.text(call, args.value("O", "-"), "");
@@ -114,10 +113,26 @@ final class Wget extends Command {
       }
       if (!args.has("spider")) {
         String path = args.has("O") ? args.value("O", "-") : freeName(call, url);
-        log(call, "'" + path + "' saved [" + Saving.body(call, path, "", response) + "]");
+        log(call, "'" + path + "' saved [" + save(call, path, response) + "]");
       }
       return 0;
     }
+  }
+
+  /**
+   * With -c it fetches the whole file, which is right only if what was there is the start of it.
+   */
+  private static long save(Invocation call, String path, Response response) {
+    Stat old = call.args().has("c") ? call.files().statOrNull(path) : null;
+    if (old == null || !old.isRegular() || old.size() == 0) {
+      return Saving.body(call, path, "", response);
+    }
+    String start = old.node().content().head(COMPARED_BYTES);
+    long size = Saving.body(call, path, "", response);
+    if (size < old.size() || !call.files().read(path).head(start.length()).equals(start)) {
+      call.process().tree().noteGap("wget -c onto a file that is not the start of the download");
+    }
+    return size;
   }
 
   private static Request request(Invocation call, Url url) {
@@ -149,7 +164,7 @@ final class Wget extends Command {
         + (target.contains("?") ? target.substring(target.indexOf('?')).replace("/", "%2F") : "");
   }
 
-  /** With -c the file keeps its name, and is fetched again from its start. */
+  /** With -c the file keeps its name. */
   private static String freeName(Invocation call, Url url) {
     call.files().makeDirectories(call.args().value("P", ""));
     String first = usualName(call.args(), url);

@@ -112,6 +112,9 @@ final class Declare {
     } else {
       makeLocal(target.name());
       action.run();
+      if ((has('x') || has('r')) && call.isExtended()) {
+        table.keepTemporary(target.name());
+      }
     }
     return true;
   }
@@ -264,7 +267,10 @@ final class Declare {
       return false;
     }
     if (has('x') || removed.contains("x")) {
-      state.functions().put(name, new ShellFunction(function.body(), function.file(), has('x')));
+      state
+          .functions()
+          .put(
+              name, new ShellFunction(function.body(), function.file(), function.line(), has('x')));
     } else {
       call.println(has('F') ? name : Printer.function(name, function.body()));
     }

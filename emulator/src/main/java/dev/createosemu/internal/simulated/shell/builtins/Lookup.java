@@ -11,6 +11,7 @@ import dev.createosemu.internal.simulated.shell.run.Programs;
 import dev.createosemu.internal.simulated.shell.state.ShellFunction;
 import dev.createosemu.internal.simulated.shell.state.ShellState;
 import dev.createosemu.internal.simulated.shell.state.Variables;
+import dev.createosemu.internal.simulated.shell.state.Variables.ScopeKind;
 import dev.createosemu.internal.simulated.shell.syntax.Dialect;
 import dev.createosemu.internal.simulated.shell.syntax.Dialect.Message;
 import dev.createosemu.internal.simulated.shell.syntax.Printer;
@@ -43,7 +44,7 @@ final class Lookup {
     Arguments arguments = call.parse(COMMAND_OPTIONS);
     List<String> words = arguments.operands();
     Variables variables = call.state().variables();
-    variables.enterScope(false);
+    variables.enterScope(ScopeKind.COMMAND);
     try {
       if (arguments.has("p")) {
         variables.putTemporary("PATH", variables.get("PATH").with(Programs.STANDARD_PATH));

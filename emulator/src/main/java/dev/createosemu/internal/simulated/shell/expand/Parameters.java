@@ -22,6 +22,7 @@ final class Parameters {
   private final ShellState state;
   private final Expander expander;
   private final VariableAccess variables;
+  private @Nullable Target fallbackTarget;
 
   Parameters(ShellState state, Expander expander, VariableAccess variables) {
     this.state = state;
@@ -109,7 +110,13 @@ final class Parameters {
         out.quoted("");
       }
       Expander.Place place = quoted ? Expander.Place.QUOTES : Expander.Place.OPERAND;
-      expander.expand(fallback.word().parts(), place, out);
+      Target outer = fallbackTarget;
+      fallbackTarget = out;
+      try {
+        expander.expand(fallback.word().parts(), place, out);
+      } finally {
+        fallbackTarget = outer;
+      }
     }
   }
 
@@ -179,6 +186,13 @@ final class Parameters {
 
   private void emit(Reference reference, List<String> values, boolean quoted, Target out) {
     boolean joined = reference.isJoined();
+    if (!quoted
+        && !joined
+        && values.size() > 1
+        && out instanceof Fields
+        && out.equals(fallbackTarget)) {
+      noteOddSplitting();
+    }
     if (quoted && values.isEmpty() && (joined || !reference.isList())) {
       out.quoted("");
     }
@@ -193,6 +207,18 @@ final class Parameters {
       } else {
         out.expanded(values.get(i));
       }
+    }
+  }
+
+  /**
+   * In {@code ${x:-$@}}, bash splits the list by rules of its own unless IFS starts with a space.
+   */
+  private void noteOddSplitting() {
+    if (state.has(Trait.SPLITS_JOINED_LISTS) && !List.of("", " ").contains(joint())) {
+      state
+          .process()
+          .tree()
+          .noteGap("an unquoted list inside ${name:-...} while IFS starts with no space");
     }
   }
 

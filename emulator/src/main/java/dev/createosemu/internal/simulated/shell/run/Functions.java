@@ -4,6 +4,7 @@ import dev.createosemu.internal.simulated.shell.state.CallStack;
 import dev.createosemu.internal.simulated.shell.state.Option;
 import dev.createosemu.internal.simulated.shell.state.ShellFunction;
 import dev.createosemu.internal.simulated.shell.state.ShellState;
+import dev.createosemu.internal.simulated.shell.state.Variables.ScopeKind;
 import dev.createosemu.internal.simulated.shell.syntax.Statement.FunctionDefinition;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,11 @@ final class Functions {
     String file =
         state.calls().currentFile(state.isOn(Option.COMMAND_STRING) ? "environment" : "main");
     boolean exported = old != null && old.exported();
-    state.functions().put(definition.name(), new ShellFunction(definition.body(), file, exported));
+    state
+        .functions()
+        .put(
+            definition.name(),
+            new ShellFunction(definition.body(), file, definition.line(), exported));
     shell.process().checkSize((long) state.functions().size() * HEAP_BYTES_PER_FUNCTION);
   }
 
@@ -35,11 +40,11 @@ final class Functions {
     int callLine = state.line();
     Map<String, String> hiddenTraps = shell.traps().hide(Traps.ERR, Traps.DEBUG, Traps.RETURN);
     state.setArguments(words.subList(1, words.size()));
-    state.variables().enterScope(true);
+    state.variables().enterScope(ScopeKind.FUNCTION);
     state.calls().push(new CallStack.Frame(words.get(0), function.file(), callLine));
     try {
       shell.traps().run(Traps.DEBUG);
-      int status = shell.flow().call(true, () -> shell.execute(function.body(), Tail.NO));
+      int status = shell.flow().call(true, () -> runBody(function));
       shell.traps().run(Traps.RETURN);
       return status;
     } finally {
@@ -50,5 +55,14 @@ final class Functions {
       shell.traps().restore(hiddenTraps);
       shell.process().ascend();
     }
+  }
+
+  /** Without a {@code return}, a {@code RETURN} trap sees the line on which the body starts. */
+  private int runBody(ShellFunction function) {
+    int status = shell.execute(function.body(), Tail.NO);
+    if (!shell.flow().isUnwinding()) {
+      state.setLine(function.line());
+    }
+    return status;
   }
 }

@@ -88,7 +88,11 @@ final class Interpreter {
   private int dispatch(Statement statement, Tail tail, boolean judged) {
     if (statement instanceof Simple simple) {
       begin(simple, simple.line());
-      return finish(simpleCommands.execute(simple, tail), judged);
+      // An ERR trap that the command itself sets does not run for it.
+      boolean trapped = shell.traps().isSet(Traps.ERR);
+      int status = simpleCommands.execute(simple, tail);
+      state.specials().setPipeStatus(status);
+      return check(status, judged, trapped);
     } else if (statement instanceof Sequence sequence) {
       return sequence(sequence.statements(), tail.inList(state.dialect()));
     } else if (statement instanceof AndOr chain) {
@@ -247,15 +251,21 @@ final class Interpreter {
     return check(status, judged);
   }
 
-  /** Does what is due between commands: traps, and leaving after an error under {@code -e}. */
   private int check(int status, boolean judged) {
+    return check(status, judged, true);
+  }
+
+  /** Does what is due between commands: traps, and leaving after an error under {@code -e}. */
+  private int check(int status, boolean judged, boolean runsErrorTrap) {
     state.setStatus(status);
     if (flow.isUnwinding()) {
       return status;
     }
     shell.traps().runDue();
     if (status != 0 && judged && !flow.isTesting()) {
-      shell.traps().run(Traps.ERR);
+      if (runsErrorTrap) {
+        shell.traps().run(Traps.ERR);
+      }
       if (state.isOn(Option.ERREXIT) && !flow.isUnwinding()) {
         throw new Jump(Jump.Kind.EXIT, status);
       }

@@ -77,7 +77,8 @@ public final class Scripts {
       script = input.readAll();
     }
     CallStack calls = shell.state().calls();
-    calls.push(new CallStack.Frame("source", path, shell.state().line()));
+    int callLine = shell.state().line();
+    calls.push(new CallStack.Frame("source", path, callLine));
     Map<String, String> hiddenTraps = shell.traps().hide(Traps.DEBUG);
     int status;
     try {
@@ -86,6 +87,7 @@ public final class Scripts {
       calls.pop();
       shell.traps().restore(hiddenTraps);
     }
+    shell.state().setLine(callLine);
     shell.traps().run(Traps.RETURN);
     return status;
   }

@@ -9,6 +9,7 @@ import dev.createosemu.internal.simulated.shell.state.Jump;
 import dev.createosemu.internal.simulated.shell.state.ShellState;
 import dev.createosemu.internal.simulated.shell.state.Variable;
 import dev.createosemu.internal.simulated.shell.state.Variables;
+import dev.createosemu.internal.simulated.shell.state.Variables.ScopeKind;
 import dev.createosemu.internal.simulated.shell.syntax.Assignment;
 import dev.createosemu.internal.simulated.shell.syntax.Dialect.Message;
 import dev.createosemu.internal.simulated.shell.syntax.Dialect.Trait;
@@ -17,10 +18,13 @@ import dev.createosemu.internal.simulated.shell.syntax.Word;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntSupplier;
 
 /** Expands a simple command, makes its assignments and redirections, and has it run. */
 final class SimpleCommands {
+  private static final Set<String> SCRIPT_RUNNERS = Set.of("eval", "source", ".");
+
   private final Shell shell;
   private final ShellState state;
   private final Expander expander;
@@ -60,13 +64,16 @@ final class SimpleCommands {
       return redirected(
           command,
           permanent,
-          () -> with(temporaries, () -> shell.commands().runInternal(words, command.words())));
+          () ->
+              with(name, temporaries, () -> shell.commands().runInternal(words, command.words())));
     }
     boolean replaces =
         shell.isFinal(tail == Tail.IF_PLAIN && command.redirects().isEmpty() ? Tail.YES : tail);
     if (replaces) {
       return redirected(
-          command, true, () -> with(temporaries, () -> new Programs(shell).replaceShell(words)));
+          command,
+          true,
+          () -> with(name, temporaries, () -> new Programs(shell).replaceShell(words)));
     }
     if (shell.children().mustStayAlert()) {
       // The child makes the redirections, since opening a FIFO or a socket can block.
@@ -78,7 +85,8 @@ final class SimpleCommands {
                   child -> new SimpleCommands(child).run(command, words, temporaries, Tail.YES)));
     }
     int status =
-        redirected(command, false, () -> with(temporaries, () -> new Programs(shell).run(words)));
+        redirected(
+            command, false, () -> with(name, temporaries, () -> new Programs(shell).run(words)));
     shell.children().reportDeath(command);
     return status;
   }
@@ -111,7 +119,7 @@ final class SimpleCommands {
     }
     Map<String, Variable> values = new LinkedHashMap<>();
     Variables variables = state.variables();
-    variables.enterScope(false);
+    variables.enterScope(ScopeKind.COMMAND);
     try {
       for (Assignment assignment : command.assignments()) {
         Variable old = variables.get(assignment.name());
@@ -129,11 +137,13 @@ final class SimpleCommands {
     return values;
   }
 
-  private int with(Map<String, Variable> temporaries, IntSupplier action) {
+  private int with(String name, Map<String, Variable> temporaries, IntSupplier action) {
     if (temporaries.isEmpty()) {
       return action.getAsInt();
     }
-    state.variables().enterScope(false);
+    state
+        .variables()
+        .enterScope(SCRIPT_RUNNERS.contains(name) ? ScopeKind.SCRIPT : ScopeKind.COMMAND);
     try {
       temporaries.forEach(state.variables()::putTemporary);
       return action.getAsInt();

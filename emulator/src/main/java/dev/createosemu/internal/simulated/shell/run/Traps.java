@@ -114,6 +114,10 @@ public final class Traps {
     return new Jump(Jump.Kind.INTERRUPT, ExitStatus.killedBy(Signal.INT).code());
   }
 
+  boolean isSet(String condition) {
+    return actions.containsKey(condition);
+  }
+
   boolean hasActions() {
     return !actions.isEmpty() && actions.values().stream().anyMatch(action -> !action.isEmpty());
   }

@@ -24,7 +24,19 @@ public final class Variables {
   private @Nullable Map<String, String> exported;
   private long bytes;
 
-  private record Scope(boolean isFunction, Map<String, Optional<Variable>> hidden) {}
+  /** What a scope belongs to. All but a function's hold the assignments before one command. */
+  public enum ScopeKind {
+    FUNCTION,
+    COMMAND,
+    /** {@code eval} or {@code source}, whose assignments never outlast it. */
+    SCRIPT
+  }
+
+  private record Scope(ScopeKind kind, Map<String, Optional<Variable>> hidden) {
+    boolean isFunction() {
+      return kind == ScopeKind.FUNCTION;
+    }
+  }
 
   Variables(ShellState state) {
     this.state = state;
@@ -34,7 +46,7 @@ public final class Variables {
     this(state);
     visible.putAll(original.visible);
     for (Scope scope : original.scopes) {
-      scopes.add(new Scope(scope.isFunction, new HashMap<>(scope.hidden)));
+      scopes.add(new Scope(scope.kind, new HashMap<>(scope.hidden)));
     }
     exported = original.exported;
     bytes = original.bytes;
@@ -99,9 +111,8 @@ public final class Variables {
         .toList();
   }
 
-  /** Starts the scope of a function, or of the assignments before one command. */
-  public void enterScope(boolean isFunction) {
-    scopes.add(new Scope(isFunction, new HashMap<>()));
+  public void enterScope(ScopeKind kind) {
+    scopes.add(new Scope(kind, new HashMap<>()));
   }
 
   public void leaveScope() {
@@ -134,17 +145,23 @@ public final class Variables {
 
   /** Whether the variable in sight comes from an assignment before a command. */
   public boolean isTemporary(String name) {
-    for (int i = scopes.size() - 1; i >= 0; i--) {
-      if (scopes.get(i).hidden.containsKey(name)) {
-        return !scopes.get(i).isFunction;
-      }
+    Scope owner = ownerOf(name);
+    return owner != null && !owner.isFunction();
+  }
+
+  /**
+   * Lets the variable in sight outlast the command that it was assigned for, if it is such a one.
+   */
+  public void keepTemporary(String name) {
+    Scope owner = ownerOf(name);
+    if (owner != null && owner.kind == ScopeKind.COMMAND) {
+      bytes -= cost(Objects.requireNonNull(owner.hidden.remove(name)).orElse(null));
     }
-    return false;
   }
 
   /** Gives the running function a variable of its own, in place of any temporary one in it. */
   public void putLocal(String name, Variable variable) {
-    for (int i = scopes.size() - 1; i >= 0 && !scopes.get(i).isFunction; i--) {
+    for (int i = scopes.size() - 1; i >= 0 && !scopes.get(i).isFunction(); i--) {
       Optional<Variable> hidden = scopes.get(i).hidden.remove(name);
       if (hidden != null) {
         restore(name, hidden);
@@ -225,9 +242,18 @@ public final class Variables {
     return old;
   }
 
+  private @Nullable Scope ownerOf(String name) {
+    for (int i = scopes.size() - 1; i >= 0; i--) {
+      if (scopes.get(i).hidden.containsKey(name)) {
+        return scopes.get(i);
+      }
+    }
+    return null;
+  }
+
   private @Nullable Scope functionScope() {
     for (int i = scopes.size() - 1; i >= 0; i--) {
-      if (scopes.get(i).isFunction) {
+      if (scopes.get(i).isFunction()) {
         return scopes.get(i);
       }
     }

@@ -48,7 +48,7 @@ final class CompoundParser {
     if (!compound && parser.has(Trait.EXTENDED_COMMANDS)) {
       throw tokens.unexpected();
     }
-    return new FunctionDefinition(name, parser.nested(parser::command));
+    return new FunctionDefinition(name, source.line(), parser.nested(parser::command));
   }
 
   private Statement command(String keyword) {

@@ -74,7 +74,7 @@ public sealed interface Statement {
   }
 
   /** {@code name() body}. */
-  record FunctionDefinition(String name, Statement body) implements Statement {}
+  record FunctionDefinition(String name, int line, Statement body) implements Statement {}
 
   /** {@code (( expression ))}. */
   record ArithmeticCommand(int line, Word expression) implements Statement {}

@@ -133,8 +133,9 @@ public final class Printf {
     if (seconds == -1 || seconds == -2) {
       time = seconds == -1 ? process.kernel().now() : process.startedAt();
     }
-    var zone = TimeZones.named(environment.get().getOrDefault("TZ", ""));
-    return Strftime.format(format.isEmpty() ? "%X" : format, time.atZone(zone));
+    String zone = environment.get().getOrDefault("TZ", "");
+    return Strftime.format(
+        format.isEmpty() ? "%X" : format, time.atZone(TimeZones.named(zone)), zone);
   }
 
   private long integer(boolean unsigned) {

@@ -7,6 +7,7 @@ import dev.createosemu.internal.text.Bytes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -60,10 +61,16 @@ final class ZipFiles {
         : sameClockTime(time, ZoneId.systemDefault(), TimeZones.of(process));
   }
 
-  static void setTime(GuestProcess process, ZipArchiveEntry entry, Instant time) {
+  /** The exact time goes in an extra field, which holds 32 bits of seconds. */
+  static void setTime(GuestProcess process, ZipArchiveEntry entry, Instant time, boolean exact) {
     Instant held = time.isBefore(EARLIEST) ? EARLIEST : time;
     entry.setTime(
         sameClockTime(held, TimeZones.of(process), ZoneId.systemDefault()).toEpochMilli());
+    if (exact && time.getEpochSecond() == (int) time.getEpochSecond()) {
+      var field = new X5455_ExtendedTimestamp();
+      field.setModifyFileTime(FileTime.from(time));
+      entry.addExtraField(field);
+    }
   }
 
   /** Only a member with the extra times of Unix or NTFS has a real time of access. */

@@ -30,12 +30,14 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 final class ZipWriter {
   private final Invocation call;
   private final boolean quiet;
+  private final boolean exactTimes;
   private final int level;
 
   ZipWriter(Invocation call, Arguments args) {
     String digit = args.lastOf("0", "1", "2", "3", "4", "5", "6", "7", "8", "9");
     this.call = call;
     this.quiet = args.has("q");
+    this.exactTimes = !args.has("X");
     this.level = digit.isEmpty() ? GzipStreams.USUAL_LEVEL : Integer.parseInt(digit);
   }
 
@@ -82,7 +84,7 @@ final class ZipWriter {
     Content content = contentOf(file);
     var entry = new ZipArchiveEntry(TarNames.toText(name));
     entry.setUnixMode(FileText.rawMode(file.stat()));
-    ZipFiles.setTime(call.process(), entry, file.stat().modified());
+    ZipFiles.setTime(call.process(), entry, file.stat().modified(), exactTimes);
     long saved = measure(entry, content);
     entry.setMethod(saved > 0 ? ZipArchiveEntry.DEFLATED : ZipArchiveEntry.STORED);
     archive.putArchiveEntry(entry);

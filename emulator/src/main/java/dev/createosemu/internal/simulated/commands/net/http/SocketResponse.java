@@ -96,7 +96,7 @@ record SocketResponse(Transfer transfer, int fd, HttpHead head, int status, Inpu
     @Override
     public int read(byte[] buffer, int offset, int length) {
       Descriptors fds = transfer.process().fds();
-      if (!transfer.process().await(() -> fds.isReadable(fd), transfer.timeLeft())) {
+      if (!transfer.process().await(() -> fds.isReadable(fd), transfer.longestWait())) {
         throw transfer.timedOut();
       }
       return fds.read(fd, buffer, offset, length);

@@ -34,7 +34,7 @@ public final class Transfer {
     this.kernel = process.kernel();
     this.limits = limits;
     this.start = kernel.uptime();
-    this.link = new Link(process, limits.bytesPerSecond(), limits.total());
+    this.link = new Link(process, limits.bytesPerSecond(), limits.total(), limits.silence());
     this.url = url;
   }
 
@@ -89,6 +89,10 @@ public final class Transfer {
     return limits.total().equals(Limits.FOR_EVER)
         ? Limits.FOR_EVER
         : limits.total().minus(elapsed());
+  }
+
+  Duration longestWait() {
+    return Limits.shorter(timeLeft(), limits.silence());
   }
 
   void noteSent(long bytes) {

@@ -135,13 +135,14 @@ final class Builtins {
     return memory.characters(evaluator.evaluate(argument)).length();
   }
 
+  /** Unlike POSIX, mawk drops fractions, and loses no character to a start before the first. */
   private String substring(List<Value> values) {
     String text = memory.text(values.get(0));
-    double from = Math.rint(values.get(1).number());
-    double to =
-        values.size() < 3 ? Double.POSITIVE_INFINITY : from + Math.rint(values.get(2).number());
-    int start = (int) Math.min(Math.max(from, 1), text.length() + 1.0);
-    return text.substring(start - 1, (int) Math.max(start, Math.min(to, text.length() + 1.0)) - 1);
+    long from = (int) values.get(1).number();
+    long count = values.size() < 3 ? text.length() : (int) values.get(2).number();
+    long start = Math.min(Math.max(from - 1, 0), text.length());
+    long end = start + Math.max(0, count - Math.min(from, 0));
+    return text.substring((int) start, (int) Math.min(end, text.length()));
   }
 
   private int split(List<Expr> args) {

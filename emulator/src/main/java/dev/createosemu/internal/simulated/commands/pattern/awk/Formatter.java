@@ -42,9 +42,9 @@ record Formatter(GuestProcess process, Memory memory) {
     return result.toString();
   }
 
-  private static String convert(
-      PrintfFormat conversion, Value value, Function<Value, String> asText) {
+  private String convert(PrintfFormat conversion, Value value, Function<Value, String> asText) {
     if (conversion.isInteger()) {
+      OldMawk.checkInteger(process, value.number());
       return conversion.format((long) value.number());
     }
     if (conversion.isFloating()) {

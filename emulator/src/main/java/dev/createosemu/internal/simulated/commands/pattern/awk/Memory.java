@@ -126,6 +126,9 @@ final class Memory {
 
   /** A fraction is written by the format that the variable holds. */
   String text(Value value, String formatVariable) {
+    if (value.text() == null) {
+      OldMawk.checkInteger(process, value.pureNumber());
+    }
     return value.asText(
         number -> new Formatter(process, this).fraction(get(formatVariable), number));
   }

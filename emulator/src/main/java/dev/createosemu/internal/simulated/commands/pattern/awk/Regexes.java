@@ -28,14 +28,16 @@ final class Regexes {
     }
     return compiled.computeIfAbsent(
         pattern,
-        unused ->
-            PosixRegex.compile(
-                process,
-                Strings.unescapePattern(pattern),
-                PosixRegex.Syntax.EXTENDED,
-                PosixRegex.Flag.QUOTING_IN_BRACKETS,
-                PosixRegex.Flag.PLAIN_BRACES,
-                PosixRegex.Flag.BYTES));
+        unused -> {
+          OldMawk.checkPattern(process, pattern);
+          return PosixRegex.compile(
+              process,
+              Strings.unescapePattern(pattern),
+              PosixRegex.Syntax.EXTENDED,
+              PosixRegex.Flag.QUOTING_IN_BRACKETS,
+              PosixRegex.Flag.PLAIN_BRACES,
+              PosixRegex.Flag.BYTES);
+        });
   }
 
   /**
