@@ -86,6 +86,9 @@ class TemplatesTest {
           RUN --mount=type=bind,source=req.txt,target=/r true | "/req.txt": not found
           RUN --mount=type=secret,id=x,required=true true | secret x: not found
           RUN --mount=type=other,target=/r true | unsupported mount type
+          RUN --mount=type=bind,target=/r touch /r/f | wrote to /r: Read-only file system
+          RUN --mount=type=cache,target=/r,ro touch /r/f | wrote to /r: Read-only file system
+          RUN --mount=type=bind,target=/r,rw touch /r/f && exit 3 | exit code: 3
           RUN --network=other true | invalid network mode
           RUN --other true | unknown flag: --other
           RUN truncate -s 6G /sparse | exceeds cap 5120 MiB

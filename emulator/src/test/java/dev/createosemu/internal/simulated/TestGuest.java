@@ -1,5 +1,7 @@
 package dev.createosemu.internal.simulated;
 
+import static java.util.stream.Collectors.toMap;
+
 import dev.createosemu.Budget;
 import dev.createosemu.ClockMode;
 import dev.createosemu.internal.control.stub.Stubs;
@@ -18,6 +20,7 @@ import dev.createosemu.internal.simulated.fs.Content;
 import dev.createosemu.internal.simulated.fs.StorageBudget;
 import dev.createosemu.internal.simulated.image.Boot;
 import dev.createosemu.internal.simulated.image.Catalog;
+import dev.createosemu.internal.simulated.os.Executables;
 import dev.createosemu.internal.simulated.os.Kernel;
 import dev.createosemu.internal.simulated.os.KernelConfig;
 import dev.createosemu.internal.simulated.os.Launch;
@@ -30,12 +33,15 @@ import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.time.WorldClock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * One devbox machine (1 vCPU, 1 GiB, a 10 GiB disk) on a manual clock, with no platform around it.
+ * It also has the emulated tools that only other images have.
  */
 public final class TestGuest implements AutoCloseable {
   public static final String WORK_DIRECTORY = "/tmp/work";
@@ -47,6 +53,7 @@ public final class TestGuest implements AutoCloseable {
   private static final int MOST_OUTPUT_KEPT = 8 << 20;
 
   private final WorldClock clock = new WorldClock(ClockMode.MANUAL, START);
+  private final List<String> gaps = new ArrayList<>();
   private final Kernel kernel;
 
   public TestGuest() {
@@ -54,12 +61,24 @@ public final class TestGuest implements AutoCloseable {
   }
 
   public TestGuest(Map<Budget, Long> budgets) {
+    this(StockImage.DEVBOX, budgets);
+    Map<String, Content> tools =
+        Stream.of("column", "xxd").collect(toMap(name -> name, Executables::binary));
+    clock.run(() -> kernel.fileSystem().asRoot().stat("/usr/bin").node().addFiles(tools, 0755));
+  }
+
+  /** A machine of this image, with nothing added. */
+  public TestGuest(StockImage image) {
+    this(image, Map.of());
+  }
+
+  private TestGuest(StockImage image, Map<Budget, Long> budgets) {
     var config =
         new KernelConfig(
             clock.scheduler(),
             true,
             new Catalog(),
-            new Stubs(gap -> {}, new LiveBudget(Long.MAX_VALUE)),
+            new Stubs(gaps::add, new LiveBudget(Long.MAX_VALUE)),
             budget -> budgets.getOrDefault(budget, budget.defaultValue()),
             new StorageBudget(budgets.getOrDefault(Budget.STORED_BYTES, 256L << 20)),
             new WorkingMemory(256L << 20),
@@ -69,10 +88,9 @@ public final class TestGuest implements AutoCloseable {
     kernel =
         new Boot(
                 config,
-                new MachineSpec(
-                    StockImage.DEVBOX, "test-box", 1, allocation, 10L << 30, meter, 1, true),
+                new MachineSpec(image, "test-box", 1, allocation, 10L << 30, meter, 1, true),
                 new Offline())
-            .freshOn(Boot.filesOf(StockImage.DEVBOX));
+            .freshOn(Boot.filesOf(image));
     clock.run(
         () -> {
           kernel.fileSystem().asRoot().makeDirectories(WORK_DIRECTORY);
@@ -135,6 +153,11 @@ public final class TestGuest implements AutoCloseable {
           guest.poke();
           return absolute;
         });
+  }
+
+  /** Returns what has been reported as not emulated. */
+  public List<String> gaps() {
+    return List.copyOf(gaps);
   }
 
   public void advance(Duration span) {

@@ -169,7 +169,7 @@ final class Build {
     Pending<Done> mounted = Pending.done();
     for (RunOptions.Scratch each : command.options().mounts()) {
       String path = Paths.join(stage.directory(), each.target());
-      mounted = mounted.then(unused -> mounts.mount(path, each.cacheId()));
+      mounted = mounted.then(unused -> mounts.mount(path, each));
     }
     var streams =
         new JobStreams.Pipes(
@@ -177,6 +177,7 @@ final class Build {
     return mounted
         .then(unused -> machine.start(command.job(), streams))
         .then(Build::endOf)
+        .then(job -> mounts.requireReadOnlyUnchanged().map(unused -> job))
         .handle(ended -> conclude(instruction, ended));
   }
 

@@ -22,7 +22,7 @@ record RunOptions(boolean offline, List<Scratch> mounts, String command) {
    *
    * @param cacheId empty if no later step sees them either
    */
-  record Scratch(String target, String cacheId) {}
+  record Scratch(String target, String cacheId, boolean readOnly) {}
 
   static RunOptions of(String text, UnaryOperator<String> expand) {
     boolean offline = false;
@@ -69,8 +69,11 @@ record RunOptions(boolean offline, List<Scratch> mounts, String command) {
     if (!source.equals("/")) {
       throw new BuildFailure("failed to compute cache key: \"" + source + "\": not found");
     }
+    boolean readOnly =
+        type.equals("bind") ? !"true".equals(fields.get("rw")) : "true".equals(fields.get("ro"));
     return List.of(
-        new Scratch(target, type.equals("cache") ? fields.getOrDefault("id", target) : ""));
+        new Scratch(
+            target, type.equals("cache") ? fields.getOrDefault("id", target) : "", readOnly));
   }
 
   private static Map<String, String> fields(String list) {
@@ -82,6 +85,8 @@ record RunOptions(boolean offline, List<Scratch> mounts, String command) {
           switch (key) {
             case "dst", "destination" -> "target";
             case "src" -> "source";
+            case "readonly" -> "ro";
+            case "readwrite" -> "rw";
             default -> key;
           };
       fields.put(name, parts.length == 2 ? parts[1] : "true");

@@ -19,6 +19,7 @@ final class StepMounts {
   private final Backend backend;
   private final Machine machine;
   private final Map<String, SharedFolder> caches = new HashMap<>();
+  private final Map<String, List<String>> readOnly = new HashMap<>();
   private final Deque<Runnable> undoSteps = new ArrayDeque<>();
 
   StepMounts(Backend backend, Machine machine) {
@@ -26,7 +27,7 @@ final class StepMounts {
     this.machine = machine;
   }
 
-  Pending<Done> mount(String path, String cacheId) {
+  Pending<Done> mount(String path, RunOptions.Scratch scratch) {
     if (Paths.normalize(path).equals("/")) {
       throw new BuildFailure("invalid mount target: /");
     }
@@ -35,16 +36,46 @@ final class StepMounts {
         .then(
             missing -> {
               undoSteps.push(() -> machine.withFiles(files -> removeIfEmpty(missing, files)));
-              return machine.mount(path, folder(cacheId), "");
+              return machine.mount(path, folder(scratch.cacheId()), "");
             })
-        .map(
+        .then(
             mounted -> {
               undoSteps.push(mounted::unmount);
+              return machine.withFiles(files -> files.list(path));
+            })
+        .map(
+            names -> {
+              if (scratch.readOnly()) {
+                readOnly.put(path, names);
+              }
               return Done.DONE;
             });
   }
 
+  /** Every mount is writable, so one that should not be is checked for new names after the step. */
+  Pending<Done> requireReadOnlyUnchanged() {
+    Map<String, List<String>> before = Map.copyOf(readOnly);
+    return before.isEmpty()
+        ? Pending.done()
+        : machine
+            .withFiles(
+                files ->
+                    before.keySet().stream()
+                        .sorted()
+                        .filter(path -> !files.list(path).equals(before.get(path)))
+                        .findFirst())
+            .map(
+                changed -> {
+                  if (changed.isPresent()) {
+                    throw new BuildFailure(
+                        "the step wrote to " + changed.get() + ": Read-only file system");
+                  }
+                  return Done.DONE;
+                });
+  }
+
   void endStep() {
+    readOnly.clear();
     while (!undoSteps.isEmpty()) {
       undoSteps.pop().run();
     }

@@ -17,8 +17,8 @@ public final class Arguments {
     this.operands = List.copyOf(operands);
   }
 
-  /** One use of an option. The value is empty if it has none. */
-  public record Given(List<String> names, String value) {
+  /** One use of an option, spelt with its dashes. The value is empty if it has none. */
+  public record Given(List<String> names, String spelling, String value) {
     public boolean is(String name) {
       return names.contains(name);
     }

@@ -27,6 +27,7 @@ public abstract class Command implements Program {
             ? Versions.of(Paths.name(words.get(0)))
             : null;
     if (version != null) {
+      BusyBox.check(process, Paths.name(words.get(0)), "--version");
       process.out().println(version);
       return 0;
     }
@@ -43,6 +44,7 @@ public abstract class Command implements Program {
     String name = Paths.name(commandLine.get(0));
     try {
       Arguments arguments = options.parse(commandLine.subList(1, commandLine.size()));
+      BusyBox.checkOptions(process, name, arguments);
       int code = run(new Invocation(process, name, arguments));
       process.out().flush();
       return code;

@@ -94,7 +94,9 @@ public final class Options {
       } else if (word.startsWith("--")) {
         given.add(readLong(word.substring(2), rest));
       } else if (numberOption != null && word.chars().skip(1).allMatch(Character::isDigit)) {
-        given.add(new Arguments.Given(declared(numberOption).names, word.substring(1)));
+        given.add(
+            new Arguments.Given(
+                declared(numberOption).names, dashed(numberOption), word.substring(1)));
       } else {
         readShort(word, rest, given);
       }
@@ -124,14 +126,16 @@ public final class Options {
         throw unknown("-" + name);
       }
       if (option.value == Value.NONE) {
-        given.add(new Arguments.Given(option.names, ""));
+        given.add(new Arguments.Given(option.names, dashed(name), ""));
       } else {
         String attached = word.substring(i + 1);
         boolean takesNext = attached.isEmpty() && option.value == Value.REQUIRED;
         if (style == Style.ANYWHERE_WITH_EQUALS && attached.startsWith("=")) {
           attached = attached.substring(1);
         }
-        given.add(new Arguments.Given(option.names, takesNext ? next(rest, name) : attached));
+        given.add(
+            new Arguments.Given(
+                option.names, dashed(name), takesNext ? next(rest, name) : attached));
         return;
       }
     }
@@ -147,12 +151,12 @@ public final class Options {
     }
     if (equals < 0) {
       return new Arguments.Given(
-          option.names, option.value == Value.REQUIRED ? next(rest, name) : "");
+          option.names, dashed(name), option.value == Value.REQUIRED ? next(rest, name) : "");
     }
     if (option.value == Value.NONE) {
       throw new CommandFailure("option '--" + name + "' doesn't allow an argument");
     }
-    return new Arguments.Given(option.names, word.substring(equals + 1));
+    return new Arguments.Given(option.names, dashed(name), word.substring(equals + 1));
   }
 
   private @Nullable Option find(String name) {

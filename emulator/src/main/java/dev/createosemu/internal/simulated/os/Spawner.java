@@ -94,6 +94,11 @@ final class Spawner {
       if (isTooLong(launch.arguments, context.environment())) {
         throw Errno.E2BIG.exception();
       }
+      if (loaded.answer() == CommandRun.Answer.STUB || kernel.supervisor() != null) {
+        AlpinePackages.noteAdded(
+            launch.arguments,
+            new FileAccess(kernel.fileSystem(), "/", context.identity(), 022, List.of()));
+      }
       CommandLog.Entry entry = record(kernel, launch, context, loaded.answer());
       String name = Paths.name(Objects.requireNonNullElse(launch.file, launch.arguments.get(0)));
       return new Executable(name, loaded.program(), loaded.arguments(), entry);

@@ -15,12 +15,13 @@ public final class ShellCommands implements CommandSet {
   @Override
   public List<String> names() {
     return List.of(
-        "[", "bash", "dash", "echo", "false", "kill", "printf", "pwd", "sh", "test", "true");
+        "[", "ash", "bash", "dash", "echo", "false", "kill", "printf", "pwd", "sh", "test", "true");
   }
 
   @Override
   public Program create(String name) {
     return switch (name) {
+      case "ash" -> new ShellProgram(Dialect.ASH);
       case "bash" -> new ShellProgram(Dialect.BASH);
       case "sh", "dash" -> new ShellProgram(Dialect.DASH);
       default -> new Utility(name);

@@ -94,7 +94,9 @@ record DateFunctions(GuestProcess process) {
     String pattern = Values.string(format, "strftime/1 requires a string format");
     process.step(pattern.length());
     ZonedDateTime time = in.isNumber() ? at(in, zone) : fromFields(in, "strftime/1").atZone(zone);
-    return TextNode.valueOf(Bytes.toText(Strftime.format(Bytes.fromText(pattern), time)));
+    return TextNode.valueOf(
+        Bytes.toText(
+            Strftime.format(Bytes.fromText(pattern), time, TimeZones.variableOf(process))));
   }
 
   private JsonNode parse(JsonNode in, JsonNode format) throws JsonQueryException {

@@ -3,6 +3,7 @@ package dev.createosemu.internal.simulated.commands.net;
 import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.machine.Signal;
 import dev.createosemu.internal.simulated.commands.Arguments;
+import dev.createosemu.internal.simulated.commands.BusyBox;
 import dev.createosemu.internal.simulated.commands.Command;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
@@ -58,7 +59,7 @@ final class Wget extends Command {
     for (String url : call.args().operands(1)) {
       code = Math.max(code, tryAndRetry(call, url));
     }
-    return code;
+    return BusyBox.provides(call.process(), "wget") ? Math.min(code, 1) : code;
   }
 
   /** Like wget, it tries again only after silence or a reply that broke off. */

@@ -3,6 +3,7 @@ package dev.createosemu.internal.simulated.commands.system;
 import dev.createosemu.internal.simulated.commands.Arguments;
 import dev.createosemu.internal.simulated.commands.Command;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
+import dev.createosemu.internal.simulated.commands.Distribution;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Options;
 import java.util.List;
@@ -49,7 +50,7 @@ final class Adduser extends Command {
 
   /** Returns whether this is BusyBox. Debian's tools refuse its short options. */
   static boolean requireDialect(Invocation call) {
-    boolean isBusyBox = call.files().statOrNull("/etc/alpine-release") != null;
+    boolean isBusyBox = Distribution.isAlpine(call.process());
     for (String word : call.process().arguments()) {
       if (!isBusyBox && word.matches("-[A-Za-z].*")) {
         throw new CommandFailure("Unknown or ambiguous option: " + word.substring(1));

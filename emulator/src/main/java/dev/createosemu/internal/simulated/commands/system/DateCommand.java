@@ -2,6 +2,7 @@ package dev.createosemu.internal.simulated.commands.system;
 
 import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.simulated.commands.Arguments;
+import dev.createosemu.internal.simulated.commands.BusyBox;
 import dev.createosemu.internal.simulated.commands.Command;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
@@ -15,6 +16,9 @@ import java.time.ZonedDateTime;
 import java.util.List;
 
 final class DateCommand extends Command {
+  /** Seconds since 1970, or a date and a time in digits. */
+  private static final String BUSYBOX_DATE = "@-?\\d+|[\\d :.-]+";
+
   DateCommand() {
     super(Options.of("d|date= I|iso-8601? r|reference= R|rfc-email u|utc|universal rfc-3339="));
   }
@@ -22,6 +26,12 @@ final class DateCommand extends Command {
   @Override
   protected int run(Invocation call) {
     String format = format(call.args());
+    if (!call.args().value("d", "@0").matches(BUSYBOX_DATE)) {
+      BusyBox.check(call.process(), "date", "-d '" + call.args().value("d") + "'");
+    }
+    if (format.matches("(?s).*%\\d*N.*")) {
+      BusyBox.check(call.process(), "date", "+%N");
+    }
     ZoneId zone = call.args().has("u") ? TimeZones.UTC : TimeZones.of(call.process());
     ZonedDateTime time = time(call, zone).atZone(zone);
     call.out().println(Strftime.format(call.process(), format, time));

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.simulated.commands.system;
 
 import dev.createosemu.internal.simulated.commands.Arguments;
+import dev.createosemu.internal.simulated.commands.BusyBox;
 import dev.createosemu.internal.simulated.commands.Command;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
@@ -19,6 +20,7 @@ final class Ps extends Command {
   private static final Pattern BSD_OPTIONS = Pattern.compile("[auxw]*[op]?|-(?=.*x)[auxw]+");
   private static final String PLAIN = "pid,tname,time,ucmd";
   private static final String FULL = "user=UID,pid,ppid,c,stime,tname,time,cmd";
+  private static final String BUSYBOX = "pid,user,bsdtime,command";
   private static final String BSD = "pid,tname,stat,bsdtime,command";
   private static final String BSD_USER =
       "user,pid,%cpu,%mem,vsz,rss,tname,stat,start_time,bsdtime,command";
@@ -36,11 +38,17 @@ final class Ps extends Command {
       words.add(0, "-" + bsd.charAt(bsd.length() - 1));
     }
     Arguments args = FLAGS.parse(words);
+    BusyBox.checkOptions(call.process(), "ps", args);
+    boolean isBusyBox = BusyBox.provides(call.process(), "ps");
     var catalog = new PsColumns(call.process());
-    List<PsColumns.Column> columns = columns(catalog, args, bsd);
+    List<PsColumns.Column> columns =
+        columns(catalog, args, isBusyBox ? BUSYBOX : usualColumns(args, bsd));
     List<Task> all = Task.all(call.process());
     List<Task> tasks =
-        all.stream().filter(selection(call, args, bsd, all)).sorted(order(args)).toList();
+        all.stream()
+            .filter(selection(call, args, isBusyBox ? "ax" : bsd, all))
+            .sorted(order(args))
+            .toList();
     var table = new Table(columns.stream().map(PsColumns.Column::layout).toList());
     if (!args.has("no-headers") && columns.stream().anyMatch(each -> !each.heading().isEmpty())) {
       table.add(columns.stream().map(PsColumns.Column::heading).toList());
@@ -56,9 +64,12 @@ final class Ps extends Command {
     return tasks.isEmpty() ? 1 : 0;
   }
 
-  private static List<PsColumns.Column> columns(PsColumns catalog, Arguments args, String bsd) {
+  private static String usualColumns(Arguments args, String bsd) {
     boolean bsdStyle = !bsd.isEmpty() || args.has("x") || !args.operands().isEmpty();
-    String usual = bsd.contains("u") ? BSD_USER : args.has("f") ? FULL : bsdStyle ? BSD : PLAIN;
+    return bsd.contains("u") ? BSD_USER : args.has("f") ? FULL : bsdStyle ? BSD : PLAIN;
+  }
+
+  private static List<PsColumns.Column> columns(PsColumns catalog, Arguments args, String usual) {
     List<String> names =
         args.has("o") ? TaskFilter.items(args, "o") : List.of(usual.split(",", -1));
     if (names.isEmpty()) {

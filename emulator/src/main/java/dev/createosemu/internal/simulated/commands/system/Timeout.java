@@ -3,6 +3,7 @@ package dev.createosemu.internal.simulated.commands.system;
 import dev.createosemu.internal.machine.ExitStatus;
 import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.machine.Signal;
+import dev.createosemu.internal.simulated.commands.BusyBox;
 import dev.createosemu.internal.simulated.commands.Command;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Options;
@@ -41,7 +42,10 @@ final class Timeout extends Command {
       }
     }
     ExitStatus status = call.process().waitFor(child);
-    boolean ownCode = call.args().has("preserve-status") || status.signal() == Signal.KILL;
+    boolean ownCode =
+        call.args().has("preserve-status")
+            || status.signal() == Signal.KILL
+            || BusyBox.provides(call.process(), "timeout");
     return timedOut && !ownCode ? TIMED_OUT : status.code();
   }
 

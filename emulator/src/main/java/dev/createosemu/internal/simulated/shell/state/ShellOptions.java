@@ -157,6 +157,7 @@ public final class ShellOptions {
 
   private boolean isSettable(Option option) {
     return option.family == Option.Family.POSIX
+        || (option == Option.PIPEFAIL && dialect.has(Trait.COMMON_EXTENSIONS))
         || (option.family == Option.Family.BASH && dialect.has(Trait.EXTENDED_BUILTINS));
   }
 }

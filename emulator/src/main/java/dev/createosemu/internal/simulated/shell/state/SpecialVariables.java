@@ -142,7 +142,8 @@ public final class SpecialVariables {
   }
 
   private boolean isAvailable(String name) {
-    return state.has(Trait.SPECIAL_VARIABLES) && !forgotten.contains(name);
+    return state.has(name.equals("RANDOM") ? Trait.COMMON_EXTENSIONS : Trait.SPECIAL_VARIABLES)
+        && !forgotten.contains(name);
   }
 
   private @Nullable String text(String name) {

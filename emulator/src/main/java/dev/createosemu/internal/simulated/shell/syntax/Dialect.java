@@ -7,7 +7,9 @@ import java.util.Set;
 public enum Dialect {
   BASH,
   /** Debian's and Ubuntu's {@code sh}. */
-  DASH;
+  DASH,
+  /** Alpine's {@code sh}, which is dash with a little of bash. Its messages here are dash's. */
+  ASH;
 
   private static final Set<String> SPECIAL_BUILTINS =
       Set.of(
@@ -23,26 +25,28 @@ public enum Dialect {
   private static final Set<String> BASH_ONLY_KEYWORDS =
       Set.of("[[", "]]", "coproc", "function", "select", "time");
 
-  /** Something that only one of the shells has or does. */
+  /** Something that not all of the shells have or do. */
   public enum Trait {
     /** Also {@code +=}. */
     ARRAYS(BASH),
     /** {@code (( ))}, {@code for (( ))}, {@code $[ ]}, {@code ++}, {@code **} and the comma. */
     EXTENDED_ARITHMETIC(BASH),
     BRACE_EXPANSION(BASH),
+    /** {@code &>}, {@code set -o pipefail}, {@code ==} in a test, and {@code RANDOM}. */
+    COMMON_EXTENSIONS(BASH, ASH),
     /** {@code $'...'} and {@code $"..."}. */
-    DOLLAR_QUOTES(BASH),
+    DOLLAR_QUOTES(BASH, ASH),
     /** Substrings, replacement, indirection, changes of case and transformations. */
     EXTENDED_PARAMETERS(BASH),
-    /** {@code <<<}, {@code &>}, {@code |&}, {@code <( )}, {@code /dev/tcp}, descriptors past 9. */
+    /** {@code <<<}, {@code |&}, {@code <( )}, {@code /dev/tcp}, descriptors past 9. */
     EXTENDED_REDIRECTIONS(BASH),
     /** {@code ;&}, {@code ;;&}, and function names that are not variable names. */
     EXTENDED_COMMANDS(BASH),
     /** The options and operands of built-ins beyond POSIX's, such as {@code read -a}. */
     EXTENDED_BUILTINS(BASH),
     /** {@code \x} and the Unicode escapes. */
-    HEXADECIMAL_ESCAPES(BASH),
-    /** {@code RANDOM}, {@code LINENO}, {@code UID} and the like, and exported functions. */
+    HEXADECIMAL_ESCAPES(BASH, ASH),
+    /** {@code LINENO}, {@code UID} and the like, and exported functions. */
     SPECIAL_VARIABLES(BASH),
     /** Characters rather than bytes in a UTF-8 locale. */
     LOCALES(BASH),
@@ -67,25 +71,31 @@ public enum Dialect {
      */
     SPLITS_JOINED_LISTS(BASH),
     /** The last command of a subshell replaces it even when nested and redirected. */
-    EXECS_ANY_LAST_COMMAND(DASH),
+    EXECS_ANY_LAST_COMMAND(DASH, ASH),
     /** Errors of expansion, assignment and special built-ins end the shell. */
-    FATAL_ERRORS(DASH),
+    FATAL_ERRORS(DASH, ASH),
     /** {@code echo} takes only {@code -n}, and always reads escapes. */
     ESCAPING_ECHO(DASH),
-    ALIASES_IN_SCRIPTS(DASH),
+    ALIASES_IN_SCRIPTS(DASH, ASH),
     /** A fatal signal is reported by its description alone, to the command's own stderr. */
-    BRIEF_DEATH_NOTICES(DASH),
+    BRIEF_DEATH_NOTICES(DASH, ASH),
     /** A new local variable starts with the value of the one that it hides. */
     INHERITING_LOCALS(DASH),
     /** A pattern that starts with a dot matches {@code .} and {@code ..}. */
-    GLOBS_DOT_ENTRIES(DASH),
+    GLOBS_DOT_ENTRIES(DASH, ASH),
     /** Variables, aliases and traps are listed in POSIX's form. */
-    POSIX_LISTINGS(DASH);
+    POSIX_LISTINGS(DASH, ASH);
 
     private final Dialect owner;
+    private final Dialect otherOwner;
 
     Trait(Dialect owner) {
+      this(owner, owner);
+    }
+
+    Trait(Dialect owner, Dialect otherOwner) {
       this.owner = owner;
+      this.otherOwner = otherOwner;
     }
   }
 
@@ -150,7 +160,7 @@ public enum Dialect {
   }
 
   public boolean has(Trait trait) {
-    return trait.owner == this;
+    return trait.owner == this || trait.otherOwner == this;
   }
 
   public String say(Message message, Object... details) {
@@ -167,11 +177,13 @@ public enum Dialect {
   }
 
   public boolean lacksBuiltin(String name) {
-    return this == DASH && BASH_ONLY_BUILTINS.contains(name);
+    return this != BASH
+        && BASH_ONLY_BUILTINS.contains(name)
+        && !(this == ASH && name.equals("source"));
   }
 
   /** Whether the built-in's errors are fatal, and assignments before it outlast it. */
   public boolean isSpecialBuiltin(String name) {
-    return this == DASH && SPECIAL_BUILTINS.contains(name);
+    return this != BASH && SPECIAL_BUILTINS.contains(name);
   }
 }

@@ -35,8 +35,12 @@ public final class Redirect {
       return operator.startsWith("<") ? 0 : 1;
     }
 
-    boolean isExtension() {
-      return this == APPEND_BOTH || this == WRITE_BOTH || this == HERE_STRING;
+    boolean isIn(Dialect dialect) {
+      return switch (this) {
+        case APPEND_BOTH, WRITE_BOTH -> dialect.has(Dialect.Trait.COMMON_EXTENSIONS);
+        case HERE_STRING -> dialect.has(Dialect.Trait.EXTENDED_REDIRECTIONS);
+        default -> true;
+      };
     }
 
     boolean isHereDocument() {

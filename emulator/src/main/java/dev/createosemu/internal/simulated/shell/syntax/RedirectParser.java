@@ -96,7 +96,7 @@ final class RedirectParser {
       return null;
     }
     for (Redirect.Kind kind : Redirect.Kind.values()) {
-      if ((extended || !kind.isExtension()) && source.skip(kind.operator)) {
+      if (kind.isIn(parser.context.dialect()) && source.skip(kind.operator)) {
         return kind;
       }
     }

@@ -126,7 +126,7 @@ public final class TestExpression {
 
   private boolean isBinary(String word) {
     return Condition.isBinaryOperator(word)
-        && (dialect.has(Trait.EXTENDED_BUILTINS) || !word.equals("=="));
+        && (dialect.has(Trait.COMMON_EXTENSIONS) || !word.equals("=="));
   }
 
   private CommandFailure malformed(Message message, Object... details) {

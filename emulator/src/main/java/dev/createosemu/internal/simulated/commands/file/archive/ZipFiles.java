@@ -42,8 +42,11 @@ final class ZipFiles {
     meter.indexed = true;
     for (ZipArchiveEntry entry : Collections.list(archive.getEntries())) {
       if (!hasExactTime(entry)) {
-        entry.setTime(
-            clockTime(content, entry).atZone(ZoneId.systemDefault()).toInstant().toEpochMilli());
+        LocalDateTime clock = clockTime(content, entry);
+        entry.setTime(clock.atZone(ZoneId.systemDefault()).toInstant().toEpochMilli());
+        if (isSkipped(clock)) {
+          addExactTime(entry, clock.atZone(TimeZones.of(process)).toInstant());
+        }
       }
     }
     return archive;
@@ -55,18 +58,34 @@ final class ZipFiles {
 
   /** A member holds a local time, which the library always reads in the JVM's zone. */
   static Instant timeOf(GuestProcess process, ZipArchiveEntry entry) {
+    if (entry.getExtraField(X5455_ExtendedTimestamp.HEADER_ID)
+            instanceof X5455_ExtendedTimestamp field
+        && field.isBit0_modifyTimePresent()) {
+      return field.getModifyFileTime().toInstant();
+    }
     Instant time = Instant.ofEpochMilli(entry.getTime());
     return hasExactTime(entry)
         ? time
         : sameClockTime(time, ZoneId.systemDefault(), TimeZones.of(process));
   }
 
-  /** The exact time goes in an extra field, which holds 32 bits of seconds. */
   static void setTime(GuestProcess process, ZipArchiveEntry entry, Instant time, boolean exact) {
     Instant held = time.isBefore(EARLIEST) ? EARLIEST : time;
     entry.setTime(
         sameClockTime(held, TimeZones.of(process), ZoneId.systemDefault()).toEpochMilli());
-    if (exact && time.getEpochSecond() == (int) time.getEpochSecond()) {
+    if (exact || isSkipped(LocalDateTime.ofInstant(time, TimeZones.of(process)))) {
+      addExactTime(entry, time);
+    }
+  }
+
+  /** The library cannot hold a local time that the JVM's zone skips in spring. */
+  private static boolean isSkipped(LocalDateTime time) {
+    return ZoneId.systemDefault().getRules().getValidOffsets(time).isEmpty();
+  }
+
+  /** The extra field holds 32 bits of seconds. */
+  private static void addExactTime(ZipArchiveEntry entry, Instant time) {
+    if (time.getEpochSecond() == (int) time.getEpochSecond()) {
       var field = new X5455_ExtendedTimestamp();
       field.setModifyFileTime(FileTime.from(time));
       entry.addExtraField(field);

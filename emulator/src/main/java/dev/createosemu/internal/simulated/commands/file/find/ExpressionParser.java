@@ -1,5 +1,6 @@
 package dev.createosemu.internal.simulated.commands.file.find;
 
+import dev.createosemu.internal.simulated.commands.BusyBox;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.file.TreeWalker.Visit;
 import dev.createosemu.internal.simulated.os.GuestProcess;
@@ -89,6 +90,7 @@ final class ExpressionParser {
     if (!name.startsWith("-")) {
       throw new CommandFailure("paths must precede expression: `" + name + "'");
     }
+    BusyBox.check(process, "find", name);
     if (search.readOption(name, words) || criteria.readOption(name)) {
       return file -> true;
     }

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.simulated.commands.text.diff;
 
 import dev.createosemu.internal.simulated.commands.Arguments;
+import dev.createosemu.internal.simulated.commands.BusyBox;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Quantities;
 import dev.createosemu.internal.simulated.commands.text.Ascii;
@@ -73,7 +74,9 @@ record FileComparison(
     String option = call.args().lastOf("U", "unified");
     String given = option.isEmpty() ? "" : call.args().value(option, "");
     if (given.isEmpty()) {
-      return option.isEmpty() && !call.args().has("u") ? -1 : USUAL_CONTEXT;
+      boolean unified =
+          !option.isEmpty() || call.args().has("u") || BusyBox.provides(call.process(), "diff");
+      return unified ? USUAL_CONTEXT : -1;
     }
     return (int) Math.min(Quantities.count(given), Integer.MAX_VALUE / 4);
   }
