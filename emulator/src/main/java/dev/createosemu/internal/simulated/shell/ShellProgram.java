@@ -127,6 +127,7 @@ final class ShellProgram implements Program {
     GuestProcess process = shell.process();
     Terminal terminal = process.tree().terminal();
     state.options().set(Option.EXPAND_ALIASES, true);
+    state.options().set(Option.HISTEXPAND, dialect.has(Trait.EXTENDED_START_UP));
     state.options().set(Option.MONITOR, terminal != null);
     if (terminal == null) {
       process.err().println(Paths.name(state.name()) + ": no job control in this shell");

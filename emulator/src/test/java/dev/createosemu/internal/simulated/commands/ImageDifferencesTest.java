@@ -50,6 +50,7 @@ class ImageDifferencesTest {
           ALPINE => echo a >a; echo b >b; diff a b | tail -2 => -a +b
           ALPINE => ps aux | awk 'NR < 3 { print $1, $2 }' => PID USER 1 root
           ALPINE_BASE => which sh bash => /bin/sh
+          DESKTOP => nc -l 8080 >/dev/null 2>&1 & ss -lt | grep -o http-alt => http-alt
           DEVBOX => which column xxd jq => /usr/bin/jq
           DEVBOX => echo aa | awk '/a{2}/ { print 2^31 }'; echo a | grep -P a => 2147483648 a
           DEVBOX => stat . | wc -l; bash -c 'IFS=:; echo ${u:-"$@"}' - a b => 8 a b

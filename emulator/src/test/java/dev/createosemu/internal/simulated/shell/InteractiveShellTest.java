@@ -27,6 +27,23 @@ class InteractiveShellTest {
   }
 
   @Test
+  void exclamationMarkIsReportedOnlyWhereBashWouldExpandHistory() {
+    shell.type("! false; echo 'a!b' a\\!b \"hi!\" $! ${!HO*} [!a]; [ a != b ] # c!d\n");
+    assertThat(guest.gaps()).isEmpty();
+
+    shell.type("echo \"it's #!/bin/sh\"\n");
+    assertThat(guest.gaps()).singleElement().asString().contains("history expansion");
+  }
+
+  @Test
+  void historyExpansionCanBeTurnedOff() {
+    shell.type("set +H\n");
+
+    assertThat(shell.type("echo a!b\n")).contains("\na!b");
+    assertThat(guest.gaps()).isEmpty();
+  }
+
+  @Test
   void errorsDoNotEndIt() {
     assertThat(shell.type("fi\n")).endsWith("unexpected token `fi'\r\n" + PROMPT);
     assertThat(shell.type(": ${x?}\n")).endsWith("bash: x: parameter not set\r\n" + PROMPT);

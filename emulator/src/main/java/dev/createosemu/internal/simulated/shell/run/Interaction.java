@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Interaction {
   private final Shell shell;
   private final ShellState state;
-  private final Source source = Source.of(this::readLine);
+  private final Source source = Source.of(this::nextLine);
   private final CommandHistory history;
   private @Nullable LineEditor editor;
 
@@ -88,6 +88,45 @@ public final class Interaction {
       }
       state.setStatus(status);
     }
+  }
+
+  /**
+   * A later line of a command may be in quotes or a here-document, so only the first is checked.
+   */
+  private @Nullable String nextLine(boolean continuesCommand) {
+    String line = readLine(continuesCommand);
+    if (line != null
+        && !continuesCommand
+        && state.isOn(Option.HISTEXPAND)
+        && expandsHistory(line)) {
+      shell
+          .process()
+          .tree()
+          .noteGap("bash: history expansion with ! is not supported by the emulator");
+    }
+    return line;
+  }
+
+  private static boolean expandsHistory(String line) {
+    char quote = 0;
+    for (int i = 0; i < line.length() - 1; i++) {
+      char next = line.charAt(i);
+      char before = i == 0 ? ' ' : line.charAt(i - 1);
+      if (quote == '\'' || next == quote) {
+        quote = next == quote ? 0 : quote;
+      } else if (next == '\\') {
+        i++;
+      } else if (quote == 0 && (next == '\'' || next == '"')) {
+        quote = next;
+      } else if (quote == 0 && next == '#' && before == ' ') {
+        return false;
+      } else if (next == '!'
+          && "$[{".indexOf(before) < 0
+          && " \t\n=(\"".indexOf(line.charAt(i + 1)) < 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private @Nullable String readLine(boolean continuesCommand) {

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class ShellOptions {
   private static final String LETTER_ORDER = "abefhikmnptuvxBCEHPTcs";
   private static final Set<Option> UNSUPPORTED =
-      EnumSet.of(Option.HISTEXPAND, Option.KEYWORD, Option.ONECMD, Option.POSIX);
+      EnumSet.of(Option.KEYWORD, Option.ONECMD, Option.POSIX);
 
   private static final Set<Option> ALWAYS_ON =
       EnumSet.of(
