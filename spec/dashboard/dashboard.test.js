@@ -50,6 +50,26 @@ function click(name) {
   return page.getByRole("button", { name, exact: true }).click();
 }
 
+/** The second click comes only when the first has been dealt with, as it does from a slow hand. */
+async function doubleClick(name) {
+  const target = page.getByRole("button", { name, exact: true });
+  const pressed = await target.elementHandle();
+  await target.click();
+  await page.waitForResponse(/_emulator\/world$/);
+  await page.waitForResponse(/_emulator\/world$/);
+  await pressed.hover({ force: true });
+  await page.mouse.down({ clickCount: 2 });
+  await page.mouse.up({ clickCount: 2 });
+}
+
+/** Keeps the page's requests from the emulator, until the function that it returns is called. */
+async function holdBack(url) {
+  const gate = new AbortController();
+  const opened = once(gate.signal, "abort");
+  await page.route(url, (route) => opened.then(() => route.continue()));
+  return () => gate.abort();
+}
+
 function exec(id, script) {
   return call("POST", `/v1/sandboxes/${id}/exec`, { cmd: "bash", args: ["-c", script] });
 }
@@ -387,4 +407,282 @@ test("on a phone the chosen sandbox is on screen, and nothing is too wide", asyn
   assert.ok(y + height <= 667, `the title ends at ${y + height}`);
   await openTerminal();
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 375);
+});
+
+test("a terminal that is closed during a pause leaves no shell and no server", async () => {
+  const id = await create();
+  await openTerminal();
+  await enter("python3 -m http.server 8000");
+  await see("#terminal .xterm-rows", "Serving");
+  await call("POST", `/v1/sandboxes/${id}/pause`);
+  await control("POST", "clock/advance", { seconds: 10 });
+
+  await Promise.all([page.waitForResponse(/method=DELETE/), click("Close terminal")]);
+  await call("POST", `/v1/sandboxes/${id}/resume`);
+  await control("POST", "clock/advance", { seconds: 10 });
+
+  assert.equal((await exec(id, "pgrep -c python3; ss -ltn | grep -c :8000")).result.stdout, "0\n0\n");
+  assert.equal((await call("GET", `/v1/sandboxes/${id}/processes`)).processes[0].tree_exited, true);
+});
+
+test("a terminal that cannot be closed says so", async () => {
+  await create();
+  await openTerminal();
+  await page.route(/method=DELETE/, (route) => route.fulfill({ status: 503, json: { message: "host unavailable" } }));
+
+  await click("Close terminal");
+
+  await see("#refusal", "host unavailable");
+});
+
+test("the terminal edits a line, recalls it, and clears", async () => {
+  const id = await create();
+  await openTerminal();
+  await page.keyboard.type("echo ac");
+  await page.keyboard.press("ArrowLeft");
+  await page.keyboard.type("b");
+  await page.keyboard.press("End");
+  await enter(" >>/tmp/f");
+  await page.keyboard.press("ArrowUp");
+  await enter("; clear; echo $((6*7))");
+
+  await see("#terminal .xterm-rows", /^42/);
+  assert.equal((await exec(id, "cat /tmp/f")).result.stdout, "abc\nabc\n");
+});
+
+test("keys that are typed before the shell has started reach it", async () => {
+  await create();
+  const release = await holdBack(/processes$/);
+
+  await click("Open terminal");
+  await page.keyboard.type("echo early $((6*7))\n");
+  release();
+
+  await see("#terminal .xterm-rows", "early 42");
+});
+
+test("Tab passes an open terminal, unless it is within a line", async () => {
+  await create();
+  await openTerminal();
+  await page.keyboard.type("ec");
+  await page.keyboard.press("Tab");
+  assert.equal(await page.locator("#terminal textarea:focus").count(), 1);
+
+  await page.getByLabel("Port").focus();
+  await page.keyboard.press("Tab");
+  assert.equal(await page.locator("#terminal textarea:focus").count(), 1);
+  await page.keyboard.press("Tab");
+  assert.equal(await page.locator("#commands:focus").count(), 1);
+
+  await enter("ho");
+  await page.keyboard.press("Tab");
+  assert.equal(await page.locator("#commands:focus").count(), 1);
+});
+
+test("eight tabs have a terminal each", async () => {
+  await create();
+  const context = await browser.newContext();
+  const first = page;
+  try {
+    for (let i = 0; i < 8; i++) {
+      page = await context.newPage();
+      await page.goto(first.url());
+      await openTerminal();
+    }
+    await enter("echo $((6*7))");
+    await see("#terminal .xterm-rows", "42");
+  } finally {
+    page = first;
+    await context.close();
+  }
+});
+
+test("the page says when the emulator is silent, and goes on when it answers", async () => {
+  const release = await holdBack(/world$/);
+  await see("#offline", "does not answer");
+
+  await create({ name: "later" });
+  release();
+
+  await see("#title", "later");
+  await page.locator("#offline").waitFor({ state: "hidden" });
+});
+
+test("a double click acts once, however soon the emulator answers", async () => {
+  await page.getByText("New sandbox").click();
+  await doubleClick("Create");
+  await doubleClick("Open terminal");
+  await see("#terminal .xterm-rows", "#");
+  await click("Pause");
+  await see("#title", "pausing");
+  await click("+10 s");
+  await doubleClick("Fork");
+  await doubleClick("Add fault");
+  await page.getByText("New stub").click();
+  await doubleClick("Add stub");
+
+  assert.equal((await control("GET", "sandboxes")).length, 2);
+  assert.equal((await control("GET", "faults")).length, 1);
+  assert.equal((await control("GET", "stubs")).length, 1);
+});
+
+test("a form that is submitted again before its answer acts once", async () => {
+  const release = await holdBack((url) => url.pathname.endsWith("/faults"));
+  await page.getByLabel("Times").press("Enter");
+  await page.getByLabel("Times").press("Enter");
+  release();
+
+  await page.getByRole("button", { name: "Add fault" }).click({ trial: true });
+  assert.equal((await control("GET", "faults")).length, 1);
+});
+
+test("a draft stubs one call, a complaint has none, and a stubbed command is marked", async () => {
+  const id = await create();
+  await exec(id, "bash -c history; ls --hyperlink; python3 -c 'print(1, 2)'");
+  await see("#unemulated", "--hyperlink");
+  await see("#unemulated", "print(1, 2)");
+  assert.equal(await page.locator("#unemulated button").count(), 1);
+
+  await click("Stub python3 -c print(1, 2)");
+  await click("Add stub");
+  await see("#stubs", "python3");
+
+  assert.equal((await exec(id, "python3 -c 'print(1, 2)'")).result.exit_code, 0);
+  assert.equal((await exec(id, "python3 -c 'print(3)'")).result.exit_code, 127);
+  await see("#commands .command", /stubbed.*python3/);
+});
+
+test("a file of 40 MiB downloads", async () => {
+  await exec(await create(), "truncate -s 40M /large; echo end >> /large");
+
+  await click("large");
+  const [download] = await Promise.all([page.waitForEvent("download"), click("Download")]);
+
+  const content = await readFile(await download.path());
+  assert.equal(content.length, 40 * 2 ** 20 + 4);
+  assert.equal(content.subarray(-4).toString(), "end\n");
+});
+
+test("a sandbox is listed however many have ended since", async () => {
+  await create({ name: "kept" });
+  for (let i = 0; i < 1000; i++) await control("POST", "sandboxes", { status: "destroyed" });
+
+  await page.goto(`${baseUrl}/_emulator/`);
+
+  await see("#sandboxes .row", /kept.*running/);
+  await page.getByLabel("show ended").check();
+  await see("#unlisted", "Only the newest 1000 ended");
+  await see("#sandboxes .row", /kept.*running/);
+});
+
+test("a filter searches the whole journal", async () => {
+  await control("POST", "faults", { status: 503, times: 1 });
+  await assert.rejects(call("GET", "/v1/shapes"));
+  await create();
+  for (let i = 0; i < 101; i++) await call("GET", "/v1/whoami");
+  await see("#unlisted-requests", "Only the newest 100");
+
+  await page.getByLabel("Filter by outcome").selectOption("Failed");
+  await see("#journal summary", /503.*shapes/);
+  await page.getByLabel("Filter by outcome").selectOption("Of the chosen sandbox");
+  await see("#journal summary", "POST /v1/sandboxes");
+});
+
+test("the page says why a fault did not strike its own create", async () => {
+  await page.getByLabel("Request", { exact: true }).fill("POST /v1/sandboxes");
+  await click("Add fault");
+  await see("#faults", "0 strikes");
+  await page.getByText("New sandbox").click();
+
+  await click("Create");
+
+  await see("#hint", /bypass faults of requests.*503/);
+});
+
+test("a fault's request may be any", async () => {
+  for (const request of ["any", "ANY /v1/whoami", "get any"]) {
+    await page.getByLabel("Request", { exact: true }).fill(request);
+    await Promise.all([page.waitForResponse((reply) => reply.request().method() === "POST"), click("Add fault")]);
+  }
+
+  assert.deepEqual(
+    (await control("GET", "faults")).map((each) => each.description),
+    ["status 503, times 1", "status 503, path /v1/whoami, times 1", "status 503, method GET, times 1"],
+  );
+});
+
+test("the public URL leads to the port that listens, until the sandbox is destroyed", async () => {
+  const id = await create();
+  await page.getByLabel("Public URL").click();
+  await see("#public-url", "Nothing listens yet");
+
+  await exec(id, "python3 -m http.server 8000 -d /etc >/dev/null 2>&1 &");
+  assert.ok((await fetch(`${await page.locator("#public-url a").getAttribute("href")}hostname`)).ok);
+  await page.getByLabel("Port").fill("8080");
+  await see("#public-url", "Nothing listens on port 8080");
+
+  await call("DELETE", `/v1/sandboxes/${id}`);
+  await control("POST", "clock/advance", { seconds: 10 });
+  await see("#title", "destroyed");
+  await page.getByLabel("Public URL").waitFor({ state: "hidden" });
+  assert.equal(await page.locator("#public-url a").count(), 0);
+});
+
+test("a wrong token is said to be wrong, and can be tried again", async () => {
+  await page.route(/_emulator\/world$/, (route) =>
+    route.request().headers()["x-emulator-token"] === "right"
+      ? route.continue()
+      : route.fulfill({ status: 401, json: { status: "fail", data: "no" } }),
+  );
+  await see("#offline", "needs its control token");
+
+  for (const token of ["“right”", "wrong"]) {
+    await page.getByLabel("Control token").fill(token);
+    await click("Unlock");
+    await see("#offline", "Wrong token");
+  }
+  await page.getByLabel("Control token").fill("right");
+  await click("Unlock");
+
+  await page.locator("#unlock").waitFor({ state: "hidden" });
+});
+
+test("a refusal is dismissed by its button or by Escape", async () => {
+  await page.getByLabel("Request", { exact: true }).fill("GET /nowhere");
+
+  for (const dismiss of [() => click("Dismiss"), () => page.keyboard.press("Escape")]) {
+    await click("Add fault");
+    await page.locator("#refusal").waitFor();
+    await dismiss();
+    await page.locator("#refusal").waitFor({ state: "hidden" });
+  }
+});
+
+test("an unknown id in the address is said, and no other sandbox is chosen", async () => {
+  await create({ name: "other" });
+
+  await page.goto(`${baseUrl}/_emulator/#sb_missing`);
+
+  await see("#unknown", "No sandbox has the id sb_missing");
+  await page.locator("#detail").waitFor({ state: "hidden" });
+  await page.locator("#sandboxes .row").click();
+  await see("#title", "other");
+  assert.ok(await page.locator("#unknown").isHidden());
+});
+
+test("a template that becomes ready is offered in the open form", async () => {
+  await call("POST", "/v1/templates", { name: "tools", dockerfile: "FROM nodeops/sandbox:debian" }, "emulator-key");
+  await page.getByText("New sandbox").click();
+  await page.getByLabel("Shape").selectOption("s-1vcpu-1gb");
+
+  await control("POST", "clock/advance", { seconds: 60 });
+
+  await page.getByLabel("Image").selectOption({ label: "tools" });
+  assert.equal(await page.getByLabel("Shape").inputValue(), "s-1vcpu-1gb");
+});
+
+test("resources beyond the service's largest page are listed", async () => {
+  for (let i = 0; i < 501; i++) await call("POST", "/v1/networks", { name: `net-${i}` });
+
+  await page.locator("#networks .entry").nth(500).waitFor();
 });

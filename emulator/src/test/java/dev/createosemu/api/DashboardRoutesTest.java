@@ -134,7 +134,7 @@ class DashboardRoutesTest {
   void autoClockJumpsForAPollOfOutput() {
     api.useAutoClock();
     Api.Box box = api.create();
-    String route = "POST /_emulator/sandboxes/" + box.id() + box.spawn("sleep 4") + "/output";
+    String route = "POST /_emulator/sandboxes/" + box.id() + box.spawn("sleep 3600") + "/output";
 
     assertThat(texts(route, "type")).containsExactly("exit");
   }

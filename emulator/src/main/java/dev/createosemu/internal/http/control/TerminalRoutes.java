@@ -8,7 +8,6 @@ import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.process.ManagedProcess;
-import dev.createosemu.internal.platform.process.OutputFollower;
 import dev.createosemu.internal.platform.process.Processes;
 import dev.createosemu.internal.platform.sandbox.Status;
 import java.util.Map;
@@ -52,19 +51,10 @@ final class TerminalRoutes {
         processes
             .find(world.sandbox(call.parameter("id")), id)
             .orElseThrow(() -> Refusal.notFound("the sandbox has no process " + id));
-    OutputFollower follower = processes.followWhatIsKept(process, call.count("after", 0));
-    if (processes.clockJumpsFor(process)) {
-      return new Call(call.exchange(), world.platform(), Map.of(), null)
-          .after(follower.news(), () -> framesOf(follower));
-    }
-    return framesOf(follower);
-  }
-
-  private static Reply framesOf(OutputFollower follower) {
-    try {
-      return Reply.ok(follower.take());
-    } finally {
-      follower.close();
-    }
+    long after = call.count("after", 0);
+    return new Call(call.exchange(), world.platform(), Map.of(), null)
+        .after(
+            processes.jumpToOutput(process, after),
+            () -> Reply.ok(processes.outputSoFar(process, after)));
   }
 }

@@ -6,9 +6,11 @@ import dev.createosemu.internal.machine.Signal;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.basics.Slots;
 import dev.createosemu.internal.platform.context.WorldContext;
+import dev.createosemu.internal.platform.sandbox.Connections;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.SandboxListener;
 import dev.createosemu.internal.platform.sandbox.Status;
+import dev.createosemu.internal.time.Wait;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -54,9 +56,25 @@ public final class Processes implements SandboxListener {
     return new OutputFollower(context, process, afterSeq, openRequests);
   }
 
-  /** As {@link #follow}, but passes over output that has been dropped. */
-  public OutputFollower followWhatIsKept(ManagedProcess process, long afterSeq) {
-    return follow(process, Math.max(afterSeq, process.output().firstAvailableSeq() - 1));
+  /** Returns a wait for more output, which is over at once unless the clock will jump for it. */
+  public Wait jumpToOutput(ManagedProcess process, long afterSeq) {
+    Connections connections = process.sandbox().connections();
+    BooleanSupplier jumps =
+        () -> context.clock().mode() == ClockMode.AUTO && process.job().isOnClock();
+    return new Wait(
+        connections.topic(),
+        () -> process.output().hasAfter(afterSeq) || connections.areCut() || !jumps.getAsBoolean(),
+        jumps);
+  }
+
+  /** Returns the frames that a follower would have by now, less the output that was dropped. */
+  public List<ProcessFrame> outputSoFar(ManagedProcess process, long afterSeq) {
+    var follower = follow(process, Math.max(afterSeq, process.output().firstAvailableSeq() - 1));
+    try {
+      return follower.take();
+    } finally {
+      follower.close();
+    }
   }
 
   /** Writes to a process and waits while its input is full, and yields the count of writes. */
@@ -85,11 +103,6 @@ public final class Processes implements SandboxListener {
   /** Ends it and all that it started, even while they are paused. */
   public void kill(ManagedProcess process) {
     process.job().signalAll(Signal.KILL);
-  }
-
-  /** Whether the clock would jump for a reader of its output. */
-  public boolean clockJumpsFor(ManagedProcess process) {
-    return context.clock().mode() == ClockMode.AUTO && process.job().isOnClock();
   }
 
   public AgentCall<ManagedProcess> terminate(ManagedProcess process, Duration grace) {

@@ -1,5 +1,8 @@
 // Calls the control API.
 
+const LARGEST_PAGE = 500;
+const WRONG_TOKEN = "Wrong token. Try again.";
+
 /** Kept in memory alone: a page served through ingress may share this origin's storage. */
 let token = "";
 
@@ -45,16 +48,41 @@ export async function callAs(userId, method, target, body) {
   return (await (await sendAs(userId, method, target, body)).json()).data;
 }
 
+/**
+ * Returns every page of one of the service's lists.
+ * @template Item
+ * @param {string} userId @param {string} path
+ * @returns {Promise<Item[]>}
+ */
+export async function listAs(userId, path) {
+  /** @type {Item[]} */
+  const items = [];
+  for (;;) {
+    /** @type {{ data: Item[] }} */
+    const { data } = await callAs(userId, "GET", `${path}?limit=${LARGEST_PAGE}&offset=${items.length}`);
+    items.push(...data);
+    if (data.length < LARGEST_PAGE) return items;
+  }
+}
+
+/** @param {string} path */
+export async function download(path) {
+  return (await send("GET", path, undefined, "application/octet-stream")).blob();
+}
+
 /** @param {string} method @param {string} path @param {object} [body] */
-async function send(method, path, body) {
+async function send(method, path, body, accept = "application/json") {
+  // No header can carry such a token, so it cannot be the right one.
+  if (/[^\t\x20-\x7e\x80-\xff]/.test(token)) throw new Refusal(401, WRONG_TOKEN);
   const reply = await fetch(path, {
     method,
-    headers: { "X-Emulator-Token": token, "Content-Type": "application/json" },
+    headers: { "X-Emulator-Token": token, "Content-Type": "application/json", Accept: accept },
     body: body ? JSON.stringify(body) : null,
     // So that a page that is closing can still end its shell.
     keepalive: path.includes("method=DELETE"),
   });
   if (reply.ok) return reply;
+  if (reply.status === 401) throw new Refusal(401, token ? WRONG_TOKEN : "This emulator needs its control token.");
 
   const { message, data } = await reply.json();
   const reason = message ?? data;

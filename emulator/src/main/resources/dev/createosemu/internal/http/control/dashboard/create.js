@@ -1,43 +1,48 @@
 // The form that creates a sandbox.
 /** @import { Account, Resource } from "./types" */
-import { act } from "./actions.js";
-import { callAs } from "./control.js";
-import { byId, element, field, onSubmit, show } from "./dom.js";
-import { chooseNew } from "./sandboxes.js";
+import { act, refresh } from "./actions.js";
+import { onSubmit, setUsable } from "./buttons.js";
+import { callAs, listAs } from "./control.js";
+import { byId, element, field, show } from "./dom.js";
+import { explainSparedFaults } from "./faults.js";
+import { choose } from "./sandboxes.js";
 
 const panel = /** @type {HTMLDetailsElement} */ (byId("new-sandbox"));
 
-panel.ontoggle = () => panel.open && act(offerCatalog);
-byId("create-account").onchange = () => act(offerCatalog);
+panel.ontoggle = refresh;
+byId("create-account").onchange = refresh;
 onSubmit("create", (form) =>
   act(async () => {
     const request = { name: form.get("name") || undefined, shape: form.get("shape"), rootfs: form.get("rootfs") };
     /** @type {{ id: string }} */
     const { id } = await callAs(String(form.get("account")), "POST", "/v1/sandboxes", request);
-    await chooseNew(id);
+    choose(id);
+    explainSparedFaults();
   }),
 );
 
 /** @param {Account[]} accounts */
-export function offerAccounts(accounts) {
+export async function showCreate(accounts) {
   offer("create-account", [
     ["default", accounts.find((each) => each.of_default_key)?.name ?? "emulator-key"],
     ...accounts.filter((each) => !each.of_default_key).map((each) => [each.user_id, each.name]),
   ]);
+  if (panel.open) await offerCatalog();
+  setUsable("create-submit", field("create-shape").value !== "");
 }
 
 async function offerCatalog() {
-  const account = field("create-account").value || "default";
-  /** @type {[{ data: Resource[] }, { rootfs: string[], default: string }, { data: Resource[] }]} */
+  const account = field("create-account").value;
+  /** @type {[Resource[], { rootfs: string[], default: string }, Resource[]]} */
   const [shapes, images, templates] = await Promise.all([
-    callAs(account, "GET", "/v1/shapes?limit=500"),
+    listAs(account, "/v1/shapes"),
     callAs(account, "GET", "/v1/rootfs"),
-    callAs(account, "GET", "/v1/templates?limit=500"),
+    listAs(account, "/v1/templates"),
   ]);
-  const built = templates.data.filter((each) => each.status === "ready");
+  const built = templates.filter((each) => each.status === "ready");
   offer(
     "create-shape",
-    shapes.data.map(({ id }) => [id, id]),
+    shapes.map(({ id }) => [id, id]),
   );
   offer("create-rootfs", [
     ...[...new Set([images.default, ...images.rootfs])].map((name) => [name, name]),

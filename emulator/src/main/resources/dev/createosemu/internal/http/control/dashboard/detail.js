@@ -25,7 +25,11 @@ export async function showDetail(sandbox) {
     control("GET", `sandboxes/${sandbox.id}/commands?limit=${MOST_COMMANDS}`),
   ]);
   showCharts(samples);
-  show("commands", commands, () => (commands.length ? commands.toReversed().map(commandRow) : [remark("None yet.")]));
+  show("commands", commands, () => [
+    ...commands.toReversed().map(commandRow),
+    commands.length ? "" : remark("None yet."),
+    commands.length === MOST_COMMANDS ? remark(`Only the newest ${MOST_COMMANDS} are shown.`) : "",
+  ]);
 }
 
 /** @param {Sandbox} sandbox @returns {[string, string][]} */
@@ -46,6 +50,7 @@ function commandRow(command) {
     "div",
     { className: "command" },
     outcome(command),
+    command.answer === "stub" ? badge("stubbed", "busy") : "",
     element("code", {}, [command.program, ...command.args].map(quoted).join(" ")),
   );
 }

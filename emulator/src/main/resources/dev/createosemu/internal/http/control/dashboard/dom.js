@@ -43,32 +43,9 @@ export function keyed(key, made) {
   return made;
 }
 
-/** @param {string} key @param {string} text @param {string} label @param {() => unknown} onclick */
-export function button(key, text, label, onclick) {
-  return keyed(key, element("button", { type: "button", ariaLabel: label, onclick }, text));
-}
-
 /** @param {string} id */
 export function field(id) {
   return /** @type {HTMLInputElement} */ (byId(id));
-}
-
-/** @param {string} id @param {(form: FormData) => unknown} handle */
-export function onSubmit(id, handle) {
-  byId(id).onsubmit = (event) => {
-    event.preventDefault();
-    handle(new FormData(/** @type {HTMLFormElement} */ (event.target)));
-  };
-}
-
-/** A button that is really disabled would drop the focus. @param {string} id @param {boolean} usable */
-export function setUsable(id, usable) {
-  byId(id).ariaDisabled = String(!usable);
-}
-
-/** @param {string} id @param {() => unknown} handle */
-export function onClick(id, handle) {
-  byId(id).onclick = () => byId(id).ariaDisabled === "true" || handle();
 }
 
 /**

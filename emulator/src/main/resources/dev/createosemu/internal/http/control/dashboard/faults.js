@@ -1,9 +1,11 @@
 // The list of faults, and the form that adds one.
 /** @import { Fault } from "./types" */
 import { act } from "./actions.js";
+import { button, onClick, onSubmit } from "./buttons.js";
 import { control } from "./control.js";
-import { badge, button, byId, element, onClick, onSubmit, showRows } from "./dom.js";
+import { badge, byId, element, showRows } from "./dom.js";
 import { counted } from "./format.js";
+import { tell } from "./notices.js";
 
 /** @type {Record<string, object>} */
 const EFFECTS = {
@@ -28,6 +30,10 @@ const EFFECTS = {
   "Build fails": { fail: "build" },
 };
 
+/** The active faults of requests, and those that the user was last told about. */
+let ofRequests = "";
+let explained = "";
+
 byId("effect").append(...Object.keys(EFFECTS).map((name) => element("option", {}, name)));
 onSubmit("add-fault", (form) => act(() => control("POST", "faults", faultFrom(form))));
 onClick("clear-faults", () => act(() => control("DELETE", "faults")));
@@ -35,13 +41,26 @@ onClick("clear-faults", () => act(() => control("DELETE", "faults")));
 /** @param {FormData} form */
 function faultFrom(form) {
   const request = String(form.get("request")).trim();
-  const [, method, path] = request.match(/^(\w+\b)?\s*(.+)?$/) ?? [];
+  const [, word, rest] = request.match(/^(\w+\b)?\s*(.+)?$/) ?? [];
+  const [method, path] = [word?.toUpperCase(), rest].map((part) => (part?.toLowerCase() === "any" ? undefined : part));
   return { ...EFFECTS[String(form.get("effect"))], method, path, times: Number(form.get("times")) || undefined };
 }
 
 /** @param {Fault[]} faults */
 export function showFaults(faults) {
   showRows("faults", [...faults.entries()], row, "None.");
+  ofRequests = faults
+    .filter(({ active, description }) => active && !/^(stall|fail|slow) /.test(description))
+    .map(({ description }) => description)
+    .join("; ");
+  if (!ofRequests) explained = "";
+}
+
+/** Says why a button's call met no fault, once for each set of them. */
+export function explainSparedFaults() {
+  if (ofRequests === explained) return;
+  explained = ofRequests;
+  tell("hint", `This page's buttons bypass faults of requests, which strike only your client's calls: ${ofRequests}.`);
 }
 
 /** @param {[number, Fault]} entry */

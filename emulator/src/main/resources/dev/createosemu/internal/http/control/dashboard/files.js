@@ -1,8 +1,9 @@
 // A browser for the chosen sandbox's files.
 /** @import { Sandbox } from "./types" */
 import { act, refresh } from "./actions.js";
-import { control, Refusal } from "./control.js";
-import { button, byId, element, remark, show } from "./dom.js";
+import { button } from "./buttons.js";
+import { control, download, Refusal } from "./control.js";
+import { byId, element, remark, show } from "./dom.js";
 import { bytes, fromBase64 } from "./format.js";
 
 /** @typedef {{ size: number, start_base64: string }} Preview */
@@ -26,7 +27,7 @@ export async function showFiles({ id }) {
   const render = () => {
     if (typeof content === "string") return [remark(content)];
     if (Array.isArray(content)) return content.map((name) => link(name, path + name));
-    return [button("/download", "Download", "Download", () => act(() => download(id, path))), view(content)];
+    return [button("/download", "Download", "Download", () => act(() => save(id, path))), view(content)];
   };
   show("directory", path, () => [path]);
   show("files", [id, path, content], () => [
@@ -72,13 +73,9 @@ function asText(content, isCut) {
 }
 
 /** @param {string} sandboxId @param {string} path */
-async function download(sandboxId, path) {
-  /** @type {{ content_base64?: string }} */
-  const { content_base64 } = await control("GET", `sandboxes/${sandboxId}/file?path=${encodeURIComponent(path)}`);
-  if (content_base64 === undefined) throw new Refusal(404, `${path} is gone.`);
-
-  // With any other type, a browser might show a guest's file as a page of this origin.
-  const href = URL.createObjectURL(new Blob([fromBase64(content_base64)], { type: "application/octet-stream" }));
+async function save(sandboxId, path) {
+  // It is typed as plain bytes, so no browser shows a guest's file as a page of this origin.
+  const href = URL.createObjectURL(await download(`sandboxes/${sandboxId}/file?path=${encodeURIComponent(path)}`));
   element("a", { href, download: path.slice(path.lastIndexOf("/") + 1) }).click();
   URL.revokeObjectURL(href);
 }

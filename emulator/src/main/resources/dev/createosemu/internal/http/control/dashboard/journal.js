@@ -1,23 +1,16 @@
 // The newest requests, filtered, each of which opens to show its headers and bodies.
 /** @import { Body, Journal, Request, Sandbox } from "./types" */
 import { refresh } from "./actions.js";
-import { badge, button, element, field, keyed, remark, showRows } from "./dom.js";
+import { button } from "./buttons.js";
+import { control } from "./control.js";
+import { badge, element, field, keyed, remark, show, showRows } from "./dom.js";
+import { counted } from "./format.js";
 import { laidOut } from "./json.js";
 import { asCurl } from "./shell.js";
 
-export const MOST_REQUESTS = 100;
+const MOST_REQUESTS = 100;
 
 /** @typedef {Request & { account: string }} Row */
-
-/** @type {Record<string, (request: Request, chosen: Sandbox | undefined) => boolean>} */
-const OUTCOMES = {
-  all: () => true,
-  failed: ({ status }) => status === 0 || status >= 400,
-  fault: ({ fault }) => fault !== "",
-  // A public URL has the id without its prefix, and a create has it only in the reply.
-  chosen: ({ path, method, reply }, chosen) =>
-    !!chosen && (path + (method === "POST" ? reply.text : "")).toLowerCase().includes(chosen.id.slice(3).toLowerCase()),
-};
 
 /** @type {Set<string>} */
 const opened = new Set();
@@ -25,25 +18,27 @@ const opened = new Set();
 field("filter").oninput = refresh;
 field("filter-outcome").onchange = refresh;
 
-/** @param {Journal} journal @param {Map<string, string>} accountNames @param {Sandbox | undefined} chosen */
-export function showJournal({ requests }, accountNames, chosen) {
-  const words = field("filter").value.toLowerCase().split(/\s+/);
-  const hasOutcome = OUTCOMES[field("filter-outcome").value];
-  const rows = requests
-    .map((request) => ({ ...request, account: accountNames.get(request.user_id) ?? "" }))
-    .filter((each) => hasOutcome(each, chosen) && hasWords(each, words));
-  showRows(
-    "journal",
-    rows.reverse(),
-    row,
-    requests.length ? `None of the newest ${requests.length} matches.` : "None yet.",
-  );
+/** @param {Map<string, string>} accountNames @param {Sandbox | undefined} chosen */
+export async function showJournal(accountNames, chosen) {
+  const words = field("filter").value.trim();
+  const outcome = field("filter-outcome").value;
+  if (outcome === "chosen" && !chosen) return showRows("journal", [], row, "No sandbox is chosen.");
+
+  const search = new URLSearchParams({ limit: String(MOST_REQUESTS), words });
+  if (chosen && outcome === "chosen") search.set("sandbox", chosen.id);
+  else search.set("outcome", outcome);
+  /** @type {Journal} */
+  const { requests, dropped } = await control("GET", `journal?${search}`);
+  const rows = requests.map((request) => ({ ...request, account: accountNames.get(request.user_id) ?? "" }));
+  showRows("journal", rows.reverse(), row, words || outcome !== "all" ? "None matches." : "None yet.");
+  const note = noteOn(rows.length, dropped);
+  show("unlisted-requests", note, () => [note]);
 }
 
-/** @param {Row} request @param {string[]} words */
-function hasWords({ status, method, path, query, account, body }, words) {
-  const text = `${status} ${method} ${path}?${query} ${account} ${body.text}`.toLowerCase();
-  return words.every((word) => text.includes(word));
+/** @param {number} listed @param {number} dropped */
+function noteOn(listed, dropped) {
+  if (listed === MOST_REQUESTS) return `Only the newest ${MOST_REQUESTS} are shown. A filter searches all.`;
+  return dropped ? `The journal has dropped ${counted(dropped, "older request")}.` : "";
 }
 
 /** @param {Row} request */

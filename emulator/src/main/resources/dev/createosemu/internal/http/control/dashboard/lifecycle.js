@@ -1,26 +1,28 @@
 // The buttons that change the chosen sandbox.
 /** @import { Sandbox } from "./types" */
 import { act } from "./actions.js";
+import { onClick, setUsable } from "./buttons.js";
 import { callAs, control } from "./control.js";
-import { onClick, setUsable } from "./dom.js";
+import { explainSparedFaults } from "./faults.js";
 import { isEnded } from "./format.js";
-import { chooseNew } from "./sandboxes.js";
+import { choose } from "./sandboxes.js";
 
 /** @param {Sandbox} sandbox */
 export function showLifecycle({ id, name, status, user_id }) {
-  const path = `/v1/sandboxes/${id}`;
-  const fork = async () => {
+  /** @param {string} method @param {string} suffix */
+  const change = async (method, suffix) => {
     /** @type {{ id: string }} */
-    const made = await callAs(user_id, "POST", `${path}/fork`);
-    await chooseNew(made.id);
+    const changed = await callAs(user_id, method, `/v1/sandboxes/${id}${suffix}`);
+    explainSparedFaults();
+    return changed.id;
   };
   const traffic = { egress_bytes: Number.MAX_SAFE_INTEGER };
 
-  offer("pause", status === "running", () => callAs(user_id, "POST", `${path}/pause`));
-  offer("resume", status === "paused" || status === "error", () => callAs(user_id, "POST", `${path}/resume`));
-  offer("fork", status === "paused", fork);
+  offer("pause", status === "running", () => change("POST", "/pause"));
+  offer("resume", status === "paused" || status === "error", () => change("POST", "/resume"));
+  offer("fork", status === "paused", async () => choose(await change("POST", "/fork")));
   offer("exhaust", status === "running", () => control("POST", `sandboxes/${id}/traffic`, traffic));
-  offer("destroy", !isEnded(status), async () => confirm(`Destroy ${name}?`) && callAs(user_id, "DELETE", path));
+  offer("destroy", !isEnded(status), async () => confirm(`Destroy ${name}?`) && change("DELETE", ""));
 }
 
 /** @param {string} id @param {boolean} usable @param {() => Promise<unknown>} action */

@@ -1,17 +1,19 @@
 // Reads the emulator every second, and wires up the header.
-/** @import { Account, Fault, Journal, Sandbox, Stub, World } from "./types" */
+/** @import { Account, Fault, Gap, Stub, World } from "./types" */
 import { act, onRefresh, refresh } from "./actions.js";
+import { onClick, onSubmit } from "./buttons.js";
 import { control, useToken } from "./control.js";
-import { offerAccounts } from "./create.js";
+import { showCreate } from "./create.js";
 import { showDetail } from "./detail.js";
-import { onClick, onSubmit, show } from "./dom.js";
+import { show } from "./dom.js";
 import { showFaults } from "./faults.js";
 import { showFiles } from "./files.js";
 import { showIngress } from "./ingress.js";
-import { MOST_REQUESTS, showJournal } from "./journal.js";
+import { showJournal } from "./journal.js";
 import { showLifecycle } from "./lifecycle.js";
+import { withdraw } from "./notices.js";
 import { showResources } from "./resources.js";
-import { MOST_SANDBOXES, showSandboxes } from "./sandboxes.js";
+import { showSandboxes } from "./sandboxes.js";
 import { showStubs } from "./stubs.js";
 import { showTerminal } from "./terminal.js";
 import { showUnemulated } from "./unemulated.js";
@@ -19,32 +21,30 @@ import { showUnemulated } from "./unemulated.js";
 const POLL_MILLIS = 1000;
 
 async function readAndShow() {
-  /** @type {[World, Sandbox[], Account[], Fault[], Stub[], string[], Journal]} */
-  const [world, sandboxes, accounts, faults, stubs, unemulated, journal] = await Promise.all([
+  /** @type {[World, Account[], Fault[], Stub[], Gap[]]} */
+  const [world, accounts, faults, stubs, unemulated] = await Promise.all([
     control("GET", "world"),
-    control("GET", `sandboxes?limit=${MOST_SANDBOXES}`),
     control("GET", "accounts"),
     control("GET", "faults"),
     control("GET", "stubs"),
-    control("GET", "unemulated"),
-    control("GET", `journal?limit=${MOST_REQUESTS}`),
+    control("GET", "unemulated/details"),
   ]);
   const summary = `revision ${world.revision} · ${world.clock.mode} clock · seed ${world.seed}`;
   show("world", summary, () => [summary]);
   show("now", world.clock.now, () => [`${world.clock.now.slice(0, 19).replace("T", " ")} UTC`]);
   const names = new Map(accounts.map((account) => [account.user_id, account.name]));
-  const chosen = showSandboxes(sandboxes, names);
-  offerAccounts(accounts);
+  const chosen = await showSandboxes(names);
   showFaults(faults);
   showStubs(stubs);
   showUnemulated(unemulated);
-  showJournal(journal, names, chosen);
   showTerminal(chosen);
   if (chosen) showLifecycle(chosen);
   await Promise.all([
     showDetail(chosen),
     chosen && showIngress(chosen),
     chosen && showFiles(chosen),
+    showJournal(names, chosen),
+    showCreate(accounts),
     showResources(accounts),
   ]);
 }
@@ -61,7 +61,8 @@ for (const button of document.querySelectorAll("[data-seconds]")) {
 onClick("reset", () => confirm("Remove every sandbox, stub and fault?") && act(() => control("POST", "reset")));
 onSubmit("unlock", (form) => {
   useToken(String(form.get("token")));
-  refresh();
+  withdraw("offline");
+  return refresh();
 });
 onRefresh(readAndShow);
 poll();

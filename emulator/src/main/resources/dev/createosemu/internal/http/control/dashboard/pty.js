@@ -1,49 +1,67 @@
 // A shell in a sandbox, as a managed process on a terminal.
 /** @import { Frame, Sandbox } from "./types" */
-import { callAs, Refusal, sendAs } from "./control.js";
+import { callAs, control, Refusal } from "./control.js";
 import { fromBase64 } from "./format.js";
 
 const MOST_BYTES_A_WRITE = 16_384;
+const SHORTEST_REST_MILLIS = 10;
+const LONGEST_REST_MILLIS = 250;
 
 /** @typedef {{ rows: number, cols: number }} Size */
 /** @typedef {{ output: (data: Uint8Array) => void, state: (text: string) => void }} Listener */
 
+/** It takes keys from the start, and sends them once the shell is there. */
 export class Pty {
   #userId;
-  #path;
   #listener;
+  #path;
   #seq = 0;
+  #runs = true;
   #following = false;
   #ended = false;
   #writing = false;
   #unsent = "";
+  #restMillis = SHORTEST_REST_MILLIS;
+  #wake = () => {};
 
   /** @param {Sandbox} sandbox @param {Size} size @param {Listener} listener */
-  static async start({ id, user_id }, size, listener) {
-    const all = `/v1/sandboxes/${id}/processes`;
-    /** @type {{ process_id: string }} */
-    const { process_id } = await callAs(user_id, "POST", all, { pty: size });
-    return new Pty(user_id, `${all}/${process_id}`, listener);
-  }
-
-  /** @param {string} userId @param {string} path @param {Listener} listener */
-  constructor(userId, path, listener) {
-    this.#userId = userId;
-    this.#path = path;
+  constructor({ id, user_id }, size, listener) {
+    const all = `sandboxes/${id}/processes`;
+    /** @type {Promise<{ process_id: string }>} */
+    const made = callAs(user_id, "POST", `/v1/${all}`, { pty: size });
+    this.#userId = user_id;
     this.#listener = listener;
+    this.#path = made.then(({ process_id }) => `${all}/${process_id}`);
   }
 
-  /** Passes on the output from where it last stopped, as it does at a pause. */
-  async follow() {
-    if (this.#following || this.#ended) return;
-    this.#following = true;
+  async started() {
     try {
-      const reply = await sendAs(this.#userId, "GET", `${this.#path}/connect?after=${this.#seq}`);
-      this.#listener.state("");
-      for await (const frame of framesOf(reply)) this.#take(frame);
+      await this.#path;
     } catch (error) {
-      if (error instanceof Refusal && error.status === 410) this.#skipToOldest(error.message);
-      else this.#report(error);
+      this.#ended = true;
+      throw error;
+    }
+  }
+
+  /**
+   * Passes on the output for as long as the sandbox runs. It polls, since a browser has only six connections for all
+   * its tabs.
+   * @param {boolean} runs
+   */
+  async followWhile(runs) {
+    this.#runs = runs;
+    if (this.#following || this.#ended || !runs) return;
+    this.#following = true;
+    this.#listener.state("");
+    try {
+      while (this.#runs && !this.#ended) {
+        /** @type {Frame[]} */
+        const frames = await control("POST", `${await this.#path}/output?after=${this.#seq}`);
+        for (const frame of frames) this.#take(frame);
+        await this.#rest();
+      }
+    } catch (error) {
+      this.#report(error);
     } finally {
       this.#following = false;
     }
@@ -58,26 +76,38 @@ export class Pty {
     while (this.#unsent) {
       const piece = this.#unsent.slice(0, MOST_BYTES_A_WRITE);
       this.#unsent = this.#unsent.slice(piece.length);
-      await this.#send("POST", "/input", { data_base64: btoa(piece) });
+      await this.#post("input", { data_base64: btoa(piece) });
+      this.#restMillis = SHORTEST_REST_MILLIS;
+      this.#wake();
     }
     this.#writing = false;
   }
 
   /** @param {Size} size */
   resize(size) {
-    if (!this.#ended) this.#send("POST", "/resize", size);
+    if (!this.#ended) this.#post("resize", size);
   }
 
-  close() {
+  /** Kills the shell and what it started, even in a sandbox that is paused. */
+  async close() {
     if (this.#ended) return;
     this.#ended = true;
-    this.#send("DELETE", "?grace_ms=0");
+    try {
+      await callAs(this.#userId, "DELETE", `/v1/${await this.#path}?grace_ms=0`);
+    } catch (error) {
+      const isGoneAlready = error instanceof Refusal && error.status === 404;
+      if (!isGoneAlready) throw error;
+    }
   }
 
   /** @param {Frame} frame */
   #take(frame) {
-    if (this.#ended) return;
+    if (this.#ended || frame.type === "error") return;
+    this.#restMillis = SHORTEST_REST_MILLIS;
     if (frame.type === "data") {
+      // A sandbox keeps only the newest output.
+      if (frame.seq > this.#seq + 1)
+        this.#listener.output(new TextEncoder().encode("\r\n[some output was dropped]\r\n"));
       this.#seq = frame.seq;
       this.#listener.output(fromBase64(frame.data_base64));
     } else if (frame.type === "exit") {
@@ -86,16 +116,20 @@ export class Pty {
     }
   }
 
-  /** A sandbox keeps only the newest output. @param {string} refusal */
-  #skipToOldest(refusal) {
-    this.#seq = Number(refusal.match(/oldest_available_seq: (\d+)/)?.[1] ?? 1) - 1;
-    this.#listener.output(new TextEncoder().encode("\r\n[some output was dropped]\r\n"));
+  /** Waits the longer, the longer nothing has happened. */
+  #rest() {
+    const millis = this.#restMillis;
+    this.#restMillis = Math.min(2 * millis, LONGEST_REST_MILLIS);
+    return new Promise((resolve) => {
+      this.#wake = () => resolve(undefined);
+      setTimeout(resolve, millis);
+    });
   }
 
-  /** @param {string} method @param {string} suffix @param {object} [body] */
-  async #send(method, suffix, body) {
+  /** @param {string} route @param {object} body */
+  async #post(route, body) {
     try {
-      await callAs(this.#userId, method, this.#path + suffix, body);
+      await callAs(this.#userId, "POST", `/v1/${await this.#path}/${route}`, body);
     } catch (error) {
       this.#unsent = "";
       this.#report(error);
@@ -105,16 +139,5 @@ export class Pty {
   /** @param {unknown} error */
   #report(error) {
     if (!this.#ended) this.#listener.state(`Not connected: ${error instanceof Error ? error.message : error}`);
-  }
-}
-
-/** @param {Response} reply @returns {AsyncGenerator<Frame>} */
-async function* framesOf(reply) {
-  const reader = reply.body?.pipeThrough(new TextDecoderStream()).getReader();
-  let rest = "";
-  for (let read = await reader?.read(); read && !read.done; read = await reader?.read()) {
-    const lines = (rest + read.value).split("\n");
-    rest = lines.pop() ?? "";
-    for (const line of lines) yield JSON.parse(line);
   }
 }

@@ -1,8 +1,9 @@
 // Every account's templates, snapshots, networks and disks, and one template's build log.
 /** @import { Account, Resource } from "./types" */
 import { refresh } from "./actions.js";
-import { callAs, sendAs } from "./control.js";
-import { button, byId, element, show, showRows } from "./dom.js";
+import { button } from "./buttons.js";
+import { listAs, sendAs } from "./control.js";
+import { byId, element, show, showRows } from "./dom.js";
 import { bytes, counted, statusBadge } from "./format.js";
 
 /** @typedef {"templates" | "snapshots" | "networks" | "disks"} Kind */
@@ -34,9 +35,9 @@ async function showKind(kind, accounts) {
   const lists = accounts
     .filter((account) => account[kind] > 0)
     .map(async ({ user_id, name }) => {
-      /** @type {{ data: Resource[] }} */
-      const page = await callAs(user_id, "GET", `/v1/${kind}?limit=500`);
-      return page.data.map((resource) => ({ ...resource, userId: user_id, account: name }));
+      /** @type {Resource[]} */
+      const resources = await listAs(user_id, `/v1/${kind}`);
+      return resources.map((resource) => ({ ...resource, userId: user_id, account: name }));
     });
   const all = (await Promise.all(lists)).flat();
   showRows(kind, all, (resource) => row(kind, resource), "None.");

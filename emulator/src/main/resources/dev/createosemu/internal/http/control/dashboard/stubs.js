@@ -1,8 +1,9 @@
 // The list of stubs, and the form that adds one.
 /** @import { Stub } from "./types" */
 import { act } from "./actions.js";
+import { button, onSubmit } from "./buttons.js";
 import { control, Refusal } from "./control.js";
-import { badge, button, byId, element, field, onSubmit, remark, showRows } from "./dom.js";
+import { badge, byId, element, field, remark, showRows } from "./dom.js";
 import { counted } from "./format.js";
 
 const panel = /** @type {HTMLDetailsElement} */ (byId("new-stub"));
@@ -16,9 +17,9 @@ onSubmit("add-stub", () =>
   }),
 );
 
-/** @param {string} program @param {string[]} firstArgs */
-export function commandStub(program, firstArgs) {
-  return { program, args_starting_with: firstArgs, steps: [{ stdout: "" }], exit_code: 0 };
+/** It answers that call alone. @param {string} program @param {string[]} args */
+export function commandStub(program, args) {
+  return { program, args, steps: [{ stdout: "" }], exit_code: 0 };
 }
 
 /** Puts a draft in the form, for the user to finish. @param {object} draft */

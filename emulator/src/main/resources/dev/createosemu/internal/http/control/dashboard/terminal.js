@@ -1,59 +1,52 @@
 // The terminal into the chosen sandbox.
 /** @import { Sandbox } from "./types" */
-import { act } from "./actions.js";
-import { byId, element, onClick, setUsable, show } from "./dom.js";
+import { act, showFailure } from "./actions.js";
+import { onClick, setUsable } from "./buttons.js";
+import { byId, show } from "./dom.js";
 import { Pty } from "./pty.js";
 
 const ROWS = 16;
+const INTERRUPT = "\x03";
 /** The padding and the scroll bar. */
 const MARGIN_PIXELS = 34;
 
 /** @typedef {import("xterm").Terminal} Screen */
 
-/** @type {{ sandboxId: string, screen: Screen, pty?: Pty } | undefined} */
+/** @type {{ sandboxId: string, screen: Screen, pty: Pty } | undefined} */
 let open;
-/** @type {Promise<unknown> | undefined} */
-let library;
+/** Since the terminal got the focus. */
+let lastTyped = "";
 
 addEventListener("pagehide", close);
 new ResizeObserver(() => open && fit(open.screen)).observe(byId("terminal"));
 
 /** @param {Sandbox | undefined} sandbox */
 export function showTerminal(sandbox) {
-  if (open && open.sandboxId !== sandbox?.id) close();
+  if (open && open.sandboxId !== sandbox?.id) close().catch(showFailure);
   if (!sandbox) return;
 
   const runs = sandbox.status === "running";
-  if (runs) open?.pty?.follow();
-  else showState(`The sandbox is ${sandbox.status}.`);
+  open?.pty.followWhile(runs);
+  if (!runs) showState(`The sandbox is ${sandbox.status}.`);
   show("open-terminal", !open, () => [open ? "Close terminal" : "Open terminal"]);
   setUsable("open-terminal", runs || !!open);
-  onClick("open-terminal", () => act(async () => (open ? close() : start(sandbox))));
+  onClick("open-terminal", () => act(() => (open ? close() : start(sandbox))));
 }
 
-/** @param {Sandbox} sandbox */
+/** It has the focus before anything is awaited, so that no key is lost. @param {Sandbox} sandbox */
 async function start(sandbox) {
-  library ??= Promise.all([
-    load(element("script", { src: "xterm.js" })),
-    load(element("link", { rel: "stylesheet", href: "xterm.css" })),
-  ]);
-  await library;
-  if (open) return;
-
   const screen = newScreen();
-  const opening = { sandboxId: sandbox.id, screen };
-  open = opening;
+  const size = { rows: screen.rows, cols: screen.cols };
+  const pty = new Pty(sandbox, size, { output: (data) => screen.write(data), state: showState });
+  open = { sandboxId: sandbox.id, screen, pty };
+  screen.onData(type);
+  screen.onBinary((binary) => pty.write(binary));
+  screen.onResize(({ rows, cols }) => pty.resize({ rows, cols }));
+  screen.focus();
   try {
-    const size = { rows: screen.rows, cols: screen.cols };
-    const pty = await Pty.start(sandbox, size, { output: (data) => screen.write(data), state: showState });
-    if (open !== opening) return pty.close();
-    open.pty = pty;
-    screen.onData(type);
-    screen.onBinary((binary) => pty.write(binary));
-    screen.onResize(({ rows, cols }) => pty.resize({ rows, cols }));
-    screen.focus();
+    await pty.started();
   } catch (error) {
-    close();
+    if (open?.pty === pty) await close();
     throw error;
   }
 }
@@ -67,17 +60,27 @@ function newScreen() {
     screenReaderMode: true,
     theme: { background: "#11151b", foreground: "#e3e8ef" },
   });
-  // The shell takes Tab, so the keyboard needs another way out.
-  screen.attachCustomKeyEventHandler((event) => !(event.key === "Tab" && event.shiftKey));
+  screen.attachCustomKeyEventHandler((event) => !(event.key === "Tab" && (event.shiftKey || !wantsTab(screen))));
   byId("terminal-panel").hidden = false;
   showState("");
   screen.open(byId("terminal"));
+  // Only its text area takes keys.
+  screen.element?.removeAttribute("tabindex");
   // Its rows for screen readers are list items, but it gives them no list.
   screen.element?.querySelector(".xterm-accessibility-tree")?.setAttribute("role", "list");
   byId("terminal-panel").scrollIntoView({ block: "nearest" });
+  screen.textarea?.addEventListener("focus", () => {
+    lastTyped = "";
+  });
   acceptInsertedText(screen);
   fit(screen);
   return screen;
+}
+
+/** Tab moves the focus on, except within a line or in a program that fills the screen. @param {Screen} screen */
+function wantsTab(screen) {
+  const endedLine = lastTyped.endsWith("\r") || lastTyped === INTERRUPT;
+  return lastTyped !== "" && (!endedLine || screen.buffer.active.type === "alternate");
 }
 
 /** This xterm.js misses text that comes with no key, as from dictation or an emoji picker. @param {Screen} screen */
@@ -99,14 +102,16 @@ function acceptInsertedText(screen) {
 
 /** @param {string} text */
 function type(text) {
-  open?.pty?.write(Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join(""));
+  lastTyped = text;
+  open?.pty.write(Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join(""));
 }
 
-function close() {
-  open?.pty?.close();
-  open?.screen.dispose();
+async function close() {
+  const closing = open;
   open = undefined;
+  closing?.screen.dispose();
   byId("terminal-panel").hidden = true;
+  await closing?.pty.close();
 }
 
 /** @param {Screen} screen */
@@ -119,16 +124,4 @@ function fit(screen) {
 /** @param {string} text */
 function showState(text) {
   show("terminal-state", text, () => [text]);
-}
-
-/** @param {HTMLScriptElement | HTMLLinkElement} file */
-function load(file) {
-  return new Promise((resolve, reject) => {
-    file.onload = resolve;
-    file.onerror = () => {
-      library = undefined;
-      reject(new Error("the terminal did not load"));
-    };
-    document.head.append(file);
-  });
 }

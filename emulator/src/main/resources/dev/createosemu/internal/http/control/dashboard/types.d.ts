@@ -32,6 +32,11 @@ export interface Command {
   exit_code: number | null;
 }
 
+export interface Gap {
+  what: string;
+  command: string[];
+}
+
 export interface Fault {
   description: string;
   strikes: number;
@@ -95,10 +100,10 @@ export interface Resource {
 export type Frame =
   | { type: "data"; seq: number; data_base64: string }
   | { type: "exit"; exit_code?: number; signal?: string }
-  | { type: "error"; error: string; oldest_available_seq?: number }
+  | { type: "error"; error: string }
   | { type: "heartbeat" };
 
 declare global {
-  /** Defined once xterm.js has loaded. */
+  /** Defined by xterm.js, which is no module. */
   const Terminal: typeof import("xterm").Terminal;
 }

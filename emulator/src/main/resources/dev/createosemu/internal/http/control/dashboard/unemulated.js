@@ -1,38 +1,33 @@
 // What nothing could answer, each with a button that starts a stub for it.
-import { button, element, showRows } from "./dom.js";
+/** @import { Gap } from "./types" */
+import { button } from "./buttons.js";
+import { element, showRows } from "./dom.js";
 import { commandStub, startStub } from "./stubs.js";
 
-/** @param {string[]} gaps */
+/** @param {Gap[]} gaps */
 export function showUnemulated(gaps) {
   showRows("unemulated", gaps.toReversed(), row, "Nothing so far.");
 }
 
-/** @param {string} gap */
-function row(gap) {
-  const draft = draftFor(gap);
+/** @param {Gap} gap */
+function row({ what, command: [program, ...args] }) {
+  const draft = program ? commandStub(program, args) : urlStubFor(what);
   return element(
     "div",
     { className: "entry" },
-    element("code", {}, gap),
-    draft ? button(gap, "Stub", `Stub ${gap}`, () => startStub(draft)) : "",
+    element("code", {}, what),
+    draft ? button(what, "Stub", `Stub ${what}`, () => startStub(draft)) : "",
   );
 }
 
-/** A gap is a request, a host, a command line or a program's complaint. No stub serves any other. @param {string} gap */
-function draftFor(gap) {
+/** Only a request or a host has one. A stub for a program's complaint would replace the program. @param {string} gap */
+function urlStubFor(gap) {
   const response = { status: 200, body: "" };
   const [, method, url] = gap.match(/^([A-Z]+) (https?:\/\/\S+)$/) ?? [];
   if (url) return { url, method, ...response };
 
   const [, host, port = "443"] = gap.match(/^(?:the name|a connection to) ([^\s:,]+)(?::(\d+))?,/) ?? [];
-  if (host) {
-    const origin = port === "443" ? `https://${host}` : `http://${host}${port === "80" ? "" : `:${port}`}`;
-    return { url: `${origin}/*`, ...response };
-  }
-  if (gap.startsWith("/proc/")) return undefined;
-
-  // The line does not show where a quoted argument ends, so the draft keeps only a plain first one.
-  const [first = "", second = ""] = gap.split(" ");
-  const program = first.replace(/^.*\/|:$/g, "");
-  return commandStub(program, !first.endsWith(":") && /^[\w.-]+$/.test(second) ? [second] : []);
+  if (!host) return undefined;
+  const origin = port === "443" ? `https://${host}` : `http://${host}${port === "80" ? "" : `:${port}`}`;
+  return { url: `${origin}/*`, ...response };
 }
