@@ -75,10 +75,17 @@ final class FrontDoor implements Responder {
     } finally {
       if (exchange.waiting().isPostponed()) {
         exchange.waiting().wrapRetry(retry -> unused -> attend(exchange, world, started, retry));
-      } else if (accessLog != null && !ControlApi.isRoutine(exchange)) {
-        // An open dashboard reads all the time, and would drown the rest.
-        accessLog.accept(logLine(exchange, (System.nanoTime() - started) / 1_000_000));
+      } else {
+        finish(exchange, started);
       }
+    }
+  }
+
+  private void finish(Exchange exchange, long started) {
+    exchange.attending().end();
+    // An open dashboard reads all the time, and would drown the rest.
+    if (accessLog != null && !ControlApi.isRoutine(exchange)) {
+      accessLog.accept(logLine(exchange, (System.nanoTime() - started) / 1_000_000));
     }
   }
 

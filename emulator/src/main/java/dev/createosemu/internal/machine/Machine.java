@@ -38,6 +38,16 @@ public interface Machine {
 
   boolean isRunning();
 
+  /** Whether some process waits for a time on the emulator's clock. */
+  default boolean isOnClock() {
+    return false;
+  }
+
+  /** Whether all that waits {@linkplain #isOnClock on the clock} is a loop that looks for input. */
+  default boolean pollsForInput() {
+    return false;
+  }
+
   /** Returns the time for which it has run, pauses left out. */
   Duration uptime();
 

@@ -22,6 +22,7 @@ import dev.createosemu.internal.simulated.image.Catalog;
 import dev.createosemu.internal.simulated.os.Kernel;
 import dev.createosemu.internal.simulated.os.KernelConfig;
 import dev.createosemu.internal.simulated.os.Launch;
+import dev.createosemu.internal.simulated.os.PollingLoop;
 import dev.createosemu.internal.simulated.os.ProcessTree;
 import dev.createosemu.internal.simulated.os.Stdio;
 import dev.createosemu.internal.simulated.skip.Skips;
@@ -70,6 +71,16 @@ record SimulatedMachine(
   @Override
   public boolean isRunning() {
     return kernel.isRunning();
+  }
+
+  @Override
+  public boolean isOnClock() {
+    return kernel.jobs().stream().anyMatch(ProcessTree::isOnClock);
+  }
+
+  @Override
+  public boolean pollsForInput() {
+    return PollingLoop.isAloneOnClockIn(kernel);
   }
 
   @Override

@@ -14,12 +14,11 @@ public final class StatusPolls {
   }
 
   /**
-   * Notes a read, before the status is shown.
+   * Begins a read.
    *
    * @param transitional whether some event is sure to end the present status
    */
-  public void read(WorldClock clock, BooleanSupplier transitional) {
-    clock.skipWhile(() -> seen && transitional.getAsBoolean());
-    seen = true;
+  public Poll read(BooleanSupplier transitional) {
+    return new Poll(() -> seen && transitional.getAsBoolean(), () -> seen = true);
   }
 }

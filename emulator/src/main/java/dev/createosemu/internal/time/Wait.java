@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** What a request waits for. It costs nothing until its topic, or it itself, has changed. */
 public final class Wait {
   final Topic topic;
-  final BooleanSupplier isOver;
+  private final BooleanSupplier condition;
   final BooleanSupplier isOnClock;
   @Nullable Waiters asleepIn;
 
@@ -16,6 +16,16 @@ public final class Wait {
   /** Whether its last sleep was long, as those of an idle stream all are. */
   boolean isSlow;
 
+  /** Of the sandbox that it is about, if there is one. */
+  @Nullable Attendance attendance;
+
+  boolean hasTimeLimit;
+
+  /** For how much real time its jumps have been held. */
+  long heldMicros;
+
+  private long mostHeldMicros = Micros.NEVER;
+
   /**
    * Makes a wait, for one request. Both conditions are tested inside the world.
    *
@@ -23,13 +33,30 @@ public final class Wait {
    */
   public Wait(Topic topic, BooleanSupplier isOver, BooleanSupplier isOnClock) {
     this.topic = topic;
-    this.isOver = isOver;
+    this.condition = isOver;
     this.isOnClock = isOnClock;
   }
 
   /** Returns a wait for which the clock never jumps. */
   public static Wait until(Topic topic, BooleanSupplier isOver) {
     return new Wait(topic, isOver, () -> false);
+  }
+
+  /** Returns a wait that jumps while a condition holds, unless it is held for too long. */
+  static Wait forAWhile(BooleanSupplier waiting, long mostHeldMicros) {
+    var wait = new Wait(new Topic(), () -> !waiting.getAsBoolean(), waiting);
+    wait.mostHeldMicros = mostHeldMicros;
+    return wait;
+  }
+
+  /** Says that its request times out, so that a jump for another would take time from it. */
+  public Wait withTimeLimit() {
+    hasTimeLimit = true;
+    return this;
+  }
+
+  boolean isOver() {
+    return heldMicros >= mostHeldMicros || condition.getAsBoolean();
   }
 
   /** Says, inside the world, that nobody waits for it any more. */

@@ -36,6 +36,8 @@ public final class WorldClock {
   private final ReentrantLock advancing = new ReentrantLock();
   private final Waiters waiters = new Waiters();
   private final Pacer pacer = new Pacer(this::keepPace);
+  private final Pacer reviews = new Pacer(this::reviewHeldJumps);
+  private final JumpGate jumpGate;
   private final ClockMode mode;
   private final Scheduler scheduler;
   private final LongSupplier realMicros;
@@ -53,6 +55,7 @@ public final class WorldClock {
     this.mode = mode;
     this.scheduler = new Scheduler(Micros.of(start), this::requireInside);
     this.realMicros = mode == ClockMode.MANUAL ? () -> 0 : realMicros;
+    this.jumpGate = new JumpGate(mode == ClockMode.AUTO, this.realMicros);
     this.offset = Micros.of(start) - this.realMicros.getAsLong();
   }
 
@@ -131,11 +134,8 @@ public final class WorldClock {
         });
   }
 
-  /** In {@code auto} mode, jumps from event to event while a condition holds. */
-  void skipWhile(BooleanSupplier waiting) {
-    while (mayJump(waiting)) {
-      stepToward(scheduler.nextDue());
-    }
+  JumpGate jumpGate() {
+    return jumpGate;
   }
 
   /**
@@ -237,6 +237,7 @@ public final class WorldClock {
       } while (scheduler.readySlice(false));
     } finally {
       pacer.cancel();
+      reviews.cancel();
       waiters.noteChangeOfAll();
       wakeWaiters();
       holdsEnded.signalAll();
@@ -264,10 +265,31 @@ public final class WorldClock {
     }
   }
 
-  private boolean mayJump(BooleanSupplier onlyTimeIsAwaited) {
+  boolean mayJump(BooleanSupplier onlyTimeIsAwaited) {
     return mode == ClockMode.AUTO
         && scheduler.nextDue() < Micros.of(LATEST)
         && onlyTimeIsAwaited.getAsBoolean();
+  }
+
+  /** Returns the latest time that the clock may jump to for a wait, or 0 if it may not jump. */
+  private long jumpLimitFor(Wait wait) {
+    if (!mayJump(wait.isOnClock)) {
+      return 0;
+    }
+    long present = present();
+    long limit = jumpGate.limitFor(wait, present);
+    return limit > present ? limit : 0;
+  }
+
+  private void reviewHeldJumps() {
+    // It takes its turn, so that no client is given up on whose request is waiting to get in.
+    lock.lock();
+    try {
+      reviews.noteVisit(realMicros.getAsLong());
+      run(jumpGate::review);
+    } finally {
+      lock.unlock();
+    }
   }
 
   /** Runs one slice of a computation, or if there is none jumps to the next event. */
@@ -315,8 +337,9 @@ public final class WorldClock {
   }
 
   private @Nullable LongWait jumpOrSleep(Wait wait, long lastJumpAt) {
-    while (!wait.isOver.getAsBoolean()) {
-      boolean jumps = mayJump(wait.isOnClock);
+    while (!wait.isOver()) {
+      long limit = jumpLimitFor(wait);
+      boolean jumps = limit != 0;
       if (!jumps || System.nanoTime() - lastJumpAt > 0) {
         var rest = new LongWait(this, wait);
         waiters.add(wait, rest::release);
@@ -326,7 +349,7 @@ public final class WorldClock {
         }
         return rest;
       }
-      stepToward(scheduler.nextDue());
+      stepToward(limit);
     }
     return null;
   }
@@ -336,7 +359,7 @@ public final class WorldClock {
   }
 
   private boolean mayGoOn(Wait wait) {
-    return ended || wait.isOver.getAsBoolean() || mayJump(wait.isOnClock);
+    return ended || wait.isOver() || jumpLimitFor(wait) != 0;
   }
 
   /** Runs what is ready, and then what has fallen due by the time that this took. */
@@ -388,6 +411,7 @@ public final class WorldClock {
     } finally {
       List<Runnable> wakes = List.of();
       try {
+        jumpGate.releaseFreed(present());
         wakes = waiters.release(this::mayGoOn);
         planNextVisit();
       } finally {
@@ -399,6 +423,10 @@ public final class WorldClock {
   }
 
   private void planNextVisit() {
+    if (jumpGate.holdsAny() && !ended) {
+      long now = realMicros.getAsLong();
+      reviews.visitAround(now + JumpGate.REVIEW_MICROS, now);
+    }
     if (mode == ClockMode.MANUAL || ended || pacing) {
       return;
     }

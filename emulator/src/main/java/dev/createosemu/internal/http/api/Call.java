@@ -12,6 +12,7 @@ import dev.createosemu.internal.platform.basics.RevisionRules;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.time.Pending;
+import dev.createosemu.internal.time.Poll;
 import dev.createosemu.internal.time.Wait;
 import java.util.Map;
 import java.util.Objects;
@@ -73,7 +74,17 @@ public final class Call {
 
   /** Returns the caller's sandbox that the path names, or refuses with 404. */
   public Sandbox sandbox() {
-    return platform.sandboxes().get(caller(), parameter("id"));
+    return about(platform.sandboxes().get(caller(), parameter("id")));
+  }
+
+  /** As {@link #sandbox}, for a GET that is work on it rather than a look at it. */
+  public Sandbox sandboxAtWork() {
+    return attend(platform.sandboxes().get(caller(), parameter("id")), false);
+  }
+
+  /** Says which sandbox the request is about, and returns it. */
+  public Sandbox about(Sandbox sandbox) {
+    return attend(sandbox, exchange.method().equals("GET") || exchange.isHead());
   }
 
   /** Returns the body, which without a content type the service does not try to decode. */
@@ -106,10 +117,21 @@ public final class Call {
 
   /** Returns a reply that is made inside the world, once a wait is over or the client has gone. */
   public Reply after(Wait wait, Supplier<Reply> reply) {
-    return new Awaited(platform.context().clock(), wait, reply);
+    return new Awaited(platform.context().clock(), exchange.attending().waitsFor(wait), reply);
+  }
+
+  /** Returns the reply to a read, which the {@code auto} clock may first jump for. */
+  public Reply polled(Poll poll, Supplier<Reply> reply) {
+    Supplier<Reply> shown =
+        () -> {
+          poll.noteShown().run();
+          return reply.get();
+        };
+    return poll.jumpsOn(platform.context().clock()) ? after(poll.waitOut(), shown) : shown.get();
   }
 
   public Reply stream(FrameSource source) {
+    exchange.attending().waitsFor(source.news());
     return new Frames(platform.context().clock(), source);
   }
 
@@ -118,5 +140,10 @@ public final class Call {
    */
   public Reply mislabelled(Refusal refusal) {
     return out -> JSend.refuse(out, refusal, rules(), Exchange.PLAIN_TEXT);
+  }
+
+  private Sandbox attend(Sandbox sandbox, boolean onlyReads) {
+    exchange.attending().begin(platform.context().clock(), sandbox.attendance(), onlyReads);
+    return sandbox;
   }
 }

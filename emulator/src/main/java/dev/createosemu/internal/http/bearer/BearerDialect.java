@@ -2,6 +2,7 @@ package dev.createosemu.internal.http.bearer;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.createosemu.internal.control.World;
+import dev.createosemu.internal.http.api.Call;
 import dev.createosemu.internal.http.api.JSend;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
@@ -27,23 +28,25 @@ public final class BearerDialect {
   private static final int DEFAULT_LIMIT = 50;
   private static final int LARGEST_LIMIT = 100;
 
-  private static final Router<BiFunction<BearerDialect, Map<String, String>, Object>> ROUTES =
-      new Router<BiFunction<BearerDialect, Map<String, String>, Object>>()
-          .add("GET /v1/sandboxes", (dialect, path) -> dialect.list())
+  private static final Router<BiFunction<BearerDialect, Map<String, String>, Reply>> ROUTES =
+      new Router<BiFunction<BearerDialect, Map<String, String>, Reply>>()
+          .add("GET /v1/sandboxes", (dialect, path) -> reply(200, dialect.list()))
           .add(
               "GET /v1/sandboxes/{id}",
               (dialect, path) -> dialect.get(path.getOrDefault("id", "")));
 
   private final World world;
+  private final Exchange exchange;
   private final Query query;
   private final Account account;
 
-  private BearerDialect(World world, Query query, @Nullable Account found) {
+  private BearerDialect(World world, Exchange exchange, @Nullable Account found) {
     if (found == null) {
       throw new BearerRefusal(401, "unauthorized", "Invalid API key");
     }
     this.world = world;
-    this.query = query;
+    this.exchange = exchange;
+    this.query = exchange.query();
     this.account = found;
   }
 
@@ -66,21 +69,23 @@ public final class BearerDialect {
     }
     try {
 
-      var dialect = new BearerDialect(world, exchange.query(), account);
-      return reply(200, match.handler().apply(dialect, match.parameters()));
+      var dialect = new BearerDialect(world, exchange, account);
+      return match.handler().apply(dialect, match.parameters());
     } catch (BearerRefusal refusal) {
       return reply(refusal.status(), refusal.body());
     }
   }
 
-  private Object get(String id) {
+  private Reply get(String id) {
     List<String> mask = mask();
     Sandbox sandbox = world.platform().sandboxes().find(id);
     if (sandbox == null || !sandbox.owner().equals(account)) {
       throw new BearerRefusal(404, "sandbox_not_found", "Sandbox not found");
     }
-    world.platform().lifecycle().poll(sandbox);
-    return masked(view(sandbox), mask);
+    var call = new Call(exchange, world.platform(), Map.of(), null);
+    return call.polled(
+        world.platform().lifecycle().poll(call.about(sandbox)),
+        () -> reply(200, masked(view(sandbox), mask)));
   }
 
   private Object list() {

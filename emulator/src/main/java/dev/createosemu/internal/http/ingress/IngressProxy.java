@@ -3,12 +3,17 @@ package dev.createosemu.internal.http.ingress;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.http.api.JSend;
 import dev.createosemu.internal.http.api.Reply;
+import dev.createosemu.internal.http.server.Attending;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.http.server.RawUpgrade;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.port.Channel;
 import dev.createosemu.internal.platform.port.Ingress;
+import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.text.Bytes;
+import dev.createosemu.internal.time.Poll;
+import dev.createosemu.internal.time.Presence;
+import dev.createosemu.internal.time.WorldClock;
 import dev.createosemu.internal.wire.BulkInput;
 import dev.createosemu.internal.wire.HttpBody;
 import dev.createosemu.internal.wire.HttpHead;
@@ -52,8 +57,7 @@ public record IngressProxy(Exchange exchange, World world, PublicUrl url) {
             "That URL shape isn't valid for this service.\n\nExpected: " + url.expected());
       }
       int port = Integer.parseInt(label.group(2));
-      Optional<Channel> channel =
-          world.clock().complete(() -> world.platform().ingress().connect(label.group(1), port));
+      Optional<Channel> channel = connect(label.group(1), port);
       if (channel.isPresent()) {
         relay(channel.get(), port);
       } else {
@@ -65,6 +69,27 @@ public record IngressProxy(Exchange exchange, World world, PublicUrl url) {
       }
       sendText(JSend.statusOf(refusal.kind()), refusal.message());
     }
+  }
+
+  private Optional<Channel> connect(String ulid, int port) {
+    WorldClock clock = world.clock();
+    Ingress ingress = world.platform().ingress();
+    Attending attending = exchange.attending();
+    Poll poll =
+        clock.call(
+            () -> {
+              Sandbox sandbox = ingress.publicSandbox(ulid, port);
+              attending.begin(clock, sandbox.attendance(), false);
+              return ingress.poll(sandbox, port);
+            });
+    if (clock.call(() -> poll.jumpsOn(clock))) {
+      // The body is still unread, so the client cannot be watched.
+      clock.await(clock.call(() -> attending.waitsFor(poll.waitOut())), Presence.ALWAYS);
+    }
+    clock.run(poll.noteShown());
+    // The reply may stay open for good, which is no work.
+    attending.end();
+    return clock.complete(() -> ingress.connect(ulid, port));
   }
 
   private void askToRetry() throws IOException {

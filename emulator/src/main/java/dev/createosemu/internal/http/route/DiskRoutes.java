@@ -10,6 +10,7 @@ import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.http.json.JsonBody;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.disk.Attachment;
+import dev.createosemu.internal.platform.disk.Attachments;
 import dev.createosemu.internal.platform.disk.Disk;
 import dev.createosemu.internal.platform.disk.DiskRequest;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
@@ -112,8 +113,11 @@ final class DiskRoutes {
   }
 
   private static Reply listAttachments(Call call) {
-    List<Attachment> attachments = call.platform().attachments().poll(call.sandbox());
-    return Reply.ok(Page.of(attachments, call.query(), AttachmentView::of));
+    Attachments attachments = call.platform().attachments();
+    Sandbox sandbox = call.sandbox();
+    return call.polled(
+        attachments.poll(sandbox),
+        () -> Reply.ok(Page.of(attachments.of(sandbox), call.query(), AttachmentView::of)));
   }
 
   private static Reply detach(Call call) {

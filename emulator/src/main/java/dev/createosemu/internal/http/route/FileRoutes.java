@@ -74,7 +74,9 @@ final class FileRoutes {
         call.platform()
             .transfers()
             .download(
-                call.sandbox(), call.query().bytes("path"), call.exchange()::stopWaitingForClient),
+                call.sandboxAtWork(),
+                call.query().bytes("path"),
+                call.exchange()::stopWaitingForClient),
         download -> exchange -> send(download, exchange));
   }
 

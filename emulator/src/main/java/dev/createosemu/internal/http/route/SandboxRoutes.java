@@ -56,7 +56,7 @@ final class SandboxRoutes {
   private static Reply create(Call call) {
     return call.later(
         call.platform().creation().create(call.account(), CreateBody.read(call.body())),
-        sandbox -> created(call, sandbox));
+        sandbox -> created(call, call.about(sandbox)));
   }
 
   private static Reply created(Call call, Sandbox sandbox) {
@@ -84,8 +84,8 @@ final class SandboxRoutes {
 
   private static Reply get(Call call) {
     Sandbox sandbox = call.sandbox();
-    call.platform().lifecycle().poll(sandbox);
-    return Reply.ok(SandboxView.of(call, sandbox));
+    return call.polled(
+        call.platform().lifecycle().poll(sandbox), () -> Reply.ok(SandboxView.of(call, sandbox)));
   }
 
   private static Reply getByIp(Call call) {

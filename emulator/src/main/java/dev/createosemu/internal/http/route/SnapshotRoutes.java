@@ -17,6 +17,7 @@ import dev.createosemu.internal.text.Text;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Snapshots of sandboxes. */
@@ -83,8 +84,11 @@ final class SnapshotRoutes {
   }
 
   private static Reply get(Call call) {
-    Snapshot snapshot = call.platform().snapshots().poll(call.account(), call.parameter("id"));
-    return Reply.ok(SnapshotView.of(snapshot));
+    Snapshot snapshot = call.platform().snapshots().get(call.account(), call.parameter("id"));
+    Optional.ofNullable(call.platform().sandboxes().find(snapshot.frozen().id()))
+        .ifPresent(call::about);
+    return call.polled(
+        call.platform().snapshots().poll(snapshot), () -> Reply.ok(SnapshotView.of(snapshot)));
   }
 
   private static Reply delete(Call call) {

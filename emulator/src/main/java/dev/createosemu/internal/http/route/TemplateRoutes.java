@@ -70,9 +70,11 @@ final class TemplateRoutes {
   }
 
   private static Reply get(Call call) {
-    Template template = call.platform().templates().poll(call.account(), call.parameter("ref"));
+    Template template = call.platform().templates().get(call.account(), call.parameter("ref"));
     boolean withDockerfile = call.query().get("include").equals("dockerfile");
-    return Reply.ok(TemplateView.of(template, template.createdAt(), withDockerfile));
+    return call.polled(
+        call.platform().templates().poll(template),
+        () -> Reply.ok(TemplateView.of(template, template.createdAt(), withDockerfile)));
   }
 
   private static Reply delete(Call call) {

@@ -42,6 +42,7 @@ public final class Exchange {
   private final List<ExchangeInterceptor> interceptors = new ArrayList<>(2);
   private final ClientWatch client;
   private final Waiting waiting;
+  private final Attending attending = new Attending();
   private volatile boolean stoppedWaiting;
   private boolean losesReply;
   private @Nullable HttpFields headersBeforeDiscard;
@@ -269,6 +270,10 @@ public final class Exchange {
 
   public Waiting waiting() {
     return waiting;
+  }
+
+  public Attending attending() {
+    return attending;
   }
 
   /** Makes a read or write that is blocked on the client fail now. Any thread may call it. */

@@ -9,6 +9,7 @@ import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.SandboxListener;
 import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.text.Text;
+import dev.createosemu.internal.time.Poll;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,10 +35,9 @@ public final class Attachments implements SandboxListener {
     return List.copyOf(bySandbox.getOrDefault(sandbox, List.of()));
   }
 
-  /** As {@link #of}, for a client that may be waiting for them to be mounted. */
-  public List<Attachment> poll(Sandbox sandbox) {
-    of(sandbox).forEach(each -> each.polls.read(context.clock(), each::isMounting));
-    return of(sandbox);
+  /** Begins a read, by a client that may be waiting for them to be mounted. */
+  public Poll poll(Sandbox sandbox) {
+    return Poll.ofAll(of(sandbox).stream().map(each -> each.polls.read(each::isMounting)).toList());
   }
 
   /** The sandbox is looked up only once the request itself has passed. */

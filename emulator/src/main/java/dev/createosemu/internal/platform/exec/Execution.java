@@ -118,8 +118,8 @@ final class Execution {
   }
 
   Wait waitUntil(BooleanSupplier condition) {
-    return new Wait(
-        connections.topic(), () -> isCut() || condition.getAsBoolean(), this::isOnClock);
+    return new Wait(connections.topic(), () -> isCut() || condition.getAsBoolean(), this::isOnClock)
+        .withTimeLimit();
   }
 
   int exitCode() {
@@ -158,6 +158,7 @@ final class Execution {
       released = true;
       timeLimit.cancel();
       receiver.finished();
+      sandbox.attendance().noteResult();
       connections.topic().changed();
     }
   }

@@ -85,6 +85,7 @@ public final class Channel implements AutoCloseable {
             Presence.ALWAYS,
             () -> {
               sandbox.meter().receive(bytes.length);
+              sandbox.attendance().noteWork();
               return endpoint.put(bytes) ? 1 : 0;
             })
         > 0;

@@ -12,6 +12,7 @@ import dev.createosemu.internal.platform.sandbox.Sandboxes;
 import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Pending;
+import dev.createosemu.internal.time.Poll;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -38,12 +39,16 @@ public final class Ingress {
         "Couldn't reach a service on port " + port + " inside the sandbox.");
   }
 
+  /** Begins a request, by a client that may be waiting for the sandbox or its server to start. */
+  public Poll poll(Sandbox sandbox, int port) {
+    return sandbox.status() == Status.RUNNING
+        ? ServerStart.poll(context.scheduler(), sandbox, port)
+        : lifecycle.poll(sandbox);
+  }
+
   /** Gives a connection to the port, or nothing while the sandbox is waking up. */
   public Pending<Optional<Channel>> connect(String ulid, int port) {
     Sandbox sandbox = publicSandbox(ulid, port);
-    if (sandbox.status() != Status.RUNNING) {
-      lifecycle.poll(sandbox);
-    }
     if (sandbox.status() != Status.RUNNING) {
       wake(sandbox);
       return Pending.of(Optional::empty);
@@ -72,7 +77,8 @@ public final class Ingress {
             });
   }
 
-  private Sandbox publicSandbox(String ulid, int port) {
+  /** Returns the sandbox behind a public URL, or refuses. */
+  public Sandbox publicSandbox(String ulid, int port) {
     if (port < 1 || port > 65_535) {
       throw Refusal.invalid("Port in the URL must be between 1 and 65535.");
     }

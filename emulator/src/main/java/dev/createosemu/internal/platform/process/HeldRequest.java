@@ -39,7 +39,7 @@ final class HeldRequest {
     this.connections = process.sandbox().connections();
     this.timeout = new Alarm(context.scheduler());
     this.patience = new Alarm(context.scheduler());
-    this.wait = new Wait(connections.topic(), this::isOver, this::isOnClock);
+    this.wait = new Wait(connections.topic(), this::isOver, this::isOnClock).withTimeLimit();
     slots.take(process.sandbox().id());
     patience.setAfter(PATIENCE, wait::changed);
     timeout.setAfter(

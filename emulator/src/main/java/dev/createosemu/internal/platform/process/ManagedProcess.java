@@ -148,7 +148,13 @@ public final class ManagedProcess {
     } else {
       gaps = GapWatch.ofCommand(sandbox, started, errors, spec.terminal() != null);
     }
-    started.onExit(this::noteExit);
+    started.onExit(
+        () -> {
+          noteExit();
+          if (started.hasEnded()) {
+            sandbox.attendance().noteResult();
+          }
+        });
     noteExit();
   }
 

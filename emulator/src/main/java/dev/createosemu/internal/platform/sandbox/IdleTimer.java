@@ -8,6 +8,8 @@ import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Scheduler;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +44,12 @@ public final class IdleTimer {
   /** Returns from when a sweep may pause it, or null if it is not running or auto-pause is off. */
   public @Nullable Instant deadline() {
     return limit == null || watch == null ? null : Micros.toInstant(lastActivity).plus(limit);
+  }
+
+  /** Returns when half of the time until {@link #deadline} has passed. */
+  Optional<Instant> halfway() {
+    return Optional.ofNullable(deadline())
+        .map(end -> end.minus(Objects.requireNonNull(limit).dividedBy(2)));
   }
 
   /** Counts a call as activity, but as on the service only while auto-pause is on. */

@@ -13,6 +13,7 @@ import dev.createosemu.internal.platform.egress.EgressPolicy;
 import dev.createosemu.internal.resources.Heap;
 import dev.createosemu.internal.resources.Ticks;
 import dev.createosemu.internal.time.Pending;
+import dev.createosemu.internal.time.Poll;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,10 +52,9 @@ public final class Lifecycle {
     sandboxes.onForgetting(listener::forgotten);
   }
 
-  /** Notes that a client is reading the status, and so may be waiting for it to change. */
-  public void poll(Sandbox sandbox) {
-    sandbox.polls.read(
-        context.clock(), () -> sandbox.status().isTransitional() && !sandbox.stalled);
+  /** Begins a read of the status, by a client that may be waiting for it to change. */
+  public Poll poll(Sandbox sandbox) {
+    return sandbox.polls.read(() -> sandbox.status().isTransitional() && !sandbox.stalled);
   }
 
   public void pause(Sandbox sandbox) {

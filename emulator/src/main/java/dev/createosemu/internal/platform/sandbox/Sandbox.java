@@ -19,6 +19,7 @@ import dev.createosemu.internal.resources.Meter;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Attendance;
 import dev.createosemu.internal.time.Scheduler;
 import dev.createosemu.internal.time.StatusPolls;
 import java.time.Duration;
@@ -51,6 +52,8 @@ public final class Sandbox {
   private final Milestones milestones;
   private final Meter meter;
   private final IdleTimer idleTimer;
+  private final Deadlines deadlines;
+  private final Attendance attendance;
   private @Nullable CommandLog commandLog;
   private @Nullable LastFiles lastFiles;
   private Set<Alarm> timers = Set.of();
@@ -98,6 +101,8 @@ public final class Sandbox {
     this.milestones = new Milestones(status, scheduler.now());
     this.meter = new Meter(scheduler, quotaBytes);
     this.idleTimer = new IdleTimer(scheduler, meter);
+    this.deadlines = new Deadlines(this, context);
+    this.attendance = new Attendance(context.clock(), deadlines);
     this.transition = new Alarm(scheduler);
   }
 
@@ -143,6 +148,14 @@ public final class Sandbox {
 
   public IdleTimer idleTimer() {
     return idleTimer;
+  }
+
+  public Deadlines deadlines() {
+    return deadlines;
+  }
+
+  public Attendance attendance() {
+    return attendance;
   }
 
   public long diskMib() {

@@ -16,6 +16,7 @@ import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Pending;
+import dev.createosemu.internal.time.Poll;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -75,11 +76,10 @@ public final class Snapshots {
         .toList();
   }
 
-  public Snapshot poll(Account owner, String id) {
-    Snapshot snapshot = get(owner, id);
-    snapshot.polls.read(
-        context.clock(), () -> snapshot.status() == Snapshot.Status.CREATING && !snapshot.stalled);
-    return snapshot;
+  /** Begins a read, by a client that may be waiting for the capture. */
+  public Poll poll(Snapshot snapshot) {
+    return snapshot.polls.read(
+        () -> snapshot.status() == Snapshot.Status.CREATING && !snapshot.stalled);
   }
 
   public void delete(Account owner, String id) {
@@ -122,7 +122,7 @@ public final class Snapshots {
         });
   }
 
-  private Snapshot get(Account owner, String id) {
+  public Snapshot get(Account owner, String id) {
     return registry.find(owner, id).orElseThrow(() -> Refusal.notFound("snapshot not found"));
   }
 

@@ -8,6 +8,7 @@ import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Resources.Rootfs;
 import dev.createosemu.internal.text.Text;
+import dev.createosemu.internal.time.Poll;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -69,11 +70,9 @@ public final class Templates {
     return registry.get(owner, reference);
   }
 
-  /** As {@link #get}, for a client that may be waiting for the build. */
-  public Template poll(Account owner, String reference) {
-    Template template = get(owner, reference);
-    template.polls.read(context.clock(), () -> template.isInFlight() && !template.stalled);
-    return template;
+  /** Begins a read, by a client that may be waiting for the build. */
+  public Poll poll(Template template) {
+    return template.polls.read(() -> template.isInFlight() && !template.stalled);
   }
 
   public void delete(Account owner, String reference) {

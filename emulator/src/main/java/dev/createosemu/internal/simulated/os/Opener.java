@@ -13,6 +13,9 @@ final class Opener {
   private Opener() {}
 
   static Handle open(GuestProcess process, String path, OpenMode mode) {
+    if (mode == OpenMode.READ) {
+      process.tree().pollingLoop().noteFile(path);
+    }
     FileAccess files = process.files();
     boolean existed = files.statOrNull(path) != null;
     if (mode == OpenMode.CREATE_NEW && files.lstatOrNull(path) != null) {

@@ -39,6 +39,9 @@ public final class Ports {
 
   /** Returns the client's side of a new connection, or null if nothing listens there. */
   @Nullable Connection connect(String address, int port, @Nullable ProcessTree client) {
+    if (client != null) {
+      client.pollingLoop().notePort(port);
+    }
     Listener listener = listeners.get(port);
     Kernel other = client == null ? kernel : client.kernel();
     if (listener == null || listener.backlog.size() >= BACKLOG || !listener.answersAt(address)) {

@@ -27,6 +27,7 @@ public final class ProcessTree {
   private final Stdio stdio;
   private final List<GuestProcess> members = new ArrayList<>();
   private final Set<String> gaps = new LinkedHashSet<>(0);
+  private final PollingLoop pollingLoop = new PollingLoop();
   private final long mostSteps;
   private @Nullable GuestProcess leader;
   private Runnable onExit = () -> {};
@@ -109,6 +110,10 @@ public final class ProcessTree {
       }
     }
     return false;
+  }
+
+  public PollingLoop pollingLoop() {
+    return pollingLoop;
   }
 
   /** Notes input from outside, which like any wait gives the job a fresh budget of steps. */

@@ -20,6 +20,7 @@ final class Sleep extends Command {
       length = length.plus(Quantities.duration(operand));
     }
     GuestProcess process = call.process();
+    process.tree().pollingLoop().noteSleep();
     if (Micros.of(length) >= Micros.NEVER) {
       return forever(process);
     }

@@ -82,6 +82,7 @@ public final class Primaries {
             ? Names.smallNumber(path.substring(DESCRIPTORS.length()))
             : STANDARD_STREAMS.indexOf(path);
     if (fd < 0) {
+      process.tree().pollingLoop().noteFile(path);
       Stat stat = process.files().statOrNull(path);
       return stat != null && has(test, stat);
     }

@@ -1,0 +1,110 @@
+package dev.createosemu.internal.time;
+
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.LongSupplier;
+
+/**
+ * Says how far the {@code auto} clock may jump for a wait. All sandboxes share the clock, so a jump
+ * for one is held while it would use up the time of another whose client is at work. It is used
+ * under the world's lock.
+ */
+final class JumpGate {
+  /** How often held jumps are reviewed. */
+  static final long REVIEW_MICROS = 25_000;
+
+  private static final int FIRST_SWEEP_SIZE = 64;
+
+  private final boolean clockJumps;
+  private final LongSupplier realMicros;
+
+  /** The sandboxes whose clients may be at work. */
+  private final Set<Attendance> attended = new LinkedHashSet<>();
+
+  /** Each wait whose jump is held, and who holds it. */
+  private final Map<Wait, Attendance> held = new LinkedHashMap<>();
+
+  private int nextSweepSize = FIRST_SWEEP_SIZE;
+
+  JumpGate(boolean clockJumps, LongSupplier realMicros) {
+    this.clockJumps = clockJumps;
+    this.realMicros = realMicros;
+  }
+
+  long realNow() {
+    return realMicros.getAsLong();
+  }
+
+  void add(Attendance attendance) {
+    if (clockJumps && attended.add(attendance) && attended.size() >= nextSweepSize) {
+      attended.removeIf(each -> each.subject.hasEnded());
+      nextSweepSize = Math.max(FIRST_SWEEP_SIZE, 2 * attended.size());
+    }
+  }
+
+  /** Returns the latest time to jump to. If that is no later than the present, the wait is held. */
+  long limitFor(Wait wait, long present) {
+    Attendance own = wait.attendance;
+    if (own != null) {
+      add(own);
+    }
+    long limit = Micros.NEVER;
+    for (Iterator<Attendance> all = attended.iterator(); all.hasNext(); ) {
+      Attendance each = all.next();
+      if (each.isAtWork()) {
+        limit = Math.min(limit, limitBy(each, wait));
+        if (limit <= present) {
+          held.put(wait, each);
+          return limit;
+        }
+      } else if (!each.isWaitedOn()) {
+        all.remove();
+      }
+    }
+    if (own != null && own.pollsForInput()) {
+      own.notePollingInVain();
+    }
+    return limit;
+  }
+
+  boolean holdsAny() {
+    return !held.isEmpty();
+  }
+
+  /** Has those waits tested again that have no more reason to be held. */
+  void releaseFreed(long present) {
+    for (var all = held.entrySet().iterator(); all.hasNext(); ) {
+      Map.Entry<Wait, Attendance> hold = all.next();
+      Wait wait = hold.getKey();
+      Attendance holder = hold.getValue();
+      if (wait.isOver() || !holder.isAtWork() || limitBy(holder, wait) > present) {
+        all.remove();
+        wait.changed();
+      }
+    }
+  }
+
+  /** Gives up on clients that are overdue, and has every held wait tested again. */
+  void review() {
+    attended.forEach(Attendance::review);
+    for (Wait wait : held.keySet()) {
+      wait.heldMicros += REVIEW_MICROS;
+      wait.changed();
+    }
+    held.clear();
+  }
+
+  private static long limitBy(Attendance atWork, Wait wait) {
+    if (atWork.subject.hasEnded()) {
+      return Micros.NEVER;
+    }
+    if (wait.attendance != null && wait.attendance.pollsForInput()) {
+      // Any client may be about to bring what the command is looking for.
+      return 0;
+    }
+    return atWork.equals(wait.attendance) ? Micros.NEVER : atWork.spareUntil();
+  }
+}
