@@ -35,7 +35,7 @@ public record RequestSearch(
 
   private boolean hasText(RecordedRequest request) {
     String text =
-        "%d %s %s?%s %s %s"
+        "%s %s %s?%s %s %s"
             .formatted(
                 request.status(),
                 request.method(),
