@@ -16,15 +16,15 @@ final class Groups extends Command {
   protected int run(Invocation call) {
     var users = call.files().users();
     if (call.args().operands().isEmpty()) {
-      call.out().println(names(call, users, call.process().identity()));
+      call.out().println(names(users, call.process().identity()));
     }
     for (String user : call.args().operands()) {
-      call.out().println(user + " : " + names(call, users, Id.named(users, user)));
+      call.out().println(user + " : " + names(users, Id.named(users, user)));
     }
     return 0;
   }
 
-  private static String names(Invocation call, Users users, Identity who) {
+  private static String names(Users users, Identity who) {
     return Id.groups(users, who).mapToObj(users::groupName).collect(Collectors.joining(" "));
   }
 }
