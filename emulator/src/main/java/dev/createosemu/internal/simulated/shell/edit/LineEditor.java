@@ -68,8 +68,7 @@ public final class LineEditor {
   private @Nullable String edit() {
     for (String key; (key = keyboard.next()) != null; ) {
       if (key.equals("\n")) {
-        draw(line.length());
-        echo(display.finish(columns()));
+        leaveLine();
         return line.text() + "\n";
       }
       if (key.equals("\004") && line.length() == 0) {
@@ -153,14 +152,21 @@ public final class LineEditor {
   private void insertOrRefuse(String key) {
     if (key.charAt(0) >= ' ') {
       line.insert(key);
-      return;
-    }
-    echo(BELL);
-    if (key.length() <= 2) {
+    } else if (key.length() > 2) {
+      echo(BELL);
+    } else {
+      // The report may be printed on this terminal.
+      leaveLine();
       process
           .tree()
           .noteGap("bash: " + nameOf(key) + " at a prompt is not supported by the emulator");
+      echo(display.start(columns()));
     }
+  }
+
+  private void leaveLine() {
+    draw(line.length());
+    echo(display.finish(columns()));
   }
 
   private static String nameOf(String key) {

@@ -150,7 +150,7 @@ class LineEditorTest {
 
   @Test
   void keyThatIsNotEmulatedIsReported() {
-    assertThat(type("ec<^I>")).isEqualTo("$ ec|");
+    assertThat(type("ec<Left><^I>")).isEqualTo("$ ec\n$ e|c");
     assertThat(shell.tree().gaps())
         .containsExactly("bash: Tab at a prompt is not supported by the emulator");
   }
