@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A failure on demand. Unless it is narrowed, it strikes everything of its kind until faults are
- * cleared, but spares {@code /healthz} and {@code /readyz}. Of several that match a request, the
- * oldest strikes, so faults with {@link #times} queue up. Immutable.
+ * cleared, but spares {@code /healthz}, {@code /readyz} and public URLs. Of several that match a
+ * request, the oldest strikes, so faults with {@link #times} queue up. Immutable.
  *
  * <pre>{@code
  * emulator.inject(Fault.status(503).on("POST", "/v1/sandboxes").times(2));
@@ -169,11 +169,21 @@ public final class Fault {
   /**
    * Strikes only these paths. A segment {@code *} or <code>{id}</code> stands for any one segment,
    * and a last segment {@code **} for any number. A pattern that fits no route is refused on
-   * injection.
+   * injection. Only a pattern under {@code /_ingress/} strikes public URLs, which it matches as
+   * {@code /_ingress/<ulid>-<port>/<path>} under an {@code ingress_domain} too.
    */
   public Fault forPath(String pattern) {
     requireRequests("path");
     return with(copy -> copy.path = Require.absolute(pattern));
+  }
+
+  /**
+   * Strikes only requests with this text in the first MiB of their body: as it was sent, or in one
+   * of its JSON strings, however that was escaped.
+   */
+  public Fault withBodyContaining(String text) {
+    requireRequests("body");
+    return with(copy -> copy.bodyContaining = Require.notBlank(text, "body_containing"));
   }
 
   /** Strikes only this key's account, its sandboxes' access tokens included. */
@@ -268,6 +278,11 @@ public final class Fault {
     return Optional.ofNullable(scope.path);
   }
 
+  /** Returns what {@link #withBodyContaining} set. */
+  public Optional<String> bodyContaining() {
+    return Optional.ofNullable(scope.bodyContaining);
+  }
+
   /** Returns the key that {@link #forAccount} set. */
   public Optional<String> account() {
     return Optional.ofNullable(scope.account);
@@ -343,6 +358,7 @@ public final class Fault {
   private static final class Scope {
     @Nullable String method;
     @Nullable String path;
+    @Nullable String bodyContaining;
     @Nullable String account;
     @Nullable String sandbox;
     boolean afterWork;
@@ -356,6 +372,7 @@ public final class Fault {
       var copy = new Scope();
       copy.method = method;
       copy.path = path;
+      copy.bodyContaining = bodyContaining;
       copy.account = account;
       copy.sandbox = sandbox;
       copy.afterWork = afterWork;

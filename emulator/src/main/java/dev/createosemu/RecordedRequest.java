@@ -41,22 +41,6 @@ public record RecordedRequest(
     replyHeaders = Map.copyOf(replyHeaders);
   }
 
-  /** Makes one whose reply has no headers. */
-  public RecordedRequest(
-      long number,
-      Instant at,
-      String method,
-      String path,
-      String query,
-      String userId,
-      Map<String, String> headers,
-      Body body,
-      int status,
-      Body reply,
-      String fault) {
-    this(number, at, method, path, query, userId, headers, body, status, reply, fault, Map.of());
-  }
-
   /**
    * The start of a body, decoded as UTF-8.
    *

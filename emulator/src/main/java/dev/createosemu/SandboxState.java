@@ -46,38 +46,6 @@ public record SandboxState(
     envNames = List.copyOf(envNames);
   }
 
-  /** Makes one without {@code envs}. */
-  public SandboxState(
-      String id,
-      String name,
-      String userId,
-      SandboxStatus status,
-      List<Change> history,
-      boolean arranged,
-      String shape,
-      String rootfs,
-      long diskMib,
-      Map<String, String> labels,
-      double cpuCores,
-      long memoryBytes,
-      Bandwidth bandwidth) {
-    this(
-        id,
-        name,
-        userId,
-        status,
-        history,
-        arranged,
-        shape,
-        rootfs,
-        diskMib,
-        labels,
-        cpuCores,
-        memoryBytes,
-        bandwidth,
-        List.of());
-  }
-
   /** The moment at which it took a status. */
   public record Change(SandboxStatus status, Instant at) {}
 

@@ -21,6 +21,7 @@ public final class FaultDocument {
           "retry_after",
           "method",
           "path",
+          "body_containing",
           "account",
           "sandbox",
           "skip",
@@ -49,6 +50,9 @@ public final class FaultDocument {
     fault = fields.apply("retry_after", fault, (it, v) -> it.withRetryAfter(v.duration()));
     fault = fields.applyRefusingNull("method", fault, (it, v) -> it.forMethod(v.text()));
     fault = fields.applyRefusingNull("path", fault, (it, v) -> it.forPath(v.text()));
+    fault =
+        fields.applyRefusingNull(
+            "body_containing", fault, (it, v) -> it.withBodyContaining(v.text()));
     fault = fields.applyRefusingNull("account", fault, (it, v) -> it.forAccount(v.text()));
     fault = fields.applyRefusingNull("sandbox", fault, (it, v) -> it.forSandbox(v.text()));
     fault = fields.applyRefusingNull("skip", fault, (it, v) -> it.skip(v.smallNumber()));
@@ -64,6 +68,7 @@ public final class FaultDocument {
         .with("after_work", Optional.of(true).filter(unused -> fault.isAfterWork()))
         .with("method", fault.method())
         .with("path", fault.path())
+        .with("body_containing", fault.bodyContaining())
         .with("account", fault.account())
         .with("sandbox", fault.sandbox())
         .with("retry_after", fault.retryAfter())

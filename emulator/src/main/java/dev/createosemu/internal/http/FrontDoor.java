@@ -3,8 +3,10 @@ package dev.createosemu.internal.http;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.control.journal.Entry;
 import dev.createosemu.internal.http.api.JSend;
+import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.control.ControlApi;
 import dev.createosemu.internal.http.control.Worlds;
+import dev.createosemu.internal.http.fault.FaultGate;
 import dev.createosemu.internal.http.ingress.IngressProxy;
 import dev.createosemu.internal.http.ingress.PublicUrl;
 import dev.createosemu.internal.http.server.Exchange;
@@ -50,8 +52,19 @@ final class FrontDoor implements Responder {
     if (publicUrl == null) {
       api.respond(exchange, journalEntry);
     } else {
-      new IngressProxy(exchange, world, publicUrl).respond();
+      visit(exchange, world, publicUrl, journalEntry);
     }
+  }
+
+  private static void visit(Exchange exchange, World world, PublicUrl url, Entry journalEntry)
+      throws IOException {
+    Reply served = unused -> new IngressProxy(exchange, world, url).respond();
+    var faults = new FaultGate(exchange, world, journalEntry, url);
+    faults.readAhead();
+    world
+        .clock()
+        .call(() -> faults.passVisit(world.platform().sandboxes().findByUlid(url.ulid()), served))
+        .send(exchange);
   }
 
   private void attend(Exchange exchange, World world, long started, Responder attempt)

@@ -35,9 +35,15 @@ public final class Faults implements OperationFaults {
     this.chance = new SplittableRandom(~seed);
   }
 
+  /** Where a request goes. For a public URL, the path is under {@code /_ingress/}. */
+  public record Route(String method, String path, boolean isPublicUrl) {}
+
   /** What a request is chosen by. */
   public record Target(
-      String method, String path, @Nullable Account account, @Nullable String sandboxId) {}
+      Route route,
+      Predicate<String> bodyContains,
+      @Nullable Account account,
+      @Nullable String sandboxId) {}
 
   public synchronized void add(Fault fault, @Nullable Account account) {
     var injected = new InjectedFault(fault, account, clock.scheduler().nowMicros());
@@ -82,6 +88,17 @@ public final class Faults implements OperationFaults {
     return faults.stream().map(each -> each.stateAt(clock.scheduler().nowMicros())).toList();
   }
 
+  /** Whether some fault needs to see the body of a request, before it can tell if it strikes. */
+  public synchronized boolean readBodyOf(Route route) {
+    long now = Micros.of(clock.peek());
+    return faults.stream()
+        .anyMatch(
+            each ->
+                each.fault().bodyContaining().isPresent()
+                    && each.isActiveAt(now)
+                    && each.coversRoute(route));
+  }
+
   /** Returns the fault that strikes a request as it arrives, or null. */
   public @Nullable InjectedFault strikeRequest(Target target) {
     return strike(target, FaultKind.Strikes.REQUEST);
@@ -120,8 +137,9 @@ public final class Faults implements OperationFaults {
         Micros.of(clock.peek()),
         each ->
             each.kind().strikes() == what
-                && each.coversRoute(target.method, target.path)
-                && each.covers(target.account, target.sandboxId));
+                && each.coversRoute(target.route)
+                && each.covers(target.account, target.sandboxId)
+                && each.fault().bodyContaining().map(target.bodyContains::test).orElse(true));
   }
 
   /** Every fault that matches counts it, so that its {@code skip} does not depend on the others. */

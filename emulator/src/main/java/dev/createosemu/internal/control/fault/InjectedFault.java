@@ -69,12 +69,15 @@ public final class InjectedFault {
         && fault.sandbox().map(id -> id.equals(sandboxId)).orElse(true);
   }
 
-  boolean coversRoute(String method, String requestPath) {
+  boolean coversRoute(Faults.Route route) {
+    String requestPath = route.path();
     boolean coversPath =
         kind == FaultKind.NOT_READY
             ? requestPath.equals("/readyz")
             : (path == null || path.matches(requestPath)) && !sparesProbe(fault, requestPath);
-    return coversPath && fault.method().orElse(method).equals(method);
+    return coversPath
+        && route.isPublicUrl() == (path != null && path.isOfPublicUrls())
+        && fault.method().orElse(route.method()).equals(route.method());
   }
 
   /** Counts one more thing that it matches, and returns false while those are to be skipped. */

@@ -36,10 +36,35 @@ public record PathPattern(List<String> segments) {
     return fits(split(route), true);
   }
 
+  /** Whether it starts with {@code /_ingress}, as it must to strike a public URL. */
+  public boolean isOfPublicUrls() {
+    return segments.size() > 1 && segments.get(1).equals("_ingress");
+  }
+
+  /**
+   * Returns the sandbox's id without its prefix, if the pattern names one sandbox's public URL.
+   *
+   * @throws IllegalArgumentException if it is of public URLs, and could match none
+   */
+  public Optional<String> publicUlid() {
+    String label = segments.size() > 2 ? segments.get(2) : "";
+    if (!isOfPublicUrls() || isAny(label) || label.equals(REST)) {
+      return Optional.empty();
+    }
+    if (!label.matches("\\w{26}-\\d{1,5}")) {
+      throw new IllegalArgumentException(
+          "a fault for public URLs has /_ingress/<sandbox-ulid>-<port>, /_ingress/* or"
+              + " /_ingress/** at the start of its path, but was "
+              + String.join("/", segments));
+    }
+    return Optional.of(label.substring(0, label.indexOf('-')));
+  }
+
   /** Returns the id, if the pattern names one sandbox. */
   public Optional<String> sandboxId() {
     boolean namesOne =
         segments.size() > 3
+            && !isOfPublicUrls()
             && segments.get(2).equalsIgnoreCase("sandboxes")
             && !isAny(segments.get(3))
             && !List.of(REST, "by-ip").contains(segments.get(3));

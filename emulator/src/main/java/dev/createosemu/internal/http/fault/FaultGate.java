@@ -10,28 +10,53 @@ import dev.createosemu.internal.http.api.Frames;
 import dev.createosemu.internal.http.api.JSend;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.gate.Cors;
+import dev.createosemu.internal.http.ingress.PublicUrl;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.http.server.ExchangeInterceptor;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.wire.StubReplies;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Lets the world's faults strike one request. */
+/**
+ * Lets the world's faults strike one request.
+ *
+ * @param publicUrl null for a request to the API
+ */
 public record FaultGate(
-    Exchange exchange, World world, @Nullable Account account, Entry journalEntry) {
+    Exchange exchange, World world, Entry journalEntry, @Nullable PublicUrl publicUrl) {
   private static final Pattern SANDBOX_PATH = Pattern.compile("(?i)/v1/sandboxes/([^/]+)");
 
-  /** Returns the reply, which is the service's own unless a fault strikes. */
-  public Reply pass(Supplier<Reply> service) {
+  /** Reads as much of a streamed body as a fault needs. It blocks, so call it outside the world. */
+  public void readAhead() throws IOException {
+    if (!world.faults().isEmpty() && world.faults().readBodyOf(route())) {
+      exchange.readAhead(BodySearch.MOST_BYTES);
+    }
+  }
+
+  /** Returns the reply to a call of the API, which is the service's own unless a fault strikes. */
+  public Reply passCall(@Nullable Account caller, Supplier<Reply> service) {
+    return pass(() -> target(caller, sandboxIdInPath()), service);
+  }
+
+  /** The same for a public URL, which counts as that of the account which owns its sandbox. */
+  public Reply passVisit(@Nullable Sandbox sandbox, Reply served) {
+    return pass(
+        () -> sandbox == null ? target(null, null) : target(sandbox.owner(), sandbox.id()),
+        () -> served);
+  }
+
+  private Reply pass(Supplier<Faults.Target> request, Supplier<Reply> service) {
     if (world.faults().isEmpty() || exchange.method().equals("OPTIONS")) {
       return service.get();
     }
-    Faults.Target target = target();
+    Faults.Target target = request.get();
     InjectedFault struck = world.faults().strikeRequest(target);
     Supplier<Reply> withStreamFaults =
         () -> {
@@ -82,7 +107,9 @@ public record FaultGate(
     return switch (struck.kind()) {
       case STATUS -> {
         var status = (FaultEffect.Status) effect;
-        Cors.answer(exchange);
+        if (publicUrl == null) {
+          Cors.answer(exchange);
+        }
         yield refusing(struck, status.code(), StatusWords.of(status));
       }
       case REPLY -> sending(((FaultEffect.Reply) effect).response());
@@ -109,14 +136,19 @@ public record FaultGate(
         .retryAfter()
         .map(wait -> wait.plusNanos(999_999_999).toSeconds())
         .ifPresent(seconds -> exchange.setHeader("Retry-After", seconds.toString()));
-    return out -> JSend.refuse(out, status, refusal, world.rules());
+    return publicUrl == null
+        ? out -> JSend.refuse(out, status, refusal, world.rules())
+        : out -> PublicUrl.sendText(out, status, refusal.message());
   }
 
-  private static Reply sending(StubResponse response) {
+  private Reply sending(StubResponse response) {
     return out -> {
       StubReplies.head(response)
           .headers()
           .forEach(header -> out.setHeader(header.name(), header.value()));
+      if (publicUrl != null) {
+        publicUrl.isolatePage(out);
+      }
       OutputStream stream = out.startStream(response.status());
       byte[] body = response.body();
       stream.write(body);
@@ -166,9 +198,18 @@ public record FaultGate(
     return frames.limit(mostFrames, noted, () -> world.faults().takeBackStrike(struck));
   }
 
-  private Faults.Target target() {
+  private Faults.Target target(@Nullable Account account, @Nullable String sandboxId) {
+    return new Faults.Target(route(), new BodySearch(exchange)::contains, account, sandboxId);
+  }
+
+  private Faults.Route route() {
+    return publicUrl == null
+        ? new Faults.Route(exchange.method(), exchange.path(), false)
+        : new Faults.Route(exchange.method(), publicUrl.asPath(), true);
+  }
+
+  private @Nullable String sandboxIdInPath() {
     Matcher path = SANDBOX_PATH.matcher(exchange.path());
-    return new Faults.Target(
-        exchange.method(), exchange.path(), account, path.lookingAt() ? path.group(1) : null);
+    return path.lookingAt() ? path.group(1) : null;
   }
 }

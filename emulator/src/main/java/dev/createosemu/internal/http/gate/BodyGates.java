@@ -44,18 +44,27 @@ public final class BodyGates {
     if (!type.isEmpty() && !type.startsWith(Exchange.JSON)) {
       throw Refusal.Kind.WRONG_MEDIA_TYPE.about("content_type", "expected application/json");
     }
-    String[] encodings = exchange.header("Content-Encoding").split(",", -1);
-    for (int i = encodings.length - 1; i >= 0; i--) {
-      String encoding = encodings[i].strip();
-      if (encoding.equals("gzip") || encoding.equals("deflate")) {
-        exchange.replaceBody(inflate(exchange.body(), encoding));
-      } else if (NOT_INFLATED_HERE.contains(encoding)) {
-        exchange.replaceBody(new byte[] {UNREADABLE});
-      }
+    if (!exchange.header("Content-Encoding").isEmpty()) {
+      exchange.replaceBody(decode(exchange.body(), exchange));
     }
     if (depthOf(exchange.body()) > MOST_DEPTH) {
       throw Refusal.Kind.INVALID.about("body", "JSON nesting too deep");
     }
+  }
+
+  /** Undoes the request's {@code Content-Encoding}, or refuses a body that grows too large. */
+  public static byte[] decode(byte[] sent, Exchange exchange) {
+    byte[] body = sent;
+    String[] encodings = exchange.header("Content-Encoding").split(",", -1);
+    for (int i = encodings.length - 1; i >= 0; i--) {
+      String encoding = encodings[i].strip();
+      if (encoding.equals("gzip") || encoding.equals("deflate")) {
+        body = inflate(body, encoding);
+      } else if (NOT_INFLATED_HERE.contains(encoding)) {
+        body = new byte[] {UNREADABLE};
+      }
+    }
+    return body;
   }
 
   private static boolean isFilesPath(Exchange exchange) {

@@ -32,10 +32,6 @@ public record IngressProxy(Exchange exchange, World world, PublicUrl url) {
   private static final int BUFFER_BYTES = 32_768;
   private static final int SWITCHING_PROTOCOLS = 101;
 
-  /** Gives a page an origin of its own, so that its scripts cannot use the control API. */
-  private static final String OWN_ORIGIN =
-      "sandbox allow-scripts allow-forms allow-popups allow-modals allow-downloads";
-
   private static final String WAKING_PAGE =
       """
       <!doctype html>
@@ -67,7 +63,7 @@ public record IngressProxy(Exchange exchange, World world, PublicUrl url) {
       if (refusal.kind() == Refusal.Kind.TOO_MANY) {
         exchange.setHeader("Retry-After", "1");
       }
-      sendText(JSend.statusOf(refusal.kind()), refusal.message());
+      PublicUrl.sendText(exchange, JSend.statusOf(refusal.kind()), refusal.message());
     }
   }
 
@@ -98,13 +94,8 @@ public record IngressProxy(Exchange exchange, World world, PublicUrl url) {
       exchange.setHeader("Cache-Control", "no-store, no-cache, must-revalidate");
       exchange.send(200, "text/html; charset=utf-8", WAKING_PAGE);
     } else {
-      sendText(503, "Sandbox is waking up. Retry in a moment.");
+      PublicUrl.sendText(exchange, 503, "Sandbox is waking up. Retry in a moment.");
     }
-  }
-
-  private void sendText(int status, String text) throws IOException {
-    exchange.setHeader("X-Content-Type-Options", "nosniff");
-    exchange.send(status, Exchange.PLAIN_TEXT, text + "\n");
   }
 
   private void relay(Channel channel, int port) throws IOException {
@@ -168,9 +159,7 @@ public record IngressProxy(Exchange exchange, World world, PublicUrl url) {
   }
 
   private void sendReply(int status, InputStream body) throws IOException {
-    if (url.sharesOrigin()) {
-      exchange.addHeader("Content-Security-Policy", OWN_ORIGIN);
-    }
+    url.isolatePage(exchange);
     OutputStream out = exchange.startStream(status);
     byte[] buffer = new byte[BUFFER_BYTES];
     for (int count; (count = body.read(buffer)) > 0; ) {

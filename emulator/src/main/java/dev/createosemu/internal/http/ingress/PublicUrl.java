@@ -3,6 +3,7 @@ package dev.createosemu.internal.http.ingress;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import java.io.IOException;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,10 @@ public record PublicUrl(String label, String path, String expected, boolean shar
   public static final String PATH_PREFIX = "/_ingress/";
 
   private static final String PLACEHOLDER = "<sandbox-ulid>-<port>";
+
+  /** Gives a page an origin of its own, so that its scripts cannot use the control API. */
+  private static final String OWN_ORIGIN =
+      "sandbox allow-scripts allow-forms allow-popups allow-modals allow-downloads";
 
   /** Returns the sandbox's {@code ingress_url_template}, or null if ingress is off. */
   public static @Nullable String template(Sandbox sandbox, Exchange exchange, Settings settings) {
@@ -57,6 +62,29 @@ public record PublicUrl(String label, String path, String expected, boolean shar
     String[] parts = exchange.rawPath().split("/", 4);
     return new PublicUrl(
         label, "/" + (parts.length == 4 ? parts[3] : ""), PATH_PREFIX + PLACEHOLDER, true);
+  }
+
+  /** Answers in plain text, as ingress does when the sandbox does not. */
+  public static void sendText(Exchange exchange, int status, String text) throws IOException {
+    exchange.setHeader("X-Content-Type-Options", "nosniff");
+    exchange.send(status, Exchange.PLAIN_TEXT, text + "\n");
+  }
+
+  /** Returns the path that it has, or would have without an {@code ingress_domain}. */
+  public String asPath() {
+    return PATH_PREFIX + label + path;
+  }
+
+  /** Returns what should be the sandbox's id without its prefix. */
+  public String ulid() {
+    return label.split("-", 2)[0];
+  }
+
+  /** Keeps a page that is served here from having the emulator's origin. */
+  public void isolatePage(Exchange exchange) {
+    if (sharesOrigin) {
+      exchange.addHeader("Content-Security-Policy", OWN_ORIGIN);
+    }
   }
 
   private static String withoutPort(String authority) {

@@ -7,6 +7,7 @@ import dev.createosemu.internal.control.fault.InjectedFault;
 import dev.createosemu.internal.control.fault.PathPattern;
 import dev.createosemu.internal.http.ingress.PublicUrl;
 import dev.createosemu.internal.text.Nearest;
+import dev.createosemu.internal.text.Text;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -23,6 +24,10 @@ public final class KnownRoutes {
   private KnownRoutes() {}
 
   public static void require(Fault fault, Revision revision) {
+    if (fault.path().map(PathPattern::of).filter(PathPattern::isOfPublicUrls).isPresent()) {
+      requireForPublicUrls(FaultKind.of(fault));
+      return;
+    }
     List<String> routes =
         matching(
             "a fault for ",
@@ -44,6 +49,12 @@ public final class KnownRoutes {
               routes.stream().filter(route -> !InjectedFault.sparesProbe(fault, pathOf(route))),
               "a fault strikes a probe only if its path names it");
     }
+    if (fault.bodyContaining().isPresent()) {
+      routes =
+          some(
+              routes.stream().filter(route -> route.matches("(POST|PUT|PATCH) .*")),
+              "body_containing needs a route that takes a body");
+    }
     if (fault.sandbox().isPresent()) {
       some(
           routes.stream().filter(route -> route.contains(" /v1/sandboxes/{id}")),
@@ -59,6 +70,12 @@ public final class KnownRoutes {
           method,
           path,
           Stream.of(Revision.values()).flatMap(each -> Routes.of(each).routes().stream()).toList());
+    }
+  }
+
+  private static void requireForPublicUrls(FaultKind kind) {
+    if (kind.strikes() == FaultKind.Strikes.STREAM || kind == FaultKind.NOT_READY) {
+      throw new IllegalArgumentException(Text.wireName(kind) + " cannot strike a public URL");
     }
   }
 

@@ -6,6 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.SequenceInputStream;
 import java.net.StandardSocketOptions;
 import java.nio.channels.NetworkChannel;
 import java.nio.charset.StandardCharsets;
@@ -39,6 +40,7 @@ public final class Exchange {
 
   private @Nullable Query query;
   private byte @Nullable [] body;
+  private byte[] readAhead = {};
   private final List<ExchangeInterceptor> interceptors = new ArrayList<>(2);
   private final ClientWatch client;
   private final Waiting waiting;
@@ -158,6 +160,18 @@ public final class Exchange {
     return body == null ? new byte[0] : body;
   }
 
+  /** Reads the start of a body that is being streamed, which {@link #bodyStream} still gives. */
+  public void readAhead(int mostBytes) throws IOException {
+    if (body == null && hasBody()) {
+      readAhead = bodyStream().readNBytes(mostBytes);
+    }
+  }
+
+  /** Returns as much of the body as is in memory. */
+  public byte[] startOfBody() {
+    return body == null ? readAhead : body;
+  }
+
   public void replaceBody(byte[] decoded) {
     body = decoded;
     interceptors.forEach(interceptor -> interceptor.decoded(decoded));
@@ -165,9 +179,13 @@ public final class Exchange {
 
   public InputStream bodyStream() throws IOException {
     askedForBody = true;
-    return body == null
-        ? new InterceptedInput(context.req().getInputStream(), interceptors)
-        : new ByteArrayInputStream(body);
+    if (body != null) {
+      return new ByteArrayInputStream(body);
+    }
+    var rest = new InterceptedInput(context.req().getInputStream(), interceptors);
+    return readAhead.length == 0
+        ? rest
+        : new SequenceInputStream(new ByteArrayInputStream(readAhead), rest);
   }
 
   /** The newest tap is the first to see the reply. */

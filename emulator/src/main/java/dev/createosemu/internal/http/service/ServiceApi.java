@@ -66,20 +66,21 @@ public final class ServiceApi {
       throw Refusal.maintenance();
     }
     BodyGates.checkSize(exchange);
+    var faults = new FaultGate(exchange, world, journalEntry, null);
+    faults.readAhead();
     // A probe must answer however busy the world is, and needs nothing that its lock guards.
     Reply reply =
         PROBES.contains(exchange.path())
-            ? enter(exchange, journalEntry)
-            : world.clock().call(() -> enter(exchange, journalEntry));
+            ? enter(exchange, journalEntry, faults)
+            : world.clock().call(() -> enter(exchange, journalEntry, faults));
     reply.send(exchange);
   }
 
-  private Reply enter(Exchange exchange, Entry journalEntry) {
+  private Reply enter(Exchange exchange, Entry journalEntry, FaultGate faults) {
     var authentication = new Authentication(exchange, world.platform());
     Account account = authentication.account();
     journalEntry.noteAccount(account == null ? "" : account.userId());
-    return new FaultGate(exchange, world, account, journalEntry)
-        .pass(() -> admit(exchange, authentication));
+    return faults.passCall(account, () -> admit(exchange, authentication));
   }
 
   private Reply admit(Exchange exchange, Authentication authentication) {
