@@ -4543,12 +4543,19 @@ components:
         max_sandbox_age: {$ref: '#/components/schemas/Duration'}
         strict_templates: {type: boolean}
         strict_commands: {type: boolean}
-        runtime: {type: string, enum: [simulated, docker], description: 'A request cannot change it, nor the next five.'}
+        runtime: {type: string, enum: [simulated, docker], description: 'A request cannot change it, nor the next six.'}
         record: {type: string, description: The file in which to record commands.}
         guest_image: {type: string}
         guest_images: {type: object, additionalProperties: {type: string}}
         internet: {type: boolean}
-        forward: {type: object, additionalProperties: {type: string}}
+        forward:
+          type: object
+          description: From `name:port` to `host:port`, or to an `http` or `https` URL.
+          additionalProperties: {type: string}
+        ca_certificates:
+          type: array
+          description: Further authorities for guests to trust. Each is the path of a PEM or DER file, or PEM itself.
+          items: {type: string}
         version: {type: integer, enum: [1]}
         id_prefix: {type: string, enum: [sb_, sb-]}
         maintenance: {type: boolean}

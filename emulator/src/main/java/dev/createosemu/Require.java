@@ -2,10 +2,16 @@ package dev.createosemu;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Argument checks whose messages name the value as the settings and the control API do. */
 final class Require {
   static final List<String> METHODS = List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE");
+
+  private static final String HOST = "([\\w.-]+|\\[[\\p{XDigit}:.]+])";
+  private static final String PORT = ":(?<port>[1-9]\\d{0,4})";
+  private static final String URL = "https?://" + HOST + "(" + PORT + ")?(/[!-~&&[^?#]]*)?";
 
   private Require() {}
 
@@ -71,12 +77,33 @@ final class Require {
     return value;
   }
 
+  /** Takes a host and a port too. */
+  static String serverOrUrl(String value, String name) {
+    if (!value.contains("/")) {
+      return hostAndPort(value, name);
+    }
+    if (isServer(URL, value)) {
+      return value;
+    }
+    throw new IllegalArgumentException(
+        name
+            + " must be an http or https URL with no user, query or fragment, such as"
+            + " http://127.0.0.1:3141, but was \""
+            + value.replaceFirst("//.*@", "//...@")
+            + "\"");
+  }
+
   static String hostAndPort(String value, String name) {
-    if (!value.matches("([\\w.-]+|\\[[\\p{XDigit}:.]+]):[1-9]\\d{0,4}")
-        || Integer.parseInt(value.substring(value.lastIndexOf(':') + 1)) > 65_535) {
+    if (!isServer(HOST + PORT, value)) {
       throw new IllegalArgumentException(
           name + " must be a host and a port, such as index.test:80, but was \"" + value + "\"");
     }
     return value;
+  }
+
+  private static boolean isServer(String form, String value) {
+    Matcher server = Pattern.compile(form).matcher(value);
+    return server.matches()
+        && (server.group("port") == null || Integer.parseInt(server.group("port")) <= 65_535);
   }
 }

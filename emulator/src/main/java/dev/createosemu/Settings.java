@@ -1,7 +1,9 @@
 package dev.createosemu;
 
 import dev.createosemu.internal.config.ConfigFile;
+import dev.createosemu.internal.tls.AuthorityFiles;
 import java.nio.file.Path;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -160,6 +162,11 @@ public final class Settings {
     return Collections.unmodifiableMap(values.forwards);
   }
 
+  /** Returns the further authorities that a container trusts. */
+  public List<X509Certificate> caCertificates() {
+    return values.caCertificates;
+  }
+
   /** Returns the file that real commands are recorded in, if there is one. */
   public Optional<Path> record() {
     return Optional.ofNullable(values.record);
@@ -275,6 +282,7 @@ public final class Settings {
     private SandboxRuntime runtime = SandboxRuntime.SIMULATED;
     private @Nullable String guestImage;
     private boolean internet;
+    private List<X509Certificate> caCertificates = List.of();
     private @Nullable Path record;
     private @Nullable String recordedCommands;
     private @Nullable String idPrefix;
@@ -316,6 +324,7 @@ public final class Settings {
       runtime = other.runtime;
       guestImage = other.guestImage;
       internet = other.internet;
+      caCertificates = other.caCertificates;
       record = other.record;
       recordedCommands = other.recordedCommands;
       guestImages.putAll(other.guestImages);
@@ -498,12 +507,28 @@ public final class Settings {
      * Lets containers reach a server of yours, such as a mock or a mirror, under a name.
      *
      * @param from what a guest connects to, such as {@code index.test:80}
-     * @param to what this JVM then connects to, such as {@code 127.0.0.1:8081}
+     * @param to what this JVM then connects to, such as {@code 127.0.0.1:8081}; or a URL, such as
+     *     {@code http://127.0.0.1:3141}, to end the guest's TLS here and pass its requests on
      */
     public Builder forward(String from, String to) {
       forwards.put(
           Require.hostAndPort(from, "a name in forward").toLowerCase(Locale.ROOT),
-          Require.hostAndPort(to, "forward." + from));
+          Require.serverOrUrl(to, "forward." + from));
+      return this;
+    }
+
+    /**
+     * Further authorities for containers to trust, such as that of a company's proxy; none by
+     * default. Each file holds certificates in PEM or DER, and is read at once.
+     */
+    public Builder caCertificates(Path... files) {
+      return caCertificates(
+          Stream.of(files).flatMap(file -> AuthorityFiles.read(file).stream()).toList());
+    }
+
+    /** The same, for certificates that are at hand. */
+    public Builder caCertificates(List<X509Certificate> certificates) {
+      caCertificates = List.copyOf(certificates);
       return this;
     }
 

@@ -70,7 +70,7 @@ public class CreateOsContainer extends GenericContainer<CreateOsContainer> {
 
   /** Starts with a config file, which is checked here and now. */
   public CreateOsContainer withConfigFile(Path file) {
-    return withConfig(Settings.fromFile(file), LocalImage.read(file));
+    return withConfig(Settings.fromFile(file), ConfigFile.at(file).selfContained());
   }
 
   /**

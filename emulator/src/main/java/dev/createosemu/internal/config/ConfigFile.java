@@ -1,5 +1,8 @@
 package dev.createosemu.internal.config;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.createosemu.Settings;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,6 +41,17 @@ public final class ConfigFile {
   /** Returns a file that gives these settings. */
   public static byte[] contentOf(Settings settings) {
     return Documents.toJson(SettingsDocument.write(settings));
+  }
+
+  /** Returns content that gives the same settings where the files that this one names are not. */
+  public byte[] selfContained() {
+    Settings settings = over(Settings.builder().build());
+    if (settings.caCertificates().isEmpty()) {
+      return content.clone();
+    }
+    var root = (ObjectNode) Documents.ofFile(content).node();
+    AuthorityDocument.write(settings).forEach(root.putArray(AuthorityDocument.KEY)::add);
+    return root.toString().getBytes(UTF_8);
   }
 
   /** Returns the base with the file's settings laid over it. */

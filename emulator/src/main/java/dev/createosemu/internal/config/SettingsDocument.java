@@ -51,7 +51,11 @@ public final class SettingsDocument {
           new Key(
               "forward",
               (s, v) -> v.foldTexts(s, Settings.Builder::forward),
-              s -> unless(Map.of(), s.forwards())));
+              s -> unless(Map.of(), s.forwards())),
+          new Key(
+              AuthorityDocument.KEY,
+              (s, v) -> s.caCertificates(AuthorityDocument.read(v)),
+              s -> unless(List.of(), AuthorityDocument.write(s))));
 
   private static final List<Key> OTHER_KEYS =
       List.of(
@@ -194,11 +198,16 @@ public final class SettingsDocument {
   public static Settings overlayRequest(Settings base, Value document, Settings startUp) {
     Settings kept =
         overlay(base, Documents.ofRequest(Documents.toJson(write(START_UP_KEYS, startUp))));
+    Optional<Value> authorities = document.fields().optional(AuthorityDocument.KEY);
+    try {
+      authorities.ifPresent(AuthorityDocument::read);
+    } catch (IllegalArgumentException wouldTellWhichFilesExist) {
+      throw startUpOnly(AuthorityDocument.KEY);
+    }
     Settings asked = overlay(kept, document);
     for (Key key : START_UP_KEYS) {
       if (!key.writer.apply(asked).equals(key.writer.apply(startUp))) {
-        throw new IllegalArgumentException(
-            key.name + " is taken only at start-up, so a reset cannot change it");
+        throw startUpOnly(key.name);
       }
     }
     return asked;
@@ -219,6 +228,11 @@ public final class SettingsDocument {
     Fields fields = object.fields();
     keys.forEach(key -> fields.with(key.name, value -> key.reader.accept(settings, value)));
     fields.end();
+  }
+
+  private static IllegalArgumentException startUpOnly(String key) {
+    return new IllegalArgumentException(
+        key + " is taken only at start-up, so a reset cannot change it");
   }
 
   private static void requireKnownVersion(Value version) {

@@ -8,11 +8,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The names and addresses that a certificate fits. */
-record Hosts(List<String> names, List<InetAddress> addresses) {
+public record Hosts(List<String> names, List<InetAddress> addresses) {
   private static final String OCTET = "(25[0-5]|(2[0-4]|1\\d|[1-9])?\\d)";
   private static final Pattern ADDRESS =
       Pattern.compile(OCTET + "(\\." + OCTET + "){3}|\\[?\\p{XDigit}*:[\\p{XDigit}:.]+]?");
   private static final Pattern NAME = Pattern.compile("(?![\\d.]+$)\\w[\\w.-]{0,252}");
+
+  public static boolean isAddress(String host) {
+    return ADDRESS.matcher(host).matches();
+  }
 
   /** Looks nothing up. */
   static Hosts parse(List<String> hosts) {
@@ -36,7 +40,7 @@ record Hosts(List<String> names, List<InetAddress> addresses) {
 
   private static InetAddress address(String text) {
     String complaint = "the HTTPS host \"" + text + "\" is neither a name nor an address";
-    if (!ADDRESS.matcher(text).matches()) {
+    if (!isAddress(text)) {
       throw new IllegalArgumentException(complaint);
     }
     try {

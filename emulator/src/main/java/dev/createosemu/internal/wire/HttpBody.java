@@ -26,10 +26,15 @@ public final class HttpBody extends BulkInput {
 
   public static InputStream ofReply(String requestMethod, HttpHead head, InputStream in)
       throws ProtocolException {
+    return follows(requestMethod, head)
+        ? new HttpBody(in, head, UNTIL_CLOSED)
+        : InputStream.nullInputStream();
+  }
+
+  /** Whether a body follows the head of a reply. */
+  public static boolean follows(String requestMethod, HttpHead head) throws ProtocolException {
     int status = head.status();
-    boolean hasNone =
-        requestMethod.equals("HEAD") || status < 200 || status == 204 || status == 304;
-    return hasNone ? InputStream.nullInputStream() : new HttpBody(in, head, UNTIL_CLOSED);
+    return !requestMethod.equals("HEAD") && status >= 200 && status != 204 && status != 304;
   }
 
   @Override

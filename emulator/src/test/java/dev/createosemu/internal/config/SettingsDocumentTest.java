@@ -25,6 +25,7 @@ import dev.createosemu.ShapeSettings;
 import dev.createosemu.StubResponse;
 import dev.createosemu.UrlStub;
 import dev.createosemu.internal.http.json.Json;
+import dev.createosemu.internal.tls.Authority;
 import dev.createosemu.testing.OpenApi;
 import dev.createosemu.testing.Reply;
 import java.io.IOException;
@@ -68,6 +69,7 @@ class SettingsDocumentTest {
           .record(Path.of("job.json"))
           .recordedCommands("[{\"command\":[\"git\"],\"exit_code\":0}]")
           .forward("a.test:80", "127.0.0.1:1")
+          .caCertificates(List.of(new Authority().certificate()))
           .idPrefix("sb-")
           .maintenance(true)
           .ready(false)

@@ -10,6 +10,7 @@ import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -66,11 +67,20 @@ public record Internet(
     return isOpen || forwards.containsKey(host + ":" + port);
   }
 
+  /** Returns the URL that requests are passed on to, if there is one. */
+  Optional<MirrorUrl> mirrorOf(String host, int port) {
+    return Optional.ofNullable(forwards.get(host + ":" + port)).flatMap(MirrorUrl::parse);
+  }
+
   /** Dials the very addresses that it has judged, so a name cannot change its mind in between. */
   Socket connect(String host, int port) throws IOException {
     String target = forwards.get(host + ":" + port);
     if (target == null) {
       return firstToAnswer(publicAddressesOf(host), port);
+    }
+    Origin mirror = MirrorUrl.parse(target).map(MirrorUrl::server).orElse(null);
+    if (mirror != null) {
+      return firstToAnswer(resolver.resolve(mirror.host()), mirror.port());
     }
     int colon = target.lastIndexOf(':');
     return firstToAnswer(

@@ -1,11 +1,12 @@
 package dev.createosemu.internal.docker.egress;
 
-import java.io.FilterOutputStream;
+import dev.createosemu.internal.wire.BulkOutput;
 import java.io.IOException;
 import java.io.OutputStream;
 
 /** Passes bytes on as a sandbox's meter allows. */
-final class Metered extends FilterOutputStream {
+final class Metered extends BulkOutput {
+  private final OutputStream out;
   private final Gauge gauge;
 
   /** Blocks while the sandbox is capped, and returns how many of the bytes may pass. */
@@ -14,13 +15,8 @@ final class Metered extends FilterOutputStream {
   }
 
   Metered(OutputStream out, Gauge gauge) {
-    super(out);
+    this.out = out;
     this.gauge = gauge;
-  }
-
-  @Override
-  public void write(int oneByte) throws IOException {
-    write(new byte[] {(byte) oneByte}, 0, 1);
   }
 
   @Override

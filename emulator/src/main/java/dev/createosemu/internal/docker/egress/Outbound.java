@@ -79,7 +79,7 @@ record Outbound(Guest guest, AgentStream stream, String host, int port, Internet
     }
     try (Socket server = dial()) {
       say(server == null ? Verdict.REFUSE : Verdict.ADMIT);
-      if (server != null && namesCount()) {
+      if (server != null && (internet.mirrorOf(host, port).isPresent() || namesCount())) {
         afterOpening(new Opening(stream.input()), route.stubs, server);
       } else if (server != null) {
         relay(server, new byte[0]);
@@ -98,12 +98,11 @@ record Outbound(Guest guest, AgentStream stream, String host, int port, Internet
         != Reach.OPEN) {
       return;
     }
-    var stubbed =
-        new StubbedServer(
-            guest, StubbedOrigins.origin(opening.isTls() ? "https" : "http", host, port));
+    var origin = new Origin(opening.isTls() ? "https" : "http", host, port);
+    var stubbed = new StubbedServer(guest, origin);
     HttpHead request = opening.request();
-    if (opening.isTls() && stubs.cover(stubbed.origin())) {
-      stubbed.answerSecurely(Trust.identity(), opening, stream);
+    if (internet.mirrorOf(host, port).isPresent() || (opening.isTls() && stubs.cover(origin))) {
+      answerRequests(opening, stubbed, dialled);
     } else if (request != null && stubbed.answer(request, stream.input(), stream.output())) {
       stream.end();
     } else if (request != null && !internet.serves(host, port)) {
@@ -112,6 +111,29 @@ record Outbound(Guest guest, AgentStream stream, String host, int port, Internet
       try (Socket server = dialled == null ? dial() : dialled) {
         if (server != null) {
           relay(server, opening.consumed());
+        }
+      }
+    }
+  }
+
+  /** Answers each from a stub, or else from the mirror. */
+  private void answerRequests(Opening opening, StubbedServer stubbed, @Nullable Socket dialled)
+      throws IOException {
+    MirrorHeads heads =
+        internet.mirrorOf(host, port).map(to -> new MirrorHeads(stubbed.origin(), to)).orElse(null);
+    try (var client = WebConnection.accept(host, opening, stream)) {
+      for (Socket spare = dialled; ; spare = null) {
+        HttpHead request = client.nextRequest();
+        if (request == null || stubbed.answer(request, client.in(), client.out())) {
+          return;
+        }
+        if (heads == null) {
+          stubbed.noteMiss(request);
+          return;
+        }
+        Socket mirror = spare == null ? internet.connect(host, port) : spare;
+        if (!new MirrorExchange(guest, client, heads, request).passOver(mirror)) {
+          return;
         }
       }
     }

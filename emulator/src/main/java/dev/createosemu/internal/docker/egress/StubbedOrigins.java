@@ -7,16 +7,12 @@ import java.util.stream.Stream;
 
 /** The servers that some URL stub speaks for, which must be known before any URL is. */
 record StubbedOrigins(List<String> urlPatterns) {
-  static String origin(String scheme, String host, int port) {
-    return scheme + "://" + host + (port == (scheme.equals("https") ? 443 : 80) ? "" : ":" + port);
-  }
-
-  boolean cover(String origin) {
-    return origins().map(StarPattern::of).anyMatch(pattern -> pattern.matches(origin));
+  boolean cover(Origin origin) {
+    return origins().map(StarPattern::of).anyMatch(pattern -> pattern.matches(origin.toString()));
   }
 
   boolean cover(String host, int port) {
-    return cover(origin("http", host, port)) || cover(origin("https", host, port));
+    return cover(new Origin("http", host, port)) || cover(new Origin("https", host, port));
   }
 
   boolean coverSomePortOf(String host) {

@@ -1,25 +1,38 @@
 package dev.createosemu.internal.docker.egress;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.createosemu.Settings;
 import dev.createosemu.internal.docker.agent.Guest;
 import dev.createosemu.internal.tls.Authority;
 import dev.createosemu.internal.tls.Certificates;
+import dev.createosemu.internal.tls.Hosts;
 import dev.createosemu.internal.tls.ServerIdentity;
+import java.security.cert.X509Certificate;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 
 /** The authorities that guests trust besides their image's. */
 public final class Trust {
+  /** Kept, so that a mirror's TLS sessions are resumed. */
+  private static final Map<List<X509Certificate>, SSLContext> MIRRORS = new ConcurrentHashMap<>();
+
   private Trust() {}
 
   /** One for a JVM, made on first use. */
   private static final class Own {
-    static final ServerIdentity IDENTITY = ServerIdentity.issuedBy(new Authority(), List.of());
+    static final Authority AUTHORITY = new Authority();
+    static final SSLContext BY_NAME = ServerIdentity.issuedBy(AUTHORITY, List.of()).context();
   }
 
   /** Returns their certificates, for the agent to install. */
   public static String pem(Settings settings) {
-    return Certificates.toPem(Own.IDENTITY.anchor());
+    return Stream.concat(Stream.of(Own.AUTHORITY.certificate()), settings.caCertificates().stream())
+        .map(Certificates::toPem)
+        .collect(joining());
   }
 
   /**
@@ -27,11 +40,21 @@ public final class Trust {
    * authorities pointed at the system's. Call it inside the world.
    */
   public static boolean isNeededBy(Guest guest) {
-    return !guest.stubs().urlPatterns().isEmpty();
+    return !guest.stubs().urlPatterns().isEmpty()
+        || !guest.settings().caCertificates().isEmpty()
+        || guest.settings().forwards().values().stream()
+            .anyMatch(to -> MirrorUrl.parse(to).isPresent());
   }
 
-  /** Returns what the emulator presents when it ends a guest's TLS. */
-  static SSLContext identity() {
-    return Own.IDENTITY.context();
+  /** Returns what judges a forward's {@code https} target. */
+  static SSLContext ofMirrors(Settings settings) {
+    return MIRRORS.computeIfAbsent(settings.caCertificates(), Certificates::alsoTrusting);
+  }
+
+  /** Returns what the emulator presents as that host. A client sends a name, but no address. */
+  static SSLContext identityOf(String host) {
+    return Hosts.isAddress(host)
+        ? ServerIdentity.issuedBy(Own.AUTHORITY, List.of(host)).context()
+        : Own.BY_NAME;
   }
 }
