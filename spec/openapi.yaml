@@ -3409,6 +3409,27 @@ paths:
                 additionalProperties: false
         '4XX': {$ref: '#/components/responses/Refused'}
         '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/sandboxes/{id}/commands/opaque:
+    parameters: [{$ref: '#/components/parameters/PathId'}]
+    get:
+      operationId: countOpaqueCommands
+      summary: Count the real or replayed ones, whose own commands are not listed
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data: {type: integer, format: int64}
+                additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
   /_emulator/sandboxes/{id}/desktop-input:
     parameters: [{$ref: '#/components/parameters/PathId'}]
     get:
@@ -3965,6 +3986,7 @@ components:
         exit_code: {type: integer, format: int64, nullable: true}
         signal: {type: string, description: 'A description, such as killed.'}
         output: {$ref: '#/components/schemas/ProcessOutput'}
+        emulator_note: {type: string, description: 'Only from the emulator: why a fork or snapshot lacks some of this process.'}
       additionalProperties: false
     ProcessFrame:
       type: object

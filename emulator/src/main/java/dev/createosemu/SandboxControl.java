@@ -68,6 +68,12 @@ public interface SandboxControl {
   /** Returns how many older programs {@link #commands()} no longer holds. */
   long commandsDropped();
 
+  /**
+   * Returns how many of its programs ran for real or were replayed. {@link #commands()} lacks
+   * whatever those started, so unless this is 0 it cannot show that a program never ran.
+   */
+  long commandsOpaque();
+
   /** Returns what was sent to the desktop, oldest first: the newest 10,000, or 4 MiB of them. */
   List<DesktopInput> desktopInput();
 }

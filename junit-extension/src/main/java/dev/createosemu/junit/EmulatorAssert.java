@@ -1,5 +1,6 @@
 package dev.createosemu.junit;
 
+import dev.createosemu.CommandRun;
 import dev.createosemu.Emulator;
 import dev.createosemu.Journal;
 import dev.createosemu.SandboxState;
@@ -83,6 +84,12 @@ public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulato
         () -> {
           List<String> unused =
               actual.stubs().stream().filter(stub -> stub.uses() == 0).map(Lines::summary).toList();
+          if (!unused.isEmpty() && hasReplayed()) {
+            throw failure(
+                "Cannot tell whether these stubs were used: a replayed command does not ask again"
+                    + " for those that it used when it was recorded:%s",
+                Lines.of(unused));
+          }
           if (!unused.isEmpty()) {
             throw failure(
                 "Expected every stub to have been used, but these were not:%s", Lines.of(unused));
@@ -178,5 +185,16 @@ public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulato
             .findFirst()
             .map(request -> ", from " + request)
             .orElse("");
+  }
+
+  /** A program that is opaque and not real came from a recording. */
+  private boolean hasReplayed() {
+    return actual.sandboxes().stream()
+        .map(state -> actual.sandbox(state.id()))
+        .filter(sandbox -> sandbox.commandsOpaque() > 0)
+        .anyMatch(
+            sandbox ->
+                sandbox.commands().stream()
+                    .noneMatch(run -> run.answer() == CommandRun.Answer.REAL));
   }
 }

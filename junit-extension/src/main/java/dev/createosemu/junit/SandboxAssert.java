@@ -165,6 +165,10 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
               .allMatch(run -> run.answer() == CommandRun.Answer.NOT_FOUND)) {
             String expected = (program + " " + String.join(" ", firstArgs)).strip();
             requireWholeLog("whether it ran " + expected);
+            if (Builtins.find(program) != null) {
+              throw failure(
+                  "Cannot tell whether it ran %s: a shell's built-in leaves no record", expected);
+            }
             List<String> ran =
                 actual.commands().stream()
                     .map(
@@ -186,7 +190,8 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
 
   /**
    * Checks that such a command was not even tried. A shell's built-in, which leaves no record, is
-   * refused.
+   * refused. Once a real or a replayed program has run, which may have started it, this cannot
+   * tell, and fails.
    */
   public SandboxAssert hasNotRun(String program, String... firstArgs) {
     return checker.check(
@@ -271,6 +276,14 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
       throw failure(
           "Cannot tell %s: sandbox %s has dropped the oldest %s of its commands",
           question, actual.id(), dropped);
+    }
+    if (actual.commandsOpaque() > 0) {
+      throw failure(
+          "Cannot tell %s: sandbox %s ran real or replayed programs, and its log lacks whatever"
+              + " those started. It has only:%s",
+          question,
+          actual.id(),
+          Lines.of(actual.commands().stream().map(Lines::commandLine).toList()));
     }
   }
 

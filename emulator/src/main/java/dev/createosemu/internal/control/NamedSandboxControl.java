@@ -162,6 +162,11 @@ public record NamedSandboxControl(Supplier<World> world, String id) implements S
   }
 
   @Override
+  public long commandsOpaque() {
+    return read((platform, sandbox) -> sandbox.commandsOpaque());
+  }
+
+  @Override
   public List<DesktopInput> desktopInput() {
     return read((platform, sandbox) -> platform.desktops().inputOf(sandbox));
   }

@@ -20,6 +20,7 @@ public final class CommandLog {
   private final RecentLog<Entry> entries = new RecentLog<>(History.Loss.COMMANDS);
   private final Map<CommandRun.Answer, Long> counts = new EnumMap<>(CommandRun.Answer.class);
   private CommandRun.@Nullable Answer lastAnswer;
+  private long replayed;
 
   /** Must come before the first run. */
   public void countIn(History history) {
@@ -36,6 +37,16 @@ public final class CommandLog {
 
   public long dropped() {
     return entries.dropped();
+  }
+
+  /** Counts the runs that may have started programs which are not in this log. */
+  public long opaque() {
+    return count(CommandRun.Answer.REAL) + replayed;
+  }
+
+  /** Notes that a run was answered from a recording, which does not say what it started. */
+  public void noteReplay() {
+    replayed++;
   }
 
   /** Counts all that were ever answered in one way, kept or not. */

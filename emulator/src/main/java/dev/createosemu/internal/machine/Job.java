@@ -2,6 +2,7 @@ package dev.createosemu.internal.machine;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +58,18 @@ public interface Job {
 
   /** Sets what to call each time that it meets such a thing from now on. */
   default void onGap(Consumer<String> listener) {}
+
+  /**
+   * Returns its live processes that cannot go on in a copy of its machine; by default, all as one.
+   */
+  default List<Running> lostInCopies() {
+    return hasEnded() ? List.of() : List.of(foreground());
+  }
+
+  /** Returns the ports that it is known to listen on. */
+  default Set<Integer> listeningPorts() {
+    return Set.of();
+  }
 
   /**
    * Returns this job as it is in a copy of its machine. What cannot go on there shows as killed.

@@ -13,6 +13,7 @@ import dev.createosemu.internal.simulated.os.Stdio;
 import dev.createosemu.internal.simulated.os.Terminal;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -115,8 +116,7 @@ final class SimulatedJob implements Job {
 
   @Override
   public Running foreground() {
-    GuestProcess first = group().stream().findFirst().orElse(tree.leader());
-    return new Running(first.pid(), first.arguments());
+    return running(group().stream().findFirst().orElse(tree.leader()));
   }
 
   @Override
@@ -135,9 +135,23 @@ final class SimulatedJob implements Job {
   }
 
   @Override
+  public List<Running> lostInCopies() {
+    return tree.lostInCopies().stream().map(SimulatedJob::running).toList();
+  }
+
+  @Override
+  public Set<Integer> listeningPorts() {
+    return kernel.ports().openedBy(tree);
+  }
+
+  @Override
   public Job continueIn(Machine copy, JobStreams streams) {
     Kernel fork = ((SimulatedMachine) copy).kernel();
     return new SimulatedJob(fork, streams, stdio -> tree.copyInto(fork, stdio));
+  }
+
+  private static Running running(GuestProcess process) {
+    return new Running(process.pid(), process.arguments());
   }
 
   private List<GuestProcess> group() {

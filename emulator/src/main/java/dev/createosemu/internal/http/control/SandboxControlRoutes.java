@@ -57,6 +57,7 @@ final class SandboxControlRoutes {
         .add("GET " + ONE + "/files", call -> sandbox(call).listFiles(path(call)))
         .add("GET " + ONE + "/commands", SandboxControlRoutes::commands)
         .add("GET " + ONE + "/commands/dropped", call -> sandbox(call).commandsDropped())
+        .add("GET " + ONE + "/commands/opaque", call -> sandbox(call).commandsOpaque())
         .add("GET " + ONE + "/desktop-input", call -> sandbox(call).desktopInput());
   }
 

@@ -94,6 +94,11 @@ record RemoteSandbox(ControlClient control, String id) implements SandboxControl
   }
 
   @Override
+  public long commandsOpaque() {
+    return control.get(path("/commands/opaque"), Long.class);
+  }
+
+  @Override
   public List<DesktopInput> desktopInput() {
     return control.list(path("/desktop-input"), DesktopInput.class);
   }

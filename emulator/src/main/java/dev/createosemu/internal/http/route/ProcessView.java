@@ -30,7 +30,8 @@ record ProcessView(
     @JsonInclude(Include.ALWAYS) @Nullable Instant finishedAt,
     @JsonInclude(Include.ALWAYS) @Nullable Integer exitCode,
     @Nullable String signal,
-    Output output) {
+    Output output,
+    @Nullable String emulatorNote) {
 
   record Foreground(int pid, String cmd, @JsonInclude(Include.NON_EMPTY) List<String> args) {
     static Foreground of(Job.Running process) {
@@ -62,6 +63,7 @@ record ProcessView(
         process.finishedAt(),
         exit == null ? null : exit.exitCode(),
         exit == null ? null : exit.signal(),
-        new Output(log.oldestSeq(), log.newestSeq(), log.bytes()));
+        new Output(log.oldestSeq(), log.newestSeq(), log.bytes()),
+        process.lossNote());
   }
 }

@@ -87,10 +87,15 @@ final class Execution {
 
   private void follow(Job started, byte[] input) {
     job = started;
+    sandbox.jobs().add(started);
     gaps = GapWatch.ofCommand(sandbox, started, stderr, /* onTerminal= */ false);
     started.write(input);
     started.closeInput();
-    started.onExit(this::checkFinished);
+    started.onExit(
+        () -> {
+          sandbox.jobs().dropEnded();
+          checkFinished();
+        });
     if (released) {
       terminate();
       return;

@@ -70,7 +70,7 @@ public final class Ingress {
             opened -> {
               if (opened.hasFailed() || opened.get().isEmpty()) {
                 release.run();
-                throw unreachable(port);
+                throw closed(sandbox, port);
               }
               return Optional.of(
                   new Channel(context.clock(), sandbox, connections, opened.get(), release));
@@ -99,6 +99,15 @@ public final class Ingress {
       throw Kind.UNAVAILABLE.because("This sandbox isn't running (error).");
     }
     return sandbox;
+  }
+
+  private static Refusal closed(Sandbox sandbox, int port) {
+    Refusal usual = unreachable(port);
+    return sandbox
+        .jobs()
+        .explainClosed(port)
+        .map(why -> usual.kind().because(usual.message() + "\n\n" + why))
+        .orElse(usual);
   }
 
   private void wake(Sandbox sandbox) {

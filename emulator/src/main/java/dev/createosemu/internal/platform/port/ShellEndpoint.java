@@ -37,6 +37,7 @@ final class ShellEndpoint implements Endpoint {
     this.shell = shell;
     this.frames = new ShellFrames(shell);
     this.nextTouch = new Alarm(scheduler);
+    sandbox.jobs().add(shell);
     GapWatch.ofInteractiveShell(sandbox, shell, screen);
     holdOffAutoPause();
   }

@@ -1,12 +1,16 @@
 package dev.createosemu.internal.platform.process;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.createosemu.internal.machine.ExitStatus;
 import dev.createosemu.internal.machine.Job;
 import dev.createosemu.internal.machine.JobStreams;
 import dev.createosemu.internal.machine.Signal;
 import dev.createosemu.internal.machine.Sink;
+import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.exec.Stream;
 import dev.createosemu.internal.platform.sandbox.GapWatch;
+import dev.createosemu.internal.platform.sandbox.LostJob;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import java.time.Instant;
 import java.util.Objects;
@@ -28,6 +32,7 @@ public final class ManagedProcess {
   private @Nullable Job job;
   private @Nullable GapWatch gaps;
   private @Nullable Instant finishedAt;
+  private @Nullable String lossNote;
   private int openOutputs;
   private long inputSeq;
   private boolean stdinClosed;
@@ -86,6 +91,11 @@ public final class ManagedProcess {
     return finishedAt == null ? null : table.withNanos(finishedAt, id);
   }
 
+  /** Says why some of it is gone, if a fork or a snapshot could not carry that. */
+  public @Nullable String lossNote() {
+    return lossNote;
+  }
+
   public OutputLog output() {
     return output;
   }
@@ -101,7 +111,7 @@ public final class ManagedProcess {
     }
     if (!stdinClosed) {
       if (exitStatus() != null && openOutputs > 0) {
-        throw ProcessRefusals.exited();
+        throw exited();
       }
       stdinClosed = true;
       job().closeInput();
@@ -143,6 +153,7 @@ public final class ManagedProcess {
 
   void follow(Job started) {
     job = started;
+    sandbox.jobs().add(started);
     if (spec.isInteractiveShell()) {
       GapWatch.ofInteractiveShell(sandbox, started, errors);
     } else {
@@ -165,6 +176,8 @@ public final class ManagedProcess {
     inputSeq = original.inputSeq;
     failedStrictly = original.failedStrictly;
     stdinClosed = original.stdinClosed;
+    lossNote = original.lossNote;
+    LostJob.explain(LostJob.of(original.job()).stream().toList()).ifPresent(this::noteLoss);
     follow(original.job().continueIn(sandbox.machine(), streams()));
     if (stdinClosed) {
       job().closeInput();
@@ -205,8 +218,18 @@ public final class ManagedProcess {
 
   private void requireRunning() {
     if (exitStatus() != null) {
-      throw ProcessRefusals.exited();
+      throw exited();
     }
+  }
+
+  private Refusal exited() {
+    Refusal refusal = ProcessRefusals.exited();
+    return lossNote == null ? refusal : refusal.with("emulator_note", lossNote);
+  }
+
+  private void noteLoss(String note) {
+    lossNote = note;
+    errors.accept((note + (spec.terminal() == null ? "\n" : "\r\n")).getBytes(UTF_8));
   }
 
   private void noteExit() {

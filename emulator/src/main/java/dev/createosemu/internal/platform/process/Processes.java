@@ -125,6 +125,7 @@ public final class Processes implements SandboxListener {
     if (!withMemory) {
       return;
     }
+    fork.jobs().copyFrom(source.jobs(), context.gaps());
     ProcessTable table = tables.get(source);
     if (table != null) {
       tables.put(fork, table.copyFor(fork));

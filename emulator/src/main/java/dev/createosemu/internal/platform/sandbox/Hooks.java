@@ -97,6 +97,7 @@ final class Hooks {
   }
 
   private void watch(Job hook) {
+    sandbox.jobs().add(hook);
     GapWatch.ofHook(sandbox, hook);
     hook.holdAdvances(ALL_BEFORE_PAUSE);
     killAtUptime(hook, machine.uptime().plus(EACH_AFTER_RESUME));

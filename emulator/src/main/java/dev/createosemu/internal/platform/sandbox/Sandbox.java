@@ -54,6 +54,7 @@ public final class Sandbox {
   private final IdleTimer idleTimer;
   private final Deadlines deadlines;
   private final Attendance attendance;
+  private final RunningJobs jobs = new RunningJobs();
   private @Nullable CommandLog commandLog;
   private @Nullable LastFiles lastFiles;
   private Set<Alarm> timers = Set.of();
@@ -223,6 +224,14 @@ public final class Sandbox {
 
   public long commandsDropped() {
     return commandLog == null ? 0 : commandLog.dropped();
+  }
+
+  public long commandsOpaque() {
+    return commandLog == null ? 0 : commandLog.opaque();
+  }
+
+  public RunningJobs jobs() {
+    return jobs;
   }
 
   /** Returns the files of an ended sandbox, if it had a machine that could keep them. */
@@ -444,6 +453,7 @@ public final class Sandbox {
               ? machine.keepLastFiles(() -> history.count(History.Loss.LAST_FILES, 1)).orElse(null)
               : null;
       machine = null;
+      jobs.clear();
     }
   }
 

@@ -7,7 +7,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A machine's listening TCP ports. */
@@ -58,6 +60,13 @@ public final class Ports {
     var connection = new Connection(toServer, toClient);
     register(listener, address, serverEnd, other, connection.end());
     return connection;
+  }
+
+  public Set<Integer> openedBy(ProcessTree server) {
+    return listeners.values().stream()
+        .filter(listener -> listener.server.equals(server))
+        .map(Listener::port)
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   Collection<Listener> listeners() {

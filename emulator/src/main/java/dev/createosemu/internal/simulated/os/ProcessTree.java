@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A process started from outside, with all its descendants. They share one budget of steps. */
@@ -127,6 +128,9 @@ public final class ProcessTree {
    */
   public ProcessTree copyInto(Kernel fork, Stdio forkStdio) {
     var copy = new ProcessTree(fork, forkStdio);
+    // Held meanwhile, so that the streams which no process has open any more are closed here too.
+    List<Handle> streams = List.of(forkStdio.in, forkStdio.out, forkStdio.err);
+    streams.forEach(Handle::retain);
     List<GuestProcess> originals = new ArrayList<>(members);
     if (!originals.contains(leader())) {
       originals.add(leader());
@@ -139,7 +143,18 @@ public final class ProcessTree {
     for (int i = 0; i < copies.size(); i++) {
       copies.get(i).goOnFrom(originals.get(i));
     }
+    streams.forEach(Handle::release);
     return copy;
+  }
+
+  /** Leaves out the children that a server which does go on has forked for its connections. */
+  public List<GuestProcess> lostInCopies() {
+    Set<List<String>> carried =
+        members.stream()
+            .filter(process -> process.continuation() != null)
+            .map(GuestProcess::arguments)
+            .collect(Collectors.toSet());
+    return members.stream().filter(process -> !carried.contains(process.arguments())).toList();
   }
 
   public @Nullable Terminal terminal() {

@@ -71,6 +71,7 @@ public final class Replay {
                       if (outcome instanceof Outcome.NotStarted failure) {
                         throw failure.errno().exception();
                       }
+                      kernel.commandLog().noteReplay();
                       return new RecordedProgram(
                           asked.mapText(placeholders::mask), outcome, placeholders);
                     }));

@@ -1,0 +1,70 @@
+package dev.createosemu.internal.platform.sandbox;
+
+import dev.createosemu.internal.machine.Job;
+import dev.createosemu.internal.machine.Paths;
+import dev.createosemu.internal.text.Bytes;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * What a fork or a snapshot could not carry of one job, though the service would have.
+ *
+ * @param ports those that the job listened on, as far as is known
+ */
+public record LostJob(List<Process> processes, Set<Integer> ports) {
+  private static final int MOST_PROCESSES = 8;
+  private static final int LONGEST_TEXT = 200;
+
+  /** A lost process, in text. */
+  record Process(String program, String commandLine) {}
+
+  /** Returns what a copy that is taken now lacks of a job, if anything. */
+  public static Optional<LostJob> of(Job job) {
+    List<Process> processes =
+        job.lostInCopies().stream()
+            .map(Job.Running::arguments)
+            .map(
+                words ->
+                    new Process(textOf(Paths.name(words.get(0))), textOf(String.join(" ", words))))
+            .distinct()
+            .limit(MOST_PROCESSES)
+            .toList();
+    return processes.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new LostJob(processes, job.listeningPorts()));
+  }
+
+  /** It leaves out their arguments, which may be secret, since a public URL shows it to anyone. */
+  public static Optional<String> explain(List<LostJob> jobs) {
+    String programs =
+        jobs.stream()
+            .flatMap(job -> job.processes.stream())
+            .map(Process::program)
+            .distinct()
+            .collect(Collectors.joining(", "));
+    return jobs.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "createos-emulator: not emulated: this sandbox comes from a fork or snapshot that"
+                + " could not carry what was running (%s), as the service would have. Start it"
+                    .formatted(programs)
+                + " again here. GET /_emulator/unemulated lists the commands.");
+  }
+
+  List<String> gaps() {
+    return processes.stream()
+        .map(each -> "a fork or snapshot cannot carry the running process " + each.commandLine)
+        .toList();
+  }
+
+  /** One with no known port may have been about to open any. */
+  boolean couldListenOn(int port) {
+    return ports.isEmpty() || ports.contains(port);
+  }
+
+  private static String textOf(String bytes) {
+    return Bytes.toText(bytes.substring(0, Math.min(bytes.length(), LONGEST_TEXT)));
+  }
+}
