@@ -7,9 +7,14 @@ import dev.createosemu.internal.simulated.fs.Content;
 import dev.createosemu.internal.simulated.fs.FileAccess;
 import dev.createosemu.internal.simulated.fs.Node;
 import dev.createosemu.internal.simulated.fs.Permission;
+import java.util.regex.Pattern;
 
 /** Turns a path into the kind of handle that its file calls for. */
 final class Opener {
+  /** Files that are empty here, and hold something that a script could act on in a real image. */
+  private static final Pattern LEFT_EMPTY =
+      Pattern.compile("/etc/ssh/ssh_host_\\w+_key(\\.pub)?|/etc/apk/world|/var/lib/dpkg/status");
+
   private Opener() {}
 
   static Handle open(GuestProcess process, String path, OpenMode mode) {
@@ -34,6 +39,13 @@ final class Opener {
     String special = node.specialName();
     if (special != null) {
       return openSpecial(process, node, special, mode);
+    }
+    // A walk of the whole directory, as by grep -r, is not after them.
+    if (!mode.writes()
+        && node.stat().size() == 0
+        && process.arguments().contains(path)
+        && LEFT_EMPTY.matcher(path).matches()) {
+      process.tree().noteGap("the content of " + path);
     }
     if (mode == OpenMode.TRUNCATE) {
       node.setContent(Content.EMPTY);

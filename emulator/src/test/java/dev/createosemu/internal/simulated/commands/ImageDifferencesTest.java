@@ -25,6 +25,7 @@ class ImageDifferencesTest {
           DEBIAN_BASE => awk 'BEGIN { print 2^31 }' => awk with a number past 2^31
           DEBIAN_BASE => awk 'BEGIN { printf "%d", 2^40 }' => awk with a number past 2^31
           DEVBOX => stat -c %Z . => stat with %Z
+          DEVBOX => cat /etc/ssh/ssh_host_rsa_key.pub => the content of /etc/ssh/ssh_host_rsa
           DEVBOX => bash -c 'IFS=:; echo ${u:-$@}' - a b => an unquoted list inside
           """)
   void whatTheRealImageWouldDoOtherwiseIsReported(StockImage image, String script, String gap) {
@@ -52,6 +53,7 @@ class ImageDifferencesTest {
           ALPINE_BASE => which sh bash => /bin/sh
           DESKTOP => nc -l 8080 >/dev/null 2>&1 & ss -lt | grep -o http-alt => http-alt
           DEVBOX => which column xxd jq => /usr/bin/jq
+          DEVBOX => grep -rl ^PermitRootLogin /etc/ssh => /etc/ssh/sshd_config
           DEVBOX => echo aa | awk '/a{2}/ { print 2^31 }'; echo a | grep -P a => 2147483648 a
           DEVBOX => stat . | wc -l; bash -c 'IFS=:; echo ${u:-"$@"}' - a b => 8 a b
           """)
