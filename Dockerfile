@@ -15,7 +15,8 @@ ENV CREATEOS_EMULATOR_HOST=0.0.0.0
 EXPOSE 8080 8443
 
 # The server's options are not for the check's JVM: a heap would be taken twice, and a debugger's port is in use.
-HEALTHCHECK --interval=5s --start-period=10s \
+# The docker runtime's first start builds the guest image. The first success ends the start period.
+HEALTHCHECK --interval=5s --start-period=15m \
   CMD ["sh", "-c", "unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS; exec java -Xmx16m -cp /opt/createos/emulator.jar dev.createosemu.internal.cli.HealthCheck"]
 
 # The archive needs compressed pointers. Asking for them keeps the heap under 32 GiB on a large host.

@@ -1,19 +1,25 @@
 package dev.createosemu.testcontainers;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.dockerjava.api.DockerClient;
 import dev.createosemu.SandboxRuntime;
 import dev.createosemu.SandboxSpec;
 import dev.createosemu.Settings;
+import dev.createosemu.internal.tls.Authority;
+import dev.createosemu.internal.tls.Certificates;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
+import org.junit.jupiter.api.io.TempDir;
 import org.testcontainers.DockerClientFactory;
 
 @EnabledIfEnvironmentVariable(named = DockerRuntimeIT.IMAGE_VARIABLE, matches = ".+")
@@ -43,6 +49,30 @@ class DockerRuntimeIT {
         .isEmpty();
     assertThat(docker.listVolumesCmd().withFilter("label", label).exec().getVolumes())
         .isNullOrEmpty();
+  }
+
+  @Test
+  void authoritiesThatAConfigFileNamesReachTheGuest(@TempDir Path folder) throws Exception {
+    String pem = Certificates.toPem(new Authority().certificate());
+    Path config =
+        Files.writeString(
+            folder.resolve("emulator.yaml"),
+            "runtime: docker\nguest_image: %s\nca_certificates: [%s]\n"
+                .formatted(
+                    System.getenv(IMAGE_VARIABLE),
+                    Files.writeString(folder.resolve("ca.pem"), pem)));
+    try (var container = new CreateOsContainer().withConfigFile(config)) {
+      container.start();
+
+      assertThat(
+              container
+                  .emulator()
+                  .add(SandboxSpec.running())
+                  .readFile("/etc/ssl/certs/ca-certificates.crt")
+                  .orElseThrow())
+          .asString(UTF_8)
+          .endsWith(pem);
+    }
   }
 
   private static HttpResponse<String> python(CreateOsContainer container, String id, String key)

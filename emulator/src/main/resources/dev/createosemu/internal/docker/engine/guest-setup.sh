@@ -1,8 +1,8 @@
 #!/bin/sh
 # Turns Debian 13 with Node into the default guest image. It runs as root inside that system.
-# Beside it lie guest-packages.txt, and authorities.pem, which only these downloads trust.
+# In /tmp/setup lie guest-packages.txt, and authorities.pem, which only these downloads trust.
 set -eu
-cd "$(dirname "$0")"
+cd /tmp/setup
 export DEBIAN_FRONTEND=noninteractive
 
 # The package lists stay, so that a guest can install without an update.
@@ -42,4 +42,4 @@ mkdir -p /var/lib/docker /var/lib/containerd /var/lib/rancher
 
 bun --version
 uv --version
-rm -rf "$PWD"
+rm -rf /tmp/setup
