@@ -13,8 +13,9 @@ final class Greeting {
     return """
     listening on %1$s
 
-    Point an SDK at it:
+    Point an SDK or the CLI at it:
       export CREATEOS_SANDBOX_BASE_URL=%2$s
+      export CREATEOS_SANDBOX_URL=%2$s
       export CREATEOS_API_KEY=%3$s CREATEOS_SANDBOX_API_KEY=%3$s
 
     Dashboard: %4$s/_emulator/

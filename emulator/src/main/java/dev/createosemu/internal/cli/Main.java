@@ -99,7 +99,6 @@ public final class Main implements Callable<Integer> {
         .setErr(err)
         .setExpandAtFiles(false)
         .setInterpolateVariables(false)
-        .setOverwrittenOptionsAllowed(true)
         .setDefaultValueProvider(variables)
         .setParameterExceptionHandler(
             (e, unused) ->

@@ -4,6 +4,8 @@ import dev.createosemu.Https;
 import dev.createosemu.internal.http.Listening;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -31,8 +33,8 @@ final class ServerOptions {
   @Option(
       names = "--https-hosts",
       paramLabel = "HOST,...",
-      description = "More names and addresses for the emulator's own certificate.")
-  private String httpsHosts = "";
+      description = "More names and addresses for the emulator's own certificate. May be repeated.")
+  private List<String> httpsHosts = new ArrayList<>();
 
   @Option(
       names = "--https-keystore",
@@ -79,7 +81,7 @@ final class ServerOptions {
     }
     Https https = Https.onPort(requirePort("--https-port", httpsPort));
     if (!httpsHosts.isEmpty()) {
-      https = https.withHosts(httpsHosts.split(" *, *", -1));
+      https = https.withHosts(String.join(",", httpsHosts).split(" *, *", -1));
     }
     return keyStore == null ? https : https.withKeyStore(keyStore, keyStorePassword);
   }

@@ -7,14 +7,19 @@ import dev.createosemu.internal.config.ConfigFile;
 import dev.createosemu.internal.config.Documents;
 import dev.createosemu.internal.config.SettingsDocument;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The common settings as options. They stay text here, so that they read as the file's keys do. */
 final class SettingOptions {
-  @Option(names = "--config", paramLabel = "FILE", description = "Settings, in YAML or JSON.")
-  private @Nullable Path config;
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "Settings, in YAML or JSON. Several are merged in order.")
+  private List<Path> configs = new ArrayList<>();
 
   @Option(
       names = "--revision",
@@ -72,8 +77,9 @@ final class SettingOptions {
   @Option(
       names = "--api-key",
       paramLabel = "KEY",
-      description = "Adds an account, so that keys which are not listed are refused.")
-  private @Nullable String apiKey;
+      description =
+          "Adds an account, so that keys which are not listed are refused. May be repeated.")
+  private List<String> apiKeys = new ArrayList<>();
 
   @Option(
       names = "--id-prefix",
@@ -112,8 +118,11 @@ final class SettingOptions {
   private @Nullable String rateLimit;
 
   Settings settings() {
-    Settings standalone = Settings.builder().clockMode(ClockMode.REAL).build();
-    return withOptions(config == null ? standalone : ConfigFile.at(config).over(standalone));
+    Settings settings = Settings.builder().clockMode(ClockMode.REAL).build();
+    for (Path config : configs) {
+      settings = ConfigFile.at(config).after(settings);
+    }
+    return withOptions(settings);
   }
 
   private Settings withOptions(Settings base) {
@@ -126,7 +135,9 @@ final class SettingOptions {
     settings = overlay(settings, "--guest-image", "guest_image", guestImage);
     settings = overlay(settings, "--internet", "internet", internet);
     settings = overlay(settings, "--record", "record", record);
-    settings = apiKey == null ? settings : withAccount(settings, apiKey);
+    for (String key : apiKeys) {
+      settings = withAccount(settings, key);
+    }
     settings = overlay(settings, "--id-prefix", "id_prefix", idPrefix);
     settings = overlay(settings, "--strict-commands", "strict_commands", strictCommands);
     settings = overlay(settings, "--strict-templates", "strict_templates", strictTemplates);

@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** Reads config files. Every refusal names the file, and the line if there is one. */
@@ -56,8 +58,17 @@ public final class ConfigFile {
 
   /** Returns the base with the file's settings laid over it. */
   public Settings over(Settings base) {
+    return read(base, SettingsDocument::overlay);
+  }
+
+  /** Returns the settings of earlier files and this one: lists add up, and a later value wins. */
+  public Settings after(Settings earlier) {
+    return read(earlier, SettingsDocument::merge);
+  }
+
+  private Settings read(Settings base, BiFunction<Settings, Value, Settings> combine) {
     try {
-      Settings settings = SettingsDocument.overlay(base, Documents.ofFile(content));
+      Settings settings = combine.apply(base, Documents.ofFile(content));
       notePlaces("stubs.commands", Settings::commandStubs, base, settings);
       notePlaces("past_usage", Settings::pastUsage, base, settings);
       notePlaces("sandboxes", Settings::sandboxes, base, settings);
@@ -80,7 +91,8 @@ public final class ConfigFile {
 
   private void notePlaces(
       String key, Function<Settings, List<?>> list, Settings base, Settings read) {
-    List<?> items = list.apply(read).equals(list.apply(base)) ? List.of() : list.apply(read);
+    Set<?> earlier = Set.copyOf(list.apply(base));
+    List<?> items = list.apply(read).stream().filter(item -> !earlier.contains(item)).toList();
     for (int i = 0; i < items.size(); i++) {
       String path = key + "[" + i + "]";
       Provenance.note(items.get(i), () -> placeOf(path));

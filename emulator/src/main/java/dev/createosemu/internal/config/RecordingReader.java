@@ -1,5 +1,6 @@
 package dev.createosemu.internal.config;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.createosemu.internal.machine.Errno;
 import dev.createosemu.internal.machine.ExitStatus;
 import dev.createosemu.internal.machine.Identity;
@@ -41,6 +42,12 @@ public final class RecordingReader {
   /** Returns the list as settings keep it, or refuses it. */
   static String checked(Value list) {
     return list.list(RecordingReader::command).isEmpty() ? "[]" : list.node().toString();
+  }
+
+  /** As {@link #checked}, for a list that follows the entries which settings already keep. */
+  static String joined(String earlier, Value list) {
+    ArrayNode all = (ArrayNode) treeOf(earlier).node();
+    return all.addAll((ArrayNode) treeOf(checked(list)).node()).toString();
   }
 
   static Value treeOf(String json) {

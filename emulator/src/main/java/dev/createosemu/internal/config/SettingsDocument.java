@@ -16,6 +16,7 @@ import dev.createosemu.UrlStub;
 import dev.createosemu.internal.text.Text;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,6 +56,8 @@ public final class SettingsDocument {
           new Key(
               AuthorityDocument.KEY,
               (s, v) -> s.caCertificates(AuthorityDocument.read(v)),
+              (s, v) ->
+                  s.caCertificates(joined(s.build().caCertificates(), AuthorityDocument.read(v))),
               s -> unless(List.of(), AuthorityDocument.write(s))));
 
   private static final List<Key> OTHER_KEYS =
@@ -80,8 +83,9 @@ public final class SettingsDocument {
               "limits",
               (s, v) -> AccountDocument.readLimits(v).forEach(s::limit),
               s -> AccountDocument.writeLimits(s.limits())),
-          list(
+          keyedList(
               "accounts",
+              AccountSettings::apiKey,
               AccountDocument::read,
               AccountSettings[]::new,
               Settings.Builder::accounts,
@@ -95,6 +99,7 @@ public final class SettingsDocument {
               (s, v) ->
                   v.entries()
                       .forEach((name, rules) -> s.egressPreset(name, rules.list(Value::text))),
+              SettingsDocument::addPresets,
               s -> new TreeMap<>(s.egressPresets())),
           flag("rate_limit", Settings.Builder::rateLimit, Settings::rateLimit),
           flag("auto_top_up", Settings.Builder::autoTopUp, Settings::autoTopUp),
@@ -123,15 +128,17 @@ public final class SettingsDocument {
               new Key("bytes", (s, v) -> s.journalBytes(v.size()), Settings::journalBytes)),
           group(
               "catalog",
-              list(
+              keyedList(
                   "shapes",
+                  ShapeSettings::id,
                   SettingsDocument::readShape,
                   ShapeSettings[]::new,
                   Settings.Builder::shapes,
                   Settings::shapes,
                   SettingsDocument::writeShape),
-              list(
+              keyedList(
                   "rootfs",
+                  name -> name,
                   Value::text,
                   String[]::new,
                   Settings.Builder::rootfs,
@@ -149,6 +156,9 @@ public final class SettingsDocument {
               new Key(
                   "recorded",
                   (s, v) -> s.recordedCommands(RecordingReader.checked(v)),
+                  (s, v) ->
+                      s.recordedCommands(
+                          RecordingReader.joined(s.build().recordedCommands().orElse("[]"), v)),
                   s -> s.recordedCommands().map(json -> RecordingReader.treeOf(json).node())),
               list(
                   "urls",
@@ -184,13 +194,26 @@ public final class SettingsDocument {
 
   private SettingsDocument() {}
 
-  private record Key(
-      String name, BiConsumer<Settings.Builder, Value> reader, Function<Settings, Object> writer) {}
+  private interface Reader extends BiConsumer<Settings.Builder, Value> {}
+
+  /** A setting. Its {@code reader} replaces a list, and its {@code merger} adds to one. */
+  private record Key(String name, Reader reader, Reader merger, Function<Settings, Object> writer) {
+    Key(String name, Reader reader, Function<Settings, Object> writer) {
+      this(name, reader, reader, writer);
+    }
+  }
 
   /** Returns the base with the document's settings laid over it. */
   public static Settings overlay(Settings base, Value document) {
     Settings.Builder settings = base.toBuilder();
-    read(KEYS, settings, document);
+    read(KEYS, Key::reader, settings, document);
+    return settings.build();
+  }
+
+  /** As {@link #overlay}, but the document's lists are added to those of the base. */
+  static Settings merge(Settings base, Value document) {
+    Settings.Builder settings = base.toBuilder();
+    read(KEYS, Key::merger, settings, document);
     return settings.build();
   }
 
@@ -224,9 +247,10 @@ public final class SettingsDocument {
     return document;
   }
 
-  private static void read(List<Key> keys, Settings.Builder settings, Value object) {
+  private static void read(
+      List<Key> keys, Function<Key, Reader> how, Settings.Builder settings, Value object) {
     Fields fields = object.fields();
-    keys.forEach(key -> fields.with(key.name, value -> key.reader.accept(settings, value)));
+    keys.forEach(key -> fields.with(key.name, value -> how.apply(key).accept(settings, value)));
     fields.end();
   }
 
@@ -247,7 +271,11 @@ public final class SettingsDocument {
   }
 
   private static Key group(String name, Key... keys) {
-    return new Key(name, (s, v) -> read(List.of(keys), s, v), s -> write(List.of(keys), s));
+    return new Key(
+        name,
+        (s, v) -> read(List.of(keys), Key::reader, s, v),
+        (s, v) -> read(List.of(keys), Key::merger, s, v),
+        s -> write(List.of(keys), s));
   }
 
   private static Optional<Object> unless(Object usual, Object value) {
@@ -268,10 +296,44 @@ public final class SettingsDocument {
       BiConsumer<Settings.Builder, T[]> setter,
       Function<Settings, List<T>> getter,
       Function<T, Object> itemWriter) {
+    return keyedList(name, item -> new Object(), itemReader, newArray, setter, getter, itemWriter);
+  }
+
+  /** In a merge, an item takes the place of an earlier file's that has the same identity. */
+  private static <T> Key keyedList(
+      String name,
+      Function<T, Object> identity,
+      Function<Value, T> itemReader,
+      IntFunction<T[]> newArray,
+      BiConsumer<Settings.Builder, T[]> setter,
+      Function<Settings, List<T>> getter,
+      Function<T, Object> itemWriter) {
+    Reader reader = (s, v) -> setter.accept(s, v.list(itemReader).toArray(newArray));
     return new Key(
         name,
-        (s, v) -> setter.accept(s, v.list(itemReader).toArray(newArray)),
+        reader,
+        (s, v) -> {
+          Map<Object, T> items = new LinkedHashMap<>();
+          getter.apply(s.build()).forEach(item -> items.put(identity.apply(item), item));
+          reader.accept(s, v);
+          getter.apply(s.build()).forEach(item -> items.put(identity.apply(item), item));
+          setter.accept(s, items.values().toArray(newArray));
+        },
         s -> getter.apply(s).stream().map(itemWriter).toList());
+  }
+
+  private static void addPresets(Settings.Builder settings, Value presets) {
+    Map<String, List<String>> earlier = settings.build().egressPresets();
+    presets
+        .entries()
+        .forEach(
+            (name, rules) ->
+                settings.egressPreset(
+                    name, joined(earlier.getOrDefault(name, List.of()), rules.list(Value::text))));
+  }
+
+  private static <T> List<T> joined(List<T> earlier, List<T> later) {
+    return Stream.concat(earlier.stream(), later.stream()).toList();
   }
 
   /** Defaults are not written, because some depend on the heap of the JVM that reads them. */

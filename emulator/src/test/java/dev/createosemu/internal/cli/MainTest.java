@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.createosemu.ClockMode;
 import dev.createosemu.Emulator;
+import dev.createosemu.SandboxState;
 import dev.createosemu.Settings;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.Reply;
@@ -72,6 +73,10 @@ class MainTest {
           --port 0 --https-port 0 --https-hosts a:8443 | "a:8443" is neither a name nor an address
           --port 65536 | --port must be 0 to 65535
           --plan por | --plan: plan must be one of free, beginner, pro, enterprise, but was "por" (did you mean pro?)
+          --port 0 --port 0 | option '--port' (PORT) should be specified only once
+          --clock auto --clock=real | option '--clock' (MODE) should be specified only once
+          --internet --internet=false | option '--internet' (BOOLEAN) should be specified only once
+          --port 0 --https-port 0 --https-hosts a:1 --https-hosts b | "a:1" is neither a name nor an address
           --config missing.yaml | missing.yaml: no such file
           """)
   void badOptionIsOneLine(String options, String cause) {
@@ -183,7 +188,35 @@ class MainTest {
       assertThat(emulator.clock().mode()).isEqualTo(ClockMode.MANUAL);
       assertThat(running.readThrough("Dashboard"))
           .contains(
-              "export CREATEOS_SANDBOX_BASE_URL=" + running.url, "CREATEOS_API_KEY='it'\\''s'");
+              "export CREATEOS_SANDBOX_BASE_URL=" + running.url,
+              "export CREATEOS_SANDBOX_URL=" + running.url,
+              "CREATEOS_API_KEY='it'\\''s'");
+    }
+  }
+
+  @Test
+  void configFilesAreMergedInOrderAndReplaceTheVariables() throws IOException {
+    Path first = Files.writeString(folder.resolve("a"), "{seed: 1, sandboxes: [{name: a}]}");
+    Path second = Files.writeString(folder.resolve("b"), "{seed: 2, sandboxes: [{name: b}]}");
+    Map<String, String> variables = Map.of("CREATEOS_EMULATOR_CONFIG", "missing.yaml");
+
+    try (var running =
+        new Running(variables, "--port=0", "--config=" + first, "--config=" + second)) {
+      Emulator emulator = Emulator.connect(running.url);
+
+      assertThat(emulator.seed()).isEqualTo(2);
+      assertThat(emulator.sandboxes()).extracting(SandboxState::name).containsExactly("a", "b");
+    }
+  }
+
+  @Test
+  void eachApiKeyAddsAnAccount() throws IOException {
+    try (var running = new Running(Map.of(), "--port=0", "--api-key=a", "--api-key=b")) {
+      var api = new Api(Emulator.connect(running.url));
+
+      assertThat(List.of("a", "b", "c"))
+          .extracting(key -> api.as(key).call("GET /v1/whoami").status())
+          .containsExactly(200, 200, 401);
     }
   }
 
