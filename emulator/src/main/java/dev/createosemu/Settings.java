@@ -64,7 +64,12 @@ public final class Settings {
 
   /** Returns how time passes. */
   public ClockMode clockMode() {
-    return values.clockMode;
+    return chosenClockMode().orElse(ClockMode.AUTO);
+  }
+
+  /** Returns the clock's mode if one was set, and nothing if it is left to the default. */
+  public Optional<ClockMode> chosenClockMode() {
+    return Optional.ofNullable(values.clockMode);
   }
 
   /** Returns when the clock starts, or nothing for the present. */
@@ -266,7 +271,7 @@ public final class Settings {
     private final Map<String, String> guestImages = new TreeMap<>();
     private final Map<String, String> forwards = new TreeMap<>();
     private Revision revision = Revision.V2026_06;
-    private ClockMode clockMode = ClockMode.AUTO;
+    private @Nullable ClockMode clockMode;
     private @Nullable Instant clockStart;
     private OptionalLong seed = OptionalLong.empty();
     private @Nullable Plan plan;

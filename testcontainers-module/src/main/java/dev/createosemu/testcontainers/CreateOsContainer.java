@@ -1,6 +1,7 @@
 package dev.createosemu.testcontainers;
 
 import com.github.dockerjava.api.command.InspectContainerResponse;
+import dev.createosemu.ClockMode;
 import dev.createosemu.Emulator;
 import dev.createosemu.SandboxRuntime;
 import dev.createosemu.Settings;
@@ -12,8 +13,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.containers.BindMode;
 import org.testcontainers.containers.GenericContainer;
@@ -22,7 +25,10 @@ import org.testcontainers.images.RemoteDockerImage;
 import org.testcontainers.images.builder.Transferable;
 import org.testcontainers.utility.DockerImageName;
 
-/** The emulator in a container. Its clock is {@code real} unless it is given other settings. */
+/**
+ * The emulator in a container. Its clock is {@code real} unless it is given other settings. Where
+ * the engine is on this machine, its ports are published on loopback only.
+ */
 public class CreateOsContainer extends GenericContainer<CreateOsContainer> {
   /** The port inside the container, which other containers of its network use. */
   public static final int PORT = 8080;
@@ -36,6 +42,7 @@ public class CreateOsContainer extends GenericContainer<CreateOsContainer> {
   private static final int CLEAN_UP_SECONDS = 60;
 
   private boolean hasDockerRuntime;
+  private @Nullable Settings settings;
 
   /**
    * Uses an image of the emulator on the class path, which it builds the first time. The variable
@@ -59,18 +66,31 @@ public class CreateOsContainer extends GenericContainer<CreateOsContainer> {
   private CreateOsContainer(RemoteDockerImage image) {
     super(image);
     addExposedPort(PORT);
+    withCreateContainerCmdModifier(
+        command ->
+            LoopbackPorts.bind(
+                Objects.requireNonNull(command.getHostConfig()).getPortBindings(),
+                getHost(),
+                PORT,
+                HTTPS_PORT));
     // Unlike /readyz, this page meets no fault and leaves no trace, so nothing needs a reset after.
     setWaitStrategy(Wait.forHttp("/_emulator/").forPort(PORT));
   }
 
-  /** Starts with exactly these settings, their clock mode included. */
+  /**
+   * Starts with these settings. If they choose no clock, it is {@code auto}, or {@code real} for a
+   * container that is reused, since one suite's jumps would move the time of all.
+   */
   public CreateOsContainer withSettings(Settings settings) {
+    this.settings = settings;
     return withConfig(settings, ConfigFile.contentOf(settings));
   }
 
   /** Starts with a config file, which is checked here and now. */
   public CreateOsContainer withConfigFile(Path file) {
-    return withConfig(Settings.fromFile(file), ConfigFile.at(file).selfContained());
+    withConfig(Settings.fromFile(file), ConfigFile.at(file).selfContained());
+    settings = null;
+    return this;
   }
 
   /**
@@ -107,7 +127,7 @@ public class CreateOsContainer extends GenericContainer<CreateOsContainer> {
     return serveHttps(FileVolume.add(this, "keystore", LocalImage.read(keyStore)), password);
   }
 
-  /** Guards the control API, which Docker otherwise opens to whoever can reach the mapped port. */
+  /** Guards the control API, which is otherwise open to whoever can reach the mapped port. */
   public CreateOsContainer withControlToken(String token) {
     return withEnv(TOKEN_VARIABLE, token);
   }
@@ -155,9 +175,12 @@ public class CreateOsContainer extends GenericContainer<CreateOsContainer> {
     }
   }
 
-  /** Tells the emulator by which names it is reached, which it cannot see from inside. */
+  /** Tells the emulator what it cannot see from inside: whether it is shared, and its names. */
   @Override
   protected void configure() {
+    if (isShouldBeReused() && settings != null && settings.chosenClockMode().isEmpty()) {
+      withSettings(settings.toBuilder().clockMode(ClockMode.REAL).build());
+    }
     if (servesHttps() && !getEnvMap().containsKey(HOSTS_VARIABLE)) {
       List<String> hosts = new ArrayList<>(List.of(getHost()));
       if (getNetwork() != null) {

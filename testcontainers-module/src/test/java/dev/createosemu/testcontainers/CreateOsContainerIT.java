@@ -2,13 +2,16 @@ package dev.createosemu.testcontainers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.github.dockerjava.api.DockerClient;
+import com.github.dockerjava.api.model.Ports.Binding;
 import dev.createosemu.ClockMode;
 import dev.createosemu.Emulator;
 import dev.createosemu.SandboxSpec;
 import dev.createosemu.SandboxState;
 import dev.createosemu.Settings;
+import java.net.InetAddress;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse.BodyHandlers;
@@ -45,6 +48,19 @@ class CreateOsContainerIT {
     assertThat(container.execInContainer("cat", "/proc/1/maps").getStdout())
         .contains("classes.jsa");
     assertThat(container.getLogs()).contains("listening on", "set --control-token");
+  }
+
+  @Test
+  void bothPortsArePublishedOnLoopbackOnly() throws Exception {
+    assumeTrue(InetAddress.getByName(container.getHost()).isLoopbackAddress());
+
+    container.withHttps().start();
+
+    assertThat(container.getContainerInfo().getNetworkSettings().getPorts().getBindings().values())
+        .hasSize(2)
+        .allSatisfy(
+            bindings ->
+                assertThat(bindings).extracting(Binding::getHostIp).containsExactly("127.0.0.1"));
   }
 
   @Test

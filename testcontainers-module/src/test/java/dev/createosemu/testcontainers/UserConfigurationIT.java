@@ -2,13 +2,17 @@ package dev.createosemu.testcontainers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.createosemu.ClockMode;
 import dev.createosemu.Fault;
 import dev.createosemu.SandboxSpec;
 import dev.createosemu.Settings;
+import java.util.Optional;
 import java.util.Properties;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.testcontainers.utility.TestcontainersConfiguration;
 
 /** What users put in {@code ~/.testcontainers.properties}, set here only in memory. */
@@ -61,6 +65,22 @@ class UserConfigurationIT {
       second.start();
 
       assertThat(second.emulator().seed()).isEqualTo(202);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true,, REAL", "true, AUTO, AUTO", "false,, AUTO"})
+  void reusedContainerTakesTheRealClockUnlessOneWasChosen(
+      boolean reuse, ClockMode chosen, ClockMode expected) {
+    properties.setProperty("testcontainers.reuse.enable", "true");
+    Settings.Builder settings = Settings.builder().seed(7);
+    Optional.ofNullable(chosen).ifPresent(settings::clockMode);
+
+    try (var container = new CreateOsContainer().withSettings(settings.build()).withReuse(reuse)) {
+      container.start();
+
+      assertThat(container.emulator().clock().mode()).isEqualTo(expected);
+      assertThat(container.emulator().seed()).isEqualTo(7);
     }
   }
 
