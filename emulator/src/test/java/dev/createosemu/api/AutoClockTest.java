@@ -134,6 +134,17 @@ class AutoClockTest {
   }
 
   @Test
+  void secondPollOfASnapshotEndsItBesideALoopThatPolls() {
+    Box box = api.create(LIFETIME);
+    box.spawn("until [ -f /tmp/go ]; do sleep 1; done");
+    box.stdout("sleep 3");
+    String id = box.call("POST /snapshots", "{'type':'disk'}").data().get("id").asText();
+
+    assertThat(api.call("GET /v1/snapshots/" + id).text()).contains("creating");
+    assertThat(api.call("GET /v1/snapshots/" + id).text()).doesNotContain("creating");
+  }
+
+  @Test
   void secondPollOfAPublicUrlWaitsForItsServer() {
     api.emulator()
         .stub(

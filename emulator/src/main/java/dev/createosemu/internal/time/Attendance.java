@@ -80,6 +80,11 @@ public final class Attendance {
     }
   }
 
+  /** Lets go of a sandbox that has ended, so that the clock does not keep it on the heap. */
+  public void dismiss() {
+    gate.remove(this);
+  }
+
   boolean isAtWork() {
     if (isBeingServed()) {
       return true;

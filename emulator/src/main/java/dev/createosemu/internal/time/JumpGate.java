@@ -16,8 +16,6 @@ final class JumpGate {
   /** How often held jumps are reviewed. */
   static final long REVIEW_MICROS = 25_000;
 
-  private static final int FIRST_SWEEP_SIZE = 64;
-
   private final boolean clockJumps;
   private final LongSupplier realMicros;
 
@@ -26,8 +24,6 @@ final class JumpGate {
 
   /** Each wait whose jump is held, and who holds it. */
   private final Map<Wait, Attendance> held = new LinkedHashMap<>();
-
-  private int nextSweepSize = FIRST_SWEEP_SIZE;
 
   JumpGate(boolean clockJumps, LongSupplier realMicros) {
     this.clockJumps = clockJumps;
@@ -39,10 +35,13 @@ final class JumpGate {
   }
 
   void add(Attendance attendance) {
-    if (clockJumps && attended.add(attendance) && attended.size() >= nextSweepSize) {
-      attended.removeIf(each -> each.subject.hasEnded());
-      nextSweepSize = Math.max(FIRST_SWEEP_SIZE, 2 * attended.size());
+    if (clockJumps && !attendance.subject.hasEnded()) {
+      attended.add(attendance);
     }
+  }
+
+  void remove(Attendance attendance) {
+    attended.remove(attendance);
   }
 
   /** Returns the latest time to jump to. If that is no later than the present, the wait is held. */

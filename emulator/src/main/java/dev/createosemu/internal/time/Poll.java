@@ -24,7 +24,7 @@ public record Poll(BooleanSupplier isWaiting, Runnable noteShown) {
     return clock.mayJump(isWaiting);
   }
 
-  public Wait waitOut() {
-    return Wait.forAWhile(isWaiting, LONGEST_HOLD_MICROS);
+  public Wait waitOut(WorldClock clock) {
+    return Wait.forAWhile(() -> jumpsOn(clock), LONGEST_HOLD_MICROS);
   }
 }

@@ -144,7 +144,7 @@ class JumpGateTest {
   @Test
   void pollThatIsHeldIsAnsweredAfterASecond() {
     other.attendance.begin(false);
-    Wait poll = new Poll(() -> true, () -> {}).waitOut();
+    Wait poll = Wait.forAWhile(() -> true, Micros.SECOND);
 
     for (long held = 0; held < Micros.SECOND; held += JumpGate.REVIEW_MICROS) {
       assertThat(poll.isOver()).isFalse();

@@ -14,6 +14,7 @@ import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.time.Pending;
 import dev.createosemu.internal.time.Poll;
 import dev.createosemu.internal.time.Wait;
+import dev.createosemu.internal.time.WorldClock;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -127,7 +128,8 @@ public final class Call {
           poll.noteShown().run();
           return reply.get();
         };
-    return poll.jumpsOn(platform.context().clock()) ? after(poll.waitOut(), shown) : shown.get();
+    WorldClock clock = platform.context().clock();
+    return poll.jumpsOn(clock) ? after(poll.waitOut(clock), shown) : shown.get();
   }
 
   public Reply stream(FrameSource source) {

@@ -80,7 +80,7 @@ public record IngressProxy(Exchange exchange, World world, PublicUrl url) {
             });
     if (clock.call(() -> poll.jumpsOn(clock))) {
       // The body is still unread, so the client cannot be watched.
-      clock.await(clock.call(() -> attending.waitsFor(poll.waitOut())), Presence.ALWAYS);
+      clock.await(clock.call(() -> attending.waitsFor(poll.waitOut(clock))), Presence.ALWAYS);
     }
     clock.run(poll.noteShown());
     // The reply may stay open for good, which is no work.

@@ -53,9 +53,8 @@ public final class Deadlines implements Attendance.Subject {
 
   @Override
   public boolean pollsForInput() {
-    return sandbox.status() == Status.RUNNING
-        && sandbox.hasLiveMachine()
-        && sandbox.machine().pollsForInput();
+    // A client that polls is waiting for something else.
+    return sandbox.hasLiveMachine() && sandbox.machine().pollsForInput() && !invitesPolls();
   }
 
   @Override

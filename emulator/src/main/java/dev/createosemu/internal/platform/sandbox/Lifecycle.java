@@ -233,6 +233,7 @@ public final class Lifecycle {
     sandboxes.of(sandbox.owner()).retire(sandbox);
     move(sandbox, finalStatus);
     sandbox.destroyMachine(/* keepsFiles= */ true);
+    sandbox.attendance().dismiss();
     sandboxes.keepAsHistory(sandbox);
   }
 

@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
 public final class PollingLoop {
   private @Nullable String lookedAt;
   private @Nullable String lookedAtBefore;
-  private boolean repeats;
+  private @Nullable GuestProcess repeatedSleep;
 
   PollingLoop() {}
 
   /** Whether a job polls, and nothing else in the machine is due that could end that. */
   public static boolean isAloneOnClockIn(Kernel kernel) {
     List<GuestProcess> all = kernel.processes();
-    if (all.stream().noneMatch(PollingLoop::isPartOfOne)) {
+    if (all.stream().allMatch(process -> process.tree().pollingLoop().repeatedSleep == null)) {
       return false;
     }
     // One that has children, as timeout has, only watches over them.
@@ -26,11 +26,11 @@ public final class PollingLoop {
             .filter(GuestProcess::isOnClock)
             .filter(process -> all.stream().noneMatch(child -> child.parentPid() == process.pid()))
             .toList();
-    return sleepers.size() <= 1 && sleepers.stream().allMatch(PollingLoop::isPartOfOne);
-  }
-
-  private static boolean isPartOfOne(GuestProcess process) {
-    return process.tree().pollingLoop().repeats;
+    return switch (sleepers.size()) {
+      case 0 -> all.stream().anyMatch(process -> isBetweenSleeps(process.tree()));
+      case 1 -> sleepers.get(0).equals(sleepers.get(0).tree().pollingLoop().repeatedSleep);
+      default -> false;
+    };
   }
 
   public void noteFile(String path) {
@@ -39,13 +39,17 @@ public final class PollingLoop {
     }
   }
 
-  public void noteSleep() {
-    repeats = lookedAt != null && lookedAt.equals(lookedAtBefore);
+  public void noteSleep(GuestProcess sleep) {
+    repeatedSleep = lookedAt != null && lookedAt.equals(lookedAtBefore) ? sleep : null;
     lookedAtBefore = lookedAt;
     lookedAt = null;
   }
 
   void notePort(int port) {
     lookedAt = ":" + port;
+  }
+
+  private static boolean isBetweenSleeps(ProcessTree job) {
+    return job.pollingLoop().repeatedSleep != null && job.hasComputedSince(job.slicesDone());
   }
 }

@@ -20,7 +20,7 @@ final class Sleep extends Command {
       length = length.plus(Quantities.duration(operand));
     }
     GuestProcess process = call.process();
-    process.tree().pollingLoop().noteSleep();
+    process.tree().pollingLoop().noteSleep(process);
     if (Micros.of(length) >= Micros.NEVER) {
       return forever(process);
     }
