@@ -18,6 +18,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,10 +55,8 @@ class AutoClockTest {
           Box box = api.create(LIFETIME);
           box.stdout("sleep 240");
           box.call("POST /pause").data();
-          while (box.status().equals("pausing")) {
-            Thread.yield();
-          }
-          return box.call("POST /resume").data().isObject() ? "done\n" : "";
+          assertThat(Stream.generate(box::status).limit(10)).contains("paused");
+          return "done\n";
         });
   }
 

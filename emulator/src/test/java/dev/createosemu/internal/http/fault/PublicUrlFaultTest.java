@@ -11,8 +11,8 @@ import dev.createosemu.StubResponse;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.Api.Box;
 import dev.createosemu.testing.Reply;
-import dev.createosemu.testing.Wire;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -74,24 +74,28 @@ class PublicUrlFaultTest {
   }
 
   @Test
-  void replyCanBeLostReplacedOrDelayed() {
+  void replyCanBeLostOrReplaced() {
     emulator.inject(Fault.resetConnection().forPath(ALL).times(1));
     emulator.inject(Fault.loseReply().forPath(ALL).times(1));
     emulator.inject(Fault.reply(StubResponse.ok("mine")).afterWork().forPath(ALL).times(1));
-    emulator.inject(Fault.delay(Duration.ofHours(1)).forPath(ALL).times(1));
 
     assertThatRuntimeException().isThrownBy(() -> visit(box, "/"));
     assertThatRuntimeException().isThrownBy(() -> visit(box, "/"));
     Reply replaced = visit(box, "/");
     assertThat(replaced).hasToString("200 mine");
     assertThat(replaced.headers()).containsKey("content-security-policy");
-    try (Wire delayed = api.open("GET /_ingress/" + labelOf(box) + "/")) {
-      while (emulator.faults().get(3).strikes() == 0) {
-        Thread.yield();
-      }
-      api.advance(3600);
-      assertThat(delayed.reply()).hasToString("200 up");
-    }
+  }
+
+  @Test
+  void replyCanBeDelayed() {
+    api.useAutoClock();
+    Box server = serve();
+    Duration delay = Duration.ofMillis(200);
+    emulator.inject(Fault.delay(delay).forPath(ALL));
+    Instant before = emulator.clock().now();
+
+    assertThat(visit(server, "/")).hasToString("200 up");
+    assertThat(emulator.clock().now()).isAfterOrEqualTo(before.plus(delay));
   }
 
   @Test
