@@ -4381,7 +4381,8 @@ components:
         after_work: {type: boolean, description: With status or reply; the work is done first.}
         retry_after: {$ref: '#/components/schemas/Duration'}
         method: {type: string}
-        path: {type: string}
+        path: {type: string, description: A pattern. Only one under /_ingress/ strikes public URLs.}
+        body_containing: {type: string, minLength: 1, description: Text in the first MiB of the body or in one of its JSON strings.}
         account: {type: string}
         sandbox: {type: string}
         skip: {type: integer, minimum: 0, description: Spares the first so many that it matches.}
