@@ -1,7 +1,6 @@
 package dev.createosemu.reliability;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.Wire;
@@ -90,19 +89,9 @@ class FullHeapTest {
   }
 
   @Test
-  void largeFileIsRefusedToTheControlApi() {
-    // Without another command's 12 MiB, the file would very nearly fit.
-    Api.Box busy = api.create();
-    String hold = "for i in {1..120}; do x[i]=$(yes | head -c 100K); done";
-    assertThat(busy.stdout("head -1 < <(" + hold + "; echo held; exec 2>&-; sleep 9999; :)"))
-        .isEqualTo("held\n");
-    try {
-      assertThatIllegalArgumentException()
-          .isThrownBy(() -> api.emulator().sandbox(box.id()).readFile("/large"))
-          .withMessageContaining("is nearly full; raise -Xmx");
-    } finally {
-      api.emulator().sandbox(busy.id()).vanish();
-    }
+  void largeFileStreamsFromTheControlApi() {
+    assertThat(api.emulator().sandbox(box.id()).readFile("/large").map(content -> content.length))
+        .contains(32 << 20);
   }
 
   @Test
