@@ -68,6 +68,7 @@ class StrictTemplatesTest {
         "RUN useradd -m -s /bin/bash app && mkdir -p /w && chown -R app:app /w\nUSER app\nRUN id",
         "RUN groupadd -g 1000 app && useradd -u 1000 -g app -m app",
         "RUN id app >/dev/null 2>&1 || useradd app",
+        "RUN cd /opt/app || mkdir /opt/app",
         "RUN ln -sf /usr/bin/python3 /usr/local/bin/python",
         "RUN rm -rf /var/cache/apt/archives/*.deb /tmp/* /var/tmp/* /usr/share/doc/*"
       })
@@ -125,6 +126,7 @@ class StrictTemplatesTest {
           . /opt/venv/bin/activate => /opt/venv/bin/activate => /opt/venv/bin/activate
           echo x >/etc/sudoers.d/app => /etc/sudoers.d/app => /etc/sudoers.d/app
           cd /usr/lib/git-core && touch a => /usr/lib/git-core => /usr/lib/git-core/any
+          cd /usr/lib/git-core || exit 1 => /usr/lib/git-core => /usr/lib/git-core/any
           npm ci && ls node_modules => /node_modules => /node_modules/any
           """)
   void stepThatNeedsAFileNamesIt(String step, String named, String written) {

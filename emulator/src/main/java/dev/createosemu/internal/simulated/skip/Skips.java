@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class Skips implements Skipping {
   final PossibleEffects effects;
   final Remedies remedies = new Remedies();
+  final boolean strict;
   private final FileAccess files;
-  private final boolean strict;
   private final Consumer<String> log;
   private final Kernel kernel;
   private @Nullable StepSupervisor step;

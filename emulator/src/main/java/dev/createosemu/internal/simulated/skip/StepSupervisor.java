@@ -72,7 +72,8 @@ final class StepSupervisor implements Supervisor {
 
   @Override
   public void begin(Command command) {
-    if (changesDirectory(command)) {
+    // A strict build would fail here, though "cd a || mkdir a" provides for it.
+    if (changesDirectory(command) && !(skips.strict && command.tested())) {
       makeDirectoryFor(command);
     }
     forget();
