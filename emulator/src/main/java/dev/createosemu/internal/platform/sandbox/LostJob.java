@@ -13,21 +13,21 @@ import java.util.stream.Collectors;
  *
  * @param ports those that the job listened on, as far as is known
  */
-public record LostJob(List<Process> processes, Set<Integer> ports) {
+public record LostJob(List<Command> processes, Set<Integer> ports) {
   private static final int MOST_PROCESSES = 8;
   private static final int LONGEST_TEXT = 200;
 
   /** A lost process, in text. */
-  record Process(String program, String commandLine) {}
+  record Command(String program, String commandLine) {}
 
   /** Returns what a copy that is taken now lacks of a job, if anything. */
   public static Optional<LostJob> of(Job job) {
-    List<Process> processes =
+    List<Command> processes =
         job.lostInCopies().stream()
             .map(Job.Running::arguments)
             .map(
                 words ->
-                    new Process(textOf(Paths.name(words.get(0))), textOf(String.join(" ", words))))
+                    new Command(textOf(Paths.name(words.get(0))), textOf(String.join(" ", words))))
             .distinct()
             .limit(MOST_PROCESSES)
             .toList();
@@ -41,7 +41,7 @@ public record LostJob(List<Process> processes, Set<Integer> ports) {
     String programs =
         jobs.stream()
             .flatMap(job -> job.processes.stream())
-            .map(Process::program)
+            .map(Command::program)
             .distinct()
             .collect(Collectors.joining(", "));
     return jobs.isEmpty()
