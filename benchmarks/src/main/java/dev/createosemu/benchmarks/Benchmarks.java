@@ -10,7 +10,8 @@ import java.util.Set;
 
 /** Runs the benchmarks that the arguments name, or all that are short and need no engine. */
 public final class Benchmarks {
-  private static final Set<String> ONLY_BY_NAME = Set.of("soak", "docker", "replay");
+  private static final Set<String> ONLY_BY_NAME =
+      Set.of("soak", "docker", "docker-traffic", "replay");
 
   private Benchmarks() {}
 
@@ -29,6 +30,7 @@ public final class Benchmarks {
     all.put("tools", Tools::run);
     all.put("runaways", Runaways::run);
     all.put("docker", Containers::run);
+    all.put("docker-traffic", ContainerTraffic::run);
     all.put("replay", Replay::run);
     all.put(
         "soak",

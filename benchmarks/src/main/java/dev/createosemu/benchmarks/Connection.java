@@ -90,6 +90,27 @@ final class Connection implements AutoCloseable {
     return reply("PUT " + path);
   }
 
+  /** Reads a chunked reply, and keeps none of it. Returns its length. */
+  long download(String path) throws IOException {
+    send("GET " + path, "\r\n");
+    String status = line();
+    if (!status.startsWith("HTTP/1.1 2")) {
+      throw new Refused("GET " + path, status, "");
+    }
+    while (!line().isEmpty()) {
+      // Its headers are of no interest.
+    }
+    byte[] buffer = new byte[1 << 20];
+    long total = 0;
+    int size;
+    do {
+      size = Integer.parseInt(line(), 16);
+      total += in.readNBytes(buffer, 0, size);
+      line();
+    } while (size > 0);
+    return total;
+  }
+
   @Override
   public void close() throws IOException {
     // No lingering port, of which ten thousand rounds would run out.

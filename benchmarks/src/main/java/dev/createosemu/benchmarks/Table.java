@@ -20,6 +20,13 @@ final class Table {
         "| " + String.join(" | ", Stream.of(cells).map(Table::cell).toList()) + " |");
   }
 
+  /** Takes both in turns, and prints their medians and the ratio of those. */
+  static void compare(String title, int rounds, Timing.Measure ours, Timing.Measure theirs)
+      throws Exception {
+    double[] figures = Timing.medians(rounds, List.of(ours, theirs));
+    row(title, figures[0], figures[1], figures[0] / figures[1]);
+  }
+
   /** The first figures are the peers', in their order. */
   static void besideWireMock(String measure, String unit, List<String> more, double[] figures) {
     start(measure, unit, "× WireMock");

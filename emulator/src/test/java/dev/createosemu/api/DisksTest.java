@@ -96,6 +96,21 @@ class DisksTest {
   }
 
   @Test
+  void appendsReachTheDiskUntilTheFreezeAndMissItOnlyWhileItIsMountedAgain() {
+    Api.Box box = api.create(MOUNTED);
+    api.advance(1);
+    box.spawn("for i in $(seq 10); do echo $i >>/mnt/data/log; sleep 0.8; done");
+
+    box.call("POST /pause").data();
+    assertThat(box.get("/disks").at("/data/0/mount_status").asText()).isEqualTo("pending");
+    api.advance(3);
+    box.resume();
+    api.advance(10);
+
+    assertThat(box.stdout("xargs </mnt/data/log")).isEqualTo("1 2 3 4 6 7 8 9 10\n");
+  }
+
+  @Test
   void mountOverAFileFailsAndIsRetried() {
     Api.Box box = api.create(MOUNTED);
     box.upload("/mnt/data", "in the way");

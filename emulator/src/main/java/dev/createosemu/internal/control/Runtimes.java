@@ -2,7 +2,7 @@ package dev.createosemu.internal.control;
 
 import dev.createosemu.SandboxRuntime;
 import dev.createosemu.Settings;
-import dev.createosemu.internal.docker.DockerBackend;
+import dev.createosemu.internal.docker.DockerRuntime;
 import dev.createosemu.internal.docker.engine.Engine;
 import dev.createosemu.internal.machine.Backend;
 import dev.createosemu.internal.machine.StockImage;
@@ -10,12 +10,20 @@ import dev.createosemu.internal.simulated.SimulatedBackend;
 import dev.createosemu.internal.text.Nearest;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The one place that knows which back ends there are. */
-final class Runtimes {
-  private Runtimes() {}
+/** The one place that knows which back ends there are. It holds what they keep across resets. */
+public final class Runtimes implements AutoCloseable {
+  private @Nullable DockerRuntime docker;
 
-  static Backend backendFor(Backend.Context context) {
+  @Override
+  public synchronized void close() {
+    if (docker != null) {
+      docker.close();
+    }
+  }
+
+  synchronized Backend backendFor(Backend.Context context) {
     Settings settings = context.settings();
     for (String name : settings.guestImages().keySet()) {
       if (StockImage.named(name).isEmpty()) {
@@ -30,8 +38,14 @@ final class Runtimes {
       }
     }
     if (settings.runtime() == SandboxRuntime.DOCKER) {
-      return new DockerBackend(
-          context, Engine.ON_PATH, notice -> System.err.println("createos-emulator: " + notice));
+      if (docker == null) {
+        docker =
+            new DockerRuntime(
+                Engine.ON_PATH,
+                settings,
+                notice -> System.err.println("createos-emulator: " + notice));
+      }
+      return docker.backendFor(context);
     }
     if (settings.record().isPresent()) {
       throw new IllegalArgumentException(

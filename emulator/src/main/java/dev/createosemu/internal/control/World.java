@@ -46,7 +46,7 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
   private static final long DRAWN_SEEDS = 1_000_000_000_000L;
 
   /** Makes a world with all that the settings put in it, or refuses if any of that is wrong. */
-  public static World of(Settings settings, Consumer<String> onNewGap) {
+  public static World of(Settings settings, Runtimes runtimes, Consumer<String> onNewGap) {
     long seed = settings.seed().orElseGet(() -> ThreadLocalRandom.current().nextLong(DRAWN_SEEDS));
     var clock = new WorldClock(settings.clockMode(), settings.clockStart().orElseGet(Instant::now));
     var live = new LiveBudget(settings.budget(Budget.LIVE_BYTES));
@@ -56,7 +56,7 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
     var stubs = new Stubs(onNewGap, live);
     var surroundings = new SandboxSurroundings();
     Backend backend =
-        Runtimes.backendFor(
+        runtimes.backendFor(
             new Backend.Context(clock, settings, stubs, rules.kernelRelease(), surroundings::of));
     var context =
         new WorldContext(

@@ -2,7 +2,8 @@ package dev.createosemu.internal.docker;
 
 import dev.createosemu.internal.docker.agent.AgentLink;
 import dev.createosemu.internal.docker.agent.Message;
-import dev.createosemu.internal.machine.Errno;
+import dev.createosemu.internal.docker.store.SavedFolders;
+import dev.createosemu.internal.docker.store.Store;
 import dev.createosemu.internal.machine.FileType;
 import dev.createosemu.internal.machine.GuestFiles;
 import dev.createosemu.internal.machine.Identity;
@@ -11,21 +12,12 @@ import dev.createosemu.internal.machine.SavedFolder;
 import dev.createosemu.internal.text.Bytes;
 import java.io.Reader;
 import java.io.Writer;
-import java.util.Arrays;
 import java.util.List;
-import java.util.UUID;
-import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A container's files, through its agent.
- *
- * @param room how many more bytes the disk takes, as far as is known
- */
-record DockerFiles(AgentLink link, LongSupplier room) implements GuestFiles {
-  private static final int PIECE_BYTES = 262_144;
-
+/** A container's files, through its agent. */
+record DockerFiles(AgentLink link, SavedFolders savedFolders, DiskUse disk) implements GuestFiles {
   @Override
   public @Nullable Info stat(String path) {
     Message reply = link.call(at("stat", path));
@@ -70,67 +62,21 @@ record DockerFiles(AgentLink link, LongSupplier room) implements GuestFiles {
 
   @Override
   public Writer create(String path) {
-    long most = room.getAsLong();
-    int fd = link.call(at("create", path)).integer("value");
-    return new Writer() {
-      private long size;
-
-      @Override
-      public void append(byte[] buffer, int length) {
-        size += length;
-        if (size > most) {
-          throw Errno.ENOSPC.exception();
-        }
-        link.call(Message.of("append", Arrays.copyOf(buffer, length)).with("fd", fd));
-      }
-
-      @Override
-      public void close(boolean keep) {
-        link.send((keep ? Message.of("close_file") : at("close_file", path)).with("fd", fd));
-      }
-    };
+    return new AgentFileWriter(link, link.call(at("create", path)).integer("value"), path, disk);
   }
 
   @Override
   public Reader open(String path) {
     Message opened = link.call(at("open", path)).part("value");
-    int fd = opened.integer("fd");
-    Info info = infoOf(opened);
-    return new Reader() {
-      @Override
-      public Info info() {
-        return info;
-      }
-
-      @Override
-      public int read(byte[] buffer) {
-        byte[] got =
-            link.call(
-                    Message.of("read")
-                        .with("fd", fd)
-                        .with("count", Math.min(buffer.length, PIECE_BYTES)))
-                .body();
-        int count = Math.min(got.length, buffer.length);
-        System.arraycopy(got, 0, buffer, 0, count);
-        return count == 0 ? -1 : count;
-      }
-
-      @Override
-      public void close() {
-        link.send(Message.of("close_file").with("fd", fd));
-      }
-    };
+    return new AgentFileReader(link, opened.integer("fd"), infoOf(opened));
   }
 
   @Override
   public void write(String path, byte[] content) {
     Writer writer = create(path);
     try {
-      for (int start = 0; start < content.length; start += PIECE_BYTES) {
-        byte[] piece =
-            Arrays.copyOfRange(content, start, Math.min(content.length, start + PIECE_BYTES));
-        writer.append(piece, piece.length);
-      }
+      writer.append(content, content.length);
+      writer.flush();
     } finally {
       writer.close(true);
     }
@@ -138,24 +84,18 @@ record DockerFiles(AgentLink link, LongSupplier room) implements GuestFiles {
 
   @Override
   public Survey survey(String directory) {
-    Message found = link.call(at("survey", directory)).part("value");
-    return new Survey(
-        found.flag("crosses_mount"),
-        found.flag("busy"),
-        found.flag("special"),
-        found.flag("hard_links"));
+    return savedFolders.survey(directory);
   }
 
   @Override
   public SavedFolder save(String directory) {
-    var saved = new Saved(UUID.randomUUID().toString());
-    link.call(at("save", directory).with("name", saved.name));
-    return saved;
+    return new Saved(savedFolders.save(directory));
   }
 
   @Override
   public void restore(String directory, SavedFolder saved) {
-    link.call(at("restore", directory).with("name", ((Saved) saved).name));
+    savedFolders.restore(directory, ((Saved) saved).folder);
+    disk.noteWork();
   }
 
   private static Message at(String kind, String path) {
@@ -171,11 +111,10 @@ record DockerFiles(AgentLink link, LongSupplier room) implements GuestFiles {
     return new Info(type, file.integer("mode"), file.count("size"));
   }
 
-  /** A copy on the container's own disk. */
-  private record Saved(String name) implements SavedFolder {
+  private record Saved(Store.Folder folder) implements SavedFolder {
     @Override
     public void releaseIn(Machine machine) {
-      ((DockerMachine) machine).errands().send(Message.of("discard").with("name", name));
+      ((DockerMachine) machine).release(folder);
     }
   }
 }

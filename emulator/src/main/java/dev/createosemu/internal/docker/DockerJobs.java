@@ -5,6 +5,7 @@ import dev.createosemu.internal.docker.agent.Guest;
 import dev.createosemu.internal.docker.agent.Message;
 import dev.createosemu.internal.docker.egress.Trust;
 import dev.createosemu.internal.docker.stub.Shims;
+import dev.createosemu.internal.machine.Agent;
 import dev.createosemu.internal.machine.CommandLog;
 import dev.createosemu.internal.machine.Errno;
 import dev.createosemu.internal.machine.Job;
@@ -17,6 +18,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -28,35 +30,47 @@ final class DockerJobs {
   private final Errands errands;
   private final CommandLog log;
   private final Shims shims;
+  private final DiskUse disk;
+  private final Map<String, String> imageEnvironment;
   private final Map<Integer, DockerJob> live = new LinkedHashMap<>();
 
-  DockerJobs(Guest guest, Errands errands, CommandLog log, Shims shims) {
+  DockerJobs(
+      Guest guest,
+      Errands errands,
+      CommandLog log,
+      Shims shims,
+      DiskUse disk,
+      Map<String, String> imageEnvironment) {
     this.guest = guest;
     this.errands = errands;
     this.log = log;
     this.shims = shims;
+    this.disk = disk;
+    this.imageEnvironment = imageEnvironment;
   }
 
   void updateShims() {
     shims.update().ifPresent(errands::send);
   }
 
-  Pending<Job> start(JobSpec spec, JobStreams streams, long largestFile) {
+  Pending<Job> start(JobSpec spec, JobStreams streams) {
     updateShims();
     Optional<String> ticket = shims.ticketFor(spec.arguments());
     var job = new DockerJob(guest, errands, spec.arguments(), streams);
     Message request =
-        request(spec, ticket)
-            .with("job", job.number())
-            .with("streams", job.streamNumbers())
-            .with("largest_file", largestFile);
+        request(spec, ticket).with("job", job.number()).with("streams", job.streamNumbers());
     if (streams instanceof JobStreams.OnTerminal terminal) {
       request.with("rows", terminal.rows()).with("cols", terminal.columns());
     }
     live.put(job.number(), job);
     Answer answer = ticket.isPresent() ? Answer.STUB : Answer.REAL;
     return errands
-        .later(() -> guest.link().call(request).integer("value"))
+        .later(
+            () ->
+                guest
+                    .link()
+                    .call(request.with("largest_file", disk.largestFile()))
+                    .integer("value"))
         .handle(pid -> begin(job, pid, spec, answer));
   }
 
@@ -71,6 +85,7 @@ final class DockerJobs {
       OptionalInt status =
           event.has("status") ? OptionalInt.of(event.integer("status")) : OptionalInt.empty();
       boolean isLast = event.flag("last");
+      disk.noteWork();
       news = job -> job.noteExit(status, isLast);
     }
     guest.report(
@@ -104,11 +119,22 @@ final class DockerJobs {
 
   private Message request(JobSpec spec, Optional<String> ticket) {
     Map<String, String> environment = new LinkedHashMap<>(spec.environment());
+    // The guest image's ENV stands in for the service's defaults, and yields to what a caller sets.
+    imageEnvironment.forEach(
+        (name, value) -> {
+          if (Objects.equals(environment.get(name), Agent.ENVIRONMENT.get(name))) {
+            environment.put(name, value);
+          }
+        });
+    String searchPath =
+        spec.searchPath().equals(Agent.PATH)
+            ? imageEnvironment.getOrDefault("PATH", Agent.PATH)
+            : spec.searchPath();
     String program = spec.arguments().get(0);
     List<String> candidates =
         program.contains("/")
             ? List.of(program)
-            : Stream.of(spec.searchPath().split(":", -1))
+            : Stream.of(searchPath.split(":", -1))
                 .map(directory -> Paths.join(directory.isEmpty() ? "." : directory, program))
                 .toList();
     ticket.ifPresent(it -> environment.put(Shims.TICKET_VARIABLE, it));

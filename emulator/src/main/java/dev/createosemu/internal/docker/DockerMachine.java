@@ -6,13 +6,15 @@ import dev.createosemu.internal.docker.agent.AgentStream;
 import dev.createosemu.internal.docker.agent.Guest;
 import dev.createosemu.internal.docker.agent.Message;
 import dev.createosemu.internal.docker.egress.Egress;
-import dev.createosemu.internal.docker.engine.Belongings;
-import dev.createosemu.internal.docker.engine.Container;
 import dev.createosemu.internal.docker.engine.Engine;
-import dev.createosemu.internal.docker.engine.EngineException;
 import dev.createosemu.internal.docker.record.Recorder;
+import dev.createosemu.internal.docker.store.Mounts;
+import dev.createosemu.internal.docker.store.Root;
+import dev.createosemu.internal.docker.store.RootImage;
+import dev.createosemu.internal.docker.store.Store;
 import dev.createosemu.internal.docker.stub.Shims;
 import dev.createosemu.internal.machine.Backend;
+import dev.createosemu.internal.machine.BackendException;
 import dev.createosemu.internal.machine.CommandLog;
 import dev.createosemu.internal.machine.DiskImage;
 import dev.createosemu.internal.machine.Endpoint;
@@ -24,71 +26,75 @@ import dev.createosemu.internal.machine.JobStreams;
 import dev.createosemu.internal.machine.Machine;
 import dev.createosemu.internal.machine.MachineSpec;
 import dev.createosemu.internal.machine.OsException;
-import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.machine.SharedFolder;
 import dev.createosemu.internal.machine.Skipping;
+import dev.createosemu.internal.resources.Baseline;
 import dev.createosemu.internal.resources.Cgroup;
+import dev.createosemu.internal.resources.Claim;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Pending;
 import dev.createosemu.internal.time.Pending.Done;
 import dev.createosemu.internal.time.WorldClock;
 import java.time.Duration;
 import java.util.Collection;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** A container; or, for a snapshot, only the image that one would start from. */
+/** A container; or, for a snapshot, only the files that one would start from. */
 final class DockerMachine implements Machine, Guest.Holder {
-  private static final Duration LONGEST_BOOT = Duration.ofMinutes(2);
+  private static final double IDLE_CORES = 0.005;
 
   private final DockerBackend backend;
   private final WorldClock clock;
   private final Guest guest;
   private final Errands errands;
   private final CommandLog commandLog = new CommandLog();
-  private final CompletableFuture<DockerDisk> root;
-
+  private final MachineContainer container;
   private final RandomGenerator random;
-  private final Measurements measurements;
+  private final Cgroup cgroup;
+  private final Claim load;
+  private final DiskUse disk;
   private final Shims shims;
   private final DockerJobs jobs;
   private final @Nullable Recorder recorder;
   private final Pending<Done> ready;
   private @Nullable Pending<Done> poweredOff;
-  private volatile @Nullable Container container;
-  private volatile Belongings.@Nullable Held volume;
   private volatile boolean ending;
-  private volatile boolean removed;
   private boolean running;
   private long uptimeAtPause;
   private long resumedAt;
 
-  /** The machine takes over one hold on the disk, once there is one. */
+  /** The machine takes over one hold on its origin, once there is one. */
   DockerMachine(
       DockerBackend backend,
       MachineSpec spec,
       Hypervisor host,
-      CompletableFuture<DockerDisk> root) {
+      CompletableFuture<RootImage> origin) {
     Backend.Context context = backend.context();
     this.backend = backend;
     this.clock = context.clock();
     this.guest = new Guest(context, host, spec.meter(), Engine.THREADS);
     this.errands = new Errands(guest);
-    this.root = root;
-
+    this.container = new MachineContainer(backend, spec, guest.link(), origin);
     this.random = new SplittableRandom(spec.seed());
-    this.measurements = new Measurements(clock.scheduler(), spec);
+    this.cgroup =
+        new Cgroup(
+            clock.scheduler(), spec.allocation(), new Baseline(0, 0, spec.seed()), spec.meter());
+    // The engine does the killing.
+    this.load = cgroup.claim(() -> {});
+    this.disk =
+        new DiskUse(
+            spec.diskBytes(), () -> container.root().measure(), () -> guest.report(this::noteDisk));
     this.shims = new Shims(guest, commandLog, context.settings().budget(Budget.MEMORY_BYTES));
-    this.jobs = new DockerJobs(guest, errands, commandLog, shims);
+    this.jobs =
+        new DockerJobs(
+            guest, errands, commandLog, shims, disk, backend.imageFor(spec.image()).environment());
     this.recorder = backend.recorderFor(this);
     backend.register(this);
     this.ready = errands.later(() -> boot(spec));
@@ -109,6 +115,7 @@ final class DockerMachine implements Machine, Guest.Holder {
     running = true;
     resumedAt = clock.scheduler().nowMicros();
     cgroup().start();
+    errands.execute(container::noteChange);
     errands.send(Message.of("thaw"));
   }
 
@@ -130,7 +137,7 @@ final class DockerMachine implements Machine, Guest.Holder {
       guest.link().close();
       guest.noteGone();
       jobs.noteAllKilled();
-      poweredOff = errands.later(this::remove);
+      poweredOff = errands.afterAll().later(this::remove);
     }
     return poweredOff;
   }
@@ -154,12 +161,11 @@ final class DockerMachine implements Machine, Guest.Holder {
   @Override
   public Pending<Job> start(JobSpec spec, JobStreams streams) {
     if (recorder == null) {
-      return jobs.start(spec, streams, measurements.largestFile());
+      return jobs.start(spec, streams);
     }
     // First, or they would count among the files that the job wrote.
     jobs.updateShims();
-    return recorder.start(
-        spec, streams, tapped -> jobs.start(spec, tapped, measurements.largestFile()));
+    return recorder.start(spec, streams, tapped -> jobs.start(spec, tapped));
   }
 
   @Override
@@ -171,7 +177,14 @@ final class DockerMachine implements Machine, Guest.Holder {
 
   @Override
   public <T> Pending<T> withFiles(Function<GuestFiles, T> work) {
-    return errands.later(() -> work.apply(new DockerFiles(guest.link(), measurements::room)));
+    errands.execute(container::noteChange);
+    return errands.later(() -> work.apply(files()));
+  }
+
+  @Override
+  public <T> Pending<T> withFilesAlongside(Function<GuestFiles, T> work) {
+    errands.execute(container::noteChange);
+    return errands.aside(() -> work.apply(files()));
   }
 
   @Override
@@ -186,15 +199,11 @@ final class DockerMachine implements Machine, Guest.Holder {
 
   @Override
   public Pending<SharedFolder.Mounted> mount(String path, SharedFolder folder, String subPath) {
-    String name = UUID.randomUUID().toString();
-    String target = Paths.join(((DockerFolder) folder).path(), subPath);
+    var mount = new Mounts.Mount(path, (Store.Folder) folder, subPath);
     Supplier<SharedFolder.Mounted> mounting =
         () -> {
-          guest
-              .link()
-              .call(
-                  Message.of("mount").with("path", path).with("name", name).with("target", target));
-          return () -> errands.send(Message.of("unmount").with("path", path).with("name", name));
+          container.root().mounts().add(mount);
+          return () -> unmount(mount);
         };
     return errands
         .later(mounting)
@@ -204,12 +213,15 @@ final class DockerMachine implements Machine, Guest.Holder {
   @Override
   public Machine copy(MachineSpec spec, Hypervisor host, boolean withMemory) {
     boolean wasRunning = running;
+    var purpose = withMemory ? Root.Purpose.COPY_WITH_MEMORY : Root.Purpose.COPY_OF_FILES;
     var copy =
         new DockerMachine(
             backend,
             spec,
             host,
-            CompletableFuture.supplyAsync(() -> keepDisk(wasRunning), errands));
+            CompletableFuture.supplyAsync(
+                () -> container.keep(purpose, wasRunning), errands.afterAll()));
+    copy.tellIfItFails(copy.ready, "a copy of a sandbox");
     if (recorder != null && copy.recorder != null) {
       copy.recorder.uploads().inherit(recorder.uploads());
     }
@@ -227,22 +239,23 @@ final class DockerMachine implements Machine, Guest.Holder {
   @Override
   public Pending<DiskImage> saveDisk() {
     boolean wasRunning = running;
-    return errands.later(() -> keepDisk(wasRunning));
+    return errands.afterAll().later(() -> container.keep(Root.Purpose.TEMPLATE, wasRunning));
   }
 
   @Override
   public void resizeDisk(long bytes) {
-    measurements.resize(bytes);
+    disk.resize(bytes);
+    noteDisk();
   }
 
   @Override
   public long usedDiskBytes() {
-    return measurements.usedBytes();
+    return disk.usedBytes();
   }
 
   @Override
   public Cgroup cgroup() {
-    return measurements.cgroup();
+    return cgroup;
   }
 
   @Override
@@ -271,80 +284,77 @@ final class DockerMachine implements Machine, Guest.Holder {
   CompletableFuture<Done> abandon() {
     ending = true;
     guest.link().close();
-    return CompletableFuture.supplyAsync(this::remove, errands);
+    return CompletableFuture.supplyAsync(this::remove, errands.afterAll());
   }
 
   Errands errands() {
     return errands;
   }
 
+  void release(Store.Folder checkpoint) {
+    errands.aside(
+        () -> {
+          container.root().savedFolders().release(checkpoint);
+          return Done.DONE;
+        });
+  }
+
   private Done boot(MachineSpec spec) {
-    DockerDisk disk = disk();
-    if (spec.runs() && !ending) {
-      volume = backend.retainVolume();
-      Container started = backend.run(spec, disk, volume, guest.link(), new Events());
-      container = started;
-      Message greeting = greetingOf(started);
-      disk.furnish(new DockerFiles(guest.link(), measurements::room));
-      long memory = greeting.count("memory");
-      guest.report(() -> measurements.note(0, memory));
-      if (!greeting.text("egress_problem").isEmpty()) {
-        backend.noteClosedEgress(greeting.text("egress_problem"));
-      }
-    }
-    guest.report(() -> measurements.noteDisk(disk.ownBytes()));
+    disk.startAt(container.origin().ownBytes());
+    long memoryBytes = spec.runs() && !ending ? container.boot(new Events()) : 0;
+    guest.report(
+        () -> {
+          noteLoad(0, memoryBytes);
+          noteDisk();
+        });
     return Done.DONE;
   }
 
-  private Message greetingOf(Container started) {
-    try {
-      return guest.link().awaitReady(LONGEST_BOOT);
-    } catch (OsException e) {
-      guest.link().close();
-      throw new EngineException("the sandbox's container did not start: " + started.awaitRemoval());
-    }
+  private GuestFiles files() {
+    return new DockerFiles(guest.link(), container.root().savedFolders(), disk);
   }
 
-  private DockerDisk disk() {
-    try {
-      return root.join();
-    } catch (CompletionException e) {
-      throw new EngineException(
-          String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage()));
-    }
+  private void unmount(Mounts.Mount mount) {
+    Supplier<Done> unmounting =
+        () -> {
+          if (!ending) {
+            container.root().mounts().remove(mount);
+          }
+          return Done.DONE;
+        };
+    tellIfItFails(errands.later(unmounting), "detaching a disk");
   }
 
-  /** Returns a hold on an image of its files as they are now. */
-  private DockerDisk keepDisk(boolean isRunning) {
-    Container present = container;
-    if (present == null) {
-      return disk().retain();
-    }
-    if (isRunning) {
-      guest.link().send(Message.of("freeze"));
-    }
-    // The reply also shows that all earlier work on files is done.
-    guest.link().call(Message.of("hide_shims"));
-    try {
-      return backend.commit(present, disk());
-    } finally {
-      guest.link().send(Message.of("show_shims"));
-      if (isRunning) {
-        guest.link().send(Message.of("thaw"));
-      }
+  /** For work whose reason for failing the API has no place for. */
+  private void tellIfItFails(Pending<?> work, String what) {
+    work.whenDone(
+        () -> {
+          try {
+            work.get();
+          } catch (BackendException | OsException e) {
+            if (!ending) {
+              guest.stubs().noteGap(what + ", since " + e.getMessage());
+            }
+          }
+        });
+  }
+
+  private void noteLoad(double cores, long memoryBytes) {
+    load.spin(cores);
+    load.holdMemory(Math.min(memoryBytes, cgroup.allocation().memoryBytes()));
+  }
+
+  private void noteDisk() {
+    long capacity = disk.capacityBytes();
+    cgroup.noteStorage(Math.min(disk.usedBytes(), capacity), capacity);
+    if (disk.usedBytes() > capacity) {
+      guest.stubs().noteGap("a write past disk_mib, which the service would have refused");
     }
   }
 
   private Done remove() {
-    if (!removed) {
-      removed = true;
-      Optional.ofNullable(container).ifPresent(Container::awaitRemoval);
-      Optional.ofNullable(volume).ifPresent(Belongings.Held::release);
-      if (!root.isCompletedExceptionally()) {
-        root.join().image().release();
-      }
-      backend.forget(this);
-    }
+    container.remove();
+    backend.forget(this);
     return Done.DONE;
   }
 
@@ -383,17 +393,10 @@ final class DockerMachine implements Machine, Guest.Holder {
     }
 
     private void noteUsage(double cores, long memoryBytes) {
-      guest.report(
-          () -> {
-            Container present = container;
-            if (measurements.note(cores, memoryBytes) && present != null) {
-              Engine.THREADS.execute(
-                  () -> {
-                    long used = disk().ownBytes() + present.writtenBytes();
-                    guest.report(() -> measurements.noteDisk(used));
-                  });
-            }
-          });
+      if (cores > IDLE_CORES) {
+        disk.noteWork();
+      }
+      guest.report(() -> noteLoad(cores, memoryBytes));
     }
   }
 }

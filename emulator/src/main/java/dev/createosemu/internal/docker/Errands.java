@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 final class Errands implements Executor {
   private final Guest guest;
   private CompletableFuture<?> last = CompletableFuture.completedFuture(true);
+  private CompletableFuture<?> lastAside = last;
 
   Errands(Guest guest) {
     this.guest = guest;
@@ -26,9 +27,33 @@ final class Errands implements Executor {
 
   /** Returns work that is completed inside the world, and that an advance waits for. */
   <T> Pending<T> later(Supplier<T> work) {
+    return laterOn(this, work);
+  }
+
+  /** As {@link #later}, for long work that the errands after it do not wait for. */
+  <T> Pending<T> aside(Supplier<T> work) {
+    return laterOn(this::executeAside, work);
+  }
+
+  /** Has the errands from now on wait for what was set aside. */
+  synchronized Errands afterAll() {
+    last = CompletableFuture.allOf(last, lastAside);
+    return this;
+  }
+
+  @Override
+  public synchronized void execute(Runnable errand) {
+    last = after(last, errand);
+  }
+
+  private synchronized void executeAside(Runnable errand) {
+    lastAside = after(CompletableFuture.allOf(last, lastAside), errand);
+  }
+
+  private <T> Pending<T> laterOn(Executor lane, Supplier<T> work) {
     var pending = new Pending<T>();
     guest.clock().holdAdvancesFor(pending);
-    execute(
+    lane.execute(
         () -> {
           Supplier<T> outcome = Pending.capture(work);
           guest.report(() -> pending.settle(outcome));
@@ -36,9 +61,8 @@ final class Errands implements Executor {
     return pending;
   }
 
-  @Override
-  public synchronized void execute(Runnable errand) {
-    last = last.handleAsync((result, failure) -> run(errand), Engine.THREADS);
+  private static CompletableFuture<?> after(CompletableFuture<?> earlier, Runnable errand) {
+    return earlier.handleAsync((result, failure) -> run(errand), Engine.THREADS);
   }
 
   private static boolean run(Runnable errand) {

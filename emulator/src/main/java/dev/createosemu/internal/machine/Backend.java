@@ -33,6 +33,11 @@ public interface Backend {
   /** Whether time inside is real, so that the clock must not jump to end a wait for a process. */
   boolean runsInRealTime();
 
+  /** Whether it could boot a machine now. It does not block, and any thread may ask. */
+  default boolean isReady() {
+    return true;
+  }
+
   /** Blocks until nothing of its machines is left outside the JVM. The world has ended by then. */
   default void close() {}
 }

@@ -28,6 +28,9 @@ public interface GuestFiles {
   interface Writer {
     void append(byte[] buffer, int length);
 
+    /** Waits until all that was appended is written, and fails if it could not be. */
+    default void flush() {}
+
     /** Unless the file is to be kept, removes it if it still has its name. */
     void close(boolean keep);
   }

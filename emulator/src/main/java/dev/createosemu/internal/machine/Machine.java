@@ -59,6 +59,11 @@ public interface Machine {
    */
   <T> Pending<T> withFiles(Function<GuestFiles, T> work);
 
+  /** As {@link #withFiles}, for long work that later calls do not wait for, unless they copy it. */
+  default <T> Pending<T> withFilesAlongside(Function<GuestFiles, T> work) {
+    return withFiles(work);
+  }
+
   /** Hears that a caller is putting a file here until the end. Later commands may depend on it. */
   void noteUpload(String path, Pending<Done> end);
 

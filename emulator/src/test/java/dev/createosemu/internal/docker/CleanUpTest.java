@@ -2,33 +2,48 @@ package dev.createosemu.internal.docker;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.createosemu.internal.docker.engine.Engine;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.OnDocker;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @OnDocker
 class CleanUpTest {
-  private static final ProcessHandle THIS_JVM = ProcessHandle.current();
+  private final List<String> before = TestEngine.everything();
 
   @Test
-  void nothingIsLeftAfterDestroyResetOrClose() {
+  void destroyAndResetEmptyTheStoreAndCloseLeavesNothing() {
     try (Api api = TestEngine.start()) {
       for (Api.Box box : makeAFork(api)) {
         box.call("DELETE").data();
       }
       api.advance(60);
-      assertThat(TestEngine.belongingsOf(THIS_JVM)).isEmpty();
+      assertOnlySparesAreLeft();
 
-      makeAFork(api);
-      assertThat(TestEngine.belongingsOf(THIS_JVM)).hasSize(4);
+      makeAFork(api).get(1).call("POST /snapshots", "{'type':'disk'}").data();
+      api.advance(60);
       api.emulator().reset();
-      assertThat(TestEngine.belongingsOf(THIS_JVM)).isEmpty();
+      assertOnlySparesAreLeft();
 
       makeAFork(api).get(1).call("POST /snapshots", "{'type':'disk'}").data();
     }
-    assertThat(TestEngine.belongingsOf(THIS_JVM)).isEmpty();
+    assertThat(TestEngine.everything()).isEqualTo(before);
+  }
+
+  @Test
+  void spareOutlastsAReset() {
+    try (Api api = TestEngine.start()) {
+      api.create();
+      TestEngine.eventually(() -> TestEngine.containersOf(ProcessHandle.current()).size() == 4);
+      api.emulator().reset();
+      String spare = TestEngine.first("sandbox");
+
+      api.create().upload("/marker", "");
+
+      assertThat(TestEngine.inStore("echo */files/marker")).startsWith(spare + "/");
+    }
   }
 
   @Test
@@ -41,43 +56,55 @@ class CleanUpTest {
     }
 
     assertThat(standalone.waitFor()).isZero();
-    assertThat(TestEngine.belongingsOf(standalone.toHandle())).isEmpty();
+    assertThat(TestEngine.everything()).isEqualTo(before);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void nothingIsLeftAfterAKill(boolean withItsChildren) throws Exception {
+    Process killed = TestEngine.standalone().start();
+    try {
+      makeAFork(TestEngine.clientOf(killed));
+      TestEngine.eventually(
+          () -> TestEngine.docker("ps", "--quiet", "--filter=status=running").lines().count() == 5);
+    } finally {
+      List<ProcessHandle> children = withItsChildren ? killed.children().toList() : List.of();
+      killed.toHandle().destroyForcibly();
+      children.forEach(ProcessHandle::destroyForcibly);
+    }
+
+    TestEngine.eventually(() -> TestEngine.everything().equals(before));
   }
 
   @Test
-  void killedEmulatorsContainersEndAndTheNextOneSweepsOnlyItsRemains() throws Exception {
+  void nextStartRemovesAContainerThatNeverStartedAndSparesALiveEmulators() {
     try (Api bystander = TestEngine.start()) {
-      makeAFork(bystander);
-      Process killed = TestEngine.standalone().start();
-      List<String> containers;
-      try {
-        makeAFork(TestEngine.clientOf(killed));
-        containers = TestEngine.containersOf(killed.toHandle());
-      } finally {
-        killed.toHandle().destroyForcibly();
-        killed.waitFor();
-      }
-      assertThat(containers).hasSize(2);
-      containers.forEach(name -> Engine.ON_PATH.attempt("wait", name));
-      assertThat(TestEngine.docker("ps", "--format", "{{.Names}}").lines())
-          .doesNotContainAnyElementsOf(containers);
-      assertThat(TestEngine.belongingsOf(killed.toHandle())).isNotEmpty();
+      Api.Box box = bystander.create();
+      TestEngine.docker(
+          "create",
+          "--label=dev.createosemu.guest",
+          "--volume=/store",
+          "--name=createos-0000000000000000-1-sandbox-2",
+          TestEngine.IMAGE,
+          "true");
 
-      Process next = TestEngine.standalone().start();
-      try {
-        TestEngine.clientOf(next);
-      } finally {
-        next.toHandle().destroy();
-        next.waitFor();
-      }
-      assertThat(TestEngine.belongingsOf(killed.toHandle())).isEmpty();
-      assertThat(TestEngine.belongingsOf(THIS_JVM)).hasSize(4);
+      TestEngine.start().close();
+
+      assertThat(box.stdout("echo alive")).isEqualTo("alive\n");
     }
+    assertThat(TestEngine.everything()).isEqualTo(before);
   }
 
-  /** Leaves a paused container, a running one, an image and a volume. */
+  private static void assertOnlySparesAreLeft() {
+    assertThat(TestEngine.containersOf(ProcessHandle.current())).hasSizeLessThanOrEqualTo(3);
+    TestEngine.eventually(() -> TestEngine.inStore("find . -mindepth 2 ! -name agent").isEmpty());
+  }
+
+  /** Leaves a paused container, a running one, a layer and a checkpoint. */
   private static List<Api.Box> makeAFork(Api api) {
     Api.Box box = api.create();
+    box.upload("/w/a", "");
+    box.call("POST /checkpoints", "{'path':'/w'}").data();
     box.pause();
     return List.of(box, box.fork());
   }

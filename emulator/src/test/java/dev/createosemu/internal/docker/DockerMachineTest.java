@@ -5,21 +5,26 @@ import dev.createosemu.internal.docker.engine.Engine;
 import dev.createosemu.internal.machine.Backend;
 import dev.createosemu.internal.machine.MachineContract;
 import dev.createosemu.testing.OnDocker;
+import org.junit.jupiter.api.AutoClose;
 
 @OnDocker
 class DockerMachineTest extends MachineContract {
+  @AutoClose
+  private final DockerRuntime runtime =
+      new DockerRuntime(
+          Engine.ON_PATH,
+          settings(),
+          notice -> {
+            throw new AssertionError(notice);
+          });
+
   @Override
   protected Backend backendFor(Backend.Context context) {
-    return new DockerBackend(
-        context,
-        Engine.ON_PATH,
-        notice -> {
-          throw new AssertionError(notice);
-        });
+    return runtime.backendFor(context);
   }
 
   @Override
   protected Settings settings() {
-    return Settings.builder().guestImage(System.getenv(OnDocker.IMAGE_VARIABLE)).build();
+    return Settings.builder().guestImage(TestEngine.IMAGE).build();
   }
 }

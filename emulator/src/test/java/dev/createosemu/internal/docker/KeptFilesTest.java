@@ -3,12 +3,15 @@ package dev.createosemu.internal.docker;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.createosemu.CommandStub;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.OnDocker;
+import dev.createosemu.testing.Wire;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,6 +48,102 @@ class KeptFilesTest {
   }
 
   @Test
+  void forkKeepsWhatAContainerImageWouldLose() {
+    Api.Box box = api.create();
+    box.stdout(
+        """
+        echo '127.0.0.9 db' >>/etc/hosts; sed -i s/db/db2/ /etc/hosts
+        echo run >/run/a; echo shm >/dev/shm/b
+        mkdir -p /w/d; cd /w; touch -d '2020-01-01 00:00:00.123456789' d/t; mkfifo p
+        truncate -s 1G holes; echo end >>holes
+        echo one >x; ln x d/y; chown 7:8 x; chmod 4750 x
+        python3 -c 'import os; os.setxattr("d", "user.note", b"kept")'
+        rm /usr/bin/sqlite3; mv /usr/share/common-licenses /w/moved; rm -r /etc/skel; mkdir /etc/skel
+        """);
+    box.pause();
+
+    assertThat(
+            box.fork()
+                .stdout(
+                    """
+                    tail -1 /etc/hosts; cat /run/a /dev/shm/b; cd /w
+                    date -r d/t +%N; stat -c '%F' p; stat -c '%u:%g %a %h' x
+                    [ $(du -k holes | cut -f1) -lt 100 ] && stat -c %s holes
+                    echo two >>x; mv d renamed; cat renamed/y
+                    python3 -c 'import os; print(os.getxattr("renamed", "user.note"), end="")
+                    print(os.path.exists("/usr/bin/sqlite3"), os.path.exists("moved/GPL"), os.listdir("/etc/skel"))'
+                    [ $(hostname) = $(cat /etc/hostname) ]
+                    """))
+        .isEqualTo(
+            """
+            127.0.0.9 db2
+            run
+            shm
+            123456789
+            fifo
+            7:8 4750 2
+            1073741828
+            one
+            two
+            b'kept'False True []
+            """);
+  }
+
+  @Test
+  void forksOfOnePauseShareALayerUntilTheSourceChanges() {
+    Api.Box box = api.create();
+    box.upload("/marker", "first");
+    box.pause();
+    Api.Box one = box.fork();
+    one.upload("/marker", "its own");
+    Api.Box two = box.fork();
+
+    assertThat(two.stdout("cat /marker")).isEqualTo("first");
+    assertThat(TestEngine.inStore("grep -l first */files/marker | wc -l")).isEqualTo("2");
+
+    api.emulator().sandbox(box.id()).writeFile("/marker", "second");
+    assertThat(box.fork().stdout("cat /marker")).isEqualTo("second");
+    box.resume();
+    box.stdout("printf third >/marker");
+    box.pause();
+    assertThat(box.fork().stdout("cat /marker")).isEqualTo("third");
+  }
+
+  @Test
+  void longChainOfForksNeedsNoPythonAndLosesNothing() {
+    Api.Box box = api.create();
+    box.stdout("rm /usr/bin/python3*; mkdir /d0; echo deep >/d0/f; touch /gone0");
+
+    for (int i = 1; i <= 40; i++) {
+      box.pause();
+      Api.Box source = box;
+      box = source.fork();
+      source.call("DELETE").data();
+      box.stdout("mv /d%d /d%d; rm /gone%1$d; touch /gone%2$d /d%2$d/%2$d".formatted(i - 1, i));
+    }
+
+    assertThat(box.stdout("echo /d[0-9]* /gone*; cat /d40/f; ls /d40 | wc -l"))
+        .isEqualTo("/d40 /gone40\ndeep\n41\n");
+  }
+
+  @Test
+  void onlyAFullSnapshotKeepsFilesInMemory() {
+    Api.Box box = api.create();
+    box.stdout("echo kept >/run/a; head -c 20M /dev/urandom >/big");
+
+    for (String type : List.of("full", "disk")) {
+      String id = box.call("POST /snapshots", "{'type':'" + type + "'}").data().get("id").asText();
+      api.advance(60);
+      JsonNode made = api.call("POST /v1/sandboxes", "{'snapshot_id':'" + id + "'}").data();
+
+      assertThat(api.call("GET /v1/snapshots/" + id).data().get("size_bytes").asLong())
+          .isBetween(20L << 20, 80L << 20);
+      assertThat(api.box(made.get("id").asText()).bash("cat /run/a").get("stdout").asText())
+          .isEqualTo(type.equals("full") ? "kept\n" : "");
+    }
+  }
+
+  @Test
   void snapshotOutlivesItsSandbox() {
     Api.Box box = api.create();
     box.stdout("python3 -m venv --without-pip /env");
@@ -75,33 +174,55 @@ class KeptFilesTest {
   }
 
   @Test
-  void templateStepsReallyRun() {
-    String log = build("good", "RUN python3 -c \\\"print(6 * 7)\\\" | tee /answer");
-    assertThat(log).contains("42\n");
-    assertThat(api.create("'rootfs':'good'").stdout("cat /answer")).isEqualTo("42\n");
+  void checkpointIsOutOfTheGuestsReach() {
+    Api.Box box = api.create();
+    box.upload("/w/app.log", "kept");
+    String id = box.call("POST /checkpoints", "{'path':'/w'}").data().get("id").asText();
 
-    assertThat(build("bad", "RUN python3 -c \\\"import nothing\\\""))
-        .contains("ModuleNotFoundError");
-    assertThat(api.call("GET /v1/templates/bad").data().get("status").asText()).isEqualTo("failed");
+    box.stdout("find / -xdev -name app.log -delete");
+    box.call("POST /checkpoints/" + id + "/restore").data();
+
+    assertThat(box.stdout("cat /w/app.log")).isEqualTo("kept");
   }
 
   @Test
-  void diskIsSharedAndOutlivesItsSandboxes() {
-    api.call(
-            "POST /v1/disks",
-            "{'name':'d','kind':'s3','config':{'bucket':'bucket','endpoint':'https://s3.example'},'credentials':{'access_key':'a','secret_key':'b'}}")
-        .data();
-    Api.Box writer = api.create("'disks':[{'disk_id':'d','mount_path':'/mnt/d'}]");
-    api.advance(10);
-    writer.stdout("mkdir /mnt/d/team; sqlite3 /mnt/d/team/db 'create table t as select 5'");
-    writer.call("DELETE").data();
-    api.advance(10);
+  void folderInWhichAnotherUserWorksIsBusy() {
+    Api.Box box = api.create();
+    box.stdout("mkdir -m 777 /w");
+    box.spawn(
+        "cd /w; exec python3 -c 'import os, time; os.setuid(7); open(\"up\", \"w\").close();"
+            + " time.sleep(600)'");
+    box.stdout(TestEngine.until("[ -e /w/up ]"));
 
-    Api.Box reader = api.create();
-    reader.call("POST /disks", "{'disk_id':'d','mount_path':'/data','sub_path':'team'}").data();
-    api.advance(10);
+    assertThat(box.call("POST /checkpoints", "{'path':'/w'}").status()).isEqualTo(409);
+  }
 
-    assertThat(reader.stdout("sqlite3 /data/db 'select * from t'")).isEqualTo("5\n");
+  @Test
+  void slowCheckpointHoldsUpNoOtherCall() {
+    Api.Box box = api.create();
+    box.upload("/w/a", "served");
+    String keeper = TestEngine.first("keeper");
+
+    TestEngine.docker("kill", "--signal=STOP", keeper);
+    try (Wire checkpoint = api.open(box.route("POST /checkpoints"), "{'path':'/w'}")) {
+      TestEngine.eventually(() -> api.emulator().journal().toString().contains("/checkpoints"));
+      assertThat(box.stdout("cat /w/a")).isEqualTo("served");
+      assertThat(box.call("GET /files?path=/w/a").text()).isEqualTo("served");
+
+      TestEngine.docker("kill", "--signal=CONT", keeper);
+      assertThat(checkpoint.reply().status()).isEqualTo(200);
+    }
+  }
+
+  @Test
+  void templateStepsReallyRun() {
+    String log = TestEngine.build(api, "good", "RUN python3 -c \\\"print(6 * 7)\\\" | tee /answer");
+    assertThat(log).contains("42\n");
+    assertThat(api.create("'rootfs':'good'").stdout("cat /answer")).isEqualTo("42\n");
+
+    assertThat(TestEngine.build(api, "bad", "RUN python3 -c \\\"import nothing\\\""))
+        .contains("ModuleNotFoundError");
+    assertThat(api.call("GET /v1/templates/bad").data().get("status").asText()).isEqualTo("failed");
   }
 
   @Test
@@ -124,14 +245,5 @@ class KeptFilesTest {
     assertThat(api.emulator().sandbox(box.id()).readFile("/link/secret")).isEmpty();
     api.call(box.route("PUT /files?path=/link/secret"), "of the guest".getBytes(UTF_8));
     assertThat(secret).hasContent("of the host");
-  }
-
-  private String build(String name, String step) {
-    api.call(
-            "POST /v1/templates",
-            "{'name':'" + name + "','dockerfile':'FROM nodeops/sandbox:debian\\n" + step + "'}")
-        .data();
-    api.advance(120);
-    return api.call("GET /v1/templates/" + name + "/logs").text();
   }
 }

@@ -34,10 +34,12 @@ class SlowEngineTest {
     Process standalone = command.start();
     try (Api api = TestEngine.clientOf(standalone)) {
       Api.Box box = api.create();
+      // Its spares must not be the ones that wait.
+      TestEngine.eventually(() -> TestEngine.containersOf(standalone.toHandle()).size() == 4);
       assertThat(new ProcessBuilder("mkfifo", gate.toString()).start().waitFor()).isZero();
 
       try (Wire slow =
-          api.open("POST /v1/sandboxes", "{'shape':'s-1vcpu-1gb','rootfs':'devbox:1'}")) {
+          api.open("POST /v1/sandboxes", "{'shape':'s-1vcpu-256mb','rootfs':'devbox:1'}")) {
         try (OutputStream held = Files.newOutputStream(gate)) {
           held.flush();
           Files.delete(gate);

@@ -1,19 +1,24 @@
 package dev.createosemu.internal.docker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.createosemu.Emulator;
 import dev.createosemu.SandboxRuntime;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.cli.Main;
+import dev.createosemu.internal.docker.engine.Container;
 import dev.createosemu.internal.docker.engine.Engine;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.OnDocker;
 import java.io.IOException;
 import java.net.URI;
-import java.util.ArrayList;
+import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** The throwaway engine, as a test sees it from outside the emulator. */
 final class TestEngine {
@@ -56,16 +61,74 @@ final class TestEngine {
     return Engine.ON_PATH.run(arguments);
   }
 
+  /** Returns the names of its containers, oldest first. */
   static List<String> containersOf(ProcessHandle jvm) {
-    return named(jvm, docker("container", "ls", "--all", "--format", "{{.Names}}"));
+    return docker("container", "ls", "--all", "--format", "{{.Names}}")
+        .lines()
+        .filter(name -> name.matches("createos-\\w+-" + jvm.pid() + "-.*"))
+        .sorted(Comparator.comparing(name -> Integer.valueOf(name.replaceAll(".*-", ""))))
+        .toList();
   }
 
-  /** Returns the names of its containers, images and volumes. */
-  static List<String> belongingsOf(ProcessHandle jvm) {
-    List<String> all = new ArrayList<>(containersOf(jvm));
-    all.addAll(named(jvm, docker("image", "ls", "--format", "{{.Repository}}")));
-    all.addAll(named(jvm, docker("volume", "ls", "--format", "{{.Name}}")));
-    return all;
+  /** Returns the oldest container of this JVM that is a {@code keeper}, or a {@code sandbox}. */
+  static String first(String role) {
+    return containersOf(ProcessHandle.current()).stream()
+        .filter(name -> name.contains(role))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Returns every container, image and volume on the engine. */
+  static List<String> everything() {
+    return Stream.of("container ls --all", "image ls --all", "volume ls")
+        .flatMap(listing -> docker((listing + " --quiet").split(" ", -1)).lines())
+        .sorted()
+        .toList();
+  }
+
+  /** Runs a script in the store, and returns its output. */
+  static String inStore(String script) {
+    return docker(
+        "exec",
+        "--workdir",
+        Container.STORE,
+        first("keeper"),
+        "timeout",
+        "60",
+        "bash",
+        "-c",
+        script);
+  }
+
+  /** Asks the engine until it has caught up, since no clock of ours moves it. */
+  static void eventually(BooleanSupplier condition) {
+    long deadline = System.nanoTime() + Duration.ofSeconds(60).toNanos();
+    while (!condition.getAsBoolean()) {
+      assertThat(System.nanoTime() - deadline).as("the condition came true in time").isNegative();
+    }
+  }
+
+  static void addDisk(Api api, String name) {
+    api.call(
+            "POST /v1/disks",
+            "{'name':'%s','kind':'s3','config':{'bucket':'bucket-%1$s','endpoint':'https://s3.example'},'credentials':{'access_key':'a','secret_key':'b'}}"
+                .formatted(name))
+        .data();
+  }
+
+  static void attach(Api api, Api.Box box, String disk, String path) {
+    box.call("POST /disks", "{'disk_id':'" + disk + "','mount_path':'" + path + "'}").data();
+    api.advance(1);
+  }
+
+  /** Builds a template on the Debian base, and returns its log. */
+  static String build(Api api, String name, String steps) {
+    api.call(
+            "POST /v1/templates",
+            "{'name':'" + name + "','dockerfile':'FROM nodeops/sandbox:debian\\n" + steps + "'}")
+        .data();
+    api.advance(120);
+    return api.call("GET /v1/templates/" + name + "/logs").text();
   }
 
   /**
@@ -77,12 +140,5 @@ final class TestEngine {
 
   static String untilListening(int port) {
     return until("ss -Htln | grep -q ':" + port + " '");
-  }
-
-  private static List<String> named(ProcessHandle jvm, String names) {
-    return names
-        .lines()
-        .filter(name -> name.matches("createos-\\w+-" + jvm.pid() + "-.*"))
-        .toList();
   }
 }

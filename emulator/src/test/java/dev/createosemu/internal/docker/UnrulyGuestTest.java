@@ -85,7 +85,7 @@ class UnrulyGuestTest {
 
   @Test
   void containerHasNoPrivilegeAndNothingOfTheHost() {
-    String name = TestEngine.containersOf(ProcessHandle.current()).get(0);
+    String name = TestEngine.first("sandbox");
     JsonNode container = Reply.parse(TestEngine.docker("inspect", name)).get(0);
     JsonNode host = container.get("HostConfig");
 
@@ -101,7 +101,7 @@ class UnrulyGuestTest {
   void containerThatDiesTakesOnlyItsOwnSandboxAndEndsItsCalls() {
     try (Wire stream = box.stream("echo up; sleep 600")) {
       stream.nextFrame();
-      TestEngine.docker("kill", TestEngine.containersOf(ProcessHandle.current()).get(0));
+      TestEngine.docker("kill", TestEngine.first("sandbox"));
 
       assertThat(stream.reply().text()).contains("\"exit_code\":-1");
     }

@@ -1,14 +1,11 @@
 package dev.createosemu.internal.docker.agent;
 
 import dev.createosemu.internal.machine.Errno;
-import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.ProtocolException;
 import java.nio.ByteBuffer;
-import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
@@ -16,21 +13,17 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Messages, calls and streams over a container's standard input and output. Thread-safe. */
 public final class AgentLink {
-  private static final int LARGEST_HEAD = 1 << 20;
-  private static final int LARGEST_BODY = 8 << 20;
   private static final int MOST_STREAMS = 4096;
-  private static final Message LAST = Message.of("last");
+  private static final Message LAST = Message.failure(Errno.EIO);
 
   private final BlockingQueue<Message> unsent = new LinkedBlockingQueue<>();
   private final Map<Integer, CompletableFuture<Message>> calls = new ConcurrentHashMap<>();
   private final Map<Integer, AgentStream> streams = new ConcurrentHashMap<>();
   private final AtomicInteger lastNumber = new AtomicInteger();
-  private final CompletableFuture<Message> ready = new CompletableFuture<>();
   private volatile boolean closed;
 
   /** Hears what the agent says unasked, on the link's own thread. A failure ends the link. */
@@ -42,15 +35,13 @@ public final class AgentLink {
   }
 
   /** Starts to talk. The executor must give two threads. */
-  public void open(
-      AgentProgram program, InputStream in, OutputStream out, Listener listener, Executor threads) {
-    threads.execute(() -> sendAll(program.input(), out));
+  public void open(InputStream in, OutputStream out, Listener listener, Executor threads) {
+    threads.execute(() -> sendAll(out));
     threads.execute(() -> receiveAll(in, listener));
   }
 
-  /** Blocks until the agent has started, and returns what it said. */
-  public Message awaitReady(Duration patience) {
-    return await(ready.completeOnTimeout(LAST, patience.toMillis(), TimeUnit.MILLISECONDS));
+  public boolean isClosed() {
+    return closed;
   }
 
   public void send(Message message) {
@@ -61,6 +52,11 @@ public final class AgentLink {
 
   /** Blocks for the reply, and fails with an {@code OsException}: EIO if the agent has gone. */
   public Message call(Message request) {
+    return ask(request).join().orThrow();
+  }
+
+  /** As {@link #call}, but neither waits nor throws: a failure is a reply with an errno. */
+  public CompletableFuture<Message> ask(Message request) {
     int number = newNumber();
     var reply = new CompletableFuture<Message>();
     calls.put(number, reply);
@@ -68,7 +64,7 @@ public final class AgentLink {
     if (closed) {
       reply.complete(LAST);
     }
-    return await(reply).orThrow();
+    return reply;
   }
 
   public int newNumber() {
@@ -93,7 +89,6 @@ public final class AgentLink {
     closed = true;
     unsent.clear();
     unsent.add(LAST);
-    ready.complete(LAST);
     calls.values().forEach(reply -> reply.complete(LAST));
     streams.values().forEach(AgentStream::cut);
   }
@@ -111,17 +106,8 @@ public final class AgentLink {
     return stream;
   }
 
-  private static Message await(CompletableFuture<Message> reply) {
-    if (reply.join().equals(LAST)) {
-      throw Errno.EIO.exception();
-    }
-    return reply.join();
-  }
-
-  private void sendAll(byte[] first, OutputStream stream) {
+  private void sendAll(OutputStream stream) {
     try (var out = new DataOutputStream(stream)) {
-      out.write(first);
-      out.flush();
       for (Message next = unsent.take(); !next.equals(LAST); next = unsent.take()) {
         byte[] head = next.head();
         out.write(ByteBuffer.allocate(8).putInt(head.length).putInt(next.body().length).array());
@@ -136,16 +122,11 @@ public final class AgentLink {
     }
   }
 
-  private void receiveAll(InputStream stream, Listener listener) {
-    try (var in = new DataInputStream(stream)) {
+  private void receiveAll(InputStream in, Listener listener) {
+    try (in) {
       try {
         while (!closed) {
-          int headSize = in.readInt();
-          int bodySize = in.readInt();
-          if (headSize < 0 || headSize > LARGEST_HEAD || bodySize < 0 || bodySize > LARGEST_BODY) {
-            throw new ProtocolException("a message of an impossible size");
-          }
-          dispatch(Message.parse(in.readNBytes(headSize), in.readNBytes(bodySize)), listener);
+          dispatch(Message.read(in), listener);
         }
       } catch (IOException | Message.NonsenseException ended) {
         // Either way, nothing more that it says can be believed.
@@ -162,7 +143,6 @@ public final class AgentLink {
 
   private void dispatch(Message message, Listener listener) {
     switch (message.text("kind")) {
-      case "ready" -> ready.complete(message);
       case "reply" ->
           Optional.ofNullable(calls.remove(message.integer("call")))
               .ifPresent(reply -> reply.complete(message));

@@ -125,7 +125,7 @@ public final class AgentStream implements Endpoint {
       @Override
       public void write(byte[] bytes, int offset, int length) throws IOException {
         for (int start = offset, end = offset + length; start < end; start += ROOM) {
-          await(AgentStream.this::isWritable);
+          await(() -> unwritten < WINDOW || broken);
           if (!put(Arrays.copyOfRange(bytes, start, Math.min(end, start + ROOM)))) {
             throw new IOException("the guest has closed the stream");
           }

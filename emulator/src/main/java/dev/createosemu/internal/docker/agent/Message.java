@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.createosemu.internal.machine.Errno;
+import java.io.DataInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.ProtocolException;
 import java.util.List;
@@ -14,6 +16,8 @@ import java.util.stream.Stream;
 /** A JSON head and a body. Reading a field that is missing or of another type fails. */
 public final class Message {
   private static final ObjectMapper JSON = new ObjectMapper();
+  private static final int LARGEST_HEAD = 1 << 20;
+  private static final int LARGEST_BODY = 8 << 20;
 
   private final JsonNode head;
   private final byte[] body;
@@ -38,6 +42,25 @@ public final class Message {
     return new Message(JSON.createObjectNode().put("kind", kind), body);
   }
 
+  static Message failure(Errno errno) {
+    return new Message(JSON.createObjectNode().put("errno", errno.name()), new byte[0]);
+  }
+
+  /** Reads two 32-bit lengths, a head and a body. */
+  public static Message read(InputStream stream) throws IOException {
+    var in = new DataInputStream(stream);
+    int headSize = in.readInt();
+    int bodySize = in.readInt();
+    if (headSize < 0 || headSize > LARGEST_HEAD || bodySize < 0 || bodySize > LARGEST_BODY) {
+      throw new ProtocolException("a message of an impossible size");
+    }
+    byte[] head = new byte[headSize];
+    byte[] body = new byte[bodySize];
+    in.readFully(head);
+    in.readFully(body);
+    return parse(head, body);
+  }
+
   public static Message parse(byte[] head, byte[] body) throws IOException {
     JsonNode parsed = JSON.readTree(head);
     if (!parsed.isObject()) {
@@ -46,7 +69,7 @@ public final class Message {
     return new Message(parsed, body);
   }
 
-  /** Takes text, numbers, booleans and lists of these. */
+  /** Takes text, numbers, booleans and lists or maps of these. */
   public Message with(String name, Object value) {
     ((ObjectNode) head).putPOJO(name, value);
     return this;

@@ -181,7 +181,7 @@ record Outbound(Guest guest, AgentStream stream, String host, int port, Internet
     var upDone = new CompletableFuture<Boolean>();
     guest.serveAlongside(
         () -> {
-          stream.input().transferTo(new Metered(to, sent));
+          new Metered(to, sent).copyFrom(stream.input());
           to.close();
           upDone.complete(!stream.isBroken());
         },
@@ -190,7 +190,7 @@ record Outbound(Guest guest, AgentStream stream, String host, int port, Internet
           closeUnless(upDone.join(), other);
         });
     try (other) {
-      from.transferTo(new Metered(stream.output(), received));
+      new Metered(stream.output(), received).copyFrom(from);
       stream.end();
       upDone.join();
     }

@@ -1,75 +1,100 @@
 package dev.createosemu.internal.docker.engine;
 
-import dev.createosemu.internal.machine.MachineSpec;
-import java.io.InputStream;
-import java.io.OutputStream;
+import dev.createosemu.internal.docker.agent.AgentLink;
+import dev.createosemu.internal.docker.agent.Message;
+import dev.createosemu.internal.docker.agent.PythonProgram;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 
-/** A running {@code docker run}. The container ends when its input does, however this JVM ends. */
+/**
+ * A running {@code docker run}. The container ends when its input does, however this JVM ends. It
+ * gets no network, host path, host namespace or device.
+ */
 public final class Container {
-  /** Where the world's volume is mounted. */
-  public static final String SHARED = "/.createos/shared";
+  /** Where the store is mounted, until a sandbox has its own root. */
+  public static final String STORE = "/run/createos-store";
 
+  private static final Duration LONGEST_START = Duration.ofMinutes(2);
   private static final Duration GRACE = Duration.ofSeconds(3);
 
   private final Engine engine;
   private final String name;
   private final Process process;
   private final CompletableFuture<String> complaints;
+  private final CompletableFuture<Optional<Message>> greeting;
+  private boolean isRemoved;
 
-  /** What a container is made of. It gets no network, host path, host namespace or device. */
-  public record Recipe(
-      String name,
-      String image,
-      String volume,
-      MachineSpec spec,
-      long mostProcesses,
-      String python) {}
-
-  public Container(Engine engine, EngineInfo info, Recipe recipe) {
+  Container(Engine engine, String name, List<String> options, String image, PythonProgram program) {
     this.engine = engine;
-    this.name = recipe.name;
-    this.process = engine.start(arguments(engine, info, recipe));
+    this.name = name;
+    this.process = engine.start(arguments(name, options, image));
     this.complaints = Engine.collect(process.getErrorStream());
+    this.greeting =
+        CompletableFuture.supplyAsync(() -> greet(program), Engine.THREADS)
+            .completeOnTimeout(Optional.empty(), LONGEST_START.toSeconds(), TimeUnit.SECONDS);
   }
 
-  public InputStream output() {
-    return process.getInputStream();
+  public String name() {
+    return name;
   }
 
-  public OutputStream input() {
-    return process.getOutputStream();
+  /** Blocks until its program has started, and returns what that said. */
+  public Optional<Message> greeting() {
+    return greeting.join();
   }
 
-  /** Makes an image of its files. The engine's own pause would outlive a killed JVM. */
-  public void commitAs(String image) {
-    engine.run("commit", "--pause=false", name, image);
+  public boolean isAlive() {
+    return process.isAlive();
   }
 
-  /** Returns the size of what has been written over its image, or 0 if the engine cannot tell. */
-  public long writtenBytes() {
-    String size =
-        engine.attempt("container", "inspect", "--size", "--format", "{{.SizeRw}}", name).out();
-    return size.matches("\\d{1,18}") ? Long.parseLong(size) : 0;
+  /** Hands its input and output to a link, once it has greeted. */
+  public void connect(AgentLink link, AgentLink.Listener listener) {
+    link.open(process.getInputStream(), process.getOutputStream(), listener, Engine.THREADS);
   }
 
-  /** Blocks until it is gone, by force if need be, and returns the last line of its errors. */
-  public String awaitRemoval() {
-    if (!Engine.endsWithin(process, GRACE) || process.exitValue() != 0) {
-      engine.attempt("container", "rm", "--force", "--volumes", name);
-      // If the engine was still making it, closed input will end it.
-      if (!Engine.endsWithin(process, GRACE.multipliedBy(5))) {
-        process.destroyForcibly();
-        engine.attempt("container", "rm", "--force", "--volumes", name);
+  /** Blocks until it is gone, by force if need be, and returns what went wrong in it. */
+  public synchronized String remove() {
+    if (!isRemoved) {
+      isRemoved = true;
+      // On another thread, as closing waits for a write that the engine does not take.
+      Engine.THREADS.execute(() -> Engine.closeInput(process));
+      if (!Engine.endsWithin(process, GRACE) || process.exitValue() != 0) {
+        removeByForce();
       }
     }
-    return complaints.join().strip().lines().reduce((earlier, later) -> later).orElse("");
+    String reason = Engine.reasonIn(complaints.join());
+    return reason.isEmpty() ? "exit code " + process.onExit().join().exitValue() : reason;
   }
 
-  private static List<String> arguments(Engine engine, EngineInfo info, Recipe recipe) {
+  CompletableFuture<?> onExit() {
+    return process.onExit();
+  }
+
+  private void removeByForce() {
+    engine.attempt("container", "rm", "--force", "--volumes", name);
+    // If the engine was still making it, closed input will end it.
+    if (!Engine.endsWithin(process, GRACE.multipliedBy(5))) {
+      process.destroyForcibly();
+      engine.attempt("container", "rm", "--force", "--volumes", name);
+    }
+  }
+
+  private Optional<Message> greet(PythonProgram program) {
+    try {
+      process.getOutputStream().write(program.input(name, STORE));
+      process.getOutputStream().flush();
+      return Optional.of(Message.read(process.getInputStream()));
+    } catch (IOException didNotStart) {
+      return Optional.empty();
+    }
+  }
+
+  private static List<String> arguments(String name, List<String> options, String image) {
     List<String> words =
         new ArrayList<>(
             List.of(
@@ -79,37 +104,14 @@ public final class Container {
                 "--sig-proxy=false",
                 "--log-driver=none",
                 "--no-healthcheck",
-                "--name=" + recipe.name,
-                "--label=" + Ownership.LABEL,
-                "--hostname=" + recipe.spec.hostname(),
+                "--name=" + name,
+                "--label=" + Containers.LABEL,
                 "--network=none",
                 "--init=false",
                 "--user=0:0",
-                "--workdir=/",
-                // The agent sets the network up with these, and drops them before it runs anything.
-                "--cap-add=NET_ADMIN",
-                "--cap-add=NET_RAW",
-                "--cap-drop=MKNOD",
-                "--tmpfs=/run:rw,exec,mode=755",
-                "--shm-size=256m",
-                "--mount=type=volume,volume-nocopy,src="
-                    + recipe.volume
-                    + ",dst="
-                    + SHARED
-                    + ",volume-label="
-                    + Ownership.LABEL));
-    words.addAll(Loopback.options(engine, recipe.image));
-    if (info.limitsCpu()) {
-      words.add("--cpus=" + Math.min(recipe.spec.allocation().cpuCores(), info.cpus()));
-    }
-    if (info.limitsMemory()) {
-      words.add("--memory=" + recipe.spec.allocation().memoryBytes());
-      words.add("--memory-swap=" + recipe.spec.allocation().memoryBytes());
-    }
-    if (info.limitsProcesses()) {
-      words.add("--pids-limit=" + recipe.mostProcesses);
-    }
-    words.addAll(List.of("--entrypoint=python3", recipe.image, "-IS", "-c", recipe.python));
+                "--workdir=/"));
+    words.addAll(options);
+    words.addAll(List.of("--entrypoint=python3", image, "-IS", "-c", PythonProgram.BOOTSTRAP));
     return words;
   }
 }

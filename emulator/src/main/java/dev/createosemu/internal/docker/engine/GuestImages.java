@@ -2,12 +2,17 @@ package dev.createosemu.internal.docker.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.createosemu.internal.machine.BackendException;
+import dev.createosemu.internal.text.Bytes;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -22,8 +27,12 @@ public record GuestImages(Engine engine, Consumer<String> progress) {
   /** Ids of images whose Python has been tried in this JVM. */
   private static final Set<String> FIT = ConcurrentHashMap.newKeySet();
 
-  /** An image on the engine. */
-  public record Image(String id, long sizeBytes) {}
+  /**
+   * An image on the engine.
+   *
+   * @param environment its {@code ENV}, in byte strings
+   */
+  public record Image(String id, long sizeBytes, Map<String, String> environment) {}
 
   /** Returns an image that the user named, or fails with one line that says what to do. */
   public Image named(String name) {
@@ -31,7 +40,7 @@ public record GuestImages(Engine engine, Consumer<String> progress) {
         find(name)
             .orElseThrow(
                 () ->
-                    new EngineException(
+                    new BackendException(
                         "the engine has no image "
                             + name
                             + "; fetch it with: docker pull "
@@ -49,13 +58,17 @@ public record GuestImages(Engine engine, Consumer<String> progress) {
               "-IS",
               "-c",
               TRIAL);
+      if (!trial.succeeded() && !isAboutPython(trial)) {
+        throw new BackendException(
+            "the engine cannot run the image " + name + ": " + trial.reason());
+      }
       if (!trial.succeeded()) {
-        throw new EngineException(
+        throw new BackendException(
             "the image "
                 + name
                 + " needs python3, 3.8 or newer and with its standard library; install that in"
                 + " it, or leave guest_image out ("
-                + trial.err().lines().reduce((a, b) -> b).orElse("it is older")
+                + (trial.reason().isEmpty() ? "it is older" : trial.reason())
                 + ")");
       }
       FIT.add(image.id);
@@ -72,16 +85,29 @@ public record GuestImages(Engine engine, Consumer<String> progress) {
       }
     }
     return find(name)
-        .orElseThrow(() -> new EngineException("the engine has lost the image " + name));
+        .orElseThrow(() -> new BackendException("the engine has lost the image " + name));
   }
 
-  public Optional<Image> find(String name) {
-    Engine.Result found =
-        engine.attempt("image", "inspect", "--format", "{{.Id}} {{.Size}}", "--", name);
-    String[] words = found.out().split(" ", -1);
-    return found.succeeded() && words.length == 2
-        ? Optional.of(new Image(words[0], Long.parseLong(words[1])))
-        : Optional.empty();
+  /** Fails if the engine does not answer, rather than say that it has no such image. */
+  private Optional<Image> find(String name) {
+    Engine.Result found = engine.attempt("image", "inspect", "--", name);
+    if (!found.succeeded()) {
+      engine.requireAnswer();
+      return Optional.empty();
+    }
+    JsonNode image = Engine.parse(found.out()).path(0);
+    Map<String, String> environment = new LinkedHashMap<>();
+    for (JsonNode entry : image.at("/Config/Env")) {
+      String[] parts = Bytes.fromText(entry.asText()).split("=", 2);
+      environment.put(parts[0], parts.length == 2 ? parts[1] : "");
+    }
+    return Optional.of(
+        new Image(image.path("Id").asText(), image.path("Size").asLong(), environment));
+  }
+
+  /** Python's own exit code is 1, and an engine that cannot find it gives its name. */
+  private static boolean isAboutPython(Engine.Result trial) {
+    return trial.exitCode() == 1 || trial.reason().contains("python3");
   }
 
   private void build(String name, String authoritiesPem) {
@@ -95,7 +121,7 @@ public record GuestImages(Engine engine, Consumer<String> progress) {
       // Its exit code tells.
     }
     if (build.onExit().join().exitValue() != 0) {
-      throw new EngineException(
+      throw new BackendException(
           "the guest image could not be built, which needs the internet once; or name your own with"
               + " guest_image ("
               + (err.join().isEmpty() ? out.join() : err.join())

@@ -3,6 +3,7 @@ package dev.createosemu.internal.http.control;
 import dev.createosemu.Fault;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.config.Provenance;
+import dev.createosemu.internal.control.Runtimes;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.http.route.KnownRoutes;
 import dev.createosemu.internal.http.service.ServiceApi;
@@ -13,6 +14,7 @@ public final class Worlds {
   private final Settings startUpSettings;
   private final Consumer<String> onNewGap;
   private final Consumer<Settings> requireSafe;
+  private final Runtimes runtimes = new Runtimes();
   private volatile ServiceApi api;
   private boolean closed;
 
@@ -21,7 +23,12 @@ public final class Worlds {
     this.requireSafe = requireSafe;
     this.onNewGap = onNewGap;
     this.startUpSettings = startUpSettings;
-    this.api = serve(startUpSettings);
+    try {
+      this.api = serve(startUpSettings);
+    } catch (RuntimeException e) {
+      runtimes.close();
+      throw e;
+    }
   }
 
   public Settings startUpSettings() {
@@ -56,6 +63,7 @@ public final class Worlds {
   public synchronized void close() {
     if (!closed) {
       present().end();
+      runtimes.close();
       closed = true;
     }
   }
@@ -63,6 +71,6 @@ public final class Worlds {
   private ServiceApi serve(Settings settings) {
     requireSafe.accept(settings);
     Provenance.forEach(settings.faults(), fault -> KnownRoutes.require(fault, settings.revision()));
-    return new ServiceApi(World.of(settings, onNewGap));
+    return new ServiceApi(World.of(settings, runtimes, onNewGap));
   }
 }

@@ -9,6 +9,7 @@ import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.platform.basics.RevisionRules;
 import dev.createosemu.internal.platform.catalog.DiskSizes;
 import dev.createosemu.internal.platform.catalog.Shape;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Fleet;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Status;
@@ -55,7 +56,8 @@ final class CatalogRoutes {
   }
 
   private static Reply ready(Call call) {
-    if (!call.platform().context().settings().ready()) {
+    WorldContext context = call.platform().context();
+    if (!context.settings().ready() || !context.backend().isReady()) {
       throw call.rules().notReady();
     }
     return Reply.ok(Map.of("ready", true));

@@ -19,7 +19,10 @@ import java.time.Duration;
 
 /** Uploads and downloads, which pass through in chunks and are never held whole. */
 final class FileRoutes {
-  private static final int CHUNK_BYTES = 65_536;
+  private static final int FIRST_CHUNK_BYTES = 16_384;
+
+  /** Each chunk enters the world, so those of a long file grow. */
+  private static final int LARGEST_CHUNK_BYTES = 262_144;
 
   /**
    * In real time: a transfer takes none of the emulator's, so another request's jump must not cut
@@ -55,8 +58,8 @@ final class FileRoutes {
     try (upload) {
       long started = System.nanoTime();
       InputStream body = exchange.bodyStream();
-      byte[] chunk = new byte[CHUNK_BYTES];
-      for (int count; (count = body.read(chunk)) > 0; ) {
+      byte[] chunk = new byte[FIRST_CHUNK_BYTES];
+      for (int count; (count = readWhatHasCome(body, chunk)) > 0; chunk = next(chunk, count)) {
         requireInTime(started);
         upload.write(chunk, count);
       }
@@ -86,12 +89,26 @@ final class FileRoutes {
       exchange.setHeader("Content-Type", "application/octet-stream");
       exchange.setHeader("X-File-Mode", Integer.toOctalString(download.mode()));
       OutputStream out = exchange.startChunks();
-      byte[] chunk = new byte[CHUNK_BYTES];
-      for (int count; !exchange.isHead() && (count = download.read(chunk)) > 0; ) {
+      byte[] chunk = new byte[FIRST_CHUNK_BYTES];
+      for (int count;
+          !exchange.isHead() && (count = download.read(chunk)) > 0;
+          chunk = next(chunk, count)) {
         requireInTime(started);
         out.write(chunk, 0, count);
       }
     }
+  }
+
+  private static int readWhatHasCome(InputStream body, byte[] chunk) throws IOException {
+    int count = body.read(chunk);
+    while (count > 0 && count < chunk.length && body.available() > 0) {
+      count += body.read(chunk, count, chunk.length - count);
+    }
+    return count;
+  }
+
+  private static byte[] next(byte[] chunk, int filled) {
+    return filled == chunk.length && filled < LARGEST_CHUNK_BYTES ? new byte[4 * filled] : chunk;
   }
 
   private static void requireInTime(long startedNanos) throws IOException {

@@ -25,4 +25,9 @@ final class InterceptedInput extends BulkInput {
     }
     return count;
   }
+
+  @Override
+  public int available() throws IOException {
+    return in.available();
+  }
 }

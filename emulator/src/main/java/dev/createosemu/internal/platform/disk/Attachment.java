@@ -1,12 +1,14 @@
 package dev.createosemu.internal.platform.disk;
 
 import dev.createosemu.Operation;
+import dev.createosemu.internal.machine.BackendException;
 import dev.createosemu.internal.machine.BudgetExceededException;
 import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.machine.SharedFolder;
 import dev.createosemu.internal.platform.context.OperationFaults;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.time.Alarm;
 import dev.createosemu.internal.time.Pending;
@@ -86,8 +88,18 @@ public final class Attachment {
   }
 
   void startMounting() {
+    unmount(MountStatus.PENDING);
     stalled = false;
     nextAttempt.setAfter(MOUNTING, this::attempt);
+  }
+
+  /**
+   * The service freezes a guest right after it unmounts. Here processes run until the pause ends,
+   * so the mount stays until then, or they would write beneath it for seconds.
+   */
+  void prepareForFreeze() {
+    nextAttempt.cancel();
+    become(MountStatus.PENDING, null);
   }
 
   void unmount(MountStatus next) {
@@ -137,7 +149,7 @@ public final class Attachment {
     mount = attempt;
     attempt.whenDone(
         () -> {
-          if (attempt.equals(mount)) {
+          if (attempt.equals(mount) && sandbox.status() == Status.RUNNING) {
             conclude(attempt);
           }
         });
@@ -149,6 +161,8 @@ public final class Attachment {
       become(MountStatus.MOUNTED, null);
     } catch (OsException | BudgetExceededException e) {
       fail("mkdir " + mountPath + ": " + String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT));
+    } catch (BackendException e) {
+      fail(String.valueOf(e.getMessage()));
     }
   }
 

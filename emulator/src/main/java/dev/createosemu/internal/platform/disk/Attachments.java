@@ -94,7 +94,7 @@ public final class Attachments implements SandboxListener {
       switch (sandbox.status()) {
         case RUNNING -> attachment.startMounting();
         case DESTROYED -> attachment.unmount(MountStatus.DETACHED);
-        case FAILED -> attachment.unmount(MountStatus.PENDING);
+        case PAUSED, ERROR, FAILED -> attachment.unmount(MountStatus.PENDING);
         default -> {}
       }
     }
@@ -102,7 +102,7 @@ public final class Attachments implements SandboxListener {
 
   @Override
   public void aboutToFreeze(Sandbox sandbox) {
-    of(sandbox).forEach(attachment -> attachment.unmount(MountStatus.PENDING));
+    of(sandbox).forEach(Attachment::prepareForFreeze);
   }
 
   @Override

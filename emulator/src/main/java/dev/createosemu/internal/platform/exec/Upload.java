@@ -34,11 +34,15 @@ public final class Upload implements AutoCloseable {
     if (size + length > FileTransfers.LARGEST_FILE_BYTES) {
       throw FileTransfers.tooLarge().in(Refusal.Form.TEXT);
     }
-    size += transfer.move(() -> append(buffer, length), transfer.sandbox.meter()::receive);
+    size +=
+        transfer.move(
+            () -> writing(length, () -> file.append(buffer, length)),
+            transfer.sandbox.meter()::receive);
   }
 
   /** Keeps the file, and returns its size. */
   public long complete() {
+    transfer.move(() -> writing(0, file::flush), none -> {});
     complete = true;
     return size;
   }
@@ -48,9 +52,9 @@ public final class Upload implements AutoCloseable {
     transfer.end(() -> file.close(complete));
   }
 
-  private int append(byte[] buffer, int length) {
+  private int writing(int length, Runnable write) {
     try {
-      file.append(buffer, length);
+      write.run();
       return length;
     } catch (OsException e) {
       throw failure("write: write " + transfer.path, e);

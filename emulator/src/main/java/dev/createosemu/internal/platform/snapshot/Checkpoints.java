@@ -1,5 +1,6 @@
 package dev.createosemu.internal.platform.snapshot;
 
+import dev.createosemu.internal.machine.BackendException;
 import dev.createosemu.internal.machine.BudgetExceededException;
 import dev.createosemu.internal.machine.Errno;
 import dev.createosemu.internal.machine.GuestFiles;
@@ -66,7 +67,7 @@ public final class Checkpoints implements SandboxListener {
     boolean hasRoom = parent == null || hasRoomAfter(parent, store);
     return sandbox
         .machine()
-        .withFiles(files -> inWords(() -> save(files, path, parent == null, hasRoom)))
+        .withFilesAlongside(files -> inWords(() -> save(files, path, parent == null, hasRoom)))
         .map(
             content -> {
               var checkpoint =
@@ -95,7 +96,7 @@ public final class Checkpoints implements SandboxListener {
     Store store = storeOf(sandbox);
     return sandbox
         .machine()
-        .withFiles(files -> inWords(() -> restore(files, checkpoint)))
+        .withFilesAlongside(files -> inWords(() -> restore(files, checkpoint)))
         .map(
             restored -> {
               store.heads.put(restored.path(), Head.of(restored));
@@ -173,6 +174,9 @@ public final class Checkpoints implements SandboxListener {
       throw e.errno() == Errno.ENOSPC
           ? Refusal.Kind.OUT_OF_STORAGE.because("not enough sandbox disk space")
           : Refusal.Kind.INTERNAL.because("checkpoint operation could not complete");
+    } catch (BackendException e) {
+      throw Refusal.Kind.INTERNAL.because(
+          "checkpoint operation could not complete: " + e.getMessage());
     } catch (BudgetExceededException e) {
       throw Refusal.Kind.OUT_OF_STORAGE.because(String.valueOf(e.getMessage()));
     }

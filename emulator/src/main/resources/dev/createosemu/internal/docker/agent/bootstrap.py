@@ -16,4 +16,4 @@ package = json.loads(read(int(read(8))))
 for name, source in package["modules"]:
     module = sys.modules[name] = types.ModuleType(name)
     exec(compile(source, name + ".py", "exec"), module.__dict__)  # noqa: S102 - The emulator sent it.
-module.run(package["certificate"], package["shim"])
+module.run(package)

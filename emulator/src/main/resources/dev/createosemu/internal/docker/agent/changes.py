@@ -9,12 +9,10 @@ from contextlib import suppress
 from typing import NamedTuple
 
 import processes
-import trees
-from files import Files
 from jobs import Jobs
 from wire import Message, Wire, text
 
-UNWATCHED = (b"/proc", b"/sys", b"/dev", b"/run/createos", b"/run/self", trees.OWN_FOLDER)
+UNWATCHED = (b"/proc", b"/sys", b"/dev", b"/run/createos", b"/run/self")
 KINDS = {stat.S_IFREG: "FILE", stat.S_IFDIR: "DIRECTORY", stat.S_IFLNK: "LINK"}
 STRAGGLER_SECONDS = 0.3
 
@@ -27,9 +25,8 @@ class State(NamedTuple):
 
 
 class Changes:
-    def __init__(self, wire: Wire, jobs: Jobs, files: Files) -> None:
+    def __init__(self, wire: Wire, jobs: Jobs) -> None:
         self.jobs = jobs
-        self.files = files
         self.before: dict[int, dict[bytes, State]] = {}
         self.found: dict[int, list[tuple[bytes, State | None]]] = {}
         wire.serve(self.begin_watch, self.end_watch, self.next_change, self.drop_watch)
@@ -75,7 +72,6 @@ class Changes:
         self.found.pop(message.number("watch"), None)
 
     def scan(self) -> dict[bytes, State]:
-        """A disk is seen where it is mounted, and not in the shared folder that holds it."""
         states = {}
         directories = [b"/"]
         while directories:
@@ -83,9 +79,6 @@ class Changes:
                 for entry in entries:
                     path = entry.path
                     if path in UNWATCHED or (entry.name == b"__pycache__" and path.startswith(b"/usr/")):
-                        continue
-                    if path in self.files.mounts:
-                        directories.append(path)
                         continue
                     try:
                         info = entry.stat(follow_symlinks=False)

@@ -63,8 +63,6 @@ class Egress:
         self.listener = bound(socket.SOCK_STREAM, "127.0.0.1", netlink.OPEN_PORT)
         self.listener.listen(512)
         self.resolver = bound(socket.SOCK_DGRAM, netlink.OWN_ADDRESS, 53)
-        with open("/etc/resolv.conf", "w") as settings:
-            settings.write(f"nameserver {netlink.OWN_ADDRESS}\noptions timeout:3 attempts:1\n")
         wire.watch(self.log.fileno(), select.EPOLLIN, self.ask_about_connections)
         wire.watch(self.listener.fileno(), select.EPOLLIN, self.accept)
         wire.watch(self.resolver.fileno(), select.EPOLLIN, self.ask_about_name)

@@ -42,18 +42,6 @@ def kill(pid: int, number: int) -> None:
         os.kill(pid, number)
 
 
-def places_in_use() -> list[bytes]:
-    """Returns every working directory and open file that the agent may see."""
-    places = []
-    for pid in pids():
-        with suppress(OSError):
-            folder = b"/proc/%d/" % pid
-            for link in [b"cwd", *(b"fd/" + fd for fd in os.listdir(folder + b"fd"))]:
-                with suppress(OSError):
-                    places.append(os.readlink(folder + link))
-    return places
-
-
 class Freezer:
     """A container that the engine had paused would outlive a killed emulator, so signals do it."""
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import socket
-import sys
 from contextlib import suppress
 
 from streams import Streams
@@ -12,6 +11,8 @@ from wire import Message, Wire
 
 SHIM = b"/run/createos/shim"
 SOCKET = "/run/createos/stubs"
+# What is first on root's path, on other users', and on the one that the image sets.
+FIRST_DIRECTORIES = {b"/usr/local/sbin", b"/usr/local/bin", os.environb.get(b"PATH", b"/usr/local/bin").split(b":")[0]}
 
 
 def set_aside(path: bytes) -> bytes:
@@ -20,9 +21,9 @@ def set_aside(path: bytes) -> bytes:
 
 
 class Shims:
-    def __init__(self, wire: Wire, streams: Streams, shim_source: str) -> None:
-        with open(SHIM, "w") as shim:
-            shim.write(f"#!{os.path.realpath(sys.executable)} -IS\n{shim_source}")
+    def __init__(self, wire: Wire, streams: Streams, shim_source: bytes) -> None:
+        with open(SHIM, "wb") as shim:
+            shim.write(shim_source)
         os.chmod(SHIM, 0o755)
         self.listener = socket.socket(socket.AF_UNIX)
         self.listener.bind(SOCKET)
@@ -38,8 +39,7 @@ class Shims:
             if program.startswith(b"/"):
                 self.paths.append(program)
             elif b"/" not in program:
-                # The first is first on root's path, and the second on other users'.
-                self.paths += [b"/usr/local/sbin/" + program, b"/usr/local/bin/" + program]
+                self.paths += [os.path.join(directory, program) for directory in FIRST_DIRECTORIES]
         self.show_shims(message)
 
     def show_shims(self, _message: Message) -> None:
@@ -51,7 +51,7 @@ class Shims:
                 os.symlink(SHIM, path)
 
     def hide_shims(self, _message: Message) -> None:
-        """An image must not keep them: one for python3 would stop its containers from starting."""
+        """A layer must not keep them, since it may outlast the stub."""
         for path in self.paths:
             with suppress(OSError):
                 if os.readlink(path) == SHIM:

@@ -10,7 +10,7 @@ from contextlib import suppress
 from wire import Message, Wire
 
 WINDOW = 262_144
-LARGEST_PIECE = 32_768
+LARGEST_PIECE = 131_072
 
 
 class Stream:

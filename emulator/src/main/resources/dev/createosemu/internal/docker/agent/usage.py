@@ -10,20 +10,28 @@ CGROUP = "/sys/fs/cgroup/"
 PERIOD_SECONDS = 0.5
 
 
-def field(file: str, name: bytes) -> int:
+def fields(file: str) -> dict[bytes, int]:
     words = slurp(CGROUP + file).split()
-    return int(words[words.index(name) + 1]) if name in words else 0
+    return dict(zip(words[::2], map(int, words[1::2])))
 
 
 def cpu_seconds() -> float:
-    return field("cpu.stat", b"usage_usec") / 1e6 or int(slurp(CGROUP + "cpuacct/cpuacct.usage") or 0) / 1e9
+    return fields("cpu.stat").get(b"usage_usec", 0) / 1e6 or int(slurp(CGROUP + "cpuacct/cpuacct.usage") or 0) / 1e9
 
 
-def memory_bytes() -> int:
+def private_and_shared_bytes() -> tuple[int, int]:
     """Leaves out the page cache, which the kernel would give back."""
-    if current := field("memory.stat", b"anon"):
-        return current + field("memory.stat", b"shmem")
-    return field("memory/memory.stat", b"total_rss") + field("memory/memory.stat", b"total_shmem")
+    if current := fields("memory.stat"):
+        return current.get(b"anon", 0), current.get(b"shmem", 0)
+    older = fields("memory/memory.stat")
+    return older.get(b"total_rss", 0), older.get(b"total_shmem", 0)
+
+
+def is_limited() -> bool:
+    """Whether the engine has really limited its CPU and memory. No limit shows as a word, as -1 or as a huge number."""
+    places = (("cpu.max", "cpu/cpu.cfs_quota_us"), ("memory.max", "memory/memory.limit_in_bytes"))
+    limits = [(slurp(CGROUP + current) or slurp(CGROUP + older) or b"max").split()[0] for current, older in places]
+    return all(limit.isdigit() and int(limit) < 1 << 60 for limit in limits)
 
 
 class Usage:
@@ -38,7 +46,7 @@ class Usage:
         if elapsed < PERIOD_SECONDS:
             return False
         used = cpu_seconds()
-        sample = (round((used - self.cpu_seconds) / elapsed, 3), memory_bytes())
+        sample = (round((used - self.cpu_seconds) / elapsed, 3), sum(private_and_shared_bytes()))
         self.sampled_at += elapsed
         self.cpu_seconds = used
         if sample != self.reported:

@@ -1,4 +1,4 @@
-"""The agent's one thread: an event loop, and its messages to and from the emulator.
+"""The one thread of an agent or of the keeper: an event loop, and its messages to and from the emulator.
 
 There are no other threads, so a guest that uses up its processes cannot stop the agent. A message
 is two 32-bit lengths, a JSON head and a body. Bytes in a head are Latin-1 text.
@@ -52,13 +52,18 @@ def slurp(path: str | bytes) -> bytes:
         return b""
 
 
+def take_standard_streams() -> tuple[int, int]:
+    """Moves them, so that nothing a child inherits or a stray print reaches the emulator."""
+    moved = os.dup(0), os.dup(1)
+    nowhere = os.open(os.devnull, os.O_RDWR)
+    os.dup2(nowhere, 0)
+    os.dup2(nowhere, 1)
+    return moved
+
+
 class Wire:
-    def __init__(self) -> None:
-        # Moved, so that nothing a child inherits or a stray print reaches the emulator.
-        self.inbound, self.outbound = os.dup(0), os.dup(1)
-        nowhere = os.open(os.devnull, os.O_RDWR)
-        os.dup2(nowhere, 0)
-        os.dup2(nowhere, 1)
+    def __init__(self, inbound: int, outbound: int) -> None:
+        self.inbound, self.outbound = inbound, outbound
         self.unread = bytearray()
         self.poller = select.epoll()
         self.watchers: dict[int, Callable[[int], None]] = {}
@@ -110,7 +115,7 @@ class Wire:
         except (OSError, ValueError, RecursionError, MemoryError) as error:
             if call is not None:
                 code = getattr(error, "errno", None) or errno.EINVAL
-                self.send("reply", call=call, errno=errno.errorcode.get(code, "EIO"))
+                self.send("reply", call=call, errno=errno.errorcode.get(code, "EIO"), problem=str(error)[:300])
         else:
             if call is not None and isinstance(value, bytes):
                 self.send("reply", value, call=call)

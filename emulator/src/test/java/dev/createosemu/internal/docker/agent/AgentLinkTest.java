@@ -71,7 +71,6 @@ class AgentLinkTest {
           }
         };
     link.open(
-        new AgentProgram(""),
         new SequenceInputStream(new ByteArrayInputStream(said), silence),
         OutputStream.nullOutputStream(),
         new AgentLink.Listener() {

@@ -1,0 +1,99 @@
+package dev.createosemu.internal.docker;
+
+import dev.createosemu.internal.docker.engine.Engine;
+import dev.createosemu.internal.machine.BackendException;
+import dev.createosemu.internal.machine.Errno;
+import dev.createosemu.internal.machine.OsException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
+
+/**
+ * Keeps count of a sandbox's root disk. No engine can bound it as a device would, so it is measured
+ * after work, and nothing new may write to a full one. Thread-safe.
+ */
+final class DiskUse {
+  private static final long EMPTY_BYTES = 4096;
+  private static final long SHORTEST_PAUSE_NANOS = 1_000_000_000;
+
+  /** Measuring walks the files, and may take a twentieth of the time. */
+  private static final int PAUSE_PER_WALK = 20;
+
+  private final LongSupplier measuring;
+  private final Runnable onMeasured;
+  private final AtomicLong usedBytes = new AtomicLong();
+  private final AtomicBoolean isDue = new AtomicBoolean();
+  private volatile long capacityBytes;
+  private volatile long pauseNanos = SHORTEST_PAUSE_NANOS;
+
+  /** Both functions are called outside the world. */
+  DiskUse(long capacityBytes, LongSupplier measuring, Runnable onMeasured) {
+    this.capacityBytes = capacityBytes;
+    this.measuring = measuring;
+    this.onMeasured = onMeasured;
+  }
+
+  long usedBytes() {
+    return Math.max(EMPTY_BYTES, usedBytes.get());
+  }
+
+  long capacityBytes() {
+    return capacityBytes;
+  }
+
+  void resize(long bytes) {
+    capacityBytes = bytes;
+  }
+
+  void startAt(long bytes) {
+    usedBytes.set(bytes);
+  }
+
+  /** Has it measured soon, since files may have changed. */
+  void noteWork() {
+    if (!isDue.getAndSet(true)) {
+      CompletableFuture.delayedExecutor(pauseNanos, TimeUnit.NANOSECONDS, Engine.THREADS)
+          .execute(
+              () -> {
+                isDue.set(false);
+                measure();
+              });
+    }
+  }
+
+  /** Counts bytes that are about to be written, or fails with ENOSPC. It may block. */
+  void claim(long bytes) {
+    if (!hasRoomFor(bytes)) {
+      throw Errno.ENOSPC.exception();
+    }
+    usedBytes.addAndGet(bytes);
+    noteWork();
+  }
+
+  /** Returns the size that a new job's files may reach. It may block. */
+  long largestFile() {
+    return hasRoomFor(1) ? capacityBytes : 0;
+  }
+
+  /** It refuses only on a fresh figure. */
+  private boolean hasRoomFor(long bytes) {
+    if (usedBytes.get() + bytes > capacityBytes) {
+      measure();
+    }
+    return usedBytes.get() + bytes <= capacityBytes;
+  }
+
+  private void measure() {
+    long began = System.nanoTime();
+    try {
+      usedBytes.set(measuring.getAsLong());
+    } catch (BackendException | OsException gone) {
+      // The last figure stands.
+      return;
+    }
+    pauseNanos = Math.max(SHORTEST_PAUSE_NANOS, PAUSE_PER_WALK * (System.nanoTime() - began));
+    onMeasured.run();
+  }
+}

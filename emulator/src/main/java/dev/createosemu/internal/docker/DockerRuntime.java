@@ -1,0 +1,92 @@
+package dev.createosemu.internal.docker;
+
+import dev.createosemu.Settings;
+import dev.createosemu.internal.docker.agent.Message;
+import dev.createosemu.internal.docker.egress.Trust;
+import dev.createosemu.internal.docker.engine.Containers;
+import dev.createosemu.internal.docker.engine.Engine;
+import dev.createosemu.internal.docker.engine.GuestImages;
+import dev.createosemu.internal.docker.store.Keeper;
+import dev.createosemu.internal.machine.Backend;
+import dev.createosemu.internal.machine.StockImage;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+
+/** What one emulator keeps on an engine across its resets: the keeper, and spare containers. */
+public final class DockerRuntime implements AutoCloseable {
+  private final Consumer<String> notices;
+  private final Set<String> said = ConcurrentHashMap.newKeySet();
+  private final GuestImages images;
+  private final Map<String, GuestImages.Image> imagesByName = new ConcurrentHashMap<>();
+  private final Containers containers;
+  private final Keeper keeper;
+  private final Spares spares;
+
+  /**
+   * Blocks while it checks the engine and starts the keeper.
+   *
+   * @param notices for the user: progress, and what the engine cannot do
+   */
+  public DockerRuntime(Engine engine, Settings settings, Consumer<String> notices) {
+    this.notices = notices;
+    this.images = new GuestImages(engine, notices);
+    this.containers = new Containers(engine);
+    CompletableFuture<Void> sweep =
+        CompletableFuture.runAsync(containers::removeAbandoned, Engine.THREADS);
+    this.keeper = new Keeper(containers, imageFor(StockImage.DEVBOX, settings).id(), notices);
+    this.spares = new Spares(containers, keeper);
+    sweep.join();
+  }
+
+  /** Blocks while it checks the world's images. */
+  public Backend backendFor(Backend.Context context) {
+    return new DockerBackend(context, this);
+  }
+
+  /** Blocks until nothing of it is left on the engine. */
+  @Override
+  public void close() {
+    keeper.close();
+    containers.close();
+  }
+
+  GuestImages.Image imageFor(StockImage stock, Settings settings) {
+    return imagesByName.computeIfAbsent(
+        settings.guestImages().getOrDefault(stock.catalogName(), settings.guestImage().orElse("")),
+        name -> name.isEmpty() ? images.byDefault(Trust.pem(settings)) : images.named(name));
+  }
+
+  Keeper keeper() {
+    return keeper;
+  }
+
+  Spares spares() {
+    return spares;
+  }
+
+  void say(String notice) {
+    notices.accept(notice);
+  }
+
+  /** Tells the user, once, of what a container has found that the engine cannot do. */
+  void noteGreeting(Message greeting) {
+    if (!greeting.flag("is_limited")) {
+      sayOnce("this engine cannot limit CPU or memory, so a sandbox may exceed its shape");
+    }
+    if (!greeting.text("egress_problem").isEmpty()) {
+      sayOnce(
+          "this engine's kernel cannot redirect connections ("
+              + greeting.text("egress_problem")
+              + "), so sandboxes have no egress");
+    }
+  }
+
+  private void sayOnce(String notice) {
+    if (said.add(notice)) {
+      say(notice);
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package dev.createosemu.internal.docker.store;
+
+import dev.createosemu.internal.docker.agent.AgentLink;
+import dev.createosemu.internal.docker.agent.Message;
+import dev.createosemu.internal.docker.engine.Container;
+import dev.createosemu.internal.docker.engine.Containers;
+import dev.createosemu.internal.docker.engine.Engine;
+import dev.createosemu.internal.machine.BackendException;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * The one container that may mount. It holds the store, an anonymous volume that goes with its last
+ * container. One that dies is replaced. Thread-safe; calls block.
+ */
+public final class Keeper {
+  private static final List<String> PRIVILEGES =
+      List.of(
+          // To mount, and to enter a sandbox's namespaces.
+          "--cap-add=SYS_ADMIN",
+          "--cap-add=SYS_CHROOT",
+          // To see whether a process of any user works in a directory.
+          "--cap-add=SYS_PTRACE",
+          // An overlay marks a deleted file with a device.
+          "--cap-add=MKNOD",
+          // The default profiles forbid pivot_root and mount.
+          "--security-opt=seccomp=unconfined",
+          "--security-opt=apparmor=unconfined",
+          "--security-opt=label=disable");
+
+  private final Containers containers;
+  private final String image;
+  private final Consumer<String> notices;
+  private final AtomicBoolean isReviving = new AtomicBoolean();
+  private volatile Running running;
+  private volatile boolean closed;
+
+  /**
+   * One container.
+   *
+   * @param storeNumber grows each time that the store is lost
+   * @param controllers the cgroup controllers that the engine can use
+   */
+  public record Running(
+      Container container, AgentLink link, int storeNumber, String controllers, boolean hasIpv6) {
+    public boolean canLimit(String controller) {
+      return List.of(controllers.split("\\s+", -1)).contains(controller);
+    }
+  }
+
+  /** Fails with one line if the engine refuses it. */
+  public Keeper(Containers containers, String image, Consumer<String> notices) {
+    this.containers = containers;
+    this.image = image;
+    this.notices = notices;
+    this.running = start("--volume=" + Container.STORE, 1);
+  }
+
+  /** Returns the live one, which it starts if need be. */
+  public synchronized Running running() {
+    if (running.link.isClosed()) {
+      if (closed) {
+        throw new BackendException("the emulator is closed");
+      }
+      running = replace(running);
+    }
+    return running;
+  }
+
+  /** Does not block. While the answer is no, asking sets off another try. */
+  public boolean isAlive() {
+    boolean isAlive = !running.link.isClosed();
+    if (!isAlive) {
+      revive();
+    }
+    return isAlive;
+  }
+
+  /** Fails with the {@code OsException} that a guest would get for the same. */
+  Message call(Message request) {
+    return reply(request).orThrow();
+  }
+
+  /** For work whose failure is never the guest's doing. */
+  Message call(String work, Message request) {
+    Message reply = reply(request);
+    if (reply.has("problem")) {
+      throw new BackendException("the keeper could not " + work + ": " + reply.text("problem"));
+    }
+    return reply;
+  }
+
+  /** Removes folders of the store, in the background. A dead keeper leaves them until the end. */
+  public void discard(Collection<String> names) {
+    running.link.send(Message.of("discard").with("names", List.copyOf(names)));
+  }
+
+  /** Says that its end is meant. */
+  public void close() {
+    closed = true;
+  }
+
+  private Message reply(Message request) {
+    Running asked = running();
+    Message reply = asked.link.ask(request).join();
+    if (reply.has("errno") && !reply.has("problem")) {
+      throw new BackendException("the keeper container died (" + asked.container.remove() + ")");
+    }
+    return reply;
+  }
+
+  private Running replace(Running dead) {
+    String death = "the keeper container died (" + dead.container.remove() + ")";
+    try {
+      Running next =
+          containers.live().stream()
+              .filter(holder -> holder.greeting().isPresent())
+              .findAny()
+              .map(holder -> start("--volumes-from=" + holder.name(), dead.storeNumber))
+              .orElseGet(() -> start("--volume=" + Container.STORE, dead.storeNumber + 1));
+      notices.accept(death + ", and was replaced");
+      return next;
+    } catch (BackendException e) {
+      throw new BackendException(death + ", and " + e.getMessage());
+    }
+  }
+
+  private Running start(String store, int storeNumber) {
+    Container container =
+        containers.startKeeper(
+            Stream.concat(PRIVILEGES.stream(), Stream.of(store)).toList(), image);
+    Message greeting =
+        container
+            .greeting()
+            .orElseThrow(
+                () ->
+                    new BackendException(
+                        "the engine does not run the keeper, a helper container that needs"
+                            + " SYS_ADMIN and overlay mounts: "
+                            + container.remove()));
+    var link = new AgentLink();
+    container.connect(
+        link,
+        new AgentLink.Listener() {
+          @Override
+          public void hear(Message event) {
+            link.close();
+          }
+
+          @Override
+          public void ended() {
+            // At once, while other containers still hold the store.
+            revive();
+          }
+        });
+    return new Running(
+        container, link, storeNumber, greeting.text("controllers"), greeting.flag("has_ipv6"));
+  }
+
+  private void revive() {
+    if (!closed && !isReviving.getAndSet(true)) {
+      var unused =
+          CompletableFuture.runAsync(this::running, Engine.THREADS)
+              // A failure is told to each call that needs it.
+              .whenComplete((done, failure) -> isReviving.set(false));
+    }
+  }
+}

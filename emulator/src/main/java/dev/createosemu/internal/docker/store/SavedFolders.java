@@ -1,0 +1,61 @@
+package dev.createosemu.internal.docker.store;
+
+import dev.createosemu.internal.docker.agent.Message;
+import dev.createosemu.internal.machine.GuestFiles;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** One sandbox's checkpoints, which the keeper saves and restores. Its calls block. */
+public final class SavedFolders {
+  private final Store store;
+  private final String sandbox;
+  private final Set<Store.Folder> held = ConcurrentHashMap.newKeySet();
+
+  SavedFolders(Store store, String sandbox, Set<Store.Folder> inherited) {
+    this.store = store;
+    this.sandbox = sandbox;
+    inherited.forEach(folder -> held.add(folder.retain()));
+  }
+
+  public GuestFiles.Survey survey(String directory) {
+    Message found = store.keeper().call(at("survey", directory)).part("value");
+    return new GuestFiles.Survey(
+        found.flag("crosses_mount"),
+        found.flag("busy"),
+        found.flag("special"),
+        found.flag("hard_links"));
+  }
+
+  public Store.Folder save(String directory) {
+    Store.Folder folder = store.newFolder();
+    try {
+      store.keeper().call(at("save", directory).with("checkpoint", folder.name()));
+      held.add(folder.retain());
+      return folder;
+    } finally {
+      folder.discard();
+    }
+  }
+
+  public void restore(String directory, Store.Folder saved) {
+    store.keeper().call(at("restore", directory).with("checkpoint", saved.name()));
+  }
+
+  public void release(Store.Folder saved) {
+    if (held.remove(saved)) {
+      saved.discard();
+    }
+  }
+
+  Set<Store.Folder> all() {
+    return Set.copyOf(held);
+  }
+
+  void releaseAll() {
+    all().forEach(this::release);
+  }
+
+  private Message at(String kind, String directory) {
+    return Message.of(kind).with("sandbox", sandbox).with("path", directory);
+  }
+}
