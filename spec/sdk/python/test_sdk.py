@@ -165,6 +165,19 @@ def test_kills_a_process_that_ignores_term(client):
     assert sandbox.processes.delete(process_id).signal == "killed"
 
 
+def test_reads_a_process_that_a_fork_could_not_carry(client):
+    sandbox = create(client)
+    request = sdk.ManagedProcessCreateRequest("sh", ["-c", "read line"])
+    process_id = sandbox.processes.create(request).process_id
+    sandbox.pause()
+    fork = sandbox.wait_until_paused().fork().wait_until_running()
+
+    assert fork.processes.wait(process_id).state is sdk.ManagedProcessState.EXITED
+    with pytest.raises(sdk.APIError, match="could not carry") as refusal:
+        fork.processes.input(process_id, "a")
+    assert refusal.value.status_code == 409
+
+
 def test_sends_input_to_the_desktop(client, control):
     sandbox = create(client, "desktop:1")
     mouse, keyboard = sandbox.computer.mouse, sandbox.computer.keyboard
