@@ -24,6 +24,9 @@ import org.junit.platform.commons.support.ReflectionSupport;
 /**
  * Compares the public signatures of each artifact with those under {@code spec/java-api}. It is in
  * this module because that is built last, and sees all three.
+ *
+ * <p>The released lists pin what the manual of the last release has its users call. They leave out
+ * the constructors of records that only the emulator makes, so that a result can gain a field.
  */
 class ReleasedApiTest {
   private static final Path LISTS = Path.of(System.getProperty("project.root"), "spec", "java-api");
@@ -45,13 +48,13 @@ class ReleasedApiTest {
         .isEmpty();
 
     released.forEach(present::remove);
-    Path added = LISTS.resolve(artifact + ".added.txt");
+    Path unpinned = LISTS.resolve(artifact + ".unpinned.txt");
     if (System.getProperty("update") != null) {
-      Files.write(added, present);
+      Files.write(unpinned, present);
     }
     assertThat(present)
-        .as("new signatures; run this test with -Dupdate to list them")
-        .containsExactlyElementsOf(Files.readAllLines(added));
+        .as("signatures that are not pinned; run this test with -Dupdate to list them")
+        .containsExactlyElementsOf(Files.readAllLines(unpinned));
   }
 
   static NavigableSet<String> signaturesBeside(Class<?> member) {
