@@ -175,7 +175,7 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
         .run(
             () -> {
               Optional<String> inPath =
-                  fault.path().map(PathPattern::of).flatMap(PathPattern::sandboxId);
+                  fault.path().map(PathPattern::of).flatMap(this::sandboxIdIn);
               inPath.ifPresent(this::sandbox);
               fault.sandbox().ifPresent(this::sandbox);
               if (inPath.isPresent()
@@ -221,6 +221,10 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
           id, platform.context().history().countOf(History.Loss.SANDBOXES));
     }
     return sandbox;
+  }
+
+  private Optional<String> sandboxIdIn(PathPattern path) {
+    return path.sandboxId().or(() -> path.publicUlid().map(platform.sandboxes()::idOf));
   }
 
   private Account accountOf(Optional<String> key) {

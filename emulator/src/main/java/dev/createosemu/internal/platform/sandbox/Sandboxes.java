@@ -130,7 +130,7 @@ public final class Sandboxes {
     ended.forEach(this::keepAsHistory);
   }
 
-  String idOf(String ulid) {
+  public String idOf(String ulid) {
     return context.settings().idPrefix().orElse(context.rules().idPrefix()).equals("sb-")
         ? "sb-" + ulid.toLowerCase(Locale.ROOT)
         : "sb_" + ulid.toUpperCase(Locale.ROOT);

@@ -103,6 +103,15 @@ class PublicUrlFaultTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> emulator.inject(Fault.cutStreamAfter(1).forPath(ALL)))
         .withMessage("cut_stream_after cannot strike a public URL");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> emulator.inject(Fault.status(500).forPath("/_ingress/health")))
+        .withMessageContaining("<sandbox-ulid>-<port>");
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () ->
+                emulator.inject(
+                    Fault.status(500).forPath("/_ingress/" + "0".repeat(26) + "-80/**")))
+        .withMessageContaining("sb_" + "0".repeat(26));
   }
 
   private Box serve() {
