@@ -15,6 +15,8 @@ import java.util.function.LongSupplier;
  * after work, and nothing new may write to a full one. Thread-safe.
  */
 final class DiskUse {
+  static final String OVERRUN = "a write past disk_mib, which the service would have refused";
+
   private static final long EMPTY_BYTES = 4096;
   private static final long SHORTEST_PAUSE_NANOS = 1_000_000_000;
 
@@ -24,6 +26,7 @@ final class DiskUse {
   private final LongSupplier measuring;
   private final Runnable onMeasured;
   private final AtomicLong usedBytes = new AtomicLong();
+  private final AtomicLong unmeasuredBytes = new AtomicLong();
   private final AtomicBoolean isDue = new AtomicBoolean();
   private volatile long capacityBytes;
   private volatile long pauseNanos = SHORTEST_PAUSE_NANOS;
@@ -63,6 +66,12 @@ final class DiskUse {
     }
   }
 
+  /** Blocks to measure it only if the whole store has grown by enough to have filled it. */
+  boolean isOverrunAfter(long storeGrowth) {
+    noteWork();
+    return !hasRoomFor(unmeasuredBytes.addAndGet(storeGrowth)) && usedBytes.get() > capacityBytes;
+  }
+
   /** Counts bytes that are about to be written, or fails with ENOSPC. It may block. */
   void claim(long bytes) {
     if (!hasRoomFor(bytes)) {
@@ -87,6 +96,7 @@ final class DiskUse {
 
   private void measure() {
     long began = System.nanoTime();
+    unmeasuredBytes.set(0);
     try {
       usedBytes.set(measuring.getAsLong());
     } catch (BackendException | OsException gone) {

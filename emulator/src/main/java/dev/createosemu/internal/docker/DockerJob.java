@@ -40,6 +40,9 @@ final class DockerJob implements Job {
   private @Nullable ExitStatus exitStatus;
   private boolean ended;
   private boolean begun;
+  private volatile boolean couldWrite;
+  private List<String> gaps = List.of();
+  private Consumer<String> onGap = gap -> {};
 
   /** Its messages wait their turn behind what the machine was asked before. */
   DockerJob(Guest guest, Errands errands, List<String> arguments, JobStreams streams) {
@@ -73,6 +76,20 @@ final class DockerJob implements Job {
       numbers.add(outputs.isEmpty() ? 0 : outputs.get(i).stream.number());
     }
     return numbers;
+  }
+
+  /** Blocks until the agent has started it, and returns its pid. */
+  int start(Message request, long largestFile) {
+    couldWrite = largestFile > 0;
+    return guest.link().call(request.with("largest_file", largestFile)).integer("value");
+  }
+
+  /** One that began on a full disk is not to blame, and may well be the one that makes room. */
+  void noteOverrun() {
+    if (couldWrite && gaps.isEmpty()) {
+      gaps = List.of(DiskUse.OVERRUN);
+      onGap.accept(DiskUse.OVERRUN);
+    }
   }
 
   void started(int leader, Consumer<ExitStatus> statusListener) {
@@ -217,7 +234,12 @@ final class DockerJob implements Job {
 
   @Override
   public List<String> gaps() {
-    return List.of();
+    return gaps;
+  }
+
+  @Override
+  public void onGap(Consumer<String> listener) {
+    onGap = listener;
   }
 
   /** A copy has only the files, so there every job that was running shows as killed. */

@@ -65,12 +65,7 @@ final class DockerJobs {
     live.put(job.number(), job);
     Answer answer = ticket.isPresent() ? Answer.STUB : Answer.REAL;
     return errands
-        .later(
-            () ->
-                guest
-                    .link()
-                    .call(request.with("largest_file", disk.largestFile()))
-                    .integer("value"))
+        .later(() -> job.start(request, disk.largestFile()))
         .handle(pid -> begin(job, pid, spec, answer));
   }
 
@@ -85,8 +80,14 @@ final class DockerJobs {
       OptionalInt status =
           event.has("status") ? OptionalInt.of(event.integer("status")) : OptionalInt.empty();
       boolean isLast = event.flag("last");
-      disk.noteWork();
-      news = job -> job.noteExit(status, isLast);
+      boolean isOverrun = disk.isOverrunAfter(event.count("store_growth"));
+      news =
+          job -> {
+            if (isOverrun) {
+              job.noteOverrun();
+            }
+            job.noteExit(status, isLast);
+          };
     }
     guest.report(
         () -> {

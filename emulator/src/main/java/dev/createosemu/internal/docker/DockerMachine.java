@@ -348,7 +348,7 @@ final class DockerMachine implements Machine, Guest.Holder {
     long capacity = disk.capacityBytes();
     cgroup.noteStorage(Math.min(disk.usedBytes(), capacity), capacity);
     if (disk.usedBytes() > capacity) {
-      guest.stubs().noteGap("a write past disk_mib, which the service would have refused");
+      guest.stubs().noteGap(DiskUse.OVERRUN);
     }
   }
 

@@ -185,6 +185,18 @@ public abstract class MachineContract {
   }
 
   @Test
+  void jobThatOutgrowsTheDiskDoesNotPassAndRemovingAFileMakesRoom() {
+    clock.run(() -> machine.resizeDisk(machine.usedDiskBytes() + (5 << 20)));
+
+    var run = new Run(machine, sh("yes | head -c 3000000 >/a && cp /a /b"), false);
+    boolean succeeded = run.end().equals(ExitStatus.of(0));
+
+    assertThat(succeeded && clock.call(run.job::gaps).isEmpty()).isFalse();
+    stdout(machine, "rm /a");
+    assertThat(stdout(machine, "echo room >/c; cat /c")).isEqualTo("room\n");
+  }
+
+  @Test
   void savedFolderComesBackExactlyAlsoInACopy() {
     stdout(machine, "mkdir -p /w/d; echo one >/w/d/f; chmod 600 /w/d/f; ln -s d /w/l");
     SavedFolder saved = files(machine, files -> files.save("/w"));

@@ -68,7 +68,9 @@ public final class Container {
       }
     }
     String reason = Engine.reasonIn(complaints.join());
-    return reason.isEmpty() ? "exit code " + process.onExit().join().exitValue() : reason;
+    return "exit code "
+        + process.onExit().join().exitValue()
+        + (reason.isEmpty() ? "" : ", " + reason);
   }
 
   CompletableFuture<?> onExit() {

@@ -2,6 +2,7 @@ package dev.createosemu.internal.platform.sandbox;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.createosemu.SandboxRuntime;
 import dev.createosemu.internal.machine.ExitStatus;
 import dev.createosemu.internal.machine.Job;
 import dev.createosemu.internal.machine.Sink;
@@ -123,7 +124,10 @@ public final class GapWatch {
   }
 
   /** Hooks, background jobs and terminals cannot be replayed. */
-  private static String waysOn(boolean canBeReplayed) {
+  private String waysOn(boolean canBeReplayed) {
+    if (sandbox.context().settings().runtime() == SandboxRuntime.DOCKER) {
+      return "To go on regardless, set strict_commands to false.";
+    }
     return WAYS_ON.formatted(canBeReplayed ? " replay a recording (made with --record)," : "");
   }
 }

@@ -23,8 +23,9 @@ MOST_REMEMBERED_JOBS = 1024
 
 
 class Job:
-    def __init__(self, pid: int, outputs: list[Stream], terminal: Stream | None) -> None:
+    def __init__(self, pid: int, outputs: list[Stream], terminal: Stream | None, stored_before: int) -> None:
         self.pid = pid
+        self.stored_before = stored_before
         self.outputs = outputs
         self.terminal = terminal
         self.has_exited = False
@@ -52,6 +53,7 @@ class Jobs:
 
     def start(self, message: Message) -> int:
         numbers: list[int] = message.head["streams"]
+        stored_before = stored_bytes()
         if "rows" in message.head:
             screen, keyboard = os.openpty()
             set_size(screen, message)
@@ -73,7 +75,7 @@ class Jobs:
                 stream = self.streams.add(number)
                 stream.attach(fd, reads=index > 0 or len(ours) == 1, writes=index == 0)
                 outputs.append(stream)
-        self.live[message.number("job")] = Job(pid, outputs, outputs[0] if len(ours) == 1 else None)
+        self.live[message.number("job")] = Job(pid, outputs, outputs[0] if len(ours) == 1 else None, stored_before)
         return pid
 
     def signal(self, message: Message) -> None:
@@ -126,9 +128,16 @@ class Jobs:
             if status is not None or is_last:
                 for stream in job.outputs:
                     stream.pump(select.EPOLLIN)
-                self.wire.send("exit", job=number, status=status, last=is_last)
+                growth = max(0, stored_bytes() - job.stored_before)
+                self.wire.send("exit", job=number, status=status, last=is_last, store_growth=growth)
             if is_last:
                 del self.live[number]
+
+
+def stored_bytes() -> int:
+    """Returns what is used of the filesystem that all sandboxes share."""
+    info = os.statvfs("/")
+    return (info.f_blocks - info.f_bfree) * info.f_frsize
 
 
 def set_size(terminal: int, message: Message) -> None:
