@@ -1,7 +1,7 @@
 package dev.createosemu;
 
 import dev.createosemu.internal.http.EmbeddedEmulator;
-import dev.createosemu.internal.http.Listening;
+import dev.createosemu.internal.http.ListenOptions;
 import dev.createosemu.internal.http.remote.RemoteEmulator;
 import java.net.URI;
 import java.util.List;
@@ -21,12 +21,12 @@ public interface Emulator extends AutoCloseable {
 
   /** Starts an emulator on a free loopback port. */
   static Emulator start(Settings settings) {
-    return EmbeddedEmulator.start(settings, Listening.onFreeLoopbackPort());
+    return EmbeddedEmulator.start(settings, ListenOptions.onFreeLoopbackPort());
   }
 
   /** As {@link #start(Settings)}, and serves HTTPS too, on a port or with a key of your choice. */
   static Emulator start(Settings settings, Https https) {
-    return EmbeddedEmulator.start(settings, Listening.onFreeLoopbackPort().with(https));
+    return EmbeddedEmulator.start(settings, ListenOptions.onFreeLoopbackPort().with(https));
   }
 
   /**

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.createosemu.Fault;
 import dev.createosemu.RecordedRequest;
 import dev.createosemu.internal.http.EmbeddedEmulator;
-import dev.createosemu.internal.http.Listening;
+import dev.createosemu.internal.http.ListenOptions;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.Reply;
 import dev.createosemu.testing.Wire;
@@ -123,8 +123,8 @@ class LongWaitTest {
   @Test
   void theAccessLogGetsOneLineWhenTheReplyHasEnded() throws Exception {
     var lines = new LinkedBlockingQueue<String>();
-    InetSocketAddress address = Listening.onFreeLoopbackPort().address();
-    var listening = new Listening(address, "", null, lines::add, gap -> {});
+    InetSocketAddress address = ListenOptions.onFreeLoopbackPort().address();
+    var listening = new ListenOptions(address, "", null, lines::add, gap -> {});
     try (var logged = new Api(EmbeddedEmulator.start(Api.manual().build(), listening));
         Wire stream = logged.create().stream("sleep 1")) {
       assertThat(lines.take()).startsWith("POST /v1/sandboxes 200");

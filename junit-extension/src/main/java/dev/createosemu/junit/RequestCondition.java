@@ -2,7 +2,7 @@ package dev.createosemu.junit;
 
 import dev.createosemu.RecordedRequest;
 import dev.createosemu.internal.control.fault.PathPattern;
-import dev.createosemu.internal.control.journal.Observed;
+import dev.createosemu.internal.control.journal.ObservedRequest;
 import dev.createosemu.internal.http.json.JsonPattern;
 import dev.createosemu.internal.http.route.KnownRoutes;
 import dev.createosemu.internal.http.server.Query;
@@ -112,7 +112,7 @@ record RequestCondition(String text, Test test) {
     if (!isHidden.test(whole)) {
       return Verdict.of(whole.contains(part));
     }
-    return Stream.of(whole.split(Pattern.quote(Observed.MASK), -1))
+    return Stream.of(whole.split(Pattern.quote(ObservedRequest.MASK), -1))
             .anyMatch(visible -> visible.contains(part))
         ? Verdict.YES
         : Verdict.UNKNOWN;

@@ -3,8 +3,8 @@ package dev.createosemu.junit;
 import dev.createosemu.Emulator;
 import dev.createosemu.Journal;
 import dev.createosemu.RecordedRequest;
-import dev.createosemu.internal.control.journal.Observed;
 import dev.createosemu.internal.control.journal.ObservedJournal;
+import dev.createosemu.internal.control.journal.ObservedRequest;
 import dev.createosemu.internal.http.EmbeddedEmulator;
 import dev.createosemu.internal.text.Nearest;
 import dev.createosemu.internal.text.Verdict;
@@ -25,7 +25,8 @@ record Traffic(ObservedJournal journal, boolean masked) {
     Journal shown = emulator.journal();
     return new Traffic(
         new ObservedJournal(
-            shown.requests().stream().map(it -> new Observed(it, it)).toList(), shown.dropped()),
+            shown.requests().stream().map(it -> new ObservedRequest(it, it)).toList(),
+            shown.dropped()),
         true);
   }
 
@@ -38,7 +39,7 @@ record Traffic(ObservedJournal journal, boolean masked) {
                         .map(each -> test(each, request))
                         .reduce(Verdict.YES, Verdict::and)
                     == verdict)
-        .map(Observed::shown)
+        .map(ObservedRequest::shown)
         .toList();
   }
 
@@ -46,7 +47,7 @@ record Traffic(ObservedJournal journal, boolean masked) {
     return journal.requests().stream()
         .filter(it -> !unmetBy(it, conditions).isEmpty())
         .min(
-            Comparator.<Observed>comparingInt(it -> unmetBy(it, conditions).size())
+            Comparator.<ObservedRequest>comparingInt(it -> unmetBy(it, conditions).size())
                 .thenComparingInt(
                     it -> Nearest.distance(route, it.real().method() + " " + it.real().path())))
         .map(
@@ -82,11 +83,14 @@ record Traffic(ObservedJournal journal, boolean masked) {
     return String.join(", and ", reasons);
   }
 
-  private List<RequestCondition> unmetBy(Observed request, List<RequestCondition> conditions) {
+  private List<RequestCondition> unmetBy(
+      ObservedRequest request, List<RequestCondition> conditions) {
     return conditions.stream().filter(each -> test(each, request) != Verdict.YES).toList();
   }
 
-  private Verdict test(RequestCondition condition, Observed request) {
-    return condition.test().of(request.real(), text -> masked && text.contains(Observed.MASK));
+  private Verdict test(RequestCondition condition, ObservedRequest request) {
+    return condition
+        .test()
+        .of(request.real(), text -> masked && text.contains(ObservedRequest.MASK));
   }
 }

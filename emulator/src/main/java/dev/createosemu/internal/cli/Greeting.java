@@ -1,14 +1,14 @@
 package dev.createosemu.internal.cli;
 
 import dev.createosemu.Emulator;
-import dev.createosemu.internal.http.Listening;
+import dev.createosemu.internal.http.ListenOptions;
 import java.net.URI;
 
 /** What is printed once the emulator is ready. Scripts wait for its first line. */
 final class Greeting {
   private Greeting() {}
 
-  static String of(Emulator emulator, Listening listening) {
+  static String of(Emulator emulator, ListenOptions listening) {
     String url = reachable(emulator.baseUri(), listening);
     return """
     listening on %1$s
@@ -31,7 +31,7 @@ final class Greeting {
                 + "/_emulator/ca.pem\n");
   }
 
-  private static String reachable(URI uri, Listening listening) {
+  private static String reachable(URI uri, ListenOptions listening) {
     return listening.address().getAddress().isAnyLocalAddress()
         ? uri.getScheme() + "://localhost:" + uri.getPort()
         : uri.toString();

@@ -2,7 +2,7 @@ package dev.createosemu.internal.cli;
 
 import dev.createosemu.Emulator;
 import dev.createosemu.internal.http.EmbeddedEmulator;
-import dev.createosemu.internal.http.Listening;
+import dev.createosemu.internal.http.ListenOptions;
 import dev.createosemu.internal.http.server.SharedServer;
 import dev.createosemu.internal.text.Nearest;
 import java.io.PrintWriter;
@@ -116,7 +116,7 @@ public final class Main implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    Listening listening = server.listening(out::println, this::logGap);
+    ListenOptions listening = server.listening(out::println, this::logGap);
     try (Emulator emulator = EmbeddedEmulator.start(settings.settings(), listening)) {
       if (!listening.isLoopback() && listening.controlToken().isEmpty()) {
         err.println(

@@ -1,7 +1,7 @@
 package dev.createosemu.internal.cli;
 
 import dev.createosemu.Https;
-import dev.createosemu.internal.http.Listening;
+import dev.createosemu.internal.http.ListenOptions;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -57,7 +57,7 @@ final class ServerOptions {
   @Option(names = "--quiet", description = "Logs no requests.")
   private boolean quiet;
 
-  Listening listening(Consumer<String> accessLog, Consumer<String> gapLog) {
+  ListenOptions listening(Consumer<String> accessLog, Consumer<String> gapLog) {
     requirePort("--port", port);
     if (!controlToken.matches("[!-~]*")) {
       throw new IllegalArgumentException("--control-token must be printable ASCII without spaces");
@@ -66,7 +66,7 @@ final class ServerOptions {
     if (address.isUnresolved()) {
       throw new IllegalArgumentException("--host " + host + " is no address or known name");
     }
-    return new Listening(address, controlToken, https(), quiet ? null : accessLog, gapLog);
+    return new ListenOptions(address, controlToken, https(), quiet ? null : accessLog, gapLog);
   }
 
   private @Nullable Https https() {

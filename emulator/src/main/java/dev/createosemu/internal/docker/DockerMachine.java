@@ -30,7 +30,7 @@ import dev.createosemu.internal.machine.SharedFolder;
 import dev.createosemu.internal.machine.Skipping;
 import dev.createosemu.internal.resources.Baseline;
 import dev.createosemu.internal.resources.Cgroup;
-import dev.createosemu.internal.resources.Claim;
+import dev.createosemu.internal.resources.CgroupShare;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Pending;
 import dev.createosemu.internal.time.Pending.Done;
@@ -58,7 +58,7 @@ final class DockerMachine implements Machine, Guest.Holder {
   private final MachineContainer container;
   private final RandomGenerator random;
   private final Cgroup cgroup;
-  private final Claim load;
+  private final CgroupShare load;
   private final DiskUse disk;
   private final Shims shims;
   private final DockerJobs jobs;

@@ -43,7 +43,7 @@ public final class EmbeddedEmulator implements Emulator {
   }
 
   /** Starts to listen, or fails with an {@link UncheckedIOException} that says why it cannot. */
-  public static Emulator start(Settings settings, Listening listening) {
+  public static Emulator start(Settings settings, ListenOptions listening) {
     SharedServer.startEarly();
     var worlds =
         PlainFailures.call(

@@ -95,7 +95,7 @@ final class FrontDoor implements Responder {
   }
 
   private void finish(Exchange exchange, long started) {
-    exchange.attending().end();
+    exchange.activity().end();
     // An open dashboard reads all the time, and would drown the rest.
     if (accessLog != null && !ControlApi.isRoutine(exchange)) {
       accessLog.accept(logLine(exchange, (System.nanoTime() - started) / 1_000_000));

@@ -30,7 +30,7 @@ final class Listeners implements AutoCloseable {
   private boolean closed;
 
   /** Fails with an {@link UncheckedIOException} that says why it cannot listen. */
-  Listeners(Worlds worlds, Listening listening) {
+  Listeners(Worlds worlds, ListenOptions listening) {
     this.host = listening.address().getAddress();
     var control =
         new ControlApi(worlds, listening.isLoopback(), listening.controlToken(), () -> https);

@@ -23,7 +23,7 @@ public final class Cgroup {
   private final Allocation allocation;
   private final Baseline baseline;
   private final Meter meter;
-  private final List<Claim> claims = new ArrayList<>();
+  private final List<CgroupShare> claims = new ArrayList<>();
   private final Alarm nextWorkDone;
   private @Nullable UsageHistory history;
   private @Nullable ProfilePlayer profile;
@@ -105,8 +105,8 @@ public final class Cgroup {
         });
   }
 
-  public Claim claim(Runnable onOutOfMemory) {
-    var claim = new Claim(this, onOutOfMemory);
+  public CgroupShare claim(Runnable onOutOfMemory) {
+    var claim = new CgroupShare(this, onOutOfMemory);
     claims.add(claim);
     return claim;
   }
@@ -114,7 +114,9 @@ public final class Cgroup {
   /** Returns the memory that the idle image, the processes and the files leave. */
   public long unclaimedMemoryBytes() {
     long claimed =
-        claims.stream().mapToLong(Claim::memoryBytes).reduce(filesInMemoryBytes, Traffic::sum);
+        claims.stream()
+            .mapToLong(CgroupShare::memoryBytes)
+            .reduce(filesInMemoryBytes, Traffic::sum);
     return Math.max(0, allocation.memoryBytes() - Traffic.sum(baseline.memoryBytes(), claimed));
   }
 
@@ -177,7 +179,7 @@ public final class Cgroup {
     return samples;
   }
 
-  void release(Claim claim) {
+  void release(CgroupShare claim) {
     change(() -> claims.remove(claim));
   }
 
@@ -209,7 +211,7 @@ public final class Cgroup {
     if (history != null) {
       double seconds = Micros.toSeconds(scheduler.nowMicros() - workCountedUntil);
       workCountedUntil = scheduler.nowMicros();
-      for (Claim claim : claims) {
+      for (CgroupShare claim : claims) {
         claim.cpuSecondsLeft -= seconds * claim.cpuCores * throttle;
       }
     }
@@ -217,7 +219,7 @@ public final class Cgroup {
 
   private void scheduleNextWorkDone() {
     double soonest = Double.POSITIVE_INFINITY;
-    for (Claim claim : claims) {
+    for (CgroupShare claim : claims) {
       if (claim.cpuCores > 0) {
         soonest = Math.min(soonest, claim.cpuSecondsLeft / (claim.cpuCores * throttle));
       }
@@ -228,7 +230,7 @@ public final class Cgroup {
   }
 
   private void finishWork() {
-    for (Claim claim : claims) {
+    for (CgroupShare claim : claims) {
       double withinOneTick = claim.cpuCores * throttle / Micros.SECOND + NEGLIGIBLE_CPU_SECONDS;
       if (claim.cpuCores > 0 && claim.cpuSecondsLeft < withinOneTick) {
         claim.cpuCores = 0;
@@ -246,7 +248,7 @@ public final class Cgroup {
 
   private double wantedCpuCores() {
     double cores = profileLoad().cpuCores();
-    for (Claim claim : claims) {
+    for (CgroupShare claim : claims) {
       cores += claim.cpuCores;
     }
     return cores;
@@ -254,7 +256,7 @@ public final class Cgroup {
 
   private long wantedMemoryBytes() {
     long bytes = Traffic.sum(profileLoad().memoryBytes(), filesInMemoryBytes);
-    for (Claim claim : claims) {
+    for (CgroupShare claim : claims) {
       bytes = Traffic.sum(bytes, claim.memoryBytes);
     }
     return bytes;

@@ -15,7 +15,7 @@ import dev.createosemu.internal.machine.SharedFolder;
 import dev.createosemu.internal.machine.Skipping;
 import dev.createosemu.internal.machine.StockImage;
 import dev.createosemu.internal.resources.Cgroup;
-import dev.createosemu.internal.simulated.fs.Remains;
+import dev.createosemu.internal.simulated.fs.SimulatedLastFiles;
 import dev.createosemu.internal.simulated.fs.Volume;
 import dev.createosemu.internal.simulated.image.Boot;
 import dev.createosemu.internal.simulated.image.Catalog;
@@ -65,7 +65,8 @@ record SimulatedMachine(
 
   @Override
   public Optional<LastFiles> keepLastFiles(Runnable onGivingWay) {
-    return Optional.of(new Last(Remains.of(kernel.fileSystem(), config.storage(), onGivingWay)));
+    return Optional.of(
+        new Last(SimulatedLastFiles.of(kernel.fileSystem(), config.storage(), onGivingWay)));
   }
 
   @Override
@@ -204,15 +205,15 @@ record SimulatedMachine(
     return kernel.fileSystem().rootVolume();
   }
 
-  private record Last(Remains remains) implements LastFiles {
+  private record Last(SimulatedLastFiles lastFiles) implements LastFiles {
     @Override
     public Optional<GuestFiles> open() {
-      return remains.open().map(files -> new SimulatedFiles(files, List::of));
+      return lastFiles.open().map(files -> new SimulatedFiles(files, List::of));
     }
 
     @Override
     public void release() {
-      remains.release();
+      lastFiles.release();
     }
   }
 }

@@ -20,10 +20,10 @@ final class JumpGate {
   private final LongSupplier realMicros;
 
   /** The sandboxes whose clients may be at work. */
-  private final Set<Attendance> attended = new LinkedHashSet<>();
+  private final Set<ClientActivity> attended = new LinkedHashSet<>();
 
   /** Each wait whose jump is held, and who holds it. */
-  private final Map<Wait, Attendance> held = new LinkedHashMap<>();
+  private final Map<Wait, ClientActivity> held = new LinkedHashMap<>();
 
   JumpGate(boolean clockJumps, LongSupplier realMicros) {
     this.clockJumps = clockJumps;
@@ -34,25 +34,25 @@ final class JumpGate {
     return realMicros.getAsLong();
   }
 
-  void add(Attendance attendance) {
-    if (clockJumps && !attendance.subject.hasEnded()) {
-      attended.add(attendance);
+  void add(ClientActivity activity) {
+    if (clockJumps && !activity.subject.hasEnded()) {
+      attended.add(activity);
     }
   }
 
-  void remove(Attendance attendance) {
-    attended.remove(attendance);
+  void remove(ClientActivity activity) {
+    attended.remove(activity);
   }
 
   /** Returns the latest time to jump to. If that is no later than the present, the wait is held. */
   long limitFor(Wait wait, long present) {
-    Attendance own = wait.attendance;
+    ClientActivity own = wait.activity;
     if (own != null) {
       add(own);
     }
     long limit = Micros.NEVER;
-    for (Iterator<Attendance> all = attended.iterator(); all.hasNext(); ) {
-      Attendance each = all.next();
+    for (Iterator<ClientActivity> all = attended.iterator(); all.hasNext(); ) {
+      ClientActivity each = all.next();
       if (each.isAtWork()) {
         limit = Math.min(limit, limitBy(each, wait));
         if (limit <= present) {
@@ -76,9 +76,9 @@ final class JumpGate {
   /** Has those waits tested again that have no more reason to be held. */
   void releaseFreed(long present) {
     for (var all = held.entrySet().iterator(); all.hasNext(); ) {
-      Map.Entry<Wait, Attendance> hold = all.next();
+      Map.Entry<Wait, ClientActivity> hold = all.next();
       Wait wait = hold.getKey();
-      Attendance holder = hold.getValue();
+      ClientActivity holder = hold.getValue();
       if (wait.isOver() || !holder.isAtWork() || limitBy(holder, wait) > present) {
         all.remove();
         wait.changed();
@@ -88,7 +88,7 @@ final class JumpGate {
 
   /** Gives up on clients that are overdue, and has every held wait tested again. */
   void review() {
-    attended.forEach(Attendance::review);
+    attended.forEach(ClientActivity::review);
     for (Wait wait : held.keySet()) {
       wait.heldMicros += REVIEW_MICROS;
       wait.changed();
@@ -96,14 +96,14 @@ final class JumpGate {
     held.clear();
   }
 
-  private static long limitBy(Attendance atWork, Wait wait) {
+  private static long limitBy(ClientActivity atWork, Wait wait) {
     if (atWork.subject.hasEnded()) {
       return Micros.NEVER;
     }
-    if (wait.attendance != null && wait.attendance.pollsForInput()) {
+    if (wait.activity != null && wait.activity.pollsForInput()) {
       // Any client may be about to bring what the command is looking for.
       return 0;
     }
-    return atWork.equals(wait.attendance) ? Micros.NEVER : atWork.spareUntil();
+    return atWork.equals(wait.activity) ? Micros.NEVER : atWork.spareUntil();
   }
 }

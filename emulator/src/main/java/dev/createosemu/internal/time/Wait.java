@@ -17,7 +17,7 @@ public final class Wait {
   boolean isSlow;
 
   /** Of the sandbox that it is about, if there is one. */
-  @Nullable Attendance attendance;
+  @Nullable ClientActivity activity;
 
   boolean hasTimeLimit;
 

@@ -35,8 +35,8 @@ public final class WorldClock {
   private final Condition holdsEnded = lock.newCondition();
   private final ReentrantLock advancing = new ReentrantLock();
   private final Waiters waiters = new Waiters();
-  private final Pacer pacer = new Pacer(this::keepPace);
-  private final Pacer reviews = new Pacer(this::reviewHeldJumps);
+  private final WorldTimer timer = new WorldTimer(this::keepPace);
+  private final WorldTimer reviews = new WorldTimer(this::reviewHeldJumps);
   private final JumpGate jumpGate;
   private final ClockMode mode;
   private final Scheduler scheduler;
@@ -236,7 +236,7 @@ public final class WorldClock {
         scheduler.runNext(scheduler.nowMicros());
       } while (scheduler.readySlice(false));
     } finally {
-      pacer.cancel();
+      timer.cancel();
       reviews.cancel();
       waiters.noteChangeOfAll();
       wakeWaiters();
@@ -305,7 +305,7 @@ public final class WorldClock {
   private void keepPace() {
     run(
         () -> {
-          pacer.noteVisit(realMicros.getAsLong());
+          timer.noteVisit(realMicros.getAsLong());
           if (!pacing) {
             pacing = true;
             try {
@@ -431,9 +431,9 @@ public final class WorldClock {
       return;
     }
     if (scheduler.isComputing()) {
-      pacer.visitAtOnce(realMicros.getAsLong());
+      timer.visitAtOnce(realMicros.getAsLong());
     } else if (scheduler.nextDue() < Micros.NEVER) {
-      pacer.visitAround(scheduler.nextDue() - offset, realMicros.getAsLong());
+      timer.visitAround(scheduler.nextDue() - offset, realMicros.getAsLong());
     }
   }
 

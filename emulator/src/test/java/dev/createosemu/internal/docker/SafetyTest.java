@@ -7,7 +7,7 @@ import dev.createosemu.AccountSettings;
 import dev.createosemu.SandboxRuntime;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.http.EmbeddedEmulator;
-import dev.createosemu.internal.http.Listening;
+import dev.createosemu.internal.http.ListenOptions;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.OnDocker;
 import java.net.InetSocketAddress;
@@ -44,7 +44,7 @@ class SafetyTest {
     if (hasAccounts) {
       settings.accounts(AccountSettings.of("alice"));
     }
-    var everywhere = new Listening(new InetSocketAddress(0), token, null, null, gap -> {});
+    var everywhere = new ListenOptions(new InetSocketAddress(0), token, null, null, gap -> {});
 
     assertThatThrownBy(() -> EmbeddedEmulator.start(settings.build(), everywhere).close())
         .hasMessageContaining("needs both accounts (or --api-key) and --control-token");

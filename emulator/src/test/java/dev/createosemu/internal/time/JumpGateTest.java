@@ -20,14 +20,14 @@ class JumpGateTest {
 
   @Test
   void oneSandboxWaitsForNothing() {
-    own.attendance.begin(false);
+    own.activity.begin(false);
 
     assertThat(limit()).isEqualTo(Micros.NEVER);
   }
 
   @Test
   void clientAtWorkGivesOnlyTheTimeThatItCanSpare() {
-    other.attendance.begin(false).end();
+    other.activity.begin(false).end();
 
     other.spareUntil = 5000;
     assertThat(limit()).isEqualTo(5000);
@@ -37,7 +37,7 @@ class JumpGateTest {
 
   @Test
   void neglectCostsOneWait() {
-    other.attendance.begin(false).end();
+    other.activity.begin(false).end();
 
     pass(499);
     assertThat(limit()).isZero();
@@ -48,7 +48,7 @@ class JumpGateTest {
 
   @Test
   void clientHasALastChanceAfterTheJvmStoodStill() {
-    other.attendance.begin(false).end();
+    other.activity.begin(false).end();
 
     wallMicros.addAndGet(3 * Micros.SECOND);
     gate.review();
@@ -58,7 +58,7 @@ class JumpGateTest {
 
   @Test
   void requestThatIsBeingServedHoldsHoweverLongItTakes() {
-    other.attendance.begin(false);
+    other.activity.begin(false);
 
     pass(60_000);
 
@@ -80,7 +80,7 @@ class JumpGateTest {
   @Test
   void waitForInputKeepsItsTimeLimitForHalfASecond() {
     other.spareUntil = Micros.NEVER;
-    other.attendance.begin(false).waitsFor(Wait.until(new Topic(), () -> false).withTimeLimit());
+    other.activity.begin(false).waitsFor(Wait.until(new Topic(), () -> false).withTimeLimit());
     assertThat(limit()).isZero();
 
     pass(500);
@@ -91,7 +91,7 @@ class JumpGateTest {
   @Test
   void waitForARealProgramIsWork() {
     other.runsInRealTime = true;
-    other.attendance.begin(false).waitsFor(Wait.until(new Topic(), () -> false));
+    other.activity.begin(false).waitsFor(Wait.until(new Topic(), () -> false));
 
     pass(60_000);
 
@@ -101,7 +101,7 @@ class JumpGateTest {
   @Test
   void clientThatWasToldToPollHasLonger() {
     other.invitesPolls = true;
-    other.attendance.begin(false).end();
+    other.activity.begin(false).end();
 
     pass(2000);
     assertThat(limit()).isZero();
@@ -111,13 +111,13 @@ class JumpGateTest {
 
   @Test
   void readsAreWorkOnlySoonAfterOtherWork() {
-    other.attendance.begin(false).end();
+    other.activity.begin(false).end();
     pass(4000);
-    other.attendance.begin(true).end();
+    other.activity.begin(true).end();
     assertThat(limit()).isZero();
 
     pass(1000);
-    other.attendance.begin(true).end();
+    other.activity.begin(true).end();
 
     assertThat(limit()).isEqualTo(Micros.NEVER);
   }
@@ -128,7 +128,7 @@ class JumpGateTest {
     other.spareUntil = Micros.NEVER;
     assertThat(limit()).isZero();
     pass(400);
-    other.attendance.begin(false).end();
+    other.activity.begin(false).end();
     pass(400);
     assertThat(limit()).isZero();
 
@@ -143,7 +143,7 @@ class JumpGateTest {
 
   @Test
   void pollThatIsHeldIsAnsweredAfterASecond() {
-    other.attendance.begin(false);
+    other.activity.begin(false);
     Wait poll = Wait.forAWhile(() -> true, Micros.SECOND);
 
     for (long held = 0; held < Micros.SECOND; held += JumpGate.REVIEW_MICROS) {
@@ -165,8 +165,8 @@ class JumpGateTest {
     gate.review();
   }
 
-  private final class Box implements Attendance.Subject {
-    final Attendance attendance = new Attendance(clock, this);
+  private final class Box implements ClientActivity.Subject {
+    final ClientActivity activity = new ClientActivity(clock, this);
     long spareUntil;
     boolean invitesPolls;
     boolean pollsForInput;
@@ -174,7 +174,7 @@ class JumpGateTest {
 
     Wait waitOnClock(AtomicBoolean isOver) {
       var wait = new Wait(new Topic(), isOver::get, () -> !isOver.get());
-      attendance.begin(false).waitsFor(wait);
+      activity.begin(false).waitsFor(wait);
       return wait;
     }
 

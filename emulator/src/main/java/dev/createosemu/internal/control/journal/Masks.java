@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
  * malformed or cut short.
  */
 record Masks(List<String> sentKeys) {
-  private static final String MASK = Observed.MASK;
+  private static final String MASK = ObservedRequest.MASK;
 
   /** A shorter key, such as a first name, would also match innocent text. */
   private static final int SHORTEST_KEY_SOUGHT = 8;

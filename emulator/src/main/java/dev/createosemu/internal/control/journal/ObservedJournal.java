@@ -4,8 +4,8 @@ import dev.createosemu.Journal;
 import java.util.List;
 
 /** As a {@link Journal}, with each request in both its forms. */
-public record ObservedJournal(List<Observed> requests, long dropped) {
+public record ObservedJournal(List<ObservedRequest> requests, long dropped) {
   public Journal shown() {
-    return new Journal(requests.stream().map(Observed::shown).toList(), dropped);
+    return new Journal(requests.stream().map(ObservedRequest::shown).toList(), dropped);
   }
 }

@@ -25,7 +25,7 @@ record Snapshot(
     }
   }
 
-  Observed observe() {
+  ObservedRequest observe() {
     var real =
         new RecordedRequest(
             number,
@@ -40,7 +40,7 @@ record Snapshot(
             reply.decode(),
             fault,
             byName(replyHeaders));
-    return new Observed(real, Masks.forRequestWith(head.headers()).over(real));
+    return new ObservedRequest(real, Masks.forRequestWith(head.headers()).over(real));
   }
 
   private static Map<String, String> byName(List<Map.Entry<String, String>> headers) {

@@ -32,7 +32,7 @@ final class MirrorExchange {
    * If the mirror gives no reply the guest gets none, since any could pass for the mirror's own.
    */
   boolean passOver(Socket connection) throws IOException {
-    var reply = new MirrorReply(heads, request, new Metered(client.out(), guest::receive));
+    var reply = new MirrorReply(heads, request, new MeteredCopy(client.out(), guest::receive));
     try (connection) {
       InputStream fromMirror;
       HttpHead head;
@@ -54,7 +54,7 @@ final class MirrorExchange {
     HttpHead head = heads.ofRequest(request);
     Origin server = heads.mirror().server();
     Socket web = server.isSecure() ? Tls.connect(server, connection, guest.settings()) : connection;
-    var toMirror = new Metered(ignoringFailure(web.getOutputStream()), guest::send);
+    var toMirror = new MeteredCopy(ignoringFailure(web.getOutputStream()), guest::send);
     guest.serveAlongside(
         () -> {
           try {

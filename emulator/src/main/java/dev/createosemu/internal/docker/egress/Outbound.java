@@ -74,13 +74,13 @@ record Outbound(Guest guest, AgentStream stream, String host, int port, Internet
     boolean isStubbed = route.stubs.cover(host, port);
     if (isStubbed || route.reach == Reach.CLOSED) {
       say(Verdict.ADMIT);
-      afterOpening(new Opening(stream.input()), route.stubs, null);
+      afterOpening(new FirstBytes(stream.input()), route.stubs, null);
       return;
     }
     try (Socket server = dial()) {
       say(server == null ? Verdict.REFUSE : Verdict.ADMIT);
       if (server != null && (internet.mirrorOf(host, port).isPresent() || namesCount())) {
-        afterOpening(new Opening(stream.input()), route.stubs, server);
+        afterOpening(new FirstBytes(stream.input()), route.stubs, server);
       } else if (server != null) {
         relay(server, new byte[0]);
       }
@@ -92,7 +92,7 @@ record Outbound(Guest guest, AgentStream stream, String host, int port, Internet
     return guest.clock().call(() -> guest.host().reach(host, port, "")) != Reach.OPEN;
   }
 
-  private void afterOpening(Opening opening, StubbedOrigins stubs, @Nullable Socket dialled)
+  private void afterOpening(FirstBytes opening, StubbedOrigins stubs, @Nullable Socket dialled)
       throws IOException {
     if (guest.clock().call(() -> guest.host().reach(host, port, opening.serverName()))
         != Reach.OPEN) {
@@ -117,7 +117,7 @@ record Outbound(Guest guest, AgentStream stream, String host, int port, Internet
   }
 
   /** Answers each from a stub, or else from the mirror. */
-  private void answerRequests(Opening opening, StubbedServer stubbed, @Nullable Socket dialled)
+  private void answerRequests(FirstBytes opening, StubbedServer stubbed, @Nullable Socket dialled)
       throws IOException {
     MirrorHeads heads =
         internet.mirrorOf(host, port).map(to -> new MirrorHeads(stubbed.origin(), to)).orElse(null);
@@ -166,7 +166,7 @@ record Outbound(Guest guest, AgentStream stream, String host, int port, Internet
             server.shutdownOutput();
           }
         };
-    new Metered(toServer, guest::send).write(alreadyRead);
+    new MeteredCopy(toServer, guest::send).write(alreadyRead);
     relay(server.getInputStream(), toServer, server, guest::send, guest::receive);
   }
 
@@ -175,13 +175,13 @@ record Outbound(Guest guest, AgentStream stream, String host, int port, Internet
       InputStream from,
       OutputStream to,
       Closeable other,
-      Metered.Gauge sent,
-      Metered.Gauge received)
+      MeteredCopy.Gauge sent,
+      MeteredCopy.Gauge received)
       throws IOException {
     var upDone = new CompletableFuture<Boolean>();
     guest.serveAlongside(
         () -> {
-          new Metered(to, sent).copyFrom(stream.input());
+          new MeteredCopy(to, sent).copyFrom(stream.input());
           to.close();
           upDone.complete(!stream.isBroken());
         },
@@ -190,7 +190,7 @@ record Outbound(Guest guest, AgentStream stream, String host, int port, Internet
           closeUnless(upDone.join(), other);
         });
     try (other) {
-      new Metered(stream.output(), received).copyFrom(from);
+      new MeteredCopy(stream.output(), received).copyFrom(from);
       stream.end();
       upDone.join();
     }

@@ -27,13 +27,13 @@ record StubbedServer(Guest guest, Origin origin) {
       out.write(Bytes.toArray("HTTP/1.1 100 Continue\r\n\r\n"));
     }
     HttpBody.ofRequest(request, in)
-        .transferTo(new Metered(OutputStream.nullOutputStream(), guest::send));
+        .transferTo(new MeteredCopy(OutputStream.nullOutputStream(), guest::send));
     HttpHead head = StubReplies.head(response);
     List<HttpHead.Header> headers = new ArrayList<>(head.headers());
     headers.add(new HttpHead.Header("Connection", "close"));
     out.write(new HttpHead(head.firstLine(), headers).toBytes());
     if (!request.word(0).equals("HEAD")) {
-      var body = new Metered(out, guest::receive);
+      var body = new MeteredCopy(out, guest::receive);
       body.write(response.body());
       for (long left = response.size() - response.body().length; left > 0; left -= ZEROS.length) {
         body.write(ZEROS, 0, (int) Math.min(left, ZEROS.length));

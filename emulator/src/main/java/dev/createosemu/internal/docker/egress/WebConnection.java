@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 record WebConnection(AgentStream stream, BufferedInputStream in, OutputStream out)
     implements Closeable {
   /** Ends its TLS, if it has any, as that host. */
-  static WebConnection accept(String host, Opening opening, AgentStream stream) throws IOException {
+  static WebConnection accept(String host, FirstBytes opening, AgentStream stream)
+      throws IOException {
     var consumed = new ByteArrayInputStream(opening.consumed());
     if (opening.isTls()) {
       Socket tls = Tls.accept(host, consumed, stream);

@@ -118,7 +118,7 @@ public final class Call {
 
   /** Returns a reply that is made inside the world, once a wait is over or the client has gone. */
   public Reply after(Wait wait, Supplier<Reply> reply) {
-    return new Awaited(platform.context().clock(), exchange.attending().waitsFor(wait), reply);
+    return new Awaited(platform.context().clock(), exchange.activity().waitsFor(wait), reply);
   }
 
   /** Returns the reply to a read, which the {@code auto} clock may first jump for. */
@@ -133,7 +133,7 @@ public final class Call {
   }
 
   public Reply stream(FrameSource source) {
-    exchange.attending().waitsFor(source.news());
+    exchange.activity().waitsFor(source.news());
     return new Frames(platform.context().clock(), source);
   }
 
@@ -145,7 +145,7 @@ public final class Call {
   }
 
   private Sandbox attend(Sandbox sandbox, boolean onlyReads) {
-    exchange.attending().begin(platform.context().clock(), sandbox.attendance(), onlyReads);
+    exchange.activity().begin(platform.context().clock(), sandbox.activity(), onlyReads);
     return sandbox;
   }
 }

@@ -103,7 +103,7 @@ public record FaultGate(
 
   private Reply strike(InjectedFault struck, Supplier<Reply> service) {
     FaultEffect effect = struck.fault().effect();
-    var slowness = new Slowness(exchange, world.clock());
+    var delay = new ReplyDelay(exchange, world.clock());
     return switch (struck.kind()) {
       case STATUS -> {
         var status = (FaultEffect.Status) effect;
@@ -116,9 +116,9 @@ public record FaultGate(
       case RATE_LIMIT -> refusing(struck, Refusal.rateLimited());
       case MAINTENANCE -> refusing(struck, Refusal.maintenance());
       case NOT_READY -> refusing(struck, world.rules().notReady());
-      case DELAY -> through(slowness.delaying(((FaultEffect.Delay) effect).duration()), service);
+      case DELAY -> through(delay.delaying(((FaultEffect.Delay) effect).duration()), service);
       case SLOW_BODY ->
-          through(slowness.throttling(((FaultEffect.SlowBody) effect).bytesPerSecond()), service);
+          through(delay.throttling(((FaultEffect.SlowBody) effect).bytesPerSecond()), service);
       case RESET_CONNECTION -> losing(() -> unused -> {});
       case LOSE_REPLY -> losing(service);
       case CUT_STREAM_AFTER, FAIL_STREAM_AFTER, STALL, FAIL, SLOW ->

@@ -3,9 +3,9 @@ package dev.createosemu.internal.http.ingress;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.http.api.JSend;
 import dev.createosemu.internal.http.api.Reply;
-import dev.createosemu.internal.http.server.Attending;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.http.server.RawUpgrade;
+import dev.createosemu.internal.http.server.RequestActivity;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.port.Channel;
 import dev.createosemu.internal.platform.port.Ingress;
@@ -70,21 +70,21 @@ public record IngressProxy(Exchange exchange, World world, PublicUrl url) {
   private Optional<Channel> connect(String ulid, int port) {
     WorldClock clock = world.clock();
     Ingress ingress = world.platform().ingress();
-    Attending attending = exchange.attending();
+    RequestActivity activity = exchange.activity();
     Poll poll =
         clock.call(
             () -> {
               Sandbox sandbox = ingress.publicSandbox(ulid, port);
-              attending.begin(clock, sandbox.attendance(), false);
+              activity.begin(clock, sandbox.activity(), false);
               return ingress.poll(sandbox, port);
             });
     if (clock.call(() -> poll.jumpsOn(clock))) {
       // The body is still unread, so the client cannot be watched.
-      clock.await(clock.call(() -> attending.waitsFor(poll.waitOut(clock))), Presence.ALWAYS);
+      clock.await(clock.call(() -> activity.waitsFor(poll.waitOut(clock))), Presence.ALWAYS);
     }
     clock.run(poll.noteShown());
     // The reply may stay open for good, which is no work.
-    attending.end();
+    activity.end();
     return clock.complete(() -> ingress.connect(ulid, port));
   }
 

@@ -44,7 +44,7 @@ public final class Exchange {
   private final List<ExchangeInterceptor> interceptors = new ArrayList<>(2);
   private final ClientWatch client;
   private final Waiting waiting;
-  private final Attending attending = new Attending();
+  private final RequestActivity activity = new RequestActivity();
   private volatile boolean stoppedWaiting;
   private boolean losesReply;
   private @Nullable HttpFields headersBeforeDiscard;
@@ -290,8 +290,8 @@ public final class Exchange {
     return waiting;
   }
 
-  public Attending attending() {
-    return attending;
+  public RequestActivity activity() {
+    return activity;
   }
 
   /** Makes a read or write that is blocked on the client fail now. Any thread may call it. */

@@ -163,7 +163,7 @@ final class Execution {
       released = true;
       timeLimit.cancel();
       receiver.finished();
-      sandbox.attendance().noteResult();
+      sandbox.activity().noteResult();
       connections.topic().changed();
     }
   }

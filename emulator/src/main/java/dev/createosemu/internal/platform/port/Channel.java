@@ -85,7 +85,7 @@ public final class Channel implements AutoCloseable {
             Presence.ALWAYS,
             () -> {
               sandbox.meter().receive(bytes.length);
-              sandbox.attendance().noteWork();
+              sandbox.activity().noteWork();
               return endpoint.put(bytes) ? 1 : 0;
             })
         > 0;

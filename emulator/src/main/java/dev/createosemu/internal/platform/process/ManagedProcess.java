@@ -163,7 +163,7 @@ public final class ManagedProcess {
         () -> {
           noteExit();
           if (started.hasEnded()) {
-            sandbox.attendance().noteResult();
+            sandbox.activity().noteResult();
           }
         });
     noteExit();

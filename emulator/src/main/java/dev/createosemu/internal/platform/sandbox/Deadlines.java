@@ -1,7 +1,7 @@
 package dev.createosemu.internal.platform.sandbox;
 
 import dev.createosemu.internal.platform.context.WorldContext;
-import dev.createosemu.internal.time.Attendance;
+import dev.createosemu.internal.time.ClientActivity;
 import dev.createosemu.internal.time.Micros;
 import java.time.Instant;
 import java.util.Objects;
@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What the passing of time does to one sandbox, as the {@code auto} clock needs to know it. */
-public final class Deadlines implements Attendance.Subject {
+public final class Deadlines implements ClientActivity.Subject {
   private final Sandbox sandbox;
   private final WorldContext context;
 

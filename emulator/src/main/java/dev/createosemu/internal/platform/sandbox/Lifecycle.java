@@ -233,7 +233,7 @@ public final class Lifecycle {
     sandboxes.of(sandbox.owner()).retire(sandbox);
     move(sandbox, finalStatus);
     sandbox.destroyMachine(/* keepsFiles= */ true);
-    sandbox.attendance().dismiss();
+    sandbox.activity().dismiss();
     sandboxes.keepAsHistory(sandbox);
   }
 

@@ -19,7 +19,7 @@ import dev.createosemu.internal.resources.Meter;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Alarm;
-import dev.createosemu.internal.time.Attendance;
+import dev.createosemu.internal.time.ClientActivity;
 import dev.createosemu.internal.time.Scheduler;
 import dev.createosemu.internal.time.StatusPolls;
 import java.time.Duration;
@@ -53,7 +53,7 @@ public final class Sandbox {
   private final Meter meter;
   private final IdleTimer idleTimer;
   private final Deadlines deadlines;
-  private final Attendance attendance;
+  private final ClientActivity activity;
   private final RunningJobs jobs = new RunningJobs();
   private @Nullable CommandLog commandLog;
   private @Nullable LastFiles lastFiles;
@@ -103,7 +103,7 @@ public final class Sandbox {
     this.meter = new Meter(scheduler, quotaBytes);
     this.idleTimer = new IdleTimer(scheduler, meter);
     this.deadlines = new Deadlines(this, context);
-    this.attendance = new Attendance(context.clock(), deadlines);
+    this.activity = new ClientActivity(context.clock(), deadlines);
     this.transition = new Alarm(scheduler);
   }
 
@@ -155,8 +155,8 @@ public final class Sandbox {
     return deadlines;
   }
 
-  public Attendance attendance() {
-    return attendance;
+  public ClientActivity activity() {
+    return activity;
   }
 
   public long diskMib() {

@@ -96,7 +96,7 @@ public final class Sandboxes {
         new Sandbox(
             id, origin, status, context.scheduler(), context.rules().startingQuotaBytes(), context);
     sandbox.count();
-    sandbox.attendance().noteWork();
+    sandbox.activity().noteWork();
     byId.put(id, sandbox);
     of(origin.owner()).add(sandbox);
     return sandbox;

@@ -20,7 +20,7 @@ public final class StorageBudget {
 
   private final long limit;
   private final Set<Holder> holders = Collections.newSetFromMap(new IdentityHashMap<>());
-  private final Set<Remains> remains = new LinkedHashSet<>();
+  private final Set<SimulatedLastFiles> lastFiles = new LinkedHashSet<>();
   private long estimate;
   private long censusAbove;
 
@@ -55,16 +55,16 @@ public final class StorageBudget {
     holders.remove(holder);
   }
 
-  void keep(Remains last) {
-    remains.add(last);
+  void keep(SimulatedLastFiles last) {
+    lastFiles.add(last);
     estimate += VERSION_BYTES;
     if (estimate > censusAbove) {
       takeCensus();
     }
   }
 
-  void release(Remains last) {
-    remains.remove(last);
+  void release(SimulatedLastFiles last) {
+    lastFiles.remove(last);
   }
 
   /** Notes that at most so much more is held now. */
@@ -86,9 +86,9 @@ public final class StorageBudget {
     var census = new Census();
     holders.forEach(holder -> holder.countIn(census));
     estimate = census.bytes;
-    List<Remains> newestFirst = new ArrayList<>(remains);
+    List<SimulatedLastFiles> newestFirst = new ArrayList<>(lastFiles);
     Collections.reverse(newestFirst);
-    for (Remains last : newestFirst) {
+    for (SimulatedLastFiles last : newestFirst) {
       // They leave an eighth free, or each write would need a census.
       long most = limit - limit / 8;
       if (census.bytes <= most) {

@@ -47,7 +47,7 @@ public final class Kernel {
   private @Nullable Ports ports;
   private @Nullable SocketTable sockets;
   private @Nullable Supervisor supervisor;
-  private @Nullable Computing computing;
+  private @Nullable CpuAccounting computing;
   private String hostname;
   private int lastPid = FIRST_PID;
 
@@ -238,7 +238,7 @@ public final class Kernel {
   /** Notes a slice of computing, and returns how much of its time the clock will not show. */
   long noteSlice(long micros) {
     if (computing == null) {
-      computing = new Computing(scheduler(), cgroup, config.clockStandsStill());
+      computing = new CpuAccounting(scheduler(), cgroup, config.clockStandsStill());
     }
     computing.noteSlice(micros);
     return config.clockStandsStill() ? micros : 0;

@@ -1,7 +1,7 @@
 package dev.createosemu.internal.simulated.os;
 
 import dev.createosemu.internal.machine.Signal;
-import dev.createosemu.internal.resources.Claim;
+import dev.createosemu.internal.resources.CgroupShare;
 import dev.createosemu.internal.time.Micros;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ public final class Workload {
   private static final double SMALLEST_TIMED_CPU_SECONDS = 1;
 
   private final GuestProcess process;
-  private @Nullable Claim claim;
+  private @Nullable CgroupShare claim;
   private double owedCpuSeconds;
   private boolean working;
 
@@ -75,7 +75,7 @@ public final class Workload {
     process.kernel().poke();
   }
 
-  private Claim claim() {
+  private CgroupShare claim() {
     process.requireAlive();
     if (claim == null) {
       claim = process.kernel().cgroup().claim(() -> process.signal(Signal.KILL));

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** One build's skips: whether they are allowed, their log, and what they could have left. */
 public final class Skips implements Skipping {
   final PossibleEffects effects;
-  final Remedies remedies = new Remedies();
+  final StrictBuildHints hints = new StrictBuildHints();
   final boolean strict;
   private final FileAccess files;
   private final Consumer<String> log;
@@ -44,7 +44,7 @@ public final class Skips implements Skipping {
   @Override
   public boolean skipsStepAs(String account, String script, String directory) {
     if (!effects.couldIncludeAccount(account)
-        || !allow("this step", Excuse.account(account), null)) {
+        || !allow("this step", SkipReason.account(account), null)) {
       return false;
     }
     effects.addUnknownProgram(wordsOf(script, directory));
@@ -58,7 +58,7 @@ public final class Skips implements Skipping {
 
   @Override
   public List<String> remedies() {
-    return remedies.sentences();
+    return hints.sentences();
   }
 
   /**
@@ -66,12 +66,12 @@ public final class Skips implements Skipping {
    *
    * @param failed the program that failed, unless it was a part of the shell
    */
-  boolean allow(String what, Excuse excuse, @Nullable CommandLine failed) {
+  boolean allow(String what, SkipReason skipReason, @Nullable CommandLine failed) {
     if (strict) {
       refused = true;
-      remedies.add(excuse, failed);
+      hints.add(skipReason, failed);
     } else {
-      log.accept(Bytes.toText("SKIPPED " + what + ": " + excuse.reason()).replace('\n', ' '));
+      log.accept(Bytes.toText("SKIPPED " + what + ": " + skipReason.reason()).replace('\n', ' '));
     }
     return !strict;
   }

@@ -28,7 +28,7 @@ final class StepSupervisor implements Supervisor {
   private final FileAccess files;
   private final CommandLine wholeStep;
   private final Set<Pipe> skippedOutputs = Collections.newSetFromMap(new WeakHashMap<>());
-  private Clues clues;
+  private FailureEvidence evidence;
   private @Nullable String created;
   private boolean skippedAnOutput;
   private int guesses;
@@ -39,30 +39,31 @@ final class StepSupervisor implements Supervisor {
   private boolean exitedInDoubt;
 
   /**
-   * The latest command, if it is a real program's and failed. In a pipeline the clues may be
+   * The latest command, if it is a real program's and failed. In a pipeline the evidence may be
    * another's.
    */
   private @Nullable CommandLine failedProgram;
 
   /** What the latest test of the script's own found missing. */
-  private @Nullable Excuse failedTest;
+  private @Nullable SkipReason failedTest;
 
   StepSupervisor(Skips skips, FileAccess files, CommandLine wholeStep) {
     this.skips = skips;
     this.effects = skips.effects;
     this.files = files;
     this.wholeStep = wholeStep;
-    this.clues = new Clues(effects, files);
+    this.evidence = new FailureEvidence(effects, files);
   }
 
   /** Returns whether a step that ended with this code is skipped from there on, and not failed. */
   boolean skipsRest(int exitCode) {
-    Optional<Excuse> reason =
-        clues
+    Optional<SkipReason> reason =
+        evidence
             .whyItCannotRun(exitCode)
-            .or(clues::fileItLacked)
-            .or(() -> Optional.of(Excuse.UNKNOWN_RESULT).filter(unused -> inDoubt));
-    if (reason.isEmpty() || !skips.allow("the rest of this step", reason.get(), clues.launched)) {
+            .or(evidence::fileItLacked)
+            .or(() -> Optional.of(SkipReason.UNKNOWN_RESULT).filter(unused -> inDoubt));
+    if (reason.isEmpty()
+        || !skips.allow("the rest of this step", reason.get(), evidence.launched)) {
       guessRemedy();
       return false;
     }
@@ -84,31 +85,31 @@ final class StepSupervisor implements Supervisor {
   @Override
   public void launched(
       List<String> words, String directory, Map<String, String> environment, Answer answer) {
-    clues.launched = new CommandLine(words, directory, environment);
-    clues.answer = answer;
-    skips.remedies.noteLaunch(clues.launched, answer);
+    evidence.launched = new CommandLine(words, directory, environment);
+    evidence.answer = answer;
+    skips.hints.noteLaunch(evidence.launched, answer);
     if (answer != Answer.NOT_FOUND) {
-      clues.missingPath = null;
+      evidence.missingPath = null;
     }
     if (answer == Answer.STUB) {
-      effects.add(clues.launched);
+      effects.add(evidence.launched);
     }
   }
 
   @Override
   public void missed(String path) {
-    clues.missingPath = Paths.normalize(path);
+    evidence.missingPath = Paths.normalize(path);
   }
 
   @Override
   public void creating(String path) {
-    clues.missingPath = null;
+    evidence.missingPath = null;
     created = path;
   }
 
   @Override
   public void missedUrl() {
-    clues.missedUrl = true;
+    evidence.missedUrl = true;
   }
 
   @Override
@@ -118,15 +119,17 @@ final class StepSupervisor implements Supervisor {
       forget();
       return 0;
     }
-    CommandLine line = Objects.requireNonNullElse(clues.launched, lineOf(command));
+    CommandLine line = Objects.requireNonNullElse(evidence.launched, lineOf(command));
     failedProgram =
-        Builtins.find(line.program()) == null && clues.answer != Answer.STUB ? line : null;
-    Optional<Excuse> cannotRun = clues.whyItCannotRun(exitCode);
-    Optional<Excuse> reason =
+        Builtins.find(line.program()) == null && evidence.answer != Answer.STUB ? line : null;
+    Optional<SkipReason> cannotRun = evidence.whyItCannotRun(exitCode);
+    Optional<SkipReason> reason =
         cannotRun
-            .or(() -> Optional.of(Excuse.SKIPPED_INPUT).filter(unused -> lacksInput))
-            .or(() -> clues.whatItLacked(line))
-            .or(() -> Optional.of(Excuse.UNKNOWN_RESULT).filter(unused -> usesUnknown(command)));
+            .or(() -> Optional.of(SkipReason.SKIPPED_INPUT).filter(unused -> lacksInput))
+            .or(() -> evidence.whatItLacked(line))
+            .or(
+                () ->
+                    Optional.of(SkipReason.UNKNOWN_RESULT).filter(unused -> usesUnknown(command)));
     if (reason.isEmpty() || line.program().equals("false")) {
       inDoubt = false;
       return exitCode;
@@ -137,11 +140,11 @@ final class StepSupervisor implements Supervisor {
             ? cannotRun.isEmpty() || ++guesses > MOST_GUESSES
             : changesDirectory(command);
     inDoubt |= command.tested() || keepsFailure;
-    if (keepsFailure && reason.get().kind() != Excuse.Kind.OTHER) {
+    if (keepsFailure && reason.get().kind() != SkipReason.Kind.OTHER) {
       failedTest = reason.get();
     }
     if ((exitCode != 0 && keepsFailure)
-        || !skips.allow(line.toString(), reason.get(), clues.launched)) {
+        || !skips.allow(line.toString(), reason.get(), evidence.launched)) {
       return exitCode;
     }
     leaveUnknowns(line, command.process());
@@ -151,16 +154,16 @@ final class StepSupervisor implements Supervisor {
 
   /** A step fails here, with nothing that it is known to lack. A stub may still be the cause. */
   private void guessRemedy() {
-    if (!skips.remedies.isEmpty() || clues.missedUrl || clues.answer == Answer.NOT_EMULATED) {
+    if (!skips.hints.isEmpty() || evidence.missedUrl || evidence.answer == Answer.NOT_EMULATED) {
       return;
     }
-    Optional<Excuse> lack = clues.anythingItLacked();
+    Optional<SkipReason> lack = evidence.anythingItLacked();
     if (inDoubt && failedTest != null) {
-      skips.remedies.add(failedTest, null);
+      skips.hints.add(failedTest, null);
     } else if (lack.isPresent()) {
-      skips.remedies.add(lack.get(), clues.launched);
-    } else if (failedProgram != null && clues.answer != Answer.NOT_FOUND) {
-      skips.remedies.addForBadInput(failedProgram);
+      skips.hints.add(lack.get(), evidence.launched);
+    } else if (failedProgram != null && evidence.answer != Answer.NOT_FOUND) {
+      skips.hints.addForBadInput(failedProgram);
     }
   }
 
@@ -179,7 +182,8 @@ final class StepSupervisor implements Supervisor {
     // The empty file of a redirection would pass for the real one.
     if (created != null) {
       effects.addFile(created);
-      if (files.lstatOrNull(created) != null && Clues.holdsNothing(files.lstat(created))) {
+      if (files.lstatOrNull(created) != null
+          && FailureEvidence.holdsNothing(files.lstat(created))) {
         files.unlink(created);
       }
     }
@@ -191,7 +195,7 @@ final class StepSupervisor implements Supervisor {
     String path = line.operands().findFirst().map(line::resolve).orElse("/");
     if (files.lstatOrNull(path) == null
         && effects.couldIncludeFile(path)
-        && skips.allow("the contents of " + path, Excuse.directory(path), null)) {
+        && skips.allow("the contents of " + path, SkipReason.directory(path), null)) {
       try {
         command.process().files().makeDirectories(path);
       } catch (OsException ignored) {
@@ -201,7 +205,7 @@ final class StepSupervisor implements Supervisor {
   }
 
   private void forget() {
-    clues = new Clues(effects, files);
+    evidence = new FailureEvidence(effects, files);
     created = null;
     exitedInDoubt = false;
   }
