@@ -2,14 +2,11 @@ package dev.createosemu.internal.docker.egress;
 
 import dev.createosemu.internal.wire.BulkOutput;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 
 /** Passes bytes on as a sandbox's meter allows. */
 final class MeteredCopy extends BulkOutput {
   private final OutputStream out;
-  private static final int PIECE_BYTES = 65_536;
-
   private final Gauge gauge;
 
   /** Blocks while the sandbox is capped, and returns how many of the bytes may pass. */
@@ -20,14 +17,6 @@ final class MeteredCopy extends BulkOutput {
   MeteredCopy(OutputStream out, Gauge gauge) {
     this.out = out;
     this.gauge = gauge;
-  }
-
-  /** In larger pieces than {@code transferTo} takes, since each enters the world. */
-  void copyFrom(InputStream in) throws IOException {
-    byte[] piece = new byte[PIECE_BYTES];
-    for (int count; (count = in.read(piece)) >= 0; ) {
-      write(piece, 0, count);
-    }
   }
 
   @Override

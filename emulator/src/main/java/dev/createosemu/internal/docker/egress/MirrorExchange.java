@@ -69,26 +69,26 @@ final class MirrorExchange {
     return new BufferedInputStream(web.getInputStream());
   }
 
-  private void send(HttpHead head, OutputStream toMirror) throws IOException {
+  private void send(HttpHead head, BulkOutput toMirror) throws IOException {
     InputStream body = HttpBody.ofRequest(request, client.in());
     toMirror.write(head.toBytes());
     if (request.isChunked()) {
       var chunks = new ChunkedOutput(toMirror);
-      body.transferTo(chunks);
+      chunks.copyFrom(body);
       chunks.finish();
     } else {
-      body.transferTo(toMirror);
+      toMirror.copyFrom(body);
     }
   }
 
   /** So that a guest which gives up does not leave a slow mirror's connection open. */
-  private void watchGuest(Socket connection, OutputStream toMirror) throws IOException {
+  private void watchGuest(Socket connection, BulkOutput toMirror) throws IOException {
     boolean hasMore = client.awaitMore();
     if (hasMore && !isUpgraded) {
       hasNext.complete(true);
       return;
     }
-    client.in().transferTo(toMirror);
+    toMirror.copyFrom(client.in());
     hasNext.complete(false);
     if (client.stream().isBroken()) {
       connection.close();

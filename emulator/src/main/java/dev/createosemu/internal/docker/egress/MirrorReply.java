@@ -1,5 +1,6 @@
 package dev.createosemu.internal.docker.egress;
 
+import dev.createosemu.internal.wire.BulkOutput;
 import dev.createosemu.internal.wire.HttpBody;
 import dev.createosemu.internal.wire.HttpHead;
 import dev.createosemu.internal.wire.HttpHead.Header;
@@ -7,12 +8,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
 
 /** Passes a mirror's reply to one request on to the guest, as it comes. */
-record MirrorReply(MirrorHeads heads, HttpHead request, OutputStream toGuest) {
+record MirrorReply(MirrorHeads heads, HttpHead request, BulkOutput toGuest) {
   private static final int PIECE_BYTES = 65_536;
   private static final long UNKNOWN = Long.MAX_VALUE;
 
@@ -34,7 +34,7 @@ record MirrorReply(MirrorHeads heads, HttpHead request, OutputStream toGuest) {
   void pass(HttpHead reply, InputStream fromMirror) throws IOException {
     if (reply.status() == 101) {
       toGuest.write(reply.toBytes());
-      copy(fromMirror, toGuest);
+      toGuest.copyFrom(fromMirror);
       return;
     }
     InputStream body = HttpBody.ofReply(request.word(0), reply, fromMirror);
@@ -44,22 +44,15 @@ record MirrorReply(MirrorHeads heads, HttpHead request, OutputStream toGuest) {
     if (length > 0 && MirrorHeads.mayHoldLinks(reply)) {
       rewrite(reply, body, length);
     } else if (length == UNKNOWN) {
-      stream(reply, heads.ofReply(reply, false), out -> copy(body, out));
+      stream(reply, heads.ofReply(reply, false), out -> out.copyFrom(body));
     } else {
       writeHead(reply, heads.ofReply(reply, false));
-      copy(body, toGuest);
-    }
-  }
-
-  private static void copy(InputStream in, OutputStream out) throws IOException {
-    byte[] piece = new byte[PIECE_BYTES];
-    for (int count; (count = in.read(piece)) >= 0; ) {
-      out.write(piece, 0, count);
+      toGuest.copyFrom(body);
     }
   }
 
   private interface Body {
-    void writeTo(OutputStream out) throws IOException;
+    void writeTo(BulkOutput out) throws IOException;
   }
 
   /** A short page that came with its length is given its new one. */
