@@ -45,6 +45,18 @@ class GuestImageTest {
   }
 
   @Test
+  void anotherUserHasOnlyTheSystemsPython() {
+    assertThat(
+            box.stdout(
+                """
+                for tool in python3 pip node npm bun; do
+                  runuser -u ubuntu -- $tool --version >/dev/null 2>&1 && echo $tool
+                done; true
+                """))
+        .isEqualTo("python3\n");
+  }
+
+  @Test
   void onlyLoginShellsHaveTheLoginEnvironment() {
     assertThat(
             box.stdout(

@@ -24,6 +24,9 @@ npm install --global --ignore-scripts --no-update-notifier --cache="$PWD/npm" "$
 ln -sf "/usr/local/lib/node_modules/$bun/bin/bun" /usr/local/bin/bun
 ln -sf bun /usr/local/bin/bunx
 
+# On devbox:1 these lie in root's home, so no other user can run them.
+(cd /usr/local/bin && chmod 700 node npm npx bun pip*)
+
 sed -i -E -e 's/^#?(PermitRootLogin) .*/\1 prohibit-password/' -e 's/^#?(PasswordAuthentication|UsePAM) .*/\1 no/' \
   /etc/ssh/sshd_config
 # A session inherits nothing from sshd, and so would not trust the emulator's authority.
