@@ -1,10 +1,14 @@
 package dev.createosemu.internal.config;
 
+import com.fasterxml.jackson.core.JsonEncoding;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.io.ContentReference;
+import com.fasterxml.jackson.core.io.IOContext;
+import com.fasterxml.jackson.core.json.ByteSourceJsonBootstrapper;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -13,8 +17,13 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.util.Collections;
 import java.util.List;
 
 /** Parses a document. An empty one is an empty object, and a key given twice is refused. */
@@ -34,6 +43,11 @@ public final class Documents {
 
   private Documents() {}
 
+  /** Starts at the document's beginning each time. */
+  private interface Parsers {
+    JsonParser open() throws IOException;
+  }
+
   /** Parses the body of a control request. */
   public static Value ofRequest(byte[] body) {
     return ofRequest(List.of(body));
@@ -41,23 +55,27 @@ public final class Documents {
 
   /** Parses a body in pieces, without joining them. */
   public static Value ofRequest(List<byte[]> body) {
-    return Value.root(parse(JSON, new DocumentText(body), "JSON"), false);
+    checkRequest(body);
+    return Value.root(parse(JSON, parsers(body), "JSON"), false);
   }
 
   /** Refuses a long body that is not JSON or has too many values, without holding its values. */
   public static void checkRequest(List<byte[]> body) {
-    requireFewValues(JSON, new DocumentText(body), "JSON");
+    requireFewValues(body.stream().mapToLong(piece -> piece.length).sum(), parsers(body), "JSON");
   }
 
   /** Parses a file of YAML or JSON, in UTF-8 or UTF-16, with or without a byte-order mark. */
   public static Value ofFile(byte[] content) {
-    var source = new DocumentText(List.of(content));
-    String text = source.whole();
-    if (!isJson(text) && text.length() > LONGEST_YAML) {
+    String text = textOf(content);
+    boolean isJson = isJson(text);
+    if (!isJson && text.length() > LONGEST_YAML) {
       throw new IllegalArgumentException("YAML must not exceed 3 MiB; JSON may have 16 MiB");
     }
-    JsonNode root = parse(readerOf(text), source, isJson(text) ? "JSON" : "YAML");
-    if (!isJson(text)) {
+    ObjectReader reader = readerOf(text);
+    String format = isJson ? "JSON" : "YAML";
+    requireFewValues(text.length(), () -> reader.createParser(text), format);
+    JsonNode root = parse(reader, () -> reader.createParser(text), format);
+    if (!isJson) {
       Yaml.refuseWhatWouldBeMisread(text);
     }
     return Value.root(root, true);
@@ -81,7 +99,7 @@ public final class Documents {
 
   /** Returns the line on which a value of a file that parses begins, or that of its key. */
   static int lineOf(String path, byte[] content) {
-    String text = new DocumentText(List.of(content)).whole();
+    String text = textOf(content);
     try (JsonParser parser = readerOf(text).createParser(text)) {
       while (parser.nextToken() != null) {
         if (pathOf(parser.getParsingContext()).equals(path)) {
@@ -119,21 +137,47 @@ public final class Documents {
     return text.stripLeading().matches("(?s)(\\{\\s*\"|(\\{\\s*)?/[/*]).*");
   }
 
-  private static JsonNode parse(ObjectReader reader, DocumentText text, String format) {
-    requireFewValues(reader, text, format);
+  private static Parsers parsers(List<byte[]> body) {
+    return () ->
+        JSON.createParser(
+            new SequenceInputStream(
+                Collections.enumeration(body.stream().map(ByteArrayInputStream::new).toList())));
+  }
+
+  /** Jackson tells the encoding. SnakeYAML's reader would need a byte-order mark for that. */
+  private static String textOf(byte[] content) {
     try {
-      JsonNode root = reader.readTree(text.open());
-      return root.isMissingNode() || root.isNull() ? reader.createObjectNode() : root;
+      JsonEncoding encoding =
+          new ByteSourceJsonBootstrapper(
+                  new IOContext(null, null, null, null, ContentReference.unknown(), false),
+                  content,
+                  0,
+                  content.length)
+              .detectEncoding();
+      return Charset.forName(encoding.getJavaName())
+          .newDecoder()
+          .decode(ByteBuffer.wrap(content))
+          .toString()
+          .replaceFirst("^\uFEFF", "");
+    } catch (IOException e) {
+      throw notText(e);
+    }
+  }
+
+  private static JsonNode parse(ObjectReader reader, Parsers document, String format) {
+    try (JsonParser parser = document.open()) {
+      JsonNode root = reader.readTree(parser);
+      return root == null || root.isNull() ? reader.createObjectNode() : root;
     } catch (IOException e) {
       throw notValid(format, e);
     }
   }
 
-  private static void requireFewValues(ObjectReader reader, DocumentText text, String format) {
-    if (text.byteCount() <= MOST_VALUES) {
+  private static void requireFewValues(long length, Parsers document, String format) {
+    if (length <= MOST_VALUES) {
       return;
     }
-    try (JsonParser parser = reader.createParser(text.open())) {
+    try (JsonParser parser = document.open()) {
       int count = 0;
       for (JsonToken token; (token = parser.nextToken()) != null; ) {
         if (!token.isStructEnd() && ++count > MOST_VALUES) {
@@ -148,7 +192,7 @@ public final class Documents {
 
   private static RuntimeException notValid(String format, IOException cause) {
     if (!(cause instanceof JsonProcessingException syntax)) {
-      return DocumentText.unreadable(cause);
+      return notText(cause);
     }
     JsonLocation where = syntax.getLocation();
     return new IllegalArgumentException(
@@ -158,6 +202,10 @@ public final class Documents {
                 where == null ? "" : " at line " + where.getLineNr(),
                 summary(syntax.getOriginalMessage())),
         syntax);
+  }
+
+  private static IllegalArgumentException notText(IOException cause) {
+    return new IllegalArgumentException("not UTF-8 or UTF-16 text; save it as UTF-8", cause);
   }
 
   /** YAML's messages quote the source on indented lines. */

@@ -43,7 +43,8 @@ class ControlBodyTest {
     byte[] sent = ("{\"a\":\"" + "x".repeat(400_000) + "\"}").getBytes(UTF_8);
     sent[399_000] = (byte) 0xFF;
 
-    assertThatThrownBy(inChunks(sent)::document).hasMessageContaining("save it as UTF-8");
+    assertThatThrownBy(inChunks(sent)::document)
+        .hasMessageContaining("Invalid UTF-8 start byte 0xff");
   }
 
   @Test
