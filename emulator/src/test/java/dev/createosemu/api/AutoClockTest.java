@@ -1,5 +1,6 @@
 package dev.createosemu.api;
 
+import static dev.createosemu.testing.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.createosemu.ClockMode;
@@ -85,9 +86,11 @@ class AutoClockTest {
     Box busy = api.create(AUTO_PAUSE);
     Future<String> sleeper = threads.submit(() -> api.create().stdout("sleep 3000; echo up"));
 
-    while (!sleeper.isDone()) {
-      busy.upload("/tmp/beat", "x");
-    }
+    eventually(
+        () -> {
+          busy.upload("/tmp/beat", "x");
+          return sleeper.isDone();
+        });
 
     assertThat(sleeper.get()).isEqualTo("up\n");
   }

@@ -1,5 +1,6 @@
 package dev.createosemu.api;
 
+import static dev.createosemu.testing.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.createosemu.Budget;
@@ -123,9 +124,9 @@ class FilesTest {
   void stalledUploadEndsWhenItsSandboxStops(String stop) {
     try (Wire upload =
         api.with("Content-Length", "100").open(box.route("PUT /files?path=/f"), new byte[10])) {
-      while (api.emulator().sandbox(box.id()).readFile("/f").map(it -> it.length).orElse(0) < 10) {
-        Thread.onSpinWait();
-      }
+      eventually(
+          () ->
+              api.emulator().sandbox(box.id()).readFile("/f").map(it -> it.length).orElse(0) >= 10);
       box.call(stop).data();
       api.advance(3);
 

@@ -1,5 +1,6 @@
 package dev.createosemu.reliability;
 
+import static dev.createosemu.testing.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
@@ -44,10 +45,10 @@ class EndingTest {
             api.open(box.route("POST /shell")),
             api.open("GET /v1/templates/t/logs?follow=true"),
             api.open("GET /v1/whoami"));
-    while (api.emulator().journal().requests().size() < 3 + waiters.size()
-        || api.emulator().faults().get(0).strikes() == 0) {
-      Thread.onSpinWait();
-    }
+    eventually(
+        () ->
+            api.emulator().journal().requests().size() >= 3 + waiters.size()
+                && api.emulator().faults().get(0).strikes() > 0);
 
     ending.accept(api.emulator());
 

@@ -1,5 +1,6 @@
 package dev.createosemu.reliability;
 
+import static dev.createosemu.testing.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.createosemu.Budget;
@@ -40,9 +41,7 @@ class FairnessTest {
 
     try (Wire exec =
         busy.start("POST /exec", ": >/begun; until [ -e /stop ]; do :; done; echo stopped")) {
-      while (api.emulator().sandbox(busy.id()).readFile("/begun").isEmpty()) {
-        Thread.onSpinWait();
-      }
+      eventually(() -> api.emulator().sandbox(busy.id()).readFile("/begun").isPresent());
       assertThat(other.stdout("echo served")).isEqualTo("served\n");
       busy.upload("/stop", "x");
 

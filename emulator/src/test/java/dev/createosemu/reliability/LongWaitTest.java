@@ -1,5 +1,6 @@
 package dev.createosemu.reliability;
 
+import static dev.createosemu.testing.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -17,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,7 +77,7 @@ class LongWaitTest {
 
     wire.close();
 
-    until(() -> box.stdout("cat /seen || true").equals("ended\n"));
+    eventually(() -> box.stdout("cat /seen || true").equals("ended\n"));
   }
 
   @Test
@@ -140,11 +140,11 @@ class LongWaitTest {
 
   /** Returns once so many requests that wait have arrived, and none of them is on a thread. */
   private void untilNoThreadServes(int open) {
-    until(
+    eventually(
         () ->
             api.emulator().journal().requests().stream().filter(LongWaitTest::waits).count()
                 == open);
-    until(() -> leftByOtherTests.containsAll(servingThreads()));
+    eventually(() -> leftByOtherTests.containsAll(servingThreads()));
   }
 
   private static Set<Thread> servingThreads() {
@@ -155,12 +155,5 @@ class LongWaitTest {
 
   private static boolean waits(RecordedRequest request) {
     return request.path().matches(".*/(exec|wait|connect|logs)");
-  }
-
-  private static void until(BooleanSupplier condition) {
-    while (!condition.getAsBoolean()) {
-      assertThat(Thread.interrupted()).as("timed out").isFalse();
-      Thread.onSpinWait();
-    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.docker;
 
+import static dev.createosemu.testing.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.createosemu.testing.Api;
@@ -36,7 +37,7 @@ class CleanUpTest {
   void spareOutlastsAReset() {
     try (Api api = TestEngine.start()) {
       api.create();
-      TestEngine.eventually(() -> TestEngine.containersOf(ProcessHandle.current()).size() == 4);
+      eventually(() -> TestEngine.containersOf(ProcessHandle.current()).size() == 4);
       api.emulator().reset();
       String spare = TestEngine.first("sandbox");
 
@@ -65,7 +66,7 @@ class CleanUpTest {
     Process killed = TestEngine.standalone().start();
     try {
       makeAFork(TestEngine.clientOf(killed));
-      TestEngine.eventually(
+      eventually(
           () -> TestEngine.docker("ps", "--quiet", "--filter=status=running").lines().count() == 5);
     } finally {
       List<ProcessHandle> children = withItsChildren ? killed.children().toList() : List.of();
@@ -73,7 +74,7 @@ class CleanUpTest {
       children.forEach(ProcessHandle::destroyForcibly);
     }
 
-    TestEngine.eventually(() -> TestEngine.everything().equals(before));
+    eventually(() -> TestEngine.everything().equals(before));
   }
 
   @Test
@@ -97,7 +98,7 @@ class CleanUpTest {
 
   private static void assertOnlySparesAreLeft() {
     assertThat(TestEngine.containersOf(ProcessHandle.current())).hasSizeLessThanOrEqualTo(3);
-    TestEngine.eventually(() -> TestEngine.inStore("find . -mindepth 2 ! -name agent").isEmpty());
+    eventually(() -> TestEngine.inStore("find . -mindepth 2 ! -name agent").isEmpty());
   }
 
   /** Leaves a paused container, a running one, a layer and a checkpoint. */

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.docker;
 
+import static dev.createosemu.testing.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.createosemu.internal.docker.engine.Engine;
@@ -103,7 +104,7 @@ class KeeperTest {
     TestEngine.docker("kill", "--signal=STOP", TestEngine.first("keeper"));
 
     try (Wire checkpoint = api.open(box.route("POST /checkpoints"), "{'path':'/w'}")) {
-      TestEngine.eventually(() -> api.emulator().journal().toString().contains("/checkpoints"));
+      eventually(() -> api.emulator().journal().toString().contains("/checkpoints"));
       box.stdout("true");
       killTheKeeper();
 
@@ -119,7 +120,7 @@ class KeeperTest {
     TestEngine.addDisk(api, "a");
     TestEngine.attach(api, box, "a", "/mnt/a");
     TestEngine.build(api, "t", "RUN touch /built");
-    TestEngine.eventually(
+    eventually(
         () -> {
           List<String> names = TestEngine.containersOf(ProcessHandle.current());
           names.stream().skip(1).forEach(name -> Engine.ON_PATH.attempt("kill", name));
@@ -141,7 +142,7 @@ class KeeperTest {
   private void killTheKeeper() {
     String dead = TestEngine.first("keeper");
     TestEngine.docker("kill", dead);
-    TestEngine.eventually(
+    eventually(
         () ->
             TestEngine.containersOf(ProcessHandle.current()).stream()
                     .anyMatch(name -> name.contains("keeper") && !name.equals(dead))

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.docker;
 
+import static dev.createosemu.testing.Waits.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -205,7 +206,7 @@ class KeptFilesTest {
 
     TestEngine.docker("kill", "--signal=STOP", keeper);
     try (Wire checkpoint = api.open(box.route("POST /checkpoints"), "{'path':'/w'}")) {
-      TestEngine.eventually(() -> api.emulator().journal().toString().contains("/checkpoints"));
+      eventually(() -> api.emulator().journal().toString().contains("/checkpoints"));
       assertThat(box.stdout("cat /w/a")).isEqualTo("served");
       assertThat(box.call("GET /files?path=/w/a").text()).isEqualTo("served");
 

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.docker;
 
+import static dev.createosemu.testing.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -90,7 +91,7 @@ class OwnMachineTest {
   }
 
   private void awaitDiskUse(Api.Box where, long mebibytes) {
-    TestEngine.eventually(
+    eventually(
         () -> {
           api.advance(15);
           JsonNode points = where.get("/metrics/timeseries").get("points");

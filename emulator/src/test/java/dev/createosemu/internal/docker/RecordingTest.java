@@ -1,5 +1,6 @@
 package dev.createosemu.internal.docker;
 
+import static dev.createosemu.testing.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -145,9 +146,7 @@ class RecordingTest {
     try (Api api = recording()) {
       Api.Box box = api.create();
       try (Wire upload = api.with("Content-Length", "1").open(box.route("PUT /files?path=/slow"))) {
-        while (!api.emulator().sandbox(box.id()).listFiles("/").contains("slow")) {
-          Thread.onSpinWait();
-        }
+        eventually(() -> api.emulator().sandbox(box.id()).listFiles("/").contains("slow"));
         box.stdout("touch /during");
         assertThat(upload.write("x").status()).isEqualTo(200);
       }

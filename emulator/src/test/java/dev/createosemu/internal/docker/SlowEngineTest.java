@@ -1,5 +1,6 @@
 package dev.createosemu.internal.docker;
 
+import static dev.createosemu.testing.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.createosemu.testing.Api;
@@ -35,7 +36,7 @@ class SlowEngineTest {
     try (Api api = TestEngine.clientOf(standalone)) {
       Api.Box box = api.create();
       // Its spares must not be the ones that wait.
-      TestEngine.eventually(() -> TestEngine.containersOf(standalone.toHandle()).size() == 4);
+      eventually(() -> TestEngine.containersOf(standalone.toHandle()).size() == 4);
       assertThat(new ProcessBuilder("mkfifo", gate.toString()).start().waitFor()).isZero();
 
       try (Wire slow =

@@ -1,7 +1,6 @@
 package dev.createosemu.internal.docker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.createosemu.Emulator;
 import dev.createosemu.SandboxRuntime;
@@ -13,10 +12,8 @@ import dev.createosemu.testing.Api;
 import dev.createosemu.testing.OnDocker;
 import java.io.IOException;
 import java.net.URI;
-import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -98,14 +95,6 @@ final class TestEngine {
         "bash",
         "-c",
         script);
-  }
-
-  /** Asks the engine until it has caught up, since no clock of ours moves it. */
-  static void eventually(BooleanSupplier condition) {
-    long deadline = System.nanoTime() + Duration.ofSeconds(60).toNanos();
-    while (!condition.getAsBoolean()) {
-      assertThat(System.nanoTime() - deadline).as("the condition came true in time").isNegative();
-    }
   }
 
   static void addDisk(Api api, String name) {

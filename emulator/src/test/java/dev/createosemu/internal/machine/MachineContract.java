@@ -1,5 +1,6 @@
 package dev.createosemu.internal.machine;
 
+import static dev.createosemu.testing.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.createosemu.ClockMode;
@@ -21,10 +22,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.eclipse.jetty.server.Request;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -255,11 +256,13 @@ public abstract class MachineContract {
     assertThat(clock.complete(() -> machine.connect(8000))).isEmpty();
     clock.run(() -> stubs.add(CommandStub.of("server").serves(8000, StubResponse.ok("hi"))));
     new Run(machine, JobSpec.of(List.of("server"), Agent.ENVIRONMENT), false);
-    Endpoint endpoint =
-        Stream.generate(() -> clock.complete(() -> machine.connect(8000)))
-            .flatMap(Optional::stream)
-            .findFirst()
-            .orElseThrow();
+    var connection = new AtomicReference<Endpoint>();
+    eventually(
+        () -> {
+          clock.complete(() -> machine.connect(8000)).ifPresent(connection::set);
+          return connection.get() != null;
+        });
+    Endpoint endpoint = connection.get();
     assertThat(clock.complete(machine::listeningPorts)).containsExactly(8000);
 
     clock.run(() -> endpoint.put(Bytes.toArray("GET / HTTP/1.1\r\nHost: x\r\n\r\n")));

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.time;
 
+import static dev.createosemu.testing.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -102,9 +103,11 @@ class WorldClockTest {
           log.add("half done");
           wait.changed();
           new Thread(comesToWait).start();
-          while (!comesToWait.isDone()) {
-            clock.giveWay();
-          }
+          eventually(
+              () -> {
+                clock.giveWay();
+                return comesToWait.isDone();
+              });
           assertThat(comesToWait)
               .succeedsWithin(Duration.ZERO)
               .isInstanceOfSatisfying(
