@@ -9,7 +9,9 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.createosemu.Emulator;
 import dev.createosemu.Settings;
+import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
@@ -19,6 +21,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
   private static final String[] SIMULATED = {
@@ -42,7 +46,9 @@ class ArchitectureTest {
 
   @Test
   void dependenciesPointOneWay() {
-    String[] layers = {"cli", "http", "control", "platform", "machine", "resources", "time"};
+    String[] layers = {
+      "shared", "cli", "http", "control", "platform", "machine", "resources", "time"
+    };
     for (int i = 1; i < layers.length; i++) {
       noClasses()
           .that()
@@ -58,8 +64,26 @@ class ArchitectureTest {
             inside("simulated", "docker", "config", "desktop", "text", "tls", "wire"))
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(inside("cli", "http", "control", "platform"))
+        .resideInAnyPackage(inside("shared", "cli", "http", "control", "platform"))
         .check(CLASSES);
+  }
+
+  /** Their sources are read, because they are built after this module. */
+  @ParameterizedTest
+  @ValueSource(strings = {"junit-extension", "testcontainers-module"})
+  void otherModulesUseOnlyTheSharedPackage(String module) throws IOException {
+    try (Stream<Path> files =
+        Files.walk(Path.of(System.getProperty("project.root"), module, "src", "main", "java"))) {
+      assertThat(files.filter(Files::isRegularFile))
+          .isNotEmpty()
+          .allSatisfy(
+              file ->
+                  assertThat(Files.readAllLines(file))
+                      .as("%s", file)
+                      .filteredOn(
+                          line -> line.matches(".*createosemu\\.internal\\.(?!shared\\.).*"))
+                      .isEmpty());
+    }
   }
 
   @Test

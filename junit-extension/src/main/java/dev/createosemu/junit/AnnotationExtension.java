@@ -2,7 +2,7 @@ package dev.createosemu.junit;
 
 import dev.createosemu.Emulator;
 import dev.createosemu.Settings;
-import dev.createosemu.internal.config.ConfigFile;
+import dev.createosemu.internal.shared.JUnitSupport;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -81,7 +81,7 @@ final class AnnotationExtension extends EmulatorExtension {
             .map(CreateOsEmulator::config)
             .reduce("", (far, near) -> near.isEmpty() ? far : near);
     Settings base = Settings.defaults();
-    return withAttributes(config.isEmpty() ? base : file(config, loader).over(base), annotations);
+    return withAttributes(config.isEmpty() ? base : configOver(base, config, loader), annotations);
   }
 
   private static Settings withAttributes(Settings base, List<CreateOsEmulator> annotations) {
@@ -115,16 +115,16 @@ final class AnnotationExtension extends EmulatorExtension {
     }
   }
 
-  private static ConfigFile file(String config, ClassLoader loader) {
+  private static Settings configOver(Settings base, String config, ClassLoader loader) {
     if (!config.startsWith(CLASS_PATH)) {
-      return ConfigFile.at(Path.of(config));
+      return JUnitSupport.configOver(base, Path.of(config));
     }
     try (InputStream in =
         loader.getResourceAsStream(config.substring(CLASS_PATH.length()).replaceFirst("^/", ""))) {
       if (in == null) {
         throw new IllegalArgumentException(config + ": no such resource");
       }
-      return new ConfigFile(config, in.readAllBytes());
+      return JUnitSupport.configOver(base, config, in.readAllBytes());
     } catch (IOException e) {
       throw new UncheckedIOException(config + ": cannot be read", e);
     }

@@ -4,7 +4,8 @@ import dev.createosemu.CommandRun;
 import dev.createosemu.Emulator;
 import dev.createosemu.Journal;
 import dev.createosemu.SandboxState;
-import dev.createosemu.internal.text.Nearest;
+import dev.createosemu.internal.shared.JUnitSupport;
+import dev.createosemu.internal.shared.Lines;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -160,7 +161,7 @@ public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulato
                         "Expected a sandbox with the %s %s%s, but there are only:%s",
                         property,
                         value,
-                        Nearest.hint(value, all.stream().map(getter).toList()),
+                        JUnitSupport.spellingHint(value, all.stream().map(getter).toList()),
                         summaries(all)));
   }
 

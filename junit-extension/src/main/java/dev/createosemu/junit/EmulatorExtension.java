@@ -1,8 +1,8 @@
 package dev.createosemu.junit;
 
 import dev.createosemu.Emulator;
-import dev.createosemu.internal.http.EmbeddedEmulator;
-import dev.createosemu.internal.simulated.commands.Invocation;
+import dev.createosemu.internal.shared.JUnitSupport;
+import dev.createosemu.internal.shared.Lines;
 import java.lang.reflect.Constructor;
 import java.util.List;
 import java.util.Optional;
@@ -106,11 +106,12 @@ abstract class EmulatorExtension
   public void afterEach(ExtensionContext context) {
     fieldsOf(context).empty();
     Emulator emulator = inUseBy(context).orElse(null);
-    if (emulator instanceof EmbeddedEmulator embedded) {
-      publishGaps(context, embedded);
+    if (emulator != null) {
+      publishGaps(context, emulator);
       // To the guest it was only a command that failed, which a script may have ignored.
-      List<String> unreported = embedded.takeUnreportedGaps();
-      Optional<AssertionError> unseen = embedded.takeStubFailure().or(() -> failureFor(unreported));
+      List<String> unreported = JUnitSupport.takeUnreportedGaps(emulator);
+      Optional<AssertionError> unseen =
+          JUnitSupport.takeStubFailure(emulator).or(() -> failureFor(unreported));
       context
           .getExecutionException()
           .or(() -> unseen)

@@ -2,6 +2,7 @@ package dev.createosemu.junit;
 
 import dev.createosemu.Emulator;
 import dev.createosemu.RecordedRequest;
+import dev.createosemu.internal.shared.Lines;
 import java.util.List;
 
 /**

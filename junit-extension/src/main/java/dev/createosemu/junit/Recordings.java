@@ -2,7 +2,7 @@ package dev.createosemu.junit;
 
 import dev.createosemu.SandboxRuntime;
 import dev.createosemu.Settings;
-import dev.createosemu.internal.config.ConfigFile;
+import dev.createosemu.internal.shared.JUnitSupport;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -39,7 +39,7 @@ final class Recordings {
           "There is no recording at %s. To make it, run the test with -D%s=true and a Docker engine."
               .formatted(file.toAbsolutePath(), PROPERTY));
     }
-    Settings replaying = ConfigFile.at(file).over(base);
+    Settings replaying = JUnitSupport.configOver(base, file);
     if (replaying.recordedCommands().isEmpty()) {
       throw new ExtensionConfigurationException(
           file + " is not a recording: it has no stubs.recorded");

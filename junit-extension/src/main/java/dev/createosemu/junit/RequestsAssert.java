@@ -3,8 +3,9 @@ package dev.createosemu.junit;
 import dev.createosemu.Emulator;
 import dev.createosemu.Journal;
 import dev.createosemu.RecordedRequest;
-import dev.createosemu.internal.http.json.JsonPattern;
-import dev.createosemu.internal.text.Verdict;
+import dev.createosemu.internal.shared.JournalSearch;
+import dev.createosemu.internal.shared.Lines;
+import dev.createosemu.internal.shared.RequestCondition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,20 +19,20 @@ import org.assertj.core.api.AbstractAssert;
  */
 public final class RequestsAssert extends AbstractAssert<RequestsAssert, Journal> {
   private final Emulator emulator;
-  private final Traffic traffic;
+  private final JournalSearch journal;
   private final String route;
   private final List<RequestCondition> conditions;
   private final Checker checker;
 
   private RequestsAssert(
       Emulator emulator,
-      Traffic traffic,
+      JournalSearch journal,
       String route,
       List<RequestCondition> conditions,
       Checker checker) {
-    super(traffic.journal().shown(), RequestsAssert.class);
+    super(journal.shown(), RequestsAssert.class);
     this.emulator = emulator;
-    this.traffic = traffic;
+    this.journal = journal;
     this.route = route;
     this.conditions = conditions;
     this.checker = checker;
@@ -40,7 +41,7 @@ public final class RequestsAssert extends AbstractAssert<RequestsAssert, Journal
   static RequestsAssert of(Emulator emulator, String method, String path, Checker checker) {
     return new RequestsAssert(
         emulator,
-        Traffic.of(emulator),
+        JournalSearch.of(emulator),
         method + " " + path,
         RequestCondition.route(method, path),
         checker);
@@ -61,7 +62,7 @@ public final class RequestsAssert extends AbstractAssert<RequestsAssert, Journal
    */
   @CheckReturnValue
   public RequestsAssert withJson(String subset) {
-    return narrowed(RequestCondition.json("the JSON " + subset, JsonPattern.of(subset)));
+    return narrowed(RequestCondition.json(subset));
   }
 
   /**
@@ -72,8 +73,7 @@ public final class RequestsAssert extends AbstractAssert<RequestsAssert, Journal
    */
   @CheckReturnValue
   public RequestsAssert withJsonAt(String pointer, Object value) {
-    JsonPattern pattern = JsonPattern.at(pointer, value);
-    return narrowed(RequestCondition.json(pattern + " at " + pointer, pattern));
+    return narrowed(RequestCondition.jsonAt(pointer, value));
   }
 
   /**
@@ -122,7 +122,7 @@ public final class RequestsAssert extends AbstractAssert<RequestsAssert, Journal
         found -> later.add(RequestCondition.after(found, earliestPossibleMatch(found))));
     return new RequestsAssert(
             emulator,
-            traffic,
+            journal,
             method + " " + path,
             later,
             first.isPresent() ? checker : Checker.skipping())
@@ -150,7 +150,7 @@ public final class RequestsAssert extends AbstractAssert<RequestsAssert, Journal
    */
   @CheckReturnValue
   public List<RecordedRequest> toList() {
-    List<RecordedRequest> found = traffic.judged(Verdict.YES, conditions);
+    List<RecordedRequest> found = journal.matching(conditions);
     return checker.check(found, () -> requireCount(found.size(), found.size(), "to list all"));
   }
 
@@ -159,9 +159,8 @@ public final class RequestsAssert extends AbstractAssert<RequestsAssert, Journal
   }
 
   private List<RecordedRequest> requireCount(long least, long most, String count) {
-    List<RecordedRequest> found = traffic.judged(Verdict.YES, conditions);
-    long atMost =
-        actual.dropped() + found.size() + traffic.judged(Verdict.UNKNOWN, conditions).size();
+    List<RecordedRequest> found = journal.matching(conditions);
+    long atMost = actual.dropped() + found.size() + journal.undecided(conditions).size();
     String expected =
         "Expected " + count + " request(s) with " + RequestCondition.describe(conditions);
     if (found.size() > most || atMost < least) {
@@ -170,12 +169,12 @@ public final class RequestsAssert extends AbstractAssert<RequestsAssert, Journal
           expected,
           found.size(),
           Lines.of(found),
-          found.size() < least ? traffic.nearestMiss(route, conditions) : "");
+          found.size() < least ? journal.nearestMiss(route, conditions) : "");
     }
     if (found.size() < least || atMost > most) {
       throw failure(
           "%s, but cannot tell: %s match, and %s",
-          expected, found.size(), traffic.doubts(conditions));
+          expected, found.size(), journal.doubts(conditions));
     }
     return found;
   }
@@ -183,7 +182,7 @@ public final class RequestsAssert extends AbstractAssert<RequestsAssert, Journal
   private long earliestPossibleMatch(RecordedRequest firstCertain) {
     return actual.dropped() > 0
         ? 0
-        : traffic.judged(Verdict.UNKNOWN, conditions).stream()
+        : journal.undecided(conditions).stream()
             .mapToLong(RecordedRequest::number)
             .reduce(firstCertain.number(), Math::min);
   }
@@ -191,7 +190,7 @@ public final class RequestsAssert extends AbstractAssert<RequestsAssert, Journal
   private RequestsAssert narrowed(RequestCondition condition) {
     List<RequestCondition> more = new ArrayList<>(conditions);
     more.add(condition);
-    return new RequestsAssert(emulator, traffic, route, more, checker)
+    return new RequestsAssert(emulator, journal, route, more, checker)
         .describedAs(info.description());
   }
 }

@@ -6,9 +6,8 @@ import dev.createosemu.CommandRun;
 import dev.createosemu.SandboxControl;
 import dev.createosemu.SandboxState;
 import dev.createosemu.SandboxStatus;
-import dev.createosemu.internal.machine.Paths;
-import dev.createosemu.internal.simulated.shell.builtins.Builtins;
-import dev.createosemu.internal.text.Nearest;
+import dev.createosemu.internal.shared.JUnitSupport;
+import dev.createosemu.internal.shared.Lines;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -165,7 +164,7 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
               .allMatch(run -> run.answer() == CommandRun.Answer.NOT_FOUND)) {
             String expected = (program + " " + String.join(" ", firstArgs)).strip();
             requireWholeLog("whether it ran " + expected);
-            if (Builtins.find(program) != null) {
+            if (JUnitSupport.isShellBuiltin(program)) {
               throw failure(
                   "Cannot tell whether it ran %s: a shell's built-in leaves no record", expected);
             }
@@ -182,7 +181,7 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
                 "Expected sandbox %s to have run: %s%s%nIt ran:%s",
                 actual.id(),
                 expected,
-                Nearest.to(expected, ran).map("\nNearest miss: "::concat).orElse(""),
+                JUnitSupport.nearest(expected, ran).map("\nNearest miss: "::concat).orElse(""),
                 Lines.of(ran));
           }
         });
@@ -197,7 +196,7 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
     return checker.check(
         this,
         () -> {
-          if (Builtins.find(program) != null) {
+          if (JUnitSupport.isShellBuiltin(program)) {
             throw new IllegalArgumentException(
                 program + " is built into the shell, so its runs are not recorded");
           }
@@ -266,7 +265,7 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
     if (!names.contains(name)) {
       throw failure(
           "Expected sandbox %s to have %s in its envs%s, but they are:%s",
-          actual.id(), name, Nearest.hint(name, names), Lines.of(names));
+          actual.id(), name, JUnitSupport.spellingHint(name, names), Lines.of(names));
     }
   }
 
@@ -312,7 +311,7 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
           "program must be one word, with its arguments given apart, but was \"" + program + "\"");
     }
     return actual.commands().stream()
-        .filter(run -> Paths.name(run.program()).equals(Paths.name(program)))
+        .filter(run -> JUnitSupport.isSameProgram(run.program(), program))
         .filter(
             run -> run.args().stream().limit(firstArgs.length).toList().equals(List.of(firstArgs)))
         .toList();
@@ -326,7 +325,12 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
       if (!names.contains(name + "/")) {
         return failure(
             "Expected sandbox %s to have the file %s, but %s has no %s%s. It holds:%s",
-            actual.id(), path, directory, name, Nearest.hint(name, names), Lines.of(names));
+            actual.id(),
+            path,
+            directory,
+            name,
+            JUnitSupport.spellingHint(name, names),
+            Lines.of(names));
       }
       directory += name + "/";
     }

@@ -5,9 +5,7 @@ import dev.createosemu.ClockMode;
 import dev.createosemu.Emulator;
 import dev.createosemu.SandboxRuntime;
 import dev.createosemu.Settings;
-import dev.createosemu.internal.config.ConfigFile;
-import dev.createosemu.internal.http.remote.RemoteEmulator;
-import dev.createosemu.internal.tls.ServerIdentity;
+import dev.createosemu.internal.shared.ContainerSupport;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -83,12 +81,12 @@ public class CreateOsContainer extends GenericContainer<CreateOsContainer> {
    */
   public CreateOsContainer withSettings(Settings settings) {
     this.settings = settings;
-    return withConfig(settings, ConfigFile.contentOf(settings));
+    return withConfig(settings, ContainerSupport.configFileFor(settings));
   }
 
   /** Starts with a config file, which is checked here and now. */
   public CreateOsContainer withConfigFile(Path file) {
-    withConfig(Settings.fromFile(file), ConfigFile.at(file).selfContained());
+    withConfig(Settings.fromFile(file), ContainerSupport.selfContained(file));
     settings = null;
     return this;
   }
@@ -123,7 +121,7 @@ public class CreateOsContainer extends GenericContainer<CreateOsContainer> {
    * Serves HTTPS too, with the one key in a PKCS #12 or JKS file, which is checked here and now.
    */
   public CreateOsContainer withHttps(Path keyStore, String password) {
-    ServerIdentity.inKeyStore(keyStore, password);
+    ContainerSupport.checkKeyStore(keyStore, password);
     return serveHttps(FileVolume.add(this, "keystore", LocalImage.read(keyStore)), password);
   }
 
@@ -163,7 +161,7 @@ public class CreateOsContainer extends GenericContainer<CreateOsContainer> {
   /** Returns the running emulator's controls, as {@link Emulator#connect} does. */
   public Emulator emulator() {
     String token = getEnvMap().getOrDefault(TOKEN_VARIABLE, "");
-    return RemoteEmulator.connect(getBaseUri(), token, this::getMappedPort);
+    return ContainerSupport.connect(getBaseUri(), token, this::getMappedPort);
   }
 
   @Override

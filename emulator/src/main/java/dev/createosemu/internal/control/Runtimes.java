@@ -7,6 +7,7 @@ import dev.createosemu.internal.docker.engine.Engine;
 import dev.createosemu.internal.machine.Backend;
 import dev.createosemu.internal.machine.StockImage;
 import dev.createosemu.internal.simulated.SimulatedBackend;
+import dev.createosemu.internal.simulated.shell.builtins.Builtins;
 import dev.createosemu.internal.text.Nearest;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,6 +16,11 @@ import org.jspecify.annotations.Nullable;
 /** The one place that knows which back ends there are. It holds what they keep across resets. */
 public final class Runtimes implements AutoCloseable {
   private @Nullable DockerRuntime docker;
+
+  /** Whether the simulated shell runs it itself, so that no command log has it. */
+  public static boolean isShellBuiltin(String program) {
+    return Builtins.find(program) != null;
+  }
 
   @Override
   public synchronized void close() {

@@ -1,4 +1,4 @@
-package dev.createosemu.junit;
+package dev.createosemu.internal.shared;
 
 import dev.createosemu.Emulator;
 import dev.createosemu.Journal;
@@ -17,21 +17,34 @@ import java.util.List;
  *
  * @param masked whether they came over HTTP, and so even their real form has masks
  */
-record Traffic(ObservedJournal journal, boolean masked) {
-  static Traffic of(Emulator emulator) {
+public record JournalSearch(ObservedJournal journal, boolean masked) {
+  public static JournalSearch of(Emulator emulator) {
     if (emulator instanceof EmbeddedEmulator embedded) {
-      return new Traffic(embedded.observedJournal(), false);
+      return new JournalSearch(embedded.observedJournal(), false);
     }
     Journal shown = emulator.journal();
-    return new Traffic(
+    return new JournalSearch(
         new ObservedJournal(
             shown.requests().stream().map(it -> new ObservedRequest(it, it)).toList(),
             shown.dropped()),
         true);
   }
 
-  /** Returns, as they are shown, the requests of which all the conditions together say this. */
-  List<RecordedRequest> judged(Verdict verdict, List<RequestCondition> conditions) {
+  public Journal shown() {
+    return journal.shown();
+  }
+
+  /** Returns, as they are shown, the requests that meet all the conditions. */
+  public List<RecordedRequest> matching(List<RequestCondition> conditions) {
+    return judged(Verdict.YES, conditions);
+  }
+
+  /** Returns those that may meet them in a part that is masked or cut short. */
+  public List<RecordedRequest> undecided(List<RequestCondition> conditions) {
+    return judged(Verdict.UNKNOWN, conditions);
+  }
+
+  private List<RecordedRequest> judged(Verdict verdict, List<RequestCondition> conditions) {
     return journal.requests().stream()
         .filter(
             request ->
@@ -43,7 +56,7 @@ record Traffic(ObservedJournal journal, boolean masked) {
         .toList();
   }
 
-  String nearestMiss(String route, List<RequestCondition> conditions) {
+  public String nearestMiss(String route, List<RequestCondition> conditions) {
     return journal.requests().stream()
         .filter(it -> !unmetBy(it, conditions).isEmpty())
         .min(
@@ -60,13 +73,13 @@ record Traffic(ObservedJournal journal, boolean masked) {
   }
 
   /** Says why the requests that match are not known for certain. */
-  String doubts(List<RequestCondition> conditions) {
+  public String doubts(List<RequestCondition> conditions) {
     List<String> reasons = new ArrayList<>();
     if (journal.dropped() > 0) {
       reasons.add(
           "the journal has dropped " + journal.dropped() + " (see the settings under journal)");
     }
-    List<RecordedRequest> uncertain = judged(Verdict.UNKNOWN, conditions);
+    List<RecordedRequest> uncertain = undecided(conditions);
     if (!uncertain.isEmpty()) {
       reasons.add(
           uncertain.size()

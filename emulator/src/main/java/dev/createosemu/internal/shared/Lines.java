@@ -1,4 +1,4 @@
-package dev.createosemu.junit;
+package dev.createosemu.internal.shared;
 
 import dev.createosemu.CommandRun;
 import dev.createosemu.RecordedRequest;
@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** Words things for the messages of failed tests. */
-final class Lines {
+public final class Lines {
   private static final int MOST_ITEMS = 20;
   private static final int LONGEST_TEXT = 300;
   private static final int END_KEPT = 60;
@@ -16,7 +16,7 @@ final class Lines {
   private Lines() {}
 
   /** Returns each item on an indented line of its own. */
-  static String of(List<?> items) {
+  public static String of(List<?> items) {
     if (items.isEmpty()) {
       return " none";
     }
@@ -27,19 +27,19 @@ final class Lines {
         : shown;
   }
 
-  static String withBodies(RecordedRequest request) {
+  public static String withBodies(RecordedRequest request) {
     return request + part("sent", request.body()) + part("reply", request.reply());
   }
 
-  static String commandLine(CommandRun run) {
+  public static String commandLine(CommandRun run) {
     return shortened((run.program() + " " + String.join(" ", run.args())).strip());
   }
 
-  static String summary(SandboxState sandbox) {
+  public static String summary(SandboxState sandbox) {
     return sandbox.id() + " (" + sandbox.name() + "), " + sandbox.status();
   }
 
-  static String summary(StubState stub) {
+  public static String summary(StubState stub) {
     return stub.description()
         + (stub.nearMiss().isEmpty() ? "" : "\n      missed " + stub.nearMiss());
   }
@@ -48,7 +48,7 @@ final class Lines {
    * The end is kept, since an exec's reply has its exit code there. Control characters are escaped,
    * so that a body cannot garble a terminal or an XML report.
    */
-  static String shortened(String text) {
+  public static String shortened(String text) {
     String shown =
         text.length() > LONGEST_TEXT
             ? text.substring(0, LONGEST_TEXT - END_KEPT)

@@ -1,4 +1,4 @@
-package dev.createosemu.junit;
+package dev.createosemu.internal.shared;
 
 import dev.createosemu.RecordedRequest;
 import dev.createosemu.internal.control.fault.PathPattern;
@@ -19,18 +19,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param text completes "a request with"
  */
-record RequestCondition(String text, Test test) {
-  interface Test {
+public record RequestCondition(String text, Test test) {
+  public interface Test {
     /** {@code isHidden} knows a text that has a mask in place of what was really sent. */
     Verdict of(RecordedRequest request, Predicate<String> isHidden);
   }
 
-  static RequestCondition of(String text, Predicate<RecordedRequest> holds) {
+  public static RequestCondition of(String text, Predicate<RecordedRequest> holds) {
     return new RequestCondition(text, (request, unused) -> Verdict.of(holds.test(request)));
   }
 
   /** A misspelt route is refused, since a check for no requests would pass whatever happened. */
-  static List<RequestCondition> route(String anyCaseMethod, String path) {
+  public static List<RequestCondition> route(String anyCaseMethod, String path) {
     String method = anyCaseMethod.toUpperCase(Locale.ROOT);
     KnownRoutes.require(method, path);
     PathPattern pattern = PathPattern.of(path);
@@ -39,14 +39,14 @@ record RequestCondition(String text, Test test) {
         of("the path " + path, it -> pattern.matches(it.path())));
   }
 
-  static RequestCondition header(String name, String value) {
+  public static RequestCondition header(String name, String value) {
     return new RequestCondition(
         "the header " + name + ": " + value,
         (request, isHidden) ->
             equal(request.headers().get(name.toLowerCase(Locale.ROOT)), value, isHidden));
   }
 
-  static RequestCondition queryParameter(String name, String value) {
+  public static RequestCondition queryParameter(String name, String value) {
     return new RequestCondition(
         "the query parameter " + name + "=" + value,
         (request, isHidden) -> {
@@ -55,13 +55,13 @@ record RequestCondition(String text, Test test) {
         });
   }
 
-  static RequestCondition queryContaining(String text) {
+  public static RequestCondition queryContaining(String text) {
     return new RequestCondition(
         "a query containing " + text,
         (request, isHidden) -> contains(request.query(), text, isHidden));
   }
 
-  static RequestCondition bodyContaining(String text) {
+  public static RequestCondition bodyContaining(String text) {
     return new RequestCondition(
         "a body containing " + text,
         (request, isHidden) -> {
@@ -72,7 +72,16 @@ record RequestCondition(String text, Test test) {
         });
   }
 
-  static RequestCondition json(String text, JsonPattern pattern) {
+  public static RequestCondition json(String subset) {
+    return json("the JSON " + subset, JsonPattern.of(subset));
+  }
+
+  public static RequestCondition jsonAt(String pointer, Object value) {
+    JsonPattern pattern = JsonPattern.at(pointer, value);
+    return json(pattern + " at " + pointer, pattern);
+  }
+
+  private static RequestCondition json(String text, JsonPattern pattern) {
     return new RequestCondition(
         text,
         (request, isHidden) ->
@@ -82,7 +91,7 @@ record RequestCondition(String text, Test test) {
   }
 
   /** The earlier request is known only to lie between two numbers, if others may have matched. */
-  static RequestCondition after(RecordedRequest earlier, long earliestPossible) {
+  public static RequestCondition after(RecordedRequest earlier, long earliestPossible) {
     return new RequestCondition(
         "its arrival after " + earlier,
         (request, unused) -> {
@@ -93,7 +102,7 @@ record RequestCondition(String text, Test test) {
         });
   }
 
-  static String describe(List<RequestCondition> conditions) {
+  public static String describe(List<RequestCondition> conditions) {
     return String.join(", ", conditions.stream().map(RequestCondition::text).toList());
   }
 

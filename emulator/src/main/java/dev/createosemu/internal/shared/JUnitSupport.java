@@ -1,0 +1,53 @@
+package dev.createosemu.internal.shared;
+
+import dev.createosemu.Emulator;
+import dev.createosemu.Settings;
+import dev.createosemu.internal.config.ConfigFile;
+import dev.createosemu.internal.control.Runtimes;
+import dev.createosemu.internal.http.EmbeddedEmulator;
+import dev.createosemu.internal.machine.Paths;
+import dev.createosemu.internal.text.Nearest;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+
+/** What the extension and its assertions need beyond the public API. */
+public final class JUnitSupport {
+  private JUnitSupport() {}
+
+  public static Settings configOver(Settings base, Path file) {
+    return ConfigFile.at(file).over(base);
+  }
+
+  public static Settings configOver(Settings base, String name, byte[] content) {
+    return new ConfigFile(name, content).over(base);
+  }
+
+  /** Takes only an emulator that was started in this JVM. */
+  public static Optional<AssertionError> takeStubFailure(Emulator emulator) {
+    return ((EmbeddedEmulator) emulator).takeStubFailure();
+  }
+
+  /** Takes only an emulator that was started in this JVM. */
+  public static List<String> takeUnreportedGaps(Emulator emulator) {
+    return ((EmbeddedEmulator) emulator).takeUnreportedGaps();
+  }
+
+  public static boolean isShellBuiltin(String program) {
+    return Runtimes.isShellBuiltin(program);
+  }
+
+  public static boolean isSameProgram(String nameOrPath, String other) {
+    return Paths.name(nameOrPath).equals(Paths.name(other));
+  }
+
+  public static Optional<String> nearest(String given, Collection<String> choices) {
+    return Nearest.to(given, choices);
+  }
+
+  /** Suggests a choice that may have been misspelt, or returns {@code ""}. */
+  public static String spellingHint(String given, Collection<String> choices) {
+    return Nearest.hint(given, choices);
+  }
+}
