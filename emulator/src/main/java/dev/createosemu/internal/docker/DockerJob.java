@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** A job in a container. Its streams and its end reach the world only once it has begun there. */
 final class DockerJob implements Job {
   private final Guest guest;
-  private final Errands errands;
+  private final WorkQueue workQueue;
   private final int number;
   private final @Nullable AgentStream input;
   private final List<Output> outputs = new ArrayList<>(2);
@@ -45,9 +45,9 @@ final class DockerJob implements Job {
   private Consumer<String> onGap = gap -> {};
 
   /** Its messages wait their turn behind what the machine was asked before. */
-  DockerJob(Guest guest, Errands errands, List<String> arguments, JobStreams streams) {
+  DockerJob(Guest guest, WorkQueue workQueue, List<String> arguments, JobStreams streams) {
     this.guest = guest;
-    this.errands = errands;
+    this.workQueue = workQueue;
     this.number = guest.link().newNumber();
     this.foreground = new Running(0, arguments);
     this.onTerminal = streams instanceof JobStreams.OnTerminal;
@@ -181,7 +181,7 @@ final class DockerJob implements Job {
   public void write(byte[] bytes) {
     if (input != null && bytes.length > 0) {
       writesQueued.incrementAndGet();
-      errands.execute(
+      workQueue.execute(
           () -> {
             input.put(bytes);
             writesQueued.decrementAndGet();
@@ -193,7 +193,7 @@ final class DockerJob implements Job {
   @Override
   public void closeInput() {
     if (input != null && !onTerminal) {
-      errands.execute(input::end);
+      workQueue.execute(input::end);
     }
   }
 
@@ -246,7 +246,8 @@ final class DockerJob implements Job {
   @Override
   public Job continueIn(Machine copy, JobStreams streams) {
     var machine = (DockerMachine) copy;
-    var there = new DockerJob(machine.guest(), machine.errands(), foreground.arguments(), streams);
+    var there =
+        new DockerJob(machine.guest(), machine.workQueue(), foreground.arguments(), streams);
     there.pid = pid;
     there.begun = true;
     there.ended = true;
@@ -293,6 +294,6 @@ final class DockerJob implements Job {
   }
 
   private void sendInTurn(Message message) {
-    errands.send(message.with("job", number));
+    workQueue.send(message.with("job", number));
   }
 }

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 /** Starts one container's jobs, and tells each what the agent says of it. */
 final class DockerJobs {
   private final Guest guest;
-  private final Errands errands;
+  private final WorkQueue workQueue;
   private final CommandLog log;
   private final Shims shims;
   private final DiskUse disk;
@@ -36,13 +36,13 @@ final class DockerJobs {
 
   DockerJobs(
       Guest guest,
-      Errands errands,
+      WorkQueue workQueue,
       CommandLog log,
       Shims shims,
       DiskUse disk,
       Map<String, String> imageEnvironment) {
     this.guest = guest;
-    this.errands = errands;
+    this.workQueue = workQueue;
     this.log = log;
     this.shims = shims;
     this.disk = disk;
@@ -50,13 +50,13 @@ final class DockerJobs {
   }
 
   void updateShims() {
-    shims.update().ifPresent(errands::send);
+    shims.update().ifPresent(workQueue::send);
   }
 
   Pending<Job> start(JobSpec spec, JobStreams streams) {
     updateShims();
     Optional<String> ticket = shims.ticketFor(spec.arguments());
-    var job = new DockerJob(guest, errands, spec.arguments(), streams);
+    var job = new DockerJob(guest, workQueue, spec.arguments(), streams);
     Message request =
         request(spec, ticket).with("job", job.number()).with("streams", job.streamNumbers());
     if (streams instanceof JobStreams.OnTerminal terminal) {
@@ -64,7 +64,7 @@ final class DockerJobs {
     }
     live.put(job.number(), job);
     Answer answer = ticket.isPresent() ? Answer.STUB : Answer.REAL;
-    return errands
+    return workQueue
         .later(() -> job.start(request, disk.largestFile()))
         .handle(pid -> begin(job, pid, spec, answer));
   }

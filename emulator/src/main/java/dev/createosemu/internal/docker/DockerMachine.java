@@ -53,7 +53,7 @@ final class DockerMachine implements Machine, Guest.Holder {
   private final DockerBackend backend;
   private final WorldClock clock;
   private final Guest guest;
-  private final Errands errands;
+  private final WorkQueue workQueue;
   private final CommandLog commandLog = new CommandLog();
   private final MachineContainer container;
   private final RandomGenerator random;
@@ -80,7 +80,7 @@ final class DockerMachine implements Machine, Guest.Holder {
     this.backend = backend;
     this.clock = context.clock();
     this.guest = new Guest(context, host, spec.meter(), Engine.THREADS);
-    this.errands = new Errands(guest);
+    this.workQueue = new WorkQueue(guest);
     this.container = new MachineContainer(backend, spec, guest.link(), origin);
     this.random = new SplittableRandom(spec.seed());
     this.cgroup =
@@ -94,10 +94,15 @@ final class DockerMachine implements Machine, Guest.Holder {
     this.shims = new Shims(guest, commandLog, context.settings().budget(Budget.MEMORY_BYTES));
     this.jobs =
         new DockerJobs(
-            guest, errands, commandLog, shims, disk, backend.imageFor(spec.image()).environment());
+            guest,
+            workQueue,
+            commandLog,
+            shims,
+            disk,
+            backend.imageFor(spec.image()).environment());
     this.recorder = backend.recorderFor(this);
     backend.register(this);
-    this.ready = errands.later(() -> boot(spec));
+    this.ready = workQueue.later(() -> boot(spec));
   }
 
   @Override
@@ -115,8 +120,8 @@ final class DockerMachine implements Machine, Guest.Holder {
     running = true;
     resumedAt = clock.scheduler().nowMicros();
     cgroup().start();
-    errands.execute(container::noteChange);
-    errands.send(Message.of("thaw"));
+    workQueue.execute(container::noteChange);
+    workQueue.send(Message.of("thaw"));
   }
 
   @Override
@@ -125,7 +130,7 @@ final class DockerMachine implements Machine, Guest.Holder {
       uptimeAtPause = Micros.of(uptime());
       running = false;
       cgroup().stop();
-      errands.send(Message.of("freeze"));
+      workQueue.send(Message.of("freeze"));
     }
   }
 
@@ -137,7 +142,7 @@ final class DockerMachine implements Machine, Guest.Holder {
       guest.link().close();
       guest.noteGone();
       jobs.noteAllKilled();
-      poweredOff = errands.afterAll().later(this::remove);
+      poweredOff = workQueue.afterAll().later(this::remove);
     }
     return poweredOff;
   }
@@ -177,19 +182,19 @@ final class DockerMachine implements Machine, Guest.Holder {
 
   @Override
   public <T> Pending<T> withFiles(Function<GuestFiles, T> work) {
-    errands.execute(container::noteChange);
-    return errands.later(() -> work.apply(files()));
+    workQueue.execute(container::noteChange);
+    return workQueue.later(() -> work.apply(files()));
   }
 
   @Override
   public <T> Pending<T> withFilesAlongside(Function<GuestFiles, T> work) {
-    errands.execute(container::noteChange);
-    return errands.aside(() -> work.apply(files()));
+    workQueue.execute(container::noteChange);
+    return workQueue.aside(() -> work.apply(files()));
   }
 
   @Override
   public Pending<Optional<Endpoint>> connect(int port) {
-    return errands.later(
+    return workQueue.later(
         () -> {
           Optional<AgentStream> stream = guest.dial(port, false);
           stream.ifPresent(it -> it.onChange(() -> guest.report(() -> {})));
@@ -205,7 +210,7 @@ final class DockerMachine implements Machine, Guest.Holder {
           container.root().mounts().add(mount);
           return () -> unmount(mount);
         };
-    return errands
+    return workQueue
         .later(mounting)
         .map(it -> recorder == null ? it : recorder.uploads().noteMount(path, folder, subPath, it));
   }
@@ -220,7 +225,7 @@ final class DockerMachine implements Machine, Guest.Holder {
             spec,
             host,
             CompletableFuture.supplyAsync(
-                () -> container.keep(purpose, wasRunning), errands.afterAll()));
+                () -> container.keep(purpose, wasRunning), workQueue.afterAll()));
     copy.tellIfItFails(copy.ready, "a copy of a sandbox");
     if (recorder != null && copy.recorder != null) {
       copy.recorder.uploads().inherit(recorder.uploads());
@@ -239,7 +244,7 @@ final class DockerMachine implements Machine, Guest.Holder {
   @Override
   public Pending<DiskImage> saveDisk() {
     boolean wasRunning = running;
-    return errands.afterAll().later(() -> container.keep(Root.Purpose.TEMPLATE, wasRunning));
+    return workQueue.afterAll().later(() -> container.keep(Root.Purpose.TEMPLATE, wasRunning));
   }
 
   @Override
@@ -284,15 +289,15 @@ final class DockerMachine implements Machine, Guest.Holder {
   CompletableFuture<Done> abandon() {
     ending = true;
     guest.link().close();
-    return CompletableFuture.supplyAsync(this::remove, errands.afterAll());
+    return CompletableFuture.supplyAsync(this::remove, workQueue.afterAll());
   }
 
-  Errands errands() {
-    return errands;
+  WorkQueue workQueue() {
+    return workQueue;
   }
 
   void release(Store.Folder checkpoint) {
-    errands.aside(
+    workQueue.aside(
         () -> {
           container.root().savedFolders().release(checkpoint);
           return Done.DONE;
@@ -322,7 +327,7 @@ final class DockerMachine implements Machine, Guest.Holder {
           }
           return Done.DONE;
         };
-    tellIfItFails(errands.later(unmounting), "detaching a disk");
+    tellIfItFails(workQueue.later(unmounting), "detaching a disk");
   }
 
   /** For work whose reason for failing the API has no place for. */

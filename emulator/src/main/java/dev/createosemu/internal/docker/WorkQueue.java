@@ -12,12 +12,12 @@ import java.util.function.Supplier;
  * Does one machine's slow work in the order in which it was asked for, on a thread only while there
  * is some.
  */
-final class Errands implements Executor {
+final class WorkQueue implements Executor {
   private final Guest guest;
   private CompletableFuture<?> last = CompletableFuture.completedFuture(true);
   private CompletableFuture<?> lastAside = last;
 
-  Errands(Guest guest) {
+  WorkQueue(Guest guest) {
     this.guest = guest;
   }
 
@@ -30,24 +30,24 @@ final class Errands implements Executor {
     return laterOn(this, work);
   }
 
-  /** As {@link #later}, for long work that the errands after it do not wait for. */
+  /** As {@link #later}, for long work that the workQueue after it do not wait for. */
   <T> Pending<T> aside(Supplier<T> work) {
     return laterOn(this::executeAside, work);
   }
 
-  /** Has the errands from now on wait for what was set aside. */
-  synchronized Errands afterAll() {
+  /** Has the workQueue from now on wait for what was set aside. */
+  synchronized WorkQueue afterAll() {
     last = CompletableFuture.allOf(last, lastAside);
     return this;
   }
 
   @Override
-  public synchronized void execute(Runnable errand) {
-    last = after(last, errand);
+  public synchronized void execute(Runnable task) {
+    last = after(last, task);
   }
 
-  private synchronized void executeAside(Runnable errand) {
-    lastAside = after(CompletableFuture.allOf(last, lastAside), errand);
+  private synchronized void executeAside(Runnable task) {
+    lastAside = after(CompletableFuture.allOf(last, lastAside), task);
   }
 
   private <T> Pending<T> laterOn(Executor lane, Supplier<T> work) {
@@ -61,15 +61,15 @@ final class Errands implements Executor {
     return pending;
   }
 
-  private static CompletableFuture<?> after(CompletableFuture<?> earlier, Runnable errand) {
-    return earlier.handleAsync((result, failure) -> run(errand), Engine.THREADS);
+  private static CompletableFuture<?> after(CompletableFuture<?> earlier, Runnable task) {
+    return earlier.handleAsync((result, failure) -> run(task), Engine.THREADS);
   }
 
-  private static boolean run(Runnable errand) {
+  private static boolean run(Runnable task) {
     try {
-      errand.run();
+      task.run();
     } catch (RuntimeException bug) {
-      System.getLogger(Errands.class.getName())
+      System.getLogger(WorkQueue.class.getName())
           .log(System.Logger.Level.ERROR, "failed on a container", bug);
     }
     return true;
