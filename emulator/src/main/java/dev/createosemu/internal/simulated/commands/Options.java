@@ -18,8 +18,11 @@ public final class Options {
   private final List<Option> options;
   private final Style style;
   private final @Nullable String numberOption;
+  private final String invalidLetters;
 
-  private Options(List<Option> options, Style style, @Nullable String numberOption) {
+  private Options(
+      List<Option> options, Style style, @Nullable String numberOption, String invalidLetters) {
+    this.invalidLetters = invalidLetters;
     this.options = options;
     this.style = style;
     this.numberOption = numberOption;
@@ -35,32 +38,40 @@ public final class Options {
         options.add(new Option(List.of(names.split("\\|", -1)), value));
       }
     }
-    return new Options(options, Style.ANYWHERE, null);
+    return new Options(options, Style.ANYWHERE, null, "");
   }
 
   /** Options end at the first operand, as for a command that runs another. */
   public Options beforeOperands() {
-    return new Options(options, Style.FIRST, numberOption);
+    return new Options(options, Style.FIRST, numberOption, invalidLetters);
   }
 
   /** As {@link #beforeOperands}, and a word such as {@code -5} or {@code -.5} is an operand. */
   public Options beforeSignedOperands() {
-    return new Options(options, Style.FIRST_SIGNED, numberOption);
+    return new Options(options, Style.FIRST_SIGNED, numberOption, invalidLetters);
   }
 
   /** Every argument is an operand, for a command with a grammar of its own such as {@code find}. */
   public Options unparsed() {
-    return new Options(options, Style.UNPARSED, numberOption);
+    return new Options(options, Style.UNPARSED, numberOption, invalidLetters);
   }
 
   /** Reads {@code -t=py} as {@code -t py}, as programs in Rust do. */
   public Options allowingEquals() {
-    return new Options(options, Style.ANYWHERE_WITH_EQUALS, numberOption);
+    return new Options(options, Style.ANYWHERE_WITH_EQUALS, numberOption, invalidLetters);
   }
 
   /** Reads {@code -5} as this option with the value 5. */
   public Options numberMeans(String name) {
-    return new Options(options, style, name);
+    return new Options(options, style, name, invalidLetters);
+  }
+
+  /**
+   * Names BSD's options that GNU's program refuses too, so that a portable script can try them and
+   * fall back.
+   */
+  public Options refusing(String letters) {
+    return new Options(options, style, numberOption, letters);
   }
 
   /** Returns each option as the docs show it, such as {@code -n, --lines}. */
@@ -123,7 +134,9 @@ public final class Options {
       String name = word.substring(i, i + 1);
       Option option = find(name);
       if (option == null) {
-        throw unknown("-" + name);
+        throw invalidLetters.contains(name)
+            ? new CommandFailure("invalid option -- '" + name + "'")
+            : unknown("-" + name);
       }
       if (option.value == Value.NONE) {
         given.add(new Arguments.Given(option.names, dashed(name), ""));

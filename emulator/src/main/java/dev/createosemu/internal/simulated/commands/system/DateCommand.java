@@ -20,7 +20,9 @@ final class DateCommand extends Command {
   private static final String BUSYBOX_DATE = "@-?\\d+|[\\d :.-]+";
 
   DateCommand() {
-    super(Options.of("d|date= I|iso-8601? r|reference= R|rfc-email u|utc|universal rfc-3339="));
+    super(
+        Options.of("d|date= I|iso-8601? r|reference= R|rfc-email u|utc|universal rfc-3339=")
+            .refusing("jv"));
   }
 
   @Override

@@ -19,7 +19,7 @@ public final class Base64Command extends Command {
   private long column;
 
   public Base64Command() {
-    super(Options.of("d|decode i|ignore-garbage w|wrap="));
+    super(Options.of("d|decode i|ignore-garbage w|wrap=").refusing("Db"));
   }
 
   @Override
