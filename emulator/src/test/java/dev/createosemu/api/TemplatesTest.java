@@ -88,6 +88,7 @@ class TemplatesTest {
           RUN --mount=type=other,target=/r true | unsupported mount type
           RUN --mount=type=bind,target=/r touch /r/f | wrote to /r: Read-only file system
           RUN --mount=type=cache,target=/r,ro touch /r/f | wrote to /r: Read-only file system
+          RUN --mount=type=cache,target=/r mkdir /r/d; echo a >/r/d/f\\nRUN --mount=type=cache,target=/r,ro echo b >/r/d/f | wrote to /r: Read-only file system
           RUN --mount=type=bind,target=/r,rw touch /r/f && exit 3 | exit code: 3
           RUN --network=other true | invalid network mode
           RUN --other true | unknown flag: --other

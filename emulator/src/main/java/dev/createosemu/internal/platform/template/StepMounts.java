@@ -1,6 +1,7 @@
 package dev.createosemu.internal.platform.template;
 
 import dev.createosemu.internal.machine.Backend;
+import dev.createosemu.internal.machine.FileType;
 import dev.createosemu.internal.machine.GuestFiles;
 import dev.createosemu.internal.machine.Machine;
 import dev.createosemu.internal.machine.Paths;
@@ -8,6 +9,8 @@ import dev.createosemu.internal.machine.SharedFolder;
 import dev.createosemu.internal.time.Pending;
 import dev.createosemu.internal.time.Pending.Done;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +19,8 @@ import java.util.stream.Stream;
 
 /** The directories that {@code RUN --mount} lays over the image for one step. */
 final class StepMounts {
+  private static final int MOST_BYTES_COMPARED = 1 << 20;
+
   private final Backend backend;
   private final Machine machine;
   private final Map<String, SharedFolder> caches = new HashMap<>();
@@ -41,18 +46,19 @@ final class StepMounts {
         .then(
             mounted -> {
               undoSteps.push(mounted::unmount);
-              return machine.withFiles(files -> files.list(path));
+              return machine.withFiles(
+                  files -> scratch.readOnly() ? describe(path, files) : List.<String>of());
             })
         .map(
-            names -> {
+            contents -> {
               if (scratch.readOnly()) {
-                readOnly.put(path, names);
+                readOnly.put(path, contents);
               }
               return Done.DONE;
             });
   }
 
-  /** Every mount is writable, so one that should not be is checked for new names after the step. */
+  /** Every mount is writable, so one that should not be is checked for changes after the step. */
   Pending<Done> requireReadOnlyUnchanged() {
     Map<String, List<String>> before = Map.copyOf(readOnly);
     return before.isEmpty()
@@ -62,7 +68,7 @@ final class StepMounts {
                 files ->
                     before.keySet().stream()
                         .sorted()
-                        .filter(path -> !files.list(path).equals(before.get(path)))
+                        .filter(path -> !describe(path, files).equals(before.get(path)))
                         .findFirst())
             .map(
                 changed -> {
@@ -94,6 +100,27 @@ final class StepMounts {
     SharedFolder folder = backend.newFolder(SharedFolder.Kind.SCRATCH, "tmpfs");
     undoSteps.push(folder::discard);
     return folder;
+  }
+
+  /** Returns a line for each file from here down, with its kind, mode, size and content. */
+  private static List<String> describe(String top, GuestFiles files) {
+    List<String> lines = new ArrayList<>();
+    Deque<String> paths = new ArrayDeque<>(List.of(top));
+    while (!paths.isEmpty()) {
+      String path = paths.pop();
+      GuestFiles.Info info = !path.equals(top) && files.isSymlink(path) ? null : files.stat(path);
+      boolean isRegular = info != null && info.type() == FileType.REGULAR;
+      lines.add(
+          path
+              + " "
+              + info
+              + " "
+              + (isRegular ? Arrays.hashCode(files.read(path, MOST_BYTES_COMPARED)) : 0));
+      if (info != null && info.isDirectory()) {
+        files.list(path).forEach(name -> paths.push(Paths.join(path, name)));
+      }
+    }
+    return lines;
   }
 
   /** Returns the directories that mounting will make, the deepest first. */
