@@ -266,7 +266,11 @@ public final class FileAccess {
   }
 
   public void changeMode(String path, int mode) {
-    Node node = owned(toChange(path, true));
+    Location location = toChange(path, true);
+    Node node = owned(location);
+    if (node.isPlaceholder()) {
+      StubTrace.NOT_EXECUTABLE.set(fileSystem, location.path(), (mode & 0111) == 0);
+    }
     setAttributes(
         node, node.inode().withAccess(mode & 07777, node.inode().uid(), node.inode().gid()));
   }
@@ -377,6 +381,8 @@ public final class FileAccess {
     requireRemovable(location);
     Node node = location.existing();
     if (node.isPlaceholder()) {
+      StubTrace.REMOVED.set(fileSystem, location.path(), !node.isDirectory());
+      StubTrace.NOT_EXECUTABLE.set(fileSystem, location.path(), false);
       return;
     }
     if (node.generated() != null) {

@@ -11,8 +11,8 @@ import java.time.Instant;
  * @param text a link's target, a placeholder's bytes, or else the name by which the operating
  *     system knows what to put in the file when it is opened
  * @param isPlaceholder whether it only stands in for a file that is missing. Then any file can be
- *     made in its place or under it, and removing it succeeds and changes nothing. Otherwise it
- *     refuses every change.
+ *     made in its place or under it, and its removal and mode are kept in a {@link StubTrace}.
+ *     Otherwise it refuses every change.
  */
 public record GeneratedFile(
     String path,

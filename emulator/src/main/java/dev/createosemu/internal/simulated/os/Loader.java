@@ -8,6 +8,7 @@ import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.simulated.fs.FileAccess;
 import dev.createosemu.internal.simulated.fs.Permission;
 import dev.createosemu.internal.simulated.fs.Stat;
+import dev.createosemu.internal.simulated.fs.StubTrace;
 import dev.createosemu.internal.text.Bytes;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +24,9 @@ final class Loader {
   private static final String OTHER_PROGRAM =
       "%s leads where this user may not go, so they get another program: %s. Run it as root, or"
           + " stub that path.";
+  private static final String NOT_INSTALLED =
+      "It was not found, but a stubbed installer may have installed it. If the real one would not,"
+          + " give its stub the exit code 127.";
 
   private final Kernel kernel;
   private final FileAccess files;
@@ -45,8 +49,7 @@ final class Loader {
     if (launch.standIn != null) {
       CommandStub stub =
           kernel.stubs().find(stubFiles.programsMeantBy(name, path), launch.arguments);
-      Optional<Program> program =
-          stub == null ? launch.standIn.get() : Optional.of(kernel.programs().play(stub));
+      Optional<Program> program = stub == null ? launch.standIn.get() : Optional.of(play(stub));
       if (program.isPresent()) {
         return new Loaded(program.get(), launch.arguments, Answer.STUB);
       }
@@ -117,7 +120,12 @@ final class Loader {
             .collect(Collectors.toSet());
     CommandStub stub = kernel.stubs().find(meant, arguments);
     if (stub != null) {
-      return new Loaded(kernel.programs().play(stub), arguments, Answer.STUB);
+      return new Loaded(play(stub), arguments, Answer.STUB);
+    }
+    if ((path == null || files.statOrNull(path) == null)
+        && StubbedInstalls.mayExplain(kernel, arguments)) {
+      String hint = NOT_INSTALLED + " " + kernel.stubs().noteMiss(meant, arguments);
+      return new Loaded(new NotEmulated(hint.strip()), arguments, Answer.NOT_EMULATED);
     }
     if (path == null) {
       kernel.stubs().noteMiss(meant, arguments);
@@ -149,6 +157,19 @@ final class Loader {
     Loaded inner = loadFile(command.get(0), command, null, null, depth + 1);
     Answer answer = inner.answer == Answer.BUILT_IN ? Answer.SCRIPT : inner.answer;
     return new Loaded(inner.program, inner.arguments, answer);
+  }
+
+  private Program play(CommandStub stub) {
+    Program program = kernel.programs().play(stub);
+    return process -> {
+      int exitCode = program.run(process);
+      if (exitCode == 0) {
+        StubbedInstalls.noteSuccess(process.kernel(), process.arguments());
+        // It may stand for the installer or the compiler that puts another stub's file back.
+        StubTrace.REMOVED.clear(process.kernel().fileSystem());
+      }
+      return exitCode;
+    };
   }
 
   /** Linux reads a {@code #!} line as a path and at most one argument. A CR stays part of them. */

@@ -9,6 +9,7 @@ import dev.createosemu.internal.simulated.fs.GeneratedFile;
 import dev.createosemu.internal.simulated.fs.GeneratedFiles;
 import dev.createosemu.internal.simulated.fs.Permission;
 import dev.createosemu.internal.simulated.fs.Stat;
+import dev.createosemu.internal.simulated.fs.StubTrace;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -38,8 +39,12 @@ record StubFiles(Kernel kernel, String workingDirectory) implements GeneratedFil
               && (!isRelative(program) || Paths.name(program).equals(goal));
       if (mayBeMeant && needsFile(program) && Paths.isWithin(place(pathOf(program)), path)) {
         FileType type = place(pathOf(program)).equals(path) ? FileType.REGULAR : FileType.DIRECTORY;
+        if (has(StubTrace.REMOVED, path)) {
+          return null;
+        }
+        int mode = has(StubTrace.NOT_EXECUTABLE, path) ? 0644 : 0755;
         return new GeneratedFile(
-            path, type, 0755, Identity.ROOT, kernel.bootTime(), Executables.text(path), true);
+            path, type, mode, Identity.ROOT, kernel.bootTime(), Executables.text(path), true);
       }
     }
     return null;
@@ -52,7 +57,7 @@ record StubFiles(Kernel kernel, String workingDirectory) implements GeneratedFil
         .filter(program -> program.contains("/") ? !isRelative(program) : holdsHome(directory))
         .filter(this::needsFile)
         .map(program -> place(pathOf(program)))
-        .filter(place -> place.startsWith(prefix))
+        .filter(place -> place.startsWith(prefix) && !has(StubTrace.REMOVED, place))
         .flatMap(place -> Paths.split(place.substring(prefix.length())).stream().limit(1));
   }
 
@@ -74,7 +79,22 @@ record StubFiles(Kernel kernel, String workingDirectory) implements GeneratedFil
                 program.equals(word)
                     || program.equals(Paths.name(word))
                     || places.stream().anyMatch(place -> isAt(program, place)))
+        .filter(program -> !isOutOfUse(program) || isStored(file))
         .collect(Collectors.toSet());
+  }
+
+  /** Whether a script has removed the stub's own file, or its right to be run. */
+  private boolean isOutOfUse(String program) {
+    String place = place(pathOf(program));
+    return has(StubTrace.REMOVED, place) || has(StubTrace.NOT_EXECUTABLE, place);
+  }
+
+  private boolean isStored(@Nullable String file) {
+    return file != null && stored().statOrNull(Paths.join(workingDirectory, file)) != null;
+  }
+
+  private boolean has(StubTrace trace, String place) {
+    return trace.in(kernel.fileSystem()).contains(place);
   }
 
   private boolean isAt(String program, String place) {

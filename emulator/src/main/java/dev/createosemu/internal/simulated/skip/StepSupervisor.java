@@ -7,6 +7,7 @@ import dev.createosemu.internal.simulated.commands.Command;
 import dev.createosemu.internal.simulated.fs.FileAccess;
 import dev.createosemu.internal.simulated.os.GuestProcess;
 import dev.createosemu.internal.simulated.os.Pipe;
+import dev.createosemu.internal.simulated.os.StubbedInstalls;
 import dev.createosemu.internal.simulated.os.Supervisor;
 import dev.createosemu.internal.simulated.shell.builtins.Builtins;
 import java.util.Collections;
@@ -122,6 +123,11 @@ final class StepSupervisor implements Supervisor {
     CommandLine line = Objects.requireNonNullElse(evidence.launched, lineOf(command));
     failedProgram =
         Builtins.find(line.program()) == null && evidence.answer != Answer.STUB ? line : null;
+    if (skips.strict
+        && evidence.answer == Answer.NOT_FOUND
+        && StubbedInstalls.probesUnnamedProgram(command.process().kernel(), line.words())) {
+      return exitCode;
+    }
     Optional<SkipReason> cannotRun = evidence.whyItCannotRun(exitCode);
     Optional<SkipReason> reason =
         cannotRun

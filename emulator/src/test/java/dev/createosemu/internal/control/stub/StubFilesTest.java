@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A stubbed program is an executable file. Each sandbox here is older than its stubs. */
@@ -146,6 +147,25 @@ class StubFilesTest {
                 try; chown -R nobody /opt/x; try\
                 """))
         .isEqualTo("1\n0\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "tool; rm /usr/local/bin/tool; tool, 127",
+    "rm /usr/local/bin/tool; ls /usr/local/bin | grep -x tool, 1",
+    "rm -r /opt/x; /opt/x/cli, 127",
+    "mv /opt/x/cli /tmp/cli; test -e /opt/x/cli, 1",
+    "mv /opt/x/cli /tmp/cli; /tmp/cli, 0",
+    "chmod -x /opt/x/cli; /opt/x/cli, 126",
+    "chmod -x /opt/x/cli; chmod +x /opt/x/cli; /opt/x/cli, 0",
+    "rm /opt/x/cli; tool; /opt/x/cli, 0",
+    "rm /opt/x/cli; echo false >/opt/x/cli; chmod +x /opt/x/cli; /opt/x/cli, 0"
+  })
+  void stubAnswersOnlyWhileItsFileCanBeRun(String script, int exitCode) {
+    List.of("tool", "/opt/x/cli").forEach(this::stub);
+
+    assertThat(box.bash(script).get("exit_code").asInt()).isEqualTo(exitCode);
+    assertThat(api.create("").stdout("/opt/x/cli")).isEqualTo("/opt/x/cli ran\n");
   }
 
   private void stub(String program) {

@@ -4,6 +4,7 @@ import dev.createosemu.internal.simulated.commands.Command;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Options;
 import dev.createosemu.internal.simulated.fs.Permission;
+import dev.createosemu.internal.simulated.os.StubbedInstalls;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -18,6 +19,7 @@ final class Which extends Command {
     for (String name : call.args().operands()) {
       List<String> paths = find(call, name);
       if (paths.isEmpty()) {
+        StubbedInstalls.noteFailedSearch(call.process(), name);
         status = 1;
       } else if (!call.args().has("s")) {
         paths.forEach(call.out()::println);

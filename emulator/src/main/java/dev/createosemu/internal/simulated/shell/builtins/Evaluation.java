@@ -7,6 +7,7 @@ import dev.createosemu.internal.simulated.commands.Arguments;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Options;
 import dev.createosemu.internal.simulated.fs.Stat;
+import dev.createosemu.internal.simulated.os.StubbedInstalls;
 import dev.createosemu.internal.simulated.shell.run.Call;
 import dev.createosemu.internal.simulated.shell.run.Programs;
 import dev.createosemu.internal.simulated.shell.state.Jump;
@@ -58,6 +59,7 @@ final class Evaluation {
 
   static int exec(Call call) {
     ShellState state = call.state();
+    call.refuseInAsh("-a");
     Arguments arguments = call.isExtended() ? call.parse(Options.of("a= c l")) : null;
     List<String> words = arguments == null ? call.arguments() : arguments.operands();
     if (words.isEmpty()) {
@@ -66,7 +68,8 @@ final class Evaluation {
     var programs = new Programs(call.shell());
     String name = words.get(0);
     int status = Programs.NOT_FOUND;
-    if (programs.locate(name) == null) {
+    if (programs.locate(name) == null
+        && !StubbedInstalls.mayExplain(call.process().kernel(), words)) {
       call.warn(name + ": not found");
     } else if (arguments == null) {
       status = programs.exec(words, name, state.environment());

@@ -6,6 +6,7 @@ import dev.createosemu.internal.simulated.commands.Options;
 import dev.createosemu.internal.simulated.fs.FileAccess;
 import dev.createosemu.internal.simulated.fs.Permission;
 import dev.createosemu.internal.simulated.os.GuestProcess;
+import dev.createosemu.internal.simulated.os.StubbedInstalls;
 import dev.createosemu.internal.simulated.shell.run.Call;
 import dev.createosemu.internal.simulated.shell.run.Programs;
 import dev.createosemu.internal.simulated.shell.state.ShellFunction;
@@ -59,6 +60,7 @@ final class Lookup {
   }
 
   static int type(Call call) {
+    call.refuseInAsh("-.+");
     if (!call.isExtended()) {
       return call.forEach(call.operands(), name -> identify(call, List.of(name), true) == 0)
           * Programs.NOT_FOUND;
@@ -96,6 +98,7 @@ final class Lookup {
       String path =
           arguments.has("p") ? arguments.value("p") : files(call, name).findFirst().orElse(null);
       if (path == null) {
+        StubbedInstalls.noteFailedSearch(call.process(), name);
         throw notFound(name);
       }
       hashed.put(name, new ShellState.Hashed(path, 0));
@@ -163,9 +166,12 @@ final class Lookup {
       String kind = dialect.isSpecialBuiltin(name) ? "special shell builtin" : "shell builtin";
       meanings.add(new Meaning("builtin", name, name + " is a " + kind));
     }
-    return Stream.concat(
-        meanings.stream(),
-        files(call, name).map(path -> new Meaning("file", path, name + " is " + path)));
+    files(call, name)
+        .forEach(path -> meanings.add(new Meaning("file", path, name + " is " + path)));
+    if (meanings.isEmpty()) {
+      StubbedInstalls.noteFailedSearch(call.process(), name);
+    }
+    return meanings.stream();
   }
 
   private static Stream<String> files(Call call, String name) {

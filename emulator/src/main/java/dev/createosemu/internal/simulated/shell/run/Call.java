@@ -7,6 +7,7 @@ import dev.createosemu.internal.simulated.os.GuestProcess;
 import dev.createosemu.internal.simulated.shell.expand.VariableAccess;
 import dev.createosemu.internal.simulated.shell.state.ShellState;
 import dev.createosemu.internal.simulated.shell.syntax.Assignment;
+import dev.createosemu.internal.simulated.shell.syntax.Dialect;
 import dev.createosemu.internal.simulated.shell.syntax.Dialect.Message;
 import dev.createosemu.internal.simulated.shell.syntax.Dialect.Trait;
 import dev.createosemu.internal.simulated.shell.syntax.Word;
@@ -61,6 +62,15 @@ public record Call(Shell shell, String name, List<String> arguments, List<Word> 
       throw e.reason().endsWith("requires an argument")
           ? usage(option + ": option requires an argument")
           : usage(state().dialect().say(Message.BAD_OPTION, option));
+    }
+  }
+
+  /** Fails if the first argument fits a pattern of options that ash has, and only bash here. */
+  public void refuseInAsh(String options) {
+    if (state().dialect() == Dialect.ASH
+        && !arguments.isEmpty()
+        && arguments.get(0).matches(options)) {
+      throw CommandFailure.unsupported(arguments.get(0) + " in ash");
     }
   }
 
