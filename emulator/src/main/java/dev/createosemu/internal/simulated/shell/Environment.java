@@ -28,8 +28,10 @@ final class Environment {
     Variables variables = state.variables();
     boolean extended = state.has(Trait.SPECIAL_VARIABLES);
     variables.put("PATH", Variable.of(Programs.STANDARD_PATH));
-    if (extended) {
+    if (state.has(Trait.COMMON_EXTENSIONS)) {
       variables.put("HOSTNAME", Variable.of(process.kernel().hostname()));
+    }
+    if (extended) {
       variables.put("OPTERR", Variable.of("1"));
       variables.put("OLDPWD", EXPORTED);
     }

@@ -21,6 +21,11 @@ class ImageDifferencesTest {
           ALPINE => date +%s%3N => date +%N on Alpine
           ALPINE => ps -p 1 => ps -p on Alpine
           ALPINE => sed --version => sed --version on Alpine
+          ALPINE => set -- a b; echo ${@:2} | cat => sh: 1: a substring of $@ or $* in ash
+          ALPINE => set -E; trap : ERR => sh: 1: trap: a trap on ERR in ash
+          ALPINE => wait -n || true => sh: 1: wait: -n in ash
+          ALPINE => (exec -a name true) | cat => sh: 1: exec: -a in ash
+          ALPINE => type -p ls || true => sh: 1: type: -p in ash
           DEBIAN_BASE => echo aa | awk '/a{2}/' => awk with {n,m}
           DEBIAN_BASE => awk 'BEGIN { print 2^31 }' => awk with a number past 2^31
           DEBIAN_BASE => awk 'BEGIN { printf "%d", 2^40 }' => awk with a number past 2^31
@@ -50,6 +55,14 @@ class ImageDifferencesTest {
           ALPINE => timeout 1 sleep 2; echo $?; wget -q localhost:9; echo $? => 143 1
           ALPINE => echo a >a; echo b >b; diff a b | tail -2 => -a +b
           ALPINE => ps aux | awk 'NR < 3 { print $1, $2 }' => PID USER 1 root
+          ALPINE => x=abab; echo ${x/a/-} ${x//b/'&'} ${x/#a/-} ${x:1:2} ${x: -1} => -bab a&a& abab ba b
+          ALPINE => i=1; let i++; echo $((i++)) $((i**2)) $((16#ff)) => 2 9 255
+          ALPINE => function f { echo $FUNCNAME; }; cat <(f); echo $HOSTNAME => f test-box
+          ALPINE => echo ab:c | { read -t 1 -n 1 x; read -d :; echo $x $REPLY; } => a b
+          ALPINE => trap 'echo caught' SIGUSR1; ls none >&log; kill -SIGUSR1 $$ => caught
+          DEVBOX => (x=a; echo ${x/a/b}) || (cat </dev/null; read -t 1 x) || echo dash => dash
+          DEVBOX => date -v-1d +%F || date -j || date -d yesterday +%F => 2026-06-27
+          DEVBOX => echo YQ== | base64 -D || echo YQ== | base64 -d => a
           ALPINE_BASE => which sh bash => /bin/sh
           DESKTOP => nc -l 8080 >/dev/null 2>&1 & ss -lt | grep -o http-alt => http-alt
           DEVBOX => which column xxd jq => /usr/bin/jq

@@ -16,6 +16,7 @@ import dev.createosemu.internal.simulated.shell.run.Call;
 import dev.createosemu.internal.simulated.shell.run.SharedInput;
 import dev.createosemu.internal.simulated.shell.state.ShellState;
 import dev.createosemu.internal.simulated.shell.state.Value;
+import dev.createosemu.internal.simulated.shell.syntax.Dialect.Trait;
 import dev.createosemu.internal.simulated.shell.syntax.Names;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** One run of {@code read}. */
 final class Read {
   private static final Options POSIX_OPTIONS = Options.of("p= r");
+  private static final Options ASH_OPTIONS = Options.of("d= n= p= r s t= u=");
   private static final Options OPTIONS = Options.of("a= d= e i= n= N= p= r s t= u=");
 
   private final Call call;
@@ -52,7 +54,9 @@ final class Read {
   Read(Call call) {
     this.call = call;
     this.separators = call.state().separators();
-    Arguments arguments = call.parse(call.isExtended() ? OPTIONS : POSIX_OPTIONS);
+    boolean extended = call.state().has(Trait.COMMON_EXTENSIONS);
+    Arguments arguments =
+        call.parse(call.isExtended() ? OPTIONS : extended ? ASH_OPTIONS : POSIX_OPTIONS);
     this.names = arguments.operands();
     for (Arguments.Given option : arguments.given()) {
       apply(option.names().get(0), option.value());
@@ -61,7 +65,7 @@ final class Read {
       delimiter = Integer.MAX_VALUE;
       separators = "";
     }
-    if (names.isEmpty() && !call.isExtended()) {
+    if (names.isEmpty() && !extended) {
       throw new CommandFailure("arg count");
     }
   }

@@ -6,6 +6,7 @@ import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Options;
 import dev.createosemu.internal.simulated.shell.run.Call;
 import dev.createosemu.internal.simulated.shell.run.Traps;
+import dev.createosemu.internal.simulated.shell.syntax.Dialect;
 import dev.createosemu.internal.simulated.shell.syntax.Dialect.Message;
 import dev.createosemu.internal.simulated.shell.syntax.Dialect.Trait;
 import dev.createosemu.internal.simulated.shell.syntax.Names;
@@ -66,6 +67,9 @@ final class Trap {
   }
 
   private static @Nullable String condition(Call call, String name) {
+    if (name.equals(Traps.ERR) && call.state().dialect() == Dialect.ASH) {
+      throw CommandFailure.unsupported("a trap on ERR in ash");
+    }
     String upper = name.equals("0") ? Traps.EXIT : name.toUpperCase(Locale.ROOT);
     if (upper.equals(Traps.EXIT)
         || (BASH_CONDITIONS.contains(upper) && call.state().has(Trait.EXTENDED_TRAPS))) {

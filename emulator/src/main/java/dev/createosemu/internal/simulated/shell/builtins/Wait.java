@@ -28,6 +28,7 @@ final class Wait {
   }
 
   int run() {
+    call.refuseInAsh("-n");
     Arguments arguments = call.parse(Options.of(call.isExtended() ? "f n p=" : ""));
     int status = 0;
     if (call.isExtended() && arguments.has("n")) {

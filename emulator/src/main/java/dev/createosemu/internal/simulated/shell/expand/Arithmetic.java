@@ -28,7 +28,7 @@ final class Arithmetic {
     this.text = text;
     this.state = state;
     this.variables = variables;
-    this.extended = state.has(Trait.EXTENDED_ARITHMETIC);
+    this.extended = state.has(Trait.EXTRA_OPERATORS);
   }
 
   static long evaluate(String expression, ShellState state, VariableAccess variables) {
@@ -210,7 +210,7 @@ final class Arithmetic {
       position++;
     }
     String name = text.substring(start, position);
-    if (!extended || !text.startsWith("[", position)) {
+    if (!state.has(Trait.ARRAYS) || !text.startsWith("[", position)) {
       return Reference.to(name);
     }
     int open = position;
@@ -230,7 +230,10 @@ final class Arithmetic {
 
   private long read(Reference reference) {
     String value = skipping ? "" : variables.get(reference);
-    if (value == null && extended && state.isOn(Option.NOUNSET) && !variables.hasValue(reference)) {
+    if (value == null
+        && state.has(Trait.EXTENDED_ARITHMETIC)
+        && state.isOn(Option.NOUNSET)
+        && !variables.hasValue(reference)) {
       throw state.fatal(state.dialect().say(Message.UNBOUND, reference.name()));
     }
     if (value == null || value.isEmpty()) {

@@ -5,6 +5,7 @@ import dev.createosemu.internal.simulated.commands.format.Glob;
 import dev.createosemu.internal.simulated.shell.state.IndexedArray;
 import dev.createosemu.internal.simulated.shell.state.ShellState;
 import dev.createosemu.internal.simulated.shell.state.Variable;
+import dev.createosemu.internal.simulated.shell.syntax.Dialect.Trait;
 import dev.createosemu.internal.simulated.shell.syntax.Escapes;
 import dev.createosemu.internal.simulated.shell.syntax.Operator;
 import dev.createosemu.internal.simulated.shell.syntax.Operator.ChangeCase;
@@ -96,6 +97,9 @@ final class Operations {
   }
 
   private List<String> sliceList(Slice slice, List<String> values) {
+    if (!state.has(Trait.EXTENDED_PARAMETERS)) {
+      throw CommandFailure.unsupported("a substring of $@ or $* in ash");
+    }
     long offset = evaluate(slice.offset());
     long count = slice.length() == null ? Integer.MAX_VALUE : evaluate(slice.length());
     if (count < 0) {

@@ -119,7 +119,7 @@ final class Redirections implements AutoCloseable {
           variable == null
               ? redirect.fd()
               : Names.smallNumber(state.variables().text(variable, "")));
-    } else if (source >= 0 && (extended || word.length() == 1)) {
+    } else if (source >= 0 && (state.has(Trait.COMMON_EXTENSIONS) || word.length() == 1)) {
       if (source >= Descriptors.FIRST_PRIVATE || !fds.isOpen(source)) {
         throw new Refused(source + ": " + Errno.EBADF.description());
       }
@@ -127,7 +127,7 @@ final class Redirections implements AutoCloseable {
       if (moves) {
         closeFd(source);
       }
-    } else if (!extended) {
+    } else if (!state.has(Trait.COMMON_EXTENSIONS)) {
       throw state.fatal("Syntax error: Bad fd number");
     } else if (redirect.kind() == Redirect.Kind.DUPLICATE_OUTPUT && redirect.fd() == 1) {
       installBoth(redirect, create(word));

@@ -41,6 +41,7 @@ public final class ShellOptions {
     set(Option.LOCALVAR_INHERIT, dialect.has(Trait.INHERITING_LOCALS));
     set(Option.GLOBSKIPDOTS, !dialect.has(Trait.GLOBS_DOT_ENTRIES));
     set(Option.BRACEEXPAND, dialect.has(Trait.BRACE_EXPANSION));
+    set(Option.PATSUB_REPLACEMENT, dialect.has(Trait.EXTENDED_PARAMETERS));
     set(Option.CHECKHASH, !dialect.has(Trait.EXTENDED_BUILTINS));
     enabled.addAll(ALWAYS_ON);
     Collections.addAll(
@@ -51,7 +52,6 @@ public final class ShellOptions {
         Option.COMPLETE_FULLQUOTE,
         Option.FORCE_FIGNORE,
         Option.HOSTCOMPLETE,
-        Option.PATSUB_REPLACEMENT,
         Option.PROGCOMP,
         Option.SOURCEPATH);
   }
@@ -157,7 +157,8 @@ public final class ShellOptions {
 
   private boolean isSettable(Option option) {
     return option.family == Option.Family.POSIX
-        || (option == Option.PIPEFAIL && dialect.has(Trait.COMMON_EXTENSIONS))
+        || ((option == Option.PIPEFAIL || option == Option.ERRTRACE)
+            && dialect.has(Trait.COMMON_EXTENSIONS))
         || (option.family == Option.Family.BASH && dialect.has(Trait.EXTENDED_BUILTINS));
   }
 }

@@ -43,6 +43,9 @@ public final class SpecialVariables {
           "SHELLOPTS",
           "SRANDOM");
 
+  private static final Set<String> ALSO_IN_ASH =
+      Set.of("EPOCHREALTIME", "EPOCHSECONDS", "FUNCNAME", "LINENO", "RANDOM");
+
   private final ShellState state;
   private final Set<String> exported = new TreeSet<>();
   private final Set<String> forgotten = new HashSet<>();
@@ -142,7 +145,7 @@ public final class SpecialVariables {
   }
 
   private boolean isAvailable(String name) {
-    return state.has(name.equals("RANDOM") ? Trait.COMMON_EXTENSIONS : Trait.SPECIAL_VARIABLES)
+    return state.has(ALSO_IN_ASH.contains(name) ? Trait.COMMON_EXTENSIONS : Trait.SPECIAL_VARIABLES)
         && !forgotten.contains(name);
   }
 

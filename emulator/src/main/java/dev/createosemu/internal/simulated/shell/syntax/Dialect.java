@@ -20,6 +20,8 @@ public enum Dialect {
           ("bind builtin caller compgen complete compopt declare dirs disown enable fc help history"
                   + " let logout mapfile popd pushd readarray shopt source suspend typeset")
               .split(" ", -1));
+  private static final Set<String> BORROWED_BY_ASH =
+      Set.of("function", "help", "history", "let", "source");
   private static final Set<String> KEYWORDS =
       Set.of("! { } case do done elif else esac fi for if in then until while".split(" ", -1));
   private static final Set<String> BASH_ONLY_KEYWORDS =
@@ -29,16 +31,18 @@ public enum Dialect {
   public enum Trait {
     /** Also {@code +=}. */
     ARRAYS(BASH),
-    /** {@code (( ))}, {@code for (( ))}, {@code $[ ]}, {@code ++}, {@code **} and the comma. */
+    /** {@code (( ))}, {@code for (( ))}, {@code $[ ]}, and {@code set -u} inside them. */
     EXTENDED_ARITHMETIC(BASH),
+    /** {@code ++}, {@code **}, the comma, bases, and expressions in variables. */
+    EXTRA_OPERATORS(BASH, ASH),
     BRACE_EXPANSION(BASH),
-    /** {@code &>}, {@code set -o pipefail}, {@code ==} in a test, and {@code RANDOM}. */
+    /** What ash has taken from bash, such as {@code &>}, {@code <( )} and {@code read -t}. */
     COMMON_EXTENSIONS(BASH, ASH),
     /** {@code $'...'} and {@code $"..."}. */
     DOLLAR_QUOTES(BASH, ASH),
-    /** Substrings, replacement, indirection, changes of case and transformations. */
+    /** Substrings of lists, anchored replacement, indirection, changes of case, transformations. */
     EXTENDED_PARAMETERS(BASH),
-    /** {@code <<<}, {@code |&}, {@code <( )}, {@code /dev/tcp}, descriptors past 9. */
+    /** {@code <<<}, {@code |&}, {@code /dev/tcp}, descriptors past 9. */
     EXTENDED_REDIRECTIONS(BASH),
     /** {@code ;&}, {@code ;;&}, and function names that are not variable names. */
     EXTENDED_COMMANDS(BASH),
@@ -173,13 +177,15 @@ public enum Dialect {
   }
 
   public boolean isKeyword(String word) {
-    return KEYWORDS.contains(word) || (this == BASH && BASH_ONLY_KEYWORDS.contains(word));
+    return KEYWORDS.contains(word) || (BASH_ONLY_KEYWORDS.contains(word) && sharesWithBash(word));
   }
 
   public boolean lacksBuiltin(String name) {
-    return this != BASH
-        && BASH_ONLY_BUILTINS.contains(name)
-        && !(this == ASH && name.equals("source"));
+    return BASH_ONLY_BUILTINS.contains(name) && !sharesWithBash(name);
+  }
+
+  private boolean sharesWithBash(String word) {
+    return this == BASH || (this == ASH && BORROWED_BY_ASH.contains(word));
   }
 
   /** Whether the built-in's errors are fatal, and assignments before it outlast it. */

@@ -136,16 +136,19 @@ final class ExpansionParser {
       char kind = source.take();
       return new Trim(kind == '%', source.skip(String.valueOf(kind)), pattern("}"));
     }
-    if (!extended) {
+    if (!parser.has(Trait.COMMON_EXTENSIONS)) {
       return null;
     }
-    return colon ? slice() : extendedOperator();
-  }
-
-  private @Nullable Operator extendedOperator() {
+    if (colon) {
+      return slice();
+    }
     if (source.skip("/")) {
       return replace();
     }
+    return extended ? extendedOperator() : null;
+  }
+
+  private @Nullable Operator extendedOperator() {
     if (source.atAnyOf("^,~")) {
       char kind = source.take();
       return new ChangeCase(kind, source.skip(String.valueOf(kind)), pattern("}"));
@@ -163,7 +166,7 @@ final class ExpansionParser {
 
   private Operator replace() {
     Where where = Where.FIRST;
-    if (source.atAnyOf("/#%")) {
+    if (source.atAnyOf(extended ? "/#%" : "/")) {
       char kind = source.take();
       where = kind == '/' ? Where.EVERYWHERE : kind == '#' ? Where.START : Where.END;
     }

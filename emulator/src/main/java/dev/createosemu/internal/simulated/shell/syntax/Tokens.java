@@ -75,8 +75,7 @@ final class Tokens {
   }
 
   boolean atProcessSubstitution() {
-    return (source.at("<(") || source.at(">("))
-        && context.dialect().has(Trait.EXTENDED_REDIRECTIONS);
+    return (source.at("<(") || source.at(">(")) && context.dialect().has(Trait.COMMON_EXTENSIONS);
   }
 
   /** Returns the text up to the next metacharacter, without taking it. */

@@ -47,7 +47,7 @@ public final class Kill {
   /** Reads a signal as the shell does; dash knows no names that start with "SIG". */
   public static @Nullable Signal parse(String text, Dialect dialect) {
     boolean prefixed = text.toUpperCase(Locale.ROOT).startsWith("SIG");
-    return prefixed && !dialect.has(Trait.EXTENDED_BUILTINS) ? null : Signal.parse(text);
+    return prefixed && !dialect.has(Trait.COMMON_EXTENSIONS) ? null : Signal.parse(text);
   }
 
   /** Prints the table of {@code kill -l}. */
