@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * container. One that dies is replaced. Thread-safe; calls block.
  */
 public final class Keeper {
-  private static final List<String> PRIVILEGES =
+  private static final List<String> OPTIONS =
       List.of(
           // To mount, and to enter a sandbox's namespaces.
           "--cap-add=SYS_ADMIN",
@@ -30,7 +30,9 @@ public final class Keeper {
           // The default profiles forbid pivot_root and mount.
           "--security-opt=seccomp=unconfined",
           "--security-opt=apparmor=unconfined",
-          "--security-opt=label=disable");
+          "--security-opt=label=disable",
+          // It forks for each call, and Podman's socket can take no limit for a limit of one.
+          "--pids-limit=4096");
 
   private final Containers containers;
   private final String image;
@@ -131,8 +133,7 @@ public final class Keeper {
 
   private Running start(String store, int storeNumber) {
     Container container =
-        containers.startKeeper(
-            Stream.concat(PRIVILEGES.stream(), Stream.of(store)).toList(), image);
+        containers.startKeeper(Stream.concat(OPTIONS.stream(), Stream.of(store)).toList(), image);
     Message greeting =
         container
             .greeting()

@@ -113,11 +113,14 @@ class Wire:
         try:
             value = self.handlers[message.head["kind"]](message)
         except (OSError, ValueError, RecursionError, MemoryError) as error:
-            if call is not None:
-                code = getattr(error, "errno", None) or errno.EINVAL
-                self.send("reply", call=call, errno=errno.errorcode.get(code, "EIO"), problem=str(error)[:300])
+            self.fail(call, error)
         else:
             if call is not None and isinstance(value, bytes):
                 self.send("reply", value, call=call)
             elif call is not None:
                 self.send("reply", call=call, value=value)
+
+    def fail(self, call: object, error: Exception) -> None:
+        if call is not None:
+            code = getattr(error, "errno", None) or errno.EINVAL
+            self.send("reply", call=call, errno=errno.errorcode.get(code, "EIO"), problem=str(error)[:300])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import resource
 import sys
@@ -29,8 +30,14 @@ class ForkingWire(Wire):
         self.calls_by_child: dict[int, object] = {}
 
     def dispatch(self, message: Message) -> None:
-        if child := os.fork():
-            self.calls_by_child[child] = message.head.get("call")
+        call = message.head.get("call")
+        try:
+            child = os.fork()
+        except OSError as error:
+            self.fail(call, error)
+            return
+        if child:
+            self.calls_by_child[child] = call
             return
         try:
             super().dispatch(message)
@@ -41,8 +48,8 @@ class ForkingWire(Wire):
     def reap(self) -> None:
         while self.calls_by_child and (ended := os.waitpid(-1, os.WNOHANG))[0]:
             call = self.calls_by_child.pop(ended[0], None)
-            if ended[1] and call is not None:
-                self.send("reply", call=call, errno="EIO", problem=f"its worker ended with the status {ended[1]}")
+            if ended[1]:
+                self.fail(call, OSError(errno.EIO, f"its worker ended with the status {ended[1]}"))
 
 
 def forbid_devices(path: str) -> None:
