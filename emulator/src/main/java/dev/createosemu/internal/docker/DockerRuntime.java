@@ -74,7 +74,9 @@ public final class DockerRuntime implements AutoCloseable {
   /** Tells the user, once, of what a container has found that the engine cannot do. */
   void noteGreeting(Message greeting) {
     if (!greeting.flag("is_limited")) {
-      sayOnce("this engine cannot limit CPU or memory, so a sandbox may exceed its shape");
+      sayOnce(
+          "this engine cannot limit CPU or memory, so a sandbox may exceed its shape, and its"
+              + " metrics may be those of the whole machine");
     }
     if (!greeting.text("egress_problem").isEmpty()) {
       sayOnce(

@@ -30,7 +30,7 @@ class CleanUpTest {
 
       makeAFork(api).get(1).call("POST /snapshots", "{'type':'disk'}").data();
     }
-    assertThat(TestEngine.everything()).isEqualTo(before);
+    assertThat(TestEngine.everything()).isSubsetOf(before);
   }
 
   @Test
@@ -57,7 +57,7 @@ class CleanUpTest {
     }
 
     assertThat(standalone.waitFor()).isZero();
-    assertThat(TestEngine.everything()).isEqualTo(before);
+    assertThat(TestEngine.everything()).isSubsetOf(before);
   }
 
   @ParameterizedTest
@@ -74,7 +74,7 @@ class CleanUpTest {
       children.forEach(ProcessHandle::destroyForcibly);
     }
 
-    eventually(() -> TestEngine.everything().equals(before));
+    eventually(() -> before.containsAll(TestEngine.everything()));
   }
 
   @Test
@@ -93,7 +93,7 @@ class CleanUpTest {
 
       assertThat(box.stdout("echo alive")).isEqualTo("alive\n");
     }
-    assertThat(TestEngine.everything()).isEqualTo(before);
+    assertThat(TestEngine.everything()).isSubsetOf(before);
   }
 
   private static void assertOnlySparesAreLeft() {

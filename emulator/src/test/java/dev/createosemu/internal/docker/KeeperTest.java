@@ -21,7 +21,15 @@ class KeeperTest {
   void guestHasNoMoreThanAPlainContainerDoes() {
     String status = "grep -E '^(CapBnd|Seccomp):' /proc/self/status | cut -f2";
     List<String> plain =
-        TestEngine.docker("run", "--rm", "--network=none", TestEngine.IMAGE, "sh", "-c", status)
+        TestEngine.docker(
+                "run",
+                "--rm",
+                "--network=none",
+                "--pids-limit=9",
+                TestEngine.IMAGE,
+                "sh",
+                "-c",
+                status)
             .lines()
             .toList();
     Api.Box box = api.create();
