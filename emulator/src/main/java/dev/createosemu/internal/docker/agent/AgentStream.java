@@ -16,7 +16,7 @@ import java.util.function.BooleanSupplier;
  */
 public final class AgentStream implements Endpoint {
   /** The agent has the same figure. */
-  private static final int WINDOW = 262_144;
+  private static final int WINDOW = 1 << 20;
 
   private static final int ROOM = 65_536;
 
@@ -124,9 +124,9 @@ public final class AgentStream implements Endpoint {
 
       @Override
       public void write(byte[] bytes, int offset, int length) throws IOException {
-        for (int start = offset, end = offset + length; start < end; start += ROOM) {
+        for (int start = offset, end = offset + length; start < end; start += WINDOW / 4) {
           await(() -> unwritten < WINDOW || broken);
-          if (!put(Arrays.copyOfRange(bytes, start, Math.min(end, start + ROOM)))) {
+          if (!put(Arrays.copyOfRange(bytes, start, Math.min(end, start + WINDOW / 4)))) {
             throw new IOException("the guest has closed the stream");
           }
         }

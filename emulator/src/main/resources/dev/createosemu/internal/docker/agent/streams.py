@@ -9,8 +9,8 @@ from contextlib import suppress
 
 from wire import Message, Wire
 
-WINDOW = 262_144
-LARGEST_PIECE = 131_072
+WINDOW = 1 << 20
+LARGEST_PIECE = WINDOW // 4
 
 
 class Stream:

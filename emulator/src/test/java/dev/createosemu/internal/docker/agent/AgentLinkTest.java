@@ -41,7 +41,7 @@ class AgentLinkTest {
 
   @Test
   void moreThanAWindowEndsTheLink() {
-    assertEndsTheLink(frame("{'kind':'data','stream':1}", 300_000));
+    assertEndsTheLink(frame("{'kind':'data','stream':1}", 1_100_000));
   }
 
   @Test
