@@ -18,7 +18,7 @@ final class SandboxStates {
     return new SandboxState(
         sandbox.id(),
         origin.name(),
-        origin.owner().userId(),
+        sandbox.owner().userId(),
         of(sandbox.status()),
         sandbox.milestones().history().stream()
             .map(change -> new SandboxState.Change(of(change.status()), change.at()))

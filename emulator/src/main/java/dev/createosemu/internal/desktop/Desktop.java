@@ -77,6 +77,20 @@ public final class Desktop {
     show(isDirectory ? Application.FILE_MANAGER : Application.CHROME, primary());
   }
 
+  /** A desktop in a save. */
+  public record Saved(List<Screen.Saved> screens, long lastWindowId) {}
+
+  public Saved save() {
+    return new Saved(screens.values().stream().map(Screen::save).toList(), lastWindowId);
+  }
+
+  public static Desktop restore(Saved saved) {
+    var desktop = new Desktop();
+    saved.screens.forEach(screen -> desktop.screens.put(screen.number(), Screen.restore(screen)));
+    desktop.lastWindowId = saved.lastWindowId;
+    return desktop;
+  }
+
   private Screen primary() {
     return screen(0).orElseThrow();
   }

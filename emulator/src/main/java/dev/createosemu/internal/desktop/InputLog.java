@@ -32,4 +32,12 @@ public final class InputLog {
         value.length(),
         ENTRY_BYTES + Heap.of(value));
   }
+
+  public RecentLog.Saved<DesktopInput> save() {
+    return entries.save(input -> input);
+  }
+
+  public void restore(RecentLog.Saved<DesktopInput> saved) {
+    entries.restore(saved, input -> input);
+  }
 }

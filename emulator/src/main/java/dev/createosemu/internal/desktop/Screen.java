@@ -97,4 +97,36 @@ public final class Screen {
   void setLastKeys(String keys) {
     lastKeys = keys;
   }
+
+  record Saved(
+      int number,
+      Area area,
+      List<Window.Saved> windows,
+      List<Long> stack,
+      int cursorX,
+      int cursorY,
+      String clipboard,
+      String lastKeys) {}
+
+  Saved save() {
+    return new Saved(
+        number,
+        area,
+        windows.values().stream().map(Window::save).toList(),
+        stack.stream().map(Window::id).toList(),
+        cursorX,
+        cursorY,
+        clipboard,
+        lastKeys);
+  }
+
+  static Screen restore(Saved saved) {
+    var screen = new Screen(saved.number, saved.area.width(), saved.area.height());
+    saved.windows.forEach(window -> screen.windows.put(window.id(), Window.restore(window)));
+    saved.stack.forEach(id -> screen.stack.add(screen.window(id).orElseThrow()));
+    screen.moveCursor(saved.cursorX, saved.cursorY);
+    screen.clipboard = saved.clipboard;
+    screen.lastKeys = saved.lastKeys;
+    return screen;
+  }
 }

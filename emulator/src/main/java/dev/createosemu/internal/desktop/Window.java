@@ -53,4 +53,16 @@ public final class Window {
     area = newArea;
     beforeMaximize = null;
   }
+
+  record Saved(long id, Application application, Area area, @Nullable Area beforeMaximize) {}
+
+  Saved save() {
+    return new Saved(id, application, area, beforeMaximize);
+  }
+
+  static Window restore(Saved saved) {
+    var window = new Window(saved.id, saved.application, saved.area);
+    window.beforeMaximize = saved.beforeMaximize;
+    return window;
+  }
 }

@@ -2,6 +2,7 @@ package dev.createosemu.internal.machine;
 
 import dev.createosemu.Settings;
 import dev.createosemu.internal.time.WorldClock;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -26,6 +27,16 @@ public interface Backend {
 
   /** Returns an empty folder that several machines can mount. The name is what {@code df} shows. */
   SharedFolder newFolder(SharedFolder.Kind kind, String name);
+
+  /** Returns what brings saved things into this world. */
+  default Restorer restorer() {
+    throw new CannotSaveException();
+  }
+
+  /** Counts saved files against this world's budget, until what it returns is run. */
+  default Runnable count(List<SavedFiles> files) {
+    return () -> {};
+  }
 
   /** Whether a stub could stand in for a program of this name, which is text. */
   boolean canStub(String program);

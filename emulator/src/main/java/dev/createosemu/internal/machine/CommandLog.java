@@ -56,50 +56,88 @@ public final class CommandLog {
 
   public Entry add(
       List<String> arguments, String directory, Instant now, CommandRun.Answer answer) {
-    var entry = new Entry(arguments, directory, now, answer);
+    var entry =
+        new Entry(
+            new Run(
+                entries.dropped() + entries.size(),
+                List.copyOf(arguments),
+                directory,
+                now,
+                answer,
+                null));
     entries.add(entry, entry.bytes(), ENTRY_BYTES + Heap.of(arguments) + Heap.of(directory));
     lastAnswer = answer;
     counts.merge(answer, 1L, Long::sum);
     return entry;
   }
 
+  /** A log in a save. */
+  public record Saved(
+      RecentLog.Saved<Run> entries,
+      Map<CommandRun.Answer, Long> counts,
+      CommandRun.@Nullable Answer lastAnswer) {}
+
+  /** A run as far as it has got. Runs are numbered from 0. */
+  public record Run(
+      long number,
+      List<String> arguments,
+      String directory,
+      Instant startedAt,
+      CommandRun.Answer answer,
+      @Nullable Integer exitCode) {}
+
+  public Saved save() {
+    return new Saved(entries.save(entry -> entry.run), new EnumMap<>(counts), lastAnswer);
+  }
+
+  public void restore(Saved saved) {
+    entries.restore(saved.entries, Entry::new);
+    counts.putAll(saved.counts);
+    lastAnswer = saved.lastAnswer;
+  }
+
+  /** Returns those of these numbers that are still kept. */
+  public List<Entry> numbered(List<Long> numbers) {
+    return numbers.isEmpty()
+        ? List.of()
+        : entries.entries().stream().filter(each -> numbers.contains(each.number())).toList();
+  }
+
   /** One run, which may still be going on. */
   public static final class Entry {
-    private final List<String> arguments;
-    private final String directory;
-    private final Instant startedAt;
-    private final CommandRun.Answer answer;
-    private OptionalInt exitCode = OptionalInt.empty();
+    private Run run;
 
-    private Entry(
-        List<String> arguments, String directory, Instant startedAt, CommandRun.Answer answer) {
-      this.arguments = arguments;
-      this.directory = directory;
-      this.startedAt = startedAt;
-      this.answer = answer;
+    private Entry(Run run) {
+      this.run = run;
+    }
+
+    public long number() {
+      return run.number;
     }
 
     public void ended(ExitStatus status) {
-      exitCode = OptionalInt.of(status.code());
+      run =
+          new Run(
+              run.number, run.arguments, run.directory, run.startedAt, run.answer, status.code());
     }
 
     private long bytes() {
       long sum = 0;
-      for (String argument : arguments) {
+      for (String argument : run.arguments) {
         sum += argument.length();
       }
       return sum;
     }
 
     private CommandRun toRun() {
-      List<String> words = arguments.stream().map(Bytes::toText).toList();
+      List<String> words = run.arguments.stream().map(Bytes::toText).toList();
       return new CommandRun(
           words.get(0),
           words.subList(1, words.size()),
-          Bytes.toText(directory),
-          startedAt,
-          answer,
-          exitCode);
+          Bytes.toText(run.directory),
+          run.startedAt,
+          run.answer,
+          run.exitCode == null ? OptionalInt.empty() : OptionalInt.of(run.exitCode));
     }
   }
 }

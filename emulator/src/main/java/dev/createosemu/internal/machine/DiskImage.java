@@ -7,4 +7,8 @@ public interface DiskImage {
 
   /** Says that no further machine will boot from it. Those that have are unharmed. */
   void release();
+
+  default SavedFiles save() {
+    throw new CannotSaveException();
+  }
 }

@@ -75,4 +75,12 @@ public interface Job {
    * Returns this job as it is in a copy of its machine. What cannot go on there shows as killed.
    */
   Job continueIn(Machine copy, JobStreams streams);
+
+  /** A job in a save. Only the kind of back end that made it can look inside. */
+  interface Saved {}
+
+  /** Keeps what a copy of its machine could carry of it. */
+  default Saved save() {
+    throw new CannotSaveException();
+  }
 }

@@ -9,4 +9,9 @@ public interface LastFiles {
 
   /** Says that nobody will read them again. */
   void release();
+
+  /** Returns nothing if they have given way. */
+  default Optional<SavedFiles> save() {
+    throw new CannotSaveException();
+  }
 }

@@ -107,4 +107,19 @@ public interface Machine {
 
   /** Returns what it does about the steps of a build that it cannot really run. */
   Skipping skipping(boolean strict, Consumer<String> log);
+
+  /** Keeps it as it is now, but for its jobs and its mounts. */
+  default SavedFiles save() {
+    throw new CannotSaveException();
+  }
+
+  /** Keeps those of its jobs that can go on unheard, as {@link #continueJobsIn} does. */
+  default List<Job.Saved> saveJobs(Collection<Job> except) {
+    return List.of();
+  }
+
+  /** Lets a saved job go on in this restored machine. What cannot go on shows as killed. */
+  default Job restore(Job.Saved job, JobStreams streams) {
+    throw new CannotSaveException();
+  }
 }

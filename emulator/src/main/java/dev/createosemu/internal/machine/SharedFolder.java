@@ -16,4 +16,8 @@ public interface SharedFolder {
 
   /** Removes its files. It must be mounted nowhere. */
   void discard();
+
+  default SavedFiles save() {
+    throw new CannotSaveException();
+  }
 }

@@ -21,6 +21,7 @@ import dev.createosemu.internal.platform.sandbox.Creation;
 import dev.createosemu.internal.platform.sandbox.Expiry;
 import dev.createosemu.internal.platform.sandbox.Lifecycle;
 import dev.createosemu.internal.platform.sandbox.MaxAge;
+import dev.createosemu.internal.platform.sandbox.SandboxEdits;
 import dev.createosemu.internal.platform.sandbox.SandboxFixtures;
 import dev.createosemu.internal.platform.sandbox.Sandboxes;
 import dev.createosemu.internal.platform.snapshot.Checkpoints;
@@ -38,6 +39,10 @@ public record Platform(
     Sandboxes sandboxes,
     Lifecycle lifecycle,
     Creation creation,
+    SandboxEdits edits,
+    Expiry expiry,
+    AutoTopUp autoTopUp,
+    MaxAge maxAge,
     SandboxFixtures fixtures,
     Scraper scraper,
     FileTransfers transfers,
@@ -72,7 +77,8 @@ public record Platform(
     var disks = new Disks(context);
     var attachments = new Attachments(context, disks);
     var templates = new Templates(context);
-    var snapshots = new Snapshots(context, new Captures(context, lifecycle), attachments);
+    var snapshots =
+        new Snapshots(context, new Captures(context, sandboxes, lifecycle), attachments);
     var checkpoints = new Checkpoints(context);
     var resources = new AccountResources(templates, snapshots, networks, attachments);
     lifecycle.addListener(networks);
@@ -81,17 +87,16 @@ public record Platform(
     var agentRequests = new Slots(16);
     var processes = new Processes(context, agentRequests);
     lifecycle.addListener(processes);
-    lifecycle.addListener(new Expiry(context.scheduler(), lifecycle, processes::warnOfExpiry));
+    var expiry = new Expiry(context.scheduler(), lifecycle, processes::warnOfExpiry);
+    lifecycle.addListener(expiry);
     var desktops = new Desktops(context, agentRequests);
     lifecycle.addListener(desktops);
     var tokens = new AccessTokens(context);
     lifecycle.addListener(tokens);
-    if (settings.autoTopUp()) {
-      lifecycle.addListener(new AutoTopUp(context.scheduler()));
-    }
-    settings
-        .maxSandboxAge()
-        .ifPresent(age -> lifecycle.addListener(new MaxAge(context.scheduler(), lifecycle, age)));
+    var autoTopUp = new AutoTopUp(context.scheduler(), settings.autoTopUp());
+    lifecycle.addListener(autoTopUp);
+    var maxAge = new MaxAge(context.scheduler(), lifecycle, settings.maxSandboxAge().orElse(null));
+    lifecycle.addListener(maxAge);
     var creation = new Creation(context, sandboxes, lifecycle, presets, resources);
     return new Platform(
         context,
@@ -101,6 +106,10 @@ public record Platform(
         sandboxes,
         lifecycle,
         creation,
+        new SandboxEdits(context),
+        expiry,
+        autoTopUp,
+        maxAge,
         new SandboxFixtures(context, sandboxes, creation, lifecycle),
         new Scraper(context),
         new FileTransfers(context),

@@ -52,9 +52,37 @@ public final class Cgroup {
 
   /** Starts, or goes on after {@link #stop}, with an empty history. */
   public void start() {
+    startWith(historyFrom(scheduler.nowMicros()));
+  }
+
+  /** The load and its past, without the shares: the processes that go on take them again. */
+  public record Saved(
+      UsageHistory.@Nullable Saved history,
+      ProfilePlayer.@Nullable Saved profile,
+      @Nullable Load pinned) {}
+
+  public Saved save() {
+    return new Saved(
+        history == null ? null : history.save(), profile == null ? null : profile.save(), pinned);
+  }
+
+  /** Starts it too, if the saved one was running. */
+  public void restore(Saved saved) {
+    takeLoad(saved.pinned, saved.profile);
+    if (saved.history != null) {
+      UsageHistory past = historyFrom(saved.history.startedAt());
+      past.restore(saved.history);
+      startWith(past);
+    }
+  }
+
+  private UsageHistory historyFrom(long start) {
+    return new UsageHistory(allocation, baseline, start, demand(), meter.history());
+  }
+
+  private void startWith(UsageHistory usage) {
     workCountedUntil = scheduler.nowMicros();
-    history =
-        new UsageHistory(allocation, baseline, scheduler.nowMicros(), demand(), meter.history());
+    history = usage;
     if (profile != null) {
       profile.play();
     }
@@ -77,8 +105,12 @@ public final class Cgroup {
 
   /** Takes over the pinned load or the profile of another cgroup, as a fork does. */
   public void copyLoadFrom(Cgroup source) {
-    pinned = source.pinned;
-    profile = source.profile == null ? null : source.profile.copy(this::refresh);
+    takeLoad(source.pinned, source.profile == null ? null : source.profile.save());
+  }
+
+  private void takeLoad(@Nullable Load load, ProfilePlayer.@Nullable Saved played) {
+    pinned = load;
+    profile = played == null ? null : ProfilePlayer.restore(scheduler, played, this::refresh);
   }
 
   public void pin(Load load) {
@@ -88,7 +120,7 @@ public final class Cgroup {
 
   public void play(LoadProfile loadProfile) {
     clearLoad();
-    profile = new ProfilePlayer(scheduler, loadProfile, this::refresh);
+    profile = new ProfilePlayer(scheduler, loadProfile.curve(), this::refresh);
     if (history != null) {
       profile.play();
     }

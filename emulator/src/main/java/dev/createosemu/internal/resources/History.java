@@ -55,7 +55,36 @@ public final class History {
   }
 
   public Item keep(long micros, long bytes, Runnable drop) {
-    return new Item(records, micros, drop).enter(bytes);
+    return keep(new Age(micros, itemCount++), bytes, drop);
+  }
+
+  /** Counts something that was saved, in its old place. */
+  public Item keep(Age age, long bytes, Runnable drop) {
+    return new Item(records, age, drop).enter(bytes);
+  }
+
+  /** An item's place in the order of dropping. */
+  public record Age(long micros, long number) {}
+
+  /** The counts, without the items: their owners keep them again. */
+  public record Saved(Map<Loss, Long> losses, long itemCount) {}
+
+  public Saved save() {
+    return new Saved(new EnumMap<>(losses), itemCount);
+  }
+
+  public void restore(Saved saved) {
+    losses.putAll(saved.losses);
+    itemCount = saved.itemCount;
+  }
+
+  public long heldBytes() {
+    return records.held + figures.held;
+  }
+
+  /** Has the sandboxes that were dropped so far count as added by a test. */
+  public void forgetCreations() {
+    losses.remove(Loss.CREATED_SANDBOXES);
   }
 
   /** Drops what is over the bound now, for a task that adds much. */
@@ -72,21 +101,28 @@ public final class History {
   }
 
   Item keepFigures(long bytes, Runnable drop) {
-    return new Item(figures, scheduler.nowMicros(), drop).enter(bytes);
+    return keepFigures(new Age(scheduler.nowMicros(), itemCount++), bytes, drop);
+  }
+
+  Item keepFigures(Age age, long bytes, Runnable drop) {
+    return new Item(figures, age, drop).enter(bytes);
   }
 
   /** Something that is kept. */
   public final class Item {
     private final Pool pool;
-    private final long micros;
-    private final long number = itemCount++;
+    private final Age age;
     private final Runnable drop;
     private long bytes;
 
-    private Item(Pool pool, long micros, Runnable drop) {
+    private Item(Pool pool, Age age, Runnable drop) {
       this.pool = pool;
-      this.micros = micros;
+      this.age = age;
       this.drop = drop;
+    }
+
+    public Age age() {
+      return age;
     }
 
     /** Does nothing once it has been dropped or released. */
@@ -122,8 +158,8 @@ public final class History {
   private static final class Pool {
     final TreeSet<Item> oldestFirst =
         new TreeSet<>(
-            Comparator.<Item>comparingLong(item -> item.micros)
-                .thenComparingLong(item -> item.number));
+            Comparator.<Item>comparingLong(item -> item.age.micros)
+                .thenComparingLong(item -> item.age.number));
     final long most;
     long held;
     boolean willTrim;

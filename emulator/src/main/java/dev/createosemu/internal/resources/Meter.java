@@ -106,6 +106,20 @@ public final class Meter {
     return micros >= (double) Micros.NEVER ? Micros.NEVER : scheduler.nowMicros() + (long) micros;
   }
 
+  /** A meter in a save. */
+  public record Saved(List<Entry> ledger, History.@Nullable Age series) {}
+
+  public Saved save() {
+    return new Saved(List.copyOf(ledger), series == null ? null : series.save());
+  }
+
+  public void restore(Saved saved) {
+    ledger = new ArrayList<>(saved.ledger);
+    if (series != null) {
+      series.restore(saved.series);
+    }
+  }
+
   @Nullable History history() {
     return history;
   }
@@ -158,7 +172,8 @@ public final class Meter {
     }
   }
 
-  private record Entry(long time, Traffic totals, Traffic perSecond, long quota) {
+  /** The totals at one instant, and the rate from then on. */
+  public record Entry(long time, Traffic totals, Traffic perSecond, long quota) {
     Traffic totalsAt(long micros) {
       long elapsed = micros - time;
       Traffic offered =

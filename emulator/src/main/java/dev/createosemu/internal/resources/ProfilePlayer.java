@@ -3,8 +3,10 @@ package dev.createosemu.internal.resources;
 import dev.createosemu.Load;
 import dev.createosemu.LoadProfile;
 import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Due;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Scheduler;
+import org.jspecify.annotations.Nullable;
 
 /** Plays a load profile as steps of constant load, on a time of its own that stops on pause. */
 final class ProfilePlayer {
@@ -12,7 +14,7 @@ final class ProfilePlayer {
   private static final long MOST_RAMP_STEPS = 1000;
 
   private final Scheduler scheduler;
-  private final LoadProfile profile;
+  private final LoadProfile.Curve curve;
   private final Runnable onStep;
   private final Alarm nextStep;
   private Load load = Load.NONE;
@@ -20,18 +22,25 @@ final class ProfilePlayer {
   private long origin;
   private boolean playing;
 
-  ProfilePlayer(Scheduler scheduler, LoadProfile profile, Runnable onStep) {
+  ProfilePlayer(Scheduler scheduler, LoadProfile.Curve curve, Runnable onStep) {
     this.scheduler = scheduler;
-    this.profile = profile;
+    this.curve = curve;
     this.onStep = onStep;
     this.nextStep = new Alarm(scheduler);
   }
 
-  /** Returns a stopped player at the place where this one is. */
-  ProfilePlayer copy(Runnable onCopysStep) {
-    var copy = new ProfilePlayer(scheduler, profile, onCopysStep);
-    copy.playedMicros = playedMicros();
-    return copy;
+  record Saved(LoadProfile.Curve curve, long playedMicros, @Nullable Due nextStep) {}
+
+  /** Returns a stopped player at the place where the saved one was. */
+  static ProfilePlayer restore(Scheduler scheduler, Saved saved, Runnable onStep) {
+    var player = new ProfilePlayer(scheduler, saved.curve, onStep);
+    player.playedMicros = saved.playedMicros;
+    player.nextStep.reserve(saved.nextStep);
+    return player;
+  }
+
+  Saved save() {
+    return new Saved(curve, playedMicros(), nextStep.save());
   }
 
   Load load() {
@@ -62,7 +71,7 @@ final class ProfilePlayer {
   }
 
   private Step stepAt(long elapsed) {
-    if (profile.curve() instanceof LoadProfile.Curve.Ramp ramp) {
+    if (curve instanceof LoadProfile.Curve.Ramp ramp) {
       long length = Micros.of(ramp.over());
       if (elapsed >= length) {
         return new Step(ramp.to(), Micros.NEVER);
@@ -73,7 +82,7 @@ final class ProfilePlayer {
           between(ramp.from(), ramp.to(), (double) start / length),
           Math.min(start + stride, length));
     }
-    if (profile.curve() instanceof LoadProfile.Curve.Bursts bursts) {
+    if (curve instanceof LoadProfile.Curve.Bursts bursts) {
       long period = Micros.of(bursts.every());
       long start = elapsed - elapsed % period;
       long peakEnd = start + Micros.of(bursts.lasting());
@@ -81,7 +90,7 @@ final class ProfilePlayer {
           ? new Step(bursts.peak(), peakEnd)
           : new Step(bursts.base(), start + period);
     }
-    return new Step(((LoadProfile.Curve.Steady) profile.curve()).load(), Micros.NEVER);
+    return new Step(((LoadProfile.Curve.Steady) curve).load(), Micros.NEVER);
   }
 
   private static Load between(Load from, Load to, double share) {

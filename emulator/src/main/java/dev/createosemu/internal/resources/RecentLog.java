@@ -3,6 +3,7 @@ package dev.createosemu.internal.resources;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,40 @@ public final class RecentLog<T> {
     this.loss = loss;
   }
 
-  private record Slot<T>(T entry, long characters, History.@Nullable Item item) {}
+  private record Slot<T>(T entry, long characters, long heapBytes, History.@Nullable Item item) {}
+
+  /** A log in a save. */
+  public record Saved<S>(List<SavedEntry<S>> slots, long dropped) {}
+
+  /** An entry, and how it is counted. */
+  public record SavedEntry<S>(
+      S entry, long characters, long heapBytes, History.@Nullable Age age) {}
+
+  public <S> Saved<S> save(Function<T, S> asValue) {
+    return new Saved<>(
+        slots.stream()
+            .map(
+                slot ->
+                    new SavedEntry<>(
+                        asValue.apply(slot.entry),
+                        slot.characters,
+                        slot.heapBytes,
+                        slot.item == null ? null : slot.item.age()))
+            .toList(),
+        dropped);
+  }
+
+  public <S> void restore(Saved<S> saved, Function<S, T> asEntry) {
+    dropped = saved.dropped;
+    for (SavedEntry<S> each : saved.slots) {
+      History.Item item =
+          history == null || each.age == null
+              ? null
+              : history.keep(each.age, SLOT_BYTES + each.heapBytes, this::dropOldest);
+      slots.add(new Slot<>(asEntry.apply(each.entry), each.characters, each.heapBytes, item));
+      characters += each.characters;
+    }
+  }
 
   /** Must come before the first entry. */
   public void countIn(History worlds) {
@@ -34,7 +68,7 @@ public final class RecentLog<T> {
   public void add(T entry, long entryCharacters, long heapBytes) {
     History.Item item =
         history == null ? null : history.keep(SLOT_BYTES + heapBytes, this::dropOldest);
-    slots.add(new Slot<>(entry, entryCharacters, item));
+    slots.add(new Slot<>(entry, entryCharacters, heapBytes, item));
     characters += entryCharacters;
     while (slots.size() > MOST_ENTRIES || (characters > MOST_CHARACTERS && slots.size() > 1)) {
       dropOldest();
@@ -43,6 +77,10 @@ public final class RecentLog<T> {
 
   public List<T> entries() {
     return slots.stream().map(Slot::entry).toList();
+  }
+
+  public int size() {
+    return slots.size();
   }
 
   public long dropped() {

@@ -25,7 +25,7 @@ abstract class Series {
   abstract void halve();
 
   void changed() {
-    long bytes = (long) (size() - FREE_POINTS) * POINT_BYTES;
+    long bytes = bytes();
     if (bytes <= 0) {
       release();
     } else if (item == null) {
@@ -40,6 +40,20 @@ abstract class Series {
       item.release();
       item = null;
     }
+  }
+
+  History.@Nullable Age save() {
+    return item == null ? null : item.age();
+  }
+
+  void restore(History.@Nullable Age age) {
+    if (age != null) {
+      item = history.keepFigures(age, bytes(), this::thin);
+    }
+  }
+
+  private long bytes() {
+    return (long) (size() - FREE_POINTS) * POINT_BYTES;
   }
 
   private void thin() {

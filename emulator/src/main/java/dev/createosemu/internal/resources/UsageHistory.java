@@ -4,6 +4,7 @@ import dev.createosemu.internal.time.Micros;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,20 @@ final class UsageHistory {
     this.baseline = baseline;
     this.startedAt = startedAt;
     changes.put(startedAt, first);
+  }
+
+  record Saved(long startedAt, SortedMap<Long, Demand> changes, History.@Nullable Age series) {}
+
+  Saved save() {
+    return new Saved(startedAt, new TreeMap<>(changes), series == null ? null : series.save());
+  }
+
+  void restore(Saved saved) {
+    changes.clear();
+    changes.putAll(saved.changes);
+    if (series != null) {
+      series.restore(saved.series);
+    }
   }
 
   long startedAt() {

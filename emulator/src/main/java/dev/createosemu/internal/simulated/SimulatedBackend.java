@@ -8,9 +8,12 @@ import dev.createosemu.internal.machine.DiskImage;
 import dev.createosemu.internal.machine.Hypervisor;
 import dev.createosemu.internal.machine.Machine;
 import dev.createosemu.internal.machine.MachineSpec;
+import dev.createosemu.internal.machine.Restorer;
+import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.machine.SharedFolder;
 import dev.createosemu.internal.machine.StockImage;
 import dev.createosemu.internal.simulated.fs.StorageBudget;
+import dev.createosemu.internal.simulated.fs.Volume;
 import dev.createosemu.internal.simulated.image.Boot;
 import dev.createosemu.internal.simulated.image.Catalog;
 import dev.createosemu.internal.simulated.os.Kernel;
@@ -18,6 +21,8 @@ import dev.createosemu.internal.simulated.os.KernelConfig;
 import dev.createosemu.internal.simulated.os.WorkingMemory;
 import dev.createosemu.internal.simulated.shell.builtins.Builtins;
 import dev.createosemu.internal.simulated.stub.Replay;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Machines that live in the heap, and do everything at once. */
@@ -54,7 +59,23 @@ public final class SimulatedBackend implements Backend {
 
   @Override
   public SharedFolder newFolder(SharedFolder.Kind kind, String name) {
-    return new SimulatedFolder(config, kind, name);
+    return new SimulatedFolder(config, Volume.Image.EMPTY, kind, name);
+  }
+
+  @Override
+  public Restorer restorer() {
+    return new SimulatedRestorer(config);
+  }
+
+  @Override
+  public Runnable count(List<SavedFiles> files) {
+    config.storage().noteUncounted();
+    return config
+        .storage()
+        .hold(
+            files.stream()
+                .flatMap(each -> each instanceof SavedVolumes own ? own.images() : Stream.empty())
+                .toList());
   }
 
   @Override

@@ -1,10 +1,12 @@
 package dev.createosemu.internal.simulated;
 
 import dev.createosemu.internal.machine.DiskImage;
+import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.simulated.fs.Node;
 import dev.createosemu.internal.simulated.fs.SavedTree;
 import dev.createosemu.internal.simulated.fs.StorageBudget;
 import dev.createosemu.internal.simulated.fs.Volume;
+import java.util.List;
 
 /**
  * A version of a root volume.
@@ -22,7 +24,7 @@ record SimulatedDisk(Volume.Image files, long holeBytes, Runnable onRelease) imp
             .mapToDouble(stat -> Math.max(0, stat.size() - stat.allocatedBytes()))
             .sum();
     Volume.Image image = root.image();
-    return new SimulatedDisk(image, (long) Math.min(holes, 0x1p62), storage.hold(image));
+    return new SimulatedDisk(image, (long) Math.min(holes, 0x1p62), storage.hold(List.of(image)));
   }
 
   @Override
@@ -33,5 +35,10 @@ record SimulatedDisk(Volume.Image files, long holeBytes, Runnable onRelease) imp
   @Override
   public void release() {
     onRelease.run();
+  }
+
+  @Override
+  public SavedFiles save() {
+    return new SavedVolumes.OfDisk(files, holeBytes);
   }
 }

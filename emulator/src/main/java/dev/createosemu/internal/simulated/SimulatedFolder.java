@@ -1,5 +1,6 @@
 package dev.createosemu.internal.simulated;
 
+import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.machine.SharedFolder;
 import dev.createosemu.internal.simulated.fs.FileAccess;
 import dev.createosemu.internal.simulated.fs.FileSystem;
@@ -17,17 +18,21 @@ final class SimulatedFolder implements SharedFolder {
 
   private final Volume volume;
   private final String name;
-  private final String type;
+  private final SharedFolder.Kind kind;
 
-  SimulatedFolder(KernelConfig config, SharedFolder.Kind kind, String name) {
+  SimulatedFolder(KernelConfig config, Volume.Image files, SharedFolder.Kind kind, String name) {
     long capacity = kind == SharedFolder.Kind.BUCKET ? BUCKET_BYTES : SCRATCH_BYTES;
-    this.volume =
-        new Volume(Volume.Image.EMPTY, capacity, config.scheduler()::nowMicros, config.storage());
+    this.volume = new Volume(files, capacity, config.scheduler()::nowMicros, config.storage());
     if (kind == SharedFolder.Kind.BUCKET) {
       volume.makeBucket();
     }
     this.name = name;
-    this.type = kind == SharedFolder.Kind.BUCKET ? Mount.BUCKET : "tmpfs";
+    this.kind = kind;
+  }
+
+  @Override
+  public SavedFiles save() {
+    return new SavedVolumes.OfFolder(volume.image(), kind, name);
   }
 
   @Override
@@ -40,6 +45,7 @@ final class SimulatedFolder implements SharedFolder {
     FileAccess inner = new FileSystem(volume).asRoot();
     outer.makeDirectories(path);
     inner.makeDirectories("/" + subPath);
+    String type = kind == SharedFolder.Kind.BUCKET ? Mount.BUCKET : "tmpfs";
     var mount = new Mount(outer.realPath(path), inner.stat("/" + subPath).node(), name, type);
     Runnable wake = kernel::poke;
     // Held, so that the folder lasts even if another mount of the bucket removes it.

@@ -150,6 +150,11 @@ final class SimulatedJob implements Job {
     return new SimulatedJob(fork, streams, stdio -> tree.copyInto(fork, stdio));
   }
 
+  @Override
+  public Saved save() {
+    return tree.save();
+  }
+
   private static Running running(GuestProcess process) {
     return new Running(process.pid(), process.arguments());
   }

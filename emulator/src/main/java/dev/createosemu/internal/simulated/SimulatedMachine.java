@@ -1,5 +1,6 @@
 package dev.createosemu.internal.simulated;
 
+import dev.createosemu.internal.machine.CannotSaveException;
 import dev.createosemu.internal.machine.CommandLog;
 import dev.createosemu.internal.machine.DiskImage;
 import dev.createosemu.internal.machine.Endpoint;
@@ -11,6 +12,7 @@ import dev.createosemu.internal.machine.JobStreams;
 import dev.createosemu.internal.machine.LastFiles;
 import dev.createosemu.internal.machine.Machine;
 import dev.createosemu.internal.machine.MachineSpec;
+import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.machine.SharedFolder;
 import dev.createosemu.internal.machine.Skipping;
 import dev.createosemu.internal.machine.StockImage;
@@ -156,9 +158,13 @@ record SimulatedMachine(
 
   @Override
   public void continueJobsIn(Machine copy, Collection<Job> except) {
-    Set<ProcessTree> trees = kernel.jobs();
-    except.forEach(job -> trees.remove(((SimulatedJob) job).tree()));
-    trees.forEach(tree -> tree.copyInto(((SimulatedMachine) copy).kernel, Stdio.discarded()));
+    jobsOtherThan(except)
+        .forEach(tree -> tree.copyInto(((SimulatedMachine) copy).kernel, Stdio.discarded()));
+  }
+
+  @Override
+  public List<Job.Saved> saveJobs(Collection<Job> except) {
+    return jobsOtherThan(except).stream().<Job.Saved>map(ProcessTree::save).toList();
   }
 
   @Override
@@ -201,11 +207,38 @@ record SimulatedMachine(
     return new Skips(Catalog.programsOf(image), kernel, strict, log);
   }
 
+  @Override
+  public SavedFiles save() {
+    if (replay != null) {
+      throw new CannotSaveException();
+    }
+    return new SavedVolumes.OfMachine(Boot.volumesOf(kernel), kernel.save());
+  }
+
+  @Override
+  public Job restore(Job.Saved job, JobStreams streams) {
+    return new SimulatedJob(
+        kernel, streams, stdio -> ProcessTree.restore((ProcessTree.Saved) job, kernel, stdio));
+  }
+
+  private Set<ProcessTree> jobsOtherThan(Collection<Job> except) {
+    Set<ProcessTree> trees = kernel.jobs();
+    except.forEach(job -> trees.remove(((SimulatedJob) job).tree()));
+    return trees;
+  }
+
   private Volume root() {
     return kernel.fileSystem().rootVolume();
   }
 
-  private record Last(SimulatedLastFiles lastFiles) implements LastFiles {
+  record Last(SimulatedLastFiles lastFiles) implements LastFiles {
+    @Override
+    public Optional<SavedFiles> save() {
+      return lastFiles.parts().isEmpty()
+          ? Optional.empty()
+          : Optional.of(new SavedVolumes.OfLastFiles(lastFiles.parts()));
+    }
+
     @Override
     public Optional<GuestFiles> open() {
       return lastFiles.open().map(files -> new SimulatedFiles(files, List::of));

@@ -8,6 +8,7 @@ public final class Alarm {
   private final Scheduler scheduler;
   private Scheduler.@Nullable Event event;
   private long due = Micros.NEVER;
+  private @Nullable Due reserved;
 
   public Alarm(Scheduler scheduler) {
     this.scheduler = scheduler;
@@ -21,14 +22,18 @@ public final class Alarm {
     cancel();
     if (dueMicros < Micros.NEVER) {
       due = dueMicros;
-      event =
-          scheduler.at(
-              dueMicros,
-              () -> {
-                event = null;
-                due = Micros.NEVER;
-                action.run();
-              });
+      Runnable ring =
+          () -> {
+            event = null;
+            due = Micros.NEVER;
+            action.run();
+          };
+      if (reserved != null && reserved.micros() == dueMicros) {
+        event = scheduler.at(reserved, ring);
+        reserved = null;
+      } else {
+        event = scheduler.at(dueMicros, ring);
+      }
     }
   }
 
@@ -47,5 +52,22 @@ public final class Alarm {
       event = null;
       due = Micros.NEVER;
     }
+  }
+
+  public @Nullable Due save() {
+    return event == null ? null : event.save();
+  }
+
+  /** Sets it as it was saved. */
+  public void restore(@Nullable Due saved, Runnable action) {
+    if (saved != null) {
+      reserve(saved);
+      setAt(saved.micros(), action);
+    }
+  }
+
+  /** Keeps its saved place in the order, for an owner that works the time out anew. */
+  public void reserve(@Nullable Due saved) {
+    reserved = saved;
   }
 }

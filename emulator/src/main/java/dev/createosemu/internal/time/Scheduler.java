@@ -46,10 +46,26 @@ public final class Scheduler {
 
   /** Schedules an action for a time in microseconds; a past time means the present. */
   public Event at(long due, Runnable action) {
+    return at(new Due(Math.max(due, now), scheduled++), action);
+  }
+
+  Event at(Due due, Runnable action) {
     requireInside.run();
-    var event = new Event(Math.max(due, now), scheduled++, action);
+    var event = new Event(due.micros(), due.order(), action);
     events.add(event);
     return event;
+  }
+
+  /** The time, without the events: their owners set them again. */
+  public record Saved(long now, long scheduled) {}
+
+  public Saved save() {
+    return new Saved(now, scheduled);
+  }
+
+  void restore(Saved saved) {
+    now = saved.now;
+    scheduled = saved.scheduled;
   }
 
   /** Runs a task once the present one has ended, before time moves on. */
@@ -119,6 +135,10 @@ public final class Scheduler {
       this.due = due;
       this.sequence = sequence;
       this.action = action;
+    }
+
+    Due save() {
+      return new Due(due, sequence);
     }
 
     /** Does nothing if the event has already run. */

@@ -44,6 +44,7 @@ public final class WorldClock {
   private long turnStartedAt;
   private boolean pacing;
   private int holds;
+  private volatile long visits;
   private volatile long offset;
   private volatile boolean ended;
 
@@ -96,6 +97,23 @@ public final class WorldClock {
     } finally {
       leave();
     }
+  }
+
+  /** Fills a new world from a save. No time passes meanwhile. */
+  public void restore(Scheduler.Saved saved, Runnable fill) {
+    acquire();
+    try {
+      scheduler.restore(saved);
+      fill.run();
+    } finally {
+      offset = saved.now() - realMicros.getAsLong();
+      leave();
+    }
+  }
+
+  /** Counts how often the world has been entered. While that stands still, so does the world. */
+  public long visits() {
+    return visits;
   }
 
   /** As {@link #run}, for news that nobody needs once the world has ended. */
@@ -389,6 +407,8 @@ public final class WorldClock {
   private void enter() {
     refuseGuestThread();
     acquire();
+    long earlier = visits;
+    visits = earlier + 1;
     boolean entered = false;
     try {
       runUntil(present());

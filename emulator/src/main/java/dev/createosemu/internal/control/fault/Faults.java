@@ -9,6 +9,8 @@ import dev.createosemu.internal.config.FaultKind;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.platform.context.OperationFaults;
+import dev.createosemu.internal.platform.context.OperationFaults.PlannedOutcome;
+import dev.createosemu.internal.recording.Outcome;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.WorldClock;
 import java.time.Duration;
@@ -114,7 +116,7 @@ public final class Faults implements OperationFaults {
   }
 
   @Override
-  public Course courseOf(Operation operation, Account owner, @Nullable String sandboxId) {
+  public PlannedOutcome outcomeOf(Operation operation, Account owner, @Nullable String sandboxId) {
     InjectedFault struck =
         strike(
             clock.scheduler().nowMicros(),
@@ -122,12 +124,13 @@ public final class Faults implements OperationFaults {
                 each.fault().operation().equals(Optional.of(operation))
                     && each.covers(owner, sandboxId));
     if (struck == null) {
-      return Course.USUAL;
+      return PlannedOutcome.USUAL;
     }
     return switch (struck.kind()) {
-      case STALL -> new Course(Outcome.STALLS, Duration.ZERO);
-      case FAIL -> new Course(Outcome.FAILS, Duration.ZERO);
-      case SLOW -> new Course(Outcome.SUCCEEDS, ((FaultEffect.Slow) struck.fault().effect()).by());
+      case STALL -> new PlannedOutcome(Outcome.STALLS, Duration.ZERO);
+      case FAIL -> new PlannedOutcome(Outcome.FAILS, Duration.ZERO);
+      case SLOW ->
+          new PlannedOutcome(Outcome.SUCCEEDS, ((FaultEffect.Slow) struck.fault().effect()).by());
       default -> throw new IllegalStateException(struck.kind() + " strikes no operation");
     };
   }

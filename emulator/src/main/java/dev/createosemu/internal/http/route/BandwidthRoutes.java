@@ -52,7 +52,7 @@ final class BandwidthRoutes {
   private static Reply recharge(Call call) {
     Sandbox sandbox = call.sandbox();
     sandbox.requireRunningTo("recharge bandwidth");
-    sandbox.recharge(call.body().integer("add_bytes"));
+    call.platform().edits().recharge(sandbox, call.body().integer("add_bytes"));
     // The service leaves the ingress count out of this reply.
     return Reply.ok(Bandwidth.of(sandbox, 0));
   }
@@ -60,7 +60,7 @@ final class BandwidthRoutes {
   private static Reply resize(Call call) {
     Sandbox sandbox = call.sandbox();
     sandbox.requireRunningTo("resize");
-    sandbox.growDisk(call.body().integer("disk_mib"));
+    call.platform().edits().growDisk(sandbox, call.body().integer("disk_mib"));
     return Reply.ok(new Resized(sandbox.id(), sandbox.diskMib()));
   }
 }

@@ -10,7 +10,7 @@ import dev.createosemu.internal.http.json.JsonBody;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.computer.ComputerRefusals;
 import dev.createosemu.internal.platform.computer.Desktops;
-import dev.createosemu.internal.platform.computer.Seat;
+import dev.createosemu.internal.platform.computer.InputDevices;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Status;
 import java.util.function.Consumer;
@@ -52,8 +52,8 @@ record ComputerCall(Call call, Sandbox sandbox, Desktops desktops) {
     return desktops.screen(sandbox, name.isEmpty() ? "screen-0" : name);
   }
 
-  Seat seat() {
-    return desktops.seatAt(sandbox, screen());
+  InputDevices input() {
+    return desktops.inputDevicesOf(sandbox, screen());
   }
 
   /** Reads a body that has no unknown field, or refuses with the code. */
@@ -61,12 +61,12 @@ record ComputerCall(Call call, Sandbox sandbox, Desktops desktops) {
     return call.body(ComputerRefusals.invalid(code)).strictly(reader);
   }
 
-  Seat.Point point() {
+  InputDevices.Point point() {
     return body("invalid_coordinates", ComputerCall::point);
   }
 
-  static Seat.Point point(JsonBody body) {
-    return new Seat.Point(body.integer("x"), body.integer("y"));
+  static InputDevices.Point point(JsonBody body) {
+    return new InputDevices.Point(body.integer("x"), body.integer("y"));
   }
 
   Size size(String code) {

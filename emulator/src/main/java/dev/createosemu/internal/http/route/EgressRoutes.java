@@ -28,7 +28,9 @@ final class EgressRoutes {
 
   private static Reply replace(Call call) {
     Sandbox sandbox = call.sandbox();
-    sandbox.replaceEgress(call.platform().presets().normalize(call.body().texts("egress")));
+    call.platform()
+        .edits()
+        .replaceEgress(sandbox, call.platform().presets().normalize(call.body().texts("egress")));
     return show(sandbox);
   }
 

@@ -10,8 +10,8 @@ import dev.createosemu.internal.http.api.Handler;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.platform.computer.ComputerRefusals;
-import dev.createosemu.internal.platform.computer.Seat;
-import dev.createosemu.internal.platform.computer.Seat.Point;
+import dev.createosemu.internal.platform.computer.InputDevices;
+import dev.createosemu.internal.platform.computer.InputDevices.Point;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +37,7 @@ final class InputRoutes {
   static void addTo(Router<Handler> router) {
     router
         .add("GET " + PREFIX + "cursor", answering(InputRoutes::cursor))
-        .add("POST " + PREFIX + "mouse/move", acknowledging(it -> it.seat().move(it.point())))
+        .add("POST " + PREFIX + "mouse/move", acknowledging(it -> it.input().move(it.point())))
         .add("POST " + PREFIX + "mouse/click", acknowledging(InputRoutes::click))
         .add("POST " + PREFIX + "mouse/scroll", acknowledging(InputRoutes::scroll))
         .add("POST " + PREFIX + "mouse/drag", acknowledging(InputRoutes::drag))
@@ -60,7 +60,7 @@ final class InputRoutes {
   }
 
   private static void click(ComputerCall computer) {
-    Seat seat = computer.seat();
+    InputDevices input = computer.input();
     Click click =
         computer.body(
             BAD_BODY,
@@ -73,21 +73,21 @@ final class InputRoutes {
     if ((click.x == null) != (click.y == null)) {
       throw ComputerRefusals.invalid(BAD_BODY);
     }
-    seat.click(
+    input.click(
         click.button,
         click.count,
         click.x == null || click.y == null ? null : new Point(click.x, click.y));
   }
 
   private static void scroll(ComputerCall computer) {
-    Seat seat = computer.seat();
+    InputDevices input = computer.input();
     Scroll scroll =
         computer.body(BAD_BODY, body -> new Scroll(body.text("direction"), body.integer("amount")));
-    seat.scroll(scroll.direction, scroll.amount);
+    input.scroll(scroll.direction, scroll.amount);
   }
 
   private static void drag(ComputerCall computer) {
-    Seat seat = computer.seat();
+    InputDevices input = computer.input();
     Drag drag =
         computer.body(
             "invalid_coordinates",
@@ -95,42 +95,42 @@ final class InputRoutes {
                 new Drag(
                     body.nested("from").strictly(ComputerCall::point),
                     body.nested("to").strictly(ComputerCall::point)));
-    seat.drag(drag.from, drag.to);
+    input.drag(drag.from, drag.to);
   }
 
   private static Handler button(Kind kind) {
     return acknowledging(
-        it -> it.seat().button(kind, it.body(BAD_BODY, body -> body.text("button"))));
+        it -> it.input().button(kind, it.body(BAD_BODY, body -> body.text("button"))));
   }
 
   private static void type(ComputerCall computer) {
-    Seat seat = computer.seat();
+    InputDevices input = computer.input();
     Typing typing =
         computer.body(
             "invalid_text", body -> new Typing(body.text("text"), body.integer("delay_in_ms")));
-    seat.type(typing.text, typing.delayMillis);
+    input.type(typing.text, typing.delayMillis);
   }
 
   private static Handler keys(Kind kind) {
     return acknowledging(
-        it -> it.seat().keys(kind, it.body("invalid_keys", body -> body.texts("keys"))));
+        it -> it.input().keys(kind, it.body("invalid_keys", body -> body.texts("keys"))));
   }
 
   private static void setClipboard(ComputerCall computer) {
-    computer.seat().setClipboard(computer.body("invalid_clipboard", body -> body.text("text")));
+    computer.input().setClipboard(computer.body("invalid_clipboard", body -> body.text("text")));
   }
 
   private static Reply open(ComputerCall computer) {
-    Seat seat = computer.seat();
+    InputDevices input = computer.input();
     String target = computer.body("invalid_target", body -> body.text("target"));
-    return computer.call().later(seat.open(target), done -> Reply.EMPTY_OBJECT);
+    return computer.call().later(input.open(target), done -> Reply.EMPTY_OBJECT);
   }
 
   private static void launch(ComputerCall computer) {
-    Seat seat = computer.seat();
+    InputDevices input = computer.input();
     Launch launch =
         computer.body(
             "invalid_application", body -> new Launch(body.text("application"), body.text("uri")));
-    seat.launch(launch.application, launch.uri);
+    input.launch(launch.application, launch.uri);
   }
 }

@@ -120,18 +120,21 @@ final class SandboxRoutes {
   private static Reply patch(Call call) {
     Sandbox sandbox = call.sandbox();
     JsonBody body = call.body();
-    sandbox.apply(
-        new SandboxPatch(
-            body.optionalFlag("ingress_enabled"),
-            body.optionalInteger("auto_pause_after_seconds"),
-            body.flag("disable_auto_pause"),
-            body.textMap("labels")));
+    call.platform()
+        .edits()
+        .apply(
+            sandbox,
+            new SandboxPatch(
+                body.optionalFlag("ingress_enabled"),
+                body.optionalInteger("auto_pause_after_seconds"),
+                body.flag("disable_auto_pause"),
+                body.textMap("labels")));
     return Reply.ok(SandboxView.of(call, sandbox));
   }
 
   private static Reply addSshKeys(Call call) {
     Sandbox sandbox = call.sandbox();
-    sandbox.addSshKeys(call.body().texts("keys"));
+    call.platform().edits().addSshKeys(sandbox, call.body().texts("keys"));
     return Reply.ok(Map.of("count", sandbox.sshKeys().size()));
   }
 }

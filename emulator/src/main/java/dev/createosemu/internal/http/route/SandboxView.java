@@ -88,7 +88,7 @@ record SandboxView(
         origin.shape().memoryMib(),
         sandbox.diskMib(),
         origin.region(),
-        origin.owner().userId(),
+        sandbox.owner().userId(),
         Objects.requireNonNullElse(origin.forkedFrom(), ""),
         sandbox.ingressEnabled(),
         ingressTemplate,

@@ -25,6 +25,20 @@ public final class Account {
     return userId;
   }
 
+  /** What an account may do. */
+  record Terms(Map<Limit, Integer> caps, @Nullable PlanTerms plan, boolean credit) {}
+
+  Terms terms() {
+    return new Terms(new EnumMap<>(caps), plan, credit);
+  }
+
+  void setTerms(Terms terms) {
+    caps.clear();
+    caps.putAll(terms.caps);
+    plan = terms.plan;
+    credit = terms.credit;
+  }
+
   public boolean hasCredit() {
     return credit;
   }

@@ -6,10 +6,14 @@ import dev.createosemu.internal.platform.basics.Ids;
 import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.platform.basics.RevisionRules;
 import dev.createosemu.internal.resources.Heap;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +35,7 @@ public final class Accounts {
   private final LiveBudget live;
   private final RevisionRules rules;
   private final Ids userIds;
+  private final Map<String, AccountSettings> listed = new LinkedHashMap<>();
   private final Map<String, Account> byKey = new LinkedHashMap<>();
 
   public Accounts(Settings settings, RevisionRules rules, Ids ids, LiveBudget live) {
@@ -39,12 +44,41 @@ public final class Accounts {
     this.rules = rules;
     // A stream of its own, so that a mere read with a new key changes no later sandbox id.
     this.userIds = ids.split();
-    for (AccountSettings listed : settings.accounts()) {
-      Account account = open(listed.apiKey());
-      account.setCredit(listed.hasCredit());
-      listed.plan().ifPresent(account::setPlan);
-      account.setLimits(listed.limits());
+    settings.accounts().forEach(each -> listed.put(each.apiKey(), each));
+    listed.keySet().forEach(this::open);
+  }
+
+  /** The accounts in a save. */
+  public record Saved(long userIds, List<SavedAccount> byKey) {}
+
+  /** It keeps the terms that the settings gave it too, so that a change of those shows. */
+  record SavedAccount(String key, String userId, Account.Terms terms, Account.Terms configured) {}
+
+  public synchronized Saved save() {
+    List<SavedAccount> all = new ArrayList<>();
+    byKey.forEach(
+        (key, account) ->
+            all.add(
+                new SavedAccount(
+                    key, account.userId(), account.terms(), configured(key, "").terms())));
+    return new Saved(userIds.random().save(), all);
+  }
+
+  /** Returns what finds an account by its user id. */
+  public synchronized Function<String, Account> restore(Saved saved) {
+    byKey.values().forEach(live::release);
+    byKey.clear();
+    userIds.random().restore(saved.userIds);
+    Map<String, Account> byUserId = new HashMap<>();
+    for (SavedAccount each : saved.byKey) {
+      Account account = add(each.key, each.userId);
+      if (account.terms().equals(each.configured)) {
+        account.setTerms(each.terms);
+      }
+      byUserId.put(each.userId, account);
     }
+    listed.keySet().stream().filter(key -> !byKey.containsKey(key)).forEach(this::open);
+    return userId -> Objects.requireNonNull(byUserId.get(userId));
   }
 
   /** Returns a key that is accepted. */
@@ -66,7 +100,8 @@ public final class Accounts {
 
   /** Returns null for a key that is refused. */
   public synchronized @Nullable Account find(String key) {
-    Account known = byKey.get(key);
+    // An account outlasts a restart with settings that no longer list its key.
+    Account known = listed.isEmpty() || listed.containsKey(key) ? byKey.get(key) : null;
     boolean mayOpen =
         settings.accounts().isEmpty()
             && !key.isEmpty()
@@ -113,11 +148,26 @@ public final class Accounts {
   }
 
   private Account open(String key) {
-    var account = new Account("usr_" + userIds.upperCaseUlid(), rules.capRefusal());
-    settings.plan().ifPresent(account::setPlan);
-    account.setLimits(settings.limits());
+    return add(key, "usr_" + userIds.upperCaseUlid());
+  }
+
+  private Account add(String key, String userId) {
+    Account account = configured(key, userId);
     byKey.put(key, account);
     live.note(account, ACCOUNT_BYTES + Heap.of(key));
+    return account;
+  }
+
+  private Account configured(String key, String userId) {
+    var account = new Account(userId, rules.capRefusal());
+    settings.plan().ifPresent(account::setPlan);
+    account.setLimits(settings.limits());
+    AccountSettings own = listed.get(key);
+    if (own != null) {
+      account.setCredit(own.hasCredit());
+      own.plan().ifPresent(account::setPlan);
+      account.setLimits(own.limits());
+    }
     return account;
   }
 }

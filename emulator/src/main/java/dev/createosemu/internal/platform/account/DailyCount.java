@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 
 /**
  * Counts the events of the last 24 hours: exactly up to a thousand, and beyond that by the minute.
@@ -14,7 +15,16 @@ final class DailyCount {
   private final Deque<Batch> batches = new ArrayDeque<>(0);
   private int count;
 
-  private record Batch(Instant at, int size) {}
+  record Batch(Instant at, int size) {}
+
+  List<Batch> save() {
+    return List.copyOf(batches);
+  }
+
+  void restore(List<Batch> saved) {
+    batches.addAll(saved);
+    count = saved.stream().mapToInt(Batch::size).sum();
+  }
 
   void add(Instant now) {
     forgetOld(now);

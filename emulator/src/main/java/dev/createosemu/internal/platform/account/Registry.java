@@ -11,7 +11,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The undeleted resources of one kind, by account. No look-up here crosses accounts. */
 public final class Registry<T extends Registry.Entry> {
@@ -91,6 +96,40 @@ public final class Registry<T extends Registry.Entry> {
   /** Counts those made in the last 24 hours, deleted ones too. */
   public int countOfLastDay(Account owner, Instant now) {
     return of(owner).creations.at(now);
+  }
+
+  /** A registry in a save, by user id. */
+  public record Saved<S>(SortedMap<String, SavedHoldings<S>> byAccount) {
+    public Stream<S> all() {
+      return byAccount.values().stream().flatMap(each -> each.entries.stream());
+    }
+  }
+
+  record SavedHoldings<S>(List<S> entries, List<DailyCount.Batch> creations) {}
+
+  public <S> Saved<S> save(Function<T, S> saving) {
+    SortedMap<String, SavedHoldings<S>> all = new TreeMap<>();
+    byAccount.forEach(
+        (owner, held) ->
+            all.put(
+                owner.userId(),
+                new SavedHoldings<>(
+                    held.byId.values().stream().map(saving).toList(), held.creations.save())));
+    return new Saved<>(all);
+  }
+
+  public <S> void restore(
+      Saved<S> saved, Function<String, Account> owners, BiFunction<Account, S, T> restoring) {
+    saved.byAccount.forEach(
+        (userId, held) -> {
+          Account owner = owners.apply(userId);
+          of(owner).creations.restore(held.creations);
+          for (S each : held.entries) {
+            T entry = restoring.apply(owner, each);
+            live.note(entry, entry.heapBytes());
+            of(owner).byId.put(entry.id(), entry);
+          }
+        });
   }
 
   private Holdings<T> of(Account owner) {

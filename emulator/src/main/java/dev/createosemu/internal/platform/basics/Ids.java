@@ -1,24 +1,23 @@
 package dev.createosemu.internal.platform.basics;
 
+import dev.createosemu.internal.resources.SeededRandom;
 import dev.createosemu.internal.time.Scheduler;
 import java.util.Base64;
 import java.util.Locale;
-import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
 
 /** Draws ids, and whatever else is left to chance, from the world's seed. */
 public final class Ids {
   private static final String CROCKFORD = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 
   private final Scheduler scheduler;
-  private final RandomGenerator random;
+  private final SeededRandom random;
 
   public Ids(Scheduler scheduler, long seed) {
     this.scheduler = scheduler;
-    this.random = new SplittableRandom(seed);
+    this.random = new SeededRandom(seed);
   }
 
-  public RandomGenerator random() {
+  public SeededRandom random() {
     return random;
   }
 

@@ -40,4 +40,8 @@ public final class LiveBudget {
   public synchronized void release(Object record) {
     held -= Objects.requireNonNullElse(sizes.remove(record), 0L);
   }
+
+  public synchronized long heldBytes() {
+    return held;
+  }
 }

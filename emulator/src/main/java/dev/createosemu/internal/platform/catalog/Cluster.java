@@ -43,6 +43,20 @@ public final class Cluster {
     return canGrow ? addHost().place(shape) : null;
   }
 
+  /** Returns the next slot of each host. Sandboxes save their own placements. */
+  public List<Integer> save() {
+    return hosts.stream().map(Host::save).toList();
+  }
+
+  public void restore(List<Integer> saved) {
+    hosts.clear();
+    saved.forEach(nextSlot -> addHost().restore(nextSlot));
+  }
+
+  public Host.Placement restore(Host.Slot saved, Shape shape) {
+    return hosts.get(saved.host() - 1).take(saved.slot(), shape);
+  }
+
   private Host addHost() {
     var host = new Host(hosts.size() + 1, hostMemoryMib);
     hosts.add(host);

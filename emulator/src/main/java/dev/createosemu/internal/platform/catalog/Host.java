@@ -47,8 +47,20 @@ public final class Host {
     if (slot >= SLOTS) {
       slot = slotsInUse.nextClearBit(0);
     }
-    slotsInUse.set(slot);
     nextSlot = slot + 1;
+    return take(slot, shape);
+  }
+
+  int save() {
+    return nextSlot;
+  }
+
+  void restore(int saved) {
+    nextSlot = saved;
+  }
+
+  Placement take(int slot, Shape shape) {
+    slotsInUse.set(slot);
     freeMib -= shape.memoryMib();
     return new Placement(slot, shape);
   }
@@ -67,6 +79,10 @@ public final class Host {
       this.shape = shape;
     }
 
+    public Slot save() {
+      return new Slot(number, slot);
+    }
+
     public Host host() {
       return Host.this;
     }
@@ -80,4 +96,7 @@ public final class Host {
       freeMib += shape.memoryMib();
     }
   }
+
+  /** A placement in a save. Hosts are numbered from 1. */
+  public record Slot(int host, int slot) {}
 }

@@ -13,12 +13,14 @@ import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.SandboxListener;
 import dev.createosemu.internal.platform.sandbox.Status;
+import dev.createosemu.internal.resources.RecentLog;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The desktops of all sandboxes that have one, and their screens. */
 public final class Desktops implements SandboxListener {
@@ -96,9 +98,8 @@ public final class Desktops implements SandboxListener {
     of(sandbox).removeScreen(screen);
   }
 
-  public Seat seatAt(Sandbox sandbox, Screen screen) {
-    InputLog log = inputs.computeIfAbsent(sandbox, unused -> new InputLog(context.history()));
-    return new Seat(sandbox, of(sandbox), screen, log, context.now());
+  public InputDevices inputDevicesOf(Sandbox sandbox, Screen screen) {
+    return new InputDevices(sandbox, of(sandbox), screen, logOf(sandbox), context.now());
   }
 
   @Override
@@ -121,6 +122,29 @@ public final class Desktops implements SandboxListener {
   @Override
   public void forgotten(Sandbox sandbox) {
     inputs.remove(sandbox);
+  }
+
+  /** One sandbox's desktop, and what was sent to it. */
+  public record Saved(
+      Desktop.@Nullable Saved desktops, RecentLog.@Nullable Saved<DesktopInput> inputs) {}
+
+  public Saved save(Sandbox sandbox) {
+    InputLog log = inputs.get(sandbox);
+    return new Saved(
+        desktops.containsKey(sandbox) ? of(sandbox).save() : null, log == null ? null : log.save());
+  }
+
+  public void restore(Sandbox sandbox, Saved saved) {
+    if (saved.desktops != null) {
+      desktops.put(sandbox, Desktop.restore(saved.desktops));
+    }
+    if (saved.inputs != null) {
+      logOf(sandbox).restore(saved.inputs);
+    }
+  }
+
+  private InputLog logOf(Sandbox sandbox) {
+    return inputs.computeIfAbsent(sandbox, unused -> new InputLog(context.history()));
   }
 
   private Desktop of(Sandbox sandbox) {

@@ -41,7 +41,7 @@ public record WindowManager(Screen screen) {
     return find(id).orElseThrow(ComputerRefusals::desktopUnavailable);
   }
 
-  public void move(String id, Seat.Point to) {
+  public void move(String id, InputDevices.Point to) {
     Bounds.requirePoint(to.x(), to.y());
     get(id).moveTo((int) to.x(), (int) to.y());
   }

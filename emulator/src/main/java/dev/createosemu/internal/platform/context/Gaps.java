@@ -38,4 +38,12 @@ public final class Gaps {
     unreported.clear();
     return taken;
   }
+
+  public synchronized List<String> save() {
+    return List.copyOf(unreported);
+  }
+
+  public synchronized void restore(List<String> saved) {
+    unreported.addAll(saved);
+  }
 }

@@ -19,10 +19,10 @@ public interface OperationFaults {
    *
    * @param delay how much longer than usual it takes to succeed
    */
-  record Course(Outcome outcome, Duration delay) {
-    public static final Course USUAL = new Course(Outcome.SUCCEEDS, Duration.ZERO);
+  record PlannedOutcome(Outcome outcome, Duration delay) {
+    public static final PlannedOutcome USUAL = new PlannedOutcome(Outcome.SUCCEEDS, Duration.ZERO);
   }
 
   /** Asked once, as the operation begins. */
-  Course courseOf(Operation operation, Account owner, @Nullable String sandboxId);
+  PlannedOutcome outcomeOf(Operation operation, Account owner, @Nullable String sandboxId);
 }

@@ -11,7 +11,9 @@ import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Due;
 import dev.createosemu.internal.time.Pending;
+import dev.createosemu.internal.time.Scheduler;
 import dev.createosemu.internal.time.StatusPolls;
 import java.time.Duration;
 import java.util.Locale;
@@ -31,8 +33,11 @@ public final class Attachment {
   private final Buckets buckets;
   private final OperationFaults operationFaults;
   private final Alarm nextAttempt;
+  private final Scheduler scheduler;
 
   private boolean stalled;
+  private boolean mountsNext;
+  private long mountedAt;
   private MountStatus status = MountStatus.PENDING;
   private @Nullable String error;
   private @Nullable Pending<SharedFolder.Mounted> mount;
@@ -51,6 +56,7 @@ public final class Attachment {
     this.buckets = buckets;
 
     this.operationFaults = context.operationFaults();
+    this.scheduler = context.scheduler();
     this.nextAttempt = new Alarm(context.scheduler());
   }
 
@@ -83,6 +89,48 @@ public final class Attachment {
     return error;
   }
 
+  /**
+   * An attachment in a save.
+   *
+   * @param mountsNext whether its timer ends a delay, rather than starts an attempt
+   * @param mountedAt null unless the bucket is mounted, or about to be
+   */
+  public record Saved(
+      Disk disk,
+      String mountPath,
+      String subPath,
+      @Nullable Due nextAttempt,
+      boolean mountsNext,
+      boolean stalled,
+      MountStatus status,
+      @Nullable String error,
+      @Nullable Long mountedAt) {}
+
+  Saved save() {
+    return new Saved(
+        disk,
+        mountPath,
+        subPath,
+        nextAttempt.save(),
+        mountsNext,
+        stalled,
+        status,
+        error,
+        mount == null || mount.hasFailed() ? null : mountedAt);
+  }
+
+  void restore(Saved saved) {
+    mountsNext = saved.mountsNext;
+    stalled = saved.stalled;
+    status = saved.status;
+    error = saved.error;
+    nextAttempt.restore(saved.nextAttempt, this::goOn);
+    if (saved.mountedAt != null) {
+      mount();
+      mountedAt = saved.mountedAt;
+    }
+  }
+
   boolean isMounting() {
     return status == MountStatus.PENDING && nextAttempt.isSet() && !stalled;
   }
@@ -90,7 +138,7 @@ public final class Attachment {
   void startMounting() {
     unmount(MountStatus.PENDING);
     stalled = false;
-    nextAttempt.setAfter(MOUNTING, this::attempt);
+    goOnAfter(MOUNTING, false);
   }
 
   /**
@@ -117,27 +165,40 @@ public final class Attachment {
     become(next, null);
   }
 
+  private void goOnAfter(Duration delay, boolean mounts) {
+    mountsNext = mounts;
+    nextAttempt.setAfter(delay, this::goOn);
+  }
+
+  private void goOn() {
+    if (mountsNext) {
+      mount();
+    } else {
+      attempt();
+    }
+  }
+
   private void attempt() {
-    OperationFaults.Course course =
-        operationFaults.courseOf(Operation.MOUNT, sandbox.owner(), sandbox.id());
-    stalled = course.outcome() == OperationFaults.Outcome.STALLS;
-    switch (course.outcome()) {
-      case SUCCEEDS -> mountAfter(course.delay());
+    OperationFaults.PlannedOutcome planned =
+        operationFaults.outcomeOf(Operation.MOUNT, sandbox.owner(), sandbox.id());
+    stalled = planned.outcome() == OperationFaults.Outcome.STALLS;
+    switch (planned.outcome()) {
+      case SUCCEEDS -> mountAfter(planned.delay());
       case FAILS -> fail("the bucket could not be mounted");
-      case STALLS -> nextAttempt.setAfter(RETRY, this::attempt);
+      case STALLS -> goOnAfter(RETRY, false);
     }
   }
 
   private void fail(String why) {
     become(MountStatus.FAILED, why);
-    nextAttempt.setAfter(RETRY, this::attempt);
+    goOnAfter(RETRY, false);
   }
 
   private void mountAfter(Duration delay) {
     if (delay.isZero()) {
       mount();
     } else {
-      nextAttempt.setAfter(delay, this::mount);
+      goOnAfter(delay, true);
     }
   }
 
@@ -147,6 +208,7 @@ public final class Attachment {
             .machine()
             .mount(Bytes.fromText(mountPath), buckets.of(disk), Bytes.fromText(subPath));
     mount = attempt;
+    mountedAt = scheduler.nowMicros();
     attempt.whenDone(
         () -> {
           if (attempt.equals(mount) && sandbox.status() == Status.RUNNING) {

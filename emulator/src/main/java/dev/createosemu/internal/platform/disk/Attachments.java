@@ -1,5 +1,6 @@
 package dev.createosemu.internal.platform.disk;
 
+import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.disk.Attachment.MountStatus;
@@ -11,11 +12,14 @@ import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Poll;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Which disks are attached to which sandboxes. */
 public final class Attachments implements SandboxListener {
@@ -108,6 +112,33 @@ public final class Attachments implements SandboxListener {
   @Override
   public void forgotten(Sandbox sandbox) {
     bySandbox.remove(sandbox);
+  }
+
+  /** The buckets in a save. */
+  public record Saved(List<Buckets.Saved> buckets) {
+    public Stream<SavedFiles> files() {
+      return buckets.stream().map(Buckets.Saved::files);
+    }
+  }
+
+  public Saved save() {
+    return new Saved(buckets.save());
+  }
+
+  public void restore(Saved saved) {
+    buckets.restore(saved.buckets);
+  }
+
+  public List<Attachment.Saved> save(Sandbox sandbox) {
+    return of(sandbox).stream().map(Attachment::save).toList();
+  }
+
+  /** Mounts them in their old order, in which one may hide another. */
+  public void restore(Sandbox sandbox, List<Attachment.Saved> saved) {
+    saved.forEach(each -> add(sandbox, each.disk(), each.mountPath(), each.subPath()));
+    saved.stream()
+        .sorted(Comparator.comparing(each -> Objects.requireNonNullElse(each.mountedAt(), 0L)))
+        .forEach(each -> at(sandbox, each.mountPath()).orElseThrow().restore(each));
   }
 
   boolean isInUse(Disk disk) {

@@ -1,10 +1,12 @@
 package dev.createosemu.internal.platform.disk;
 
+import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.machine.SharedFolder;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.resources.Heap;
 import dev.createosemu.internal.text.Bytes;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -13,25 +15,42 @@ final class Buckets {
   private static final int BUCKET_BYTES = 512;
 
   private final WorldContext context;
-  private final Map<Address, SharedFolder> buckets = new HashMap<>();
+  private final Map<Address, SharedFolder> buckets = new LinkedHashMap<>();
 
   Buckets(WorldContext context) {
     this.context = context;
   }
 
-  private record Address(String endpoint, String bucket) {}
+  record Address(String endpoint, String bucket) {}
+
+  record Saved(Address address, SavedFiles files) {}
 
   SharedFolder of(Disk disk) {
     String endpoint = disk.config().endpoint().toLowerCase(Locale.ROOT).replaceFirst("/$", "");
-    return buckets.computeIfAbsent(
-        new Address(endpoint, disk.config().bucket()),
-        address -> {
-          context
-              .live()
-              .note(address, BUCKET_BYTES + Heap.of(endpoint) + 2 * Heap.of(address.bucket));
-          return context
-              .backend()
-              .newFolder(SharedFolder.Kind.BUCKET, Bytes.fromText(address.bucket));
-        });
+    var address = new Address(endpoint, disk.config().bucket());
+    SharedFolder known = buckets.get(address);
+    return known != null
+        ? known
+        : add(
+            address,
+            context.backend().newFolder(SharedFolder.Kind.BUCKET, Bytes.fromText(address.bucket)));
+  }
+
+  List<Saved> save() {
+    return buckets.entrySet().stream()
+        .map(each -> new Saved(each.getKey(), each.getValue().save()))
+        .toList();
+  }
+
+  void restore(List<Saved> saved) {
+    saved.forEach(each -> add(each.address, context.backend().restorer().folder(each.files)));
+  }
+
+  private SharedFolder add(Address address, SharedFolder folder) {
+    context
+        .live()
+        .note(address, BUCKET_BYTES + Heap.of(address.endpoint) + 2 * Heap.of(address.bucket));
+    buckets.put(address, folder);
+    return folder;
   }
 }

@@ -7,6 +7,7 @@ import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.text.Text;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Every account's disks. No endpoint is ever resolved or contacted. */
@@ -58,6 +59,14 @@ public final class Disks {
       throw Refusal.conflict("disk is attached to a running or paused sandbox — detach first");
     }
     registry.remove(owner, disk);
+  }
+
+  public Registry.Saved<Disk> save() {
+    return registry.save(disk -> disk);
+  }
+
+  public void restore(Registry.Saved<Disk> saved, Function<String, Account> owners) {
+    registry.restore(saved, owners, (owner, disk) -> disk);
   }
 
   /** Refuses in the words of the routes that attach and detach, which quote the reference. */

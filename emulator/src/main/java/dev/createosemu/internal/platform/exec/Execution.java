@@ -153,7 +153,7 @@ final class Execution {
     Job tree = job;
     if (tree != null) {
       tree.signalAll(Signal.TERM);
-      sandbox.killAfter(GRACE, tree);
+      sandbox.jobs().killAfter(GRACE, tree);
     }
   }
 

@@ -7,7 +7,9 @@ import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.time.Pending;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Admits uploads and downloads. Each is given what frees it from a stalled client, for when its
@@ -21,6 +23,7 @@ public final class FileTransfers {
 
   private final WorldContext context;
   private final Slots underWay = new Slots(8);
+  private final Set<Transfer> uploads = new LinkedHashSet<>();
 
   public FileTransfers(WorldContext context) {
     this.context = context;
@@ -33,7 +36,30 @@ public final class FileTransfers {
   public Pending<Upload> upload(Sandbox sandbox, byte[] path, Runnable onCut) {
     Transfer transfer = admit(sandbox, Bytes.toString(path), Refusal.Form.TEXT, onCut);
     sandbox.machine().noteUpload(transfer.path, transfer.released);
+    uploads.add(transfer);
+    transfer.released.whenDone(() -> uploads.remove(transfer));
     return transfer.begin(files -> new Upload(transfer, files));
+  }
+
+  /** Returns the paths of the uploads that are under way. */
+  public List<String> save(Sandbox sandbox) {
+    return uploads.stream()
+        .filter(each -> each.sandbox.equals(sandbox))
+        .map(each -> each.path)
+        .toList();
+  }
+
+  /** Removes what had arrived of them, as when any upload is cut. */
+  public void restore(Sandbox sandbox, List<String> saved) {
+    for (String path : sandbox.status().isFinal() ? List.<String>of() : saved) {
+      sandbox
+          .machine()
+          .withFiles(
+              files -> {
+                files.create(path).close(false);
+                return Pending.Done.DONE;
+              });
+    }
   }
 
   public Pending<Download> download(Sandbox sandbox, byte[] path, Runnable onCut) {

@@ -63,4 +63,27 @@ public final class Device implements Registry.Entry {
   public long heapBytes() {
     return 1024 + Heap.of(List.of(name(), details().hostname(), details().os()));
   }
+
+  record Saved(
+      String id,
+      Details details,
+      String clientIp,
+      Instant createdAt,
+      Map<String, Instant> attachments,
+      List<Session> sessions) {}
+
+  Saved save() {
+    Map<String, Instant> byId = new LinkedHashMap<>();
+    attachments.forEach((network, since) -> byId.put(network.id(), since));
+    return new Saved(id, details, clientIp, createdAt, byId, List.copyOf(sessions.values()));
+  }
+
+  static Device restore(Account owner, Saved saved, Networks networks) {
+    var device = new Device(owner, saved.id, saved.details, saved.clientIp, saved.createdAt);
+    saved.attachments.forEach(
+        (id, since) ->
+            networks.find(owner, id).ifPresent(network -> device.attachments.put(network, since)));
+    saved.sessions.forEach(session -> device.sessions.put(session.id, session));
+    return device;
+  }
 }

@@ -12,6 +12,7 @@ import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Every account's devices, and the networks that they are attached to. */
 public final class Devices {
@@ -82,6 +83,19 @@ public final class Devices {
   public Map<Network, Instant> attachments(Device device) {
     device.attachments.keySet().retainAll(networks.list(device.owner));
     return Collections.unmodifiableMap(device.attachments);
+  }
+
+  /** The devices in a save. */
+  public record Saved(Registry.Saved<Device.Saved> registry, long nextAddress) {}
+
+  public Saved save() {
+    return new Saved(registry.save(Device::save), nextAddress);
+  }
+
+  public void restore(Saved saved, Function<String, Account> owners) {
+    nextAddress = saved.nextAddress;
+    registry.restore(
+        saved.registry, owners, (owner, each) -> Device.restore(owner, each, networks));
   }
 
   private Network network(Device device, String reference) {

@@ -9,11 +9,20 @@ import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Peers;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.SandboxListener;
+import dev.createosemu.internal.platform.sandbox.Sandboxes;
 import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.text.Text;
+import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Due;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Every account's networks, and who is in them. */
@@ -23,6 +32,7 @@ public final class Networks implements SandboxListener, Peers {
 
   private final WorldContext context;
   private final Registry<Network> registry;
+  private final Map<Sandbox, Deque<Alarm>> cleanUps = new HashMap<>();
 
   public Networks(WorldContext context) {
     this.registry =
@@ -112,6 +122,28 @@ public final class Networks implements SandboxListener, Peers {
   @Override
   public void forgotten(Sandbox sandbox) {
     leaveAll(sandbox);
+    Optional.ofNullable(cleanUps.remove(sandbox)).ifPresent(all -> all.forEach(Alarm::cancel));
+  }
+
+  public Registry.Saved<Network.Saved> save() {
+    return registry.save(Network::save);
+  }
+
+  public void restore(
+      Registry.Saved<Network.Saved> saved, Function<String, Account> owners, Sandboxes sandboxes) {
+    registry.restore(saved, owners, (owner, each) -> Network.restore(each, sandboxes));
+  }
+
+  /** Returns when an ended sandbox is to be cleared out of its networks. */
+  public List<Due> save(Sandbox sandbox) {
+    return Stream.ofNullable(cleanUps.get(sandbox))
+        .flatMap(Deque::stream)
+        .flatMap(alarm -> Stream.ofNullable(alarm.save()))
+        .toList();
+  }
+
+  public void restore(Sandbox sandbox, List<Due> saved) {
+    saved.forEach(due -> newCleanUp(sandbox).restore(due, () -> cleanUp(sandbox)));
   }
 
   Optional<Network> find(Account owner, String reference) {
@@ -119,7 +151,18 @@ public final class Networks implements SandboxListener, Peers {
   }
 
   private void leaveAllLater(Sandbox sandbox) {
-    sandbox.after(CLEAN_UP_DELAY, () -> leaveAll(sandbox));
+    newCleanUp(sandbox).setAfter(CLEAN_UP_DELAY, () -> cleanUp(sandbox));
+  }
+
+  private Alarm newCleanUp(Sandbox sandbox) {
+    var alarm = new Alarm(context.scheduler());
+    cleanUps.computeIfAbsent(sandbox, unused -> new ArrayDeque<>(1)).add(alarm);
+    return alarm;
+  }
+
+  private void cleanUp(Sandbox sandbox) {
+    Objects.requireNonNull(cleanUps.get(sandbox)).remove();
+    leaveAll(sandbox);
   }
 
   private void leaveAll(Sandbox sandbox) {

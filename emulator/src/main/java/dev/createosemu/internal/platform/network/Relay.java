@@ -23,12 +23,22 @@ public final class Relay {
 
   private final WorldContext context;
   private final Devices devices;
-  private final byte[] publicKey = new byte[32];
+  private String publicKey;
 
   public Relay(WorldContext context, Devices devices) {
     this.context = context;
     this.devices = devices;
-    context.ids().random().nextBytes(publicKey);
+    byte[] key = new byte[32];
+    context.ids().random().nextBytes(key);
+    this.publicKey = Base64.getEncoder().encodeToString(key);
+  }
+
+  public String save() {
+    return publicKey;
+  }
+
+  public void restore(String saved) {
+    publicKey = saved;
   }
 
   /** Renews the session that is live, or else starts one. */
@@ -85,8 +95,7 @@ public final class Relay {
     Endpoint = %s
     PersistentKeepalive = 25
     """
-        .formatted(
-            device.clientIp(), Base64.getEncoder().encodeToString(publicKey), subnets, ENDPOINT);
+        .formatted(device.clientIp(), publicKey, subnets, ENDPOINT);
   }
 
   private Session lease(Device device, String id, Instant createdAt) {

@@ -13,7 +13,9 @@ import dev.createosemu.internal.platform.sandbox.GapWatch;
 import dev.createosemu.internal.platform.sandbox.LostJob;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A process that the agent keeps a record of, with its input and its retained output. */
@@ -177,8 +179,66 @@ public final class ManagedProcess {
     failedStrictly = original.failedStrictly;
     stdinClosed = original.stdinClosed;
     lossNote = original.lossNote;
-    LostJob.explain(LostJob.of(original.job()).stream().toList()).ifPresent(this::noteLoss);
-    follow(original.job().continueIn(sandbox.machine(), streams()));
+    goOn(
+        LostJob.of(original.job(), LostJob.Copy.FORK).orElse(null),
+        () -> original.job().continueIn(sandbox.machine(), streams()));
+  }
+
+  /**
+   * A process in a save.
+   *
+   * @param gaps what it has met so far that is not emulated
+   * @param lost what the save cannot carry of it
+   */
+  record Saved(
+      String id,
+      ProcessSpec spec,
+      Instant createdAt,
+      OutputLog.Saved output,
+      Job.Saved job,
+      List<String> gaps,
+      @Nullable LostJob lost,
+      @Nullable Instant finishedAt,
+      @Nullable String lossNote,
+      long inputSeq,
+      boolean stdinClosed,
+      boolean terminating,
+      boolean failedStrictly) {}
+
+  Saved save() {
+    return new Saved(
+        id,
+        spec,
+        createdAt,
+        output.save(),
+        job().save(),
+        gaps == null ? List.of() : gaps.save(),
+        LostJob.of(job(), LostJob.Copy.SAVE).orElse(null),
+        finishedAt,
+        lossNote,
+        inputSeq,
+        stdinClosed,
+        terminating,
+        failedStrictly);
+  }
+
+  void restore(Saved saved) {
+    output.restore(saved.output);
+    finishedAt = saved.finishedAt;
+    lossNote = saved.lossNote;
+    inputSeq = saved.inputSeq;
+    stdinClosed = saved.stdinClosed;
+    terminating = saved.terminating;
+    failedStrictly = saved.failedStrictly;
+    goOn(saved.lost, () -> sandbox.machine().restore(saved.job, streams()));
+    if (gaps != null) {
+      gaps.restore(saved.gaps, /* isAwaited= */ finishedAt == null);
+    }
+  }
+
+  private void goOn(@Nullable LostJob lost, Supplier<Job> copy) {
+    LostJob.explain(lost == null ? List.of() : List.of(lost)).ifPresent(this::noteLoss);
+    follow(copy.get());
     if (stdinClosed) {
       job().closeInput();
     }

@@ -73,13 +73,22 @@ final class OutputBlock {
     }
   }
 
-  OutputBlock copy() {
-    var copy = new OutputBlock(first.seq);
-    copy.packed = Arrays.copyOf(packed, end);
-    copy.end = end;
-    copy.lastAge = lastAge;
-    copy.first = copy.new Cursor(first.at, first.seq, first.age);
-    return copy;
+  @SuppressWarnings("ArrayRecordComponent") // Never changed; two that differ only cost a write.
+  record Saved(byte[] packed, int end, long lastAge, int firstAt, long firstSeq, long firstAge) {}
+
+  /** A full block is never written to again, so it shares its bytes. */
+  Saved save() {
+    return new Saved(
+        isFull() ? packed : packed.clone(), end, lastAge, first.at, first.seq, first.age);
+  }
+
+  static OutputBlock restore(Saved saved) {
+    var block = new OutputBlock(saved.firstSeq);
+    block.end = saved.end;
+    block.packed = block.isFull() ? saved.packed : saved.packed.clone();
+    block.lastAge = saved.lastAge;
+    block.first = block.new Cursor(saved.firstAt, saved.firstSeq, saved.firstAge);
+    return block;
   }
 
   /** Seven bits to a byte, the lowest first. */

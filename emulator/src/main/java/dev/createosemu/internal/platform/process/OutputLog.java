@@ -49,9 +49,29 @@ public final class OutputLog {
   }
 
   void copyFrom(OutputLog other) {
-    other.blocks.forEach(kept -> append(kept.block.copy()));
+    other.blocks.forEach(kept -> append(OutputBlock.restore(kept.block.save())));
     newestSeq = other.newestSeq;
     change(other.bytes);
+  }
+
+  record Saved(List<SavedBlock> blocks, long newestSeq, long bytes) {}
+
+  record SavedBlock(OutputBlock.Saved block, History.Age age) {}
+
+  Saved save() {
+    return new Saved(
+        blocks.stream().map(kept -> new SavedBlock(kept.block.save(), kept.item.age())).toList(),
+        newestSeq,
+        bytes);
+  }
+
+  void restore(Saved saved) {
+    for (SavedBlock each : saved.blocks) {
+      OutputBlock block = OutputBlock.restore(each.block);
+      blocks.add(new Kept(block, history.keep(each.age, block.heapBytes(), () -> giveUp(block))));
+    }
+    newestSeq = saved.newestSeq;
+    change(saved.bytes);
   }
 
   /** The age is the event's place among those of all the sandbox's processes. */

@@ -85,6 +85,21 @@ public final class ProcessTable {
     return copy;
   }
 
+  record Saved(List<ManagedProcess.Saved> byId, long eventCount) {}
+
+  Saved save() {
+    return new Saved(byId.values().stream().map(ManagedProcess::save).toList(), eventCount);
+  }
+
+  void restore(Saved saved) {
+    eventCount = saved.eventCount;
+    for (ManagedProcess.Saved each : saved.byId) {
+      var process = new ManagedProcess(each.id(), each.spec(), this, each.createdAt());
+      process.restore(each);
+      keep(process);
+    }
+  }
+
   OutputLog newLog() {
     return new OutputLog(context.history(), change -> outputBytes += change);
   }

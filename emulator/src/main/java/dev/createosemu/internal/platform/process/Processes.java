@@ -2,11 +2,13 @@ package dev.createosemu.internal.platform.process;
 
 import dev.createosemu.ClockMode;
 import dev.createosemu.internal.machine.Job;
+import dev.createosemu.internal.machine.JobStreams;
 import dev.createosemu.internal.machine.Signal;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.basics.Slots;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Connections;
+import dev.createosemu.internal.platform.sandbox.RunningJobs;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.SandboxListener;
 import dev.createosemu.internal.platform.sandbox.Status;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The managed processes of all sandboxes, and the calls on them that block. */
 public final class Processes implements SandboxListener {
@@ -112,7 +115,7 @@ public final class Processes implements SandboxListener {
       // Before a handler can run.
       kill(process);
     } else {
-      process.sandbox().killAfter(grace, process.job());
+      process.sandbox().jobs().killAfter(grace, process.job());
     }
     return new AgentCall<>(
         hold(process, process::hasTreeEnded, AGENT_TIMEOUT).withoutPatience(),
@@ -130,9 +133,34 @@ public final class Processes implements SandboxListener {
     if (table != null) {
       tables.put(fork, table.copyFor(fork));
     }
-    List<Job> managed =
-        table == null ? List.of() : table.list().stream().map(ManagedProcess::job).toList();
-    source.machine().continueJobsIn(fork.machine(), managed);
+    source.machine().continueJobsIn(fork.machine(), managedJobsOf(source));
+  }
+
+  /**
+   * One sandbox's jobs in a save.
+   *
+   * @param unheard those that are not managed, such as hooks and what an exec left running
+   */
+  public record Saved(
+      ProcessTable.@Nullable Saved tables, List<Job.Saved> unheard, RunningJobs.Saved jobs) {}
+
+  /** Returns null for a sandbox that has no machine. */
+  public @Nullable Saved save(Sandbox sandbox) {
+    return sandbox.hasMachine()
+        ? new Saved(
+            tables.containsKey(sandbox) ? of(sandbox).save() : null,
+            sandbox.machine().saveJobs(managedJobsOf(sandbox)),
+            sandbox.jobs().save())
+        : null;
+  }
+
+  public void restore(Sandbox sandbox, Saved saved) {
+    if (saved.tables != null) {
+      of(sandbox).restore(saved.tables);
+    }
+    saved.unheard.forEach(
+        job -> sandbox.jobs().add(sandbox.machine().restore(job, new JobStreams.None())));
+    sandbox.jobs().restore(saved.jobs, context.gaps());
   }
 
   @Override
@@ -145,6 +173,12 @@ public final class Processes implements SandboxListener {
   @Override
   public void forgotten(Sandbox sandbox) {
     Optional.ofNullable(tables.remove(sandbox)).ifPresent(ProcessTable::release);
+  }
+
+  private List<Job> managedJobsOf(Sandbox sandbox) {
+    return tables.containsKey(sandbox)
+        ? of(sandbox).list().stream().map(ManagedProcess::job).toList()
+        : List.of();
   }
 
   private HeldRequest hold(ManagedProcess process, BooleanSupplier done, Duration timeout) {

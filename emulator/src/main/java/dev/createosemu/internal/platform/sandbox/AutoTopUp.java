@@ -1,11 +1,14 @@
 package dev.createosemu.internal.platform.sandbox;
 
-import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Due;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Scheduler;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Buys more bandwidth for running sandboxes whose quota is nearly used up. */
 public final class AutoTopUp implements SandboxListener {
@@ -15,10 +18,14 @@ public final class AutoTopUp implements SandboxListener {
 
   private final Scheduler scheduler;
   private final Map<Sandbox, Alarm> alarms = new HashMap<>();
-  private final Map<Account, Long> nextAttempts = new HashMap<>();
+  private final boolean isOn;
 
-  public AutoTopUp(Scheduler scheduler) {
+  /** By user id. */
+  private final SortedMap<String, Long> nextAttempts = new TreeMap<>();
+
+  public AutoTopUp(Scheduler scheduler, boolean isOn) {
     this.scheduler = scheduler;
+    this.isOn = isOn;
   }
 
   @Override
@@ -27,10 +34,29 @@ public final class AutoTopUp implements SandboxListener {
     if (earlier != null) {
       earlier.cancel();
     }
-    if (sandbox.status() == Status.RUNNING) {
-      alarms.put(sandbox, new Alarm(scheduler));
+    restore(sandbox, null);
+  }
+
+  public SortedMap<String, Long> save() {
+    return new TreeMap<>(nextAttempts);
+  }
+
+  public @Nullable Due save(Sandbox sandbox) {
+    Alarm alarm = alarms.get(sandbox);
+    return alarm == null ? null : alarm.save();
+  }
+
+  public void restore(SortedMap<String, Long> saved) {
+    nextAttempts.putAll(saved);
+  }
+
+  public void restore(Sandbox sandbox, @Nullable Due saved) {
+    if (isOn && sandbox.status() == Status.RUNNING) {
+      var alarm = new Alarm(scheduler);
+      alarms.put(sandbox, alarm);
       sandbox.meter().onChange(() -> schedule(sandbox));
       schedule(sandbox);
+      alarm.restore(saved, () -> attempt(sandbox));
     }
   }
 
@@ -45,7 +71,7 @@ public final class AutoTopUp implements SandboxListener {
   private void attempt(Sandbox sandbox) {
     long now = scheduler.nowMicros();
     if (now >= nextAttempt(sandbox) && sandbox.meter().remaining() < LOW_BYTES) {
-      nextAttempts.put(sandbox.owner(), now + MICROS_BETWEEN_ATTEMPTS);
+      nextAttempts.put(sandbox.owner().userId(), now + MICROS_BETWEEN_ATTEMPTS);
       if (sandbox.owner().hasCredit()) {
         sandbox.addQuota(TOP_UP_BYTES);
       }
@@ -54,6 +80,6 @@ public final class AutoTopUp implements SandboxListener {
   }
 
   private long nextAttempt(Sandbox sandbox) {
-    return nextAttempts.getOrDefault(sandbox.owner(), 0L);
+    return nextAttempts.getOrDefault(sandbox.owner().userId(), 0L);
   }
 }

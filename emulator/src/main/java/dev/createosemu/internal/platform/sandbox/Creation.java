@@ -109,7 +109,6 @@ public final class Creation {
     String region = Text.trim(request.region());
     var origin =
         new Origin(
-            owner,
             name,
             shape,
             rootfs.name(),
@@ -119,7 +118,7 @@ public final class Creation {
             null,
             snapshot == null ? null : snapshot.id(),
             lifetime);
-    Sandbox sandbox = sandboxes.add(origin, Status.CREATING);
+    Sandbox sandbox = sandboxes.add(owner, origin, Status.CREATING);
     sandbox.diskMib = request.diskMib() > 0 ? request.diskMib() : DiskSizes.DEFAULT_MIB;
     sandbox.labels = Map.copyOf(request.labels());
     sandbox.egress = egress;

@@ -1,13 +1,16 @@
 package dev.createosemu.internal.platform.sandbox;
 
 import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Due;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Scheduler;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Destroys each sandbox at the end of the lifetime that it was created with. */
 public final class Expiry implements SandboxListener {
@@ -34,6 +37,22 @@ public final class Expiry implements SandboxListener {
     }
   }
 
+  /** One sandbox's countdown in a save. */
+  public record Saved(boolean owesWarning, @Nullable Due next) {}
+
+  public @Nullable Saved save(Sandbox sandbox) {
+    Countdown countdown = countdowns.get(sandbox);
+    return countdown == null ? null : new Saved(countdown.owesWarning, countdown.next.save());
+  }
+
+  public void restore(Sandbox sandbox, Saved saved) {
+    var countdown = new Countdown(sandbox, Objects.requireNonNull(sandbox.expiresAt()));
+    countdown.owesWarning = saved.owesWarning;
+    countdown.next.restore(
+        saved.next, countdown.warnsNext() ? countdown::giveWarning : countdown::expire);
+    countdowns.put(sandbox, countdown);
+  }
+
   private final class Countdown {
     private final Sandbox sandbox;
     private final Instant expiresAt;
@@ -50,11 +69,15 @@ public final class Expiry implements SandboxListener {
       if (sandbox.status().isEnded()) {
         next.cancel();
         countdowns.remove(sandbox);
-      } else if (owesWarning && sandbox.status() == Status.RUNNING) {
+      } else if (warnsNext()) {
         next.setAt(Micros.of(expiresAt.minus(WARNING)), this::giveWarning);
       } else {
         next.setAt(Micros.of(expiresAt), this::expire);
       }
+    }
+
+    private boolean warnsNext() {
+      return owesWarning && sandbox.status() == Status.RUNNING;
     }
 
     private void giveWarning() {

@@ -74,8 +74,12 @@ public final class Fleet {
     liveNames.add(sandbox.origin().name());
   }
 
-  void addEnded(List<Sandbox> ended) {
-    oldestFirst.addAll(ended);
+  /** Takes sandboxes of any age. */
+  void addAll(List<Sandbox> sandboxes) {
+    oldestFirst.addAll(sandboxes);
+    sandboxes.stream()
+        .filter(each -> !each.status().isFinal())
+        .forEach(each -> liveNames.add(each.origin().name()));
     oldestFirst.sort(BY_AGE);
   }
 

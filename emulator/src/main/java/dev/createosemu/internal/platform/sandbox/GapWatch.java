@@ -83,6 +83,17 @@ public final class GapWatch {
     errors = null;
   }
 
+  public List<String> save() {
+    return List.copyOf(met);
+  }
+
+  public void restore(List<String> saved, boolean isAwaited) {
+    met.addAll(saved);
+    if (!isAwaited) {
+      abandon();
+    }
+  }
+
   private void listen(Job job, Consumer<String> listener) {
     if (sandbox.context().settings().strictCommands()) {
       job.gaps().forEach(listener);

@@ -4,6 +4,7 @@ import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.resources.Meter;
 import dev.createosemu.internal.resources.Ticks;
 import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Due;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Scheduler;
 import java.time.Duration;
@@ -57,6 +58,24 @@ public final class IdleTimer {
     if (limit != null && watch != null) {
       restart();
     }
+  }
+
+  record Saved(
+      @Nullable Duration limit,
+      long lastActivity,
+      long bytesAtLastActivity,
+      @Nullable Due nextSweep) {}
+
+  Saved save() {
+    return new Saved(limit, lastActivity, bytesAtLastActivity, nextSweep.save());
+  }
+
+  /** Comes before {@link #start}. */
+  void restore(Saved saved) {
+    limit = saved.limit;
+    lastActivity = saved.lastActivity;
+    bytesAtLastActivity = saved.bytesAtLastActivity;
+    nextSweep.reserve(saved.nextSweep);
   }
 
   static void requireValid(@Nullable Long seconds) {

@@ -4,10 +4,11 @@ import dev.createosemu.Operation;
 import dev.createosemu.internal.machine.DiskImage;
 import dev.createosemu.internal.machine.Hypervisor;
 import dev.createosemu.internal.machine.MachineSpec;
+import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Caller;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.catalog.Cluster;
-import dev.createosemu.internal.platform.context.OperationFaults.Course;
+import dev.createosemu.internal.platform.context.OperationFaults.PlannedOutcome;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.egress.EgressPolicy;
 import dev.createosemu.internal.resources.Heap;
@@ -35,7 +36,7 @@ public final class Lifecycle {
   private final Cluster cluster;
   private final Peers peers;
 
-  private final Ticks sweeps;
+  private long sweepPhase;
   private final List<SandboxListener> listeners = new ArrayList<>();
 
   public Lifecycle(WorldContext context, Sandboxes sandboxes, Cluster cluster, Peers peers) {
@@ -44,7 +45,7 @@ public final class Lifecycle {
     this.sandboxes = sandboxes;
     this.cluster = cluster;
 
-    this.sweeps = new Ticks(IdleTimer.SWEEP_MICROS, context.scheduler().nowMicros());
+    this.sweepPhase = context.scheduler().nowMicros();
   }
 
   public void addListener(SandboxListener listener) {
@@ -66,22 +67,7 @@ public final class Lifecycle {
     }
     sandbox.requireNoCapture("invalid request: row state changed concurrently");
     move(sandbox, Status.PAUSING);
-    Hooks.runBeforePause(
-        context.scheduler(),
-        sandbox,
-        () -> {
-          if (sandbox.status() == Status.PAUSING) {
-            listeners.forEach(listener -> listener.aboutToFreeze(sandbox));
-            Course course = courseOf(Operation.PAUSE, sandbox);
-            switch (course.outcome()) {
-              case SUCCEEDS ->
-                  sandbox.transition.setAfter(
-                      PAUSING.plus(course.delay()), () -> finishPause(sandbox));
-              case FAILS -> sandbox.transition.setAfter(PAUSING, () -> becomeRunning(sandbox));
-              case STALLS -> stall(sandbox, () -> end(sandbox, Status.FAILED));
-            }
-          }
-        });
+    Hooks.runBeforePause(sandbox, () -> planPause(sandbox));
   }
 
   public void resume(Sandbox sandbox) {
@@ -127,7 +113,7 @@ public final class Lifecycle {
     }
     sandbox.requireNoCapture("sandbox state changed or snapshot capture in progress");
     move(sandbox, Status.DESTROYING);
-    sandbox.transition.setAfter(DESTROYING, () -> finishDestroy(sandbox));
+    plan(sandbox, TransitionEnd.IS_DESTROYED, DESTROYING);
   }
 
   /** Ends a sandbox whose machine has died, whatever it was in the middle of. */
@@ -152,6 +138,54 @@ public final class Lifecycle {
     rest(sandbox, Status.ERROR);
   }
 
+  public long save() {
+    return sweepPhase;
+  }
+
+  public void restore(long saved) {
+    sweepPhase = saved;
+  }
+
+  /** Returns a saved sandbox with its machine and its place. An unlisted one holds a snapshot. */
+  public Sandbox restore(SavedSandbox saved, Account owner, boolean isListed) {
+    Sandbox sandbox = saved.toRecord(owner, context, isListed);
+    if (saved.placement() != null) {
+      sandbox.placement = cluster.restore(saved.placement(), saved.origin().shape());
+    }
+    if (saved.machine() != null) {
+      sandbox.install(
+          context
+              .backend()
+              .restorer()
+              .machine(
+                  saved.machine(),
+                  specOf(sandbox, isListed),
+                  hypervisorOf(sandbox),
+                  context.history()));
+    }
+    return sandbox;
+  }
+
+  /** Sets a restored sandbox's timers, once it has its jobs. */
+  public void goOn(Sandbox sandbox, SavedSandbox saved) {
+    saved.hooks().forEach(hooks -> Hooks.restore(sandbox, hooks, () -> planPause(sandbox)));
+    sandbox.transition.restore(saved.transition(), () -> conclude(sandbox));
+    if (sandbox.status() == Status.RUNNING) {
+      watchIdleTime(sandbox);
+    } else if (saved.transition() == null && saved.outcome() != null) {
+      // Its time had passed, and it was waiting for its machine.
+      context.scheduler().soon(() -> conclude(sandbox));
+    } else if (saved.transition() == null && sandbox.status() == Status.CREATING) {
+      context.gaps().list("a save cannot carry the boot of " + sandbox.id() + ", which has failed");
+      context.scheduler().soon(() -> end(sandbox, Status.FAILED));
+    }
+  }
+
+  void plan(Sandbox sandbox, TransitionEnd outcome, Duration delay) {
+    sandbox.outcome = outcome;
+    sandbox.transition.setAfter(delay, () -> conclude(sandbox));
+  }
+
   void pauseAtOnce(Sandbox sandbox) {
     move(sandbox, Status.PAUSING);
     finishPause(sandbox);
@@ -161,15 +195,17 @@ public final class Lifecycle {
     Sandbox fork = record(source, name, request);
     copyMachine(source, fork, true, true);
     source.forksCopying++;
-    Course course = courseOf(Operation.FORK, source);
-    switch (course.outcome()) {
-      case SUCCEEDS ->
-          fork.transition.setAfter(
-              FORKING.plus(course.delay()),
-              () -> finishForkOnceCopied(fork, request.startPaused()));
-      case FAILS -> fork.transition.setAfter(FORKING, () -> end(fork, Status.FAILED));
-      case STALLS -> stall(fork, () -> end(fork, Status.FAILED));
-    }
+    TransitionEnd success =
+        request.startPaused()
+            ? TransitionEnd.FORKS_AND_STAYS_PAUSED
+            : TransitionEnd.FORKS_AND_RESUMES;
+    plan(
+        fork,
+        outcomeOf(Operation.FORK, source),
+        FORKING,
+        success,
+        TransitionEnd.FAILS,
+        TransitionEnd.FAILS);
     return fork;
   }
 
@@ -180,13 +216,13 @@ public final class Lifecycle {
     }
     sandbox.onHost = true;
     move(sandbox, Status.RESUMING);
-    Course course = courseOf(Operation.RESUME, sandbox);
-    switch (course.outcome()) {
-      case SUCCEEDS ->
-          sandbox.transition.setAfter(RESUMING.plus(course.delay()), () -> finishResume(sandbox));
-      case FAILS -> sandbox.transition.setAfter(RESUMING, () -> rest(sandbox, Status.PAUSED));
-      case STALLS -> stall(sandbox, () -> rest(sandbox, Status.PAUSED));
-    }
+    plan(
+        sandbox,
+        outcomeOf(Operation.RESUME, sandbox),
+        RESUMING,
+        TransitionEnd.RESUMES,
+        TransitionEnd.STAYS_PAUSED,
+        TransitionEnd.STAYS_PAUSED);
     return true;
   }
 
@@ -204,11 +240,11 @@ public final class Lifecycle {
   }
 
   void boot(Sandbox sandbox, DiskImage root) {
-    sandbox.install(context.backend().boot(specOf(sandbox, true), root, hypervisorOf(sandbox)));
+    sandbox.install(context.backend().boot(newSpecOf(sandbox, true), root, hypervisorOf(sandbox)));
   }
 
   void copyMachine(Sandbox source, Sandbox copy, boolean withMemory, boolean runs) {
-    copy.install(source.machine().copy(specOf(copy, runs), hypervisorOf(copy), withMemory));
+    copy.install(source.machine().copy(newSpecOf(copy, runs), hypervisorOf(copy), withMemory));
     listeners.forEach(listener -> listener.copied(source, copy, withMemory));
   }
 
@@ -222,10 +258,11 @@ public final class Lifecycle {
   /** Starts the machine of a sandbox that has its place. */
   void run(Sandbox sandbox) {
     sandbox.ip = Objects.requireNonNull(sandbox.placement).ip();
-    sandbox.resumeMachine();
+    sandbox.machine().resume();
+    List.copyOf(sandbox.hooks).forEach(Hooks::noteResume);
     becomeRunning(sandbox);
     sandbox.idleTimer().restart();
-    Hooks.runAfterResume(context.scheduler(), sandbox);
+    Hooks.runAfterResume(sandbox);
   }
 
   void end(Sandbox sandbox, Status finalStatus) {
@@ -241,7 +278,6 @@ public final class Lifecycle {
     Origin from = source.origin();
     var origin =
         new Origin(
-            from.owner(),
             name,
             from.shape(),
             from.rootfs(),
@@ -251,7 +287,7 @@ public final class Lifecycle {
             source.id(),
             /* snapshotId= */ null,
             /* lifetime= */ null);
-    Sandbox fork = sandboxes.add(origin, Status.FORKING);
+    Sandbox fork = sandboxes.add(source.owner(), origin, Status.FORKING);
     fork.diskMib = source.diskMib;
     fork.labels = source.labels;
     fork.egress = request.egress().isEmpty() ? source.egress : new EgressPolicy(request.egress());
@@ -259,6 +295,50 @@ public final class Lifecycle {
     fork.ingressEnabled =
         Objects.requireNonNullElse(request.ingressEnabled(), source.ingressEnabled);
     return fork;
+  }
+
+  private void planPause(Sandbox sandbox) {
+    if (sandbox.status() == Status.PAUSING) {
+      listeners.forEach(listener -> listener.aboutToFreeze(sandbox));
+      plan(
+          sandbox,
+          outcomeOf(Operation.PAUSE, sandbox),
+          PAUSING,
+          TransitionEnd.PAUSES,
+          TransitionEnd.KEEPS_RUNNING,
+          TransitionEnd.FAILS);
+    }
+  }
+
+  private void plan(
+      Sandbox sandbox,
+      PlannedOutcome planned,
+      Duration usual,
+      TransitionEnd success,
+      TransitionEnd failure,
+      TransitionEnd afterStall) {
+    switch (planned.outcome()) {
+      case SUCCEEDS -> plan(sandbox, success, usual.plus(planned.delay()));
+      case FAILS -> plan(sandbox, failure, usual);
+      case STALLS -> {
+        sandbox.stalled = true;
+        plan(sandbox, afterStall, LONGEST_STALL);
+      }
+    }
+  }
+
+  private void conclude(Sandbox sandbox) {
+    switch (Objects.requireNonNull(sandbox.outcome)) {
+      case RUNS -> run(sandbox);
+      case PAUSES -> finishPause(sandbox);
+      case KEEPS_RUNNING -> becomeRunning(sandbox);
+      case RESUMES -> finishResume(sandbox);
+      case STAYS_PAUSED -> rest(sandbox, Status.PAUSED);
+      case FORKS_AND_RESUMES -> finishForkOnceCopied(sandbox, false);
+      case FORKS_AND_STAYS_PAUSED -> finishForkOnceCopied(sandbox, true);
+      case IS_DESTROYED -> finishDestroy(sandbox);
+      case FAILS -> end(sandbox, Status.FAILED);
+    }
   }
 
   private void pauseUnlessCapturing(Sandbox sandbox) {
@@ -309,16 +389,17 @@ public final class Lifecycle {
 
   private void becomeRunning(Sandbox sandbox) {
     move(sandbox, Status.RUNNING);
-    sandbox.idleTimer().start(sweeps, () -> pauseUnlessCapturing(sandbox));
+    watchIdleTime(sandbox);
   }
 
-  private Course courseOf(Operation operation, Sandbox sandbox) {
-    return context.operationFaults().courseOf(operation, sandbox.owner(), sandbox.id());
+  private void watchIdleTime(Sandbox sandbox) {
+    sandbox
+        .idleTimer()
+        .start(new Ticks(IdleTimer.SWEEP_MICROS, sweepPhase), () -> pauseUnlessCapturing(sandbox));
   }
 
-  private static void stall(Sandbox sandbox, Runnable giveUp) {
-    sandbox.stalled = true;
-    sandbox.transition.setAfter(LONGEST_STALL, giveUp);
+  private PlannedOutcome outcomeOf(Operation operation, Sandbox sandbox) {
+    return context.operationFaults().outcomeOf(operation, sandbox.owner(), sandbox.id());
   }
 
   private void finishResume(Sandbox sandbox) {
@@ -355,7 +436,12 @@ public final class Lifecycle {
     listeners.forEach(listener -> listener.statusChanged(sandbox, previous));
   }
 
-  private MachineSpec specOf(Sandbox sandbox, boolean runs) {
+  private MachineSpec newSpecOf(Sandbox sandbox, boolean runs) {
+    sandbox.machineSeed = context.ids().random().nextLong();
+    return specOf(sandbox, runs);
+  }
+
+  private static MachineSpec specOf(Sandbox sandbox, boolean runs) {
     Origin origin = sandbox.origin();
     return new MachineSpec(
         origin.image(),
@@ -364,7 +450,7 @@ public final class Lifecycle {
         origin.shape().allocation(),
         sandbox.diskMib << 20,
         sandbox.meter(),
-        context.ids().random().nextLong(),
+        sandbox.machineSeed,
         runs);
   }
 

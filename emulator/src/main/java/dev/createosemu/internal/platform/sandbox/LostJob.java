@@ -9,19 +9,31 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * What a fork or a snapshot could not carry of one job, though the service would have.
+ * What a fork, a snapshot or a save could not carry of one job, though the service would have.
  *
  * @param ports those that the job listened on, as far as is known
  */
-public record LostJob(List<Command> processes, Set<Integer> ports) {
+public record LostJob(List<Command> processes, Set<Integer> ports, Copy copy) {
   private static final int MOST_PROCESSES = 8;
   private static final int LONGEST_TEXT = 200;
+
+  /** What could not carry it. */
+  public enum Copy {
+    FORK("a fork or snapshot"),
+    SAVE("a save");
+
+    private final String words;
+
+    Copy(String words) {
+      this.words = words;
+    }
+  }
 
   /** A lost process, in text. */
   record Command(String program, String commandLine) {}
 
   /** Returns what a copy that is taken now lacks of a job, if anything. */
-  public static Optional<LostJob> of(Job job) {
+  public static Optional<LostJob> of(Job job, Copy copy) {
     List<Command> processes =
         job.lostInCopies().stream()
             .map(Job.Running::arguments)
@@ -33,7 +45,7 @@ public record LostJob(List<Command> processes, Set<Integer> ports) {
             .toList();
     return processes.isEmpty()
         ? Optional.empty()
-        : Optional.of(new LostJob(processes, job.listeningPorts()));
+        : Optional.of(new LostJob(processes, job.listeningPorts(), copy));
   }
 
   /** It leaves out their arguments, which may be secret, since a public URL shows it to anyone. */
@@ -47,7 +59,9 @@ public record LostJob(List<Command> processes, Set<Integer> ports) {
     return jobs.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            "createos-emulator: not emulated: this sandbox comes from a fork or snapshot that"
+            "createos-emulator: not emulated: this sandbox comes from "
+                + jobs.get(0).copy.words
+                + " that"
                 + " could not carry what was running (%s), as the service would have. Start it"
                     .formatted(programs)
                 + " again here. GET /_emulator/unemulated lists the commands.");
@@ -55,7 +69,7 @@ public record LostJob(List<Command> processes, Set<Integer> ports) {
 
   List<String> gaps() {
     return processes.stream()
-        .map(each -> "a fork or snapshot cannot carry the running process " + each.commandLine)
+        .map(each -> copy.words + " cannot carry the running process " + each.commandLine)
         .toList();
   }
 

@@ -12,7 +12,7 @@ public final class Milestones {
   private static final long HOUR_MICROS = 3600 * Micros.SECOND;
 
   private final List<Change> history = new ArrayList<>(2);
-  private final Instant createdAt;
+  private Instant createdAt;
   private List<Run> endedRuns = List.of();
   private @Nullable Instant firstRunningAt;
   private @Nullable Instant runningAt;
@@ -69,6 +69,40 @@ public final class Milestones {
       runs.add(new Run(Micros.of(latest().at), Micros.NEVER));
     }
     return List.copyOf(runs);
+  }
+
+  record Saved(
+      List<Change> history,
+      Instant createdAt,
+      List<Run> endedRuns,
+      @Nullable Instant firstRunningAt,
+      @Nullable Instant runningAt,
+      @Nullable Instant pausedAt,
+      @Nullable Instant lastResumedAt,
+      @Nullable Instant destroyedAt) {}
+
+  Saved save() {
+    return new Saved(
+        history(),
+        createdAt,
+        List.copyOf(endedRuns),
+        firstRunningAt,
+        runningAt,
+        pausedAt,
+        lastResumedAt,
+        destroyedAt);
+  }
+
+  void restore(Saved saved) {
+    history.clear();
+    history.addAll(saved.history);
+    createdAt = saved.createdAt;
+    endedRuns = saved.endedRuns.isEmpty() ? List.of() : new ArrayList<>(saved.endedRuns);
+    firstRunningAt = saved.firstRunningAt;
+    runningAt = saved.runningAt;
+    pausedAt = saved.pausedAt;
+    lastResumedAt = saved.lastResumedAt;
+    destroyedAt = saved.destroyedAt;
   }
 
   Change latest() {

@@ -1,7 +1,6 @@
 package dev.createosemu.internal.platform.sandbox;
 
 import dev.createosemu.internal.machine.StockImage;
-import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.catalog.Shape;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * @param lifetime null if it never expires
  */
 public record Origin(
-    Account owner,
     String name,
     Shape shape,
     String rootfs,

@@ -64,6 +64,7 @@ public record PastSandboxes(WorldContext context, Sandboxes sandboxes) {
     var sandbox =
         new Sandbox(
             id,
+            owner,
             origin(owner),
             Status.CREATING,
             then.scheduler(),
@@ -93,7 +94,6 @@ public record PastSandboxes(WorldContext context, Sandboxes sandboxes) {
   private Origin origin(Account owner) {
     String rootfs = context.images().defaultName();
     return new Origin(
-        owner,
         SandboxNames.unusedIn(sandboxes.of(owner), random()),
         drawShape(owner),
         rootfs,

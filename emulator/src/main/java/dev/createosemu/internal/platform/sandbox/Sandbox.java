@@ -3,13 +3,10 @@ package dev.createosemu.internal.platform.sandbox;
 import dev.createosemu.CommandRun;
 import dev.createosemu.internal.machine.Agent;
 import dev.createosemu.internal.machine.CommandLog;
-import dev.createosemu.internal.machine.Job;
 import dev.createosemu.internal.machine.LastFiles;
 import dev.createosemu.internal.machine.Machine;
-import dev.createosemu.internal.machine.Signal;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.basics.Refusal;
-import dev.createosemu.internal.platform.catalog.DiskSizes;
 import dev.createosemu.internal.platform.catalog.Host;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.egress.EgressPolicy;
@@ -22,16 +19,13 @@ import dev.createosemu.internal.time.Alarm;
 import dev.createosemu.internal.time.ClientActivity;
 import dev.createosemu.internal.time.Scheduler;
 import dev.createosemu.internal.time.StatusPolls;
-import java.time.Duration;
 import java.time.Instant;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +33,6 @@ import org.jspecify.annotations.Nullable;
  * status.
  */
 public final class Sandbox {
-  private static final long LARGEST_RECHARGE = 100L << 30;
 
   /** Measured: a record without its texts, and what an idle machine adds to that. */
   private static final int RECORD_BYTES = 1536;
@@ -48,26 +41,26 @@ public final class Sandbox {
 
   private final String id;
   private final WorldContext context;
+  private final Account owner;
   private final Origin origin;
   private final Milestones milestones;
   private final Meter meter;
   private final IdleTimer idleTimer;
   private final Deadlines deadlines;
   private final ClientActivity activity;
-  private final RunningJobs jobs = new RunningJobs();
-  private @Nullable CommandLog commandLog;
-  private @Nullable LastFiles lastFiles;
-  private Set<Alarm> timers = Set.of();
+  private final RunningJobs jobs;
   private boolean counted;
   private Connections connections = new Connections();
 
-  /** Ends the present transitional status. */
+  /** Ends the present transitional status, with the {@link #outcome}. */
   final Alarm transition;
+
+  final List<Hooks> hooks = new ArrayList<>(0);
 
   final StatusPolls polls = new StatusPolls();
 
   private Status status;
-  private List<Runnable> atNextResume = List.of();
+  @Nullable TransitionEnd outcome;
   boolean onHost;
   boolean capturing;
   boolean stalled;
@@ -79,6 +72,14 @@ public final class Sandbox {
   String ip = "";
   Host.@Nullable Placement placement;
   @Nullable Machine machine;
+  long machineSeed;
+  @Nullable CommandLog commandLog;
+  @Nullable LastFiles lastFiles;
+  History.@Nullable Age ageInHistory;
+
+  /** Until when its guest's requests to the hypervisor are ignored. */
+  long quietUntil;
+
   Map<String, String> labels = Map.of();
   EgressPolicy egress = EgressPolicy.OPEN;
   List<String> sshKeys = List.of();
@@ -89,6 +90,7 @@ public final class Sandbox {
 
   Sandbox(
       String id,
+      Account owner,
       Origin origin,
       Status status,
       Scheduler scheduler,
@@ -96,6 +98,8 @@ public final class Sandbox {
       WorldContext context) {
     this.context = context;
     this.id = id;
+    this.owner = owner;
+    this.jobs = new RunningJobs(scheduler);
     this.origin = origin;
     this.status = status;
     this.onHost = status == Status.CREATING;
@@ -121,7 +125,7 @@ public final class Sandbox {
   }
 
   public Account owner() {
-    return origin.owner();
+    return owner;
   }
 
   public Status status() {
@@ -204,6 +208,10 @@ public final class Sandbox {
     return arranged;
   }
 
+  public boolean hasMachine() {
+    return machine != null;
+  }
+
   public boolean hasLiveMachine() {
     return machine != null && machine.isRunning();
   }
@@ -242,31 +250,6 @@ public final class Sandbox {
   /** Returns the heap that it takes with a machine, files and processes aside. */
   public long liveBytes() {
     return MACHINE_BYTES + recordBytes();
-  }
-
-  /**
-   * Sets a timer that goes when the sandbox ends or is forgotten, so that none keeps it on the
-   * heap.
-   */
-  public void after(Duration delay, Runnable action) {
-    var alarm = new Alarm(context.scheduler());
-    if (timers.isEmpty()) {
-      timers = new HashSet<>();
-    }
-    timers.add(alarm);
-    alarm.setAfter(
-        delay,
-        () -> {
-          timers.remove(alarm);
-          action.run();
-        });
-  }
-
-  /** Kills what is left of a job after its time of grace. */
-  public void killAfter(Duration grace, Job job) {
-    if (!job.hasEnded() && !status.isFinal()) {
-      after(grace, () -> job.signalAll(Signal.KILL));
-    }
   }
 
   /** Returns those of the machine's present run, or of its next. */
@@ -322,80 +305,13 @@ public final class Sandbox {
     }
   }
 
-  /** Changes all that the patch names, or nothing. */
-  public void apply(SandboxPatch patch) {
-    Long autoPause = patch.disableAutoPause() ? null : patch.autoPauseSeconds();
-    IdleTimer.requireValid(autoPause);
-    Map<String, String> merged = new LinkedHashMap<>(labels);
-    merged.putAll(patch.labels());
-    MapRules.requireValidLabels(merged, Refusal.Kind.INVALID::about);
-    requireNoCapture("sandbox state changed or snapshot capture in progress; retry");
-
-    context.live().requireRoom(Heap.of(merged) - Heap.of(labels));
-    labels = Map.copyOf(merged);
-    recount();
-    ingressEnabled = Objects.requireNonNullElse(patch.ingressEnabled(), ingressEnabled);
-    if (patch.disableAutoPause() || autoPause != null) {
-      idleTimer.setLimit(autoPause);
-    }
-  }
-
-  public void addSshKeys(List<String> entries) {
-    List<String> merged = SshKeys.merge(sshKeys, entries);
-    context.live().requireRoom(Heap.of(merged) - Heap.of(sshKeys));
-    sshKeys = merged;
-    recount();
-  }
-
-  public void recharge(long bytes) {
-    if (bytes <= 0) {
-      throw Refusal.invalid("add_bytes must be > 0");
-    }
-    if (bytes > LARGEST_RECHARGE) {
-      throw Refusal.invalid(
-          "add_bytes exceeds the 100 GiB per-call cap; split into multiple recharge calls");
-    }
-    owner().requireCredit();
-    addQuota(bytes);
-  }
-
-  public void growDisk(long mib) {
-    DiskSizes.requireAllowed(mib);
-    if (mib <= diskMib) {
-      throw Refusal.invalid(
-          "invalid request: disk_mib " + mib + " must be larger than the current size " + diskMib);
-    }
-    diskMib = mib;
-    machine().resizeDisk(mib << 20);
-  }
-
-  /**
-   * Replaces the rules. A paused sandbox stores them unchecked, and then cannot resume on bad ones.
-   */
-  public void replaceEgress(List<String> rules) {
-    var policy = new EgressPolicy(rules);
-    if (status != Status.PAUSED) {
-      if (!onHost) {
-        throw Refusal.hostUnavailable();
-      }
-      if (status != Status.RUNNING && status != Status.PAUSING) {
-        throw Sandboxes.notFound();
-      }
-      if (policy.hasBadPort()) {
-        throw Refusal.internalError();
-      }
-    }
-    context.live().requireRoom(Heap.of(rules) - Heap.of(egress.rules()));
-    egress = policy;
-    recount();
-  }
-
   void become(Status next, Instant now) {
     if (!status.mayBecome(next)) {
       throw new IllegalStateException(status + " cannot become " + next);
     }
     status = next;
     stalled = false;
+    outcome = null;
     polls.statusChanged();
     transition.cancel();
     idleTimer.stop();
@@ -404,8 +320,7 @@ public final class Sandbox {
       context.history().count(History.Loss.STATUS_CHANGES, 1);
     }
     if (next.isFinal()) {
-      cancelTimers();
-      atNextResume = List.of();
+
       counted = false;
       context.live().release(this);
     }
@@ -433,7 +348,7 @@ public final class Sandbox {
 
   /** Counts it among the world's live records, until it ends. */
   void count() {
-    counted = true;
+    counted = !status.isFinal();
     meter.countIn(context.history());
     recount();
   }
@@ -447,19 +362,18 @@ public final class Sandbox {
   void destroyMachine(boolean keepsFiles) {
     if (machine != null) {
       machine.destroy();
-      History history = context.history();
-      lastFiles =
-          keepsFiles
-              ? machine.keepLastFiles(() -> history.count(History.Loss.LAST_FILES, 1)).orElse(null)
-              : null;
+      lastFiles = keepsFiles ? machine.keepLastFiles(this::noteLastFilesLost).orElse(null) : null;
       machine = null;
       jobs.clear();
     }
   }
 
+  void noteLastFilesLost() {
+    context.history().count(History.Loss.LAST_FILES, 1);
+  }
+
   void forget() {
     forgotten = true;
-    cancelTimers();
     meter.release();
     lastFiles().ifPresent(LastFiles::release);
   }
@@ -481,24 +395,8 @@ public final class Sandbox {
     open.cut();
   }
 
-  void atNextResume(Runnable action) {
-    atNextResume = Stream.concat(atNextResume.stream(), Stream.of(action)).toList();
-  }
-
-  void resumeMachine() {
-    machine().resume();
-    List<Runnable> due = atNextResume;
-    atNextResume = List.of();
-    due.forEach(Runnable::run);
-  }
-
   void addQuota(long bytes) {
     meter.recharge(bytes);
     machine().wake();
-  }
-
-  private void cancelTimers() {
-    timers.forEach(Alarm::cancel);
-    timers = Set.of();
   }
 }

@@ -54,7 +54,7 @@ public record SandboxFixtures(
       lifecycle.run(sandbox);
     }
     switch (status) {
-      case CREATING -> sandbox.transition.setAfter(CREATING, () -> lifecycle.run(sandbox));
+      case CREATING -> lifecycle.plan(sandbox, TransitionEnd.RUNS, CREATING);
       case RUNNING -> {}
       case PAUSING -> lifecycle.pause(sandbox);
       case PAUSED, FORKING -> lifecycle.pauseAtOnce(sandbox);

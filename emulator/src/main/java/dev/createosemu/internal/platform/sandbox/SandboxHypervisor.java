@@ -22,7 +22,6 @@ final class SandboxHypervisor implements Hypervisor {
   private final Lifecycle lifecycle;
   private final Cluster cluster;
   private final Peers peers;
-  private long quietUntil;
 
   SandboxHypervisor(
       Scheduler scheduler, Sandbox sandbox, Lifecycle lifecycle, Cluster cluster, Peers peers) {
@@ -36,7 +35,7 @@ final class SandboxHypervisor implements Hypervisor {
   @Override
   public void request(Request request) {
     long now = scheduler.nowMicros();
-    if (sandbox.status() != Status.RUNNING || now < quietUntil) {
+    if (sandbox.status() != Status.RUNNING || now < sandbox.quietUntil) {
       return;
     }
     try {
@@ -44,7 +43,7 @@ final class SandboxHypervisor implements Hypervisor {
         case PAUSE -> lifecycle.pause(sandbox);
         case DELETE -> lifecycle.destroy(sandbox);
       }
-      quietUntil = now + QUIET_MICROS;
+      sandbox.quietUntil = now + QUIET_MICROS;
     } catch (Refusal dropped) {
       // The sender is never told.
     }

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Every sandbox of a world, and who may see which. */
@@ -53,7 +55,38 @@ public final class Sandboxes {
 
   /** Looks in every account, for an id without its prefix and in any case. */
   public @Nullable Sandbox findByUlid(String ulid) {
-    return find(idOf(ulid));
+    // The prefix may have changed at a restart.
+    Sandbox usual = find("sb-" + ulid.toLowerCase(Locale.ROOT));
+    return usual == null ? find("sb_" + ulid.toUpperCase(Locale.ROOT)) : usual;
+  }
+
+  /** What a save keeps beside the sandboxes themselves. */
+  public record Saved(Summaries.Saved summaries) {}
+
+  public Saved save() {
+    return new Saved(summaries.save());
+  }
+
+  /** Takes those that {@link Lifecycle#restore} has given, in their order of creation. */
+  public void restore(Saved saved, List<Sandbox> restored, Function<String, Account> owners) {
+    summaries.restore(saved.summaries, owners);
+    for (Sandbox sandbox : restored) {
+      byId.put(sandbox.id(), sandbox);
+      if (sandbox.ageInHistory != null) {
+        context
+            .history()
+            .keep(sandbox.ageInHistory, sandbox.recordBytes(), () -> summarize(sandbox));
+      }
+    }
+    restored.stream()
+        .collect(Collectors.groupingBy(Sandbox::owner))
+        .forEach((owner, own) -> of(owner).addAll(own));
+  }
+
+  /** Has all that there have been so far count as added by a test, and so as no test's leak. */
+  public void markArranged() {
+    byId.values().forEach(sandbox -> sandbox.arranged = true);
+    context.history().forgetCreations();
   }
 
   public Sandbox getByIp(Account account, String ip) {
@@ -90,15 +123,21 @@ public final class Sandboxes {
     }
   }
 
-  Sandbox add(Origin origin, Status status) {
+  Sandbox add(Account owner, Origin origin, Status status) {
     String id = idOf(context.ids().upperCaseUlid());
     var sandbox =
         new Sandbox(
-            id, origin, status, context.scheduler(), context.rules().startingQuotaBytes(), context);
+            id,
+            owner,
+            origin,
+            status,
+            context.scheduler(),
+            context.rules().startingQuotaBytes(),
+            context);
     sandbox.count();
     sandbox.activity().noteWork();
     byId.put(id, sandbox);
-    of(origin.owner()).add(sandbox);
+    of(owner).add(sandbox);
     return sandbox;
   }
 
@@ -116,17 +155,19 @@ public final class Sandboxes {
 
   /** Keeps the record of an ended sandbox while there is room, and after that a summary. */
   void keepAsHistory(Sandbox sandbox) {
-    context
-        .history()
-        .keep(
-            Micros.of(sandbox.milestones().latest().at()),
-            sandbox.recordBytes(),
-            () -> summarize(sandbox));
+    sandbox.ageInHistory =
+        context
+            .history()
+            .keep(
+                Micros.of(sandbox.milestones().latest().at()),
+                sandbox.recordBytes(),
+                () -> summarize(sandbox))
+            .age();
   }
 
   void addEnded(Account owner, List<Sandbox> ended) {
     ended.forEach(sandbox -> byId.put(sandbox.id(), sandbox));
-    of(owner).addEnded(ended);
+    of(owner).addAll(ended);
     ended.forEach(this::keepAsHistory);
   }
 

@@ -11,6 +11,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * What is left of dropped sandboxes, for account metrics. When there are too many, those alike in
@@ -88,6 +91,21 @@ final class Summaries {
       long end,
       int length,
       List<Milestones.Run> runs) {}
+
+  record Saved(SortedMap<String, List<Summary>> byOwner, long mergeAbove) {}
+
+  Saved save() {
+    SortedMap<String, List<Summary>> byUserId = new TreeMap<>();
+    byOwner.forEach((owner, lives) -> byUserId.put(owner.userId(), List.copyOf(lives)));
+    return new Saved(byUserId, mergeAbove);
+  }
+
+  void restore(Saved saved, Function<String, Account> owners) {
+    saved.byOwner.forEach(
+        (userId, lives) -> byOwner.put(owners.apply(userId), new ArrayList<>(lives)));
+    size = byOwner.values().stream().mapToLong(List::size).sum();
+    mergeAbove = saved.mergeAbove;
+  }
 
   List<Summary> of(Account owner) {
     return byOwner.getOrDefault(owner, List.of());

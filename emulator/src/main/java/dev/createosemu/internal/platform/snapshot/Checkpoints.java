@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Each sandbox's directory checkpoints, which go with its files into forks and snapshots. */
 public final class Checkpoints implements SandboxListener {
@@ -46,7 +47,7 @@ public final class Checkpoints implements SandboxListener {
   }
 
   /** Without the content, which must not outlast the checkpoint's deletion. */
-  private record Head(String id, String path, int depth) {
+  record Head(String id, String path, int depth) {
     static Head of(Checkpoint checkpoint) {
       return new Head(checkpoint.id(), checkpoint.path(), checkpoint.depth());
     }
@@ -132,6 +133,23 @@ public final class Checkpoints implements SandboxListener {
     if (sandbox.status().isFinal()) {
       Optional.ofNullable(stores.remove(sandbox)).ifPresent(context.live()::release);
     }
+  }
+
+  /** One sandbox's checkpoints in a save. */
+  public record Saved(List<Checkpoint> byId, List<Head> heads) {}
+
+  public @Nullable Saved save(Sandbox sandbox) {
+    Store store = stores.get(sandbox);
+    return store == null
+        ? null
+        : new Saved(List.copyOf(store.byId.values()), List.copyOf(store.heads.values()));
+  }
+
+  public void restore(Sandbox sandbox, Saved saved) {
+    Store store = storeOf(sandbox);
+    saved.byId.forEach(each -> store.byId.put(each.id(), each));
+    saved.heads.forEach(each -> store.heads.put(each.path, each));
+    count(store);
   }
 
   private void count(Store store) {

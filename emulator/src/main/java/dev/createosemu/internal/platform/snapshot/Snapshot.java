@@ -2,14 +2,28 @@ package dev.createosemu.internal.platform.snapshot;
 
 import dev.createosemu.internal.platform.account.Registry;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Due;
+import dev.createosemu.internal.time.Scheduler;
 import dev.createosemu.internal.time.StatusPolls;
 import java.time.Instant;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A reusable copy of a running sandbox, which outlives it. */
 public final class Snapshot implements Registry.Entry {
   final StatusPolls polls = new StatusPolls();
+
+  /** Ends the time that a capture takes. */
+  final Alarm capture;
+
   boolean stalled;
+  boolean willSucceed;
+
+  /** What its source used when the copy began. */
+  long diskBytes;
+
+  long memoryBytes;
 
   private final String id;
   private final String name;
@@ -20,7 +34,9 @@ public final class Snapshot implements Registry.Entry {
   private Status status = Status.CREATING;
   private @Nullable Instant readyAt;
 
-  Snapshot(String id, String name, Type type, Sandbox frozen, Instant createdAt) {
+  Snapshot(
+      String id, String name, Type type, Sandbox frozen, Instant createdAt, Scheduler scheduler) {
+    this.capture = new Alarm(scheduler);
     this.id = id;
     this.name = name;
     this.type = type;
@@ -95,5 +111,50 @@ public final class Snapshot implements Registry.Entry {
 
   void fail() {
     status = Status.FAILED;
+  }
+
+  /** A snapshot in a save, with its hidden sandbox in any form. */
+  public record Saved<S>(
+      String id,
+      String name,
+      Type type,
+      S frozen,
+      Instant createdAt,
+      long sizeBytes,
+      Status status,
+      @Nullable Instant readyAt,
+      @Nullable Due capture,
+      boolean stalled,
+      boolean willSucceed,
+      long diskBytes,
+      long memoryBytes) {}
+
+  <S> Saved<S> save(Function<Sandbox, S> saving) {
+    return new Saved<>(
+        id,
+        name,
+        type,
+        saving.apply(frozen),
+        createdAt,
+        sizeBytes,
+        status,
+        readyAt,
+        capture.save(),
+        stalled,
+        willSucceed,
+        diskBytes,
+        memoryBytes);
+  }
+
+  static Snapshot restore(Saved<?> saved, Sandbox frozen, Scheduler scheduler) {
+    var it = new Snapshot(saved.id, saved.name, saved.type, frozen, saved.createdAt, scheduler);
+    it.sizeBytes = saved.sizeBytes;
+    it.status = saved.status;
+    it.readyAt = saved.readyAt;
+    it.stalled = saved.stalled;
+    it.willSucceed = saved.willSucceed;
+    it.diskBytes = saved.diskBytes;
+    it.memoryBytes = saved.memoryBytes;
+    return it;
   }
 }

@@ -6,8 +6,8 @@ import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Registry;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.basics.Refusal.Kind;
-import dev.createosemu.internal.platform.context.OperationFaults.Course;
 import dev.createosemu.internal.platform.context.OperationFaults.Outcome;
+import dev.createosemu.internal.platform.context.OperationFaults.PlannedOutcome;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.disk.Attachments;
 import dev.createosemu.internal.platform.sandbox.Captures;
@@ -15,11 +15,11 @@ import dev.createosemu.internal.platform.sandbox.Resources.Restorable;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.text.Text;
-import dev.createosemu.internal.time.Pending;
 import dev.createosemu.internal.time.Poll;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 
 /** Every account's snapshots. */
 public final class Snapshots {
@@ -50,23 +50,16 @@ public final class Snapshots {
     requireCapturable(source);
     context.live().requireRoom(source.liveBytes());
     String id = "snap_" + context.ids().upperCaseUlid();
-    var snapshot = new Snapshot(id, name, type, captures.begin(source), context.now());
+    var snapshot =
+        new Snapshot(id, name, type, captures.begin(source), context.now(), context.scheduler());
     registry.add(source.owner(), snapshot);
-    Course course =
-        context.operationFaults().courseOf(Operation.SNAPSHOT, source.owner(), source.id());
-    snapshot.stalled = course.outcome() == Outcome.STALLS;
-    context
-        .scheduler()
-        .after(
-            snapshot.stalled ? LONGEST_STALL : CAPTURING.plus(course.delay()),
-            () -> {
-              if (course.outcome() == Outcome.SUCCEEDS && source.hasLiveMachine()) {
-                capture(source, snapshot);
-              } else {
-                captures.unlock(source);
-                snapshot.fail();
-              }
-            });
+    PlannedOutcome planned =
+        context.operationFaults().outcomeOf(Operation.SNAPSHOT, source.owner(), source.id());
+    snapshot.stalled = planned.outcome() == Outcome.STALLS;
+    snapshot.willSucceed = planned.outcome() == Outcome.SUCCEEDS;
+    snapshot.capture.setAfter(
+        snapshot.stalled ? LONGEST_STALL : CAPTURING.plus(planned.delay()),
+        () -> capture(snapshot));
     return snapshot;
   }
 
@@ -100,26 +93,60 @@ public final class Snapshots {
     return new Restorable(id, snapshot.frozen(), snapshot.type() == Snapshot.Type.FULL);
   }
 
-  private void capture(Sandbox source, Snapshot snapshot) {
+  public <S> Registry.Saved<Snapshot.Saved<S>> save(Function<Sandbox, S> saving) {
+    return registry.save(snapshot -> snapshot.save(saving));
+  }
+
+  public <S> void restore(
+      Registry.Saved<Snapshot.Saved<S>> saved,
+      Function<String, Account> owners,
+      Function<S, Sandbox> restoring) {
+    registry.restore(
+        saved,
+        owners,
+        (owner, each) -> {
+          Snapshot snapshot =
+              Snapshot.restore(each, restoring.apply(each.frozen()), context.scheduler());
+          snapshot.capture.restore(each.capture(), () -> capture(snapshot));
+          if (each.status() == Snapshot.Status.CREATING && each.capture() == null) {
+            awaitCopy(snapshot);
+          }
+          return snapshot;
+        });
+  }
+
+  private void capture(Snapshot snapshot) {
+    Sandbox source =
+        captures.sourceOf(snapshot.frozen()).filter(Sandbox::hasLiveMachine).orElse(null);
+    if (source == null || !snapshot.willSucceed) {
+      captures.unlock(snapshot.frozen());
+      snapshot.fail();
+      return;
+    }
     Machine machine = source.machine();
     boolean withMemory = snapshot.type() == Snapshot.Type.FULL;
     captures.fill(snapshot.frozen(), source, withMemory);
-    long memoryBytes = withMemory ? machine.cgroup().memoryBytes() : 0;
-    long diskBytes = machine.usedDiskBytes();
-    Pending<?> copy = snapshot.frozen().machine().ready();
+    snapshot.memoryBytes = withMemory ? machine.cgroup().memoryBytes() : 0;
+    snapshot.diskBytes = machine.usedDiskBytes();
+    awaitCopy(snapshot);
+  }
+
+  private void awaitCopy(Snapshot snapshot) {
+    Machine copy = snapshot.frozen().machine();
     // No jump of the clock can hurry the copy.
     snapshot.stalled = true;
-    copy.whenDone(
-        () -> {
-          captures.unlock(source);
-          if (copy.hasFailed()) {
-            snapshot.fail();
-          } else {
-            snapshot.succeed(
-                Math.max(diskBytes, snapshot.frozen().machine().usedDiskBytes()) + memoryBytes,
-                context.now());
-          }
-        });
+    copy.ready()
+        .whenDone(
+            () -> {
+              captures.unlock(snapshot.frozen());
+              if (copy.ready().hasFailed()) {
+                snapshot.fail();
+              } else {
+                snapshot.succeed(
+                    Math.max(snapshot.diskBytes, copy.usedDiskBytes()) + snapshot.memoryBytes,
+                    context.now());
+              }
+            });
   }
 
   public Snapshot get(Account owner, String id) {

@@ -11,7 +11,7 @@ import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.machine.Signal;
 import dev.createosemu.internal.machine.Skipping;
-import dev.createosemu.internal.platform.context.OperationFaults.Course;
+import dev.createosemu.internal.platform.context.OperationFaults.PlannedOutcome;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.text.Text;
@@ -53,7 +53,7 @@ final class Build {
   private final Alarm packing;
   private final long stepCount;
   private @Nullable Job lastJob;
-  private Course course = Course.USUAL;
+  private PlannedOutcome planned = PlannedOutcome.USUAL;
   private int stepNumber;
   private long stepStartedAt;
 
@@ -81,8 +81,8 @@ final class Build {
     timeLimit.setAfter(TIME_LIMIT, this::fail);
     logAsRunner("building");
     template.log().add("#0 building with \"default\" instance using docker driver");
-    course = context.operationFaults().courseOf(Operation.BUILD, template.owner, null);
-    switch (course.outcome()) {
+    planned = context.operationFaults().outcomeOf(Operation.BUILD, template.owner, null);
+    switch (planned.outcome()) {
       case SUCCEEDS -> {
         // No jump of the clock can hurry steps that really run.
         template.stalled = context.backend().runsInRealTime();
@@ -106,7 +106,7 @@ final class Build {
     if (steps.isEmpty()) {
       template.stalled = false;
       template.log().topic.changed();
-      packing.setAfter(OVERHEAD.plus(course.delay()), this::export);
+      packing.setAfter(OVERHEAD.plus(planned.delay()), this::export);
     } else {
       // Through the queue, or thousands of quick steps would fill the stack.
       goOnAfter(perform(steps.remove()), () -> context.scheduler().soon(this::proceed));

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.platform.template;
 
+import dev.createosemu.internal.machine.StoredOnce;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Scheduler;
@@ -51,6 +52,19 @@ public final class BuildLog {
 
   long heapBytes() {
     return 2 * bytes + 112L * lines.size();
+  }
+
+  @StoredOnce
+  record Saved(List<Line> lines, long bytes, boolean full) {}
+
+  Saved save() {
+    return new Saved(List.copyOf(lines), bytes, full);
+  }
+
+  void restore(Saved saved) {
+    lines.addAll(saved.lines);
+    bytes = saved.bytes;
+    full = saved.full;
   }
 
   int size() {

@@ -7,13 +7,16 @@ import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.resources.Allocation;
 import dev.createosemu.internal.resources.Meter;
 import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Due;
 import dev.createosemu.internal.time.Micros;
 import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The queue of builds over all accounts: one starts every two seconds, and six run at most. */
 final class Builder {
@@ -51,6 +54,20 @@ final class Builder {
   void destroyMachines() {
     waiting.clear();
     List.copyOf(running.values()).forEach(Build::abandon);
+  }
+
+  /** The queue, without the builds that are running. */
+  record Saved(List<Template.Saved> waiting, @Nullable Due nextStart, long lastStart) {}
+
+  Saved save() {
+    return new Saved(waiting.stream().map(Template::save).toList(), nextStart.save(), lastStart);
+  }
+
+  void restore(Saved saved, Function<Template.Saved, Template> templates) {
+    saved.waiting.forEach(each -> waiting.add(templates.apply(each)));
+    lastStart = saved.lastStart;
+    nextStart.reserve(saved.nextStart);
+    schedule();
   }
 
   private void schedule() {

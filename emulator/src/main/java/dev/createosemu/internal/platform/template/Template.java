@@ -1,9 +1,11 @@
 package dev.createosemu.internal.platform.template;
 
 import dev.createosemu.internal.machine.DiskImage;
+import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Registry;
 import dev.createosemu.internal.platform.basics.LiveBudget;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.resources.Heap;
 import dev.createosemu.internal.time.Scheduler;
 import dev.createosemu.internal.time.StatusPolls;
@@ -33,6 +35,7 @@ public final class Template implements Registry.Entry {
       String id,
       String name,
       Dockerfile dockerfile,
+      Instant createdAt,
       Scheduler scheduler,
       LiveBudget live) {
     this.live = live;
@@ -40,7 +43,7 @@ public final class Template implements Registry.Entry {
     this.id = id;
     this.name = name;
     this.dockerfile = dockerfile;
-    this.createdAt = scheduler.now();
+    this.createdAt = createdAt;
     this.log = new BuildLog(scheduler);
   }
 
@@ -98,6 +101,57 @@ public final class Template implements Registry.Entry {
 
   public BuildLog log() {
     return log;
+  }
+
+  record Saved(
+      String owner,
+      String id,
+      String name,
+      Dockerfile dockerfile,
+      Instant createdAt,
+      BuildLog.Saved log,
+      Status status,
+      @Nullable Instant builtAt,
+      @Nullable SavedFiles disk,
+      boolean deleted) {}
+
+  Saved save() {
+    return new Saved(
+        owner.userId(),
+        id,
+        name,
+        dockerfile,
+        createdAt,
+        log.save(),
+        status,
+        builtAt,
+        disk == null ? null : disk.save(),
+        deleted);
+  }
+
+  /** A build that was under way comes back as failed. */
+  static Template restore(Saved saved, Account owner, WorldContext context) {
+    var it =
+        new Template(
+            owner,
+            saved.id,
+            saved.name,
+            saved.dockerfile,
+            saved.createdAt,
+            context.scheduler(),
+            context.live());
+    it.log.restore(saved.log);
+    it.status = saved.status;
+    it.builtAt = saved.builtAt;
+    it.deleted = saved.deleted;
+    it.disk = saved.disk == null ? null : context.backend().restorer().disk(saved.disk);
+    if (it.status == Status.BUILDING) {
+      String reason = "a save cannot carry the build of " + saved.name + ", which has failed";
+      context.gaps().list(reason);
+      it.log.add("ERROR: createos-emulator: " + reason + "; submit it again");
+      it.fail();
+    }
+    return it;
   }
 
   boolean isInFlight() {

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.platform.template;
 
 import dev.createosemu.Limit;
+import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Registry;
 import dev.createosemu.internal.platform.basics.Names;
@@ -11,7 +12,9 @@ import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Poll;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Every account's templates. */
 public final class Templates {
@@ -56,7 +59,9 @@ public final class Templates {
           "a template named " + Text.quote(name) + " already exists; delete it first");
     }
     String id = ID_PREFIX + context.ids().upperCaseUlid();
-    var template = new Template(owner, id, name, dockerfile, context.scheduler(), context.live());
+    var template =
+        new Template(
+            owner, id, name, dockerfile, context.now(), context.scheduler(), context.live());
     registry.add(owner, template);
     builder.submit(template);
     return template;
@@ -100,6 +105,28 @@ public final class Templates {
   /** Ends every build's processes, as the world ends. */
   public void destroyMachines() {
     builder.destroyMachines();
+  }
+
+  /** The templates in a save. */
+  public record Saved(Registry.Saved<Template.Saved> registry, Builder.Saved builder) {
+    public Stream<SavedFiles> files() {
+      return registry.all().flatMap(each -> Stream.ofNullable(each.disk()));
+    }
+  }
+
+  public Saved save() {
+    return new Saved(registry.save(Template::save), builder.save());
+  }
+
+  public void restore(Saved saved, Function<String, Account> owners) {
+    registry.restore(
+        saved.registry, owners, (owner, each) -> Template.restore(each, owner, context));
+    builder.restore(
+        saved.builder,
+        each -> {
+          Account owner = owners.apply(each.owner());
+          return each.deleted() ? Template.restore(each, owner, context) : get(owner, each.id());
+        });
   }
 
   private static Dockerfile check(String name, String dockerfile) {

@@ -83,10 +83,14 @@ public final class AccessTokens implements SandboxListener {
     revoke(sandbox);
   }
 
-  private Token issue(Sandbox sandbox, Instant createdAt, @Nullable Instant rotatedAt) {
-    var token = new Token(Accounts.TOKEN_PREFIX + context.ids().token(32), createdAt, rotatedAt);
+  public void keep(Sandbox sandbox, Token token) {
     bySandbox.put(sandbox, token);
     bySecret.put(token.secret, sandbox);
+  }
+
+  private Token issue(Sandbox sandbox, Instant createdAt, @Nullable Instant rotatedAt) {
+    var token = new Token(Accounts.TOKEN_PREFIX + context.ids().token(32), createdAt, rotatedAt);
+    keep(sandbox, token);
     return token;
   }
 

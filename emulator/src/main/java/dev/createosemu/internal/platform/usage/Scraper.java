@@ -16,14 +16,19 @@ public final class Scraper {
   public static final int WINDOW_SECONDS = 3600;
 
   private final WorldContext context;
-  private final Ticks snapshots;
-  private final Ticks series;
+  private long phase;
 
   public Scraper(WorldContext context) {
     this.context = context;
-    long phase = context.ids().random().nextLong(30 * Micros.SECOND);
-    snapshots = new Ticks(Micros.of(context.rules().scraperPeriod()), phase);
-    series = new Ticks(STEP_SECONDS * Micros.SECOND, phase);
+    this.phase = context.ids().random().nextLong(30 * Micros.SECOND);
+  }
+
+  public long save() {
+    return phase;
+  }
+
+  public void restore(long saved) {
+    phase = saved;
   }
 
   /** What a sandbox is using now. */
@@ -35,11 +40,13 @@ public final class Scraper {
       throw Refusal.notFound("sandbox metrics unavailable");
     }
     Cgroup cgroup = sandbox.machine().cgroup();
+    var snapshots = new Ticks(Micros.of(context.rules().scraperPeriod()), phase);
     return new Reading(cgroup.memoryBytes(), cgroup.cpuCores(snapshots));
   }
 
   public List<Sample> history(Sandbox sandbox) {
     requireOnHost(sandbox);
+    var series = new Ticks(STEP_SECONDS * Micros.SECOND, phase);
     return sandbox.hasLiveMachine()
         ? sandbox.machine().cgroup().samples(series, WINDOW_SECONDS / STEP_SECONDS)
         : List.of();

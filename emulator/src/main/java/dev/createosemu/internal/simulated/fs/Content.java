@@ -1,9 +1,16 @@
 package dev.createosemu.internal.simulated.fs;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.createosemu.internal.machine.Errno;
+import dev.createosemu.internal.machine.StoredOnce;
 import dev.createosemu.internal.text.Bytes;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.pcollections.IntTreePMap;
 import org.pcollections.PMap;
 
@@ -11,6 +18,7 @@ import org.pcollections.PMap;
  * A file's bytes: immutable, so that copies share them, and sparse, so that zeros take no heap. A
  * missing page, and the missing tail of a short one, read as zeros.
  */
+@StoredOnce
 public final class Content {
   public static final Content EMPTY = new Content(IntTreePMap.empty(), 0, 0, 0, new Object(), 0);
 
@@ -18,6 +26,7 @@ public final class Content {
   private static final int PAGE_OVERHEAD_BYTES = 64;
   private static final byte[] ZEROS = new byte[PAGE_BYTES];
   private static final long LARGEST_FILE = 1L << 44;
+  private static final int PAGES_PER_RUN = 64;
 
   private final PMap<Integer, byte[]> pages;
   private final long size;
@@ -195,6 +204,34 @@ public final class Content {
       }
     }
     return sum;
+  }
+
+  /** Its form in the stored format. */
+  record Stored(long size, long writtenBytes, List<Run> runs) {}
+
+  /** Neighbouring pages, which are listed again only if one of them changes. */
+  @StoredOnce
+  record Run(SortedMap<Integer, byte[]> pages) {}
+
+  @JsonValue
+  Stored stored() {
+    Map<Integer, Run> runs = new TreeMap<>();
+    pages.forEach(
+        (index, page) ->
+            runs.computeIfAbsent(index / PAGES_PER_RUN, unused -> new Run(new TreeMap<>()))
+                .pages
+                .put(index, page));
+    return new Stored(size, writtenBytes, List.copyOf(runs.values()));
+  }
+
+  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+  static Content of(Stored stored) {
+    PMap<Integer, byte[]> pages = IntTreePMap.empty();
+    for (Run run : stored.runs) {
+      pages = pages.plusAll(run.pages);
+    }
+    long heapBytes = pages.values().stream().mapToLong(page -> page.length).sum();
+    return new Content(pages, stored.size, stored.writtenBytes, heapBytes, new Object(), 0);
   }
 
   private static int pageOf(long position) {

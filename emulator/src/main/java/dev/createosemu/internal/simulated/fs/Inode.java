@@ -1,6 +1,9 @@
 package dev.createosemu.internal.simulated.fs;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.createosemu.internal.machine.FileType;
+import java.util.TreeMap;
 import org.pcollections.PSortedMap;
 import org.pcollections.TreePMap;
 
@@ -17,6 +20,11 @@ record Inode(int mode, int uid, int gid, int links, long modifiedMicros, Body bo
 
   record Directory(PSortedMap<String, Integer> entries) implements Body {
     static final Directory EMPTY = new Directory(TreePMap.empty());
+
+    @JsonCreator
+    static Directory of(@JsonProperty("entries") TreeMap<String, Integer> entries) {
+      return new Directory(TreePMap.from(entries));
+    }
   }
 
   record Symlink(String target) implements Body {}

@@ -6,16 +6,9 @@ import java.util.Deque;
 import java.util.List;
 
 /** A directory as it once was, with all that was under it. Saving one copies nothing. */
-public final class SavedTree {
-  private final Node root;
-
-  private SavedTree(Node root) {
-    this.root = root;
-  }
-
+public record SavedTree(Volume.Image image, int number) {
   public static SavedTree of(Node directory) {
-    var untouched = new Volume(directory.volume().image(), 0, () -> 0, new StorageBudget(0));
-    return new SavedTree(new Node(untouched, directory.number()));
+    return new SavedTree(directory.volume().image(), directory.number());
   }
 
   /** Returns a directory and all under it on its own volume, each parent before its children. */
@@ -36,11 +29,8 @@ public final class SavedTree {
     directory.volume().atomically(() -> replaceContent(directory));
   }
 
-  Volume.Image image() {
-    return root.volume().image();
-  }
-
   private void replaceContent(Node directory) {
+    var root = new Node(new Volume(image, 0, () -> 0, new StorageBudget(0)), number);
     Volume volume = directory.volume();
     List<Stat> present = walk(directory);
     for (Stat stat : present.subList(1, present.size())) {

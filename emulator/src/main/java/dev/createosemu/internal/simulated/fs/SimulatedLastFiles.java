@@ -15,7 +15,8 @@ public final class SimulatedLastFiles {
     this.onGivingWay = onGivingWay;
   }
 
-  private record Part(String path, Volume.Image image) {
+  /** The files at one mount point. */
+  public record Part(String path, Volume.Image image) {
     Volume open() {
       return new Volume(image, 0, () -> 0, new StorageBudget(0));
     }
@@ -29,9 +30,21 @@ public final class SimulatedLastFiles {
             .filter(mount -> !mount.volume().isBucket())
             .map(mount -> new Part(mount.path(), mount.volume().image()))
             .toList();
+    return of(parts, budget, onGivingWay);
+  }
+
+  public static SimulatedLastFiles of(
+      List<Part> parts, StorageBudget budget, Runnable onGivingWay) {
     var lastFiles = new SimulatedLastFiles(parts, budget, onGivingWay);
-    budget.keep(lastFiles);
+    if (!parts.isEmpty()) {
+      budget.keep(lastFiles);
+    }
     return lastFiles;
+  }
+
+  /** Returns none once they are gone. */
+  public List<Part> parts() {
+    return parts;
   }
 
   /** Returns the files to be read, unless they are gone. */

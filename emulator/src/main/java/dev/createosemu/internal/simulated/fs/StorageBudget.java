@@ -35,16 +35,21 @@ public final class StorageBudget {
   }
 
   /** Counts a version until what this returns is run. */
-  public Runnable hold(Volume.Image image) {
+  public Runnable hold(List<Volume.Image> images) {
     var holder =
         new Holder() {
           @Override
           void countIn(Census census) {
-            census.count(image);
+            images.forEach(census::count);
           }
         };
     holders.add(holder);
     return () -> holders.remove(holder);
+  }
+
+  /** Notes files that came whole, from a save, so that the next write finds the true figure. */
+  public void noteUncounted() {
+    censusAbove = -1;
   }
 
   void register(Holder holder) {

@@ -1,12 +1,17 @@
 package dev.createosemu.internal.simulated.fs;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.createosemu.internal.machine.BudgetExceededException;
 import dev.createosemu.internal.machine.Errno;
 import dev.createosemu.internal.machine.OsException;
-import java.util.HashSet;
+import dev.createosemu.internal.machine.StoredOnce;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
@@ -21,8 +26,13 @@ public final class Volume extends StorageBudget.Holder {
 
   private final LongSupplier nowMicros;
   private final StorageBudget budget;
+  private final Image stock;
+
+  /** The present version, until the next change. A state that is stored knows it by identity. */
+  private @Nullable Image unchanged;
+
   private PMap<Integer, Integer> openCounts = IntTreePMap.empty();
-  private Set<SavedTree> savedTrees = Set.of();
+  private List<SavedTree> savedTrees = List.of();
   private Set<String> checkpointed = Set.of();
   private boolean isBucket;
   private PMap<Integer, Inode> inodes;
@@ -44,6 +54,8 @@ public final class Volume extends StorageBudget.Holder {
     this.lastNumber = image.lastNumber;
     this.usedBytes = image.usedBytes;
     this.changed = image.changed;
+    this.stock = image.stockOrSelf();
+    this.unchanged = image;
     this.capacityBytes = capacityBytes;
     this.nowMicros = nowMicros;
     this.budget = budget;
@@ -52,6 +64,30 @@ public final class Volume extends StorageBudget.Holder {
 
   /** Returns the present files, which later changes leave alone. */
   public Image image() {
+    if (unchanged == null) {
+      unchanged = linkedFiles();
+    }
+    return unchanged;
+  }
+
+  /** A volume in a save. */
+  public record Saved(Image image, List<SavedTree> savedTrees, SortedSet<String> checkpointed) {
+    /** Returns every version that it keeps. */
+    public Stream<Image> images() {
+      return Stream.concat(Stream.of(image), savedTrees.stream().map(SavedTree::image));
+    }
+  }
+
+  public Saved save() {
+    return new Saved(image(), List.copyOf(savedTrees), new TreeSet<>(checkpointed));
+  }
+
+  public void restoreCheckpoints(Saved saved) {
+    saved.savedTrees.forEach(this::keep);
+    checkpointed = Set.copyOf(saved.checkpointed);
+  }
+
+  private Image linkedFiles() {
     PMap<Integer, Inode> linked = inodes;
     long used = usedBytes;
     for (int number : openCounts.isEmpty() ? Set.<Integer>of() : openCounts.keySet()) {
@@ -60,7 +96,7 @@ public final class Volume extends StorageBudget.Holder {
         used -= inode(number).allocatedBytes();
       }
     }
-    return new Image(linked, changed, lastNumber, used);
+    return new Image(stock, linked, changed, lastNumber, used);
   }
 
   public long capacityBytes() {
@@ -120,7 +156,7 @@ public final class Volume extends StorageBudget.Holder {
   /** Counts a saved directory for as long as this volume lasts. */
   public void keep(SavedTree tree) {
     if (savedTrees.isEmpty()) {
-      savedTrees = new HashSet<>();
+      savedTrees = new ArrayList<>();
     }
     savedTrees.add(tree);
   }
@@ -148,6 +184,7 @@ public final class Volume extends StorageBudget.Holder {
       inodes = inodesBefore;
       usedBytes = usedBefore;
       changed = changedBefore;
+      unchanged = null;
       // One that was taken midway left out what is back now.
       budget.takeCensus();
       onUsageChange.run();
@@ -173,6 +210,7 @@ public final class Volume extends StorageBudget.Holder {
   }
 
   void replace(int number, Inode inode) {
+    unchanged = null;
     Inode old = inode(number);
     if (inode.links() == 0 && !openCounts.containsKey(number)) {
       use(-old.allocatedBytes());
@@ -201,6 +239,7 @@ public final class Volume extends StorageBudget.Holder {
     if (diskChange > freeBytes()) {
       throw Errno.ENOSPC.exception();
     }
+    unchanged = null;
     PMap<Integer, Inode> inodesBefore = inodes;
     PMap<Integer, Boolean> changedBefore = changed;
     inodes = inodes.plus(number, inode);
@@ -230,18 +269,23 @@ public final class Volume extends StorageBudget.Holder {
 
   @Override
   void countIn(StorageBudget.Census census) {
-    census.count(new Image(inodes, changed, lastNumber, usedBytes));
+    census.count(new Image(stock, inodes, changed, lastNumber, usedBytes));
     savedTrees.forEach(tree -> census.count(tree.image()));
   }
 
   /** The files of a volume at one instant. Immutable. */
+  @StoredOnce
   public static final class Image {
     public static final Image EMPTY =
         new Image(
+            null,
             IntTreePMap.singleton(ROOT, new Inode(0755, 0, 0, 2, 0, Inode.Directory.EMPTY)),
             IntTreePMap.empty(),
             ROOT,
             Inode.BLOCK_BYTES);
+
+    /** The stock image that it is derived from, or null if it is one. */
+    private final @Nullable Image stock;
 
     private final PMap<Integer, Inode> inodes;
     private final int lastNumber;
@@ -249,10 +293,12 @@ public final class Volume extends StorageBudget.Holder {
     private final PMap<Integer, Boolean> changed;
 
     private Image(
+        @Nullable Image stock,
         PMap<Integer, Inode> inodes,
         PMap<Integer, Boolean> changed,
         int lastNumber,
         long usedBytes) {
+      this.stock = stock;
       this.inodes = inodes;
       this.lastNumber = lastNumber;
       this.usedBytes = usedBytes;
@@ -261,7 +307,36 @@ public final class Volume extends StorageBudget.Holder {
 
     /** Returns the same files as ones that all worlds share, and none is charged for. */
     public Image asStock() {
-      return new Image(inodes, IntTreePMap.empty(), lastNumber, usedBytes);
+      return new Image(null, inodes, IntTreePMap.empty(), lastNumber, usedBytes);
+    }
+
+    @JsonValue
+    StoredImage stored() {
+      return stock == null
+          ? StoredImage.whole(inodes, lastNumber, usedBytes)
+          : StoredImage.over(stock, stock.inodes, inodes, changed.keySet(), lastNumber, usedBytes);
+    }
+
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    static Image of(StoredImage stored) {
+      Image stock = stored.stock();
+      return stock == null
+          ? new Image(
+              null,
+              stored.layOver(IntTreePMap.empty()),
+              IntTreePMap.empty(),
+              stored.lastNumber(),
+              stored.usedBytes())
+          : new Image(
+              stock,
+              stored.layOver(stock.inodes),
+              stored.numbers(),
+              stored.lastNumber(),
+              stored.usedBytes());
+    }
+
+    private Image stockOrSelf() {
+      return stock == null ? this : stock;
     }
 
     Object inodes() {

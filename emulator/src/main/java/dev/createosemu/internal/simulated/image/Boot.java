@@ -29,19 +29,34 @@ public record Boot(KernelConfig config, MachineSpec spec, Hypervisor hypervisor)
 
   /** Boots with these files on the root disk, and nothing in memory. */
   public Kernel freshOn(Volume.Image root) {
-    return assemble(List.of(root, ImageFiles.RUN, ImageFiles.SHARED_MEMORY), null);
+    return assemble(List.of(root, ImageFiles.RUN, ImageFiles.SHARED_MEMORY), null, true);
   }
 
   /** Copies the files and the load. The caller copies the jobs, whose streams it owns. */
   public Kernel forkOf(Kernel source) {
     List<Volume.Image> volumes = new ArrayList<>();
     source.fileSystem().mounts().forEach(mount -> volumes.add(mount.volume().image()));
-    Kernel fork = assemble(volumes, source);
+    Kernel fork = assemble(volumes, source, true);
     fork.cgroup().copyLoadFrom(source.cgroup());
     return fork;
   }
 
-  private Kernel assemble(List<Volume.Image> volumes, @Nullable Kernel source) {
+  /** Returns a kernel on saved volumes, as {@link #volumesOf} gave them. */
+  public Kernel restore(List<Volume.Saved> volumes) {
+    Kernel kernel = assemble(volumes.stream().map(Volume.Saved::image).toList(), null, false);
+    kernel.fileSystem().rootVolume().restoreCheckpoints(volumes.get(0));
+    return kernel;
+  }
+
+  /** Saves the root disk, {@code /run} and {@code /dev/shm}. */
+  public static List<Volume.Saved> volumesOf(Kernel kernel) {
+    return kernel.fileSystem().mounts().stream()
+        .limit(3)
+        .map(each -> each.volume().save())
+        .toList();
+  }
+
+  private Kernel assemble(List<Volume.Image> volumes, @Nullable Kernel source, boolean isNew) {
     LongSupplier now = config.scheduler()::nowMicros;
     var root = new Volume(volumes.get(0), spec.diskBytes(), now, config.storage());
     var fileSystem = new FileSystem(root);
@@ -49,7 +64,9 @@ public record Boot(KernelConfig config, MachineSpec spec, Hypervisor hypervisor)
     Mount shared = inMemory("/dev/shm", volumes.get(2), SHARED_MEMORY_BYTES, now);
     fileSystem.mount(run);
     fileSystem.mount(shared);
-    writeHostname(fileSystem);
+    if (isNew) {
+      writeHostname(fileSystem);
+    }
 
     StockImage image = spec.image();
     var baseline = new Baseline(image.idleCpuCores(), image.idleMemoryBytes(), spec.seed());

@@ -2,6 +2,7 @@ package dev.createosemu.internal.simulated.net;
 
 import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.machine.Signal;
+import dev.createosemu.internal.simulated.os.Continuation;
 import dev.createosemu.internal.simulated.os.GuestProcess;
 import dev.createosemu.internal.simulated.os.Input;
 import dev.createosemu.internal.simulated.os.Launch;
@@ -17,8 +18,10 @@ public final class HttpServer {
 
   private HttpServer() {}
 
-  /** Writes the whole reply to {@link #CLIENT_FD}. The request's body has been read and dropped. */
-  @FunctionalInterface
+  /**
+   * Writes the whole reply to {@link #CLIENT_FD}. The request's body has been read and dropped. A
+   * save keeps it, so it is a record of plain values.
+   */
   public interface Handler {
     void answer(GuestProcess child, HttpHead request);
   }
@@ -29,12 +32,7 @@ public final class HttpServer {
     String address = process.fds().localAddress(listenerFd);
     long memory = process.workload().memoryBytes();
     double cores = process.workload().cpuCores();
-    process.continueInForks(
-        copy -> {
-          copy.workload().holdMemory(memory);
-          copy.workload().spin(cores);
-          return serve(copy, copy.fds().listen(address, port), handler);
-        });
+    process.continueInForks(new Serving(address, port, memory, cores, handler));
     while (true) {
       int client = process.fds().accept(listenerFd);
       process.start(
@@ -42,6 +40,16 @@ public final class HttpServer {
               .redirect(CLIENT_FD, client)
               .ignoring(Signal.PIPE));
       process.fds().close(client);
+    }
+  }
+
+  private record Serving(String address, int port, long memory, double cores, Handler handler)
+      implements Continuation {
+    @Override
+    public int run(GuestProcess process) {
+      process.workload().holdMemory(memory);
+      process.workload().spin(cores);
+      return serve(process, process.fds().listen(address, port), handler);
     }
   }
 

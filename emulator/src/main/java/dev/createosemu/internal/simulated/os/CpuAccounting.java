@@ -3,6 +3,7 @@ package dev.createosemu.internal.simulated.os;
 import dev.createosemu.internal.resources.Cgroup;
 import dev.createosemu.internal.resources.CgroupShare;
 import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Due;
 import dev.createosemu.internal.time.Scheduler;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,15 @@ final class CpuAccounting {
     idle.setAt(
         clockStandsStill ? (idle.isSet() ? idle.due() : now) + micros : now + 5 * micros,
         this::stop);
+  }
+
+  @Nullable Due save() {
+    return idle.save();
+  }
+
+  void restore(Due saved) {
+    noteSlice(0);
+    idle.restore(saved, this::stop);
   }
 
   void stop() {

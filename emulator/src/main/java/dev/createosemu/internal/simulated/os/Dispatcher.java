@@ -1,12 +1,14 @@
 package dev.createosemu.internal.simulated.os;
 
 import dev.createosemu.internal.time.Alarm;
+import dev.createosemu.internal.time.Due;
 import dev.createosemu.internal.time.Fiber;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Scheduler;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A machine's monotonic clock and its blocked processes. After anything has happened it tests their
@@ -34,6 +36,20 @@ final class Dispatcher {
 
   long uptime() {
     return frozen ? uptimeAtFreeze : scheduler.nowMicros() - origin;
+  }
+
+  record Saved(long uptime, boolean frozen, @Nullable Due nextDeadline) {}
+
+  Saved save() {
+    return new Saved(uptime(), frozen, nextDeadline.save());
+  }
+
+  void restore(Saved saved) {
+    uptimeAtFreeze = saved.uptime;
+    nextDeadline.reserve(saved.nextDeadline);
+    if (!saved.frozen) {
+      thaw();
+    }
   }
 
   boolean isFrozen() {

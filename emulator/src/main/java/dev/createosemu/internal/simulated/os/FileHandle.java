@@ -5,6 +5,7 @@ import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.simulated.fs.Content;
 import dev.createosemu.internal.simulated.fs.Node;
 import dev.createosemu.internal.simulated.fs.Stat;
+import org.jspecify.annotations.Nullable;
 
 /** An open stored file, or a directory, which fails on reading. */
 final class FileHandle extends Handle {
@@ -72,15 +73,21 @@ final class FileHandle extends Handle {
     node.release();
   }
 
-  /** Returns the same file, at the same place, in a fork of the machine. */
-  Handle reopenIn(Kernel source, Kernel fork) {
-    if (!node.volume().equals(source.fileSystem().rootVolume()) || node.stat().links() == 0) {
-      return Devices.nullDevice();
-    }
-    var copy =
-        new FileHandle(new Node(fork.fileSystem().rootVolume(), node.number()), openedAs, mode);
-    copy.position = position;
-    return copy;
+  record Saved(int number, String openedAs, OpenMode mode, long position) {}
+
+  /** Returns null unless a copy of the machine's root disk has the file. */
+  @Nullable Saved save(Kernel kernel) {
+    return node.volume().equals(kernel.fileSystem().rootVolume()) && node.stat().links() > 0
+        ? new Saved(node.number(), openedAs, mode, position)
+        : null;
+  }
+
+  static FileHandle restore(Saved saved, Kernel kernel) {
+    var handle =
+        new FileHandle(
+            new Node(kernel.fileSystem().rootVolume(), saved.number), saved.openedAs, saved.mode);
+    handle.position = saved.position;
+    return handle;
   }
 
   /** Writes what fits, as a real disk does, and only then reports that it is full. */

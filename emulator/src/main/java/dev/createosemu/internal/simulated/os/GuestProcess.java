@@ -40,13 +40,13 @@ public final class GuestProcess {
   private final ProcessTree tree;
   private final Kernel kernel;
   private final int pid;
-  private final Instant startedAt;
+  private Instant startedAt;
   private final Descriptors fds = new Descriptors(this);
   private final Signals signals = new Signals();
   private final Workload workload = new Workload(this);
   private final Output out = new Output(this, 1);
   private final List<CommandLog.Entry> logEntries = new ArrayList<>(1);
-  private final int parentPid;
+  private int parentPid;
   private Context context;
   private Executable executable;
   private Map<String, Long> limits = Map.of();
@@ -59,7 +59,7 @@ public final class GuestProcess {
   private boolean stopped;
   private boolean onClock;
   private @Nullable Fiber fiber;
-  private @Nullable Program continuation;
+  private @Nullable Continuation continuation;
   private @Nullable ExitStatus exitStatus;
 
   GuestProcess(
@@ -320,7 +320,7 @@ public final class GuestProcess {
   }
 
   /** Says what this process does next in a fork of the sandbox. Without it, it dies there. */
-  public void continueInForks(Program rest) {
+  public void continueInForks(Continuation rest) {
     continuation = rest;
   }
 
@@ -367,7 +367,7 @@ public final class GuestProcess {
     return context;
   }
 
-  @Nullable Program continuation() {
+  @Nullable Continuation continuation() {
     return continuation;
   }
 
@@ -389,13 +389,39 @@ public final class GuestProcess {
     }
   }
 
-  void goOnFrom(GuestProcess original) {
-    groupId = original.groupId;
-    sessionId = original.sessionId;
-    signals.inherit(original.signals);
-    continuation = original.continuation;
-    if (original.exitStatus != null) {
-      end(original.exitStatus);
+  SavedProcess save() {
+    return new SavedProcess(
+        pid,
+        groupId,
+        sessionId,
+        name(),
+        arguments(),
+        context,
+        signals.ignored(),
+        SavedProcess.streamsOf(this),
+        continuation,
+        exitStatus,
+        new SavedProcess.Past(
+            parentPid,
+            startedAt,
+            stopped,
+            logEntries.stream().map(CommandLog.Entry::number).toList()));
+  }
+
+  void goOnFrom(SavedProcess saved) {
+    groupId = saved.groupId();
+    sessionId = saved.sessionId();
+    saved.ignored().forEach(signals::ignore);
+    continuation = saved.continuation();
+    SavedProcess.Past past = saved.past();
+    if (past != null) {
+      parentPid = past.parentPid();
+      startedAt = past.startedAt();
+      stopped = past.stopped();
+      logEntries.addAll(kernel.commandLog().numbered(past.logEntries()));
+    }
+    if (saved.exitStatus() != null) {
+      end(saved.exitStatus());
     } else if (continuation == null) {
       signal(Signal.KILL);
     } else {

@@ -7,8 +7,10 @@ import dev.createosemu.internal.machine.CommandStubs;
 import dev.createosemu.internal.machine.Hypervisor;
 import dev.createosemu.internal.machine.Signal;
 import dev.createosemu.internal.resources.Cgroup;
+import dev.createosemu.internal.resources.SeededRandom;
 import dev.createosemu.internal.simulated.fs.FileSystem;
 import dev.createosemu.internal.simulated.fs.Node;
+import dev.createosemu.internal.time.Due;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Scheduler;
 import java.time.Duration;
@@ -18,7 +20,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ public final class Kernel {
   private final Cgroup cgroup;
   private final Hypervisor hypervisor;
   private final int cpus;
-  private final SplittableRandom random;
+  private final SeededRandom random;
   private final Dispatcher dispatcher;
   private final Map<Integer, GuestProcess> processes = new TreeMap<>();
   private final Map<Node, Pipe> fifos = new HashMap<>(0);
@@ -63,7 +64,7 @@ public final class Kernel {
     this.cgroup = hardware.cgroup;
     this.cpus = hardware.cpus;
     this.hostname = hardware.hostname;
-    this.random = new SplittableRandom(hardware.seed);
+    this.random = new SeededRandom(hardware.seed);
     this.hypervisor = hypervisor;
     this.dispatcher =
         new Dispatcher(
@@ -78,6 +79,44 @@ public final class Kernel {
   /** What is a machine's own. */
   public record Hardware(
       String hostname, FileSystem fileSystem, Cgroup cgroup, int cpus, long seed) {}
+
+  /** A kernel in a save, without its files and its processes. */
+  public record Saved(
+      Cgroup.Saved cgroup,
+      long random,
+      Dispatcher.Saved dispatcher,
+      CommandLog.Saved commandLog,
+      int sockets,
+      @Nullable Due computing,
+      String hostname,
+      int lastPid) {}
+
+  public Saved save() {
+    return new Saved(
+        cgroup.save(),
+        random.save(),
+        dispatcher.save(),
+        commandLog.save(),
+        sockets == null ? 0 : sockets.save(),
+        computing == null ? null : computing.save(),
+        hostname,
+        lastPid);
+  }
+
+  public void restore(Saved saved) {
+    cgroup.restore(saved.cgroup);
+    random.restore(saved.random);
+    dispatcher.restore(saved.dispatcher);
+    commandLog.restore(saved.commandLog);
+    if (saved.sockets > 0) {
+      sockets().restore(saved.sockets);
+    }
+    if (saved.computing != null) {
+      computing().restore(saved.computing);
+    }
+    hostname = saved.hostname;
+    lastPid = saved.lastPid;
+  }
 
   public void resume() {
     cgroup.start();
@@ -237,11 +276,15 @@ public final class Kernel {
 
   /** Notes a slice of computing, and returns how much of its time the clock will not show. */
   long noteSlice(long micros) {
+    computing().noteSlice(micros);
+    return config.clockStandsStill() ? micros : 0;
+  }
+
+  private CpuAccounting computing() {
     if (computing == null) {
       computing = new CpuAccounting(scheduler(), cgroup, config.clockStandsStill());
     }
-    computing.noteSlice(micros);
-    return config.clockStandsStill() ? micros : 0;
+    return computing;
   }
 
   /** Returns when it would have started, had it never been paused. */

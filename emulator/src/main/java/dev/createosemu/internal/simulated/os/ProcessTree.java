@@ -3,6 +3,7 @@ package dev.createosemu.internal.simulated.os;
 import dev.createosemu.Budget;
 import dev.createosemu.internal.machine.BudgetExceededException;
 import dev.createosemu.internal.machine.Gap;
+import dev.createosemu.internal.machine.Job;
 import dev.createosemu.internal.machine.Signal;
 import dev.createosemu.internal.text.Bytes;
 import java.util.ArrayList;
@@ -122,29 +123,52 @@ public final class ProcessTree {
     steps = 0;
   }
 
-  /**
-   * Returns this paused job as it is in a fork. A thread cannot be copied, so only processes that
-   * said how to go on do so; a leader that did not shows as killed.
-   */
+  /** A job in a save. */
+  public record Saved(List<SavedProcess> members, int leader, int foregroundGroup)
+      implements Job.Saved {}
+
+  public Saved save() {
+    List<GuestProcess> all = new ArrayList<>(members);
+    if (!all.contains(leader())) {
+      all.add(leader());
+    }
+    return new Saved(
+        all.stream().map(GuestProcess::save).toList(),
+        leader().pid(),
+        stdio.terminal == null ? 0 : stdio.terminal.foregroundGroup());
+  }
+
+  /** Returns this paused job as it is in a fork. */
   public ProcessTree copyInto(Kernel fork, Stdio forkStdio) {
-    var copy = new ProcessTree(fork, forkStdio);
+    Saved saved = save();
+    return restore(
+        new Saved(
+            saved.members.stream().map(SavedProcess::inFork).toList(),
+            saved.leader,
+            saved.foregroundGroup),
+        fork,
+        forkStdio);
+  }
+
+  /**
+   * A thread cannot be copied, so only processes that said how to go on do so; a leader that did
+   * not shows as killed.
+   */
+  public static ProcessTree restore(Saved saved, Kernel kernel, Stdio stdio) {
+    var tree = new ProcessTree(kernel, stdio);
     // Held meanwhile, so that the streams which no process has open any more are closed here too.
-    List<Handle> streams = List.of(forkStdio.in, forkStdio.out, forkStdio.err);
+    List<Handle> streams = List.of(stdio.in, stdio.out, stdio.err);
     streams.forEach(Handle::retain);
-    List<GuestProcess> originals = new ArrayList<>(members);
-    if (!originals.contains(leader())) {
-      originals.add(leader());
+    List<GuestProcess> copies = saved.members.stream().map(each -> each.createIn(tree)).toList();
+    tree.leader = kernel.process(saved.leader);
+    if (stdio.terminal != null) {
+      stdio.terminal.setForeground(saved.foregroundGroup);
     }
-    List<GuestProcess> copies = new ArrayList<>();
-    for (GuestProcess original : originals) {
-      copies.add(Spawner.copy(original, stdio, copy));
-    }
-    copy.leader = copies.get(originals.indexOf(leader()));
     for (int i = 0; i < copies.size(); i++) {
-      copies.get(i).goOnFrom(originals.get(i));
+      copies.get(i).goOnFrom(saved.members.get(i));
     }
     streams.forEach(Handle::release);
-    return copy;
+    return tree;
   }
 
   /** Leaves out the children that a server which does go on has forked for its connections. */

@@ -2,6 +2,7 @@ package dev.createosemu.internal.simulated.os;
 
 import dev.createosemu.internal.machine.Signal;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +60,10 @@ public final class Signals {
       return true;
     }
     return ignored.contains(signal) || signal.isIgnoredByDefault();
+  }
+
+  List<Signal> ignored() {
+    return List.copyOf(ignored);
   }
 
   void inherit(Signals parent) {

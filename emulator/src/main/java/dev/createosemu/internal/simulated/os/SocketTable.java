@@ -54,6 +54,14 @@ public final class SocketTable {
     return sockets;
   }
 
+  int save() {
+    return clientsSoFar;
+  }
+
+  void restore(int saved) {
+    clientsSoFar = saved;
+  }
+
   Endpoint newClient(String address) {
     clientsSoFar = (clientsSoFar + 1) % CLIENT_PORTS;
     return new Endpoint(address, FIRST_CLIENT_PORT + clientsSoFar);

@@ -48,22 +48,6 @@ final class Spawner {
     return child;
   }
 
-  /** Returns a process like the original in a fork's job, which has yet to be told to go on. */
-  static GuestProcess copy(GuestProcess original, Stdio originalStdio, ProcessTree tree) {
-    Program continuation = Objects.requireNonNullElse(original.continuation(), process -> 0);
-    var copy =
-        new GuestProcess(
-            tree,
-            original.pid(),
-            null,
-            original.context(),
-            Executable.fork(continuation, original));
-    for (int fd = 0; fd <= 2; fd++) {
-      copy.fds().install(fd, counterpart(original, fd, originalStdio, tree));
-    }
-    return copy;
-  }
-
   static Context contextFor(Context inherited, Launch launch, ProcessTree tree, int caller) {
     Identity identity = Objects.requireNonNullElse(launch.identity, inherited.identity());
     Map<String, String> environment =
@@ -118,19 +102,6 @@ final class Spawner {
       supervisor.launched(launch.arguments, context.directory(), context.environment(), answer);
     }
     return kernel.commandLog().add(launch.arguments, context.directory(), kernel.now(), answer);
-  }
-
-  private static Handle counterpart(
-      GuestProcess original, int fd, Stdio originalStdio, ProcessTree tree) {
-    Handle handle = original.fds().find(fd);
-    for (int standard = 0; standard <= 2; standard++) {
-      if (originalStdio.get(standard).equals(handle)) {
-        return tree.stdio().get(standard);
-      }
-    }
-    return handle instanceof FileHandle file
-        ? file.reopenIn(original.kernel(), tree.kernel())
-        : Devices.nullDevice();
   }
 
   private static boolean isTooLong(List<String> words, Map<String, String> environment) {

@@ -2,16 +2,14 @@ package dev.createosemu.internal.simulated.stub;
 
 import dev.createosemu.CommandStub;
 import dev.createosemu.CommandStub.Step;
-import dev.createosemu.StubResponse;
 import dev.createosemu.internal.machine.Errno;
 import dev.createosemu.internal.machine.OsException;
+import dev.createosemu.internal.simulated.net.FixedReply;
 import dev.createosemu.internal.simulated.net.HttpServer;
 import dev.createosemu.internal.simulated.net.Link;
 import dev.createosemu.internal.simulated.os.GuestProcess;
 import dev.createosemu.internal.simulated.os.Program;
 import dev.createosemu.internal.text.Bytes;
-import dev.createosemu.internal.wire.HttpHead;
-import dev.createosemu.internal.wire.StubReplies;
 
 /** Plays a command stub as a guest process, so that signals, pauses and limits apply to it. */
 public record StubProgram(CommandStub stub) implements Program {
@@ -63,19 +61,7 @@ public record StubProgram(CommandStub stub) implements Program {
       process.await(() -> false);
     } else if (step instanceof Step.Serve serve) {
       HttpServer.serve(
-          process,
-          process.fds().listen(serve.port()),
-          (child, request) -> answer(child, request, serve.response()));
-    }
-  }
-
-  private static void answer(GuestProcess child, HttpHead request, StubResponse response) {
-    byte[] head = StubReplies.head(response).toBytes();
-    child.fds().write(HttpServer.CLIENT_FD, head, 0, head.length);
-    if (!request.word(0).equals("HEAD")) {
-      byte[] body = response.body();
-      child.fds().write(HttpServer.CLIENT_FD, body, 0, body.length);
-      child.fds().writeZeros(HttpServer.CLIENT_FD, response.size() - body.length);
+          process, process.fds().listen(serve.port()), new FixedReply(serve.response()));
     }
   }
 }

@@ -10,6 +10,7 @@ import dev.createosemu.internal.simulated.commands.Quantities;
 import dev.createosemu.internal.simulated.net.HttpServer;
 import dev.createosemu.internal.simulated.net.Tcp;
 import dev.createosemu.internal.simulated.os.GuestProcess;
+import dev.createosemu.internal.wire.HttpHead;
 import java.util.List;
 
 /** {@code python3 -m http.server}, the one use of Python that is emulated. */
@@ -47,7 +48,13 @@ final class PythonHttpServer extends Command {
                   .formatted(address, process.fds().localPort(listener)));
     }
     String root = Paths.join(process.directory(), args.value("d", "."));
-    return HttpServer.serve(
-        process, listener, (child, request) -> new StaticFiles(child, request, root).answer());
+    return HttpServer.serve(process, listener, new Directory(root));
+  }
+
+  private record Directory(String root) implements HttpServer.Handler {
+    @Override
+    public void answer(GuestProcess child, HttpHead request) {
+      new StaticFiles(child, request, root).answer();
+    }
   }
 }

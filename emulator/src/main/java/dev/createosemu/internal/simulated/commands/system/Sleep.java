@@ -4,6 +4,7 @@ import dev.createosemu.internal.simulated.commands.Command;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Options;
 import dev.createosemu.internal.simulated.commands.Quantities;
+import dev.createosemu.internal.simulated.os.Continuation;
 import dev.createosemu.internal.simulated.os.GuestProcess;
 import dev.createosemu.internal.time.Micros;
 import java.time.Duration;
@@ -22,20 +23,26 @@ final class Sleep extends Command {
     GuestProcess process = call.process();
     process.tree().pollingLoop().noteSleep(process);
     if (Micros.of(length) >= Micros.NEVER) {
-      return forever(process);
+      return new Forever().run(process);
     }
-    return until(process, process.kernel().uptime().plus(length));
+    return new Until(process.kernel().uptime().plus(length)).run(process);
   }
 
-  private static int until(GuestProcess process, Duration uptime) {
-    process.continueInForks(copy -> until(copy, uptime));
-    process.sleep(uptime.minus(process.kernel().uptime()));
-    return 0;
+  private record Until(Duration uptime) implements Continuation {
+    @Override
+    public int run(GuestProcess process) {
+      process.continueInForks(this);
+      process.sleep(uptime.minus(process.kernel().uptime()));
+      return 0;
+    }
   }
 
-  private static int forever(GuestProcess process) {
-    process.continueInForks(Sleep::forever);
-    process.await(() -> false);
-    return 0;
+  private record Forever() implements Continuation {
+    @Override
+    public int run(GuestProcess process) {
+      process.continueInForks(this);
+      process.await(() -> false);
+      return 0;
+    }
   }
 }

@@ -8,9 +8,9 @@ import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Options;
 import dev.createosemu.internal.simulated.commands.Quantities;
+import dev.createosemu.internal.simulated.os.Continuation;
 import dev.createosemu.internal.simulated.os.GuestProcess;
 import dev.createosemu.internal.simulated.os.Launch;
-import dev.createosemu.internal.simulated.os.Program;
 import dev.createosemu.internal.time.Micros;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -55,13 +55,7 @@ final class Stress extends Command {
   private record Run(Duration start, Duration limit, boolean quiet) {
     int supervise(GuestProcess process, List<GuestProcess> workers) {
       List<Integer> pids = workers.stream().map(GuestProcess::pid).toList();
-      process.continueInForks(
-          copy ->
-              supervise(
-                  copy,
-                  pids.stream()
-                      .flatMap(pid -> Stream.ofNullable(copy.kernel().process(pid)))
-                      .toList()));
+      process.continueInForks(new Supervising(this, pids));
       process.await(
           () -> workers.stream().allMatch(GuestProcess::hasEnded) || !killed(workers).isEmpty());
       List<GuestProcess> killed = killed(workers);
@@ -106,7 +100,16 @@ final class Stress extends Command {
     }
   }
 
-  private record Worker(Run run, int cores, long memoryBytes) implements Program {
+  private record Supervising(Run run, List<Integer> pids) implements Continuation {
+    @Override
+    public int run(GuestProcess process) {
+      return run.supervise(
+          process,
+          pids.stream().flatMap(pid -> Stream.ofNullable(process.kernel().process(pid))).toList());
+    }
+  }
+
+  private record Worker(Run run, int cores, long memoryBytes) implements Continuation {
     @Override
     public int run(GuestProcess process) {
       process.continueInForks(this);

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.simulated.commands.text;
 
+import dev.createosemu.internal.simulated.os.Continuation;
 import dev.createosemu.internal.simulated.os.GuestProcess;
 
 /**
@@ -11,8 +12,15 @@ public final class BusyLoop {
   /** Keeps one core busy until the process is killed. */
   public static int run(GuestProcess process) {
     process.workload().spin(1);
-    process.continueInForks(BusyLoop::run);
+    process.continueInForks(new Spinning());
     process.await(() -> false);
     return 0;
+  }
+
+  private record Spinning() implements Continuation {
+    @Override
+    public int run(GuestProcess process) {
+      return BusyLoop.run(process);
+    }
   }
 }

@@ -8,6 +8,7 @@ import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.fs.FileAccess;
 import dev.createosemu.internal.simulated.fs.Permission;
 import dev.createosemu.internal.simulated.fs.Stat;
+import dev.createosemu.internal.simulated.os.Continuation;
 import dev.createosemu.internal.simulated.os.GuestProcess;
 import dev.createosemu.internal.simulated.os.Input;
 import dev.createosemu.internal.simulated.os.Kernel;
@@ -94,9 +95,7 @@ final class Follower {
 
   private void planForForks(int status) {
     List<Place> places = files.stream().map(file -> new Place(file.name, file.position)).toList();
-    Headings headingsNow = headings.copy();
-    process.continueInForks(
-        copy -> new Follower(copy, headingsNow.copy(), policy).resume(places, status));
+    process.continueInForks(new Following(headings.save(), policy, places, status));
   }
 
   private int resume(List<Place> places, int status) {
@@ -116,6 +115,14 @@ final class Follower {
 
   /** With a {@code pid} other than 0, following ends with that process. */
   private record Policy(boolean byName, boolean retries, int pid) {}
+
+  private record Following(Headings.Saved headings, Policy policy, List<Place> places, int status)
+      implements Continuation {
+    @Override
+    public int run(GuestProcess process) {
+      return new Follower(process, headings.restore(), policy).resume(places, status);
+    }
+  }
 
   private record Place(String name, long position) {}
 

@@ -20,8 +20,14 @@ final class Headings {
     return new Headings(choice.isEmpty() ? files.size() > 1 : choice.equals("v"), null);
   }
 
-  Headings copy() {
-    return new Headings(shown, current);
+  record Saved(boolean shown, @Nullable String current) {
+    Headings restore() {
+      return new Headings(shown, current);
+    }
+  }
+
+  Saved save() {
+    return new Saved(shown, current);
   }
 
   void begin(Output out, String file) {

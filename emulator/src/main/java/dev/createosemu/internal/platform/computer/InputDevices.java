@@ -17,7 +17,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The mouse, the keyboard and the launcher of one screen, for one request. */
-public final class Seat {
+public final class InputDevices {
   private static final long LONGEST_ACTION_MILLIS = 15_000;
   private static final long DEFAULT_KEY_DELAY_MILLIS = 25;
 
@@ -27,7 +27,7 @@ public final class Seat {
   private final InputLog log;
   private final Instant now;
 
-  Seat(Sandbox sandbox, Desktop desktop, Screen screen, InputLog log, Instant now) {
+  InputDevices(Sandbox sandbox, Desktop desktop, Screen screen, InputLog log, Instant now) {
     this.sandbox = sandbox;
     this.desktop = desktop;
     this.screen = screen;
