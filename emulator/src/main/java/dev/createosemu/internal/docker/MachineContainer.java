@@ -24,8 +24,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a machine has on the engine: its container and its root. Its calls block, so they are work
- * queue.
+ * What a machine has on the engine: its container and its root. Its calls block, so they run on its
+ * {@link WorkQueue}.
  */
 final class MachineContainer {
   private static final AtomicInteger LAST_TURN = new AtomicInteger();

@@ -30,12 +30,12 @@ final class WorkQueue implements Executor {
     return laterOn(this, work);
   }
 
-  /** As {@link #later}, for long work that the workQueue after it do not wait for. */
+  /** As {@link #later}, for long work that the tasks after it do not wait for. */
   <T> Pending<T> aside(Supplier<T> work) {
     return laterOn(this::executeAside, work);
   }
 
-  /** Has the workQueue from now on wait for what was set aside. */
+  /** Has all later tasks wait for what was set aside. */
   synchronized WorkQueue afterAll() {
     last = CompletableFuture.allOf(last, lastAside);
     return this;
