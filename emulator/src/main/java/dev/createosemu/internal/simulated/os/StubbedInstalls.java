@@ -20,6 +20,24 @@ public final class StubbedInstalls {
   private static final Set<String> PROBES =
       Set.of("--help", "--version", "-V", "-v", "-version", "version");
 
+  /** Scripts try these to learn where they run, and no ordinary package brings them along. */
+  private static final Set<String> SYSTEM_TOOLS =
+      Set.of(
+          "apk",
+          "apt",
+          "apt-get",
+          "brew",
+          "dnf",
+          "docker",
+          "lsb_release",
+          "nvidia-smi",
+          "pacman",
+          "podman",
+          "sudo",
+          "sw_vers",
+          "systemctl",
+          "yum");
+
   /** Common programs whose packages are not named after them. */
   private static final Map<String, List<String>> PROGRAMS_BY_PACKAGE =
       Map.of(
@@ -27,6 +45,7 @@ public final class StubbedInstalls {
           "build-essential", List.of("cc", "g++", "gcc", "make"),
           "golang", List.of("go"),
           "iproute2", List.of("ip", "ss"),
+          "lsb-release", List.of("lsb_release"),
           "nodejs", List.of("node"),
           "python3-pip", List.of("pip3"),
           "ripgrep", List.of("rg"),
@@ -65,9 +84,10 @@ public final class StubbedInstalls {
 
   /** Whether a command only asks, as {@code docker --version}, after what no install named. */
   public static boolean probesUnnamedProgram(Kernel kernel, List<String> command) {
-    return command.size() == 2
-        && PROBES.contains(command.get(1))
-        && !wasNamed(kernel, command.get(0));
+    boolean isProbe =
+        SYSTEM_TOOLS.contains(command.get(0))
+            || (command.size() == 2 && PROBES.contains(command.get(1)));
+    return isProbe && !wasNamed(kernel, command.get(0));
   }
 
   private static boolean wasNamed(Kernel kernel, String program) {

@@ -32,6 +32,7 @@ class StubbedInstallsTest {
         "apt-get install -y ffmpeg; command -v ffmpeg || true",
         "apt-get install -y ffmpeg; hash ffmpeg || true",
         "npm i -g typescript@5; which tsc || true",
+        "apt-get install -y sudo; sudo make | tail",
         "npm ci; node_modules/.bin/jest | tee log",
         "python3 -m pip install -r requirements.txt; pytest | tee log"
       })
@@ -46,6 +47,7 @@ class StubbedInstallsTest {
         "apt-get update; git add ffmpeg; ffmpeg -i a | head",
         "apt-get install broken; command -v broken || broken || true",
         "apt-get install -y ffmpeg; command -v java || which java || type java || true",
+        "npm ci; nvidia-smi || sudo -n true || lsb_release -a || true",
         "apt-get install -y ffmpeg; java -version || true",
         "apt-get install -y ffmpeg; ./missing.sh || true"
       })
