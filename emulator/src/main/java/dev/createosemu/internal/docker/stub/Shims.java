@@ -10,7 +10,6 @@ import dev.createosemu.internal.machine.ExitStatus;
 import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.machine.Signal;
 import dev.createosemu.internal.text.Bytes;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -76,10 +75,10 @@ public final class Shims {
         stream::close);
   }
 
-  private int answer(Shim shim) throws IOException {
+  private int answer(Shim shim) {
     CommandStub given = byTicket.remove(shim.ticket());
     if (given != null) {
-      return new StubPlayer(guest, shim, given).play();
+      return new ShimPlayer(guest, shim, given.program()).play(given);
     }
     List<String> words = new ArrayList<>(shim.words());
     Set<String> meant = guest.clock().call(() -> meantBy(words.get(0)));
@@ -108,7 +107,7 @@ public final class Shims {
                         CommandRun.Answer.STUB));
     ExitStatus status = ExitStatus.killedBy(Signal.KILL);
     try {
-      status = ExitStatus.of(new StubPlayer(guest, shim, found.get()).play());
+      status = ExitStatus.of(new ShimPlayer(guest, shim, found.get().program()).play(found.get()));
       return status.code();
     } finally {
       ExitStatus last = status;

@@ -1,67 +1,100 @@
 package dev.createosemu.internal.simulated.stub;
 
 import dev.createosemu.CommandStub;
-import dev.createosemu.CommandStub.Step;
+import dev.createosemu.Load;
+import dev.createosemu.StubCall;
+import dev.createosemu.StubResponse;
 import dev.createosemu.internal.machine.Errno;
-import dev.createosemu.internal.machine.OsException;
+import dev.createosemu.internal.machine.StubPlayer;
 import dev.createosemu.internal.simulated.net.FixedReply;
 import dev.createosemu.internal.simulated.net.HttpServer;
 import dev.createosemu.internal.simulated.net.Link;
 import dev.createosemu.internal.simulated.os.GuestProcess;
 import dev.createosemu.internal.simulated.os.Program;
-import dev.createosemu.internal.text.Bytes;
+import java.time.Duration;
 
 /** Plays a command stub as a guest process, so that signals, pauses and limits apply to it. */
 public record StubProgram(CommandStub stub) implements Program {
   @Override
   public int run(GuestProcess process) {
-    try {
-      double busyCores = 0;
-      for (Step step : stub.steps()) {
-        busyCores = step instanceof Step.Use use ? use.load().cpuCores() : busyCores;
-        perform(step, process, busyCores);
-      }
-    } catch (OsException e) {
-      // The sandbox refused what the stub declares, so its declared success would be a lie.
-      process.err().println(process.arguments().get(0) + ": " + e.reason());
-      return 1;
-    }
-    try {
-      return stub.handler().map(code -> new LambdaCall(process).run(code)).orElse(stub.exitCode());
-    } catch (AssertionError e) {
-      process.kernel().stubs().noteFailure(e);
-      throw e;
-    }
+    return new Player(process).play(stub);
   }
 
-  private static void perform(Step step, GuestProcess process, double busyCores) {
-    if (step instanceof Step.Stdout out) {
-      process.out().print(Bytes.fromText(out.text()));
+  private static final class Player extends StubPlayer {
+    private final GuestProcess process;
+    private double busyCores;
+
+    Player(GuestProcess process) {
+      this.process = process;
+    }
+
+    @Override
+    protected String name() {
+      return process.arguments().get(0);
+    }
+
+    @Override
+    protected void print(String bytes) {
+      process.out().print(bytes);
       process.out().flush();
-    } else if (step instanceof Step.Stderr err) {
-      process.err().print(Bytes.fromText(err.text()));
-    } else if (step instanceof Step.Wait wait) {
-      process.sleep(wait.duration());
-    } else if (step instanceof Step.Compute compute) {
-      process.workload().work(compute.cores(), compute.cpuTime());
+    }
+
+    @Override
+    protected void printError(String bytes) {
+      process.err().print(bytes);
+    }
+
+    @Override
+    protected void sleep(Duration duration) {
+      process.sleep(duration);
+    }
+
+    @Override
+    protected void compute(double cores, Duration cpuTime) {
+      process.workload().work(cores, cpuTime);
       process.workload().spin(busyCores);
-    } else if (step instanceof Step.Use use) {
-      process.workload().holdMemory(use.load().memoryBytes());
+    }
+
+    @Override
+    protected void use(Load load) {
+      busyCores = load.cpuCores();
+      process.workload().holdMemory(load.memoryBytes());
       process.workload().spin(busyCores);
-    } else if (step instanceof Step.Transfer transfer) {
+    }
+
+    @Override
+    protected void transfer(long egressBytes, long ingressBytes) {
       Link link = Link.unlimited(process);
-      if (!link.send(transfer.egressBytes()) || !link.receive(transfer.ingressBytes())) {
+      if (!link.send(egressBytes) || !link.receive(ingressBytes)) {
         throw Errno.ETIMEDOUT.exception();
       }
-    } else if (step instanceof Step.WriteFile file) {
-      LambdaCall.write(process, file.path(), file.content());
-    } else if (step instanceof Step.Vanish) {
+    }
+
+    @Override
+    protected void write(String path, byte[] content) {
+      LambdaCall.write(process, path, content);
+    }
+
+    @Override
+    protected void serve(int port, StubResponse response) {
+      HttpServer.serve(process, process.fds().listen(port), new FixedReply(response));
+    }
+
+    @Override
+    protected void vanish() {
       // Through the queue, because a process cannot take its own machine down in mid-turn.
       process.kernel().scheduler().soon(process.kernel().hypervisor()::lost);
       process.await(() -> false);
-    } else if (step instanceof Step.Serve serve) {
-      HttpServer.serve(
-          process, process.fds().listen(serve.port()), new FixedReply(serve.response()));
+    }
+
+    @Override
+    protected int run(StubCall.Handler lambda) {
+      try {
+        return new LambdaCall(process).run(lambda);
+      } catch (AssertionError e) {
+        process.kernel().stubs().noteFailure(e);
+        throw e;
+      }
     }
   }
 }
