@@ -50,6 +50,8 @@ public record GuestImages(Engine engine, Consumer<String> progress) {
           engine.attempt(
               "run",
               "--rm",
+              // Podman's socket takes no limit for a limit of one, too few to start reliably.
+              "--pids-limit=64",
               "--network",
               "none",
               "--entrypoint",
