@@ -4566,8 +4566,12 @@ components:
         max_sandbox_age: {$ref: '#/components/schemas/Duration'}
         strict_templates: {type: boolean}
         strict_commands: {type: boolean}
-        runtime: {type: string, enum: [simulated, docker], description: 'A request cannot change it, nor the next six.'}
-        record: {type: string, description: The file in which to record commands.}
+        runtime: {type: string, enum: [simulated, docker], description: 'A request cannot change it, nor the next seven.'}
+        record: {type: string, description: The file to record in. It is replaced at a clean stop.}
+        varying:
+          type: array
+          description: What may differ between a recorded run and its replays. Each is the name of one of `envs`, or a regular expression.
+          items: {type: string}
         guest_image: {type: string}
         guest_images: {type: object, additionalProperties: {type: string}}
         internet: {type: boolean}
@@ -4579,7 +4583,10 @@ components:
           type: array
           description: Further authorities for guests to trust. Each is the path of a PEM or DER file, or PEM itself.
           items: {type: string}
-        version: {type: integer, enum: [1]}
+        version: {type: integer, enum: [1, 2]}
+        recording:
+          type: object
+          description: What `record` wrote under this key, to be replayed. Only the emulator reads it, and it refuses one that was changed.
         id_prefix: {type: string, enum: [sb_, sb-]}
         maintenance: {type: boolean}
         ready: {type: boolean}

@@ -18,6 +18,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -177,9 +178,19 @@ public final class Settings {
     return Optional.ofNullable(values.record);
   }
 
-  /** Returns the commands that are replayed, as JSON, or nothing if there is no recording. */
+  /** Returns the commands of a recording of version 1, as JSON, or nothing if there is none. */
   public Optional<String> recordedCommands() {
     return Optional.ofNullable(values.recordedCommands);
+  }
+
+  /** Returns the recording that is replayed, as JSON, or nothing if there is none. */
+  public Optional<String> recording() {
+    return Optional.ofNullable(values.recording);
+  }
+
+  /** Returns the names of envs, and the patterns, whose values may differ on replay. */
+  public List<String> varying() {
+    return values.varying;
   }
 
   /** Returns how sandbox ids start, or nothing if the revision decides. */
@@ -290,6 +301,8 @@ public final class Settings {
     private List<X509Certificate> caCertificates = List.of();
     private @Nullable Path record;
     private @Nullable String recordedCommands;
+    private @Nullable String recording;
+    private List<String> varying = List.of();
     private @Nullable String idPrefix;
     private boolean maintenance;
     private boolean ready = true;
@@ -332,6 +345,8 @@ public final class Settings {
       caCertificates = other.caCertificates;
       record = other.record;
       recordedCommands = other.recordedCommands;
+      recording = other.recording;
+      varying = other.varying;
       guestImages.putAll(other.guestImages);
       forwards.putAll(other.forwards);
       idPrefix = other.idPrefix;
@@ -547,11 +562,40 @@ public final class Settings {
     }
 
     /**
-     * The commands that the simulated runtime replays: the JSON list that a recording has under
-     * {@code stubs.recorded}. It is checked as the emulator starts. None by default.
+     * The commands that the simulated runtime replays: the JSON list that a recording of version 1
+     * has under {@code stubs.recorded}. It is checked as the emulator starts. None by default.
      */
     public Builder recordedCommands(String json) {
       recordedCommands = Require.notBlank(json, "stubs.recorded");
+      return this;
+    }
+
+    /**
+     * The recording that is replayed: the JSON that a recorded file has under {@code recording}. It
+     * is checked as the emulator starts. None by default.
+     */
+    public Builder recording(String json) {
+      recording = Require.notBlank(json, "recording");
+      return this;
+    }
+
+    /**
+     * What may differ between the run that is recorded and its replays. Each is the name of one of
+     * a sandbox's {@code envs}, or else a regular expression for a part of what is sent. Give it
+     * while recording. None by default.
+     */
+    public Builder varying(String... namesOrPatterns) {
+      for (String each : namesOrPatterns) {
+        try {
+          Pattern.compile(Require.notBlank(each, "varying"));
+        } catch (PatternSyntaxException e) {
+          throw new IllegalArgumentException(
+              "varying has \"%s\", which is no name and no regular expression: %s"
+                  .formatted(each, e.getDescription()),
+              e);
+        }
+      }
+      varying = List.of(namesOrPatterns);
       return this;
     }
 

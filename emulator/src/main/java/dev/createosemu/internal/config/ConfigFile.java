@@ -29,7 +29,12 @@ public final class ConfigFile {
   public static ConfigFile at(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] content = in.readNBytes(Documents.MOST_BYTES + 1);
-      if (content.length > Documents.MOST_BYTES) {
+      if (content.length > Documents.MOST_BYTES && Documents.isRecording(content)) {
+        if (Files.size(file) > Documents.MOST_RECORDING_BYTES) {
+          throw new IllegalArgumentException(file + ": a recording must not exceed 256 MiB");
+        }
+        content = Files.readAllBytes(file);
+      } else if (content.length > Documents.MOST_BYTES) {
         throw new IllegalArgumentException(file + ": a config file must not exceed 16 MiB");
       }
       return new ConfigFile(file.toString(), content);

@@ -17,6 +17,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
+import dev.createosemu.internal.text.Bytes;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.SequenceInputStream;
@@ -25,11 +26,18 @@ import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Parses a document. An empty one is an empty object, and a key given twice is refused. */
 public final class Documents {
   /** The largest control request or config file. */
   public static final int MOST_BYTES = 16 << 20;
+
+  /** The largest config file that is a recording. */
+  static final int MOST_RECORDING_BYTES = 256 << 20;
+
+  private static final Pattern RECORDING =
+      Pattern.compile("\\W*version\"\\s*:\\s*2\\s*,\\s*\"recording\"");
 
   /** A tree takes some hundred bytes for each, however short its text is. */
   private static final int MOST_VALUES = 250_000;
@@ -64,8 +72,20 @@ public final class Documents {
     requireFewValues(body.stream().mapToLong(piece -> piece.length).sum(), parsers(body), "JSON");
   }
 
+  /** Whether a file starts as the emulator writes a recording, which may have far more values. */
+  static boolean isRecording(byte[] content) {
+    return RECORDING.matcher(Bytes.toString(content, 0, Math.min(content.length, 100))).lookingAt();
+  }
+
+  static JsonNode ofRecording(String json) {
+    return parse(JSON, () -> JSON.createParser(json), "JSON");
+  }
+
   /** Parses a file of YAML or JSON, in UTF-8 or UTF-16, with or without a byte-order mark. */
   public static Value ofFile(byte[] content) {
+    if (isRecording(content)) {
+      return Value.root(parse(JSON, () -> JSON.createParser(content), "JSON"), true);
+    }
     String text = textOf(content);
     boolean isJson = isJson(text);
     if (!isJson && text.length() > LONGEST_YAML) {
@@ -89,7 +109,7 @@ public final class Documents {
     return Value.root(root, true);
   }
 
-  static byte[] toJson(Document document) {
+  public static byte[] toJson(Document document) {
     try {
       return new ObjectMapper().writeValueAsBytes(document.toMap());
     } catch (JsonProcessingException e) {

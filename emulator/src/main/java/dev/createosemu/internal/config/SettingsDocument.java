@@ -31,8 +31,8 @@ import java.util.stream.Stream;
  * because a container is reused only if another JVM writes the same bytes.
  */
 public final class SettingsDocument {
-  /** The newest version of a config file, which is also that of a file that names none. */
-  static final int VERSION = 1;
+  /** The newest version of a config file. It reads the older ones too. */
+  static final int VERSION = 2;
 
   /** These reach beyond the JVM, so no request may change them. Defaults are not written. */
   private static final List<Key> START_UP_KEYS =
@@ -48,6 +48,10 @@ public final class SettingsDocument {
               s -> unless(Map.of(), s.guestImages())),
           new Key(
               "record", (s, v) -> s.record(Path.of(v.text())), s -> s.record().map(Path::toString)),
+          new Key(
+              "varying",
+              (s, v) -> s.varying(v.list(Value::text).toArray(String[]::new)),
+              s -> unless(List.of(), s.varying())),
           new Key("internet", (s, v) -> s.internet(v.flag()), s -> unless(false, s.internet())),
           new Key(
               "forward",
@@ -167,6 +171,17 @@ public final class SettingsDocument {
                   Settings.Builder::urlStubs,
                   Settings::urlStubs,
                   StubWriter::url)),
+          new Key(
+              RecordingDocument.KEY,
+              (s, v) -> s.recording(RecordingDocument.checked(v)),
+              (s, v) -> {
+                if (s.build().recording().isPresent()) {
+                  throw new IllegalArgumentException(
+                      "an earlier file has a recording too, and only one can be replayed");
+                }
+                s.recording(RecordingDocument.checked(v));
+              },
+              s -> s.recording().map(json -> RecordingDocument.treeOf(json).node())),
           list(
               "faults",
               FaultDocument::read,
@@ -260,9 +275,9 @@ public final class SettingsDocument {
   }
 
   private static void requireKnownVersion(Value version) {
-    if (version.wholeNumber() != VERSION) {
+    if (version.wholeNumber() < 1 || version.wholeNumber() > VERSION) {
       throw new IllegalArgumentException(
-          "version %s is not one that this release reads; it reads version %s%s"
+          "version %s is not one that this release reads; it reads versions 1 to %s%s"
               .formatted(
                   version.wholeNumber(),
                   VERSION,

@@ -29,7 +29,9 @@ import dev.createosemu.internal.platform.sandbox.PastSandboxes;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.resources.History;
+import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.text.Nearest;
+import dev.createosemu.internal.text.Secrets;
 import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Pending;
 import dev.createosemu.internal.time.WorldClock;
@@ -45,6 +47,8 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
   /** Short enough to retype, and exact in JavaScript. */
   private static final long DRAWN_SEEDS = 1_000_000_000_000L;
 
+  private static final long MOST_BYTES_OF_SECRETS = 8 << 20;
+
   /** Makes a world with all that the settings put in it, or refuses if any of that is wrong. */
   public static World of(Settings settings, Runtimes runtimes, Consumer<String> onNewGap) {
     long seed = settings.seed().orElseGet(() -> ThreadLocalRandom.current().nextLong(DRAWN_SEEDS));
@@ -53,11 +57,13 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
     var faults = new Faults(clock, seed, live);
     var ids = new Ids(clock.scheduler(), seed);
     var rules = RevisionRules.of(settings.revision());
-    var stubs = new Stubs(onNewGap, live);
+    Secrets secrets = secretsOf(settings);
+    var stubs = new Stubs(onNewGap, live, secrets);
     var surroundings = new SandboxSurroundings();
     Backend backend =
         runtimes.backendFor(
-            new Backend.Context(clock, settings, stubs, rules.kernelRelease(), surroundings::of));
+            new Backend.Context(
+                clock, settings, stubs, secrets, rules.kernelRelease(), surroundings::of));
     var context =
         new WorldContext(
             settings,
@@ -67,9 +73,11 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
             faults,
             backend,
             new Gaps(stubs),
+            secrets,
             live,
             new History(clock.scheduler(), settings.budget(Budget.HISTORY_BYTES)));
-    var world = new World(seed, Platform.on(context), stubs, faults, new RequestLog(settings));
+    var world =
+        new World(seed, Platform.on(context), stubs, faults, new RequestLog(settings, secrets));
     surroundings.lookAt(world.platform());
     try {
       settings.egressPresets().forEach(World::requireGoodPorts);
@@ -87,6 +95,10 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
 
   public Settings settings() {
     return platform.context().settings();
+  }
+
+  public Secrets secrets() {
+    return platform.context().secrets();
   }
 
   public RevisionRules rules() {
@@ -229,6 +241,14 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
 
   private Account accountOf(Optional<String> key) {
     return platform.accounts().get(key.orElseGet(platform.accounts()::defaultKey));
+  }
+
+  /** A recording must forget none, since it is masked only at its end. */
+  private static Secrets secretsOf(Settings settings) {
+    boolean keepsAll = settings.record().isPresent() || settings.recording().isPresent();
+    var secrets = new Secrets(keepsAll ? Long.MAX_VALUE : MOST_BYTES_OF_SECRETS);
+    settings.accounts().forEach(each -> secrets.addCredential(Bytes.fromText(each.apiKey())));
+    return secrets;
   }
 
   private static void requireGoodPorts(String preset, List<String> rules) {

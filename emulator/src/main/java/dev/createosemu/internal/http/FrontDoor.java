@@ -12,12 +12,15 @@ import dev.createosemu.internal.http.ingress.PublicUrl;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.http.server.Responder;
 import dev.createosemu.internal.http.service.ServiceApi;
+import dev.createosemu.internal.machine.MissException;
 import dev.createosemu.internal.platform.account.Accounts;
 import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.text.Secrets;
 import dev.createosemu.internal.time.WorldEndedException;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +28,13 @@ import org.jspecify.annotations.Nullable;
  * throw.
  */
 final class FrontDoor implements Responder {
+  private static final int NOT_IMPLEMENTED = 501;
+
+  /** A key may be shorter than a secret that is sought, so each word is also compared whole. */
+  private static final Pattern WORD = Pattern.compile("[\\w.~-]+");
+
+  private static final Pattern KEY_PARAMETER = Pattern.compile("(?i)(?<=key=|token=)[^/]+");
+
   private final Worlds worlds;
   private final ControlApi control;
   private final @Nullable Consumer<String> accessLog;
@@ -73,6 +83,12 @@ final class FrontDoor implements Responder {
       attempt.respond(exchange);
     } catch (Refusal refusal) {
       refuse(exchange, refusal, world);
+    } catch (MissException miss) {
+      refuse(
+          exchange,
+          NOT_IMPLEMENTED,
+          Refusal.Kind.INTERNAL.because(String.valueOf(miss.getMessage())),
+          world);
     } catch (WorldEndedException e) {
       refuse(exchange, Refusal.Kind.UNAVAILABLE.because("service unavailable"), world);
     } catch (OutOfMemoryError e) {
@@ -103,19 +119,32 @@ final class FrontDoor implements Responder {
   }
 
   private static void refuse(Exchange exchange, Refusal refusal, World world) throws IOException {
+    refuse(exchange, JSend.statusOf(refusal.kind()), refusal, world);
+  }
+
+  private static void refuse(Exchange exchange, int status, Refusal refusal, World world)
+      throws IOException {
     if (exchange.hasReplied()) {
       exchange.abort();
     } else {
-      JSend.refuse(exchange, refusal, world.rules());
+      JSend.refuse(exchange, status, refusal, world.rules());
     }
   }
 
+  /** The query is left out, because it can hold a key. */
   private String pathOf(Exchange exchange) {
-    Accounts accounts = worlds.present().platform().accounts();
-    return LoggedPath.of(
-        exchange,
-        text ->
-            accounts.isKey(text) || text.equals(accounts.defaultKey()) || control.isToken(text));
+    World world = worlds.present();
+    Accounts accounts = world.platform().accounts();
+    String path =
+        WORD.matcher(world.secrets().maskText(exchange.path()))
+            .replaceAll(
+                word ->
+                    accounts.isKey(word.group())
+                            || word.group().equals(accounts.defaultKey())
+                            || control.isToken(word.group())
+                        ? Secrets.MASK
+                        : "$0");
+    return KEY_PARAMETER.matcher(path).replaceAll(Secrets.MASK).replaceAll("[^!-~]", "?");
   }
 
   private String logLine(Exchange exchange, long millis) {

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.machine;
 
 import dev.createosemu.Settings;
+import dev.createosemu.internal.text.Secrets;
 import dev.createosemu.internal.time.WorldClock;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +18,7 @@ public interface Backend {
       WorldClock clock,
       Settings settings,
       CommandStubs stubs,
+      Secrets secrets,
       String kernelRelease,
       Function<Machine, Optional<Surroundings>> surroundings) {}
 

@@ -83,6 +83,47 @@ public interface GuestFiles {
     return info != null && info.isDirectory();
   }
 
+  /** Returns the names in a directory of hooks, which is nearly always missing. */
+  default List<String> hooksIn(String directory) {
+    return isDirectory(directory) ? list(directory) : List.of();
+  }
+
+  /** As {@link #create}, but it makes the directories, and fails with {@code ELOOP} at any link. */
+  default Writer upload(String path) {
+    if (fileAbove(path) != null) {
+      throw Errno.ENOTDIR.exception();
+    }
+    requireNoLinkOnTheWayTo(path);
+    if (isDirectory(path)) {
+      throw Errno.EISDIR.exception();
+    }
+    makeDirectories(Paths.parent(path));
+    return create(path);
+  }
+
+  /** As {@link #open}, but it fails with {@code ELOOP} at any link. */
+  default Reader download(String path) {
+    requireNoLinkOnTheWayTo(path);
+    return open(path);
+  }
+
+  /** Returns the topmost ancestor of a path that is there and is no directory, if there is one. */
+  default @Nullable String fileAbove(String path) {
+    for (String ancestor : Paths.downTo(Paths.parent(path))) {
+      Info info = stat(ancestor);
+      if (info != null && !info.isDirectory()) {
+        return ancestor;
+      }
+    }
+    return null;
+  }
+
+  private void requireNoLinkOnTheWayTo(String path) {
+    if (Paths.downTo(path).stream().anyMatch(this::isSymlink)) {
+      throw Errno.ELOOP.exception();
+    }
+  }
+
   /** Returns a file's first bytes. */
   default byte[] read(String path, int most) {
     Reader reader = open(path);

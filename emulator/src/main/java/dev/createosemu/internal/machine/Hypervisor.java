@@ -1,5 +1,8 @@
 package dev.createosemu.internal.machine;
 
+import dev.createosemu.internal.resources.Traffic;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What a machine needs from the platform that runs it. */
@@ -30,5 +33,28 @@ public interface Hypervisor {
   /** Returns the machine on a shared network that a connection may go to, or null. */
   default @Nullable Machine peer(String host, int port) {
     return null;
+  }
+
+  /** Returns the variables that its sandbox was created with, as text. */
+  default Map<String, String> envs() {
+    return Map.of();
+  }
+
+  /** Returns what decides {@link #reach}, as text. Without any rule, all is open. */
+  default List<String> egressRules() {
+    return List.of();
+  }
+
+  /** Whether chance has chosen its host name. */
+  default boolean hasGeneratedName() {
+    return false;
+  }
+
+  /** Hears what the guest's own connections have moved, which is on its meter already. */
+  default void noteTraffic(Traffic traffic) {}
+
+  /** Returns the world's stubs as this machine is to ask them. */
+  default CommandStubs stubsAmong(CommandStubs all) {
+    return all;
   }
 }

@@ -56,6 +56,15 @@ public final class Paths {
     return slash < 0 ? "." : withoutFinalSlashes(path.substring(0, slash + 1));
   }
 
+  /** Returns each ancestor of a normalized path from the top down, and last the path itself. */
+  public static List<String> downTo(String path) {
+    List<String> all = new ArrayList<>();
+    for (String at = path; !at.equals("/"); at = parent(at)) {
+      all.add(0, at);
+    }
+    return all;
+  }
+
   /** Whether a normalized path is the directory, or lies under it. */
   public static boolean isWithin(String path, String directory) {
     return path.equals(directory) || path.startsWith(join(directory, ""));

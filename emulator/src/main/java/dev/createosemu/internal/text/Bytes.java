@@ -50,4 +50,10 @@ public final class Bytes {
     }
     return out.flip().toString();
   }
+
+  /** Whether a byte string is UTF-8, and has no NUL. */
+  public static boolean isText(String byteString) {
+    return byteString.indexOf(0) < 0
+        && fromText(new String(toArray(byteString), UTF_8)).equals(byteString);
+  }
 }

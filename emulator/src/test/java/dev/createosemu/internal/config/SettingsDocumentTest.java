@@ -25,11 +25,15 @@ import dev.createosemu.ShapeSettings;
 import dev.createosemu.StubResponse;
 import dev.createosemu.UrlStub;
 import dev.createosemu.internal.http.json.Json;
+import dev.createosemu.internal.recording.Recording;
 import dev.createosemu.internal.tls.Authority;
 import dev.createosemu.testing.OpenApi;
 import dev.createosemu.testing.Reply;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Modifier;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -67,6 +71,8 @@ class SettingsDocumentTest {
           .guestImage("node", "n")
           .internet(true)
           .record(Path.of("job.json"))
+          .varying("TOKEN", "run-\\d+")
+          .recording(emptyRecording())
           .recordedCommands("[{\"command\":[\"git\"],\"exit_code\":0}]")
           .forward("a.test:80", "127.0.0.1:1")
           .caCertificates(List.of(new Authority().certificate()))
@@ -197,5 +203,18 @@ class SettingsDocumentTest {
   void documentDescribesEveryKey() throws IOException {
     assertThat(OpenApi.violations("/components/schemas/Settings", Reply.JSON.readTree(written)))
         .isEmpty();
+  }
+
+  private static String emptyRecording() {
+    var file = new StringWriter();
+    try {
+      RecordingDocument.write(new Recording("salt", List.of(), List.of()), file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return Documents.ofFile(file.toString().getBytes(StandardCharsets.UTF_8))
+        .node()
+        .get("recording")
+        .toString();
   }
 }

@@ -12,6 +12,7 @@ import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.resources.Allocation;
 import dev.createosemu.internal.resources.Meter;
 import dev.createosemu.internal.text.Bytes;
+import dev.createosemu.internal.text.Secrets;
 import dev.createosemu.internal.time.Presence;
 import dev.createosemu.internal.time.Topic;
 import dev.createosemu.internal.time.Wait;
@@ -34,7 +35,7 @@ import org.junit.jupiter.api.Test;
 /** What every back end must do. It waits only for events, so time inside may be real or not. */
 public abstract class MachineContract {
   private final WorldClock clock = new WorldClock(ClockMode.REAL, Instant.now());
-  private final Stubs stubs = new Stubs(gap -> {}, new LiveBudget(Long.MAX_VALUE));
+  private final Stubs stubs = new Stubs(gap -> {}, new LiveBudget(Long.MAX_VALUE), new Secrets(0));
   private final Host host = new Host();
   private final List<Machine> machines = new ArrayList<>();
   private Backend backend;
@@ -50,7 +51,8 @@ public abstract class MachineContract {
   void bootOne() {
     backend =
         backendFor(
-            new Backend.Context(clock, settings(), stubs, "6.12.95", unused -> Optional.empty()));
+            new Backend.Context(
+                clock, settings(), stubs, new Secrets(0), "6.12.95", unused -> Optional.empty()));
     machine = running(() -> backend.boot(spec("first"), backend.stock(StockImage.DEVBOX), host));
   }
 

@@ -30,6 +30,7 @@ import dev.createosemu.internal.simulated.os.Stdio;
 import dev.createosemu.internal.simulated.os.Terminal;
 import dev.createosemu.internal.simulated.os.WorkingMemory;
 import dev.createosemu.internal.text.Bytes;
+import dev.createosemu.internal.text.Secrets;
 import dev.createosemu.internal.time.WorldClock;
 import java.time.Duration;
 import java.time.Instant;
@@ -78,7 +79,7 @@ public final class TestGuest implements AutoCloseable {
             clock.scheduler(),
             true,
             new Catalog(),
-            new Stubs(gaps::add, new LiveBudget(Long.MAX_VALUE)),
+            new Stubs(gaps::add, new LiveBudget(Long.MAX_VALUE), new Secrets(0)),
             budget -> budgets.getOrDefault(budget, budget.defaultValue()),
             new StorageBudget(budgets.getOrDefault(Budget.STORED_BYTES, 256L << 20)),
             new WorkingMemory(256L << 20),

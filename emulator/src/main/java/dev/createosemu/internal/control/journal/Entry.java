@@ -83,6 +83,7 @@ public final class Entry {
   /** Returns the request as it is now. That copies no body, so it is cheap to hold. */
   Snapshot snapshot() {
     return new Snapshot(
+        log.secrets,
         number,
         head,
         userId,

@@ -1,36 +1,18 @@
 package dev.createosemu.internal.control.journal;
 
 import dev.createosemu.RecordedRequest;
+import dev.createosemu.internal.text.Secrets;
 import java.util.HashMap;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Hides the secrets of one request. It goes by patterns rather than parse, because a body may be
- * malformed or cut short.
+ * Hides the {@link Secrets} of one request, and the headers and fields that are there to carry one.
+ * It goes by patterns rather than parse, because a body may be malformed or cut short.
  */
-record Masks(List<String> sentKeys) {
+record Masks(Secrets secrets) {
   private static final String MASK = ObservedRequest.MASK;
-
-  /** A shorter key, such as a first name, would also match innocent text. */
-  private static final int SHORTEST_KEY_SOUGHT = 8;
-
-  private static final Set<String> SECRET_HEADERS =
-      Set.of(
-          "x-api-key",
-          "x-auth-token",
-          "x-access-token",
-          "x-agent-token",
-          "x-emulator-token",
-          "x-agent-shared-key",
-          "authorization",
-          "proxy-authorization",
-          "cookie",
-          "set-cookie");
 
   private static final String STRING = "\"(?:[^\"\\\\]|\\\\.?)*+\"?";
   private static final String VALUE = "(?:" + STRING + "|[^,}\\s]++)";
@@ -52,17 +34,6 @@ record Masks(List<String> sentKeys) {
   private static final Pattern TOKEN =
       Pattern.compile("(skp_sb_|(?<!next_)token=|%3Ftoken%3D)[\\w.~%+=-]++");
 
-  private static final Pattern BEARER = Pattern.compile("(?i)^Bearer +");
-
-  static Masks forRequestWith(List<Map.Entry<String, String>> headers) {
-    return new Masks(
-        headers.stream()
-            .filter(header -> SECRET_HEADERS.contains(header.getKey().toLowerCase(Locale.ROOT)))
-            .map(header -> BEARER.matcher(header.getValue()).replaceFirst(""))
-            .filter(key -> key.length() >= SHORTEST_KEY_SOUGHT)
-            .toList());
-  }
-
   RecordedRequest over(RecordedRequest real) {
     return new RecordedRequest(
         real.number(),
@@ -81,7 +52,7 @@ record Masks(List<String> sentKeys) {
 
   private Map<String, String> headers(Map<String, String> real) {
     Map<String, String> shown = new HashMap<>(real);
-    shown.replaceAll((name, value) -> SECRET_HEADERS.contains(name) ? MASK : text(value));
+    shown.replaceAll((name, value) -> Secrets.isCredentialHeader(name) ? MASK : text(value));
     return shown;
   }
 
@@ -92,11 +63,7 @@ record Masks(List<String> sentKeys) {
 
   private String text(String text) {
     String masked = text.indexOf('"') < 0 ? text : maskFields(text);
-    masked = TOKEN.matcher(masked).replaceAll("$1" + MASK);
-    for (String key : sentKeys) {
-      masked = masked.replace(key, MASK);
-    }
-    return masked;
+    return secrets.maskText(TOKEN.matcher(masked).replaceAll("$1" + MASK));
   }
 
   private static String maskFields(String json) {

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.control.journal;
 
 import dev.createosemu.RecordedRequest;
+import dev.createosemu.internal.text.Secrets;
 
 /**
  * A request at one instant, in two forms.
@@ -9,7 +10,7 @@ import dev.createosemu.RecordedRequest;
  * @param shown with {@link #MASK} in their place
  */
 public record ObservedRequest(RecordedRequest real, RecordedRequest shown) {
-  public static final String MASK = "***";
+  public static final String MASK = Secrets.MASK;
 
   @Override
   public String toString() {

@@ -3,6 +3,7 @@ package dev.createosemu.internal.control.journal;
 import dev.createosemu.Journal;
 import dev.createosemu.RecordedRequest;
 import dev.createosemu.Settings;
+import dev.createosemu.internal.text.Secrets;
 import java.util.AbstractList;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -11,17 +12,21 @@ import java.util.List;
 /** The newest requests of a world. Thread-safe, and independent of the world's lock. */
 public final class RequestLog {
   private final Deque<Entry> entries = new ArrayDeque<>();
+  final Secrets secrets;
+
   private final int mostEntries;
   private final long mostBytes;
   private long bytes;
   private long dropped;
 
-  public RequestLog(Settings settings) {
+  public RequestLog(Settings settings, Secrets secrets) {
+    this.secrets = secrets;
     mostEntries = settings.journalRequests();
     mostBytes = settings.journalBytes();
   }
 
   public synchronized Entry add(Entry.Head head) {
+    secrets.addHeaders(head.headers());
     var entry = new Entry(this, dropped + entries.size() + 1, head);
     entries.add(entry);
     charge(entry, head.size());

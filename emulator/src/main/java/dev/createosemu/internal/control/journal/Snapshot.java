@@ -1,6 +1,7 @@
 package dev.createosemu.internal.control.journal;
 
 import dev.createosemu.RecordedRequest;
+import dev.createosemu.internal.text.Secrets;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +10,7 @@ import java.util.stream.Collectors;
 
 /** An entry at one moment, before it is decoded and masked. */
 record Snapshot(
+    Secrets secrets,
     long number,
     Entry.Head head,
     String userId,
@@ -40,7 +42,7 @@ record Snapshot(
             reply.decode(),
             fault,
             byName(replyHeaders));
-    return new ObservedRequest(real, Masks.forRequestWith(head.headers()).over(real));
+    return new ObservedRequest(real, new Masks(secrets).over(real));
   }
 
   private static Map<String, String> byName(List<Map.Entry<String, String>> headers) {

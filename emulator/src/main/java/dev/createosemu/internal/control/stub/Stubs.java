@@ -10,6 +10,7 @@ import dev.createosemu.internal.machine.Gap;
 import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.resources.Heap;
 import dev.createosemu.internal.text.Bytes;
+import dev.createosemu.internal.text.Secrets;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Comparator;
@@ -44,9 +45,11 @@ public final class Stubs implements CommandStubs {
 
   private final Consumer<String> onNewGap;
   private final LiveBudget live;
+  private final Secrets secrets;
 
   /** The listener hears once of each thing that is not emulated. */
-  public Stubs(Consumer<String> onNewGap, LiveBudget live) {
+  public Stubs(Consumer<String> onNewGap, LiveBudget live, Secrets secrets) {
+    this.secrets = secrets;
     this.live = live;
     this.onNewGap = onNewGap;
   }
@@ -105,7 +108,16 @@ public final class Stubs implements CommandStubs {
   }
 
   public List<StubState> states() {
-    return oldestFirst.stream().map(AddedStub::state).toList();
+    return oldestFirst.stream()
+        .map(AddedStub::state)
+        .map(
+            it ->
+                new StubState(
+                    secrets.maskText(it.description()),
+                    it.uses(),
+                    it.active(),
+                    secrets.maskText(it.nearMiss())))
+        .toList();
   }
 
   public List<String> gaps() {
@@ -123,10 +135,14 @@ public final class Stubs implements CommandStubs {
 
   @Override
   public void noteGap(Gap gap) {
-    String what = gap.what().substring(0, Math.min(gap.what().length(), LONGEST_GAP));
+    String masked = secrets.maskText(gap.what());
+    String what = masked.substring(0, Math.min(masked.length(), LONGEST_GAP));
     if (gaps.size() < MOST_GAPS && !gaps.containsKey(what)) {
       boolean isSmall = Heap.of(gap.command()) <= LARGEST_GAP_COMMAND_BYTES;
-      gaps.put(what, new Gap(what, isSmall ? gap.command() : List.of()));
+      gaps.put(
+          what,
+          new Gap(
+              what, isSmall ? gap.command().stream().map(secrets::maskText).toList() : List.of()));
       onNewGap.accept(what);
     }
   }

@@ -48,7 +48,7 @@ public final class Guest {
   public Guest(Backend.Context context, Hypervisor host, Meter meter, Executor threads) {
     this.clock = context.clock();
     this.settings = context.settings();
-    this.stubs = context.stubs();
+    this.stubs = host.stubsAmong(context.stubs());
     this.host = host;
     this.meter = meter;
     this.threads = threads;
@@ -157,6 +157,7 @@ public final class Guest {
         () -> {
           long sent = meter.send(bytes);
           traffic = traffic.plus(new Traffic(sent, 0));
+          host.noteTraffic(new Traffic(sent, 0));
           return sent;
         });
   }
@@ -167,6 +168,7 @@ public final class Guest {
         () -> {
           meter.receive(bytes);
           traffic = traffic.plus(new Traffic(0, bytes));
+          host.noteTraffic(new Traffic(0, bytes));
           return bytes;
         });
   }

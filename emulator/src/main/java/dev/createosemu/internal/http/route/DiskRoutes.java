@@ -80,7 +80,7 @@ final class DiskRoutes {
   }
 
   private static Reply create(Call call) {
-    Disk disk = call.platform().disks().create(call.account(), () -> request(call.body()));
+    Disk disk = call.platform().disks().create(call.account(), () -> request(call));
     return Reply.ok(DiskView.of(disk));
   }
 
@@ -95,7 +95,7 @@ final class DiskRoutes {
   }
 
   private static Reply rotateCredentials(Call call) {
-    credentials(call.body()).check();
+    credentials(call.body(), call).check();
     return get(call);
   }
 
@@ -127,7 +127,8 @@ final class DiskRoutes {
     return Reply.ok(Map.of("detached", true));
   }
 
-  private static DiskRequest request(JsonBody body) {
+  private static DiskRequest request(Call call) {
+    JsonBody body = call.body();
     JsonBody config = body.nested("config");
     return new DiskRequest(
         body.text("name"),
@@ -137,11 +138,16 @@ final class DiskRoutes {
             config.text("endpoint"),
             config.text("region"),
             config.flag("use_path_style")),
-        credentials(body));
+        credentials(body, call));
   }
 
-  private static DiskRequest.Credentials credentials(JsonBody body) {
+  private static DiskRequest.Credentials credentials(JsonBody body, Call call) {
     JsonBody keys = body.nested("credentials");
+    call.platform()
+        .context()
+        .secrets()
+        .addEnvs(
+            Map.of("access_key", keys.text("access_key"), "secret_key", keys.text("secret_key")));
     return new DiskRequest.Credentials(keys.text("access_key"), keys.text("secret_key"));
   }
 }

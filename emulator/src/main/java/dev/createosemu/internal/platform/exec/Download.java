@@ -14,11 +14,8 @@ public final class Download implements AutoCloseable {
 
   Download(Transfer transfer, GuestFiles files) {
     this.transfer = transfer;
-    if (transfer.crossesSymlink(files)) {
-      throw Refusal.invalid("refuse to read through symlink").in(Refusal.Form.ERROR);
-    }
     try {
-      file = files.open(transfer.path);
+      file = files.download(transfer.path);
     } catch (OsException e) {
       throw refusalFor(e);
     }
@@ -46,6 +43,9 @@ public final class Download implements AutoCloseable {
 
   private static Refusal refusalFor(OsException e) {
     String reason = e.reason().toLowerCase(Locale.ROOT);
+    if (e.errno() == Errno.ELOOP) {
+      return Refusal.invalid("refuse to read through symlink").in(Refusal.Form.ERROR);
+    }
     if (e.errno() == Errno.ENOENT) {
       return Refusal.notFound("file not found");
     }

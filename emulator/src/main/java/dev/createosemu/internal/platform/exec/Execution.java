@@ -12,6 +12,7 @@ import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Connections;
 import dev.createosemu.internal.platform.sandbox.GapWatch;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Alarm;
 import dev.createosemu.internal.time.Pending;
@@ -69,7 +70,12 @@ final class Execution {
   void start(ExecRequest request, Map<String, String> environment, String stdin) {
     byte[] input = stdin.getBytes(StandardCharsets.UTF_8);
     sandbox.meter().receive(input.length);
-    var streams = new JobStreams.Pipes(input.length > 0, new Output(Stream.STDOUT), stderr);
+    var streams =
+        new JobStreams.Pipes(
+            input.length > 0,
+            input.length > 0 ? Bytes.toString(input) : null,
+            new Output(Stream.STDOUT),
+            stderr);
     Pending<Job> started =
         Pending.begin(() -> sandbox.machine().start(request.toSpec(environment), streams));
     started.whenDone(

@@ -1,15 +1,12 @@
 package dev.createosemu.internal.platform.exec;
 
 import dev.createosemu.internal.machine.GuestFiles;
-import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.basics.Slots;
 import dev.createosemu.internal.platform.sandbox.Connections;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.time.Pending;
 import dev.createosemu.internal.time.WorldClock;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
@@ -49,19 +46,6 @@ final class Transfer {
           }
         });
     return opened;
-  }
-
-  /** Returns each ancestor from the top down, and last the path itself. */
-  List<String> components() {
-    List<String> components = new ArrayList<>();
-    for (String at = path; !at.equals("/"); at = Paths.parent(at)) {
-      components.add(0, at);
-    }
-    return components;
-  }
-
-  boolean crossesSymlink(GuestFiles files) {
-    return components().stream().anyMatch(files::isSymlink);
   }
 
   /** Moves one chunk and meters it, unless the sandbox has stopped meanwhile. It blocks. */

@@ -1,10 +1,8 @@
 package dev.createosemu.internal.platform.exec;
 
 import dev.createosemu.internal.machine.BudgetExceededException;
-import dev.createosemu.internal.machine.Errno;
 import dev.createosemu.internal.machine.GuestFiles;
 import dev.createosemu.internal.machine.OsException;
-import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.text.Bytes;
 import java.util.Locale;
@@ -18,12 +16,15 @@ public final class Upload implements AutoCloseable {
 
   Upload(Transfer transfer, GuestFiles files) {
     this.transfer = transfer;
-    checkPath(files);
     try {
-      files.makeDirectories(Paths.parent(transfer.path));
-      file = files.create(transfer.path);
+      file = files.upload(transfer.path);
     } catch (OsException e) {
-      throw failure(e.errno() == Errno.ENOSPC ? "write: write " + transfer.path : "create", e);
+      throw switch (e.errno()) {
+        case ENOTDIR -> failure("mkdir: mkdir " + files.fileAbove(transfer.path), e);
+        case ELOOP -> Refusal.invalid("refuse to write through symlink").in(Refusal.Form.TEXT);
+        case ENOSPC -> failure("write: write " + transfer.path, e);
+        default -> failure("create", e);
+      };
     } catch (BudgetExceededException e) {
       throw overBudget(e);
     }
@@ -60,21 +61,6 @@ public final class Upload implements AutoCloseable {
       throw failure("write: write " + transfer.path, e);
     } catch (BudgetExceededException e) {
       throw overBudget(e);
-    }
-  }
-
-  private void checkPath(GuestFiles files) {
-    for (String ancestor : transfer.components()) {
-      GuestFiles.Info info = files.stat(ancestor);
-      if (info != null && !info.isDirectory() && !ancestor.equals(transfer.path)) {
-        throw failure("mkdir: mkdir " + ancestor, Errno.ENOTDIR.exception());
-      }
-    }
-    if (transfer.crossesSymlink(files)) {
-      throw Refusal.invalid("refuse to write through symlink").in(Refusal.Form.TEXT);
-    }
-    if (files.isDirectory(transfer.path)) {
-      throw failure("create", Errno.EISDIR.exception());
     }
   }
 

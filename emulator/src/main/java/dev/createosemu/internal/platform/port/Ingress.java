@@ -1,6 +1,7 @@
 package dev.createosemu.internal.platform.port;
 
 import dev.createosemu.internal.machine.Agent;
+import dev.createosemu.internal.machine.MissException;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.basics.Refusal.Kind;
 import dev.createosemu.internal.platform.basics.Slots;
@@ -70,6 +71,7 @@ public final class Ingress {
             opened -> {
               if (opened.hasFailed() || opened.get().isEmpty()) {
                 release.run();
+                rethrowMiss(opened);
                 throw closed(sandbox, port);
               }
               return Optional.of(
@@ -99,6 +101,16 @@ public final class Ingress {
       throw Kind.UNAVAILABLE.because("This sandbox isn't running (error).");
     }
     return sandbox;
+  }
+
+  private static void rethrowMiss(Pending<?> opened) {
+    try {
+      opened.get();
+    } catch (MissException miss) {
+      throw miss;
+    } catch (RuntimeException asIfNothingListened) {
+      // The visitor is told no more.
+    }
   }
 
   private static Refusal closed(Sandbox sandbox, int port) {

@@ -103,10 +103,8 @@ final class Hooks {
   private void list() {
     String directory =
         deadline == Micros.NEVER ? "/etc/createos/post-resume.d" : "/etc/createos/pre-pause.d";
-    // It is nearly always missing, and a failure that unwinds this far is slow.
-    Pending<List<String>> names =
-        machine.withFiles(
-            files -> files.isDirectory(directory) ? files.list(directory) : List.of());
+
+    Pending<List<String>> names = machine.withFiles(files -> files.hooksIn(directory));
     names.whenDone(
         () -> {
           isListed = true;

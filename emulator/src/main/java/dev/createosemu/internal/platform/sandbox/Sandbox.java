@@ -259,6 +259,8 @@ public final class Sandbox {
 
   /** Returns what a command gets: the base, then the sandbox's envs, then the call's own. */
   public Map<String, String> environmentWith(Map<String, String> overrides) {
+    context.secrets().addEnvs(origin.envs());
+    context.secrets().addEnvs(overrides);
     for (String key : overrides.keySet()) {
       if (!origin.envs().containsKey(key)) {
         throw Refusal.invalid(

@@ -84,5 +84,8 @@ public record SandboxEdits(WorldContext context) {
     context.live().requireRoom(Heap.of(rules) - Heap.of(sandbox.egress.rules()));
     sandbox.egress = policy;
     sandbox.recount();
+    if (sandbox.hasLiveMachine()) {
+      sandbox.machine().wake();
+    }
   }
 }

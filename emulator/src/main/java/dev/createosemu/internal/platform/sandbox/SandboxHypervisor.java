@@ -7,7 +7,9 @@ import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.catalog.Cluster;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Scheduler;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.eclipse.jetty.server.Request;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +54,21 @@ final class SandboxHypervisor implements Hypervisor {
   @Override
   public String address() {
     return sandbox.ip;
+  }
+
+  @Override
+  public Map<String, String> envs() {
+    return sandbox.origin().envs();
+  }
+
+  @Override
+  public List<String> egressRules() {
+    return sandbox.egress.rules();
+  }
+
+  @Override
+  public boolean hasGeneratedName() {
+    return SandboxNames.looksGenerated(sandbox.origin().name());
   }
 
   @Override

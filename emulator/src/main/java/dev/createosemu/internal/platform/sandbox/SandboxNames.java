@@ -36,6 +36,14 @@ final class SandboxNames {
     Names.requireHostLabel(name, LONGEST, "");
   }
 
+  static boolean looksGenerated(String name) {
+    String[] parts = name.split("-", -1);
+    return parts.length == 3
+        && ADJECTIVES.contains(parts[0])
+        && SURNAMES.contains(parts[1])
+        && parts[2].length() == 4;
+  }
+
   static String unusedIn(Fleet fleet, RandomGenerator random) {
     while (true) {
       var name = new StringBuilder(ADJECTIVES.get(random.nextInt(ADJECTIVES.size())));

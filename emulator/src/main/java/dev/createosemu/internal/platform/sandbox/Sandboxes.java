@@ -124,6 +124,7 @@ public final class Sandboxes {
   }
 
   Sandbox add(Account owner, Origin origin, Status status) {
+    context.secrets().addEnvs(origin.envs());
     String id = idOf(context.ids().upperCaseUlid());
     var sandbox =
         new Sandbox(

@@ -2,6 +2,7 @@ package dev.createosemu.internal.platform.template;
 
 import dev.createosemu.internal.machine.Hypervisor;
 import dev.createosemu.internal.machine.Reach;
+import java.util.List;
 import org.eclipse.jetty.server.Request;
 
 /** A build may reach the whole internet, and is no sandbox that could be paused. */
@@ -17,6 +18,11 @@ final class BuildHost implements Hypervisor {
   @Override
   public void lost() {
     onLost.run();
+  }
+
+  @Override
+  public List<String> egressRules() {
+    return offline ? List.of("none") : List.of();
   }
 
   @Override

@@ -223,7 +223,7 @@ public final class Kernel {
   }
 
   public CommandStubs stubs() {
-    return config.stubs();
+    return hypervisor.stubsAmong(config.stubs());
   }
 
   public CommandLog commandLog() {
