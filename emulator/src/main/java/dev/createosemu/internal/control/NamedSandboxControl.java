@@ -121,7 +121,7 @@ public record NamedSandboxControl(Supplier<World> world, String id) implements S
   /** Gives nothing unless a regular file is there. */
   public Optional<OpenFile> openFile(String path) {
     World present = world.get();
-    SandboxFiles files = present.clock().call(() -> new SandboxFiles(present.sandbox(id)));
+    SandboxFiles files = present.clock().call(() -> present.filesOf(present.sandbox(id)));
     return present
         .clock()
         .complete(() -> files.open(path))
@@ -178,7 +178,7 @@ public record NamedSandboxControl(Supplier<World> world, String id) implements S
 
   private <T> T withFiles(Function<SandboxFiles, Pending<T>> work) {
     World present = world.get();
-    return present.clock().complete(() -> work.apply(new SandboxFiles(present.sandbox(id))));
+    return present.clock().complete(() -> work.apply(present.filesOf(present.sandbox(id))));
   }
 
   private void changeCgroup(Consumer<Cgroup> change) {

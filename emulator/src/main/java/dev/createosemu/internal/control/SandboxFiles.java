@@ -6,7 +6,7 @@ import dev.createosemu.internal.machine.GuestFiles;
 import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
-import dev.createosemu.internal.resources.HeapRoom;
+import dev.createosemu.internal.resources.MemoryLedger;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.time.Pending;
 import dev.createosemu.internal.time.Pending.Done;
@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** A test's way to a sandbox's files, which passes neither the API nor the meter. */
-record SandboxFiles(Sandbox sandbox) {
+record SandboxFiles(Sandbox sandbox, MemoryLedger ledger) {
   private static final int MOST_BYTES_AT_ONCE = 1 << 30;
 
   Pending<Done> write(Map<String, byte[]> contents) {
@@ -94,19 +94,16 @@ record SandboxFiles(Sandbox sandbox) {
     return Done.DONE;
   }
 
-  @SuppressWarnings("try") // A reservation is held, not used.
-  private static byte[] read(GuestFiles files, String path, long size) {
+  private byte[] read(GuestFiles files, String path, long size) {
     if (size > MOST_BYTES_AT_ONCE) {
       throw new IllegalArgumentException(
           Bytes.toText(path) + " is over 1 GiB, too large for an array; download it over HTTP");
     }
     // It is collected, and then copied.
-    try (var room =
-        HeapRoom.OF_JVM.reserveNow(2 * size).orElseThrow(BudgetExceededException::forLackOfHeap)) {
-      return files.read(path, MOST_BYTES_AT_ONCE);
-    } catch (OutOfMemoryError noStretchFree) {
-      throw BudgetExceededException.forLackOfHeap();
+    if (!ledger.hasRoomFor(2 * size)) {
+      throw BudgetExceededException.forLackOfHeap(ledger);
     }
+    return files.read(path, MOST_BYTES_AT_ONCE);
   }
 
   private static FilePreview preview(GuestFiles files, String path) {

@@ -29,6 +29,7 @@ import dev.createosemu.internal.platform.sandbox.PastSandboxes;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.resources.History;
+import dev.createosemu.internal.resources.MemoryLedger;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.text.Nearest;
 import dev.createosemu.internal.text.Secrets;
@@ -53,7 +54,8 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
   public static World of(Settings settings, Runtimes runtimes, Consumer<String> onNewGap) {
     long seed = settings.seed().orElseGet(() -> ThreadLocalRandom.current().nextLong(DRAWN_SEEDS));
     var clock = new WorldClock(settings.clockMode(), settings.clockStart().orElseGet(Instant::now));
-    var live = new LiveBudget(settings.budget(Budget.LIVE_BYTES));
+    var memory = new MemoryLedger();
+    var live = new LiveBudget(memory.open(settings.budget(Budget.LIVE_BYTES)));
     var faults = new Faults(clock, seed, live);
     var ids = new Ids(clock.scheduler(), seed);
     var rules = RevisionRules.of(settings.revision());
@@ -63,7 +65,7 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
     Backend backend =
         runtimes.backendFor(
             new Backend.Context(
-                clock, settings, stubs, secrets, rules.kernelRelease(), surroundings::of));
+                clock, settings, stubs, memory, secrets, rules.kernelRelease(), surroundings::of));
     var context =
         new WorldContext(
             settings,
@@ -74,10 +76,12 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
             backend,
             new Gaps(stubs),
             secrets,
+            memory,
             live,
-            new History(clock.scheduler(), settings.budget(Budget.HISTORY_BYTES)));
+            new History(clock.scheduler(), memory, settings.budget(Budget.HISTORY_BYTES)));
     var world =
-        new World(seed, Platform.on(context), stubs, faults, new RequestLog(settings, secrets));
+        new World(
+            seed, Platform.on(context), stubs, faults, new RequestLog(settings, secrets, memory));
     surroundings.lookAt(world.platform());
     try {
       settings.egressPresets().forEach(World::requireGoodPorts);
@@ -107,6 +111,10 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
 
   public WorldClock clock() {
     return platform.context().clock();
+  }
+
+  SandboxFiles filesOf(Sandbox sandbox) {
+    return new SandboxFiles(sandbox, platform.context().memory());
   }
 
   public void changeStubs(Consumer<Stubs> change) {
@@ -260,7 +268,7 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
 
   private Pending<Pending.Done> furnish(Sandbox sandbox, SandboxSpec spec) {
     spec.load().ifPresent(sandbox.machine().cgroup()::play);
-    return new SandboxFiles(sandbox).write(spec.files());
+    return filesOf(sandbox).write(spec.files());
   }
 
   private String reasonFor(Refusal refusal, SandboxSpec spec) {

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.machine;
 
 import dev.createosemu.Settings;
+import dev.createosemu.internal.resources.MemoryLedger;
 import dev.createosemu.internal.text.Secrets;
 import dev.createosemu.internal.time.WorldClock;
 import java.util.List;
@@ -18,6 +19,7 @@ public interface Backend {
       WorldClock clock,
       Settings settings,
       CommandStubs stubs,
+      MemoryLedger memory,
       Secrets secrets,
       String kernelRelease,
       Function<Machine, Optional<Surroundings>> surroundings) {}

@@ -1,7 +1,7 @@
 package dev.createosemu.internal.machine;
 
 import dev.createosemu.Budget;
-import dev.createosemu.internal.resources.HeapRoom;
+import dev.createosemu.internal.resources.MemoryLedger;
 import java.util.Locale;
 
 /** Ends the command that passed one of the emulator's own bounds. Commands never catch it. */
@@ -21,8 +21,8 @@ public final class BudgetExceededException extends RuntimeException {
   }
 
   /** Returns the one for a value that is within its budget, but for which the heap has no room. */
-  public static BudgetExceededException forLackOfHeap() {
+  public static BudgetExceededException forLackOfHeap(MemoryLedger ledger) {
     return new BudgetExceededException(
-        Budget.MEMORY_BYTES, ", which is lower than set while " + HeapRoom.OF_JVM.shortage());
+        Budget.MEMORY_BYTES, ", which is lower than set while " + ledger.shortage());
   }
 }

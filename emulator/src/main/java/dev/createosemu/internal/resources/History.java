@@ -22,11 +22,11 @@ public final class History {
   private final Map<Loss, Long> losses = new EnumMap<>(Loss.class);
   private long itemCount;
 
-  public History(Scheduler scheduler, long limit) {
+  public History(Scheduler scheduler, MemoryLedger ledger, long limit) {
     this.scheduler = scheduler;
     this.limit = limit;
-    this.records = new Pool(limit / 8 * 5);
-    this.figures = new Pool(limit / 8);
+    this.records = new Pool(ledger.open(limit / 8 * 5));
+    this.figures = new Pool(ledger.open(limit / 8));
   }
 
   /** What is counted when it is dropped. */
@@ -79,7 +79,7 @@ public final class History {
   }
 
   public long heldBytes() {
-    return records.held + figures.held;
+    return records.count.held() + figures.count.held();
   }
 
   /** Has the sandboxes that were dropped so far count as added by a test. */
@@ -135,7 +135,7 @@ public final class History {
     /** Says that its owner has let it go. */
     public void release() {
       pool.oldestFirst.remove(this);
-      pool.held -= bytes;
+      pool.count.add(-bytes);
       bytes = 0;
     }
 
@@ -146,9 +146,9 @@ public final class History {
     }
 
     private void count(long newBytes) {
-      pool.held += ITEM_BYTES + newBytes - bytes;
+      pool.count.add(ITEM_BYTES + newBytes - bytes);
       bytes = ITEM_BYTES + newBytes;
-      if (pool.held > pool.most && !pool.willTrim) {
+      if (pool.count.isOver() && !pool.willTrim) {
         pool.willTrim = true;
         scheduler.soon(pool::trim);
       }
@@ -160,16 +160,15 @@ public final class History {
         new TreeSet<>(
             Comparator.<Item>comparingLong(item -> item.age.micros)
                 .thenComparingLong(item -> item.age.number));
-    final long most;
-    long held;
+    final ByteCount count;
     boolean willTrim;
 
-    Pool(long most) {
-      this.most = most;
+    Pool(ByteCount count) {
+      this.count = count;
     }
 
     void trim() {
-      while (held > most) {
+      while (count.isOver()) {
         Item oldest = oldestFirst.first();
         oldest.release();
         oldest.drop.run();

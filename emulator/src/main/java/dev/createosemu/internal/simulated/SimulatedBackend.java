@@ -33,6 +33,8 @@ public final class SimulatedBackend implements Backend {
   public SimulatedBackend(Backend.Context context) {
     Settings settings = context.settings();
     this.replay = settings.recordedCommands().map(json -> new Replay(context, json)).orElse(null);
+    var storage = new StorageBudget(context.memory().open(settings.budget(Budget.STORED_BYTES)));
+    context.memory().recountWith(storage::takeCensus);
     this.config =
         new KernelConfig(
             context.clock().scheduler(),
@@ -40,8 +42,8 @@ public final class SimulatedBackend implements Backend {
             new Catalog(),
             context.stubs(),
             settings::budget,
-            new StorageBudget(settings.budget(Budget.STORED_BYTES)),
-            new WorkingMemory(settings.budget(Budget.TOTAL_MEMORY_BYTES)),
+            storage,
+            new WorkingMemory(context.memory(), settings.budget(Budget.TOTAL_MEMORY_BYTES)),
             context.kernelRelease());
   }
 

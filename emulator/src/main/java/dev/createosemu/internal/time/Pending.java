@@ -55,7 +55,7 @@ public final class Pending<T> {
     try {
       T value = work.get();
       return () -> value;
-    } catch (RuntimeException failure) {
+    } catch (RuntimeException | Error failure) {
       return () -> {
         throw failure;
       };

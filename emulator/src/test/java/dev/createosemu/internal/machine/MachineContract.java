@@ -10,6 +10,8 @@ import dev.createosemu.StubResponse;
 import dev.createosemu.internal.control.stub.Stubs;
 import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.resources.Allocation;
+import dev.createosemu.internal.resources.ByteCount;
+import dev.createosemu.internal.resources.MemoryLedger;
 import dev.createosemu.internal.resources.Meter;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.text.Secrets;
@@ -35,7 +37,8 @@ import org.junit.jupiter.api.Test;
 /** What every back end must do. It waits only for events, so time inside may be real or not. */
 public abstract class MachineContract {
   private final WorldClock clock = new WorldClock(ClockMode.REAL, Instant.now());
-  private final Stubs stubs = new Stubs(gap -> {}, new LiveBudget(Long.MAX_VALUE), new Secrets(0));
+  private final Stubs stubs =
+      new Stubs(gap -> {}, new LiveBudget(new ByteCount(Long.MAX_VALUE)), new Secrets(0));
   private final Host host = new Host();
   private final List<Machine> machines = new ArrayList<>();
   private Backend backend;
@@ -52,7 +55,13 @@ public abstract class MachineContract {
     backend =
         backendFor(
             new Backend.Context(
-                clock, settings(), stubs, new Secrets(0), "6.12.95", unused -> Optional.empty()));
+                clock,
+                settings(),
+                stubs,
+                new MemoryLedger(),
+                new Secrets(0),
+                "6.12.95",
+                unused -> Optional.empty()));
     machine = running(() -> backend.boot(spec("first"), backend.stock(StockImage.DEVBOX), host));
   }
 

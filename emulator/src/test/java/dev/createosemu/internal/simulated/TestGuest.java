@@ -14,6 +14,8 @@ import dev.createosemu.internal.machine.Sink;
 import dev.createosemu.internal.machine.StockImage;
 import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.resources.Allocation;
+import dev.createosemu.internal.resources.ByteCount;
+import dev.createosemu.internal.resources.MemoryLedger;
 import dev.createosemu.internal.resources.Meter;
 import dev.createosemu.internal.simulated.commands.net.http.Request;
 import dev.createosemu.internal.simulated.fs.Content;
@@ -79,10 +81,10 @@ public final class TestGuest implements AutoCloseable {
             clock.scheduler(),
             true,
             new Catalog(),
-            new Stubs(gaps::add, new LiveBudget(Long.MAX_VALUE), new Secrets(0)),
+            new Stubs(gaps::add, new LiveBudget(new ByteCount(Long.MAX_VALUE)), new Secrets(0)),
             budget -> budgets.getOrDefault(budget, budget.defaultValue()),
-            new StorageBudget(budgets.getOrDefault(Budget.STORED_BYTES, 256L << 20)),
-            new WorkingMemory(256L << 20),
+            new StorageBudget(new ByteCount(budgets.getOrDefault(Budget.STORED_BYTES, 256L << 20))),
+            new WorkingMemory(new MemoryLedger(), 256L << 20),
             "6.12.95");
     var meter = new Meter(clock.scheduler(), 5L << 30);
     var allocation = new Allocation(1, 1L << 30);

@@ -3,6 +3,8 @@ package dev.createosemu.internal.control.journal;
 import dev.createosemu.Journal;
 import dev.createosemu.RecordedRequest;
 import dev.createosemu.Settings;
+import dev.createosemu.internal.resources.ByteCount;
+import dev.createosemu.internal.resources.MemoryLedger;
 import dev.createosemu.internal.text.Secrets;
 import java.util.AbstractList;
 import java.util.ArrayDeque;
@@ -15,14 +17,13 @@ public final class RequestLog {
   final Secrets secrets;
 
   private final int mostEntries;
-  private final long mostBytes;
-  private long bytes;
+  private final ByteCount bytes;
   private long dropped;
 
-  public RequestLog(Settings settings, Secrets secrets) {
+  public RequestLog(Settings settings, Secrets secrets, MemoryLedger ledger) {
     this.secrets = secrets;
     mostEntries = settings.journalRequests();
-    mostBytes = settings.journalBytes();
+    bytes = ledger.open(settings.journalBytes());
   }
 
   public synchronized Entry add(Entry.Head head) {
@@ -60,10 +61,10 @@ public final class RequestLog {
   synchronized void charge(Entry entry, int more) {
     if (entry.number > dropped) {
       entry.chargedBytes += more;
-      bytes += more;
+      bytes.add(more);
     }
-    while (entries.size() > mostEntries || bytes > mostBytes) {
-      bytes -= entries.remove().chargedBytes;
+    while (entries.size() > mostEntries || bytes.isOver()) {
+      bytes.add(-entries.remove().chargedBytes);
       dropped++;
     }
   }

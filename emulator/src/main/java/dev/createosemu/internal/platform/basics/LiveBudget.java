@@ -2,6 +2,7 @@ package dev.createosemu.internal.platform.basics;
 
 import dev.createosemu.Budget;
 import dev.createosemu.internal.machine.BudgetExceededException;
+import dev.createosemu.internal.resources.ByteCount;
 import java.util.IdentityHashMap;
 import java.util.Objects;
 
@@ -11,18 +12,18 @@ import java.util.Objects;
  */
 public final class LiveBudget {
   private final IdentityHashMap<Object, Long> sizes = new IdentityHashMap<>();
-  private final long limit;
-  private long held;
+  private final ByteCount count;
 
-  public LiveBudget(long limit) {
-    this.limit = limit;
+  public LiveBudget(ByteCount count) {
+    this.count = count;
   }
 
   /** Refuses unless so many more bytes fit. */
   public synchronized void requireRoom(long bytes) {
-    if (bytes > 0 && bytes > limit - held) {
+    if (bytes > 0 && !count.fits(bytes)) {
       throw Refusal.Kind.OUT_OF_STORAGE.because(
-          String.valueOf(new BudgetExceededException(Budget.LIVE_BYTES, limit).getMessage()));
+          String.valueOf(
+              new BudgetExceededException(Budget.LIVE_BYTES, count.limit()).getMessage()));
     }
   }
 
@@ -34,14 +35,14 @@ public final class LiveBudget {
 
   /** Sets the size of a record, for a change that cannot be refused. */
   public synchronized void note(Object record, long bytes) {
-    held += bytes - Objects.requireNonNullElse(sizes.put(record, bytes), 0L);
+    count.add(bytes - Objects.requireNonNullElse(sizes.put(record, bytes), 0L));
   }
 
   public synchronized void release(Object record) {
-    held -= Objects.requireNonNullElse(sizes.remove(record), 0L);
+    count.add(-Objects.requireNonNullElse(sizes.remove(record), 0L));
   }
 
   public synchronized long heldBytes() {
-    return held;
+    return count.held();
   }
 }

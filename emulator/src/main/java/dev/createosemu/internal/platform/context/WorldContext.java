@@ -8,6 +8,7 @@ import dev.createosemu.internal.platform.basics.RevisionRules;
 import dev.createosemu.internal.platform.catalog.RootfsCatalog;
 import dev.createosemu.internal.platform.catalog.ShapeCatalog;
 import dev.createosemu.internal.resources.History;
+import dev.createosemu.internal.resources.MemoryLedger;
 import dev.createosemu.internal.text.Secrets;
 import dev.createosemu.internal.time.Scheduler;
 import dev.createosemu.internal.time.WorldClock;
@@ -25,6 +26,7 @@ public record WorldContext(
     Backend backend,
     Gaps gaps,
     Secrets secrets,
+    MemoryLedger memory,
     LiveBudget live,
     History history) {
   public Scheduler scheduler() {

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.simulated.fs;
 
+import dev.createosemu.internal.resources.ByteCount;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -30,7 +31,7 @@ public record SavedTree(Volume.Image image, int number) {
   }
 
   private void replaceContent(Node directory) {
-    var root = new Node(new Volume(image, 0, () -> 0, new StorageBudget(0)), number);
+    var root = new Node(new Volume(image, 0, () -> 0, new StorageBudget(new ByteCount(0))), number);
     Volume volume = directory.volume();
     List<Stat> present = walk(directory);
     for (Stat stat : present.subList(1, present.size())) {

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.simulated.fs;
 
+import dev.createosemu.internal.resources.ByteCount;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,7 +19,7 @@ public final class SimulatedLastFiles {
   /** The files at one mount point. */
   public record Part(String path, Volume.Image image) {
     Volume open() {
-      return new Volume(image, 0, () -> 0, new StorageBudget(0));
+      return new Volume(image, 0, () -> 0, new StorageBudget(new ByteCount(0)));
     }
   }
 

@@ -2,6 +2,7 @@ package dev.createosemu.internal.simulated.fs;
 
 import dev.createosemu.Budget;
 import dev.createosemu.internal.machine.BudgetExceededException;
+import dev.createosemu.internal.resources.ByteCount;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -18,15 +19,14 @@ public final class StorageBudget {
   /** What a version's maps take where they differ from those of its image. */
   private static final int VERSION_BYTES = 2048;
 
-  private final long limit;
+  private final ByteCount estimate;
   private final Set<Holder> holders = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<SimulatedLastFiles> lastFiles = new LinkedHashSet<>();
-  private long estimate;
   private long censusAbove;
 
-  public StorageBudget(long limit) {
-    this.limit = limit;
-    this.censusAbove = limit;
+  public StorageBudget(ByteCount estimate) {
+    this.estimate = estimate;
+    this.censusAbove = estimate.limit();
   }
 
   /** Something that keeps files on the heap. */
@@ -62,8 +62,8 @@ public final class StorageBudget {
 
   void keep(SimulatedLastFiles last) {
     lastFiles.add(last);
-    estimate += VERSION_BYTES;
-    if (estimate > censusAbove) {
+    estimate.add(VERSION_BYTES);
+    if (estimate.held() > censusAbove) {
       takeCensus();
     }
   }
@@ -74,23 +74,25 @@ public final class StorageBudget {
 
   /** Notes that at most so much more is held now. */
   void add(long bytes) {
-    estimate += bytes;
+    estimate.add(bytes);
   }
 
   /** Fails if too much is held, and the caller then undoes its change. */
   void requireRoom() {
-    if (estimate > censusAbove) {
+    if (estimate.held() > censusAbove) {
       takeCensus();
-      if (estimate > limit) {
-        throw new BudgetExceededException(Budget.STORED_BYTES, limit);
+      if (estimate.isOver()) {
+        throw new BudgetExceededException(Budget.STORED_BYTES, estimate.limit());
       }
     }
   }
 
-  void takeCensus() {
+  /** Makes the estimate exact. */
+  public void takeCensus() {
+    long limit = estimate.limit();
     var census = new Census();
     holders.forEach(holder -> holder.countIn(census));
-    estimate = census.bytes;
+    estimate.set(census.bytes);
     List<SimulatedLastFiles> newestFirst = new ArrayList<>(lastFiles);
     Collections.reverse(newestFirst);
     for (SimulatedLastFiles last : newestFirst) {
@@ -101,13 +103,13 @@ public final class StorageBudget {
         last.countIn(census);
       }
       if (census.bytes <= most) {
-        estimate = census.bytes;
+        estimate.set(census.bytes);
       } else {
         last.giveWay();
       }
     }
     // Close to the limit, a little may be written on trust for the same reason.
-    censusAbove = estimate > limit ? limit : Math.max(limit, estimate + limit / 64);
+    censusAbove = estimate.isOver() ? limit : Math.max(limit, estimate.held() + limit / 64);
   }
 
   /** Adds up files, each inode and page once however many versions have it. */

@@ -3,6 +3,7 @@ package dev.createosemu.internal.simulated.image;
 import dev.createosemu.internal.machine.Identity;
 import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.machine.StockImage;
+import dev.createosemu.internal.resources.ByteCount;
 import dev.createosemu.internal.simulated.fs.Content;
 import dev.createosemu.internal.simulated.fs.FileAccess;
 import dev.createosemu.internal.simulated.fs.FileSystem;
@@ -54,7 +55,7 @@ final class ImageFiles {
   }
 
   private static Volume.Image build(Consumer<FileAccess> layOut) {
-    var budget = new StorageBudget(Long.MAX_VALUE);
+    var budget = new StorageBudget(new ByteCount(Long.MAX_VALUE));
     var volume = new Volume(Volume.Image.EMPTY, Long.MAX_VALUE, () -> BUILT_AT, budget);
     layOut.accept(new FileSystem(volume).asRoot());
     return volume.image().asStock();

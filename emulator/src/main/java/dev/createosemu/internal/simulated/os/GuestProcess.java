@@ -295,7 +295,9 @@ public final class GuestProcess {
   public void checkSize(long bytes) {
     long before = mostHeld;
     checkPieces(bytes);
-    WorkingMemory.requireRoomForCopies(before, mostHeld);
+    if (mostHeld > before) {
+      kernel.workingMemory().requireRoomToCopy(mostHeld);
+    }
   }
 
   /** The same for small pieces that are never joined, and so need no room to be copied in. */
@@ -493,7 +495,7 @@ public final class GuestProcess {
     } catch (StackOverflowError e) {
       abort(new BudgetExceededException(Budget.DEPTH, kernel.budget(Budget.DEPTH)));
     } catch (OutOfMemoryError e) {
-      abort(BudgetExceededException.forLackOfHeap());
+      abort(kernel.workingMemory().shortage());
     } catch (RuntimeException | Error e) {
       tree.stdio().err.force(ErrorOutput.crashReport(arguments().get(0), e));
       end(ExitStatus.of(EXIT_INTERNAL_ERROR));

@@ -2,40 +2,40 @@ package dev.createosemu.internal.simulated.os;
 
 import dev.createosemu.Budget;
 import dev.createosemu.internal.machine.BudgetExceededException;
-import dev.createosemu.internal.resources.HeapRoom;
+import dev.createosemu.internal.resources.ByteCount;
+import dev.createosemu.internal.resources.MemoryLedger;
 
 /**
  * The heap that all of a world's live processes hold. Each counts with the most that it has held.
  */
 public final class WorkingMemory {
-  /** A value is copied whole when its buffer grows, and again when it is done. */
-  private static final int COPIES = 2;
+  private final MemoryLedger ledger;
+  private final ByteCount count;
 
-  /** The heap is asked each time that a value has grown by this much. */
-  private static final int STRIDE_BYTES = 1 << 20;
-
-  private final long limit;
-  private long held;
-
-  public WorkingMemory(long limit) {
-    this.limit = limit;
+  public WorkingMemory(MemoryLedger ledger, long limit) {
+    this.ledger = ledger;
+    this.count = ledger.open(limit);
   }
 
-  static void requireRoomForCopies(long oldBytes, long newBytes) {
-    if (newBytes / STRIDE_BYTES > oldBytes / STRIDE_BYTES
-        && !HeapRoom.OF_JVM.has(COPIES * newBytes)) {
-      throw BudgetExceededException.forLackOfHeap();
+  /** A value is copied whole when its buffer grows, and again when it is done. */
+  void requireRoomToCopy(long bytes) {
+    if (!ledger.hasRoomFor(2 * bytes)) {
+      throw shortage();
     }
+  }
+
+  BudgetExceededException shortage() {
+    return BudgetExceededException.forLackOfHeap(ledger);
   }
 
   void take(long bytes) {
-    if (bytes > limit - held) {
-      throw new BudgetExceededException(Budget.TOTAL_MEMORY_BYTES, limit);
+    if (!count.fits(bytes)) {
+      throw new BudgetExceededException(Budget.TOTAL_MEMORY_BYTES, count.limit());
     }
-    held += bytes;
+    count.add(bytes);
   }
 
   void release(long bytes) {
-    held -= bytes;
+    count.add(-bytes);
   }
 }
