@@ -69,15 +69,18 @@ class SnapshotsTest {
   }
 
   @Test
-  void restoreThatDoesNotFitChangesNothing() {
+  void fileThatACheckpointHoldsKeepsItsSpace() {
     box.stdout("mkdir /app; fallocate -l 6G /app/large");
     String id = checkpoint("/app").data().get("id").asText();
-    box.stdout("rm /app/large; echo new > /app/small; fallocate -l 6G /elsewhere");
+    box.stdout("fallocate -l 3G /beside; rm /beside");
 
-    assertThat(box.call("POST /checkpoints/" + id + "/restore").toString())
-        .startsWith("507")
-        .contains("not enough sandbox disk space");
-    assertThat(box.stdout("cat /app/*")).isEqualTo("new\n");
+    for (String script : List.of("echo x >>/app/large", "rm /app/large; fallocate -l 6G /other")) {
+      assertThat(box.bash(script).get("stderr").asText()).contains("No space left on device");
+    }
+
+    box.call("POST /checkpoints/" + id + "/restore").data();
+    box.call("DELETE /checkpoints/" + id).data();
+    box.stdout("rm /app/large; fallocate -l 6G /other");
   }
 
   @ParameterizedTest

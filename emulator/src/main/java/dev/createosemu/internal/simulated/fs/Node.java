@@ -55,11 +55,16 @@ public record Node(Volume volume, int number, @Nullable GeneratedFile generated)
     setBody(new Inode.Data(content));
   }
 
-  /** Returns the size to which the file could grow before its volume is full. */
-  public long largestSize() {
+  /**
+   * Returns the size to which the file could grow before its volume is full, looking no further
+   * than the growth wanted.
+   */
+  public long largestSize(long wantedBytes) {
     Inode inode = inode();
     long holes = inode.size() - content().writtenBytes();
-    long freeBlocks = volume.freeBytes() / Inode.BLOCK_BYTES;
+    long freeBlocks =
+        volume.freeBytesUpTo(Math.min(wantedBytes, volume.capacityBytes()) + Inode.BLOCK_BYTES)
+            / Inode.BLOCK_BYTES;
     return holes + inode.allocatedBytes() + freeBlocks * Inode.BLOCK_BYTES;
   }
 

@@ -30,8 +30,13 @@ public record SavedTree(Volume.Image image, int number) {
     directory.volume().atomically(() -> replaceContent(directory));
   }
 
+  /** Returns it on a volume of its own, to be read. */
+  Node root() {
+    return new Node(new Volume(image, 0, () -> 0, new StorageBudget(new ByteCount(0))), number);
+  }
+
   private void replaceContent(Node directory) {
-    var root = new Node(new Volume(image, 0, () -> 0, new StorageBudget(new ByteCount(0))), number);
+    Node root = root();
     Volume volume = directory.volume();
     List<Stat> present = walk(directory);
     for (Stat stat : present.subList(1, present.size())) {

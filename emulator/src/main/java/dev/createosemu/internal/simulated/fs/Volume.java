@@ -33,6 +33,7 @@ public final class Volume extends StorageBudget.Holder {
 
   private PMap<Integer, Integer> openCounts = IntTreePMap.empty();
   private List<SavedTree> savedTrees = List.of();
+  private @Nullable CheckpointedContent checkpointedContent;
   private Set<String> checkpointed = Set.of();
   private boolean isBucket;
   private PMap<Integer, Inode> inodes;
@@ -108,7 +109,13 @@ public final class Volume extends StorageBudget.Holder {
   }
 
   public long freeBytes() {
-    return Math.max(0, capacityBytes - usedBytes);
+    long held = savedTrees.isEmpty() ? 0 : checkpointedContent().bytesBeyond(inodes.values());
+    return Math.max(0, capacityBytes - usedBytes - held);
+  }
+
+  /** As {@link #freeBytes}, but quick while there is plenty. */
+  long freeBytesUpTo(long wanted) {
+    return fits(usedBytes + wanted, inodes) ? wanted : freeBytes();
   }
 
   public void resize(long bytes) {
@@ -159,6 +166,7 @@ public final class Volume extends StorageBudget.Holder {
       savedTrees = new ArrayList<>();
     }
     savedTrees.add(tree);
+    checkpointedContent = null;
   }
 
   public void keepAllOf(Volume source) {
@@ -169,6 +177,7 @@ public final class Volume extends StorageBudget.Holder {
   public void stopKeeping(SavedTree tree) {
     if (savedTrees.contains(tree)) {
       savedTrees.remove(tree);
+      checkpointedContent = null;
     }
   }
 
@@ -236,13 +245,14 @@ public final class Volume extends StorageBudget.Holder {
 
   private void store(int number, @Nullable Inode old, Inode inode) {
     long diskChange = inode.allocatedBytes() - (old == null ? 0 : old.allocatedBytes());
-    if (diskChange > freeBytes()) {
+    PMap<Integer, Inode> inodesAfter = inodes.plus(number, inode);
+    if (diskChange > 0 && !fits(usedBytes + diskChange, inodesAfter)) {
       throw Errno.ENOSPC.exception();
     }
     unchanged = null;
     PMap<Integer, Inode> inodesBefore = inodes;
     PMap<Integer, Boolean> changedBefore = changed;
-    inodes = inodes.plus(number, inode);
+    inodes = inodesAfter;
     changed = changed.containsKey(number) ? changed : changed.plus(number, true);
     Content before = old == null ? Content.EMPTY : old.content();
     long newPageBytes = inode.content().mostBytesBeyond(before);
@@ -258,6 +268,23 @@ public final class Volume extends StorageBudget.Holder {
       }
     }
     use(diskChange);
+  }
+
+  /** Each step costs more than the one before, and is needed only nearer to a full disk. */
+  private boolean fits(long bytes, PMap<Integer, Inode> files) {
+    long room = capacityBytes - bytes;
+    return room >= 0
+        && (savedTrees.isEmpty()
+            || savedTrees.stream().mapToLong(tree -> tree.image().usedBytes).sum() <= room
+            || checkpointedContent().totalBytes() <= room
+            || checkpointedContent().bytesBeyond(files.values()) <= room);
+  }
+
+  private CheckpointedContent checkpointedContent() {
+    if (checkpointedContent == null) {
+      checkpointedContent = new CheckpointedContent(savedTrees);
+    }
+    return checkpointedContent;
   }
 
   private void use(long diskChange) {

@@ -99,7 +99,7 @@ final class FileHandle extends Handle {
     if (mode == OpenMode.APPEND) {
       position = content.size();
     }
-    long room = node.largestSize() - Math.min(position, content.size());
+    long room = node.largestSize(length) - Math.min(position, content.size());
     long count = Math.min(length, room);
     node.setContent(edit.apply(content, count));
     position += count;

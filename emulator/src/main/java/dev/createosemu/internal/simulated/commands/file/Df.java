@@ -67,7 +67,7 @@ final class Df extends Command {
       case "source" -> new Field("Filesystem", Table.Column.left(14), Mount::source);
       case "fstype" -> new Field("Type", Table.Column.LEFT, Mount::type);
       case "size" -> size(sizeHeading(unit, posix), unit, Volume::capacityBytes);
-      case "used" -> size("Used", unit, Volume::usedBytes);
+      case "used" -> size("Used", unit, Df::takenBytes);
       case "avail" ->
           size(
               unit.isHuman() || args.has("output") ? "Avail" : "Available",
@@ -92,9 +92,13 @@ final class Df extends Command {
         heading, Table.Column.right(5), mount -> unit.format(bytes.applyAsLong(mount.volume())));
   }
 
+  private static long takenBytes(Volume volume) {
+    return volume.capacityBytes() - volume.freeBytes();
+  }
+
   private static String percentUsed(Mount mount) {
     Volume volume = mount.volume();
-    return FileText.units(100 * volume.usedBytes(), Math.max(1, volume.capacityBytes())) + "%";
+    return FileText.units(100 * takenBytes(volume), Math.max(1, volume.capacityBytes())) + "%";
   }
 
   private record Field(String heading, Table.Column column, Function<Mount, String> value) {}
