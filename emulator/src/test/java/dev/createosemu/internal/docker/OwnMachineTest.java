@@ -37,6 +37,13 @@ class OwnMachineTest {
   }
 
   @Test
+  void commandsStartWithoutDevNull() {
+    box.stdout("rm /dev/null");
+
+    assertThat(box.stdout("cat; echo runs")).isEqualTo("runs\n");
+  }
+
+  @Test
   void processOneIsNotPython() {
     assertThat(box.stdout("pgrep -x python3; pgrep -f 'pytho[n]3 -'; ps -o comm=,args= 1 | xargs"))
         .isEqualTo("agent agent\n");

@@ -27,6 +27,16 @@ class StubReachTest {
   }
 
   @Test
+  void stubsAndAuthoritiesComeBackAfterRunIsEmptied() {
+    api.emulator().stub(CommandStub.of("basename").prints("stub\n"));
+    Api.Box box = api.create();
+
+    box.stdout("rm -r /run/*");
+
+    assertThat(box.stdout("basename a; grep -c BEGIN $NODE_EXTRA_CA_CERTS")).isEqualTo("stub\n1\n");
+  }
+
+  @Test
   void lambdaMayCallTheEmulator() {
     api.emulator().stub(CommandStub.of("count").runs(call -> api.emulator().sandboxes().size()));
 

@@ -21,8 +21,6 @@ OTHER_VARIABLES = ("CURL_CA_BUNDLE", "GIT_SSL_CAINFO", "PIP_CERT", "NPM_CONFIG_C
 def install(pem: bytes) -> None:
     """Adds them to the system's bundle, and to each that the image's ENV names."""
     certificates = re.findall(rb"-----BEGIN.*?-----END CERTIFICATE-----\n", pem, re.DOTALL)
-    with open(OWN_BUNDLE, "wb") as file:
-        file.write(pem)
     named = [os.environ.get(name, "") for name in (NODE_VARIABLE, *BUNDLE_VARIABLES, *OTHER_VARIABLES)]
     for bundle in filter(os.path.isfile, (*SYSTEM_BUNDLES, *named)):
         extend(bundle, certificates)

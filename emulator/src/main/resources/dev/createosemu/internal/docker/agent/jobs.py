@@ -176,8 +176,10 @@ def spawn(message: Message, stdio: list[int]) -> int:
 def become(message: Message, stdio: list[int], failure_writer: int) -> NoReturn:
     try:
         os.setsid()
+        # The agent's own input is /dev/null, whose name the guest may have removed.
+        nowhere = os.dup(0)
         for target, fd in enumerate(stdio):
-            os.dup2(os.open(os.devnull, os.O_RDWR) if fd < 0 else fd, target)
+            os.dup2(nowhere if fd < 0 else fd, target)
         if "rows" in message.head:
             fcntl.ioctl(0, termios.TIOCSCTTY, 0)
         signal.signal(signal.SIGPIPE, signal.SIG_DFL)

@@ -6,6 +6,7 @@ import os
 import signal
 import socket
 import sys
+from contextlib import suppress
 from typing import Any
 
 import authorities
@@ -57,7 +58,10 @@ class Agent:
             furniture.furnish_image(message.words("directories"))
         furniture.furnish_boot()
         authorities.install(message.body)
-        Shims(self.wire, self.streams, self.shim_source)
+        shims = Shims(self.wire, self.streams, self.shim_source)
+        provide_own_files(shims, message.body)
+        # Again before each job, since an earlier one may have emptied /run.
+        os.register_at_fork(before=lambda: provide_own_files(shims, message.body))
         os.mkfifo("/run/self")
         os.chmod("/run/self", 0o666)
         self.streams.offer("self_lines").attach(os.open("/run/self", os.O_RDWR), writes=False)
@@ -76,6 +80,13 @@ class Agent:
                 self.hardware.refresh()
                 if self.egress:
                     self.egress.forget_abandoned()
+
+
+def provide_own_files(shims: Shims, pem: bytes) -> None:
+    # First, since it makes their folder.
+    authorities.keep(authorities.OWN_BUNDLE, pem)
+    with suppress(OSError):
+        shims.provide()
 
 
 def run(package: dict[str, Any]) -> None:

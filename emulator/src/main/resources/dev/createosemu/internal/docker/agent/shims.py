@@ -22,15 +22,21 @@ def set_aside(path: bytes) -> bytes:
 
 class Shims:
     def __init__(self, wire: Wire, streams: Streams, shim_source: bytes) -> None:
-        with open(SHIM, "wb") as shim:
-            shim.write(shim_source)
-        os.chmod(SHIM, 0o755)
-        self.listener = socket.socket(socket.AF_UNIX)
-        self.listener.bind(SOCKET)
-        os.chmod(SOCKET, 0o666)
-        streams.offer_connections(self.listener, "shim")
+        self.streams = streams
+        self.shim_source = shim_source
         self.paths: list[bytes] = []
         wire.serve(self.install_shims, self.hide_shims, self.show_shims)
+
+    def provide(self) -> None:
+        """Makes the shim and its socket, if they are missing."""
+        if not os.path.lexists(SHIM):
+            with open(SHIM, "xb") as shim:
+                shim.write(self.shim_source)
+            os.chmod(SHIM, 0o755)
+        if not os.path.lexists(SOCKET):
+            listener = socket.create_server(SOCKET, family=socket.AF_UNIX)
+            os.chmod(SOCKET, 0o666)
+            self.streams.offer_connections(listener, "shim")
 
     def install_shims(self, message: Message) -> None:
         self.hide_shims(message)
