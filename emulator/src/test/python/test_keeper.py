@@ -79,13 +79,25 @@ def test_copy_does_not_write_through_a_link_in_its_target(tmp_path, opened):
 def test_tree_deeper_than_a_path_may_be_long_is_copied_and_removed(tmp_path, opened):
     source, target = opened(tmp_path / "old"), opened(tmp_path / "new")
     deep = "/".join(["d" * 100] * 60)
-    os.close(trees.descend(source, deep, 0o755))
+    with trees.closing(trees.descend(source, deep, 0o755)) as bottom:
+        os.mkfifo("a", dir_fd=bottom)
+        os.link("a", "b", src_dir_fd=bottom, dst_dir_fd=bottom)
 
     trees.copy(source, target)
-    os.close(trees.descend(target, deep))
+    with trees.closing(trees.descend(target, deep)) as bottom:
+        assert os.stat("b", dir_fd=bottom).st_nlink == 2
     trees.empty(target)
 
     assert os.listdir(target) == []
+
+
+def test_tree_deeper_than_python_can_recurse_is_removed(tmp_path, opened):
+    top = opened(tmp_path)
+    os.close(trees.descend(top, "d/" * 900, 0o755))
+
+    trees.remove(top, "d")
+
+    assert os.listdir(top) == []
 
 
 def test_growth_is_what_a_layer_adds_less_what_it_hides(tmp_path, opened):
@@ -105,7 +117,7 @@ def test_growth_is_what_a_layer_adds_less_what_it_hides(tmp_path, opened):
 def test_mount_points_lose_the_kernels_escapes():
     table = b"7 1 0:5 / /mnt/a\\040b\\134 rw - ext4 /dev/vda rw\n8 1 0:6 / /proc rw - proc proc rw\n"
 
-    assert store.parse_mounts(table) == [(7, "/mnt/a b\\"), (8, "/proc")]
+    assert store.parse_mounts(table) == [(7, b"0:5", "/mnt/a b\\"), (8, b"0:6", "/proc")]
 
 
 def test_places_in_use_leave_out_the_agents(tmp_path):

@@ -187,6 +187,40 @@ class KeptFilesTest {
   }
 
   @Test
+  void checkpointedFolderCanBeEmptiedButNotRemovedOrRenamedEvenInAFork() {
+    String attempts = "mv /w /old 2>&1; rm -r /w 2>&1; ls -A /w";
+    String refusals =
+        """
+        mv: cannot move '/w' to '/old': Device or resource busy
+        rm: cannot remove '/w': Device or resource busy
+        """;
+    Api.Box box = api.create();
+    box.upload("/w/a", "kept");
+    String id = box.call("POST /checkpoints", "{'path':'/w'}").data().get("id").asText();
+    assertThat(box.stdout(attempts)).isEqualTo(refusals);
+
+    for (int i = 0; i < 2; i++) {
+      box.pause();
+      box = box.fork();
+    }
+
+    assertThat(box.stdout(attempts)).isEqualTo(refusals);
+    box.call("POST /checkpoints/" + id + "/restore").data();
+    box.call("POST /checkpoints", "{'path':'/w'}").data();
+    assertThat(box.stdout("cat /w/a; grep -c ' /w ' /proc/mounts")).isEqualTo("kept1\n");
+  }
+
+  @Test
+  void forkKeepsHardLinksBelowTheLongestPath() {
+    String descend = "for i in {1..50}; do d=$(printf %0100d $i); mkdir -p $d; cd $d; done; ";
+    Api.Box box = api.create();
+    box.stdout(descend + "echo one >a; ln a b");
+    box.pause();
+
+    assertThat(box.fork().stdout(descend + "echo two >>a; cat b")).isEqualTo("one\ntwo\n");
+  }
+
+  @Test
   void folderInWhichAnotherUserWorksIsBusy() {
     Api.Box box = api.create();
     box.stdout("mkdir -m 777 /w");

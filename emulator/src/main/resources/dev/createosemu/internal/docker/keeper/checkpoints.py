@@ -7,6 +7,7 @@ import stat
 from contextlib import suppress
 
 import trees
+from roots import make_mount_point
 from store import Store, filesystem_at
 from wire import Message
 
@@ -34,7 +35,9 @@ class Checkpoints:
     def survey(self, message: Message) -> dict[str, bool]:
         path = os.fsdecode(message.path())
         with self.store.inside(message.head["sandbox"]):
-            points = [mount.point for mount in self.store.mounts() if mount.point != "/"]
+            mounts = self.store.mounts()
+            root_device = next(mount.device for mount in mounts if mount.point == "/")
+            points = [mount.point for mount in mounts if mount.device != root_device]
             is_busy = any(is_within(place, path) for place in places_in_use("/proc"))
         crosses_mount = any(is_within(path, point) or is_within(point, path) for point in points)
         files = [] if crosses_mount else trees.walk(self.directory(message))
@@ -48,11 +51,13 @@ class Checkpoints:
 
     def save(self, message: Message) -> None:
         trees.copy(self.directory(message), self.store.make(message.head["checkpoint"]))
+        make_mount_point(self.store, message.head["sandbox"], os.fsdecode(message.path()))
 
     def restore(self, message: Message) -> None:
         saved, directory = self.store.open(message.head["checkpoint"]), self.directory(message)
         trees.empty(directory)
         trees.copy(saved, directory)
+        make_mount_point(self.store, message.head["sandbox"], os.fsdecode(message.path()))
 
     def directory(self, message: Message) -> int:
         """Opens it on the root disk alone, so that neither a link nor a mount leads elsewhere."""

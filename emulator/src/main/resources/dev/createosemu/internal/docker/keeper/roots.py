@@ -1,7 +1,8 @@
 """Gives a sandbox its root, and copies that into layers.
 
 A sandbox's folder holds `files`, the upper folder of its overlay. A layer holds a copy of that, the paths
-that are hard links in it, and perhaps copies of the folders in memory.
+that are hard links in it, and perhaps copies of the folders in memory. Both list the directories
+that have had a checkpoint.
 """
 
 from __future__ import annotations
@@ -10,6 +11,7 @@ import errno
 import json
 import os
 import socket
+from contextlib import suppress
 
 import linux
 import space
@@ -51,9 +53,10 @@ class Roots:
         links = self.links_in(layers[0]) if layers and not copied else []
         with self.store.inside(sandbox):
             socket.sethostname(message.head["hostname"])
-            swap_root(self.mount_overlay(sandbox, layers))
+            root = self.mount_overlay(sandbox, layers)
+            swap_root(root)
             for paths in links:
-                link_again(paths)
+                link_again(root, paths)
             for name, (path, mode) in MEMORY_FOLDERS.items():
                 os.makedirs(path, 0o755, exist_ok=True)
                 options = f"mode={mode},size={message.number(name + '_bytes')}"
@@ -61,12 +64,17 @@ class Roots:
                 if memory:
                     trees.copy(self.store.open(f"{memory}/{name}"), os.open(path, TOP))
             cover_hardware_files()
+        for path in checkpointed(self.store, copied or layers[0]) if layers else []:
+            # The guest may have renamed a folder above it.
+            with suppress(FileNotFoundError, NotADirectoryError):
+                make_mount_point(self.store, sandbox, path)
 
     def freeze(self, message: Message) -> None:
         sandbox, layer = message.head["sandbox"], message.head["layer"]
         links = trees.copy(self.store.open(sandbox + "/files"), self.store.make(layer + "/files"))
         with open(f"{self.store.path}/{layer}/links", "w") as file:
             json.dump(links if message.head["keeps_links"] else [], file)
+        note_checkpointed(self.store, layer, checkpointed(self.store, sandbox))
         if message.head["with_memory"]:
             with self.store.inside(sandbox):
                 sources = {name: filesystem_at(path) for name, (path, _) in MEMORY_FOLDERS.items()}
@@ -109,13 +117,37 @@ def swap_root(root: int) -> None:
     linux.detach_mount(os.open("/dev/shm", TOP))
 
 
-def link_again(paths: list[str]) -> None:
+def link_again(root: int, paths: list[str]) -> None:
     """An overlay would part the names of a lower file at its first change, so they move up together now."""
-    for other in paths[1:]:
-        folder = os.stat("/" + os.path.dirname(other))
-        os.unlink("/" + other)
-        os.link("/" + paths[0], "/" + other, follow_symlinks=False)
-        os.utime("/" + os.path.dirname(other), ns=(folder.st_atime_ns, folder.st_mtime_ns))
+    for path, name in map(os.path.split, paths[1:]):
+        with trees.closing(trees.descend(root, path)) as folder:
+            before = os.fstat(folder)
+            os.unlink(name, dir_fd=folder)
+            trees.link(root, paths[0], folder, name)
+            os.utime(folder, ns=(before.st_atime_ns, before.st_mtime_ns))
+
+
+def checkpointed(store: Store, folder: str) -> list[str]:
+    """Returns the directories of a sandbox or a layer that have had a checkpoint."""
+    with suppress(FileNotFoundError), open(f"{store.path}/{folder}/checkpointed") as file:
+        return list(json.load(file))
+    return []
+
+
+def note_checkpointed(store: Store, folder: str, paths: list[str]) -> None:
+    path = f"{store.path}/{folder}/checkpointed"
+    with open(path + ".new", "w") as file:
+        json.dump(paths, file)
+    os.rename(path + ".new", path)
+
+
+def make_mount_point(store: Store, sandbox: str, path: str) -> None:
+    """Mounts a directory on itself. As on the service, it can then be emptied but not removed or renamed."""
+    with store.inside(sandbox):
+        if all(mount.point != path for mount in store.mounts()):
+            directory = trees.descend(os.open("/", TOP), path)
+            linux.attach_mount(linux.clone_mount(directory), directory)
+    note_checkpointed(store, sandbox, sorted({path, *checkpointed(store, sandbox)}))
 
 
 def cover_hardware_files() -> None:

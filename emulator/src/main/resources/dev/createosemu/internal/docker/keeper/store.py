@@ -20,12 +20,13 @@ TOP = os.O_RDONLY | os.O_DIRECTORY
 
 class Mount(NamedTuple):
     number: int
+    device: bytes
     point: str
 
 
 def parse_mounts(table: bytes) -> list[Mount]:
     rows = (line.split(b" ") for line in table.split(b"\n") if line)
-    return [Mount(int(row[0]), os.fsdecode(re.sub(rb"\\([0-7]{3})", unescape, row[4]))) for row in rows]
+    return [Mount(int(row[0]), row[2], os.fsdecode(re.sub(rb"\\([0-7]{3})", unescape, row[4]))) for row in rows]
 
 
 def unescape(match: re.Match[bytes]) -> bytes:

@@ -67,14 +67,22 @@ def empty(directory: int) -> None:
 
 
 def remove(parent: int, name: str) -> None:
-    try:
-        os.unlink(name, dir_fd=parent)
-    except IsADirectoryError:
-        with closing(open_directory(parent, name)) as child:
-            empty(child)
-        os.rmdir(name, dir_fd=parent)
-    except FileNotFoundError:
-        pass
+    """It is a loop, since a runaway script makes a tree deeper than Python can recurse."""
+    levels = [(parent, [name])]
+    while levels[0][1]:
+        directory, names = levels[-1]
+        if not names:
+            os.close(levels.pop()[0])
+            directory, names = levels[-1]
+            os.rmdir(names.pop(), dir_fd=directory)
+            continue
+        try:
+            with suppress(FileNotFoundError):
+                os.unlink(names[-1], dir_fd=directory)
+            names.pop()
+        except IsADirectoryError:
+            child = open_directory(directory, names[-1])
+            levels.append((child, os.listdir(child)))
 
 
 def copy(source: int, target: int, except_for: Container[str] = ()) -> list[list[str]]:
@@ -99,7 +107,7 @@ class Copier:
                 with closing(open_directory(source, name)) as old, closing(descend(target, name, 0o700)) as new:
                     self.copy_directory(old, new, path + "/")
             elif earlier := self.earlier_path(path, info):
-                os.link(earlier, name, src_dir_fd=self.top, dst_dir_fd=target, follow_symlinks=False)
+                link(self.top, earlier, target, name)
             elif stat.S_ISREG(info.st_mode):
                 copy_file(source, target, name)
             else:
@@ -113,6 +121,13 @@ class Copier:
         paths = self.paths_by_inode.setdefault(info.st_ino, [])
         paths.append(path)
         return paths[0] if len(paths) > 1 else None
+
+
+def link(top: int, path: str, target: int, name: str) -> None:
+    """Gives a further name to the file at a path of any length."""
+    folder, old_name = os.path.split(path)
+    with closing(descend(top, folder)) as source:
+        os.link(old_name, name, src_dir_fd=source, dst_dir_fd=target, follow_symlinks=False)
 
 
 def copy_file(source: int, target: int, name: str) -> None:
