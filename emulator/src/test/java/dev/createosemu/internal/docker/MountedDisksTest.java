@@ -56,6 +56,15 @@ class MountedDisksTest {
   }
 
   @Test
+  void noFileOfADiskRunsAndOnlyRootWritesThere() {
+    box.stdout("cd /mnt/data; echo 'echo ran' >job; chmod +x job");
+
+    assertThat(box.stdout("/mnt/data/job; echo $?; sh /mnt/data/job")).isEqualTo("126\nran\n");
+    assertThat(box.bash("su ubuntu -c 'touch /mnt/data/f'").get("stderr").asText())
+        .contains("Permission denied");
+  }
+
+  @Test
   void mountPointOutlastsItsRemoval() {
     box.stdout("rm -rf /mnt/data 2>&-; mkdir -p /mnt/data; echo new >/mnt/data/f");
 

@@ -18,8 +18,8 @@ class Disks:
 
     def attach(self, message: Message) -> int:
         """Returns the mount's number."""
-        folder = self.store.make(message.head["folder"], 0o777)
-        clone = linux.clone_mount(trees.descend(folder, os.fsdecode(message.path("sub_path")), 0o777))
+        folder = self.store.make(message.head["folder"])
+        clone = linux.clone_mount(trees.descend(folder, os.fsdecode(message.path("sub_path")), 0o755))
         with self.store.inside(message.head["sandbox"]):
             os.umask(0o022)
             os.makedirs(message.path(), exist_ok=True)
@@ -29,6 +29,9 @@ class Disks:
             if "/" + os.getcwd().split("/")[1] in ("/", *ENGINE_MOUNTS):
                 raise failure(errno.EPERM)
             linux.attach_mount(clone, point)
+            # On the service no file of a bucket has the mode to be run.
+            os.fchdir(clone)
+            linux.mount("", ".", flags=linux.REMOUNT | linux.BIND | linux.NO_DEVICES | linux.NO_SETUID | linux.NO_EXEC)
         return self.store.mount_number(clone)
 
     def detach(self, message: Message) -> None:
