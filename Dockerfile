@@ -9,6 +9,9 @@ COPY emulator/target/createos-emulator.jar emulator.jar
 RUN ["java", "-XX:DumpLoadedClassList=classes.list", "-cp", "emulator.jar", "dev.createosemu.internal.cli.WarmUp"]
 RUN ["java", "-Xshare:dump", "-Xlog:disable", "-XX:SharedClassListFile=classes.list", "-XX:SharedArchiveFile=classes.jsa", "-cp", "/opt/createos/emulator.jar"]
 
+# A new volume takes its owner from here. CREATEOS_EMULATOR_STATE=/state keeps the world in it.
+RUN ["install", "-d", "-m", "700", "-o", "10001", "-g", "10001", "/state"]
+
 USER 10001:10001
 ENV CREATEOS_EMULATOR_HOST=0.0.0.0
 # The second is for HTTPS, which CREATEOS_EMULATOR_HTTPS_PORT=8443 turns on.

@@ -2589,6 +2589,87 @@ paths:
                 additionalProperties: false
         '4XX': {$ref: '#/components/responses/Refused'}
         '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/saves:
+    post:
+      operationId: save
+      summary: Save the world
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [name]
+              properties:
+                name: {type: string, pattern: '^[A-Za-z0-9_-][A-Za-z0-9_.-]{0,63}$'}
+              additionalProperties: false
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data: {$ref: '#/components/schemas/SaveState'}
+                additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
+    get:
+      operationId: listSaves
+      summary: List saves, oldest first
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data: {type: array, items: {$ref: '#/components/schemas/SaveState'}}
+                additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/saves/{name}:
+    delete:
+      operationId: deleteSave
+      summary: Delete a save
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      parameters: [{name: name, in: path, required: true, schema: {type: string}}]
+      responses:
+        '200': {$ref: '#/components/responses/Done'}
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/saves/{name}/restore:
+    post:
+      operationId: restoreSave
+      summary: Go back to a saved world
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      parameters: [{name: name, in: path, required: true, schema: {type: string}}]
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data: {$ref: '#/components/schemas/Clock'}
+                additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
   /_emulator/clock:
     get:
       operationId: getClock
@@ -4397,6 +4478,14 @@ components:
         description: {type: string}
         strikes: {type: integer, format: int64}
         active: {type: boolean}
+      additionalProperties: false
+    SaveState:
+      type: object
+      required: [name, at, live_sandboxes]
+      properties:
+        name: {type: string}
+        at: {type: string, format: date-time}
+        live_sandboxes: {type: integer, format: int64}
       additionalProperties: false
     SandboxSpec:
       type: object

@@ -25,7 +25,7 @@ class WorkspaceTest {
   }
 
   @RepeatedTest(2)
-  void eachTestStartsInAnEmptyWorld(Emulator emulator) {
+  void whatEachTestDidIsUndone(Emulator emulator) {
     RestClient.create()
         .post()
         .uri("http://127.0.0.1:" + port + "/workspaces")

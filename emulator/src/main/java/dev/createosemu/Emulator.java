@@ -164,6 +164,35 @@ public interface Emulator extends AutoCloseable {
   /** As {@link #reset()}, with other settings until the next reset. */
   void reset(Settings settings);
 
+  /**
+   * Keeps the world as it is now, in place of any save of that name: its settings, resources,
+   * files, meters, history, journal, stubs, faults, clock and random state. Saves outlast a reset.
+   *
+   * @param name up to 64 letters, digits, dots, hyphens and underscores, with no dot first
+   * @throws IllegalStateException if {@link Budget#LIVE_BYTES} has no room for it, or if the world
+   *     has sandboxes that are recorded or replayed
+   */
+  void save(String name);
+
+  /**
+   * Swaps in the world of a save, and ends whatever waited in the old one. Processes that a fork
+   * can copy go on. Others show as killed, a build that was running has failed, and {@link
+   * #unemulated()} lists both.
+   *
+   * @throws IllegalArgumentException if there is no such save
+   */
+  void restore(String name);
+
+  /** Returns the saves, oldest first. */
+  List<SaveState> saves();
+
+  /**
+   * Deletes a save. A world that was restored from it is unharmed.
+   *
+   * @throws IllegalArgumentException if there is no such save
+   */
+  void deleteSave(String name);
+
   /** Frees the port, and ends every open request and guest process. Closing twice is harmless. */
   @Override
   void close();

@@ -11,7 +11,7 @@ import java.util.Set;
 /** Runs the benchmarks that the arguments name, or all that are short and need no engine. */
 public final class Benchmarks {
   private static final Set<String> ONLY_BY_NAME =
-      Set.of("soak", "docker", "docker-traffic", "replay");
+      Set.of("soak", "kills", "docker", "docker-traffic", "replay");
 
   private Benchmarks() {}
 
@@ -29,6 +29,8 @@ public final class Benchmarks {
     all.put("churn", () -> Churn.run(numbers.getOrDefault("churn", 250_000)));
     all.put("tools", Tools::run);
     all.put("runaways", Runaways::run);
+    all.put("state", States::run);
+    all.put("kills", () -> Kills.run(numbers.getOrDefault("kills", 200)));
     all.put("docker", Containers::run);
     all.put("docker-traffic", ContainerTraffic::run);
     all.put("replay", Replay::run);
@@ -42,7 +44,7 @@ public final class Benchmarks {
     Set<String> chosen = new LinkedHashSet<>();
     for (String argument : args) {
       String[] parts = argument.split("=", 2);
-      if (argument.matches("(streams|churn|soak|seed)=\\d{1,9}")) {
+      if (argument.matches("(streams|churn|kills|soak|seed)=\\d{1,9}")) {
         numbers.put(parts[0], Integer.parseInt(parts[1]));
       } else if (argument.startsWith("against=")) {
         all.put("against", () -> Comparison.run(Path.of(parts[1])));
@@ -50,7 +52,7 @@ public final class Benchmarks {
         System.err.println(
             "choose among "
                 + all.keySet()
-                + ", streams=N, churn=N, soak=SECONDS, seed=N and against=JAR");
+                + ", streams=N, churn=N, kills=N, soak=SECONDS, seed=N and against=JAR");
         System.exit(2);
       }
       chosen.add(parts[0].equals("seed") ? "soak" : parts[0]);

@@ -40,6 +40,7 @@ class OpenApiTest {
     api.call("POST /_emulator/stubs/commands", "{'program':'tool'}").data();
     api.advance(20);
     api.emulator().httpsBaseUri();
+    api.emulator().save("one");
 
     for (String route : ControlApi.routes().stream().filter(it -> it.startsWith("GET")).toList()) {
       String call =

@@ -2,6 +2,7 @@ package dev.createosemu.junit;
 
 import dev.createosemu.Emulator;
 import dev.createosemu.Settings;
+import dev.createosemu.internal.shared.JUnitSupport;
 import java.net.URI;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,6 +25,9 @@ public final class CreateOsExtension extends EmulatorExtension
   private final ReentrantLock turn = new ReentrantLock();
   private final ThreadBindings bindings = new ThreadBindings();
   private @Nullable Emulator stable;
+
+  /** That of the test whose turn it is. */
+  private Runnable undoTest = () -> {};
 
   private CreateOsExtension(Settings settings, Sharing sharing) {
     this.settings = Objects.requireNonNull(settings, "settings");
@@ -53,7 +57,8 @@ public final class CreateOsExtension extends EmulatorExtension
 
   /**
    * Keeps one emulator until the JVM ends, for frameworks that need the URL before the tests start.
-   * It is reset before each test, and tests that would run in parallel take turns.
+   * What is made outside any test stays, and is no test's leak; what a test does is undone when it
+   * ends. Tests that would run in parallel take turns.
    */
   public static CreateOsExtension stableUrl(Settings settings) {
     return new CreateOsExtension(settings, Sharing.URL);
@@ -117,7 +122,7 @@ public final class CreateOsExtension extends EmulatorExtension
     return switch (sharing) {
       case NONE -> test.map(owner -> Lease.ofItsOwn(owner, this::start));
       case CLASS -> Optional.of(Lease.ofItsOwn(outermostClassOf(context), this::start));
-      case URL -> test.map(owner -> new Lease(owner, this::takeTurn, unused -> turn.unlock()));
+      case URL -> test.map(owner -> new Lease(owner, this::takeTurn, unused -> endTurn()));
     };
   }
 
@@ -132,11 +137,19 @@ public final class CreateOsExtension extends EmulatorExtension
     Emulator emulator = emulator();
     turn.lock();
     try {
-      emulator.reset();
+      undoTest = JUnitSupport.beginTest(emulator);
       return emulator;
     } catch (RuntimeException closed) {
       turn.unlock();
       throw closed;
+    }
+  }
+
+  private void endTurn() {
+    try {
+      undoTest.run();
+    } finally {
+      turn.unlock();
     }
   }
 

@@ -1,9 +1,11 @@
 package dev.createosemu.internal.cli;
 
 import dev.createosemu.Emulator;
+import dev.createosemu.Settings;
 import dev.createosemu.internal.http.EmbeddedEmulator;
 import dev.createosemu.internal.http.ListenOptions;
 import dev.createosemu.internal.http.server.SharedServer;
+import dev.createosemu.internal.http.state.StateKeeper;
 import dev.createosemu.internal.text.Nearest;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -11,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,6 +38,7 @@ public final class Main implements Callable<Integer> {
 
   @Mixin private final ServerOptions server = new ServerOptions();
   @Mixin private final SettingOptions settings = new SettingOptions();
+  @Mixin private final StateOptions state = new StateOptions();
 
   // Picocli's own pair needs its interpolation, which would also rewrite a token with ${ in it.
   @Option(
@@ -68,12 +72,13 @@ public final class Main implements Callable<Integer> {
     var err = new PrintWriter(System.err, true);
     var stop = new CountDownLatch(1);
     Thread serving = Thread.currentThread();
-    var onSignal = new Thread(() -> stopCleanly(stop, serving));
+    var exitCode = new AtomicInteger();
+    var onSignal = new Thread(() -> stopCleanly(stop, serving, exitCode));
     Runtime.getRuntime().addShutdownHook(onSignal);
-    int exitCode = run(args, System.getenv(), out, err, stop);
+    exitCode.set(run(args, System.getenv(), out, err, stop));
     if (stop.getCount() > 0) {
       Runtime.getRuntime().removeShutdownHook(onSignal);
-      System.exit(exitCode);
+      System.exit(exitCode.get());
     }
   }
 
@@ -117,13 +122,24 @@ public final class Main implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     ListenOptions listening = server.listening(out::println, this::logGap);
-    try (Emulator emulator = EmbeddedEmulator.start(settings.settings(), listening)) {
+    if (state.toRemove != null) {
+      StateKeeper.remove(state.toRemove);
+      out.println("removed the state in " + state.toRemove);
+      return 0;
+    }
+    Settings startUp = settings.settings();
+    try (StateKeeper keeper =
+            state.folder == null
+                ? null
+                : StateKeeper.open(
+                    state.folder, startUp, notice -> err.println("createos-emulator: " + notice));
+        Emulator emulator = EmbeddedEmulator.start(startUp, listening, keeper)) {
       if (!listening.isLoopback() && listening.controlToken().isEmpty()) {
         err.println(
             "createos-emulator: warning: anyone who can reach this port can use the control API;"
                 + " set --control-token");
       }
-      out.print(Greeting.of(emulator, listening));
+      out.print(Greeting.of(emulator, listening, state.folder));
       out.flush();
       stop.await();
     }
@@ -136,7 +152,7 @@ public final class Main implements Callable<Integer> {
   }
 
   /** Being told to stop is no failure, though the JVM would exit with 128 plus the signal. */
-  private static void stopCleanly(CountDownLatch stop, Thread serving) {
+  private static void stopCleanly(CountDownLatch stop, Thread serving, AtomicInteger exitCode) {
     stop.countDown();
     try {
       // Long enough to remove containers and images.
@@ -144,7 +160,7 @@ public final class Main implements Callable<Integer> {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    Runtime.getRuntime().halt(0);
+    Runtime.getRuntime().halt(exitCode.get());
   }
 
   private static String hint(ParameterException cause) {

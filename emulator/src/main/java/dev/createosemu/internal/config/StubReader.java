@@ -102,7 +102,7 @@ public final class StubReader {
   }
 
   /** Reads an object that holds only a response. */
-  static StubResponse response(Value value) {
+  public static StubResponse response(Value value) {
     return response(allowingResponseAnd(value));
   }
 

@@ -73,7 +73,7 @@ public final class StubWriter {
     return Document.of("serve", response(serve.response()).with("port", serve.port()));
   }
 
-  static Document response(StubResponse response) {
+  public static Document response(StubResponse response) {
     Document document =
         Document.of("status", response.status()).with("headers", response.headers());
     byte[] body = response.body();

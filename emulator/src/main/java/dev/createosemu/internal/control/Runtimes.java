@@ -4,7 +4,9 @@ import dev.createosemu.SandboxRuntime;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.docker.DockerRuntime;
 import dev.createosemu.internal.docker.engine.Engine;
+import dev.createosemu.internal.docker.store.StateVolume;
 import dev.createosemu.internal.machine.Backend;
+import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.machine.StockImage;
 import dev.createosemu.internal.simulated.SimulatedBackend;
 import dev.createosemu.internal.simulated.shell.builtins.Builtins;
@@ -29,6 +31,39 @@ public final class Runtimes implements AutoCloseable {
     }
   }
 
+  /**
+   * Comes before the first world of a state that outlasts the process. What is stored gets one
+   * hold.
+   *
+   * @param stored null for a new state
+   */
+  public synchronized void openStorage(
+      String id, Settings settings, @Nullable List<SavedFiles> stored) {
+    if (settings.runtime() == SandboxRuntime.DOCKER) {
+      var volume = new StateVolume(Engine.ON_PATH, id);
+      volume.open(stored == null);
+      start(settings, volume).adopt(stored == null ? List.of() : stored);
+    }
+  }
+
+  /** Removes what the docker runtime keeps for a state. */
+  public static void removeStorage(String id) {
+    new StateVolume(Engine.ON_PATH, id).remove();
+  }
+
+  /** Keeps what is saved outside the JVM until it is released as often. */
+  public synchronized void hold(List<SavedFiles> files) {
+    if (docker != null) {
+      docker.hold(files);
+    }
+  }
+
+  public synchronized void release(List<SavedFiles> files) {
+    if (docker != null) {
+      docker.release(files);
+    }
+  }
+
   synchronized Backend backendFor(Backend.Context context) {
     Settings settings = context.settings();
     for (String name : settings.guestImages().keySet()) {
@@ -44,14 +79,7 @@ public final class Runtimes implements AutoCloseable {
       }
     }
     if (settings.runtime() == SandboxRuntime.DOCKER) {
-      if (docker == null) {
-        docker =
-            new DockerRuntime(
-                Engine.ON_PATH,
-                settings,
-                notice -> System.err.println("createos-emulator: " + notice));
-      }
-      return docker.backendFor(context);
+      return (docker == null ? start(settings, null) : docker).backendFor(context);
     }
     if (settings.record().isPresent()) {
       throw new IllegalArgumentException(
@@ -65,5 +93,15 @@ public final class Runtimes implements AutoCloseable {
               + " needs the runtime docker; a simulated sandbox reaches only URL stubs");
     }
     return new SimulatedBackend(context);
+  }
+
+  private DockerRuntime start(Settings settings, @Nullable StateVolume volume) {
+    docker =
+        new DockerRuntime(
+            Engine.ON_PATH,
+            settings,
+            volume,
+            notice -> System.err.println("createos-emulator: " + notice));
+    return docker;
   }
 }

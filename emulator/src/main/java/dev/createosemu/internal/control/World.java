@@ -39,12 +39,24 @@ import dev.createosemu.internal.time.WorldClock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/** All the state of one emulator, from its start or a reset until the next. */
-public record World(long seed, Platform platform, Stubs stubs, Faults faults, RequestLog journal) {
+/**
+ * All the state of one emulator, from its start, a reset or a restore until the next.
+ *
+ * @param arranged see {@link ConfiguredSandboxes}
+ */
+public record World(
+    long seed,
+    Platform platform,
+    Stubs stubs,
+    Faults faults,
+    RequestLog journal,
+    Set<String> arranged) {
   /** Short enough to retype, and exact in JavaScript. */
   private static final long DRAWN_SEEDS = 1_000_000_000_000L;
 
@@ -53,7 +65,20 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
   /** Makes a world with all that the settings put in it, or refuses if any of that is wrong. */
   public static World of(Settings settings, Runtimes runtimes, Consumer<String> onNewGap) {
     long seed = settings.seed().orElseGet(() -> ThreadLocalRandom.current().nextLong(DRAWN_SEEDS));
-    var clock = new WorldClock(settings.clockMode(), settings.clockStart().orElseGet(Instant::now));
+    return empty(settings, seed, settings.clockStart().orElseGet(Instant::now), runtimes, onNewGap)
+        .filledBy(
+            world -> {
+              world.clock().run(world::addStubs);
+              ConfiguredSandboxes.addMissing(world);
+              Provenance.forEach(settings.faults(), world::inject);
+              world.faults.markAsFromSettings();
+            });
+  }
+
+  static World empty(
+      Settings settings, long seed, Instant start, Runtimes runtimes, Consumer<String> onNewGap) {
+    settings.egressPresets().forEach(World::requireGoodPorts);
+    var clock = new WorldClock(settings.clockMode(), start);
     var memory = new MemoryLedger();
     var live = new LiveBudget(memory.open(settings.budget(Budget.LIVE_BYTES)));
     var faults = new Faults(clock, seed, live);
@@ -81,20 +106,32 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
             new History(clock.scheduler(), memory, settings.budget(Budget.HISTORY_BYTES)));
     var world =
         new World(
-            seed, Platform.on(context), stubs, faults, new RequestLog(settings, secrets, memory));
+            seed,
+            Platform.on(context),
+            stubs,
+            faults,
+            new RequestLog(settings, secrets, memory),
+            ConcurrentHashMap.newKeySet());
     surroundings.lookAt(world.platform());
+    return world;
+  }
+
+  /** Returns this new world, or ends it if the work fails. */
+  World filledBy(Consumer<World> work) {
     try {
-      settings.egressPresets().forEach(World::requireGoodPorts);
-      Provenance.forEach(settings.commandStubs(), world::stub);
-      settings.urlStubs().forEach(stubs::add);
-      Provenance.forEach(settings.pastUsage(), world::add);
-      Provenance.forEach(settings.sandboxes(), world::add);
-      Provenance.forEach(settings.faults(), world::inject);
+      work.accept(this);
     } catch (RuntimeException e) {
-      world.end();
+      end();
       throw e;
     }
-    return world;
+    return this;
+  }
+
+  /** Adds those of the settings, inside the world. */
+  void addStubs() {
+    Provenance.forEach(settings().commandStubs(), this::addStub);
+    settings().urlStubs().forEach(stubs::add);
+    stubs.markAsFromSettings();
   }
 
   public Settings settings() {
@@ -122,11 +159,15 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
   }
 
   public void stub(CommandStub stub) {
+    clock().run(() -> addStub(stub));
+  }
+
+  private void addStub(CommandStub stub) {
     if (!platform.context().backend().canStub(stub.program())) {
       throw new IllegalArgumentException(
           stub.program() + " is built into the shell, so it cannot be stubbed");
     }
-    changeStubs(all -> all.add(stub));
+    stubs.add(stub);
   }
 
   /** Returns them oldest first. */
@@ -230,8 +271,13 @@ public record World(long seed, Platform platform, Stubs stubs, Faults faults, Re
 
   /** Ends every guest process and every waiting request. */
   public void end() {
-    clock().end(platform::destroyMachines);
+    halt();
     platform.context().backend().close();
+  }
+
+  /** The part of {@link #end} that does not block, and may be done inside the world. */
+  public void halt() {
+    clock().end(platform::destroyMachines);
   }
 
   public Sandbox sandbox(String id) {

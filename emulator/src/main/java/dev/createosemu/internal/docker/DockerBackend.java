@@ -15,6 +15,7 @@ import dev.createosemu.internal.machine.DiskImage;
 import dev.createosemu.internal.machine.Hypervisor;
 import dev.createosemu.internal.machine.Machine;
 import dev.createosemu.internal.machine.MachineSpec;
+import dev.createosemu.internal.machine.Restorer;
 import dev.createosemu.internal.machine.SharedFolder;
 import dev.createosemu.internal.machine.StockImage;
 import dev.createosemu.internal.recording.Observer;
@@ -61,7 +62,7 @@ final class DockerBackend implements Backend {
 
   @Override
   public DiskImage stock(StockImage image) {
-    return RootImage.of(imageFor(image));
+    return RootImage.of(runtime.keeper(), imageFor(image));
   }
 
   @Override
@@ -73,6 +74,11 @@ final class DockerBackend implements Backend {
   @Override
   public SharedFolder newFolder(SharedFolder.Kind kind, String name) {
     return store.newFolder();
+  }
+
+  @Override
+  public Restorer restorer() {
+    return new DockerRestorer(this);
   }
 
   @Override

@@ -3,7 +3,6 @@ package dev.createosemu.internal.docker;
 import dev.createosemu.internal.docker.agent.AgentLink;
 import dev.createosemu.internal.docker.agent.Message;
 import dev.createosemu.internal.docker.store.SavedFolders;
-import dev.createosemu.internal.docker.store.Store;
 import dev.createosemu.internal.machine.FileType;
 import dev.createosemu.internal.machine.GuestFiles;
 import dev.createosemu.internal.machine.Identity;
@@ -89,7 +88,7 @@ record DockerFiles(AgentLink link, SavedFolders savedFolders, DiskUse disk) impl
 
   @Override
   public SavedFolder save(String directory) {
-    return new Saved(savedFolders.save(directory));
+    return new Saved(savedFolders.save(directory).saved().name());
   }
 
   @Override
@@ -111,7 +110,7 @@ record DockerFiles(AgentLink link, SavedFolders savedFolders, DiskUse disk) impl
     return new Info(type, file.integer("mode"), file.count("size"));
   }
 
-  private record Saved(Store.Folder folder) implements SavedFolder {
+  private record Saved(String folder) implements SavedFolder {
     @Override
     public void releaseIn(Machine machine) {
       ((DockerMachine) machine).release(folder);

@@ -246,12 +246,26 @@ final class DockerJob implements Job {
   @Override
   public Job continueIn(Machine copy, JobStreams streams) {
     var machine = (DockerMachine) copy;
-    var there =
-        new DockerJob(machine.guest(), machine.workQueue(), foreground.arguments(), streams);
-    there.pid = pid;
+    return restore(save(), machine.guest(), machine.workQueue(), streams);
+  }
+
+  /** A job in a copy of its machine. */
+  record Ended(int pid, List<String> arguments, ExitStatus exitStatus) implements Saved {}
+
+  @Override
+  public Ended save() {
+    return new Ended(
+        pid,
+        foreground.arguments(),
+        Objects.requireNonNullElse(exitStatus, ExitStatus.killedBy(Signal.KILL)));
+  }
+
+  static Job restore(Ended saved, Guest guest, WorkQueue workQueue, JobStreams streams) {
+    var there = new DockerJob(guest, workQueue, saved.arguments, streams);
+    there.pid = saved.pid;
     there.begun = true;
     there.ended = true;
-    there.exitStatus = Objects.requireNonNullElse(exitStatus, ExitStatus.killedBy(Signal.KILL));
+    there.exitStatus = saved.exitStatus;
     there.failedToStart();
     there.outputs.forEach(output -> output.sink.close());
     there.outputs.clear();

@@ -15,6 +15,7 @@ import dev.createosemu.internal.docker.store.Store;
 import dev.createosemu.internal.docker.stub.Shims;
 import dev.createosemu.internal.machine.Backend;
 import dev.createosemu.internal.machine.BackendException;
+import dev.createosemu.internal.machine.CannotSaveException;
 import dev.createosemu.internal.machine.CommandLog;
 import dev.createosemu.internal.machine.DiskImage;
 import dev.createosemu.internal.machine.Endpoint;
@@ -26,11 +27,14 @@ import dev.createosemu.internal.machine.JobStreams;
 import dev.createosemu.internal.machine.Machine;
 import dev.createosemu.internal.machine.MachineSpec;
 import dev.createosemu.internal.machine.OsException;
+import dev.createosemu.internal.machine.SaveMode;
+import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.machine.SharedFolder;
 import dev.createosemu.internal.machine.Skipping;
 import dev.createosemu.internal.resources.Baseline;
 import dev.createosemu.internal.resources.Cgroup;
 import dev.createosemu.internal.resources.CgroupShare;
+import dev.createosemu.internal.resources.SeededRandom;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Pending;
 import dev.createosemu.internal.time.Pending.Done;
@@ -38,7 +42,6 @@ import dev.createosemu.internal.time.WorldClock;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -56,7 +59,7 @@ final class DockerMachine implements Machine, Guest.Holder {
   private final WorkQueue workQueue;
   private final CommandLog commandLog = new CommandLog();
   private final MachineContainer container;
-  private final RandomGenerator random;
+  private final SeededRandom random;
   private final Cgroup cgroup;
   private final CgroupShare load;
   private final DiskUse disk;
@@ -82,7 +85,7 @@ final class DockerMachine implements Machine, Guest.Holder {
     this.guest = new Guest(context, host, spec.meter(), Engine.THREADS);
     this.workQueue = new WorkQueue(guest);
     this.container = new MachineContainer(backend, spec, guest.link(), origin);
-    this.random = new SplittableRandom(spec.seed());
+    this.random = new SeededRandom(spec.seed());
     this.cgroup =
         new Cgroup(
             clock.scheduler(), spec.allocation(), new Baseline(0, 0, spec.seed()), spec.meter());
@@ -117,9 +120,13 @@ final class DockerMachine implements Machine, Guest.Holder {
 
   @Override
   public void resume() {
+    cgroup().start();
+    thaw();
+  }
+
+  private void thaw() {
     running = true;
     resumedAt = clock.scheduler().nowMicros();
-    cgroup().start();
     workQueue.execute(container::noteChange);
     workQueue.send(Message.of("thaw"));
   }
@@ -248,6 +255,25 @@ final class DockerMachine implements Machine, Guest.Holder {
   }
 
   @Override
+  public SavedFiles save(SaveMode mode) {
+    if (recorder != null) {
+      throw new CannotSaveException();
+    }
+    boolean wasRunning = running;
+    return new SavedContainer(
+        ending || mode == SaveMode.IN_PLACE
+            ? CompletableFuture.completedFuture(ending ? Optional.empty() : container.saveInPlace())
+            : CompletableFuture.supplyAsync(() -> container.save(wasRunning), workQueue.afterAll()),
+        new SavedContainer.Figures(
+            running, Micros.of(uptime()), random.save(), cgroup.save(), commandLog.save()));
+  }
+
+  @Override
+  public Job restore(Job.Saved job, JobStreams streams) {
+    return DockerJob.restore((DockerJob.Ended) job, guest, workQueue, streams);
+  }
+
+  @Override
   public void resizeDisk(long bytes) {
     disk.resize(bytes);
     noteDisk();
@@ -292,11 +318,30 @@ final class DockerMachine implements Machine, Guest.Holder {
     return CompletableFuture.supplyAsync(this::remove, workQueue.afterAll());
   }
 
+  void restore(SavedContainer saved, boolean isSandbox) {
+    SavedContainer.Figures figures = saved.figures();
+    Optional.ofNullable(saved.root()).ifPresent(container::noteRestoredFrom);
+    uptimeAtPause = figures.uptimeMicros();
+    random.restore(figures.random());
+    cgroup.restore(figures.cgroup());
+    commandLog.restore(figures.commandLog());
+    if (figures.running()) {
+      thaw();
+    }
+    tellIfItFails(ready, "restoring a sandbox");
+    ready.whenDone(
+        () -> {
+          if (ready.hasFailed() && isSandbox && !ending) {
+            guest.host().lost();
+          }
+        });
+  }
+
   WorkQueue workQueue() {
     return workQueue;
   }
 
-  void release(Store.Folder checkpoint) {
+  void release(String checkpoint) {
     workQueue.aside(
         () -> {
           container.root().savedFolders().release(checkpoint);

@@ -8,18 +8,18 @@ import dev.createosemu.internal.docker.agent.AgentLink;
 import dev.createosemu.internal.docker.agent.Message;
 import dev.createosemu.internal.docker.egress.Trust;
 import dev.createosemu.internal.docker.engine.Container;
+import dev.createosemu.internal.docker.store.InStore;
 import dev.createosemu.internal.docker.store.Root;
 import dev.createosemu.internal.docker.store.RootImage;
+import dev.createosemu.internal.docker.store.SavedRoot;
 import dev.createosemu.internal.machine.BackendException;
 import dev.createosemu.internal.machine.Errno;
 import dev.createosemu.internal.machine.MachineSpec;
 import dev.createosemu.internal.machine.StockImage;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +37,7 @@ final class MachineContainer {
   private volatile @Nullable Container container;
   private volatile @Nullable Root root;
   private @Nullable RootImage forked;
+  private @Nullable SavedRoot restoredFrom;
   private boolean removed;
 
   /** It takes over one hold on the origin, once there is one. */
@@ -53,12 +54,36 @@ final class MachineContainer {
 
   /** Waits until the copy that it starts from has been taken. */
   RootImage origin() {
-    try {
-      return origin.join();
-    } catch (CompletionException e) {
-      throw new BackendException(
-          String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage()));
+    return InStore.join(origin);
+  }
+
+  /** Copies its files as they are now. One whose boot has failed has none. */
+  Optional<SavedRoot> save(boolean isRunning) {
+    if (root == null) {
+      return saveInPlace();
     }
+    RootImage kept = keep(Root.Purpose.COPY_WITH_MEMORY, isRunning);
+    try {
+      return Optional.of(kept.save());
+    } finally {
+      kept.release();
+    }
+  }
+
+  /** Does not block, so it gives nothing while the copy that it starts from is being taken. */
+  Optional<SavedRoot> saveInPlace() {
+    Root present = root;
+    if (present != null) {
+      return Optional.of(present.saveInPlace());
+    }
+    return origin.isDone() && !origin.isCompletedExceptionally()
+        ? Optional.of(origin().save())
+        : Optional.ofNullable(restoredFrom).map(saved -> saved.again(backend.runtime().keeper()));
+  }
+
+  /** What it stands on until its own root is ready. */
+  void noteRestoredFrom(SavedRoot saved) {
+    restoredFrom = saved;
   }
 
   /** Returns the memory that it uses, once it can run jobs. */

@@ -56,6 +56,7 @@ final class Spares {
         throw new BackendException("the sandbox's container did not start: " + container.remove());
       }
       SHORTLY.execute(() -> replenish(kind));
+      keeper.hold(List.of(container.name()));
       return container;
     } finally {
       takers.decrementAndGet();

@@ -12,6 +12,7 @@ import dev.createosemu.PastUsage;
 import dev.createosemu.SandboxControl;
 import dev.createosemu.SandboxSpec;
 import dev.createosemu.SandboxState;
+import dev.createosemu.SaveState;
 import dev.createosemu.Settings;
 import dev.createosemu.StubState;
 import dev.createosemu.UrlStub;
@@ -21,22 +22,27 @@ import dev.createosemu.internal.control.NamedSandboxControl;
 import dev.createosemu.internal.control.PlainFailures;
 import dev.createosemu.internal.control.journal.ObservedJournal;
 import dev.createosemu.internal.control.stub.Stubs;
+import dev.createosemu.internal.http.control.Storage;
 import dev.createosemu.internal.http.control.Worlds;
 import dev.createosemu.internal.http.server.SharedServer;
+import dev.createosemu.internal.http.state.StateKeeper;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
 
 /** An emulator in this JVM. */
 public final class EmbeddedEmulator implements Emulator {
   private final Worlds worlds;
   private final Listeners listeners;
   private final URI baseUri;
+  private final @Nullable StateKeeper state;
 
-  private EmbeddedEmulator(Worlds worlds, Listeners listeners) {
+  private EmbeddedEmulator(Worlds worlds, Listeners listeners, @Nullable StateKeeper state) {
+    this.state = state;
     this.worlds = worlds;
     this.listeners = listeners;
     this.baseUri = listeners.baseUri();
@@ -44,12 +50,23 @@ public final class EmbeddedEmulator implements Emulator {
 
   /** Starts to listen, or fails with an {@link UncheckedIOException} that says why it cannot. */
   public static Emulator start(Settings settings, ListenOptions listening) {
+    return start(settings, listening, null);
+  }
+
+  /** Goes on from a stored state, and keeps it up to date until it is closed. */
+  public static Emulator start(
+      Settings settings, ListenOptions listening, @Nullable StateKeeper state) {
     SharedServer.startEarly();
+    Storage storage = state == null ? null : state.read();
     var worlds =
         PlainFailures.call(
-            () -> new Worlds(settings, listening.gapLog(), listening::requireSafeFor));
+            () -> new Worlds(settings, storage, listening.gapLog(), listening::requireSafeFor));
     try {
-      return new EmbeddedEmulator(worlds, new Listeners(worlds, listening));
+      var emulator = new EmbeddedEmulator(worlds, new Listeners(worlds, listening), state);
+      if (state != null) {
+        state.follow(worlds);
+      }
+      return emulator;
     } catch (RuntimeException e) {
       worlds.close();
       throw e;
@@ -208,9 +225,41 @@ public final class EmbeddedEmulator implements Emulator {
   }
 
   @Override
+  public void save(String name) {
+    PlainFailures.run(() -> worlds.save(name));
+  }
+
+  @Override
+  public void restore(String name) {
+    PlainFailures.run(() -> worlds.restore(name));
+  }
+
+  @Override
+  public List<SaveState> saves() {
+    return worlds.saves();
+  }
+
+  @Override
+  public void deleteSave(String name) {
+    PlainFailures.run(() -> worlds.deleteSave(name));
+  }
+
+  /** Keeps what there is, and returns what undoes all from now on. */
+  public Runnable beginTest() {
+    Runnable undo = PlainFailures.call(worlds::beginTest);
+    return () -> PlainFailures.run(undo);
+  }
+
+  @Override
   public void close() {
-    worlds.close();
-    listeners.close();
+    try (state) {
+      if (state != null) {
+        state.finish(worlds);
+      }
+    } finally {
+      worlds.close();
+      listeners.close();
+    }
   }
 
   @Override

@@ -109,7 +109,7 @@ public interface Machine {
   Skipping skipping(boolean strict, Consumer<String> log);
 
   /** Keeps it as it is now, but for its jobs and its mounts. */
-  default SavedFiles save() {
+  default SavedFiles save(SaveMode mode) {
     throw new CannotSaveException();
   }
 

@@ -17,7 +17,7 @@ public interface SharedFolder {
   /** Removes its files. It must be mounted nowhere. */
   void discard();
 
-  default SavedFiles save() {
+  default SavedFiles save(SaveMode mode) {
     throw new CannotSaveException();
   }
 }

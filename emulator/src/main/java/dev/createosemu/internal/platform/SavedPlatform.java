@@ -1,5 +1,6 @@
 package dev.createosemu.internal.platform;
 
+import dev.createosemu.internal.machine.SaveMode;
 import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Accounts;
@@ -38,7 +39,7 @@ public record SavedPlatform(
     Templates.Saved templates,
     Registry.Saved<Snapshot.Saved<SavedSandboxParts>> snapshots) {
 
-  public static SavedPlatform of(Platform it) {
+  public static SavedPlatform of(Platform it, SaveMode mode) {
     WorldContext context = it.context();
     return new SavedPlatform(
         context.ids().random().save(),
@@ -51,15 +52,15 @@ public record SavedPlatform(
         it.relay().save(),
         it.autoTopUp().save(),
         it.disks().save(),
-        it.attachments().save(),
+        it.attachments().save(mode),
         it.sandboxes().inOrderOfCreation().stream()
-            .map(each -> SavedSandboxParts.of(each, it))
+            .map(each -> SavedSandboxParts.of(each, it, mode))
             .toList(),
         it.sandboxes().save(),
         it.networks().save(),
         it.devices().save(),
         it.templates().save(),
-        it.snapshots().save(each -> SavedSandboxParts.of(each, it)));
+        it.snapshots().save(each -> SavedSandboxParts.of(each, it, mode)));
   }
 
   /** Returns all that the back end keeps for it. */

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.platform;
 
+import dev.createosemu.internal.machine.SaveMode;
 import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.machine.StoredOnce;
 import dev.createosemu.internal.platform.account.Account;
@@ -30,11 +31,12 @@ record SavedSandboxParts(
     List<Due> networkCleanUps,
     Expiry.@Nullable Saved expiry,
     @Nullable Due autoTopUp,
-    @Nullable Due maxAge) {
+    @Nullable Due maxAge,
+    @Nullable Long nextWake) {
 
-  static SavedSandboxParts of(Sandbox it, Platform from) {
+  static SavedSandboxParts of(Sandbox it, Platform from, SaveMode mode) {
     return new SavedSandboxParts(
-        SavedSandbox.of(it),
+        SavedSandbox.of(it, mode),
         from.processes().save(it),
         from.transfers().save(it),
         from.desktops().save(it),
@@ -44,7 +46,8 @@ record SavedSandboxParts(
         from.networks().save(it),
         from.expiry().save(it),
         from.autoTopUp().save(it),
-        from.maxAge().save(it));
+        from.maxAge().save(it),
+        from.ingress().save(it));
   }
 
   Stream<SavedFiles> files() {
@@ -68,6 +71,9 @@ record SavedSandboxParts(
     into.networks().restore(it, networkCleanUps);
     if (expiry != null) {
       into.expiry().restore(it, expiry);
+    }
+    if (nextWake != null) {
+      into.ingress().restore(it, nextWake);
     }
     into.autoTopUp().restore(it, autoTopUp);
     into.maxAge().restore(it, maxAge);

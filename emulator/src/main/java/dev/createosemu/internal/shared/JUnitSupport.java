@@ -34,6 +34,11 @@ public final class JUnitSupport {
     return ((EmbeddedEmulator) emulator).takeUnreportedGaps();
   }
 
+  /** Keeps the world of an emulator in this JVM, and returns what undoes all from now on. */
+  public static Runnable beginTest(Emulator emulator) {
+    return ((EmbeddedEmulator) emulator).beginTest();
+  }
+
   public static boolean isShellBuiltin(String program) {
     return Runtimes.isShellBuiltin(program);
   }

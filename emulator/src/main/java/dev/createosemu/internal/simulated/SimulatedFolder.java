@@ -1,5 +1,6 @@
 package dev.createosemu.internal.simulated;
 
+import dev.createosemu.internal.machine.SaveMode;
 import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.machine.SharedFolder;
 import dev.createosemu.internal.simulated.fs.FileAccess;
@@ -31,7 +32,7 @@ final class SimulatedFolder implements SharedFolder {
   }
 
   @Override
-  public SavedFiles save() {
+  public SavedFiles save(SaveMode mode) {
     return new SavedVolumes.OfFolder(volume.image(), kind, name);
   }
 

@@ -12,6 +12,7 @@ import dev.createosemu.internal.machine.JobStreams;
 import dev.createosemu.internal.machine.LastFiles;
 import dev.createosemu.internal.machine.Machine;
 import dev.createosemu.internal.machine.MachineSpec;
+import dev.createosemu.internal.machine.SaveMode;
 import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.machine.SharedFolder;
 import dev.createosemu.internal.machine.Skipping;
@@ -208,7 +209,7 @@ record SimulatedMachine(
   }
 
   @Override
-  public SavedFiles save() {
+  public SavedFiles save(SaveMode mode) {
     if (replay != null) {
       throw new CannotSaveException();
     }

@@ -122,6 +122,19 @@ public final class Secrets {
     return it == null || it.isCredential;
   }
 
+  /** A known value in a save. */
+  public record Saved(String value, boolean isCredential) {}
+
+  public synchronized List<Saved> save() {
+    return known.entrySet().stream()
+        .map(each -> new Saved(each.getKey(), each.getValue().isCredential))
+        .toList();
+  }
+
+  public void restore(List<Saved> saved) {
+    saved.forEach(each -> add(each.value, each.isCredential));
+  }
+
   public synchronized List<String> values() {
     return List.copyOf(known.keySet());
   }

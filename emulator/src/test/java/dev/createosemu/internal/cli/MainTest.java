@@ -230,6 +230,22 @@ class MainTest {
   }
 
   @Test
+  void saysWhereItsStateIs_andKeepsItInTheFolderOfItsVariable() throws IOException {
+    String state = folder.resolve("state").toString();
+    try (var running = new Running(Map.of(), "--port=0")) {
+      assertThat(running.readThrough("Dashboard")).contains("State: in memory");
+    }
+    try (var running = new Running(Map.of("CREATEOS_EMULATOR_STATE", state), "--port=0")) {
+      assertThat(running.readThrough("Dashboard")).contains("State: kept in " + state);
+      new Api(Emulator.connect(running.url)).create();
+    }
+
+    try (var running = new Running(Map.of(), "--port=0", "--state", state)) {
+      assertThat(Emulator.connect(running.url).sandboxes()).hasSize(1);
+    }
+  }
+
+  @Test
   void keysInAPathAreNotLogged() throws IOException {
     try (var running = new Running(Map.of(), "--port=0")) {
       new Api(Emulator.connect(running.url))

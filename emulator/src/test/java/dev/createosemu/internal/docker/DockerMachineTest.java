@@ -14,6 +14,7 @@ class DockerMachineTest extends MachineContract {
       new DockerRuntime(
           Engine.ON_PATH,
           settings(),
+          null,
           notice -> {
             throw new AssertionError(notice);
           });

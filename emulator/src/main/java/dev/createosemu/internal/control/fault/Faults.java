@@ -7,10 +7,12 @@ import dev.createosemu.Operation;
 import dev.createosemu.internal.config.FaultDocument;
 import dev.createosemu.internal.config.FaultKind;
 import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.account.Accounts;
 import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.platform.context.OperationFaults;
 import dev.createosemu.internal.platform.context.OperationFaults.PlannedOutcome;
 import dev.createosemu.internal.recording.Outcome;
+import dev.createosemu.internal.resources.SeededRandom;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.WorldClock;
 import java.time.Duration;
@@ -18,7 +20,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -29,12 +30,12 @@ public final class Faults implements OperationFaults {
   private final LiveBudget live;
 
   /** A stream of its own, so that a fault changes no id. */
-  private final SplittableRandom chance;
+  private final SeededRandom chance;
 
   public Faults(WorldClock clock, long seed, LiveBudget live) {
     this.live = live;
     this.clock = clock;
-    this.chance = new SplittableRandom(~seed);
+    this.chance = new SeededRandom(~seed);
   }
 
   /** Where a request goes. For a public URL, the path is under {@code /_ingress/}. */
@@ -80,6 +81,30 @@ public final class Faults implements OperationFaults {
   public synchronized void clear() {
     faults.forEach(live::release);
     faults.clear();
+  }
+
+  /** The faults in a save. */
+  public record Saved(List<InjectedFault.Saved> faults, long chance) {}
+
+  public synchronized Saved save() {
+    return new Saved(faults.stream().map(InjectedFault::save).toList(), chance.save());
+  }
+
+  /** Adds them after those that there are. */
+  public synchronized void restore(Saved saved, Accounts accounts, boolean withThoseFromSettings) {
+    chance.restore(saved.chance);
+    for (InjectedFault.Saved each : saved.faults) {
+      if (withThoseFromSettings || !each.isFromSettings()) {
+        InjectedFault injected = InjectedFault.restore(each, accounts);
+        live.note(injected, FaultDocument.write(each.fault()).heapBytes());
+        faults.add(injected);
+      }
+    }
+  }
+
+  /** Notes that all so far came from the settings. */
+  public synchronized void markAsFromSettings() {
+    faults.forEach(each -> each.isFromSettings = true);
   }
 
   public synchronized boolean isEmpty() {

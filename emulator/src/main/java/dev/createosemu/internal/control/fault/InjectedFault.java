@@ -5,6 +5,7 @@ import dev.createosemu.FaultState;
 import dev.createosemu.internal.config.FaultDocument;
 import dev.createosemu.internal.config.FaultKind;
 import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.account.Accounts;
 import dev.createosemu.internal.time.Micros;
 import java.util.Locale;
 import java.util.Set;
@@ -18,9 +19,11 @@ public final class InjectedFault {
   private final FaultKind kind;
   private final @Nullable Account account;
   private final @Nullable PathPattern path;
-  private final long endsAt;
+
+  private long endsAt;
   private long matches;
   private long strikes;
+  boolean isFromSettings;
 
   InjectedFault(Fault fault, @Nullable Account account, long now) {
     this.fault = fault;
@@ -37,6 +40,32 @@ public final class InjectedFault {
             .path()
             .filter(path -> path.toLowerCase(Locale.ROOT).startsWith(requestPath))
             .isEmpty();
+  }
+
+  record Saved(
+      Fault fault,
+      @Nullable String account,
+      long endsAt,
+      long matches,
+      long strikes,
+      boolean isFromSettings) {}
+
+  Saved save() {
+    return new Saved(
+        fault, account == null ? null : account.userId(), endsAt, matches, strikes, isFromSettings);
+  }
+
+  static InjectedFault restore(Saved saved, Accounts accounts) {
+    var it =
+        new InjectedFault(
+            saved.fault,
+            saved.account == null ? null : accounts.withUserId(saved.account).orElseThrow(),
+            0);
+    it.endsAt = saved.endsAt;
+    it.matches = saved.matches;
+    it.strikes = saved.strikes;
+    it.isFromSettings = saved.isFromSettings;
+    return it;
   }
 
   void takeBackStrike() {

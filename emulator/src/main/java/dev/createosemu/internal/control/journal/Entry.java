@@ -16,6 +16,7 @@ public final class Entry {
 
   final long number;
   long chargedBytes;
+  boolean isKept = true;
 
   private final RequestLog log;
   private final Head head;
@@ -94,6 +95,15 @@ public final class Entry {
         replyHeaders);
   }
 
+  void restore(Snapshot saved) {
+    bodyEnded = true;
+    userId = saved.userId();
+    status = saved.status();
+    fault = saved.fault();
+    noteReplyHeaders(saved.replyHeaders());
+    log.charge(this, body.restore(saved.body()) + reply.restore(saved.reply()));
+  }
+
   /** The number of entries bounds what the usual few headers take beyond their text. */
   private static int sizeOf(List<Map.Entry<String, String>> headers) {
     int size = Math.max(0, headers.size() - USUAL_HEADERS) * HEADER_BYTES;
@@ -110,6 +120,15 @@ public final class Entry {
     private byte[] kept = NONE;
 
     private boolean truncated;
+    private boolean masked;
+
+    /** Returns how many bytes it kept. */
+    synchronized int restore(Snapshot.Body saved) {
+      kept = saved.bytes();
+      truncated = saved.truncated();
+      masked = saved.masked();
+      return kept.length;
+    }
 
     /** Returns how many bytes it kept. */
     synchronized int add(byte[] bytes, int offset, int length) {
@@ -123,7 +142,7 @@ public final class Entry {
     }
 
     synchronized Snapshot.Body soFar(boolean partlyUnread) {
-      return new Snapshot.Body(kept, truncated || partlyUnread);
+      return new Snapshot.Body(kept, truncated || partlyUnread, masked);
     }
   }
 }

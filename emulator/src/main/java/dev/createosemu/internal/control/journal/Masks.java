@@ -58,7 +58,8 @@ record Masks(Secrets secrets) {
 
   private RecordedRequest.Body body(RecordedRequest.Body real) {
     String shown = text(real.text());
-    return new RecordedRequest.Body(shown, real.truncated(), !shown.equals(real.text()));
+    return new RecordedRequest.Body(
+        shown, real.truncated(), real.masked() || !shown.equals(real.text()));
   }
 
   private String text(String text) {

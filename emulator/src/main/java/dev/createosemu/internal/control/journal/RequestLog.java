@@ -42,7 +42,7 @@ public final class RequestLog {
 
   /** Searches outside the lock, so that no request waits for it. */
   public View newest(long most, RequestSearch search) {
-    Moment now = moment();
+    Saved now = save(Integer.MAX_VALUE);
     Deque<Snapshot> found = new ArrayDeque<>();
     for (int i = now.requests().size() - 1; i >= 0 && found.size() < most; i--) {
       if (search.finds(now.requests().get(i))) {
@@ -53,27 +53,57 @@ public final class RequestLog {
   }
 
   public ObservedJournal observe() {
-    Moment now = moment();
+    Saved now = save(Integer.MAX_VALUE);
     return new ObservedJournal(
         now.requests().stream().map(Snapshot::observe).toList(), now.dropped());
   }
 
   synchronized void charge(Entry entry, int more) {
-    if (entry.number > dropped) {
+    if (entry.isKept) {
       entry.chargedBytes += more;
       bytes.add(more);
     }
     while (entries.size() > mostEntries || bytes.isOver()) {
-      bytes.add(-entries.remove().chargedBytes);
+      dropOldest();
       dropped++;
     }
   }
 
-  private synchronized Moment moment() {
-    return new Moment(entries.stream().map(Entry::snapshot).toList(), dropped);
+  /** The journal at one moment. */
+  public record Saved(List<Snapshot> requests, long dropped) {}
+
+  /** Keeps the newest, and counts the others as dropped. */
+  public synchronized Saved save(int most) {
+    int left = Math.max(0, entries.size() - most);
+    return new Saved(entries.stream().skip(left).map(Entry::snapshot).toList(), dropped + left);
   }
 
-  private record Moment(List<Snapshot> requests, long dropped) {}
+  public synchronized void restore(Saved saved) {
+    dropped = saved.dropped;
+    saved.requests.forEach(each -> add(each.head()).restore(each));
+  }
+
+  /** Starts again from the number 1. A request that is still being served is no longer counted. */
+  public synchronized void clear() {
+    while (!entries.isEmpty()) {
+      dropOldest();
+    }
+    dropped = 0;
+  }
+
+  public synchronized long heldBytes() {
+    return bytes.held();
+  }
+
+  public synchronized boolean isUnused() {
+    return entries.isEmpty() && dropped == 0;
+  }
+
+  private void dropOldest() {
+    Entry oldest = entries.remove();
+    oldest.isKept = false;
+    bytes.add(-oldest.chargedBytes);
+  }
 
   private static final class Shown extends AbstractList<RecordedRequest> {
     private final List<Snapshot> requests;

@@ -1,5 +1,7 @@
 package dev.createosemu.internal.control.journal;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.createosemu.RecordedRequest;
 import dev.createosemu.internal.text.Secrets;
 import java.nio.charset.StandardCharsets;
@@ -21,9 +23,14 @@ record Snapshot(
     List<Map.Entry<String, String>> replyHeaders) {
 
   @SuppressWarnings("ArrayRecordComponent") // Shared on purpose, and never compared.
-  record Body(byte[] bytes, boolean truncated) {
+  record Body(byte[] bytes, boolean truncated, boolean masked) {
+    static Body of(RecordedRequest.Body shown) {
+      return new Body(
+          shown.text().getBytes(StandardCharsets.UTF_8), shown.truncated(), shown.masked());
+    }
+
     RecordedRequest.Body decode() {
-      return new RecordedRequest.Body(new String(bytes, StandardCharsets.UTF_8), truncated, false);
+      return new RecordedRequest.Body(new String(bytes, StandardCharsets.UTF_8), truncated, masked);
     }
   }
 
@@ -43,6 +50,34 @@ record Snapshot(
             fault,
             byName(replyHeaders));
     return new ObservedRequest(real, new Masks(secrets).over(real));
+  }
+
+  /** Only what is shown reaches the disk. */
+  @JsonValue
+  RecordedRequest stored() {
+    return observe().shown();
+  }
+
+  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+  static Snapshot of(RecordedRequest shown) {
+    var head =
+        new Entry.Head(
+            shown.at(),
+            shown.method(),
+            shown.path(),
+            shown.query(),
+            List.copyOf(shown.headers().entrySet()),
+            false);
+    return new Snapshot(
+        new Secrets(0),
+        shown.number(),
+        head,
+        shown.userId(),
+        Body.of(shown.body()),
+        shown.status(),
+        Body.of(shown.reply()),
+        shown.fault(),
+        List.copyOf(shown.replyHeaders().entrySet()));
   }
 
   private static Map<String, String> byName(List<Map.Entry<String, String>> headers) {

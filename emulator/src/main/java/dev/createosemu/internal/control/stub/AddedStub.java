@@ -1,8 +1,12 @@
 package dev.createosemu.internal.control.stub;
 
+import dev.createosemu.CommandStub;
 import dev.createosemu.StubState;
+import dev.createosemu.UrlStub;
 import dev.createosemu.internal.text.Text;
+import java.util.Objects;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** A stub in one world, and how often it has answered. */
 abstract sealed class AddedStub permits AddedCommand, AddedUrl {
@@ -11,6 +15,7 @@ abstract sealed class AddedStub permits AddedCommand, AddedUrl {
   private final OptionalInt mostUses;
   private long uses;
   private String nearMiss = "";
+  boolean isFromSettings;
 
   AddedStub(OptionalInt mostUses) {
     this.mostUses = mostUses;
@@ -18,6 +23,34 @@ abstract sealed class AddedStub permits AddedCommand, AddedUrl {
 
   /** Says what it answers. */
   abstract String subject();
+
+  /** A stub of either kind in a save. */
+  record Saved(
+      @Nullable CommandStub command,
+      @Nullable UrlStub url,
+      long uses,
+      String nearMiss,
+      boolean isFromSettings) {}
+
+  final Saved save() {
+    return new Saved(
+        this instanceof AddedCommand it ? it.stub() : null,
+        this instanceof AddedUrl it ? it.stub() : null,
+        uses,
+        nearMiss,
+        isFromSettings);
+  }
+
+  static AddedStub restore(Saved saved) {
+    AddedStub it =
+        saved.command == null
+            ? new AddedUrl(Objects.requireNonNull(saved.url))
+            : new AddedCommand(saved.command);
+    it.uses = saved.uses;
+    it.nearMiss = saved.nearMiss;
+    it.isFromSettings = saved.isFromSettings;
+    return it;
+  }
 
   final boolean isActive() {
     return mostUses.isEmpty() || uses < mostUses.getAsInt();

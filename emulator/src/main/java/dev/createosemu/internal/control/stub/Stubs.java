@@ -55,18 +55,32 @@ public final class Stubs implements CommandStubs {
   }
 
   public void add(CommandStub stub) {
-    var added = new AddedCommand(stub);
-    live.admit(added, STUB_BYTES + StubWriter.withoutLambda(stub).heapBytes());
-    commands.push(added);
-    oldestFirst.add(added);
-    programs.add(added.program());
+    admit(new AddedCommand(stub));
   }
 
   public void add(UrlStub stub) {
-    var added = new AddedUrl(stub);
-    live.admit(added, STUB_BYTES + StubWriter.url(stub).heapBytes());
-    urls.push(added);
-    oldestFirst.add(added);
+    admit(new AddedUrl(stub));
+  }
+
+  /** The stubs in a save, and what was not emulated. */
+  public record Saved(List<AddedStub.Saved> oldestFirst, List<Gap> gaps) {}
+
+  public Saved save() {
+    return new Saved(oldestFirst.stream().map(AddedStub::save).toList(), gapsWithCommands());
+  }
+
+  /** Adds them after those that there are. */
+  public void restore(Saved saved, boolean withThoseFromSettings) {
+    saved.oldestFirst.stream()
+        .filter(each -> withThoseFromSettings || !each.isFromSettings())
+        .map(AddedStub::restore)
+        .forEach(this::keep);
+    saved.gaps.forEach(gap -> gaps.put(gap.what(), gap));
+  }
+
+  /** Notes that all so far came from the settings. */
+  public void markAsFromSettings() {
+    oldestFirst.forEach(each -> each.isFromSettings = true);
   }
 
   public void remove(CommandStub stub) {
@@ -89,6 +103,30 @@ public final class Stubs implements CommandStubs {
   /** Removes the one at that place among {@link #states}. */
   public void removeAt(int index) {
     forget(List.copyOf(oldestFirst).get(index));
+  }
+
+  private void admit(AddedStub added) {
+    live.requireRoom(bytesOf(added));
+    keep(added);
+  }
+
+  private void keep(AddedStub added) {
+    live.note(added, bytesOf(added));
+    oldestFirst.add(added);
+    if (added instanceof AddedCommand command) {
+      commands.push(command);
+      programs.add(command.program());
+    } else {
+      urls.push((AddedUrl) added);
+    }
+  }
+
+  private static long bytesOf(AddedStub added) {
+    return STUB_BYTES
+        + (added instanceof AddedCommand command
+                ? StubWriter.withoutLambda(command.stub())
+                : StubWriter.url(((AddedUrl) added).stub()))
+            .heapBytes();
   }
 
   private void forget(AddedStub found) {

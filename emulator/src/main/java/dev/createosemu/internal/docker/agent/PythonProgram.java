@@ -27,7 +27,7 @@ public final class PythonProgram {
 
   public static final PythonProgram KEEPER =
       new PythonProgram(
-          Map.of(), "keeper", "linux trees space store roots disks checkpoints keeper");
+          Map.of(), "keeper", "linux trees space store roots disks checkpoints states keeper");
 
   private final Map<String, String> texts;
   private final List<List<String>> modules = new ArrayList<>();

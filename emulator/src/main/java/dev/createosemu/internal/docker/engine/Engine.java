@@ -62,7 +62,7 @@ public record Engine(String command) {
   }
 
   /** Fails with one line that says what to do, unless an engine for Linux containers answers. */
-  void requireAnswer() {
+  public void requireAnswer() {
     Result info = attempt("info", "--format", "{{json .}}");
     // Docker's client before 23 tells of a missing server only here, and exits with 0.
     JsonNode said = parse(info.succeeded() ? info.out : "{}");

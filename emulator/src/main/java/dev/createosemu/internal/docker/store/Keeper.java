@@ -7,15 +7,19 @@ import dev.createosemu.internal.docker.engine.Containers;
 import dev.createosemu.internal.docker.engine.Engine;
 import dev.createosemu.internal.machine.BackendException;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The one container that may mount. It holds the store, an anonymous volume that goes with its last
- * container. One that dies is replaced. Thread-safe; calls block.
+ * The one container that may mount. It holds the store: a state's volume, or else an anonymous one
+ * that goes with its last container. One that dies is replaced. Thread-safe; calls block.
  */
 public final class Keeper {
   private static final List<String> OPTIONS =
@@ -37,6 +41,11 @@ public final class Keeper {
   private final Containers containers;
   private final String image;
   private final Consumer<String> notices;
+  private final @Nullable StateVolume volume;
+
+  /** How many worlds, saves and containers need each folder of the store. */
+  private final Map<String, Integer> holds = new HashMap<>();
+
   private final AtomicBoolean isReviving = new AtomicBoolean();
   private volatile Running running;
   private volatile boolean closed;
@@ -55,11 +64,13 @@ public final class Keeper {
   }
 
   /** Fails with one line if the engine refuses it. */
-  public Keeper(Containers containers, String image, Consumer<String> notices) {
+  public Keeper(
+      Containers containers, String image, @Nullable StateVolume volume, Consumer<String> notices) {
+    this.volume = volume;
     this.containers = containers;
     this.image = image;
     this.notices = notices;
-    this.running = start("--volume=" + Container.STORE, 1);
+    this.running = start(ownStore(), 1);
   }
 
   /** Returns the live one, which it starts if need be. */
@@ -96,9 +107,52 @@ public final class Keeper {
     return reply;
   }
 
-  /** Removes folders of the store, in the background. A dead keeper leaves them until the end. */
+  /** Keeps folders of the store until each has been discarded once more. */
+  public void hold(Collection<String> names) {
+    synchronized (holds) {
+      names.forEach(name -> holds.merge(name, 1, Integer::sum));
+    }
+  }
+
+  /**
+   * Lets go of folders, and removes in the background those that nothing holds. A dead keeper
+   * leaves them until the end.
+   */
   public void discard(Collection<String> names) {
-    running.link.send(Message.of("discard").with("names", List.copyOf(names)));
+    List<String> unheld;
+    synchronized (holds) {
+      unheld =
+          names.stream()
+              .filter(
+                  name ->
+                      holds.computeIfPresent(name, (unused, count) -> count == 1 ? null : count - 1)
+                          == null)
+              .toList();
+    }
+    if (!unheld.isEmpty()) {
+      running.link.send(Message.of("discard").with("names", unheld));
+    }
+  }
+
+  /**
+   * Removes all that nothing holds, unless one of these layers is missing. No sandbox may have
+   * started.
+   */
+  public void sweep(Collection<String> layers) {
+    List<String> held;
+    synchronized (holds) {
+      held = List.copyOf(holds.keySet());
+    }
+    if (!call(
+            "open the state's volume",
+            Message.of("sweep").with("held", held).with("layers", List.copyOf(layers)))
+        .flag("value")) {
+      throw new BackendException(
+          "the volume "
+              + Objects.requireNonNull(volume).name()
+              + " lacks files that the state needs; put a backup in its place, or remove the state"
+              + " with --remove-state");
+    }
   }
 
   /** Says that its end is meant. */
@@ -123,12 +177,16 @@ public final class Keeper {
               .filter(holder -> holder.greeting().isPresent())
               .findAny()
               .map(holder -> start("--volumes-from=" + holder.name(), dead.storeNumber))
-              .orElseGet(() -> start("--volume=" + Container.STORE, dead.storeNumber + 1));
+              .orElseGet(() -> start(ownStore(), dead.storeNumber + (volume == null ? 1 : 0)));
       notices.accept(death + ", and was replaced");
       return next;
     } catch (BackendException e) {
       throw new BackendException(death + ", and " + e.getMessage());
     }
+  }
+
+  private String ownStore() {
+    return "--volume=" + (volume == null ? "" : volume.name() + ":") + Container.STORE;
   }
 
   private Running start(String store, int storeNumber) {

@@ -21,6 +21,7 @@ public final class Root {
   private final @Nullable Layer base;
   private final SavedFolders savedFolders;
   private final Mounts mounts;
+  private final int storeNumber;
 
   /** What a copy of the root is for. */
   public enum Purpose {
@@ -50,6 +51,7 @@ public final class Root {
       top = top.below();
     }
     this.base = top;
+    this.storeNumber = store.keeper().running().storeNumber();
     store.keeper().call("give the sandbox its root", boot.with("layers", Layer.namesFrom(base)));
     this.savedFolders = new SavedFolders(store, sandbox, origin.checkpoints);
     this.mounts = new Mounts(store.keeper(), sandbox);
@@ -65,7 +67,13 @@ public final class Root {
 
   /** Returns how much its files add to the image. */
   public long measure() {
-    return sizeWith(sandbox);
+    return sizeOf(store, sandbox, base);
+  }
+
+  /** Does not block. Its container must not have been removed. */
+  public SavedRoot saveInPlace() {
+    var below = new RootImage(store.keeper(), origin.image(), base, false, savedFolders.all());
+    return SavedRoot.of(store.keeper(), below, new Store.Name(sandbox, storeNumber));
   }
 
   /** Copies its changes into a layer. Its processes must be stopped. The result has one user. */
@@ -82,8 +90,9 @@ public final class Root {
                   .with("layer", folder.name())
                   .with("with_memory", withMemory)
                   .with("keeps_links", purpose != Purpose.TEMPLATE));
-      var layer = new Layer(folder, base, sizeWith(folder.name()));
-      return new RootImage(origin.image(), layer, withMemory, savedFolders.all()).retain();
+      var layer = new Layer(folder, base, sizeOf(store, folder.name(), base));
+      return new RootImage(store.keeper(), origin.image(), layer, withMemory, savedFolders.all())
+          .retain();
     } finally {
       folder.discard();
     }
@@ -94,7 +103,7 @@ public final class Root {
     savedFolders.releaseAll();
   }
 
-  private long sizeWith(String top) {
+  static long sizeOf(Store store, String top, @Nullable Layer base) {
     List<String> stack = Stream.concat(Stream.of(top), Layer.namesFrom(base).stream()).toList();
     return store
         .keeper()

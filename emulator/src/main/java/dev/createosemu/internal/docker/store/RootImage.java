@@ -15,20 +15,23 @@ public final class RootImage implements DiskImage {
 
   final Set<Store.Folder> checkpoints;
   private final GuestImages.Image image;
+  private final Keeper keeper;
 
   RootImage(
+      Keeper keeper,
       GuestImages.Image image,
       @Nullable Layer top,
       boolean hasMemory,
       Set<Store.Folder> checkpoints) {
+    this.keeper = keeper;
     this.image = image;
     this.top = top;
     this.hasMemory = hasMemory;
     this.checkpoints = Set.copyOf(checkpoints);
   }
 
-  public static RootImage of(GuestImages.Image image) {
-    return new RootImage(image, null, false, Set.of());
+  public static RootImage of(Keeper keeper, GuestImages.Image image) {
+    return new RootImage(keeper, image, null, false, Set.of());
   }
 
   public GuestImages.Image image() {
@@ -59,6 +62,11 @@ public final class RootImage implements DiskImage {
   @Override
   public void release() {
     folders().forEach(Store.Folder::discard);
+  }
+
+  @Override
+  public SavedRoot save() {
+    return SavedRoot.of(keeper, this, null);
   }
 
   private Stream<Store.Folder> folders() {

@@ -1,7 +1,9 @@
 package dev.createosemu.internal.docker.store;
 
 import dev.createosemu.internal.docker.agent.Message;
+import dev.createosemu.internal.machine.Errno;
 import dev.createosemu.internal.machine.GuestFiles;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -37,14 +39,26 @@ public final class SavedFolders {
     }
   }
 
-  public void restore(String directory, Store.Folder saved) {
-    store.keeper().call(at("restore", directory).with("checkpoint", saved.name()));
+  public void restore(String directory, String name) {
+    store
+        .keeper()
+        .call(
+            at("restore", directory)
+                .with("checkpoint", find(name).orElseThrow(Errno.ENOENT::exception).name()));
   }
 
-  public void release(Store.Folder saved) {
+  public void release(String name) {
+    find(name).ifPresent(this::release);
+  }
+
+  private void release(Store.Folder saved) {
     if (held.remove(saved)) {
       saved.discard();
     }
+  }
+
+  private Optional<Store.Folder> find(String name) {
+    return held.stream().filter(each -> each.saved().name().equals(name)).findAny();
   }
 
   Set<Store.Folder> all() {

@@ -6,6 +6,7 @@ import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.http.gate.SameOrigin;
 import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.machine.CannotSaveException;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.text.Nearest;
 import java.io.IOException;
@@ -103,9 +104,9 @@ public final class ControlApi {
       throws IOException {
     try {
       return call.content().withRoom(() -> route.apply(call));
-    } catch (UnknownSandboxException e) {
+    } catch (UnknownSandboxException | UnknownSaveException e) {
       throw Refusal.notFound(String.valueOf(e.getMessage()));
-    } catch (WrongStatusException e) {
+    } catch (WrongStatusException | CannotSaveException e) {
       throw Refusal.conflict(String.valueOf(e.getMessage()));
     } catch (IllegalArgumentException e) {
       throw Refusal.invalid(String.valueOf(e.getMessage()));
@@ -122,6 +123,7 @@ public final class ControlApi {
 
     static {
       WorldRoutes.addTo(ROUTER);
+      SaveRoutes.addTo(ROUTER);
       AccountRoutes.addTo(ROUTER);
       SandboxControlRoutes.addTo(ROUTER);
       TerminalRoutes.addTo(ROUTER);

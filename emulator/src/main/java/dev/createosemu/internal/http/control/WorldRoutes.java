@@ -87,8 +87,11 @@ final class WorldRoutes {
             : call.worlds().startUpSettings();
     Settings settings =
         SettingsDocument.overlayRequest(base, call.body(), call.worlds().startUpSettings());
-    World made = call.worlds().reset(settings);
-    // Without entering it, since another reset may have ended it already.
+    return clockOf(call.worlds().reset(settings));
+  }
+
+  /** Does not enter it, since another reset may have ended it already. */
+  static WorldView.Clock clockOf(World made) {
     return new WorldView.Clock(made.clock().mode(), made.clock().peek());
   }
 

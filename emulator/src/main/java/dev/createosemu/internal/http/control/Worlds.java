@@ -1,34 +1,65 @@
 package dev.createosemu.internal.http.control;
 
+import dev.createosemu.ClockMode;
 import dev.createosemu.Fault;
+import dev.createosemu.SaveState;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.config.Provenance;
 import dev.createosemu.internal.control.Runtimes;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.http.route.KnownRoutes;
 import dev.createosemu.internal.http.service.ServiceApi;
+import dev.createosemu.internal.machine.BackendException;
+import dev.createosemu.internal.machine.CannotSaveException;
+import dev.createosemu.internal.machine.SaveMode;
+import dev.createosemu.internal.machine.SavedFiles;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** The world that an emulator serves now, which a reset replaces. Thread-safe. */
+/**
+ * The world that an emulator serves now, which a reset or a restore replaces, and the saves.
+ * Thread-safe.
+ */
 public final class Worlds {
   private final Settings startUpSettings;
   private final Consumer<String> onNewGap;
   private final Consumer<Settings> requireSafe;
   private final Runtimes runtimes = new Runtimes();
+  private final Saves saves = new Saves(runtimes);
   private volatile ServiceApi api;
+
+  /** The visits that the present world began with, if it began from the start-up settings. */
+  private long visitsWhenFresh = -1;
+
   private boolean closed;
 
+  /** Goes on from what was stored, if anything was. */
   public Worlds(
-      Settings startUpSettings, Consumer<String> onNewGap, Consumer<Settings> requireSafe) {
+      Settings startUpSettings,
+      @Nullable Storage storage,
+      Consumer<String> onNewGap,
+      Consumer<Settings> requireSafe) {
     this.requireSafe = requireSafe;
     this.onNewGap = onNewGap;
     this.startUpSettings = startUpSettings;
+    StoredWorlds stored = storage == null ? null : storage.stored();
     try {
-      this.api = serve(startUpSettings);
+      if (storage != null) {
+        runtimes.openStorage(
+            storage.id(), checked(startUpSettings), stored == null ? null : stored.files());
+      }
+      this.api = stored == null ? serve(startUpSettings) : reopen(stored);
     } catch (RuntimeException e) {
       runtimes.close();
       throw e;
     }
+    saves.replace(stored == null ? List.of() : stored.saves(), present());
+    saves.all().forEach(save -> runtimes.hold(save.files()));
+    this.visitsWhenFresh = stored == null ? present().clock().visits() : -1;
   }
 
   public Settings startUpSettings() {
@@ -51,13 +82,77 @@ public final class Worlds {
 
   /** Returns the new world, or keeps the old one if the settings are refused. */
   public synchronized World reset(Settings settings) {
-    if (closed) {
-      throw new IllegalStateException("the emulator is closed");
-    }
-    World old = present();
-    api = serve(settings);
-    old.end();
+    requireOpen();
+    swap(serve(settings));
+    visitsWhenFresh = settings.equals(startUpSettings) ? present().clock().visits() : -1;
     return present();
+  }
+
+  public synchronized SaveState save(String name) {
+    Save save = take(Save.requireName(name));
+    saves.add(save, present());
+    return save.state();
+  }
+
+  /** Returns the new world, or keeps the old one if it cannot be made. */
+  public synchronized World restore(String name) {
+    restore(saves.get(name));
+    return present();
+  }
+
+  public List<SaveState> saves() {
+    return saves.all().stream().map(Save::state).toList();
+  }
+
+  public synchronized void deleteSave(String name) {
+    requireOpen();
+    saves.delete(name, present());
+  }
+
+  /**
+   * Starts a test in the world as it is, with an empty journal and nothing that counts as a leak.
+   * Returns what undoes the test.
+   */
+  public synchronized Runnable beginTest() {
+    World world = present();
+    if (world.clock().visits() == visitsWhenFresh && world.journal().isUnused()) {
+      reset(startUpSettings);
+      return () -> reset(startUpSettings);
+    }
+    world.clock().run(world.platform().sandboxes()::markArranged);
+    world.journal().clear();
+    world.platform().context().gaps().takeUnreported();
+    world.stubs().takeFailure();
+    Save before = take("");
+    return () -> undoTest(before);
+  }
+
+  /** Returns what stays equal for as long as there is nothing new to store. */
+  public Object revision() {
+    World world = present();
+    return List.of(world.clock(), world.clock().visits());
+  }
+
+  /**
+   * Hands all that is to be stored to an action, which runs inside the world. It must be released
+   * once it is no longer what a start would find.
+   */
+  public synchronized <T> T withStored(int mostRequests, Function<StoredWorlds, T> action) {
+    requireOpen();
+    saves.all().forEach(save -> runtimes.hold(save.files()));
+    return present()
+        .clock()
+        .call(
+            () ->
+                action.apply(
+                    new StoredWorlds(
+                        Instant.now(),
+                        Save.of("", api, SaveMode.IN_PLACE, mostRequests, saves.liveBytes()),
+                        saves.all())));
+  }
+
+  public void release(StoredWorlds stored) {
+    runtimes.release(stored.files());
   }
 
   public synchronized void close() {
@@ -68,9 +163,76 @@ public final class Worlds {
     }
   }
 
+  private Save take(String name) {
+    requireOpen();
+    Save save =
+        present()
+            .clock()
+            .call(() -> Save.of(name, api, SaveMode.COPY, Integer.MAX_VALUE, saves.liveBytes()));
+    try {
+      save.files().forEach(SavedFiles::await);
+    } catch (BackendException e) {
+      runtimes.release(save.files());
+      throw new CannotSaveException(String.valueOf(e.getMessage()));
+    }
+    return save;
+  }
+
+  private void restore(Save save) {
+    requireOpen();
+    swap(serve(save, save.world().restore(checked(save.settings()), runtimes, onNewGap)));
+    visitsWhenFresh = -1;
+  }
+
+  private synchronized void undoTest(Save before) {
+    try {
+      restore(before);
+    } finally {
+      runtimes.release(before.files());
+    }
+    // The test's time is undone too, unless the clock follows the wall's and nothing would expire.
+    Duration behind = Duration.between(present().clock().peek(), Instant.now());
+    if (before.settings().clockMode() != ClockMode.MANUAL
+        && before.settings().clockStart().isEmpty()
+        && before.state().liveSandboxes() == 0
+        && !behind.isNegative()) {
+      present().clock().advance(behind);
+    }
+  }
+
+  private void swap(ServiceApi next) {
+    World old = present();
+    saves.countIn(next.world());
+    api = next;
+    old.end();
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw new IllegalStateException("the emulator is closed");
+    }
+  }
+
   private ServiceApi serve(Settings settings) {
+    return new ServiceApi(World.of(checked(settings), runtimes, onNewGap));
+  }
+
+  private ServiceApi reopen(StoredWorlds stored) {
+    Save save = stored.present();
+    Duration stoppedFor = Duration.between(stored.takenAt(), Instant.now());
+    return serve(
+        save, save.world().reopen(checked(save.settings()), stoppedFor, runtimes, onNewGap));
+  }
+
+  private static ServiceApi serve(Save save, World restored) {
+    var served = new ServiceApi(restored);
+    served.restore(save.api());
+    return served;
+  }
+
+  private Settings checked(Settings settings) {
     requireSafe.accept(settings);
     Provenance.forEach(settings.faults(), fault -> KnownRoutes.require(fault, settings.revision()));
-    return new ServiceApi(World.of(settings, runtimes, onNewGap));
+    return settings;
   }
 }

@@ -4,6 +4,7 @@ import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.time.Micros;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Counts each client address's requests in a fixed window. */
@@ -35,6 +36,22 @@ public final class RateLimiter {
     exchange.setHeader("X-RateLimit-Limit", Integer.toString(LIMIT));
     exchange.setHeader("X-RateLimit-Remaining", Integer.toString(LIMIT - window.requests));
     exchange.setHeader("X-RateLimit-Reset", secondsLeft);
+  }
+
+  /** One address's window in a save. */
+  public record Saved(String address, long closesAt, int requests) {}
+
+  public List<Saved> save() {
+    return windows.entrySet().stream()
+        .map(each -> new Saved(each.getKey(), each.getValue().closesAt, each.getValue().requests))
+        .toList();
+  }
+
+  public void restore(List<Saved> saved) {
+    for (Saved each : saved) {
+      windows.computeIfAbsent(each.address, unused -> new Window(each.closesAt)).requests =
+          each.requests;
+    }
   }
 
   private static String addressOf(Exchange exchange) {

@@ -15,6 +15,7 @@ import dev.createosemu.Plan;
 import dev.createosemu.SandboxControl;
 import dev.createosemu.SandboxSpec;
 import dev.createosemu.SandboxState;
+import dev.createosemu.SaveState;
 import dev.createosemu.Settings;
 import dev.createosemu.StubState;
 import dev.createosemu.UrlStub;
@@ -25,6 +26,7 @@ import dev.createosemu.internal.config.SandboxWriter;
 import dev.createosemu.internal.config.SettingsDocument;
 import dev.createosemu.internal.config.StubWriter;
 import dev.createosemu.internal.http.control.HttpsView;
+import dev.createosemu.internal.http.control.Save;
 import dev.createosemu.internal.http.control.WorldView;
 import java.net.URI;
 import java.time.Duration;
@@ -193,6 +195,26 @@ public final class RemoteEmulator implements Emulator {
   }
 
   @Override
+  public void save(String name) {
+    control.send("POST saves", Document.of("name", name));
+  }
+
+  @Override
+  public void restore(String name) {
+    control.send("POST " + pathOfSave(name) + "/restore");
+  }
+
+  @Override
+  public List<SaveState> saves() {
+    return control.list("saves", SaveState.class);
+  }
+
+  @Override
+  public void deleteSave(String name) {
+    control.send("DELETE " + pathOfSave(name));
+  }
+
+  @Override
   public void close() {
     control.close();
   }
@@ -200,6 +222,10 @@ public final class RemoteEmulator implements Emulator {
   @Override
   public String toString() {
     return "Emulator at " + baseUri;
+  }
+
+  private static String pathOfSave(String name) {
+    return "saves/" + Save.requireName(name);
   }
 
   private WorldView world() {

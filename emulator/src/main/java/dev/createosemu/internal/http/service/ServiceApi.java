@@ -22,9 +22,8 @@ import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Caller;
 import dev.createosemu.internal.platform.basics.Refusal;
 import java.io.IOException;
-import java.util.Random;
+import java.util.List;
 import java.util.Set;
-import java.util.UUID;
 
 /** The CreateOS API of one world: its gates in the service's order, and then its routes. */
 public final class ServiceApi {
@@ -36,16 +35,29 @@ public final class ServiceApi {
   private final World world;
   private final RateLimiter rateLimiter = new RateLimiter();
 
-  /** A stream of its own, so that polling more or less often changes no other id. */
-  private final Random requestIds;
+  private final RequestIds requestIds;
 
   public ServiceApi(World world) {
     this.world = world;
-    this.requestIds = new Random(world.seed());
+    this.requestIds = new RequestIds(world.seed());
   }
 
   public World world() {
     return world;
+  }
+
+  /** What the gates remember, in a save. */
+  public record Saved(long requestIds, List<RateLimiter.Saved> rateLimiter) {}
+
+  /** Must be called inside the world. */
+  public Saved save() {
+    return new Saved(requestIds.save(), rateLimiter.save());
+  }
+
+  /** Must come before the first request. */
+  public void restore(Saved saved) {
+    requestIds.restore(saved.requestIds);
+    rateLimiter.restore(saved.rateLimiter);
   }
 
   public void respond(Exchange exchange, Entry journalEntry) throws IOException {
@@ -56,7 +68,7 @@ public final class ServiceApi {
           .in(Refusal.Form.ERROR);
     }
     String requestId = exchange.header("X-Request-Id");
-    exchange.setHeader("X-Request-Id", requestId.isEmpty() ? newRequestId() : requestId);
+    exchange.setHeader("X-Request-Id", requestId.isEmpty() ? requestIds.next() : requestId);
     if (world.settings().runtime() == SandboxRuntime.DOCKER
         && world.settings().accounts().isEmpty()) {
       // Any key is accepted, so any web page could otherwise run code here.
@@ -111,11 +123,5 @@ public final class ServiceApi {
       throw Refusal.notForTokens();
     }
     return match.handler().handle(new Call(exchange, world.platform(), match.parameters(), caller));
-  }
-
-  private String newRequestId() {
-    long high = (requestIds.nextLong() & ~0xF000L) | 0x4000L;
-    long low = (requestIds.nextLong() >>> 2) | Long.MIN_VALUE;
-    return new UUID(high, low).toString();
   }
 }

@@ -2,10 +2,10 @@ package dev.createosemu.internal.platform.account;
 
 import dev.createosemu.AccountSettings;
 import dev.createosemu.Settings;
+import dev.createosemu.internal.platform.basics.Footprint;
 import dev.createosemu.internal.platform.basics.Ids;
 import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.platform.basics.RevisionRules;
-import dev.createosemu.internal.resources.Heap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,9 +24,6 @@ public final class Accounts {
   public static final String TOKEN_PREFIX = "skp_sb_";
 
   private static final String DEFAULT_KEY = "emulator-key";
-
-  /** With what the other parts keep for each account. */
-  private static final int ACCOUNT_BYTES = 1024;
 
   /** As in the journal, a shorter key is taken for a name rather than a secret. */
   private static final int SHORTEST_HIDDEN_KEY = 8;
@@ -110,7 +107,7 @@ public final class Accounts {
     if (known != null || !mayOpen) {
       return known;
     }
-    live.requireRoom(ACCOUNT_BYTES + Heap.of(key));
+    live.requireRoom(Footprint.ACCOUNT.with(key));
     return open(key);
   }
 
@@ -154,7 +151,7 @@ public final class Accounts {
   private Account add(String key, String userId) {
     Account account = configured(key, userId);
     byKey.put(key, account);
-    live.note(account, ACCOUNT_BYTES + Heap.of(key));
+    live.note(account, Footprint.ACCOUNT.with(key));
     return account;
   }
 

@@ -2,7 +2,6 @@ package dev.createosemu.internal.platform.account;
 
 import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.platform.basics.Refusal;
-import dev.createosemu.internal.resources.Heap;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,9 +42,7 @@ public final class Registry<T extends Registry.Entry> {
     Instant createdAt();
 
     /** Returns what it takes on the heap. */
-    default long heapBytes() {
-      return 512 + Heap.of(name());
-    }
+    long heapBytes();
   }
 
   /** Refuses an entry that the world has no room for. */

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.platform.disk;
 
+import dev.createosemu.internal.machine.SaveMode;
 import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.context.WorldContext;
@@ -121,8 +122,8 @@ public final class Attachments implements SandboxListener {
     }
   }
 
-  public Saved save() {
-    return new Saved(buckets.save());
+  public Saved save(SaveMode mode) {
+    return new Saved(buckets.save(mode));
   }
 
   public void restore(Saved saved) {

@@ -1,9 +1,10 @@
 package dev.createosemu.internal.platform.disk;
 
+import dev.createosemu.internal.machine.SaveMode;
 import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.machine.SharedFolder;
+import dev.createosemu.internal.platform.basics.Footprint;
 import dev.createosemu.internal.platform.context.WorldContext;
-import dev.createosemu.internal.resources.Heap;
 import dev.createosemu.internal.text.Bytes;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +13,6 @@ import java.util.Map;
 
 /** The files behind each endpoint and bucket. They outlive every mount and every registration. */
 final class Buckets {
-  private static final int BUCKET_BYTES = 512;
 
   private final WorldContext context;
   private final Map<Address, SharedFolder> buckets = new LinkedHashMap<>();
@@ -36,9 +36,9 @@ final class Buckets {
             context.backend().newFolder(SharedFolder.Kind.BUCKET, Bytes.fromText(address.bucket)));
   }
 
-  List<Saved> save() {
+  List<Saved> save(SaveMode mode) {
     return buckets.entrySet().stream()
-        .map(each -> new Saved(each.getKey(), each.getValue().save()))
+        .map(each -> new Saved(each.getKey(), each.getValue().save(mode)))
         .toList();
   }
 
@@ -49,7 +49,7 @@ final class Buckets {
   private SharedFolder add(Address address, SharedFolder folder) {
     context
         .live()
-        .note(address, BUCKET_BYTES + Heap.of(address.endpoint) + 2 * Heap.of(address.bucket));
+        .note(address, Footprint.BUCKET.with(address.endpoint, address.bucket, address.bucket));
     buckets.put(address, folder);
     return folder;
   }

@@ -1,17 +1,15 @@
 package dev.createosemu.internal.platform.disk;
 
 import dev.createosemu.internal.platform.account.Registry;
-import dev.createosemu.internal.resources.Heap;
+import dev.createosemu.internal.platform.basics.Footprint;
 import java.time.Instant;
-import java.util.List;
 
 /** A registration of a bucket. Its credentials are checked and then forgotten, so none can leak. */
 public record Disk(String id, String name, Config config, Instant createdAt)
     implements Registry.Entry {
   @Override
   public long heapBytes() {
-    return Registry.Entry.super.heapBytes()
-        + Heap.of(List.of(config.bucket, config.endpoint, config.region));
+    return Footprint.DISK.with(name, config.bucket, config.endpoint, config.region);
   }
 
   /** Where the bucket is, as it was sent. */

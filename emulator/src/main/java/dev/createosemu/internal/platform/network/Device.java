@@ -2,7 +2,7 @@ package dev.createosemu.internal.platform.network;
 
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Registry;
-import dev.createosemu.internal.resources.Heap;
+import dev.createosemu.internal.platform.basics.Footprint;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,7 +61,7 @@ public final class Device implements Registry.Entry {
 
   @Override
   public long heapBytes() {
-    return 1024 + Heap.of(List.of(name(), details().hostname(), details().os()));
+    return Footprint.DEVICE.with(name(), details().hostname(), details().os());
   }
 
   record Saved(

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.platform.network;
 
 import dev.createosemu.internal.platform.account.Registry;
+import dev.createosemu.internal.platform.basics.Footprint;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Sandboxes;
 import java.time.Instant;
@@ -36,6 +37,11 @@ public final class Network implements Registry.Entry {
   @Override
   public Instant createdAt() {
     return createdAt;
+  }
+
+  @Override
+  public long heapBytes() {
+    return Footprint.NETWORK.with(name);
   }
 
   /** Returns them in the order in which they joined. */

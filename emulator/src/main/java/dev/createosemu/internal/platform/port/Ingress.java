@@ -17,6 +17,7 @@ import dev.createosemu.internal.time.Poll;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Decides what becomes of a request to a sandbox's public URL. */
 public final class Ingress {
@@ -120,6 +121,15 @@ public final class Ingress {
         .explainClosed(port)
         .map(why -> usual.kind().because(usual.message() + "\n\n" + why))
         .orElse(usual);
+  }
+
+  /** Returns the time before which no visitor wakes it again. */
+  public @Nullable Long save(Sandbox sandbox) {
+    return nextWakes.get(sandbox);
+  }
+
+  public void restore(Sandbox sandbox, long saved) {
+    nextWakes.put(sandbox, saved);
   }
 
   private void wake(Sandbox sandbox) {

@@ -7,6 +7,7 @@ import dev.createosemu.internal.machine.Job;
 import dev.createosemu.internal.machine.JobSpec;
 import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.machine.Sink;
+import dev.createosemu.internal.platform.basics.Footprint;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.exec.ExecRequest;
@@ -26,9 +27,6 @@ import java.util.Optional;
 /** One sandbox's managed processes. */
 public final class ProcessTable {
   private static final int MOST_RECORDS = 128;
-
-  /** A record, and the job that it keeps after its end. */
-  private static final int RECORD_BYTES = 4096;
 
   private static final long MOST_OUTPUT_BYTES = 32L << 20;
   private static final Comparator<ManagedProcess> OLDEST_FIRST =
@@ -184,7 +182,7 @@ public final class ProcessTable {
   /** The job has its own copy of each text. */
   private long heapBytesOf(ProcessSpec spec) {
     ExecRequest command = spec.command();
-    return RECORD_BYTES
+    return Footprint.PROCESS.bytes()
         + 2 * (Heap.of(command.command()) + Heap.of(command.args()) + Heap.of(command.env()))
         + Heap.of(sandbox.origin().envs());
   }

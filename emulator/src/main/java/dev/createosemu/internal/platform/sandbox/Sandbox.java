@@ -6,6 +6,7 @@ import dev.createosemu.internal.machine.CommandLog;
 import dev.createosemu.internal.machine.LastFiles;
 import dev.createosemu.internal.machine.Machine;
 import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.basics.Footprint;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.catalog.Host;
 import dev.createosemu.internal.platform.context.WorldContext;
@@ -33,11 +34,6 @@ import org.jspecify.annotations.Nullable;
  * status.
  */
 public final class Sandbox {
-
-  /** Measured: a record without its texts, and what an idle machine adds to that. */
-  private static final int RECORD_BYTES = 1536;
-
-  private static final int MACHINE_BYTES = 3072;
 
   private final String id;
   private final WorldContext context;
@@ -249,7 +245,7 @@ public final class Sandbox {
 
   /** Returns the heap that it takes with a machine, files and processes aside. */
   public long liveBytes() {
-    return MACHINE_BYTES + recordBytes();
+    return Footprint.MACHINE.bytes() + recordBytes();
   }
 
   /** Returns those of the machine's present run, or of its next. */
@@ -334,8 +330,8 @@ public final class Sandbox {
       Map<String, String> labels,
       List<String> egress,
       List<String> sshKeys) {
-    return MACHINE_BYTES
-        + RECORD_BYTES
+    return Footprint.MACHINE.bytes()
+        + Footprint.SANDBOX.bytes()
         + Heap.of(envs)
         + Heap.of(labels)
         + Heap.of(egress)
@@ -344,7 +340,7 @@ public final class Sandbox {
 
   long recordBytes() {
     return liveBytesWith(origin.envs(), labels, egress.rules(), sshKeys)
-        - MACHINE_BYTES
+        - Footprint.MACHINE.bytes()
         + milestones.heapBytes();
   }
 

@@ -71,6 +71,7 @@ public final class Sandboxes {
   public void restore(Saved saved, List<Sandbox> restored, Function<String, Account> owners) {
     summaries.restore(saved.summaries, owners);
     for (Sandbox sandbox : restored) {
+      context.secrets().addEnvs(sandbox.origin().envs());
       byId.put(sandbox.id(), sandbox);
       if (sandbox.ageInHistory != null) {
         context

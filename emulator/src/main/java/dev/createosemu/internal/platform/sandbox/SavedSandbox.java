@@ -2,6 +2,7 @@ package dev.createosemu.internal.platform.sandbox;
 
 import dev.createosemu.internal.machine.CommandLog;
 import dev.createosemu.internal.machine.LastFiles;
+import dev.createosemu.internal.machine.SaveMode;
 import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.catalog.Host;
@@ -55,7 +56,7 @@ public record SavedSandbox(
     @Nullable SavedFiles lastFiles,
     History.@Nullable Age ageInHistory) {
 
-  public static SavedSandbox of(Sandbox it) {
+  public static SavedSandbox of(Sandbox it, SaveMode mode) {
     return new SavedSandbox(
         it.id(),
         it.owner().userId(),
@@ -83,7 +84,7 @@ public record SavedSandbox(
         it.backgroundGaps,
         it.quietUntil,
         it.machineSeed,
-        it.machine == null ? null : it.machine.save(),
+        it.machine == null ? null : it.machine.save(mode),
         it.machine != null || it.commandLog == null ? null : it.commandLog.save(),
         it.lastFiles != null,
         it.lastFiles().flatMap(LastFiles::save).orElse(null),

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.platform.sandbox;
 
 import dev.createosemu.internal.platform.account.Account;
+import dev.createosemu.internal.platform.basics.Footprint;
 import dev.createosemu.internal.platform.catalog.Shape;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Scheduler;
@@ -20,7 +21,7 @@ import java.util.function.Function;
  * size and time are merged, as finely as there is room for. Merging keeps every sum.
  */
 final class Summaries {
-  private static final int SUMMARY_BYTES = 192;
+
   private static final int FEWEST = 1000;
   private static final Duration LONGEST_WINDOW = Duration.ofDays(31);
 
@@ -48,7 +49,7 @@ final class Summaries {
 
   Summaries(Scheduler scheduler, long bytes) {
     this.scheduler = scheduler;
-    this.most = Math.max(FEWEST, bytes / SUMMARY_BYTES);
+    this.most = Math.max(FEWEST, bytes / Footprint.SUMMARY.bytes());
     this.mergeAbove = most;
   }
 

@@ -7,6 +7,7 @@ import dev.createosemu.internal.machine.GuestFiles;
 import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.machine.SavedFolder;
+import dev.createosemu.internal.platform.basics.Footprint;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
@@ -26,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 public final class Checkpoints implements SandboxListener {
   private static final int MOST_PER_DIRECTORY = 128;
   private static final int MOST_DEPTH = 31;
-  private static final int CHECKPOINT_BYTES = 2048;
 
   private final WorldContext context;
   private final Map<Sandbox, Store> stores = new HashMap<>();
@@ -63,7 +63,7 @@ public final class Checkpoints implements SandboxListener {
         .anyMatch(other -> !other.equals(path) && Paths.overlap(other, path))) {
       throw Refusal.conflict("checkpoint directory overlaps another managed directory");
     }
-    context.live().requireRoom(CHECKPOINT_BYTES);
+    context.live().requireRoom(Footprint.CHECKPOINT.bytes());
     Head parent = store.heads.get(path);
     boolean hasRoom = parent == null || hasRoomAfter(parent, store);
     return sandbox
@@ -155,7 +155,8 @@ public final class Checkpoints implements SandboxListener {
   private void count(Store store) {
     context
         .live()
-        .note(store, (long) CHECKPOINT_BYTES * Math.max(store.byId.size(), store.heads.size()));
+        .note(
+            store, Footprint.CHECKPOINT.bytes() * Math.max(store.byId.size(), store.heads.size()));
   }
 
   private Checkpoint get(Sandbox sandbox, String id) {

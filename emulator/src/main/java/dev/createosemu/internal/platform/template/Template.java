@@ -4,9 +4,9 @@ import dev.createosemu.internal.machine.DiskImage;
 import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Registry;
+import dev.createosemu.internal.platform.basics.Footprint;
 import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.platform.context.WorldContext;
-import dev.createosemu.internal.resources.Heap;
 import dev.createosemu.internal.time.Scheduler;
 import dev.createosemu.internal.time.StatusPolls;
 import java.time.Instant;
@@ -72,8 +72,7 @@ public final class Template implements Registry.Entry {
 
   @Override
   public long heapBytes() {
-    return 2048
-        + 2 * Heap.of(dockerfile.text())
+    return Footprint.TEMPLATE.with(dockerfile.text(), dockerfile.text())
         + 128L * dockerfile.steps().size()
         + log.heapBytes();
   }

@@ -13,6 +13,7 @@ import trees
 from checkpoints import Checkpoints
 from disks import Disks
 from roots import Roots
+from states import States
 from store import Store
 from wire import Message, Wire, slurp, take_standard_streams
 
@@ -71,8 +72,9 @@ def run(package: dict[str, Any]) -> None:
     resource.setrlimit(resource.RLIMIT_NOFILE, (resource.getrlimit(resource.RLIMIT_NOFILE)[1],) * 2)
     wire = ForkingWire()
     store = Store(package["store"])
-    roots, disks, checkpoints = Roots(store), Disks(store), Checkpoints(store)
+    roots, disks, checkpoints, states = Roots(store), Disks(store), Checkpoints(store), States(store)
     try:
+        states.lock()
         forbid_devices(store.path)
         roots.try_out(package["name"])
     except OSError as error:
@@ -83,7 +85,7 @@ def run(package: dict[str, Any]) -> None:
             trees.remove(store.top, name)
 
     wire.serve(roots.boot, roots.freeze, roots.measure, disks.attach, disks.detach, discard)
-    wire.serve(checkpoints.survey, checkpoints.save, checkpoints.restore)
+    wire.serve(checkpoints.survey, checkpoints.save, checkpoints.restore, states.copy, states.sweep, states.seal)
     wire.send("ready", controllers=cgroup_controllers(roots.is_rootless), has_ipv6=os.path.isdir("/proc/sys/net/ipv6"))
     while True:
         wire.turn(0.5 if wire.calls_by_child else -1)

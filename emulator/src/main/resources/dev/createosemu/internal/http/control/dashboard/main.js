@@ -1,5 +1,5 @@
 // Reads the emulator every second, and wires up the header.
-/** @import { Account, Fault, Gap, Stub, World } from "./types" */
+/** @import { Account, Fault, Gap, Save, Stub, World } from "./types" */
 import { act, onRefresh, refresh } from "./actions.js";
 import { onClick, onSubmit } from "./buttons.js";
 import { control, useToken } from "./control.js";
@@ -14,6 +14,7 @@ import { showLifecycle } from "./lifecycle.js";
 import { withdraw } from "./notices.js";
 import { showResources } from "./resources.js";
 import { showSandboxes } from "./sandboxes.js";
+import { showSaves } from "./saves.js";
 import { showStubs } from "./stubs.js";
 import { showTerminal } from "./terminal.js";
 import { showUnemulated } from "./unemulated.js";
@@ -21,13 +22,14 @@ import { showUnemulated } from "./unemulated.js";
 const POLL_MILLIS = 1000;
 
 async function readAndShow() {
-  /** @type {[World, Account[], Fault[], Stub[], Gap[]]} */
-  const [world, accounts, faults, stubs, unemulated] = await Promise.all([
+  /** @type {[World, Account[], Fault[], Stub[], Gap[], Save[]]} */
+  const [world, accounts, faults, stubs, unemulated, saves] = await Promise.all([
     control("GET", "world"),
     control("GET", "accounts"),
     control("GET", "faults"),
     control("GET", "stubs"),
     control("GET", "unemulated/details"),
+    control("GET", "saves"),
   ]);
   const summary = `revision ${world.revision} · ${world.clock.mode} clock · seed ${world.seed}`;
   show("world", summary, () => [summary]);
@@ -37,6 +39,7 @@ async function readAndShow() {
   showFaults(faults);
   showStubs(stubs);
   showUnemulated(unemulated);
+  showSaves(saves);
   showTerminal(chosen);
   if (chosen) showLifecycle(chosen);
   await Promise.all([

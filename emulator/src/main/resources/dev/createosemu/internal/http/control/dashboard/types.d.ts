@@ -107,3 +107,9 @@ declare global {
   /** Defined by xterm.js, which is no module. */
   const Terminal: typeof import("xterm").Terminal;
 }
+
+export interface Save {
+  name: string;
+  at: string;
+  live_sandboxes: number;
+}
