@@ -3,10 +3,14 @@ package dev.createosemu.reliability;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.createosemu.testing.Api;
+import dev.createosemu.testing.Reply;
 import dev.createosemu.testing.Wire;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -135,6 +139,23 @@ class SmallHeapTest {
   void floodOfTinyValuesIsRefused() {
     assertThat(api.call("POST /_emulator/faults", "[" + "{},".repeat(5_000_000) + "{}]").status())
         .isEqualTo(400);
+  }
+
+  @Test
+  void largestControlBodiesTakeTurns() {
+    String body = "{\"path\":\"/new\",\"content\":\"€" + "x".repeat(15_000_000) + "\"}";
+
+    List<CompletableFuture<Reply>> calls =
+        Stream.generate(
+                () ->
+                    CompletableFuture.supplyAsync(
+                        () -> api.call("PUT /_emulator/sandboxes/" + box.id() + "/file", body),
+                        task -> new Thread(task).start()))
+            .limit(3)
+            .toList();
+
+    assertThat(calls).extracting(call -> call.join().status()).containsOnly(200);
+    assertThat(box.stdout("wc -c </new")).isEqualTo("15000003\n");
   }
 
   @Test

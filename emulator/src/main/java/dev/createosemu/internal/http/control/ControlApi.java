@@ -8,6 +8,7 @@ import dev.createosemu.internal.http.gate.SameOrigin;
 import dev.createosemu.internal.http.server.Exchange;
 import dev.createosemu.internal.machine.CannotSaveException;
 import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.text.Nearest;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -93,17 +94,24 @@ public final class ControlApi {
             "unknown query parameter \"" + name + "\"" + Nearest.hint(name, QUERY_NAMES));
       }
     }
-    var body = ControlBody.of(exchange);
-    var call = new ControlCall(worlds, https.get(), exchange, body, match.parameters());
-    Object data = answer(match.handler(), call);
+    Object data = answer(exchange, match);
     exchange.setHeader("Cache-Control", "no-store");
     (data instanceof Reply reply ? reply : Reply.ok(data)).send(exchange);
   }
 
-  private static Object answer(Function<ControlCall, Object> route, ControlCall call)
+  private Object answer(Exchange exchange, Router.Match<Function<ControlCall, Object>> route)
       throws IOException {
+    WorldContext context = worlds.present().platform().context();
     try {
-      return call.content().withRoom(() -> route.apply(call));
+      return new BodyAdmission(context.clock(), context.memory())
+          .withBody(
+              exchange,
+              body ->
+                  route
+                      .handler()
+                      .apply(
+                          new ControlCall(
+                              worlds, https.get(), exchange, body, route.parameters())));
     } catch (UnknownSandboxException | UnknownSaveException e) {
       throw Refusal.notFound(String.valueOf(e.getMessage()));
     } catch (WrongStatusException | CannotSaveException e) {

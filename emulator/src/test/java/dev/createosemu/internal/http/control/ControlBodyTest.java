@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.createosemu.internal.platform.basics.Refusal;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -21,12 +20,6 @@ class ControlBodyTest {
     byte[] sent = "0123456".repeat(length / 7 + 1).substring(0, length).getBytes(UTF_8);
 
     assertThat(inChunks(sent).bytes()).isEqualTo(sent);
-  }
-
-  @Test
-  void bodyInChunksIsRefusedOneBytePastTheLimit() {
-    assertThatThrownBy(() -> inChunks(new byte[MOST_BYTES + 1]))
-        .hasMessageContaining("must not exceed 16 MiB");
   }
 
   @ParameterizedTest
@@ -47,28 +40,9 @@ class ControlBodyTest {
         .hasMessageContaining("Invalid UTF-8 start byte 0xff");
   }
 
-  @Test
-  void largeBodyWhoseCopyFindsNoRoomIsRefused() throws IOException {
-    ControlBody body = inChunks(new byte[1 << 20]);
-
-    assertThatThrownBy(() -> body.withRoom(ControlBodyTest::runOut))
-        .isInstanceOf(Refusal.class)
-        .hasMessageContaining("no room for so large a body");
-  }
-
-  @Test
-  void smallBodyIsNotBlamedForAnExhaustedHeap() throws IOException {
-    ControlBody body = inChunks(new byte[100]);
-
-    assertThatThrownBy(() -> body.withRoom(ControlBodyTest::runOut))
-        .isInstanceOf(OutOfMemoryError.class);
-  }
-
   private static ControlBody inChunks(byte[] sent) throws IOException {
-    return ControlBody.read(new ByteArrayInputStream(sent), -1);
-  }
-
-  private static Object runOut() {
-    throw new OutOfMemoryError("Java heap space");
+    var body = new ControlBody();
+    assertThat(body.readsToEnd(new ByteArrayInputStream(sent), MOST_BYTES)).isTrue();
+    return body;
   }
 }
