@@ -21,7 +21,7 @@ final class Greeting {
       export CREATEOS_API_KEY=%3$s CREATEOS_SANDBOX_API_KEY=%3$s
 
     State: %5$s
-        Dashboard: %4$s/_emulator/
+    Dashboard: %4$s/_emulator/
 
     """
             .formatted(
