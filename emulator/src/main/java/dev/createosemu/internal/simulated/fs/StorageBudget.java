@@ -50,6 +50,8 @@ public final class StorageBudget {
   /** Notes files that came whole, from a save, so that the next write finds the true figure. */
   public void noteUncounted() {
     censusAbove = -1;
+    // Until then the ledger must assume the most.
+    estimate.set(Math.min(estimate.limit(), Runtime.getRuntime().maxMemory()));
   }
 
   void register(Holder holder) {
