@@ -96,6 +96,6 @@ public final class ValueFinder {
   }
 
   private static int slotOf(long start) {
-    return (int) (start * 0x9E3779B97F4A7C15L >>> (Long.SIZE - FILTER_BITS));
+    return (int) ((start * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - FILTER_BITS));
   }
 }
