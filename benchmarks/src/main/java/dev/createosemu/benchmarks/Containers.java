@@ -64,11 +64,12 @@ final class Containers {
     String snapshot =
         Connection.idIn(connection.post(source + "/snapshots", "{\"type\":\"disk\"}"));
     await("/v1/snapshots/" + snapshot, "ready");
+    String template = "t" + script.length();
     connection.post(
         "/v1/templates",
-        "{\"name\":\"t%d\",\"dockerfile\":\"FROM nodeops/sandbox:debian\\nRUN %s\"}"
-            .formatted(script.length(), script));
-    await("/v1/templates/t" + script.length(), "ready");
+        "{\"name\":\"%s\",\"dockerfile\":\"FROM nodeops/sandbox:debian\\nRUN %s\"}"
+            .formatted(template, script));
+    await("/v1/templates/" + template, "ready");
     move(source, "pause", "paused");
 
     Maker fork =
@@ -85,7 +86,7 @@ final class Containers {
     compare(
         "From a template, " + size,
         () -> {},
-        () -> create("\"shape\":\"s-1vcpu-1gb\",\"rootfs\":\"t" + script.length() + "\""));
+        () -> create("\"shape\":\"s-1vcpu-1gb\",\"rootfs\":\"" + template + "\""));
   }
 
   private void compare(String title, Timing.Work preparation, Maker maker) throws Exception {
