@@ -44,6 +44,11 @@ class OwnMachineTest {
   }
 
   @Test
+  void limitOnOpenFilesIsLinuxsDefaultAndCanBeRaised() {
+    assertThat(box.stdout("ulimit -n; ulimit -n 4096; ulimit -n")).isEqualTo("1024\n4096\n");
+  }
+
+  @Test
   void processOneIsNotPython() {
     assertThat(box.stdout("pgrep -x python3; pgrep -f 'pytho[n]3 -'; ps -o comm=,args= 1 | xargs"))
         .isEqualTo("agent agent\n");

@@ -20,6 +20,8 @@ from wire import Message, Wire, failure, slurp, text
 
 MOST_REPORTED_BYTES = 65_536
 MOST_REMEMBERED_JOBS = 1024
+# Linux's default, which the service keeps. An engine gives far more.
+OPEN_FILES = 1024
 
 
 class Job:
@@ -189,6 +191,8 @@ def become(message: Message, stdio: list[int], failure_writer: int) -> NoReturn:
         # So that running out of memory kills a guest process, and never the agent.
         with suppress(OSError), open("/proc/self/oom_score_adj", "wb", buffering=0) as score:
             score.write(b"1000")
+        most_open_files = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
+        resource.setrlimit(resource.RLIMIT_NOFILE, (min(OPEN_FILES, most_open_files), most_open_files))
         os.setgroups([])
         os.setgid(message.number("gid"))
         os.setuid(message.number("uid"))
