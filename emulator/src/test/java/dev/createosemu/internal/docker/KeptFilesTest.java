@@ -233,7 +233,7 @@ class KeptFilesTest {
   }
 
   @Test
-  void slowCheckpointHoldsUpNoOtherCall() {
+  void slowCheckpointHoldsUpNoOtherCallAndRefusesASecond() {
     Api.Box box = api.create();
     box.upload("/w/a", "served");
     String keeper = TestEngine.first("keeper");
@@ -244,8 +244,11 @@ class KeptFilesTest {
       assertThat(box.stdout("cat /w/a")).isEqualTo("served");
       assertThat(box.call("GET /files?path=/w/a").text()).isEqualTo("served");
 
+      int overlapping = box.call("GET /checkpoints").status();
       TestEngine.docker("kill", "--signal=CONT", keeper);
+      assertThat(overlapping).isEqualTo(409);
       assertThat(checkpoint.reply().status()).isEqualTo(200);
+      assertThat(box.get("/checkpoints")).hasSize(1);
     }
   }
 

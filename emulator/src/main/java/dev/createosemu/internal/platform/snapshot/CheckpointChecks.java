@@ -62,8 +62,12 @@ final class CheckpointChecks {
 
   static void requireIdle(GuestFiles.Survey survey) {
     if (survey.isBusy()) {
-      throw Refusal.conflict("directory is busy; stop processes using it and retry");
+      throw busy();
     }
+  }
+
+  static Refusal busy() {
+    return Refusal.conflict("directory is busy; stop processes using it and retry");
   }
 
   static void requirePlainFiles(GuestFiles.Survey survey) {

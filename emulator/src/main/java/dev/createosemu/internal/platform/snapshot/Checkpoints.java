@@ -16,10 +16,13 @@ import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.time.Pending;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +33,7 @@ public final class Checkpoints implements SandboxListener {
 
   private final WorldContext context;
   private final Map<Sandbox, Store> stores = new HashMap<>();
+  private final Set<Sandbox> busy = new HashSet<>();
 
   public Checkpoints(WorldContext context) {
     this.context = context;
@@ -56,7 +60,7 @@ public final class Checkpoints implements SandboxListener {
   public Pending<Checkpoint> create(Sandbox sandbox, String sentPath, String sentName) {
     String path = CheckpointChecks.normalizedPath(sentPath);
     String name = CheckpointChecks.trimmedName(sentName);
-    sandbox.idleTimer().touch();
+    beginCall(sandbox);
     CheckpointChecks.requireUnprotected(path);
     Store store = storeOf(sandbox);
     if (store.heads.keySet().stream()
@@ -66,9 +70,7 @@ public final class Checkpoints implements SandboxListener {
     context.live().requireRoom(Footprint.CHECKPOINT.bytes());
     Head parent = store.heads.get(path);
     boolean hasRoom = parent == null || hasRoomAfter(parent, store);
-    return sandbox
-        .machine()
-        .withFilesAlongside(files -> inWords(() -> save(files, path, parent == null, hasRoom)))
+    return alone(sandbox, files -> save(files, path, parent == null, hasRoom))
         .map(
             content -> {
               var checkpoint =
@@ -88,16 +90,14 @@ public final class Checkpoints implements SandboxListener {
   }
 
   public List<Checkpoint> list(Sandbox sandbox) {
-    sandbox.idleTimer().touch();
+    beginCall(sandbox);
     return List.copyOf(storeOf(sandbox).byId.values());
   }
 
   public Pending<Checkpoint> restore(Sandbox sandbox, String id) {
     Checkpoint checkpoint = get(sandbox, id);
     Store store = storeOf(sandbox);
-    return sandbox
-        .machine()
-        .withFilesAlongside(files -> inWords(() -> restore(files, checkpoint)))
+    return alone(sandbox, files -> restore(files, checkpoint))
         .map(
             restored -> {
               store.heads.put(restored.path(), Head.of(restored));
@@ -159,8 +159,24 @@ public final class Checkpoints implements SandboxListener {
             store, Footprint.CHECKPOINT.bytes() * Math.max(store.byId.size(), store.heads.size()));
   }
 
-  private Checkpoint get(Sandbox sandbox, String id) {
+  private void beginCall(Sandbox sandbox) {
     sandbox.idleTimer().touch();
+    if (busy.contains(sandbox)) {
+      throw CheckpointChecks.busy();
+    }
+  }
+
+  /** Has the sandbox's other checkpoint calls refused until the work is done. */
+  private <T> Pending<T> alone(Sandbox sandbox, Function<GuestFiles, T> work) {
+    Pending<T> pending =
+        sandbox.machine().withFilesAlongside(files -> inWords(() -> work.apply(files)));
+    busy.add(sandbox);
+    pending.whenDone(() -> busy.remove(sandbox));
+    return pending;
+  }
+
+  private Checkpoint get(Sandbox sandbox, String id) {
+    beginCall(sandbox);
     Checkpoint checkpoint = storeOf(sandbox).byId.get(id);
     if (checkpoint == null) {
       throw Refusal.notFound("checkpoint not found");
