@@ -123,6 +123,21 @@ class KeeperTest {
   }
 
   @Test
+  void replacementRemovesWhatTheDeadOneWasToldTo() {
+    Api.Box box = api.create();
+    box.upload("/w/saved", "");
+    String id = box.call("POST /checkpoints", "{'path':'/w'}").data().get("id").asText();
+    String copies = "find . -maxdepth 2 -name saved | wc -l";
+    assertThat(TestEngine.inStore(copies)).isEqualTo("1");
+    TestEngine.docker("kill", "--signal=STOP", TestEngine.first("keeper"));
+    box.call("DELETE /checkpoints/" + id).data();
+
+    killTheKeeper();
+
+    eventually(() -> TestEngine.inStore(copies).equals("0"));
+  }
+
+  @Test
   void templateAndDiskOfALostStoreAreRefusedAndNotEmpty() {
     Api.Box box = api.create();
     TestEngine.addDisk(api, "a");

@@ -11,7 +11,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -45,6 +47,9 @@ public final class Keeper {
 
   /** How many worlds, saves and containers need each folder of the store. */
   private final Map<String, Integer> holds = new HashMap<>();
+
+  /** Folders that no keeper has yet said it has removed. */
+  private final Set<String> unremoved = ConcurrentHashMap.newKeySet();
 
   private final AtomicBoolean isReviving = new AtomicBoolean();
   private volatile Running running;
@@ -80,6 +85,7 @@ public final class Keeper {
         throw new BackendException("the emulator is closed");
       }
       running = replace(running);
+      remove(List.copyOf(unremoved));
     }
     return running;
   }
@@ -116,7 +122,7 @@ public final class Keeper {
 
   /**
    * Lets go of folders, and removes in the background those that nothing holds. A dead keeper
-   * leaves them until the end.
+   * leaves them to the next.
    */
   public void discard(Collection<String> names) {
     List<String> unheld;
@@ -129,9 +135,7 @@ public final class Keeper {
                           == null)
               .toList();
     }
-    if (!unheld.isEmpty()) {
-      running.link.send(Message.of("discard").with("names", unheld));
-    }
+    remove(unheld);
   }
 
   /**
@@ -163,10 +167,30 @@ public final class Keeper {
   private Message reply(Message request) {
     Running asked = running();
     Message reply = asked.link.ask(request).join();
-    if (reply.has("errno") && !reply.has("problem")) {
+    if (isUnanswered(reply)) {
       throw new BackendException("the keeper container died (" + asked.container.remove() + ")");
     }
     return reply;
+  }
+
+  private static boolean isUnanswered(Message reply) {
+    return reply.has("errno") && !reply.has("problem");
+  }
+
+  private void remove(List<String> names) {
+    if (!names.isEmpty()) {
+      unremoved.addAll(names);
+      var unused =
+          running
+              .link
+              .ask(Message.of("discard").with("names", names))
+              .thenAccept(
+                  reply -> {
+                    if (!isUnanswered(reply)) {
+                      names.forEach(unremoved::remove);
+                    }
+                  });
+    }
   }
 
   private Running replace(Running dead) {
