@@ -135,6 +135,7 @@ class StateOnDockerTest {
   private static void requireTheRest(Api api, Api.Box box) {
     String checkpoint = box.get("/checkpoints").findValue("id").asText();
     String snapshot = api.call("GET /v1/snapshots").data().findValue("id").asText();
+    assertThat(box.stdout("mountpoint /workspace")).isEqualTo("/workspace is a mountpoint\n");
     box.call("POST /checkpoints/" + checkpoint + "/restore").data();
     assertThat(box.stdout("cat /workspace/c")).isEqualTo("first\n");
     JsonNode restored = api.call("POST /v1/sandboxes", "{'snapshot_id':'" + snapshot + "'}").data();

@@ -35,7 +35,7 @@ class States:
         raise OSError("another emulator is using the state's volume")
 
     def copy(self, message: Message) -> None:
-        trees.copy(self.store.make(message.head["source"], 0o777), self.store.make(message.head["target"], 0o777))
+        trees.copy(self.store.make(message.head["source"]), self.store.make(message.head["target"]))
 
     def sweep(self, message: Message) -> bool:
         """Removes all that is not held, unless a layer is missing."""
