@@ -38,16 +38,15 @@ final class AnnotationExtension extends EmulatorExtension {
     if (!annotation.perClass() && !isOneTest(context)) {
       return Optional.empty();
     }
-    ExtensionContext nearest = bearer;
+
     ClassLoader loader = context.getRequiredTestClass().getClassLoader();
     ExtensionContext owner = annotation.perClass() ? bearer : context;
+    List<CreateOsEmulator> around = annotationsAround(bearer);
     return Optional.of(
-        Lease.ofItsOwn(
+        new Lease(
             owner,
-            () -> {
-              List<CreateOsEmulator> around = annotationsAround(nearest);
-              return Emulator.start(Recordings.apply(settings(around, loader), around, owner));
-            }));
+            () -> Emulator.start(Recordings.apply(settings(around, loader), around, owner)),
+            emulator -> Recordings.close(emulator, around, owner)));
   }
 
   /** One run of a parameterized class or test has the same element as the whole. */

@@ -1,6 +1,7 @@
 package dev.createosemu.junit;
 
 import dev.createosemu.Emulator;
+import dev.createosemu.internal.recording.version1.Invocation;
 import dev.createosemu.internal.shared.JUnitSupport;
 import dev.createosemu.internal.shared.Lines;
 import java.lang.reflect.Constructor;
@@ -159,7 +160,9 @@ abstract class EmulatorExtension
         .or(() -> context.getParent().flatMap(this::inUseBy));
   }
 
+  /** Explains a failure, after which no recording may be replaced. */
   private static void report(Emulator emulator, Throwable failure) {
+    JUnitSupport.discardRecording(emulator);
     if (!(failure instanceof TestAbortedException)) {
       failure.addSuppressed(FailureReport.on(emulator));
     }

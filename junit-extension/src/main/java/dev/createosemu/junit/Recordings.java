@@ -1,5 +1,6 @@
 package dev.createosemu.junit;
 
+import dev.createosemu.Emulator;
 import dev.createosemu.SandboxRuntime;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.shared.JUnitSupport;
@@ -7,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
@@ -23,10 +25,7 @@ final class Recordings {
 
   /** The annotations come farthest first, and the owner is the test or class with the emulator. */
   static Settings apply(Settings base, List<CreateOsEmulator> annotations, ExtensionContext owner) {
-    String name =
-        annotations.stream()
-            .map(CreateOsEmulator::recording)
-            .reduce("", (far, near) -> near.isEmpty() ? far : near);
+    String name = nameIn(annotations);
     if (name.isEmpty()) {
       return base;
     }
@@ -40,11 +39,31 @@ final class Recordings {
               .formatted(file.toAbsolutePath(), PROPERTY));
     }
     Settings replaying = JUnitSupport.configOver(base, file);
-    if (replaying.recordedCommands().isEmpty()) {
-      throw new ExtensionConfigurationException(
-          file + " is not a recording: it has no stubs.recorded");
+    if (replaying.recording().isEmpty() && replaying.recordedCommands().isEmpty()) {
+      throw new ExtensionConfigurationException(file + " is not a recording");
     }
     return replaying.toBuilder().runtime(SandboxRuntime.SIMULATED).build();
+  }
+
+  /** Closes an emulator. Only a test that passed replaces a recording. */
+  static void close(Emulator emulator, List<CreateOsEmulator> annotations, ExtensionContext owner) {
+    if (owner.getExecutionException().isPresent()) {
+      JUnitSupport.discardRecording(emulator);
+    }
+    emulator.close();
+    // Only at its end can a replay tell that a command was left out which ran beside another.
+    Optional<AssertionError> miss = JUnitSupport.takeStubFailure(emulator);
+    if (miss.isPresent()
+        && !nameIn(annotations).isEmpty()
+        && owner.getExecutionException().isEmpty()) {
+      throw miss.get();
+    }
+  }
+
+  private static String nameIn(List<CreateOsEmulator> annotations) {
+    return annotations.stream()
+        .map(CreateOsEmulator::recording)
+        .reduce("", (far, near) -> near.isEmpty() ? far : near);
   }
 
   /** A system property is one of JUnit's configuration parameters. */

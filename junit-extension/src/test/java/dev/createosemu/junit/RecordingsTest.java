@@ -67,6 +67,19 @@ class RecordingsTest {
         .assertStatistics(all -> all.succeeded(1));
 
     Runs.of(RecordsAnew.class).testEvents().assertStatistics(all -> all.succeeded(1).failed(0));
+
+    String good = Files.readString(Path.of("target/recordings/anew.json"));
+    EngineTestKit.engine("junit-jupiter")
+        .configurationParameter("createos.record", "true")
+        .selectors(selectClass(FailsWhileRecording.class))
+        .execute()
+        .testEvents()
+        .assertStatistics(all -> all.failed(1));
+    assertThat(Path.of("target/recordings/anew.json")).hasContent(good);
+    assertThat(Runs.failuresOf(Runs.of(FailsWhileRecording.class)))
+        .singleElement()
+        .asString()
+        .contains("left the recording");
   }
 
   private static String power(Emulator emulator, int base) {
@@ -87,6 +100,14 @@ class RecordingsTest {
     @CreateOsEmulator(config = CONFIG, recording = "target/recordings/anew.json")
     void test(Emulator emulator) {
       assertThat(power(emulator, 2)).contains("1180591620717411303424");
+    }
+  }
+
+  static class FailsWhileRecording {
+    @Test
+    @CreateOsEmulator(config = CONFIG, recording = "target/recordings/anew.json")
+    void test(Emulator emulator) {
+      assertThat(power(emulator, 3)).contains("1180591620717411303424");
     }
   }
 

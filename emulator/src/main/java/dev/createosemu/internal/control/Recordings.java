@@ -65,7 +65,7 @@ public final class Recordings {
   }
 
   /** Writes what was recorded, once every world has ended. Fails if it cannot. */
-  synchronized void save() {
+  public synchronized void save() {
     Underway ended = underway;
     underway = null;
     if (ended != null && !isDiscarded) {

@@ -8,16 +8,41 @@ import dev.createosemu.internal.docker.store.StateVolume;
 import dev.createosemu.internal.machine.Backend;
 import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.machine.StockImage;
+import dev.createosemu.internal.recording.replay.ReplayBackend;
 import dev.createosemu.internal.simulated.SimulatedBackend;
 import dev.createosemu.internal.simulated.shell.builtins.Builtins;
 import dev.createosemu.internal.text.Nearest;
+import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The one place that knows which back ends there are. It holds what they keep across resets. */
 public final class Runtimes implements AutoCloseable {
+  private static final Consumer<String> NOTICES =
+      notice -> System.err.println("createos-emulator: " + notice);
+
+  private final Function<Backend.Context, Backend> real;
+  private final Recordings recordings;
   private @Nullable DockerRuntime docker;
+
+  public Runtimes() {
+    this.real = this::onDocker;
+    this.recordings = new Recordings(ReplayBackend.PATIENCE, NOTICES);
+  }
+
+  /** For tests, which record from another back end than the docker runtime's. */
+  public Runtimes(
+      Function<Backend.Context, Backend> real, Duration patience, Consumer<String> notices) {
+    this.real = real;
+    this.recordings = new Recordings(patience, notices);
+  }
+
+  public Recordings recordings() {
+    return recordings;
+  }
 
   /** Whether the simulated shell runs it itself, so that no command log has it. */
   public static boolean isShellBuiltin(String program) {
@@ -79,11 +104,15 @@ public final class Runtimes implements AutoCloseable {
       }
     }
     if (settings.runtime() == SandboxRuntime.DOCKER) {
-      return (docker == null ? start(settings, null) : docker).backendFor(context);
+      return recordings.around(context, () -> real.apply(context));
     }
     if (settings.record().isPresent()) {
       throw new IllegalArgumentException(
           "record needs the runtime docker, since only real commands are recorded");
+    }
+    Backend replay = recordings.replay(context).orElse(null);
+    if (replay != null) {
+      return replay;
     }
     // One config file serves both to record and to replay.
     if (settings.recordedCommands().isEmpty()
@@ -96,12 +125,12 @@ public final class Runtimes implements AutoCloseable {
   }
 
   private DockerRuntime start(Settings settings, @Nullable StateVolume volume) {
-    docker =
-        new DockerRuntime(
-            Engine.ON_PATH,
-            settings,
-            volume,
-            notice -> System.err.println("createos-emulator: " + notice));
+    docker = new DockerRuntime(Engine.ON_PATH, settings, volume, NOTICES);
     return docker;
+  }
+
+  private Backend onDocker(Backend.Context context) {
+    Settings settings = context.settings();
+    return (docker == null ? start(settings, null) : docker).backendFor(context);
   }
 }

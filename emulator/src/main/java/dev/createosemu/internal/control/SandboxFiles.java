@@ -24,17 +24,13 @@ record SandboxFiles(Sandbox sandbox, MemoryLedger ledger) {
     if (sandbox.status().isFinal()) {
       throw new WrongStatusException(sandbox, "only a live one takes files");
     }
-    Pending<Done> written =
-        sandbox
-            .machine()
-            .withFiles(
-                files -> {
-                  contents.forEach(
-                      (path, content) -> at(path, name -> write(files, name, content)));
-                  return Done.DONE;
-                });
-    contents.keySet().forEach(path -> sandbox.machine().noteUpload(Bytes.fromText(path), written));
-    return written;
+    return sandbox
+        .machine()
+        .withFiles(
+            files -> {
+              contents.forEach((path, content) -> at(path, name -> write(files, name, content)));
+              return Done.DONE;
+            });
   }
 
   Pending<Optional<byte[]>> read(String path) {

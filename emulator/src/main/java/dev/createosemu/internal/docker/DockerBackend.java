@@ -4,10 +4,7 @@ import dev.createosemu.Settings;
 import dev.createosemu.internal.docker.agent.Guest;
 import dev.createosemu.internal.docker.egress.Egress;
 import dev.createosemu.internal.docker.egress.Internet;
-import dev.createosemu.internal.docker.engine.Engine;
 import dev.createosemu.internal.docker.engine.GuestImages;
-import dev.createosemu.internal.docker.record.Recorder;
-import dev.createosemu.internal.docker.record.RecordingFile;
 import dev.createosemu.internal.docker.store.RootImage;
 import dev.createosemu.internal.docker.store.Store;
 import dev.createosemu.internal.machine.Backend;
@@ -18,17 +15,14 @@ import dev.createosemu.internal.machine.MachineSpec;
 import dev.createosemu.internal.machine.Restorer;
 import dev.createosemu.internal.machine.SharedFolder;
 import dev.createosemu.internal.machine.StockImage;
-import dev.createosemu.internal.recording.Observer;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 
 /** One world's containers. Making it checks the images, and blocks while it does. */
 final class DockerBackend implements Backend {
@@ -38,8 +32,7 @@ final class DockerBackend implements Backend {
   private final DockerRuntime runtime;
   private final Store store;
   private final Internet internet;
-  private final Observer observer;
-  private final @Nullable RecordingFile recording;
+
   private final Map<StockImage, GuestImages.Image> images = new EnumMap<>(StockImage.class);
   private final Set<DockerMachine> machines = ConcurrentHashMap.newKeySet();
 
@@ -48,12 +41,6 @@ final class DockerBackend implements Backend {
     this.context = context;
     this.runtime = runtime;
     this.store = new Store(runtime.keeper());
-    this.observer = new Observer(context, name -> true);
-    this.recording =
-        settings
-            .record()
-            .map(file -> new RecordingFile(file, Engine.THREADS, runtime::say))
-            .orElse(null);
     this.internet = Internet.of(settings);
     for (StockImage each : StockImage.values()) {
       images.put(each, runtime.imageFor(each, settings));
@@ -103,7 +90,6 @@ final class DockerBackend implements Backend {
         .completeOnTimeout(null, LONGEST_CLEAN_UP.toSeconds(), TimeUnit.SECONDS)
         .join();
     store.close();
-    Optional.ofNullable(recording).ifPresent(RecordingFile::flush);
   }
 
   Backend.Context context() {
@@ -124,10 +110,6 @@ final class DockerBackend implements Backend {
 
   Egress egressFor(Guest guest) {
     return new Egress(guest, internet);
-  }
-
-  @Nullable Recorder recorderFor(DockerMachine machine) {
-    return recording == null ? null : new Recorder(machine, machine.guest(), observer, recording);
   }
 
   void register(DockerMachine machine) {

@@ -49,12 +49,8 @@ final class DockerJobs {
     this.imageEnvironment = imageEnvironment;
   }
 
-  void updateShims() {
-    shims.update().ifPresent(workQueue::send);
-  }
-
   Pending<Job> start(JobSpec spec, JobStreams streams) {
-    updateShims();
+    shims.update().ifPresent(workQueue::send);
     Optional<String> ticket = shims.ticketFor(spec.arguments());
     var job = new DockerJob(guest, workQueue, spec.arguments(), streams);
     Message request =

@@ -7,7 +7,6 @@ import dev.createosemu.internal.docker.agent.Guest;
 import dev.createosemu.internal.docker.agent.Message;
 import dev.createosemu.internal.docker.egress.Egress;
 import dev.createosemu.internal.docker.engine.Engine;
-import dev.createosemu.internal.docker.record.Recorder;
 import dev.createosemu.internal.docker.store.Mounts;
 import dev.createosemu.internal.docker.store.Root;
 import dev.createosemu.internal.docker.store.RootImage;
@@ -15,7 +14,6 @@ import dev.createosemu.internal.docker.store.Store;
 import dev.createosemu.internal.docker.stub.Shims;
 import dev.createosemu.internal.machine.Backend;
 import dev.createosemu.internal.machine.BackendException;
-import dev.createosemu.internal.machine.CannotSaveException;
 import dev.createosemu.internal.machine.CommandLog;
 import dev.createosemu.internal.machine.DiskImage;
 import dev.createosemu.internal.machine.Endpoint;
@@ -65,7 +63,7 @@ final class DockerMachine implements Machine, Guest.Holder {
   private final DiskUse disk;
   private final Shims shims;
   private final DockerJobs jobs;
-  private final @Nullable Recorder recorder;
+
   private final Pending<Done> ready;
   private @Nullable Pending<Done> poweredOff;
   private volatile boolean ending;
@@ -103,7 +101,7 @@ final class DockerMachine implements Machine, Guest.Holder {
             shims,
             disk,
             backend.imageFor(spec.image()).environment());
-    this.recorder = backend.recorderFor(this);
+
     backend.register(this);
     this.ready = workQueue.later(() -> boot(spec));
   }
@@ -172,19 +170,7 @@ final class DockerMachine implements Machine, Guest.Holder {
 
   @Override
   public Pending<Job> start(JobSpec spec, JobStreams streams) {
-    if (recorder == null) {
-      return jobs.start(spec, streams);
-    }
-    // First, or they would count among the files that the job wrote.
-    jobs.updateShims();
-    return recorder.start(spec, streams, tapped -> jobs.start(spec, tapped));
-  }
-
-  @Override
-  public void noteUpload(String path, Pending<Done> end) {
-    if (recorder != null) {
-      recorder.noteUpload(path, end);
-    }
+    return jobs.start(spec, streams);
   }
 
   @Override
@@ -217,9 +203,7 @@ final class DockerMachine implements Machine, Guest.Holder {
           container.root().mounts().add(mount);
           return () -> unmount(mount);
         };
-    return workQueue
-        .later(mounting)
-        .map(it -> recorder == null ? it : recorder.uploads().noteMount(path, folder, subPath, it));
+    return workQueue.later(mounting);
   }
 
   @Override
@@ -234,9 +218,7 @@ final class DockerMachine implements Machine, Guest.Holder {
             CompletableFuture.supplyAsync(
                 () -> container.keep(purpose, wasRunning), workQueue.afterAll()));
     copy.tellIfItFails(copy.ready, "a copy of a sandbox");
-    if (recorder != null && copy.recorder != null) {
-      copy.recorder.uploads().inherit(recorder.uploads());
-    }
+
     if (withMemory) {
       copy.cgroup().copyLoadFrom(cgroup());
     }
@@ -256,9 +238,7 @@ final class DockerMachine implements Machine, Guest.Holder {
 
   @Override
   public SavedFiles save(SaveMode mode) {
-    if (recorder != null) {
-      throw new CannotSaveException();
-    }
+
     boolean wasRunning = running;
     return new SavedContainer(
         ending || mode == SaveMode.IN_PLACE

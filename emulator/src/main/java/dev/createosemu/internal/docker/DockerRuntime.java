@@ -115,10 +115,6 @@ public final class DockerRuntime implements AutoCloseable {
     return spares;
   }
 
-  void say(String notice) {
-    notices.accept(notice);
-  }
-
   /** Tells the user, once, of what a container has found that the engine cannot do. */
   void noteGreeting(Message greeting) {
     if (!greeting.flag("is_limited")) {
@@ -136,7 +132,7 @@ public final class DockerRuntime implements AutoCloseable {
 
   private void sayOnce(String notice) {
     if (said.add(notice)) {
-      say(notice);
+      notices.accept(notice);
     }
   }
 

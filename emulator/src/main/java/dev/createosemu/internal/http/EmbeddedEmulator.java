@@ -20,6 +20,8 @@ import dev.createosemu.internal.control.ClockControl;
 import dev.createosemu.internal.control.KeyedAccountControl;
 import dev.createosemu.internal.control.NamedSandboxControl;
 import dev.createosemu.internal.control.PlainFailures;
+import dev.createosemu.internal.control.Recordings;
+import dev.createosemu.internal.control.Runtimes;
 import dev.createosemu.internal.control.journal.ObservedJournal;
 import dev.createosemu.internal.control.stub.Stubs;
 import dev.createosemu.internal.http.control.Storage;
@@ -38,10 +40,13 @@ import org.jspecify.annotations.Nullable;
 public final class EmbeddedEmulator implements Emulator {
   private final Worlds worlds;
   private final Listeners listeners;
+  private final Recordings recordings;
   private final URI baseUri;
   private final @Nullable StateKeeper state;
 
-  private EmbeddedEmulator(Worlds worlds, Listeners listeners, @Nullable StateKeeper state) {
+  private EmbeddedEmulator(
+      Worlds worlds, Listeners listeners, @Nullable StateKeeper state, Recordings recordings) {
+    this.recordings = recordings;
     this.state = state;
     this.worlds = worlds;
     this.listeners = listeners;
@@ -56,13 +61,22 @@ public final class EmbeddedEmulator implements Emulator {
   /** Goes on from a stored state, and keeps it up to date until it is closed. */
   public static Emulator start(
       Settings settings, ListenOptions listening, @Nullable StateKeeper state) {
+    return start(settings, listening, state, new Runtimes());
+  }
+
+  public static Emulator start(
+      Settings settings, ListenOptions listening, @Nullable StateKeeper state, Runtimes runtimes) {
     SharedServer.startEarly();
     Storage storage = state == null ? null : state.read();
     var worlds =
         PlainFailures.call(
-            () -> new Worlds(settings, storage, listening.gapLog(), listening::requireSafeFor));
+            () ->
+                new Worlds(
+                    settings, storage, listening.gapLog(), listening::requireSafeFor, runtimes));
     try {
-      var emulator = new EmbeddedEmulator(worlds, new Listeners(worlds, listening), state);
+      var emulator =
+          new EmbeddedEmulator(
+              worlds, new Listeners(worlds, listening), state, runtimes.recordings());
       if (state != null) {
         state.follow(worlds);
       }
@@ -209,6 +223,11 @@ public final class EmbeddedEmulator implements Emulator {
     return worlds.present().platform().context().gaps().takeUnreported();
   }
 
+  /** Leaves the file that it was to record in as it is. */
+  public void discardRecording() {
+    recordings.discard();
+  }
+
   @Override
   public void clearStubs() {
     changeStubs(Stubs::clear);
@@ -259,6 +278,7 @@ public final class EmbeddedEmulator implements Emulator {
     } finally {
       worlds.close();
       listeners.close();
+      recordings.save();
     }
   }
 

@@ -64,9 +64,6 @@ public interface Machine {
     return withFiles(work);
   }
 
-  /** Hears that a caller is putting a file here until the end. Later commands may depend on it. */
-  void noteUpload(String path, Pending<Done> end);
-
   /** Connects to a port on its loopback, and gives nothing if none listens there. */
   Pending<Optional<Endpoint>> connect(int port);
 

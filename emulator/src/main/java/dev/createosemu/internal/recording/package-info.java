@@ -1,4 +1,4 @@
-/** What recording and replay share: a recorded command, and how a later one is matched with it. */
+/** A recording: the histories of real machines, as plain data. */
 @NullMarked
 package dev.createosemu.internal.recording;
 

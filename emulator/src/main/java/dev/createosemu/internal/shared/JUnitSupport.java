@@ -39,6 +39,11 @@ public final class JUnitSupport {
     return ((EmbeddedEmulator) emulator).beginTest();
   }
 
+  /** Takes only an emulator that was started in this JVM. */
+  public static void discardRecording(Emulator emulator) {
+    ((EmbeddedEmulator) emulator).discardRecording();
+  }
+
   public static boolean isShellBuiltin(String program) {
     return Runtimes.isShellBuiltin(program);
   }

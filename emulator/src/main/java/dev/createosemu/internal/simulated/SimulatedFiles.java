@@ -18,6 +18,7 @@ import java.io.Reader;
 import java.io.Writer;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +28,11 @@ final class SimulatedFiles implements GuestFiles {
   private final Volume root;
   private final Supplier<List<GuestProcess>> processes;
   private final FileAccess files;
+  private final Consumer<String> onWrite;
 
-  SimulatedFiles(FileSystem fileSystem, Supplier<List<GuestProcess>> processes) {
+  SimulatedFiles(
+      FileSystem fileSystem, Supplier<List<GuestProcess>> processes, Consumer<String> onWrite) {
+    this.onWrite = onWrite;
     this.root = fileSystem.rootVolume();
     this.processes = processes;
     this.files = fileSystem.asRoot();
@@ -78,6 +82,7 @@ final class SimulatedFiles implements GuestFiles {
 
   @Override
   public Writer create(String path) {
+    onWrite.accept(path);
     Node file = files.createIfMissing(path, 0644);
     file.setContent(Content.EMPTY);
     file.retain();
@@ -129,6 +134,7 @@ final class SimulatedFiles implements GuestFiles {
 
   @Override
   public void write(String path, byte[] content) {
+    onWrite.accept(path);
     files.write(path, Content.of(content));
   }
 

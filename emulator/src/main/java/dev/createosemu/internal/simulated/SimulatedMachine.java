@@ -112,16 +112,11 @@ record SimulatedMachine(
   }
 
   @Override
-  public void noteUpload(String path, Pending<Done> end) {
-    if (replay != null) {
-      replay.uploads().note(path);
-    }
-  }
-
-  @Override
   public <T> Pending<T> withFiles(Function<GuestFiles, T> work) {
+    Consumer<String> onWrite = replay == null ? path -> {} : replay.uploads()::note;
     Pending<T> result =
-        Pending.of(() -> work.apply(new SimulatedFiles(kernel.fileSystem(), kernel::processes)));
+        Pending.of(
+            () -> work.apply(new SimulatedFiles(kernel.fileSystem(), kernel::processes, onWrite)));
     kernel.poke();
     return result;
   }
@@ -242,7 +237,7 @@ record SimulatedMachine(
 
     @Override
     public Optional<GuestFiles> open() {
-      return lastFiles.open().map(files -> new SimulatedFiles(files, List::of));
+      return lastFiles.open().map(files -> new SimulatedFiles(files, List::of, path -> {}));
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.createosemu.internal.text;
 
 import dev.createosemu.internal.text.ValueFinder.Found;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,7 +43,7 @@ public final class Secrets {
           token(
               "-----BEGIN ",
               "[A-Z ]*PRIVATE KEY-----[\\w\\s+/=\\\\]{32,}+(?:-----END [A-Z ]+-----)?"),
-          Map.entry("://", Pattern.compile("://[^\\s/:@\"']*+:([^\\s/@\"'$*{<]{8,}+)@")));
+          Map.entry("://", Pattern.compile("://[^\\s/:@\"']*+:([^\\s/@\"'$*{<]++)@")));
 
   /** How a caller hands a credential over, though it may have no form of its own. */
   private static final Pattern HANDED_OVER =
@@ -60,7 +61,17 @@ public final class Secrets {
   private long count;
   private long bytes;
 
-  private record Known(long number, boolean isCredential) {}
+  /** How surely a value is a secret of the caller's. */
+  public enum Rank {
+    /** One of {@code envs}, with a name that says nothing. */
+    ORDINARY,
+    /** A credential in a header or an argument, which the guest itself may have issued. */
+    HANDED_OVER,
+    /** It has the form of a credential, or is one of {@code envs} that is named as one. */
+    CERTAIN
+  }
+
+  private record Known(long number, Rank rank) {}
 
   /** Past this many bytes, it forgets the values that were given longest ago. */
   public Secrets(long mostBytes) {
@@ -77,7 +88,7 @@ public final class Secrets {
   }
 
   public void addCredential(String value) {
-    add(value, true);
+    add(value, Rank.HANDED_OVER);
   }
 
   /** Adds the values of {@code envs}, which are text. */
@@ -96,14 +107,15 @@ public final class Secrets {
 
   /** Adds the value of one of {@code envs}. */
   public void addVariable(String name, String value) {
-    if (add(value, CREDENTIAL_NAME.matcher(name).find())) {
+    if (add(value, CREDENTIAL_NAME.matcher(name).find() ? Rank.CERTAIN : Rank.ORDINARY)) {
       addCredentialsIn(value);
     }
   }
 
   /** Adds the credentials that can be told in what a caller has sent. */
   public void addCredentialsIn(String data) {
-    formsIn(data).forEach(found -> addCredential(found.value()));
+    // The password in a URL may be short. It is then hidden only there.
+    formsIn(data).forEach(found -> keep(found.value(), Rank.CERTAIN));
     HANDED_OVER.matcher(data).results().forEach(found -> addCredential(found.group(1)));
   }
 
@@ -117,9 +129,12 @@ public final class Secrets {
     return it != null && it.number <= time;
   }
 
-  public synchronized boolean isCredential(String value) {
+  /** Takes a value that was found. */
+  public synchronized Rank rankOf(String value) {
     Known it = known.get(value);
-    return it == null || it.isCredential;
+    return value.length() < ValueFinder.SHORTEST
+        ? Rank.ORDINARY
+        : it == null ? Rank.CERTAIN : it.rank;
   }
 
   /** A known value in a save. */
@@ -127,12 +142,12 @@ public final class Secrets {
 
   public synchronized List<Saved> save() {
     return known.entrySet().stream()
-        .map(each -> new Saved(each.getKey(), each.getValue().isCredential))
+        .map(each -> new Saved(each.getKey(), each.getValue().rank != Rank.ORDINARY))
         .toList();
   }
 
   public void restore(List<Saved> saved) {
-    saved.forEach(each -> add(each.value, each.isCredential));
+    saved.forEach(each -> keep(each.value, each.isCredential ? Rank.CERTAIN : Rank.ORDINARY));
   }
 
   public synchronized List<String> values() {
@@ -158,18 +173,19 @@ public final class Secrets {
     return masked.equals(data) ? text : Bytes.toText(masked);
   }
 
+  private boolean add(String value, Rank rank) {
+    return value.length() >= ValueFinder.SHORTEST && keep(value, rank);
+  }
+
   /** Returns whether it is new. */
-  private synchronized boolean add(String value, boolean isCredential) {
-    if (value.length() < ValueFinder.SHORTEST) {
-      return false;
-    }
+  private synchronized boolean keep(String value, Rank rank) {
     Known before = known.remove(value);
     if (before == null) {
-      known.put(value, new Known(++count, isCredential));
+      known.put(value, new Known(++count, rank));
       unindexed.add(value);
       bytes += weightOf(value);
     } else {
-      known.put(value, new Known(before.number, before.isCredential || isCredential));
+      known.put(value, new Known(before.number, Collections.max(List.of(before.rank, rank))));
     }
     if (bytes > mostBytes) {
       forgetOlderHalf();

@@ -11,7 +11,7 @@ import dev.createosemu.internal.platform.account.Accounts;
 import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.platform.context.OperationFaults;
 import dev.createosemu.internal.platform.context.OperationFaults.PlannedOutcome;
-import dev.createosemu.internal.recording.Outcome;
+import dev.createosemu.internal.recording.version1.Outcome;
 import dev.createosemu.internal.resources.SeededRandom;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.WorldClock;

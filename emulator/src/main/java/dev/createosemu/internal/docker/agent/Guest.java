@@ -33,7 +33,6 @@ public final class Guest {
   private final Topic quota = new Topic();
   private final Semaphore helpers = new Semaphore(MOST_AT_ONCE);
   private boolean gone;
-  private Traffic traffic = Traffic.NONE;
 
   /** A machine that is a container. */
   public interface Holder {
@@ -156,7 +155,7 @@ public final class Guest {
     return withQuota(
         () -> {
           long sent = meter.send(bytes);
-          traffic = traffic.plus(new Traffic(sent, 0));
+
           host.noteTraffic(new Traffic(sent, 0));
           return sent;
         });
@@ -167,15 +166,10 @@ public final class Guest {
     return withQuota(
         () -> {
           meter.receive(bytes);
-          traffic = traffic.plus(new Traffic(0, bytes));
+
           host.noteTraffic(new Traffic(0, bytes));
           return bytes;
         });
-  }
-
-  /** Returns what its own connections have moved, without what the API has. */
-  public Traffic traffic() {
-    return traffic;
   }
 
   public void noteRecharge() {

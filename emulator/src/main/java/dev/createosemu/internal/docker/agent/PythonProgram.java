@@ -22,7 +22,7 @@ public final class PythonProgram {
       new PythonProgram(
           Map.of("shim", source("agent/shim")),
           "agent",
-          "streams processes authorities jobs files changes netlink network usage hardware"
+          "streams processes authorities jobs files netlink network usage hardware"
               + " furniture privileges shims main");
 
   public static final PythonProgram KEEPER =

@@ -28,8 +28,8 @@ public final class Worlds {
   private final Settings startUpSettings;
   private final Consumer<String> onNewGap;
   private final Consumer<Settings> requireSafe;
-  private final Runtimes runtimes = new Runtimes();
-  private final Saves saves = new Saves(runtimes);
+  private final Runtimes runtimes;
+  private final Saves saves;
   private volatile ServiceApi api;
 
   /** The visits that the present world began with, if it began from the start-up settings. */
@@ -42,7 +42,10 @@ public final class Worlds {
       Settings startUpSettings,
       @Nullable Storage storage,
       Consumer<String> onNewGap,
-      Consumer<Settings> requireSafe) {
+      Consumer<Settings> requireSafe,
+      Runtimes runtimes) {
+    this.runtimes = runtimes;
+    this.saves = new Saves(runtimes);
     this.requireSafe = requireSafe;
     this.onNewGap = onNewGap;
     this.startUpSettings = startUpSettings;

@@ -35,7 +35,7 @@ public final class FileTransfers {
 
   public Pending<Upload> upload(Sandbox sandbox, byte[] path, Runnable onCut) {
     Transfer transfer = admit(sandbox, Bytes.toString(path), Refusal.Form.TEXT, onCut);
-    sandbox.machine().noteUpload(transfer.path, transfer.released);
+
     uploads.add(transfer);
     transfer.released.whenDone(() -> uploads.remove(transfer));
     return transfer.begin(files -> new Upload(transfer, files));

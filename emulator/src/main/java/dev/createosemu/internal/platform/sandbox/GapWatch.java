@@ -26,7 +26,8 @@ public final class GapWatch {
   private static final String IN_BACKGROUND = " (in a hook or a background job)";
   private static final String WAYS_ON =
       "To go on, stub the program or the URL (Emulator.stub, or POST /_emulator/stubs/commands or"
-          + " /urls),%s use the docker runtime (--runtime docker, with --internet for a URL), or"
+          + " /urls), replay a recording (made with --record),"
+          + " use the docker runtime (--runtime docker, with --internet for a URL), or"
           + " set strict_commands to false.";
 
   private final Sandbox sandbox;
@@ -70,7 +71,7 @@ public final class GapWatch {
       for (String gap : earlier) {
         name(gap + IN_BACKGROUND, errors);
       }
-      print(waysOn(false), errors);
+      print(waysOn(), errors);
       met.addAll(earlier);
     }
     abandon();
@@ -122,7 +123,7 @@ public final class GapWatch {
       name(gap, sink);
     }
     if (isFirst) {
-      print(waysOn(!onTerminal), sink);
+      print(waysOn(), sink);
     }
   }
 
@@ -134,11 +135,10 @@ public final class GapWatch {
     sink.accept(("createos-emulator: " + line + (onTerminal ? "\r\n" : "\n")).getBytes(UTF_8));
   }
 
-  /** Hooks, background jobs and terminals cannot be replayed. */
-  private String waysOn(boolean canBeReplayed) {
+  private String waysOn() {
     if (sandbox.context().settings().runtime() == SandboxRuntime.DOCKER) {
       return "To go on regardless, set strict_commands to false.";
     }
-    return WAYS_ON.formatted(canBeReplayed ? " replay a recording (made with --record)," : "");
+    return WAYS_ON;
   }
 }

@@ -118,6 +118,11 @@ public final class Sharing<T> {
     setShare(mix(share + 1));
   }
 
+  /** Notes that its history is one that no recording has. */
+  public void noteUnknown() {
+    setShare(mix(share + 2));
+  }
+
   private void setShare(long next) {
     group.total += next - share;
     share = next;

@@ -92,6 +92,20 @@ public final class Variables {
         || !(isDigit(data, found.start() - 1) || isDigit(data, found.end()));
   }
 
+  /**
+   * Whether a place may hold an address or a usual port of the guest's own, and not the variable.
+   */
+  public static boolean mayBeChance(Variable variable, Found found, String data) {
+    boolean isInPublicUrl =
+        found.encoding() != Encoding.PLAIN
+            || data.startsWith("/_ingress/", found.end())
+            || data.startsWith(".", found.start() - 1);
+    return variable.name().startsWith(ADDRESS)
+        || (variable.name().startsWith("origin")
+            && variable.value().matches("[^-]*:\\d{1,4}")
+            && !isInPublicUrl);
+  }
+
   synchronized Variable of(String kind, String value) {
     // Short values are equal by chance, which must tie no two variables together.
     return value.length() < ValueFinder.SHORTEST

@@ -141,7 +141,9 @@ final class Masker {
     requireNoneHidden(original, entry);
     // What the guest printed before any caller gave it is its own, unless it is a credential.
     places.removeIf(
-        it -> !secrets.knewBy(it.value(), entry.secretsKnown) && !secrets.isCredential(it.value()));
+        it ->
+            !secrets.knewBy(it.value(), entry.secretsKnown)
+                && secrets.rankOf(it.value()) != Secrets.Rank.CERTAIN);
     places.addAll(toldFinder.find(data, it -> Variables.isWhole(it, data)));
     tooShortToFind.forEach(
         (value, variable) -> {
@@ -165,8 +167,11 @@ final class Masker {
           if (variable == null) {
             return Placeholders.of(nameOfSecret(found.value(), entry), found.encoding());
           }
-          // Lengths and checksums around it may depend on it.
-          if (!isText || found.encoding().isBase64()) {
+          // Lengths and checksums around it may depend on it, or it may only look like the
+          // variable.
+          if (!isText
+              || found.encoding().isBase64()
+              || Variables.mayBeChance(variable, found, data)) {
             assume(variable, assumes);
           }
           return Placeholders.of(variable.name(), found.encoding());
@@ -236,7 +241,10 @@ final class Masker {
   private void requireNoneHidden(String data, Entry entry) {
     for (Archives.Member member : Archives.membersOf(data).orElse(List.of())) {
       if (secrets.find(member.content()).stream()
-          .anyMatch(it -> secrets.isCredential(it.value()) && !data.contains(it.value()))) {
+          .anyMatch(
+              it ->
+                  secrets.rankOf(it.value()) != Secrets.Rank.ORDINARY
+                      && !data.contains(it.value()))) {
         throw unmasked(
             entry, "compressed, in " + Text.quote(secrets.maskText(Bytes.toText(member.name()))));
       }

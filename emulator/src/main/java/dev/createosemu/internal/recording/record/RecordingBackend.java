@@ -126,6 +126,8 @@ public final class RecordingBackend implements Backend {
   /** Tells the user of a call that cannot be replayed. Any thread may. */
   void warn(Entry cause, String reason) {
     recorder.say(
-        Encoder.describe(cause, calls.secrets()) + " cannot be replayed, because " + reason);
+        Encoder.describe(cause, calls.secrets())
+            + " cannot be replayed, because "
+            + calls.secrets().maskText(reason));
   }
 }

@@ -107,9 +107,6 @@ final class RecordingMachine implements Machine {
   }
 
   @Override
-  public void noteUpload(String path, Pending<Done> end) {}
-
-  @Override
   public <T> Pending<T> withFiles(Function<GuestFiles, T> work) {
     return recorded(work, real::withFiles);
   }

@@ -140,7 +140,9 @@ final class Transcript {
       earlier.clear();
     }
     Entry exit = output(Kind.EXIT, job, status);
-    exitsSinceLastCall.put(job, parts.get(parts.size() - 1));
+    if (!ended) {
+      exitsSinceLastCall.put(job, parts.get(parts.size() - 1));
+    }
     return exit;
   }
 
@@ -164,6 +166,7 @@ final class Transcript {
       sharing.noteKilled();
     }
     ended = true;
+    separate();
   }
 
   void noteEgress() {

@@ -71,7 +71,7 @@ final class Cursor {
   }
 
   /** Takes the outputs that are played. */
-  interface Outputs {
+  interface Taker {
     void accept(Receiver receiver, Event output);
   }
 
@@ -184,7 +184,7 @@ final class Cursor {
   }
 
   /** Plays a call, after the outputs that it needs. */
-  void play(int place, Step step, Outputs outputs) {
+  void play(int place, Step step, Taker outputs) {
     playOutputsBefore(place, outputs);
     Event event = event(place);
     if (step.call().kind() != event.kind()) {
@@ -204,7 +204,7 @@ final class Cursor {
   }
 
   /** Plays the next output of an exchange, after those that it needs. */
-  void playNext(Position position, Outputs outputs) {
+  void playNext(Position position, Taker outputs) {
     int place = next(position);
     playOutputsBefore(place, outputs);
     position.next++;
@@ -212,7 +212,7 @@ final class Cursor {
     outputs.accept(position.receiver, event(place));
   }
 
-  void playOutputsBefore(int place, Outputs outputs) {
+  void playOutputsBefore(int place, Taker outputs) {
     for (int i = played.nextClearBit(frontier); i < place; i = played.nextClearBit(i + 1)) {
       if (event(i).kind().role() == Kind.Role.OUTPUT
           && !track.isOptional(i)

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * others catch up only when the leader has none.
  */
 final class Follower {
-  private static final Cursor.Outputs NOWHERE = (receiver, output) -> {};
+  private static final Cursor.Taker NOWHERE = (receiver, output) -> {};
 
   private final List<Step> steps;
   private final List<Cursor> candidates = new ArrayList<>();

@@ -6,26 +6,19 @@ import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.recording.Event;
 import dev.createosemu.internal.recording.Kind;
 import dev.createosemu.internal.recording.call.Call;
-import dev.createosemu.internal.recording.call.Placeholders;
 import dev.createosemu.internal.recording.call.Sharing;
 import dev.createosemu.internal.recording.replay.Cursor.Choice;
-import dev.createosemu.internal.recording.replay.Cursor.Position;
 import dev.createosemu.internal.recording.replay.Cursor.Verdict;
-import dev.createosemu.internal.time.Alarm;
-import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Pending;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Answers one machine's calls from the tracks that agree with it, and gives outputs when due. */
+/** Answers one machine's calls from the tracks that agree with it. */
 final class Player {
   /** How often patience may run out on a command that needs another call, before it is a miss. */
   private static final int MOST_ROUNDS_STUCK = 8;
@@ -36,22 +29,22 @@ final class Player {
   private final Guest guest;
   private final Follower follower;
   private final Turns turns = new Turns();
-  private final Alarm nextOutput;
-  private final Set<Receiver> receivers = new LinkedHashSet<>();
+  private final Filler filler;
+  private final Outputs outputs;
   private final int depth;
 
   /** Where it left the recording, after which it has no history that a real machine had. */
   private @Nullable String departure;
 
   private String egress;
-  private long lastWriteMicros;
-  private long progress;
+
+  private long callsPlayed;
   private int roundsStuck;
   private Patience patience = Patience.SOME;
   private boolean isWatching;
   private boolean isPumpDue;
   private boolean isAsking;
-  private boolean isBlocked;
+
   private boolean hasEnded;
 
   /** For calls that come before their turn. */
@@ -61,19 +54,6 @@ final class Player {
     SPENT,
     /** The others miss. */
     NONE
-  }
-
-  /** The machine, as its player needs it. */
-  abstract static class Guest extends Receiver {
-    abstract String egress();
-
-    abstract boolean isBusy();
-
-    /** Tells the requests that wait for it to look again. */
-    abstract void changed();
-
-    /** Asks the world what the recorded guest asked. The answer must be played. */
-    abstract void ask(Kind question, Map<String, String> results);
   }
 
   /** A history so far, from which another machine starts. */
@@ -91,19 +71,29 @@ final class Player {
     this.sharing = origin == null ? new Sharing<>(this) : origin.sharing.copyFor(this);
     this.egress = origin == null ? "" : origin.egress;
     this.departure = origin == null ? null : origin.departure;
-    this.nextOutput = new Alarm(backend.scheduler());
+
     List<Cursor> cursors =
         backend.tracksAt(depth, guestImage).map(it -> new Cursor(it, guest)).toList();
     this.follower =
         new Follower(
-            origin == null ? List.of() : origin.steps, cursors, backend.taken(), this::catchUp);
+            origin == null ? List.of() : origin.steps,
+            cursors,
+            backend.taken(),
+            this::noteNewLeader);
+    this.filler =
+        new Filler(
+            backend, () -> Stream.concat(Stream.of(leader()), partnersCursors()), this::missAt);
+    this.outputs = new Outputs(this, backend, guest, follower, filler);
     if (departure == null) {
       departure = backend.explainOtherImage(depth, guestImage);
+    }
+    if (departure != null) {
+      sharing.noteUnknown();
     }
   }
 
   Point now() {
-    quietly(this::noteEgress);
+    catchUpOnEgress();
     String early =
         turns.isEmpty() ? null : "A sandbox was copied while a call was out of its recorded order.";
     // A read belongs to the machine that made it.
@@ -173,17 +163,14 @@ final class Player {
     Cursor cursor = leader();
     Event event = cursor.event(choice.place());
     boolean isNew = event.kind() == call.kind() && !cursor.hasPlayed(choice.place());
-    cursor.play(choice.place(), step, this::give);
+    cursor.play(choice.place(), step, outputs::give);
     requireFollowing();
     follower.add(step);
     sharing.join(partner);
     sharing.note(call, guest.isBusy());
-    if (receiver != null && call.kind().opensExchange()) {
-      receiver.anchorMicros = backend.scheduler().nowMicros();
-      receivers.add(receiver);
-    }
+    outputs.noteCall(call.kind(), receiver);
     if (call.kind().changesMachine()) {
-      lastWriteMicros = backend.scheduler().nowMicros();
+
       sharing.partners().forEach(Player::noteProgress);
     }
     if (isNew) {
@@ -229,7 +216,7 @@ final class Player {
   long lengthOfData(Receiver receiver) {
     return leader().outputsOf(receiver, false).stream()
         .filter(output -> output.kind() == Kind.DATA)
-        .mapToLong(output -> fill(output.text(), output).length())
+        .mapToLong(output -> filler.fill(output.text(), output).length())
         .sum();
   }
 
@@ -256,7 +243,7 @@ final class Player {
   }
 
   boolean isOnClock() {
-    return nextOutput.isSet();
+    return outputs.isOnClock();
   }
 
   void pumpSoon() {
@@ -272,7 +259,7 @@ final class Player {
       return;
     }
     hasEnded = true;
-    nextOutput.cancel();
+    outputs.stop();
     if (guest.isBusy()) {
       sharing.noteKilled();
       sharing.partners().forEach(Player::noteProgress);
@@ -331,7 +318,7 @@ final class Player {
       return new Answer(event, event.results());
     }
     try {
-      Map<String, String> results = filled(event);
+      Map<String, String> results = filler.resultsOf(event);
       if (results.containsKey(Event.CANNOT_REPLAY)) {
         throw missAt("it cannot be replayed, because " + event.result(Event.CANNOT_REPLAY), event);
       }
@@ -345,11 +332,11 @@ final class Player {
   private void askAgain(int question) {
     Cursor cursor = leader();
     Event event = cursor.event(question);
-    cursor.playOutputsBefore(question, this::give);
+    cursor.playOutputsBefore(question, outputs::give);
     requireFollowing();
     isAsking = true;
     try {
-      guest.ask(event.kind(), filled(event));
+      guest.ask(event.kind(), filler.resultsOf(event));
     } catch (MissException e) {
       throw depart(String.valueOf(e.getMessage()));
     } finally {
@@ -361,6 +348,36 @@ final class Player {
   /** Hears that a question which had to wait has been played. */
   void noteAsked() {
     isAsking = false;
+  }
+
+  /** Asks a question of the guest's again, unless one is under way. */
+  boolean tryToAsk(int question) {
+    if (isAsking) {
+      return false;
+    }
+    quietly(() -> askAgain(question));
+    return true;
+  }
+
+  boolean hasDeparted() {
+    return departure != null;
+  }
+
+  boolean hasOtherEgress() {
+    return !guest.egress().equals(egress);
+  }
+
+  void catchUpOnEgress() {
+    quietly(this::noteEgress);
+  }
+
+  private void noteNewLeader(Cursor cursor) {
+    isAsking = false;
+    outputs.catchUp(cursor);
+  }
+
+  private long progress() {
+    return callsPlayed + outputs.given();
   }
 
   private void noteEgress() {
@@ -377,137 +394,13 @@ final class Player {
       while (turns.retry()) {
         patience = Patience.SOME;
       }
-    } while (departure == null && !hasEnded && giveNextOutput());
+    } while (departure == null && !hasEnded && outputs.giveNext(patience == Patience.SOME));
     while (turns.retry()) {
       patience = Patience.SOME;
     }
     isPumpDue = false;
-    receivers.removeIf(Receiver::isDone);
+
     watch();
-  }
-
-  /** Gives one output that is due, or sets the alarm for the first that will be. */
-  private boolean giveNextOutput() {
-    nextOutput.cancel();
-    isBlocked = false;
-    Cursor cursor = follower.leader();
-    if (cursor == null) {
-      return false;
-    }
-    if (!guest.egress().equals(egress)
-        && has(backend.calls().plain(Kind.EGRESS, guest.egress()), cursor)) {
-      quietly(this::noteEgress);
-      return true;
-    }
-    long soonest = Micros.NEVER;
-    for (Position position : cursor.openExchanges()) {
-      int place = cursor.next(position);
-      if (place < 0 || cursor.event(place).kind().role() == Kind.Role.INPUT) {
-        continue;
-      }
-      Choice choice = cursor.check(place, sharing::hasSeen);
-      boolean isQuestion = cursor.event(place).kind().role() == Kind.Role.QUESTION;
-      long due =
-          Math.max(position.receiver.anchorMicros, lastWriteMicros)
-              + waitBefore(cursor.event(place), position.receiver);
-      if (choice.verdict() == Verdict.SOON && patience != Patience.SOME) {
-        cursor.excuseBefore(place);
-        return true;
-      } else if (choice.verdict() == Verdict.SOON || choice.verdict() == Verdict.WAIT) {
-        isBlocked |= position.opener != Event.NONE || choice.verdict() == Verdict.SOON;
-      } else if (due > backend.scheduler().nowMicros()) {
-        soonest = Math.min(soonest, due);
-      } else if (choice.verdict() == Verdict.ASK || isQuestion) {
-        if (!isAsking) {
-          quietly(() -> askAgain(choice.verdict() == Verdict.ASK ? choice.obstacle() : place));
-          return true;
-        }
-      } else if (!guest.egress().equals(egress) && cursor.event(place).kind() != Kind.TRAFFIC) {
-        quietly(this::noteEgress);
-        return true;
-      } else {
-        position.receiver.anchorMicros = due;
-        cursor.playNext(position, this::give);
-        progress++;
-        return true;
-      }
-    }
-    if (soonest != Micros.NEVER) {
-      nextOutput.setAt(soonest, this::pump);
-      guest.changed();
-    }
-    return false;
-  }
-
-  private boolean has(Call write, Cursor cursor) {
-    Choice choice = cursor.choose(new Step(write, null, ""), sharing::hasSeen);
-    return choice != null && choice.verdict() == Verdict.READY;
-  }
-
-  private static long waitBefore(Event output, Receiver receiver) {
-    return receiver.keepsWaits() ? output.waitMillis() * 1000 : 0;
-  }
-
-  private void give(Receiver receiver, Event output) {
-    if (departure != null || receiver.isDone()) {
-      return;
-    }
-    try {
-      if (output.kind() == Kind.CANNOT_REPLAY) {
-        throw depart("the recording cannot be replayed from there", output);
-      }
-      String text = output.kind().hasData() ? fill(output.text(), output) : output.text();
-      Map<String, String> results = filled(output);
-      backend.calls().variables().noteOutput(text);
-      if (receiver.equals(guest)) {
-        guest.accept(output.kind(), text, results);
-      } else if (!receiver.offer(output.kind(), text, results)) {
-        throw depart(
-            "the history that has its next step differs in output that was already given", output);
-      }
-    } catch (MissException e) {
-      depart(String.valueOf(e.getMessage()));
-    }
-  }
-
-  /** Has a new leader account for what the open exchanges were given, and give what they lack. */
-  private void catchUp(Cursor cursor) {
-    isAsking = false;
-    for (Receiver receiver : List.copyOf(receivers)) {
-      receiver.rewind();
-      cursor.outputsOf(receiver, true).forEach(output -> give(receiver, output));
-    }
-  }
-
-  private Map<String, String> filled(Event event) {
-    event
-        .assumes()
-        .forEach(
-            (name, digest) -> {
-              if (!backend.calls().digests().of(valueOf(name, event)).equals(digest)) {
-                throw missAt(
-                    "it holds the value of "
-                        + name
-                        + ", which differs in this run, and is too short or too deep in other data"
-                        + " to be replaced",
-                    event);
-              }
-            });
-    Map<String, String> results = new TreeMap<>(event.results());
-    results.replaceAll((name, value) -> Event.isData(name) ? fill(value, event) : value);
-    return results;
-  }
-
-  private String fill(String masked, Event event) {
-    return Placeholders.fill(masked, name -> valueOf(name, event));
-  }
-
-  private String valueOf(String name, Event event) {
-    return Stream.concat(Stream.of(leader()), partnersCursors())
-        .flatMap(cursor -> Stream.ofNullable(cursor.valueOf(name)))
-        .findFirst()
-        .or(() -> backend.secretNamed(name))
-        .orElseThrow(() -> missAt("this run has given no value for " + name, event));
   }
 
   private Stream<Cursor> partnersCursors() {
@@ -524,15 +417,11 @@ final class Player {
     return call.kind().role() == Kind.Role.READ ? new MissException(message) : depart(message);
   }
 
-  private MissException depart(String message) {
+  MissException depart(String message) {
     if (departure == null) {
       departure = message;
-      nextOutput.cancel();
-      boolean isNoticed = false;
-      for (Receiver receiver : List.copyOf(receivers)) {
-        isNoticed |= !receiver.isDone() && receiver.fail(message);
-      }
-      if (isNoticed) {
+      sharing.noteUnknown();
+      if (outputs.failAll(message)) {
         backend.report(new MissException(message));
       }
       pumpSoon();
@@ -572,7 +461,7 @@ final class Player {
   }
 
   private void noteProgress() {
-    progress++;
+    callsPlayed++;
     roundsStuck = 0;
     pumpSoon();
   }
@@ -581,13 +470,16 @@ final class Player {
   private void watch() {
     if (!isWatching
         && (!turns.isEmpty()
-            || (isBlocked && roundsStuck < MOST_ROUNDS_STUCK && !hasEnded && departure == null))) {
+            || (outputs.isBlocked()
+                && roundsStuck < MOST_ROUNDS_STUCK
+                && !hasEnded
+                && departure == null))) {
       isWatching = true;
-      long before = progress;
+      long before = progress();
       backend.afterPatience(
           () -> {
             isWatching = false;
-            if (progress == before) {
+            if (progress() == before) {
               losePatience();
             }
             watch();
@@ -596,50 +488,19 @@ final class Player {
   }
 
   private void losePatience() {
-    long before = progress;
+    long before = progress();
     for (Patience less : List.of(Patience.SPENT, Patience.NONE)) {
-      if (progress == before) {
+      if (progress() == before) {
         patience = less;
         pump();
         patience = Patience.SOME;
       }
     }
-    if (progress == before && isBlocked && departure == null && !hasEnded) {
-      if (follower.choose(this::readyOutput) != null) {
+    if (progress() == before && outputs.isBlocked() && departure == null && !hasEnded) {
+      if (follower.choose(outputs::readyOutput) != null) {
         pumpSoon();
       } else if (++roundsStuck == MOST_ROUNDS_STUCK) {
-        failStuckCommand();
-      }
-    }
-  }
-
-  private @Nullable Choice readyOutput(Cursor cursor) {
-    for (Position position : cursor.openExchanges()) {
-      int place = cursor.next(position);
-      if (position.opener != Event.NONE
-          && place >= 0
-          && cursor.event(place).kind().role() == Kind.Role.OUTPUT) {
-        Choice choice = cursor.check(place, sharing::hasSeen);
-        if (choice.verdict() == Verdict.READY && !cursor.equals(follower.leader())) {
-          return choice;
-        }
-      }
-    }
-    return null;
-  }
-
-  /** A background job may wait for good, but the caller of a command or a request cannot. */
-  private void failStuckCommand() {
-    Cursor cursor = leader();
-    for (Position position : cursor.openExchanges()) {
-      if (cursor.track.isOneShot(position.opener) && cursor.next(position) >= 0) {
-        Choice choice = cursor.check(cursor.next(position), sharing::hasSeen);
-        if (choice.verdict() == Verdict.WAIT) {
-          String waiting = backend.misses().line(cursor.event(position.opener));
-          depart(
-              "this run has not come to that, and " + waiting + " ended only after it",
-              cursor.event(choice.obstacle()));
-        }
+        outputs.failStuckCommand();
       }
     }
   }

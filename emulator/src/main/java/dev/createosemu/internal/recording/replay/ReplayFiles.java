@@ -2,6 +2,7 @@ package dev.createosemu.internal.recording.replay;
 
 import dev.createosemu.internal.machine.GuestFiles;
 import dev.createosemu.internal.machine.Machine;
+import dev.createosemu.internal.machine.MissException;
 import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.machine.SavedFolder;
 import dev.createosemu.internal.recording.Kind;
@@ -37,7 +38,12 @@ final class ReplayFiles extends FileCalls {
 
   @Override
   protected Map<String, String> perform(Call call, Function<GuestFiles, Map<String, String>> work) {
-    return play(call).results();
+    try {
+      return play(call).results();
+    } catch (MissException miss) {
+      // Work looks before it changes anything, as a checkpoint's does, and its change is now lost.
+      throw player.depart(String.valueOf(miss.getMessage()));
+    }
   }
 
   /** They are looked for at each start and pause, whether or not anybody needs the machine. */

@@ -24,7 +24,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Does to the world around a replayed machine what the recorded guest did. */
-final class ReplayGuest extends Player.Guest {
+final class ReplayGuest extends Guest {
   private final ReplayMachine machine;
   private final Meter meter;
   private final Calls calls;

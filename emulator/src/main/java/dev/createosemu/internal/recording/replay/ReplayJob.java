@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A job whose output and end come from a recording. */
 final class ReplayJob implements Job {
-  final Receiver outputs = new Outputs();
+  final Receiver outputs = new Recorded();
 
   private final ReplayMachine machine;
   private final Player player;
@@ -256,7 +256,7 @@ final class ReplayJob implements Job {
     deliver();
   }
 
-  private final class Outputs extends Receiver {
+  private final class Recorded extends Receiver {
     @Override
     void accept(Kind kind, String text, Map<String, String> results) {
       switch (kind) {

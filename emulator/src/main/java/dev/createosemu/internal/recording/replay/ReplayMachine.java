@@ -1,6 +1,7 @@
 package dev.createosemu.internal.recording.replay;
 
 import dev.createosemu.CommandRun;
+import dev.createosemu.internal.machine.BackendException;
 import dev.createosemu.internal.machine.CommandLog;
 import dev.createosemu.internal.machine.DiskImage;
 import dev.createosemu.internal.machine.Endpoint;
@@ -132,9 +133,6 @@ final class ReplayMachine implements Machine {
   }
 
   @Override
-  public void noteUpload(String path, Pending<Done> end) {}
-
-  @Override
   public <T> Pending<T> withFiles(Function<GuestFiles, T> work) {
     return player.ask(() -> work.apply(new ReplayFiles(player, calls)));
   }
@@ -164,7 +162,17 @@ final class ReplayMachine implements Machine {
     Call call = calls.mount(path, disk.name(), subPath);
     return player
         .ask(() -> player.play(call, null, disk.sharing()).orThrow())
-        .map(mounted -> () -> player.tellNow(calls.plain(Kind.UNMOUNT, path)));
+        .handle(
+            played -> {
+              try {
+                played.get();
+              } catch (MissException miss) {
+                // It would have shared the disk, and done what no recording tells.
+                player.sharing.join(disk.sharing());
+                throw new BackendException(String.valueOf(miss.getMessage()));
+              }
+              return () -> player.tellNow(calls.plain(Kind.UNMOUNT, path));
+            });
   }
 
   @Override

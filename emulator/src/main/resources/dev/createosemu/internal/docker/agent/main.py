@@ -13,7 +13,6 @@ import authorities
 import furniture
 import privileges
 import usage
-from changes import Changes
 from files import Files
 from hardware import Hardware
 from jobs import Jobs
@@ -44,7 +43,6 @@ class Agent:
         privileges.give_up()
         self.jobs = Jobs(self.wire, self.streams)
         Files(self.wire)
-        Changes(self.wire, self.jobs)
         Freezer(self.wire)
         Dialler(self.wire, self.streams)
         self.streams.offer_connections(socket.create_server(("127.0.0.1", SELF_PORT)), "self_request")

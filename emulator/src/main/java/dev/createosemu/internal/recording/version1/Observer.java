@@ -1,4 +1,4 @@
-package dev.createosemu.internal.recording;
+package dev.createosemu.internal.recording.version1;
 
 import dev.createosemu.internal.machine.Agent;
 import dev.createosemu.internal.machine.Backend;
@@ -20,7 +20,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** Describes one world's commands, in the same way while they are recorded and replayed. */
+/** Describes one world's commands as version 1 recorded them. */
 public final class Observer {
   private final Function<Machine, Optional<Surroundings>> surroundings;
 

@@ -1,8 +1,6 @@
-package dev.createosemu.internal.recording;
+package dev.createosemu.internal.recording.version1;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -39,41 +37,19 @@ public final class Placeholders {
     return new Placeholders(kept);
   }
 
-  static List<String> namesIn(String masked) {
-    return PLACEHOLDER
-        .matcher(masked)
-        .results()
-        .map(it -> it.group(1))
-        .filter(name -> !name.isEmpty())
-        .toList();
-  }
-
   public String mask(String data) {
-    return String.join("", mask(List.of(data)));
-  }
-
-  /** Masks the pieces of one stream. A value that spans several goes into the first of them. */
-  public List<String> mask(List<String> pieces) {
-    String whole = String.join("", pieces);
-    NavigableMap<Integer, String> found = occurrencesIn(whole);
-    List<String> masked = new ArrayList<>();
-    int done = 0;
-    int end = 0;
-    for (String piece : pieces) {
-      end += piece.length();
-      var out = new StringBuilder();
-      while (done < end || (!out.isEmpty() && continuesCharacter(whole, done))) {
-        String value = found.get(done);
-        if (value == null) {
-          out.append(whole.charAt(done++));
-        } else {
-          out.append(OPENING).append(names.get(value)).append('}');
-          done += value.length();
-        }
+    NavigableMap<Integer, String> found = occurrencesIn(data);
+    var out = new StringBuilder();
+    for (int done = 0; done < data.length(); ) {
+      String value = found.get(done);
+      if (value == null) {
+        out.append(data.charAt(done++));
+      } else {
+        out.append(OPENING).append(names.get(value)).append('}');
+        done += value.length();
       }
-      masked.add(out.toString());
     }
-    return masked;
+    return out.toString();
   }
 
   /** Leaves a placeholder that it has no value for as it is. */
@@ -109,10 +85,5 @@ public final class Placeholders {
 
   private static boolean isInWord(String data, int at) {
     return at >= 0 && at < data.length() && Character.isLetterOrDigit(data.charAt(at));
-  }
-
-  /** A piece that ended inside a character of UTF-8 could not be kept as text. */
-  private static boolean continuesCharacter(String data, int at) {
-    return at < data.length() && (data.charAt(at) & 0xc0) == 0x80;
   }
 }

@@ -1,4 +1,4 @@
-package dev.createosemu.internal.recording;
+package dev.createosemu.internal.recording.version1;
 
 import dev.createosemu.internal.machine.Errno;
 import dev.createosemu.internal.machine.ExitStatus;

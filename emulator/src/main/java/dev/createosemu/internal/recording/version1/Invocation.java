@@ -1,4 +1,4 @@
-package dev.createosemu.internal.recording;
+package dev.createosemu.internal.recording.version1;
 
 import dev.createosemu.internal.text.Bytes;
 import java.util.List;

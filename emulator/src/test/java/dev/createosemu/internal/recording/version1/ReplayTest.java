@@ -1,4 +1,4 @@
-package dev.createosemu.internal.recording;
+package dev.createosemu.internal.recording.version1;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -193,8 +193,8 @@ class ReplayTest {
 
   @Test
   void badFilesAndSettingsAreRefusedByName() {
-    assertThatThrownBy(() -> read("novelty: 1\nversion: 2\nstubs: {recorded: 7}"))
-        .hasMessageContaining("line 2: version 2 is not one that this release reads");
+    assertThatThrownBy(() -> read("novelty: 1\nversion: 3\nstubs: {recorded: 7}"))
+        .hasMessageContaining("line 2: version 3 is not one that this release reads");
     assertThatThrownBy(() -> settingsOf("{command: [python3]}"))
         .hasMessageContaining("stubs.recorded[0] needs exactly one of exit_code");
     assertThatThrownBy(() -> Emulator.start(read("record: out.json")))
@@ -204,11 +204,11 @@ class ReplayTest {
   }
 
   @Test
-  void valueIsMaskedAcrossPiecesAndAShortOneOnlyAsAWord() {
+  void shortValueIsMaskedOnlyAsAWord() {
     var placeholders = new Placeholders(Map.of("long", "secret", "short", "1"));
 
-    assertThat(placeholders.mask(List.of("a sec", "r", "et 1 10")))
-        .containsExactly("a ${createos:long}", "", " ${createos:short} 10");
+    assertThat(placeholders.mask("a secret 1 10"))
+        .isEqualTo("a ${createos:long} ${createos:short} 10");
     assertThat(placeholders.fill(placeholders.mask("${createos:long} secret")))
         .isEqualTo("${createos:long} secret");
   }

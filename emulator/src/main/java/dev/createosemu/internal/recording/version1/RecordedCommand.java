@@ -1,4 +1,4 @@
-package dev.createosemu.internal.recording;
+package dev.createosemu.internal.recording.version1;
 
 import java.util.List;
 
@@ -9,8 +9,4 @@ import java.util.List;
  * @param ordinals the numbered placeholders for its own sandbox and for the values of its envs
  */
 public record RecordedCommand(
-    Invocation invocation, List<String> maskedInUploads, List<String> ordinals, Outcome outcome) {
-  public RecordedCommand with(Outcome other) {
-    return new RecordedCommand(invocation, maskedInUploads, ordinals, other);
-  }
-}
+    Invocation invocation, List<String> maskedInUploads, List<String> ordinals, Outcome outcome) {}

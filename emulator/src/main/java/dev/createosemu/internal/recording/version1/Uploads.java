@@ -1,4 +1,4 @@
-package dev.createosemu.internal.recording;
+package dev.createosemu.internal.recording.version1;
 
 import dev.createosemu.internal.machine.FileType;
 import dev.createosemu.internal.machine.GuestFiles;
@@ -10,13 +10,12 @@ import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentSkipListSet;
 
 /** The files that callers have put into one machine, or onto a disk that it has mounted. */
 public final class Uploads {
@@ -30,9 +29,7 @@ public final class Uploads {
   private final List<Mount> mounts = new ArrayList<>(List.of(new Mount("/", root, "/")));
 
   /** A command may have moved or unpacked any version, so each still counts once it is gone. */
-  private final Set<String> everHeld = ConcurrentHashMap.newKeySet();
-
-  private final Set<String> maskedNames = new ConcurrentSkipListSet<>();
+  private final Set<String> everHeld = new HashSet<>();
 
   Uploads(Map<SharedFolder, Store> disks) {
     this.disks = disks;
@@ -44,7 +41,7 @@ public final class Uploads {
     private final Map<String, Set<String>> versions = new HashMap<>();
 
     private Set<String> versionsOf(String path) {
-      return versions.computeIfAbsent(path, unused -> ConcurrentHashMap.newKeySet());
+      return versions.computeIfAbsent(path, unused -> new HashSet<>());
     }
   }
 
@@ -84,12 +81,6 @@ public final class Uploads {
   public void inherit(Uploads source) {
     source.root.versions.forEach((path, versions) -> root.versionsOf(path).addAll(versions));
     everHeld.addAll(source.everHeld);
-    maskedNames.addAll(source.maskedNames);
-  }
-
-  /** Returns the names of the private values that digests have found in them so far. */
-  public List<String> maskedNames() {
-    return List.copyOf(maskedNames);
   }
 
   List<Upload> list() {
@@ -105,14 +96,14 @@ public final class Uploads {
     return all;
   }
 
-  /** Reads the files, perhaps outside the world, so it may block. */
+  /** Reads the files as they are now. */
   String digest(List<Upload> uploaded, GuestFiles files, Placeholders placeholders) {
     Set<String> lines = new TreeSet<>();
     for (Upload file : uploaded) {
       GuestFiles.Info info = files.stat(file.path());
       if (info != null && info.type() == FileType.REGULAR) {
         String line =
-            mask(file.pathOnDisk(), placeholders)
+            placeholders.mask(file.pathOnDisk())
                 + "\0"
                 + digestOf(files.open(file.path()), placeholders);
         lines.add(line);
@@ -138,16 +129,10 @@ public final class Uploads {
         digest.update(buffer, toMask, count - toMask);
       }
       return HexFormat.of()
-          .formatHex(digest.digest(Bytes.toArray(mask(start.toString(), placeholders))));
+          .formatHex(digest.digest(Bytes.toArray(placeholders.mask(start.toString()))));
     } finally {
       file.close();
     }
-  }
-
-  private String mask(String data, Placeholders placeholders) {
-    String masked = placeholders.mask(data);
-    maskedNames.addAll(Placeholders.namesIn(masked));
-    return masked;
   }
 
   private static String moved(String path, String from, String to) {

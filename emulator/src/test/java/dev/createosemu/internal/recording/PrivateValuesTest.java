@@ -1,0 +1,139 @@
+package dev.createosemu.internal.recording;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.createosemu.testing.Api;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** No secret reaches the file, the journal or a message, and a replay puts each back. */
+class PrivateValuesTest {
+  private static final String SECRET = "s3cr3t/value+of\\u0022mine\\nsecond line";
+  private static final String TOKEN = "ghp_" + "a1B2".repeat(9);
+
+  private final Studio studio;
+
+  PrivateValuesTest(@TempDir Path folder) {
+    studio = new Studio(folder);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "printf %s \"$V\"",
+        "printf %s \"$V\" | base64",
+        "printf x%s \"$V\" | base64",
+        "printf me:%s:x \"$V\" | base64",
+        "printf xy%s \"$V\" | base64",
+        "printf %s \"$V\" | od -An -tx1 | tr -d ' \\n'",
+        "jq -rn 'env.V | @uri'",
+        "jq -n env.V"
+      })
+  void valueOfAVariableIsMaskedInItsUsualEncodings(String script) {
+    String printed =
+        studio.both(
+            api -> {
+              String out = api.create("'envs':{'V':'" + SECRET + "'}").stdout(script);
+              assertThat(
+                      api.emulator().journal().requests().toString()
+                          + api.call("GET /_emulator/requests"))
+                  .doesNotContain(out.substring(5, 13));
+              return out;
+            });
+
+    assertThat(studio.text())
+        .contains("${createos:secret:")
+        .doesNotContain(printed.substring(5, 13));
+  }
+
+  @Test
+  void passwordInAUrlATokenInAnArgumentOrOnStdinAndAnUploadStayOut() {
+    String printed =
+        studio.both(
+            api -> {
+              Api.Box box =
+                  api.create("'envs':{'DATABASE_URL':'postgres://me:hunter2hunter2@db/x'}");
+              box.upload("/.env", "API_KEY=from-the-upload\nOTHER=never-printed\n");
+              return box.stdout(
+                      "mv /.env /moved; head -1 /moved; echo "
+                          + TOKEN
+                          + "; echo $DATABASE_URL | cut -d: -f3")
+                  + box.call("POST /exec", "{'cmd':'wc','stdin':'given-on-stdin'}")
+                      .data()
+                      .get("result");
+            });
+
+    assertThat(printed).contains("from-the-upload", TOKEN, "hunter2hunter2@db");
+    assertThat(studio.text())
+        .doesNotContain("hunter2", "from-the-upload", "never-printed", "a1B2", "given-on-stdin");
+  }
+
+  @Test
+  void tokenThatTheGuestIssuedCanBeHandedBack() {
+    String answer =
+        studio.both(
+            api -> {
+              Api.Box box = api.create();
+              String token = box.stdout("date | md5sum | cut -c-20").strip();
+              return box.stdout("echo --token " + token + " | cut -c-9");
+            });
+
+    assertThat(answer).startsWith("--token ");
+  }
+
+  @Test
+  void shortPasswordInAUrlIsMaskedThere() {
+    studio.both(api -> api.create().stdout("echo https://me:tiny@a.test/"));
+
+    assertThat(studio.text()).doesNotContain("tiny");
+  }
+
+  @Test
+  void missHidesThemToo() {
+    studio.record(api -> api.create("'envs':{'V':'private-value'}").stdout("true"));
+
+    assertThat(
+            studio.miss(
+                api ->
+                    api.create("'envs':{'V':'private-value'}").bash("echo private-value " + TOKEN)))
+        .contains("echo *** ***");
+  }
+
+  @Test
+  void otherTokenInAnArgumentMissesThoughBothAreMasked() {
+    studio.record(api -> api.create().stdout("echo " + TOKEN + " | md5sum"));
+
+    assertThat(studio.miss(api -> api.create().bash("echo " + TOKEN + "x | md5sum")))
+        .contains("masked value");
+  }
+
+  @Test
+  void valueThatComesInPiecesIsMasked() {
+    studio.both(
+        api -> {
+          Api.Box box = api.create("'envs':{'V':'private-value'}");
+          String process = box.spawn("printf ${V%-*}; sleep 1; printf -- -${V#*-}");
+          api.advance(1);
+          return box.outputOf(process);
+        });
+
+    assertThat(studio.text()).doesNotContain("private");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"echo $TOKEN $TOKEN $TOKEN | base64 -w 20", "echo $TOKEN $TOKEN | gzip"})
+  void secretThatCannotBeMaskedLeavesTheFileUnwritten(String script) {
+    assertThatThrownBy(
+            () ->
+                studio.record(
+                    api ->
+                        api.create("'envs':{'TOKEN':'aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaab'}")
+                            .stdout(script)))
+        .hasMessageContainingAll("was not written", script, "cannot be masked");
+    assertThat(studio.file).doesNotExist();
+  }
+}
