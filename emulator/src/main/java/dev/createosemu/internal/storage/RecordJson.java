@@ -146,7 +146,10 @@ public final class RecordJson {
 
     @Override
     public boolean useForType(JavaType type) {
-      return type.isInterface() && type.getRawClass().getName().startsWith(OURS);
+      // The jar has its libraries' collections under our package too.
+      return type.isInterface()
+          && !type.isContainerType()
+          && type.getRawClass().getName().startsWith(OURS);
     }
   }
 
