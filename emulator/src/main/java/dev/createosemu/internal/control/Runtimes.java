@@ -21,16 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The one place that knows which back ends there are. It holds what they keep across resets. */
 public final class Runtimes implements AutoCloseable {
-  private static final Consumer<String> NOTICES =
-      notice -> System.err.println("createos-emulator: " + notice);
-
   private final Function<Backend.Context, Backend> real;
   private final Recordings recordings;
   private @Nullable DockerRuntime docker;
 
   public Runtimes() {
     this.real = this::onDocker;
-    this.recordings = new Recordings(ReplayBackend.PATIENCE, NOTICES);
+    this.recordings = new Recordings(ReplayBackend.PATIENCE, Runtimes::printNotice);
   }
 
   /** For tests, which record from another back end than the docker runtime's. */
@@ -125,12 +122,16 @@ public final class Runtimes implements AutoCloseable {
   }
 
   private DockerRuntime start(Settings settings, @Nullable StateVolume volume) {
-    docker = new DockerRuntime(Engine.ON_PATH, settings, volume, NOTICES);
+    docker = new DockerRuntime(Engine.ON_PATH, settings, volume, Runtimes::printNotice);
     return docker;
   }
 
   private Backend onDocker(Backend.Context context) {
     Settings settings = context.settings();
     return (docker == null ? start(settings, null) : docker).backendFor(context);
+  }
+
+  private static void printNotice(String notice) {
+    System.err.println("createos-emulator: " + notice);
   }
 }
