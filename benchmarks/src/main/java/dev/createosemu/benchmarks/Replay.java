@@ -70,7 +70,7 @@ final class Replay {
     double recorded;
     long heap;
     try (Emulator emulator = Emulator.start(recording.toBuilder().journalRequests(1).build())) {
-      runCommands(emulator, 1);
+
       long before = Timing.liveHeapBytes();
       recorded = Timing.millis(() -> runCommands(emulator, count));
       heap = Timing.liveHeapBytes() - before;

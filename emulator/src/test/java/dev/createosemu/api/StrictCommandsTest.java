@@ -99,9 +99,7 @@ class StrictCommandsTest {
     String process = onTerminal("'cmd':'bash','args':['-c','python3 x 2>&- | head'],");
 
     assertThat(box.get(process).get("exit_code").asInt()).isEqualTo(127);
-    assertThat(box.outputOf(process))
-        .contains("not emulated: python3 x\r\n")
-        .doesNotContain("recording");
+    assertThat(box.outputOf(process)).contains("not emulated: python3 x\r\n", "replay a recording");
   }
 
   @Test

@@ -43,7 +43,7 @@ class StrictTemplatesTest {
     assertThat(strict.status).isEqualTo("failed");
     assertThat(strict.advice())
         .contains("strict_templates: not emulated: " + gap + "\n", "stub", "--runtime docker")
-        .contains("set strict_templates to false", "A recording does not cover builds");
+        .contains("set strict_templates to false", "replay a recording");
 
     stubInstallers();
     api.emulator().stub(CommandStub.of("usermod"));

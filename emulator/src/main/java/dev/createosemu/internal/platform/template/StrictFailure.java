@@ -9,8 +9,8 @@ final class StrictFailure {
   private static final String PREFIX = "createos-emulator: ";
   private static final String WAYS_ON =
       "To go on, stub the program or the URL (Emulator.stub, or POST /_emulator/stubs/commands or"
-          + " /urls), or use the docker runtime (--runtime docker --internet)%s. A recording does"
-          + " not cover builds.";
+          + " /urls), replay a recording (made with --record), or use the docker runtime"
+          + " (--runtime docker --internet)%s.";
   private static final String SETTING = ", or set strict_templates to false, which skips it";
 
   private StrictFailure() {}

@@ -19,7 +19,6 @@ from streams import Stream, Streams
 from wire import Message, Wire, failure, slurp, text
 
 MOST_REPORTED_BYTES = 65_536
-MOST_REMEMBERED_JOBS = 1024
 # Linux's default, which the service keeps. An engine gives far more.
 OPEN_FILES = 1024
 
@@ -45,8 +44,6 @@ class Jobs:
         self.wire = wire
         self.streams = streams
         self.live: dict[int, Job] = {}
-        # By the pid of a leader that has just ended: its job, its CPU seconds and its peak memory in KiB.
-        self.spent: dict[int, tuple[int, float, int]] = {}
         self.child_signals, wake_up = os.pipe2(os.O_NONBLOCK | os.O_CLOEXEC)
         signal.set_wakeup_fd(wake_up, warn_on_full_buffer=False)
         signal.signal(signal.SIGCHLD, lambda *_: None)
@@ -113,18 +110,13 @@ class Jobs:
     def reap(self, _events: int) -> None:
         """The last process of a job is always the agent's child by the time that it ends."""
         os.read(self.child_signals, 4096)
-        statuses, usages = {}, {}
+        statuses = {}
         with suppress(ChildProcessError):
-            while (ended := os.wait4(-1, os.WNOHANG))[0]:
-                statuses[ended[0]], usages[ended[0]] = ended[1:]
+            while (ended := os.waitpid(-1, os.WNOHANG))[0]:
+                statuses[ended[0]] = ended[1]
         members = processes.by_job() if statuses else None
         for number, job in list(self.live.items()):
             status = None if job.has_exited else statuses.get(job.pid)
-            if status is not None:
-                used = usages[job.pid]
-                self.spent[job.pid] = (number, used.ru_utime + used.ru_stime, used.ru_maxrss)
-                if len(self.spent) > MOST_REMEMBERED_JOBS:
-                    del self.spent[next(iter(self.spent))]
             job.has_exited |= status is not None
             is_last = job.has_exited and members is not None and number not in members
             if status is not None or is_last:
