@@ -4,13 +4,12 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * What a volume's checkpoints hold. On the service it keeps its space once its file has changed.
  */
 final class CheckpointedContent {
-  private final Map<Content, Long> bytesByContent = new IdentityHashMap<>();
+  private final IdentityHashMap<Content, Long> bytesByContent = new IdentityHashMap<>();
   private final long totalBytes;
 
   CheckpointedContent(List<SavedTree> trees) {
