@@ -70,7 +70,8 @@ public enum Encoding {
 
   private static String urlEscaped(String value, String kept) {
     var out = new StringBuilder();
-    for (char c : value.toCharArray()) {
+    for (int i = 0; i < value.length(); i++) {
+      char c = value.charAt(i);
       if ((c < 128 && Character.isLetterOrDigit(c)) || ("-._~" + kept).indexOf(c) >= 0) {
         out.append(c);
       } else {
@@ -82,7 +83,9 @@ public enum Encoding {
 
   private static String jsonEscaped(String value, IntPredicate asNumber) {
     var out = new StringBuilder();
-    for (char c : Bytes.toText(value).toCharArray()) {
+    String text = Bytes.toText(value);
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
       int named = "\"\\\n\r\t\b\f".indexOf(c);
       if (named >= 0) {
         out.append('\\').append("\"\\nrtbf".charAt(named));

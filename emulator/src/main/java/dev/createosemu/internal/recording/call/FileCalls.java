@@ -129,7 +129,11 @@ public abstract class FileCalls implements GuestFiles {
   protected static String textOf(@Nullable Info info) {
     return info == null
         ? ""
-        : "%s %o %d".formatted(info.type(), info.mode(), info.isDirectory() ? 0 : info.size());
+        : info.type()
+            + " "
+            + Integer.toOctalString(info.mode())
+            + " "
+            + (info.isDirectory() ? 0 : info.size());
   }
 
   protected static Info infoOf(String text) {

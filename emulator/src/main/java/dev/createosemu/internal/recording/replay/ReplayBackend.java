@@ -107,7 +107,7 @@ public final class ReplayBackend implements Backend {
             .toList();
     if (!left.isEmpty()) {
       notices.accept(
-          "this run never asked for %d of the recorded steps, the first being %s"
+          "this run never asked for %s of the recorded steps, the first being %s"
               .formatted(left.size(), misses.line(left.get(0))));
     }
   }

@@ -37,13 +37,17 @@ final class Turns {
             null,
             false,
             () -> {
-              Supplier<T> outcome = Pending.capture(call);
+              Supplier<T> outcome;
               try {
-                outcome.get();
+                T value = call.get();
+                outcome = () -> value;
               } catch (NotYetException early) {
                 return false;
-              } catch (RuntimeException handedOver) {
-                // The caller gets it below.
+              } catch (RuntimeException failure) {
+                outcome =
+                    () -> {
+                      throw failure;
+                    };
               }
               result.settle(outcome);
               return true;
