@@ -681,6 +681,22 @@ test("a template that becomes ready is offered in the open form", async () => {
   assert.equal(await page.getByLabel("Shape").inputValue(), "s-1vcpu-1gb");
 });
 
+test("a world is saved, restored and deleted", async () => {
+  page.on("dialog", (dialog) => dialog.accept());
+  await create({ name: "kept" });
+  await page.getByLabel("Save as").fill("before");
+  await click("Save the world");
+  await see("#saves", "1 live");
+  await control("POST", "reset");
+  await page.locator("#sandboxes .row").waitFor({ state: "detached" });
+
+  await click("Restore the save before");
+
+  await see("#sandboxes", "kept");
+  await click("Delete the save before");
+  await see("#saves", "None.");
+});
+
 test("resources beyond the service's largest page are listed", async () => {
   for (let i = 0; i < 501; i++) await call("POST", "/v1/networks", { name: `net-${i}` });
 

@@ -49,6 +49,9 @@ final class Kills {
         mostLost =
             Math.max(mostLost, firstLost == null ? 0 : (killedAt - firstLost.getValue()) / 1e6);
         confirmed.clear();
+        if (kill % 20 == 0) {
+          System.err.println(kill + " kills so far, and at most " + (long) mostLost + " ms lost");
+        }
         load = CompletableFuture.runAsync(() -> work(server.port(), sandbox, count, confirmed));
         Thread.sleep(random.nextInt(kill % 10 == 0 ? 4000 : 1200));
         killedAt = System.nanoTime();

@@ -61,7 +61,7 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            inside("simulated", "docker", "config", "desktop", "text", "tls", "wire"))
+            inside("simulated", "docker", "config", "desktop", "storage", "text", "tls", "wire"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(inside("shared", "cli", "http", "control", "platform"))

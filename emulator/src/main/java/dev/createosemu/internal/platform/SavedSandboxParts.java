@@ -50,6 +50,12 @@ record SavedSandboxParts(
         from.ingress().save(it));
   }
 
+  /** Each write of the state looks every sandbox up, and need walk it only once. */
+  @Override
+  public int hashCode() {
+    return sandbox.id().hashCode();
+  }
+
   Stream<SavedFiles> files() {
     return sandbox.files();
   }

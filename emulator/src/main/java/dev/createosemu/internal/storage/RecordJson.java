@@ -28,6 +28,7 @@ import com.fasterxml.jackson.databind.jsontype.BasicPolymorphicTypeValidator;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.BeanSerializerModifier;
 import com.fasterxml.jackson.databind.ser.ResolvableSerializer;
+import com.fasterxml.jackson.databind.type.CollectionType;
 import dev.createosemu.internal.machine.StoredOnce;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -122,6 +123,15 @@ public final class RecordJson {
                 ? new BlobWriter(store, factory, (JsonSerializer<Object>) plain)
                 : plain;
           }
+
+          @Override
+          public JsonSerializer<?> modifyCollectionSerializer(
+              SerializationConfig config,
+              CollectionType type,
+              BeanDescription unused,
+              JsonSerializer<?> plain) {
+            return isOfOurs(type) ? new LongLists.RunWriter(store, factory, plain) : plain;
+          }
         });
     module.setDeserializerModifier(
         new BeanDeserializerModifier() {
@@ -130,7 +140,40 @@ public final class RecordJson {
               DeserializationConfig config, BeanDescription type, JsonDeserializer<?> plain) {
             return isBlob(type) ? new BlobReader(store, factory, plain) : plain;
           }
+
+          @Override
+          public JsonDeserializer<?> modifyCollectionDeserializer(
+              DeserializationConfig config,
+              CollectionType type,
+              BeanDescription unused,
+              JsonDeserializer<?> plain) {
+            return isOfOurs(type) ? new LongLists.RunReader(store, factory, type, plain) : plain;
+          }
         });
+  }
+
+  static byte[] encode(
+      Object value, JsonSerializer<Object> plain, JsonFactory factory, SerializerProvider provider)
+      throws IOException {
+    var bytes = new ByteArrayOutputStream();
+    try (JsonGenerator blob = factory.createGenerator(bytes)) {
+      plain.serialize(value, blob, provider);
+    }
+    return bytes.toByteArray();
+  }
+
+  static Object decode(
+      byte[] bytes, JsonDeserializer<?> plain, JsonFactory factory, DeserializationContext context)
+      throws IOException {
+    try (JsonParser blob = factory.createParser(bytes)) {
+      blob.nextToken();
+      return plain.deserialize(blob, context);
+    }
+  }
+
+  /** The lists in a stub's or a fault's document are not, and must stay as they are. */
+  private static boolean isOfOurs(CollectionType type) {
+    return type.getContentType().isRecordType();
   }
 
   private static boolean isBlob(BeanDescription type) {
@@ -175,17 +218,7 @@ public final class RecordJson {
     @Override
     public void serialize(Object value, JsonGenerator out, SerializerProvider provider)
         throws IOException {
-      Hash hash =
-          store.write(
-              value,
-              () -> {
-                var bytes = new ByteArrayOutputStream();
-                try (JsonGenerator blob = factory.createGenerator(bytes)) {
-                  plain.serialize(value, blob, provider);
-                }
-                return bytes.toByteArray();
-              });
-      out.writeString(hash.toString());
+      out.writeString(store.write(value, () -> encode(value, plain, factory, provider)).toString());
     }
   }
 
@@ -209,12 +242,7 @@ public final class RecordJson {
       return store.read(
           Hash.parse(in.getText()),
           handledType(),
-          bytes -> {
-            try (JsonParser blob = factory.createParser(bytes)) {
-              blob.nextToken();
-              return super.deserialize(blob, context);
-            }
-          });
+          bytes -> decode(bytes, getDelegatee(), factory, context));
     }
   }
 }

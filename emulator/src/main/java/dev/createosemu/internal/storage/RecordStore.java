@@ -3,6 +3,7 @@ package dev.createosemu.internal.storage;
 import com.fasterxml.jackson.databind.Module;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.lang.ref.Reference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -11,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps one tree of immutable records in a folder, as JSON. Byte arrays and what is {@link
@@ -31,9 +31,12 @@ public final class RecordStore<T> {
   /** For each blob that is being read or written, those that it has named so far. */
   private final Deque<List<Hash>> references = new ArrayDeque<>();
 
-  /** Holds the keys of {@link #known}. */
-  @SuppressWarnings("unused")
-  private @Nullable T last;
+  /**
+   * The state that was last read or written, and its runs. They hold the keys of {@link #known}.
+   */
+  private List<Object> held = List.of();
+
+  private List<Object> heldNext = new ArrayList<>();
 
   /** Checks the folder's files. The module is for the types that are no plain records. */
   public RecordStore(StateFolder folder, String runtime, Class<T> type, Module module) {
@@ -56,11 +59,12 @@ public final class RecordStore<T> {
   public Optional<T> read() {
     String root = blobs.root().orElse(null);
     try {
-      last =
-          root == null
-              ? null
-              : type.cast(read(Hash.parse(root), type, bytes -> json.readValue(bytes, type)));
-      return Optional.ofNullable(last);
+      if (root == null) {
+        return Optional.empty();
+      }
+      T state = type.cast(read(Hash.parse(root), type, bytes -> json.readValue(bytes, type)));
+      held = List.of(state);
+      return Optional.of(state);
     } catch (IOException | RuntimeException e) {
       throw folder.damage(String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
     } finally {
@@ -73,9 +77,11 @@ public final class RecordStore<T> {
    */
   public void write(T state, boolean sweeps) throws IOException {
     boolean isWritten = false;
+    heldNext = new ArrayList<>(List.of(state));
     try {
       blobs.commit(write(state, () -> json.writeValueAsBytes(state)), sweeps);
-      last = state;
+      Reference.reachabilityFence(held);
+      held = heldNext;
       isWritten = true;
     } finally {
       if (!isWritten) {
@@ -90,6 +96,10 @@ public final class RecordStore<T> {
 
   interface Decoding {
     Object decode(byte[] bytes) throws IOException;
+  }
+
+  void keepUntilNextWrite(Object key) {
+    heldNext.add(key);
   }
 
   Hash write(Object value, Encoding encoding) throws IOException {
@@ -109,7 +119,7 @@ public final class RecordStore<T> {
     return hash;
   }
 
-  Object read(Hash hash, Class<?> kind, Decoding decoding) throws IOException {
+  Object read(Hash hash, Object kind, Decoding decoding) throws IOException {
     Object value = loaded.get(List.of(hash, kind));
     if (value == null) {
       List<Hash> named = new ArrayList<>(0);

@@ -3,6 +3,7 @@ package dev.createosemu.internal.control.journal;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.createosemu.RecordedRequest;
+import dev.createosemu.internal.machine.StoredOnce;
 import dev.createosemu.internal.text.Secrets;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** An entry at one moment, before it is decoded and masked. */
+@StoredOnce
 record Snapshot(
     Secrets secrets,
     long number,

@@ -28,6 +28,7 @@ public final class Worlds {
   private final Settings startUpSettings;
   private final Consumer<String> onNewGap;
   private final Consumer<Settings> requireSafe;
+  private final boolean isStored;
   private final Runtimes runtimes;
   private final Saves saves;
   private volatile ServiceApi api;
@@ -49,6 +50,7 @@ public final class Worlds {
     this.requireSafe = requireSafe;
     this.onNewGap = onNewGap;
     this.startUpSettings = startUpSettings;
+    this.isStored = storage != null;
     StoredWorlds stored = storage == null ? null : storage.stored();
     try {
       if (storage != null) {
@@ -234,6 +236,13 @@ public final class Worlds {
   }
 
   private Settings checked(Settings settings) {
+    if (isStored
+        && (settings.record().isPresent()
+            || settings.recording().isPresent()
+            || settings.recordedCommands().isPresent())) {
+      throw new IllegalArgumentException(
+          "--state cannot be used with recordings, which follow one history from its start");
+    }
     requireSafe.accept(settings);
     Provenance.forEach(settings.faults(), fault -> KnownRoutes.require(fault, settings.revision()));
     return settings;

@@ -49,12 +49,6 @@ public final class StateKeeper implements AutoCloseable {
 
   /** Locks the folder and checks its files, or refuses in one line. */
   public static StateKeeper open(Path path, Settings startUp, Consumer<String> notices) {
-    if (startUp.record().isPresent()
-        || startUp.recording().isPresent()
-        || startUp.recordedCommands().isPresent()) {
-      throw new IllegalArgumentException(
-          "--state cannot be used with recordings, which follow one history from its start");
-    }
 
     StateFolder folder = StateFolder.lock(path);
     try {

@@ -194,6 +194,14 @@ class StateTest {
   }
 
   @Test
+  void refusesToRecord() {
+    try (Api api = start()) {
+      assertThatThrownBy(() -> api.reset(settings -> settings.record(temp.resolve("r.json"))))
+          .hasMessageContaining("--state cannot be used with recordings");
+    }
+  }
+
+  @Test
   void refusesASecondEmulator() {
     try (Api first = start()) {
       assertThatThrownBy(this::start).hasMessageContaining("is in use by another emulator");

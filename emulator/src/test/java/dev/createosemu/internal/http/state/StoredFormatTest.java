@@ -51,6 +51,7 @@ class StoredFormatTest {
         client.step(api);
       }
       api.emulator().clearFaults();
+      api.create().stdout("for i in $(seq 200); do /bin/true; done");
       api.emulator().save("earlier");
       client.startEveryProgram(api);
     }
