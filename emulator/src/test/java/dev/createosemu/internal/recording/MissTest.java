@@ -154,7 +154,7 @@ class MissTest {
           return api.create().bash("tool");
         };
     try (Api api = studio.recording()) {
-      job.apply(api);
+      assertThat(job.apply(api).get("exit_code").asInt()).isZero();
       assertThat(studio.notices)
           .singleElement()
           .asString()
