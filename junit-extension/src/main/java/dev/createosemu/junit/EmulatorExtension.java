@@ -1,7 +1,6 @@
 package dev.createosemu.junit;
 
 import dev.createosemu.Emulator;
-import dev.createosemu.internal.recording.version1.Invocation;
 import dev.createosemu.internal.shared.JUnitSupport;
 import dev.createosemu.internal.shared.Lines;
 import java.lang.reflect.Constructor;
