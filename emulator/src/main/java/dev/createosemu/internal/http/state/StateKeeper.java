@@ -77,13 +77,15 @@ public final class StateKeeper implements AutoCloseable {
 
   /** Starts to write. Until now the state has only been read. */
   public void follow(Worlds worlds) {
+    // The first write is by far the slowest, so it comes before the emulator says that it is ready.
+    writeIfChanged(worlds);
     Daemons.pool("createos-state")
         .execute(
             () -> {
               try {
-                do {
+                while (!stop.await(PAUSE_MILLIS, TimeUnit.MILLISECONDS)) {
                   writeIfChanged(worlds);
-                } while (!stop.await(PAUSE_MILLIS, TimeUnit.MILLISECONDS));
+                }
               } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
               }
