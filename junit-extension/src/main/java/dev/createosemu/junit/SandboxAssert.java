@@ -127,9 +127,14 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
     return checker.check(
         this,
         () -> {
-          Assertions.assertThat(new String(contentOf(path), UTF_8))
-              .as("%s in %s", path, actual.id())
-              .isEqualTo(text);
+          String content = new String(contentOf(path), UTF_8);
+          if (!content.equals(text)) {
+            Assertions.assertThat(Lines.masked(actual, content))
+                .as("%s in %s", path, actual.id())
+                .isEqualTo(Lines.masked(actual, text));
+            throw failure(
+                "%s in %s differs from the expected text in a masked value", path, actual.id());
+          }
         });
   }
 
@@ -144,7 +149,9 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
                   content ->
                       failWithMessage(
                           "Expected sandbox %s to have no file %s, but it holds: %s",
-                          actual.id(), path, Lines.shortened(new String(content, UTF_8))));
+                          actual.id(),
+                          path,
+                          Lines.shortened(Lines.masked(actual, new String(content, UTF_8)))));
         });
   }
 
@@ -172,7 +179,7 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
                 actual.commands().stream()
                     .map(
                         run ->
-                            Lines.commandLine(run)
+                            Lines.commandLine(actual, run)
                                 + (run.answer() == CommandRun.Answer.NOT_FOUND
                                     ? " (not found)"
                                     : ""))
@@ -200,7 +207,10 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
             throw new IllegalArgumentException(
                 program + " is built into the shell, so its runs are not recorded");
           }
-          List<String> found = runsOf(program, firstArgs).stream().map(Lines::commandLine).toList();
+          List<String> found =
+              runsOf(program, firstArgs).stream()
+                  .map(run -> Lines.commandLine(actual, run))
+                  .toList();
           if (!found.isEmpty()) {
             throw failure(
                 "Expected sandbox %s not to have run %s, but it ran:%s",
@@ -282,7 +292,7 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
               + " those started. It has only:%s",
           question,
           actual.id(),
-          Lines.of(actual.commands().stream().map(Lines::commandLine).toList()));
+          Lines.of(actual.commands().stream().map(run -> Lines.commandLine(actual, run)).toList()));
     }
   }
 

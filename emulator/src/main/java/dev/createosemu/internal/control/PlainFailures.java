@@ -37,6 +37,14 @@ public final class PlainFailures {
             type.getClassLoader(), new Class<?>[] {type}, new Forwarder(target)));
   }
 
+  /** Returns what {@link #around} was given, or else the object itself. */
+  public static Object targetOf(Object object) {
+    return Proxy.isProxyClass(object.getClass())
+            && Proxy.getInvocationHandler(object) instanceof Forwarder forwarder
+        ? forwarder.target
+        : object;
+  }
+
   private static RuntimeException plain(RuntimeException failure) {
     boolean hasInternalCause =
         failure.getCause() instanceof RuntimeException cause && isInternal(cause);

@@ -2,8 +2,12 @@ package dev.createosemu.internal.shared;
 
 import dev.createosemu.CommandRun;
 import dev.createosemu.RecordedRequest;
+import dev.createosemu.SandboxControl;
 import dev.createosemu.SandboxState;
 import dev.createosemu.StubState;
+import dev.createosemu.internal.control.NamedSandboxControl;
+import dev.createosemu.internal.control.PlainFailures;
+import dev.createosemu.internal.text.Secrets;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -31,8 +35,17 @@ public final class Lines {
     return request + part("sent", request.body()) + part("reply", request.reply());
   }
 
-  public static String commandLine(CommandRun run) {
-    return shortened((run.program() + " " + String.join(" ", run.args())).strip());
+  public static String commandLine(SandboxControl sandbox, CommandRun run) {
+    return shortened(masked(sandbox, (run.program() + " " + String.join(" ", run.args())).strip()));
+  }
+
+  /** Masks a sandbox's text. Of an emulator in another process no value is known. */
+  public static String masked(SandboxControl sandbox, String text) {
+    Secrets secrets =
+        PlainFailures.targetOf(sandbox) instanceof NamedSandboxControl local
+            ? local.world().get().secrets()
+            : new Secrets(0);
+    return secrets.maskText(text);
   }
 
   public static String summary(SandboxState sandbox) {
