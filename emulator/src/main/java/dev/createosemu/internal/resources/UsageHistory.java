@@ -4,7 +4,6 @@ import dev.createosemu.internal.time.Micros;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -32,15 +31,22 @@ final class UsageHistory {
     changes.put(startedAt, first);
   }
 
-  record Saved(long startedAt, SortedMap<Long, Demand> changes, History.@Nullable Age series) {}
+  record Saved(long startedAt, List<Change> changes, History.@Nullable Age series) {}
+
+  record Change(long micros, Demand demand) {}
 
   Saved save() {
-    return new Saved(startedAt, new TreeMap<>(changes), series == null ? null : series.save());
+    return new Saved(
+        startedAt,
+        changes.entrySet().stream()
+            .map(each -> new Change(each.getKey(), each.getValue()))
+            .toList(),
+        series == null ? null : series.save());
   }
 
   void restore(Saved saved) {
     changes.clear();
-    changes.putAll(saved.changes);
+    saved.changes.forEach(each -> changes.put(each.micros, each.demand));
     if (series != null) {
       series.restore(saved.series);
     }
