@@ -20,7 +20,7 @@ public final class Secrets {
   public static final String MASK = "***";
 
   private static final Pattern CREDENTIAL_NAME =
-      Pattern.compile("(?i)key|token|secret|pass|credential|auth");
+      Pattern.compile("(?i)key|token|secret|pass|credential|auth|private|pem");
   private static final Pattern CREDENTIAL_HEADER =
       Pattern.compile("(?i)(proxy-)?authorization|(set-)?cookie|x-.*-(key|token)");
   private static final Pattern SCHEME = Pattern.compile("(?i)^(Bearer|Basic) +");
@@ -45,12 +45,6 @@ public final class Secrets {
               "[A-Z ]*PRIVATE KEY-----[\\w\\s+/=\\\\]{32,}+(?:-----END [A-Z ]+-----)?"),
           Map.entry("://", Pattern.compile("://[^\\s/:@\"']*+:([^\\s/@\"'$*{<]++)@")));
 
-  /** How a caller hands a credential over, though it may have no form of its own. */
-  private static final Pattern HANDED_OVER =
-      Pattern.compile(
-          "(?:(?:KEY|TOKEN|SECRET|PASSWORD)=[\"']?|--(?:api-key|token|secret|password)[= ]|Bearer )"
-              + "([\\w.~+/=-]{8,}+)");
-
   private final long mostBytes;
 
   /** The least recently given come first. */
@@ -63,7 +57,7 @@ public final class Secrets {
 
   /** How surely a value is a secret of the caller's. */
   public enum Rank {
-    /** One of {@code envs}, with a name that says nothing. */
+    /** One of {@code envs} with a name that says nothing, or what only may be a credential. */
     ORDINARY,
     /** A credential in a header or an argument, which the guest itself may have issued. */
     HANDED_OVER,
@@ -107,16 +101,36 @@ public final class Secrets {
 
   /** Adds the value of one of {@code envs}. */
   public void addVariable(String name, String value) {
-    if (add(value, CREDENTIAL_NAME.matcher(name).find() ? Rank.CERTAIN : Rank.ORDINARY)) {
+    boolean isCredential = CREDENTIAL_NAME.matcher(name).find();
+    if (add(value, isCredential ? Rank.CERTAIN : Rank.ORDINARY)) {
       addCredentialsIn(value);
+      if (isCredential) {
+        // A shell splits it at its line breaks, and a logger starts each line anew.
+        value.lines().forEach(line -> add(line.strip(), Rank.ORDINARY));
+      }
     }
   }
 
-  /** Adds the credentials that can be told in what a caller has sent. */
-  public void addCredentialsIn(String data) {
-    // The password in a URL may be short. It is then hidden only there.
-    formsIn(data).forEach(found -> keep(found.value(), Rank.CERTAIN));
-    HANDED_OVER.matcher(data).results().forEach(found -> addCredential(found.group(1)));
+  /**
+   * Adds the credentials that can be told in what a caller has sent, and returns those that have no
+   * form of their own.
+   */
+  public List<String> addCredentialsIn(String data) {
+    for (Found each : formsIn(data)) {
+      // The password in a URL may be short. It is then hidden only there.
+      keep(each.value(), Rank.CERTAIN);
+      add(Credentials.unescaped(each.value()), Rank.CERTAIN);
+    }
+    List<String> handedOver = Credentials.handedOverIn(data);
+    handedOver.forEach(this::addCredential);
+    return handedOver;
+  }
+
+  /** Adds an input or an upload that is one word like a token, and returns that word. */
+  public List<String> addLoneWord(String data) {
+    List<String> words = Credentials.loneWordOf(data);
+    words.forEach(word -> add(word, Rank.ORDINARY));
+    return words;
   }
 
   /** Returns how many values it has come to know, which serves as a point in time. */
