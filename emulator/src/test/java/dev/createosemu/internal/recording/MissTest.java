@@ -8,6 +8,8 @@ import dev.createosemu.CommandStub;
 import dev.createosemu.StubResponse;
 import dev.createosemu.UrlStub;
 import dev.createosemu.testing.Api;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,8 +18,11 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A job that has changed gets a miss, and never an answer that was another job's. */
 class MissTest {
@@ -269,5 +274,56 @@ class MissTest {
 
   private static JsonNode run(Api.Box box, String... scripts) {
     return Stream.of(scripts).map(box::bash).toList().get(scripts.length - 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cut -c-8", "cut -c25-", "tr -d -", "gzip"})
+  void outputWithAnIdThatCannotBeReplacedMisses(String filter) {
+    Function<Api, JsonNode> job =
+        api -> api.create().bash("echo " + UUID.randomUUID() + " | " + filter);
+    studio.record(job);
+
+    assertThat(studio.notices).anyMatch(it -> it.contains("uuid:1 in part or in an archive"));
+    assertThat(studio.miss(job)).contains("uuid:1, which differs in this run");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Accept", "If-Modified-Since", "Last-Event-ID", "X-Csrf-Token"})
+  void requestWithAnotherHeaderThatServersActOnMisses(String header) {
+    Function<String, Function<Api, Integer>> job =
+        value ->
+            api -> {
+              Api.Box box = api.create("'ingress_enabled':true");
+              box.spawn("python3 -m http.server 80");
+              api.advance(1);
+              return api.with(header, value)
+                  .call("GET " + Studio.publicPath(box, 80) + "/")
+                  .status();
+            };
+    assertThat(studio.both(job.apply("one"))).isEqualTo(200);
+
+    try (Api api = studio.replaying()) {
+      assertThat(job.apply("other").apply(api)).isEqualTo(501);
+    }
+  }
+
+  @Test
+  void archiveThatWasPackedAnewDoesNotComeBackAsTheOldOne() throws IOException {
+    var packed = new ByteArrayOutputStream();
+    new GZIPOutputStream(packed).close();
+    byte[] archive = packed.toByteArray();
+    Function<Api, Integer> job =
+        api -> {
+          Api.Box box = api.create();
+          api.call(box.route("PUT /files?path=/a.gz"), archive).data();
+          return box.call("GET /files?path=/a.gz").status();
+        };
+    assertThat(studio.both(job)).isEqualTo(200);
+
+    int placeOfTime = 4;
+    archive[placeOfTime]++;
+    try (Api api = studio.replaying()) {
+      assertThat(job.apply(api)).isEqualTo(501);
+    }
   }
 }

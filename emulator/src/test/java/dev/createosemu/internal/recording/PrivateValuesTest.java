@@ -1,10 +1,16 @@
 package dev.createosemu.internal.recording;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.createosemu.testing.Api;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Base64;
+import java.util.UUID;
+import java.util.zip.DeflaterOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,6 +76,91 @@ class PrivateValuesTest {
     assertThat(printed).contains("from-the-upload", TOKEN, "hunter2hunter2@db");
     assertThat(studio.text())
         .doesNotContain("hunter2", "from-the-upload", "never-printed", "a1B2", "given-on-stdin");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "hunter2hunter2\n",
+        "PASSWORD=p@ss!hunter2",
+        "//registry.example/:_authToken=hunter2hunter2",
+        "machine a.test login me password hunter2hunter2",
+        "{\"apiKey\": \"hunter2hunter2\"}",
+        "password: hunter2hunter2",
+        "aws_secret_access_key = hunter2hunter2",
+        "git clone https://hunter2hunter2@a.test/repo",
+        "curl -u me:hunter2hunter2 a.test",
+        "curl -H 'X-Api-Key: hunter2hunter2' a.test"
+      })
+  void credentialInAnUploadStaysOutWhenItIsPrinted(String content) {
+    String printed =
+        studio.both(
+            api -> {
+              Api.Box box = api.create();
+              box.upload("/f", content);
+              return box.stdout("cat /f");
+            });
+
+    assertThat(printed).isEqualTo(content);
+    assertThat(studio.text()).doesNotContain("hunter2");
+  }
+
+  @Test
+  void tokenOnStdinStaysOutWhenItIsPrinted() {
+    studio.both(
+        api ->
+            api.create()
+                .call("POST /exec", "{'cmd':'cat','stdin':'hunter2hunter2'}")
+                .data()
+                .get("result"));
+
+    assertThat(studio.text()).doesNotContain("hunter2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "first line\\nhunter2@hunter2",
+        "postgres://me:hunter2%40hunter2@db/x",
+        "{\\u0022client_secret\\u0022:\\u0022hunter2@hunter2\\u0022}"
+      })
+  void partOfAVariableIsMasked(String value) {
+    studio.both(
+        api -> api.create("'envs':{'AUTH':'" + value + "'}").stdout("echo hunter2@hunter2"));
+
+    assertThat(studio.text()).doesNotContain("hunter2");
+  }
+
+  @Test
+  void credentialThatHoldsAnIdIsThatOfThisRun() {
+    assertThat(
+            studio.<Boolean>both(
+                api -> {
+                  String line = "CACHE_KEY=deps-" + UUID.randomUUID();
+                  return api.create().stdout("echo " + line).equals(line + "\n");
+                }))
+        .isTrue();
+  }
+
+  @Test
+  void secretInAGitObjectInAnArchiveLeavesTheFileUnwritten() throws IOException {
+    var object = new ByteArrayOutputStream();
+    try (var out = new DeflaterOutputStream(object)) {
+      out.write(("blob 82\0" + TOKEN + " " + TOKEN + "\n").getBytes(UTF_8));
+    }
+    String script =
+        "echo " + Base64.getEncoder().encodeToString(object.toByteArray()) + " | base64 -d | gzip";
+
+    assertThatThrownBy(() -> studio.record(api -> api.create().stdout(script)))
+        .hasMessageContainingAll("was not written", "cannot be masked");
+  }
+
+  @Test
+  void exampleOfAUrlInAnArchiveIsNoSecret() {
+    studio.both(
+        api -> api.create().stdout("yes http://me:password%a.test/ | head | tr % @ | gzip"));
+
+    assertThat(studio.file).exists();
   }
 
   @Test

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.createosemu.ClockMode;
 import dev.createosemu.Emulator;
 import dev.createosemu.Settings;
+import dev.createosemu.internal.recording.call.Digests;
 import dev.createosemu.internal.shared.JUnitSupport;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.PythonJob;
@@ -135,6 +136,20 @@ class UnchangedJobTest {
 
     assertThat(studio.replay(job.apply(List.of("/name", "/name"))))
         .containsExactly("200 NAME\n", "200 NAME\n");
+  }
+
+  @Test
+  void checksumOfAnUploadThatDiffersIsThatOfThisRun() {
+    assertThat(
+            studio.<Boolean>both(
+                api -> {
+                  Api.Box box = api.create();
+                  box.upload("/id", box.id());
+                  String line = Digests.checksum("SHA-256", box.id()) + "  /id";
+                  box.stdout("test \"$(sha256sum /id)\" = \"" + line + "\"");
+                  return box.stdout("sha256sum /id").equals(line + "\n");
+                }))
+        .isTrue();
   }
 
   @Test

@@ -9,7 +9,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.InflaterInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -23,6 +25,7 @@ public final class Archives {
 
   private static final String GZIP = "\u001f\u008b";
   private static final String ZIP = "PK\3\4";
+  private static final Pattern ZLIB = Pattern.compile("x[\\x01\\x5e\\x9c\\xda]");
   private static final int TAR_MAGIC_AT = 257;
 
   private Archives() {}
@@ -47,6 +50,30 @@ public final class Archives {
       return Optional.of(members);
     } catch (IOException | IllegalArgumentException countsAsPlainBytes) {
       return Optional.empty();
+    }
+  }
+
+  /** Returns all that is packed in the data: its members, what they pack, and git's objects. */
+  public static List<Member> packedIn(String data) {
+    List<Member> all = new ArrayList<>(unpack(new Member("", "", data)));
+    long room = MOST_BYTES;
+    for (int i = 0; i < all.size() && room > 0; i++) {
+      for (Member each : unpack(all.get(i))) {
+        room -= each.content().length() + 1L;
+        all.add(each);
+      }
+    }
+    return all;
+  }
+
+  private static List<Member> unpack(Member outer) {
+    if (!ZLIB.matcher(outer.content()).lookingAt()) {
+      return membersOf(outer.content()).orElse(List.of());
+    }
+    try (var in = new InflaterInputStream(streamOf(outer.content()))) {
+      return List.of(new Member(outer.name(), outer.mode(), read(in, MOST_BYTES)));
+    } catch (IOException countsAsPlainBytes) {
+      return List.of();
     }
   }
 

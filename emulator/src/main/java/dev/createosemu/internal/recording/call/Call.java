@@ -14,9 +14,20 @@ public record Call(
     Kind kind, String text, Map<String, String> details, String key, List<Variable> variables) {
   /** A value that may differ from run to run, and its name in this run, such as {@code uuid:2}. */
   public record Variable(String name, String value) {
-    /** Whether no other name can stand for its value. An address is handed out again. */
+    /** Whether no other name can stand for its value. Addresses and checksums repeat. */
     public boolean isUnique() {
-      return value.length() >= ValueFinder.SHORTEST && !name.startsWith(Variables.ADDRESS);
+      return value.length() >= ValueFinder.SHORTEST
+          && !name.startsWith(Variables.ADDRESS)
+          && !isChecksum();
+    }
+
+    public boolean isChecksum() {
+      return name.startsWith(Variables.CHECKSUM);
+    }
+
+    /** Whether even a part of it does not occur by chance. */
+    public boolean isRandom() {
+      return name.startsWith("uuid:") || name.startsWith("id:") || isChecksum();
     }
   }
 }

@@ -15,6 +15,8 @@ final class CallBuilder {
   /** Credentials are handed over in small files, and the search for them is slow. */
   private static final int LONGEST_SEARCHED = 1 << 16;
 
+  private static final List<String> CHECKSUMS = List.of("SHA-256", "MD5");
+
   private final Kind kind;
   private final Variables variables;
   private final Secrets secrets;
@@ -57,6 +59,7 @@ final class CallBuilder {
     String rest = payload.rest();
     Optional<List<Archives.Member>> members =
         rest.isEmpty() ? Archives.membersOf(start) : Optional.empty();
+    secrets.addLoneWord(start).forEach(this::deriveIfVarying);
     var content = new StringBuilder();
     for (Archives.Member each : members.orElse(List.of(new Archives.Member("", rest, start)))) {
       content.append(digests.of(numbered(each.name()))).append(each.mode());
@@ -65,16 +68,29 @@ final class CallBuilder {
     return digest(name, content.toString());
   }
 
+  /** Lets later calls and outputs name the checksums of content whose bytes may differ. */
+  CallBuilder checksumsOf(Payload payload) {
+    String content = payload.start();
+    if (payload.size() == content.length()
+        && (Archives.startsOne(content) || variables.areIn(content))) {
+      for (String algorithm : CHECKSUMS) {
+        placeOf(variables.newName(Variables.CHECKSUM, Digests.checksum(algorithm, content)));
+      }
+    }
+    return this;
+  }
+
   /** Adds a part that may have any value. */
   CallBuilder variable(String name, Variable variable) {
     match(placeOf(variable));
     return put(name, Placeholders.of(variable.name(), Encoding.PLAIN));
   }
 
-  /** Lets outputs name a value that the other parts decide. */
-  CallBuilder derived(Variable variable) {
-    placeOf(variable);
-    return this;
+  /** Lets outputs name a private value as a whole, if it holds a variable. */
+  void deriveIfVarying(String value) {
+    if (variables.areIn(value)) {
+      placeOf(variables.of("env", value));
+    }
   }
 
   Call build() {
@@ -100,7 +116,9 @@ final class CallBuilder {
 
   /** Names each variable by its place in this call, which is the same in every run. */
   private String numbered(String value) {
-    secrets.addCredentialsIn(value.substring(0, Math.min(value.length(), LONGEST_SEARCHED)));
+    secrets
+        .addCredentialsIn(value.substring(0, Math.min(value.length(), LONGEST_SEARCHED)))
+        .forEach(this::deriveIfVarying);
     return variables.replace(
         Placeholders.escape(value), (variable, how) -> Placeholders.of(placeOf(variable), how));
   }

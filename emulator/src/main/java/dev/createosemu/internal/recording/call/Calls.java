@@ -23,8 +23,10 @@ import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.text.Secrets;
 import dev.createosemu.internal.wire.HttpHead;
 import java.util.Base64;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -33,10 +35,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the {@link Call} for each thing that one world's machines can be asked. */
 public final class Calls {
-  /** A server's answer may depend on these. The others differ from client to client. */
-  private static final List<String> MATCHED_HEADERS =
-      List.of(
-          "Authorization", "Cookie", "X-Api-Key", "Range", "If-Match", "If-None-Match", "Upgrade");
+  /**
+   * A server's answer may depend on these, and on credentials. Others differ from client to client.
+   */
+  private static final Pattern MATCHED_HEADER =
+      Pattern.compile("accept|content-(type|encoding)|if-.*|last-event-id|range|upgrade");
 
   private static final Pattern BOUNDARY = Pattern.compile("boundary=\"?([^\";\\s]{8,})");
   private static final String WEBSOCKET_GUID = "258EAFA5-E914-47DA-95CA-C5AB0DC85B11";
@@ -98,7 +101,9 @@ public final class Calls {
   }
 
   public Call resume(Hypervisor host) {
-    return builder(Kind.RESUME).variable("address", variables.newAddress(host.address())).build();
+    return builder(Kind.RESUME)
+        .variable("address", variables.newName(Variables.ADDRESS, host.address()))
+        .build();
   }
 
   /** Returns the text of an {@link Kind#EGRESS} call, which is empty for a new machine's. */
@@ -153,7 +158,9 @@ public final class Calls {
   }
 
   public Call input(String data) {
-    return builder(Kind.INPUT).hidden("data", data).build();
+    CallBuilder call = builder(Kind.INPUT).hidden("data", data);
+    secrets.addLoneWord(data).forEach(call::deriveIfVarying);
+    return call.build();
   }
 
   public Call send(Frame frame) {
@@ -162,7 +169,7 @@ public final class Calls {
 
   /** An upload's own path is in its text, and the path of any other write follows a verb. */
   public Call write(Kind kind, String text, Payload content) {
-    return builder(kind).text(text).payload("content", content).build();
+    return builder(kind).text(text).payload("content", content).checksumsOf(content).build();
   }
 
   /** For saving or restoring a directory. The id tells one saved directory from another. */
@@ -176,18 +183,15 @@ public final class Calls {
     boolean onlyReads = method.matches("GET|HEAD") && head.header("Upgrade") == null;
     CallBuilder call =
         builder(onlyReads ? Kind.FETCH : Kind.REQUEST).text(method + " :" + port + head.word(1));
-    for (String name : MATCHED_HEADERS) {
-      String value = head.header(name);
-      if (value != null) {
-        if (Secrets.isCredentialHeader(name)) {
-          secrets.addCredential(Secrets.credentialIn(value));
-        }
-        call.hidden(name, value);
-      }
-    }
     Matcher boundary = BOUNDARY.matcher(String.valueOf(head.header("Content-Type")));
     if (boundary.find()) {
       variables.declare("boundary", boundary.group(1));
+    }
+    for (HttpHead.Header each : matchedHeaders(head, body)) {
+      if (Secrets.isCredentialHeader(each.name())) {
+        secrets.addCredential(Secrets.credentialIn(each.value()));
+      }
+      call.hidden(each.name(), each.value());
     }
     if (body.size() > 0) {
       call.payload("body", body);
@@ -227,6 +231,20 @@ public final class Calls {
         .build();
   }
 
+  /** Leaves out what some clients send by themselves, and which means nothing. */
+  private static List<HttpHead.Header> matchedHeaders(HttpHead head, Payload body) {
+    return head.headers().stream()
+        .map(it -> new HttpHead.Header(it.name().toLowerCase(Locale.ROOT), it.value()))
+        .filter(
+            it ->
+                MATCHED_HEADER.matcher(it.name()).matches()
+                    || Secrets.isCredentialHeader(it.name()))
+        .filter(it -> !(it.is("Accept") && it.value().equals("*/*")))
+        .filter(it -> !(it.is("Content-Type") && body.size() == 0))
+        .sorted(Comparator.comparing(HttpHead.Header::name))
+        .toList();
+  }
+
   private static String stepsOf(CommandStub stub) {
     return textOf(
         Document.of("steps", StubWriter.withoutLambda(stub).toMap().getOrDefault("steps", "")));
@@ -262,9 +280,7 @@ public final class Calls {
       return;
     }
     call.hidden("env " + name, value);
-    if (!variables.replace(value, (variable, how) -> "").equals(value)) {
-      call.derived(variables.of("env", value));
-    }
+    call.deriveIfVarying(value);
   }
 
   private static Map<String, String> envsOf(Hypervisor host) {

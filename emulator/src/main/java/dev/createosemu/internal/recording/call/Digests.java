@@ -17,6 +17,11 @@ public record Digests(String salt) {
     }
   }
 
+  /** Returns what a program such as {@code sha256sum} prints. */
+  public static String checksum(String algorithm, String data) {
+    return HexFormat.of().formatHex(named(algorithm).digest(Bytes.toArray(data)));
+  }
+
   public String of(String data) {
     MessageDigest digest = named("SHA-256");
     digest.update(Bytes.toArray(salt));

@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
 /** Tells the values of one world that change from run to run, and names them. Thread-safe. */
 public final class Variables {
   static final String ADDRESS = "address";
+  static final String CHECKSUM = "checksum";
 
   private static final String ULID =
       "(?!\\d{26})0(?:[0-9A-HJKMNP-TV-Z]{25}|[0-9a-hjkmnp-tv-z]{25})";
@@ -113,12 +114,16 @@ public final class Variables {
         : byValue.computeIfAbsent(value, unused -> fresh(kind, value));
   }
 
-  /** Returns a new name for an address, which a replay may hand out in another order. */
-  synchronized Variable newAddress(String address) {
-    declare(ADDRESS, address);
-    Variable named = fresh(ADDRESS, address);
-    byValue.put(address, named);
+  /** Returns a new name for a value that may repeat in one run and not in another. */
+  synchronized Variable newName(String kind, String value) {
+    declare(kind, value);
+    Variable named = fresh(kind, value);
+    byValue.put(value, named);
     return named;
+  }
+
+  boolean areIn(String data) {
+    return !replace(data, (variable, how) -> "").equals(data);
   }
 
   /** Returns the data with what the function makes of each variable in it. */

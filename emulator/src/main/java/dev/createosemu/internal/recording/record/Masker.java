@@ -22,6 +22,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -44,6 +45,14 @@ final class Masker {
   private final ValueFinder toldFinder = new ValueFinder();
   private final Map<String, Variable> tooShortToFind = new HashMap<>();
 
+  /** By their first and by their last bytes, which is how programs shorten an id. */
+  private final Map<String, Variable> byEnd = new HashMap<>();
+
+  private final ValueFinder endFinder = new ValueFinder();
+
+  /** Checksums of several uploads, which need not be equal in another run. */
+  private final Set<String> ambiguous = new HashSet<>();
+
   private record StreamOf(Entry opener, Kind kind) {}
 
   Masker(Calls calls, BiConsumer<Entry, String> warnings) {
@@ -56,9 +65,28 @@ final class Masker {
     for (Variable each : entry.call == null ? List.<Variable>of() : entry.call.variables()) {
       if (each.value().length() < ValueFinder.SHORTEST) {
         tooShortToFind.put(each.value(), each);
-      } else if (told.put(each.value(), each) == null) {
-        toldFinder.add(each.value());
+      } else {
+        tell(each);
       }
+    }
+  }
+
+  private void tell(Variable variable) {
+    String value = variable.value();
+    Variable before = told.put(value, variable);
+    if (before == null) {
+      toldFinder.add(value);
+      if (variable.isRandom()) {
+        int length = ValueFinder.SHORTEST;
+        for (String end :
+            List.of(value.substring(0, length), value.substring(value.length() - length))) {
+          if (byEnd.put(end, variable) == null) {
+            endFinder.add(end);
+          }
+        }
+      }
+    } else if (variable.isChecksum() && !variable.equals(before)) {
+      ambiguous.add(value);
     }
   }
 
@@ -138,7 +166,8 @@ final class Masker {
     String data = Placeholders.escape(original);
     List<Found> places = secrets.find(data);
     requireNoneWrapped(data, places, entry);
-    requireNoneHidden(original, entry);
+    List<Archives.Member> members = Archives.packedIn(original);
+    requireNoneHidden(original, members, entry);
     // What the guest printed before any caller gave it is its own, unless it is a credential.
     places.removeIf(
         it ->
@@ -153,6 +182,16 @@ final class Masker {
         });
     boolean isText = places.isEmpty() || Bytes.isText(original);
     List<Found> apart = ValueFinder.apart(isText ? withWholeBase64(places, data) : places);
+    String rest = ValueFinder.replace(data, apart, found -> " ");
+    for (Variable each : outOfReach(original, rest, members)) {
+      assume(each, assumes);
+      warnings.accept(
+          entry,
+          "its output holds "
+              + each.name()
+              + " in part or in an archive, and so fits only a run in which that has the same"
+              + " value");
+    }
     return ValueFinder.replace(
         data,
         apart,
@@ -170,12 +209,34 @@ final class Masker {
           // Lengths and checksums around it may depend on it, or it may only look like the
           // variable.
           if (!isText
+              || ambiguous.contains(found.value())
               || found.encoding().isBase64()
               || Variables.mayBeChance(variable, found, data)) {
             assume(variable, assumes);
           }
           return Placeholders.of(variable.name(), found.encoding());
         });
+  }
+
+  /**
+   * Returns the variables that no placeholder can stand for. The rest is the data without those.
+   */
+  private Set<Variable> outOfReach(String data, String rest, List<Archives.Member> members) {
+    Set<Variable> all = new LinkedHashSet<>();
+    // An uploaded archive that comes back may have been packed anew.
+    Variable uploaded = members.isEmpty() ? null : told.get(Digests.checksum("SHA-256", data));
+    if (uploaded != null) {
+      all.add(uploaded);
+    }
+    endFinder.find(rest, any -> true).forEach(found -> all.add(byEnd.get(found.value())));
+    for (Archives.Member member : members) {
+      for (String part : List.of(member.name(), member.content())) {
+        toldFinder
+            .find(part, it -> Variables.isWhole(it, part))
+            .forEach(found -> all.add(told.get(found.value())));
+      }
+    }
+    return all;
   }
 
   /** Adds a place, with no value, for all the base64 around a variable, to be encoded anew. */
@@ -238,17 +299,23 @@ final class Masker {
     }
   }
 
-  private void requireNoneHidden(String data, Entry entry) {
-    for (Archives.Member member : Archives.membersOf(data).orElse(List.of())) {
+  private void requireNoneHidden(String data, List<Archives.Member> members, Entry entry) {
+    for (Archives.Member member : members) {
       if (secrets.find(member.content()).stream()
           .anyMatch(
               it ->
                   secrets.rankOf(it.value()) != Secrets.Rank.ORDINARY
+                      && !isExample(it, member.content())
                       && !data.contains(it.value()))) {
         throw unmasked(
             entry, "compressed, in " + Text.quote(secrets.maskText(Bytes.toText(member.name()))));
       }
     }
+  }
+
+  /** The sources of pip and of many libraries show URLs with passwords, which no call has given. */
+  private boolean isExample(Found found, String content) {
+    return content.startsWith("@", found.end()) && !secrets.knewBy(found.value(), Long.MAX_VALUE);
   }
 
   private Encoder.UnmaskedException unmasked(Entry entry, String how) {
