@@ -116,12 +116,13 @@ final class Containers {
 
   /** Polls as a client would. The clock jumps over the fixed durations. */
   private String await(String path, String status) throws IOException {
-    for (String reply;
-        !(reply = connection.get(path)).contains("\"status\":\"" + status + "\""); ) {
+    String reply = connection.get(path);
+    while (!reply.contains("\"status\":\"" + status + "\"")) {
       if (reply.contains("\"failed\"")) {
         throw new IOException(reply);
       }
       LockSupport.parkNanos(1_000_000);
+      reply = connection.get(path);
     }
     return path;
   }
