@@ -25,6 +25,8 @@ final class Blobs {
   /** Moving more in one commit would hold up the next. */
   private static final long MOST_MOVED_BYTES = 32L << 20;
 
+  private static final long FEWEST_MOVED_BYTES = 8 << 10;
+
   private final StateFolder folder;
   private final Map<Hash, PackFile.Place> committed = new HashMap<>();
   private final Map<Hash, PackFile.Place> added = new HashMap<>();
@@ -37,6 +39,7 @@ final class Blobs {
   private @Nullable PackFile open;
   private long lastNumber;
   private long sweptAtNumber;
+  private @Nullable String sweptRoot;
 
   Blobs(StateFolder folder, String runtime) throws IOException {
     this.folder = folder;
@@ -88,12 +91,16 @@ final class Blobs {
 
   /** Makes this the state. After a failure of this or of {@link #put}, call {@link #rollBack}. */
   void commit(Hash root, boolean sweepsNow) throws IOException {
+    commit(root, sweepsNow, MOST_MOVED_BYTES);
+  }
+
+  private void commit(Hash root, boolean sweepsNow, long mostMoved) throws IOException {
     Set<Hash> live =
         sweepsNow || lastNumber - sweptAtNumber >= PACKS_BETWEEN_SWEEPS
             ? reachableFrom(root)
             : null;
     List<Manifest.Pack> packs =
-        new ArrayList<>(live == null ? manifest.packs() : packsLeftBySweep(live));
+        new ArrayList<>(live == null ? manifest.packs() : packsLeftBySweep(live, mostMoved));
     finishPack();
     packs.addAll(addedPacks);
     var next =
@@ -108,6 +115,25 @@ final class Blobs {
       references.keySet().retainAll(live);
       sweptAtNumber = lastNumber;
       removeUnneededPacks();
+    }
+  }
+
+  /**
+   * Frees what the present state does not need, if there is room to. That state must have been read
+   * or written.
+   */
+  void sweep() throws IOException {
+    String root = manifest.root();
+    try {
+      if (root != null && !root.equals(sweptRoot)) {
+        // Moving blobs needs room, so each round makes it for a larger one.
+        for (long most = FEWEST_MOVED_BYTES; most <= MOST_MOVED_BYTES; most *= 8) {
+          commit(Hash.parse(root), true, most);
+        }
+        sweptRoot = root;
+      }
+    } catch (IOException noRoom) {
+      rollBack();
     }
   }
 
@@ -159,7 +185,7 @@ final class Blobs {
     return live;
   }
 
-  private List<Manifest.Pack> packsLeftBySweep(Set<Hash> live) throws IOException {
+  private List<Manifest.Pack> packsLeftBySweep(Set<Hash> live, long mostMoved) throws IOException {
     Map<Long, List<Map.Entry<Hash, PackFile.Place>>> byPack =
         committed.entrySet().stream()
             .filter(each -> live.contains(each.getKey()))
@@ -173,7 +199,7 @@ final class Blobs {
               .mapToLong(each -> (long) PackFile.HEAD_BYTES + each.getValue().length())
               .sum();
       if (bytes > 0
-          && (bytes > Math.max(SMALL_PACK_BYTES, pack.bytes() / 2) || moved >= MOST_MOVED_BYTES)) {
+          && (bytes > Math.max(SMALL_PACK_BYTES, pack.bytes() / 2) || moved + bytes > mostMoved)) {
         left.add(pack);
         continue;
       }

@@ -2,6 +2,7 @@ package dev.createosemu.internal.storage;
 
 import com.fasterxml.jackson.databind.Module;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.util.ArrayDeque;
@@ -76,10 +77,22 @@ public final class RecordStore<T> {
    * Replaces the state, or fails and leaves it as it was. A sweep frees what is no longer needed.
    */
   public void write(T state, boolean sweeps) throws IOException {
+    try {
+      commit(state, sweeps);
+    } catch (IOException perhapsFull) {
+      // The disk may be full of this folder's own garbage, and a sweep needs room too.
+      if (!held.isEmpty()) {
+        blobs.sweep();
+      }
+      commit(state, false);
+    }
+  }
+
+  private void commit(T state, boolean sweeps) throws IOException {
     boolean isWritten = false;
     heldNext = new ArrayList<>(List.of(state));
     try {
-      blobs.commit(write(state, () -> json.writeValueAsBytes(state)), sweeps);
+      blobs.commit(write(state, () -> encode(state)), sweeps);
       Reference.reachabilityFence(held);
       held = heldNext;
       isWritten = true;
@@ -88,6 +101,13 @@ public final class RecordStore<T> {
         blobs.rollBack();
       }
     }
+  }
+
+  /** Jackson's {@code writeValueAsBytes} would hide the disk's error in one of its own. */
+  private byte[] encode(T state) throws IOException {
+    var bytes = new ByteArrayOutputStream();
+    json.writeValue(bytes, state);
+    return bytes.toByteArray();
   }
 
   interface Encoding {

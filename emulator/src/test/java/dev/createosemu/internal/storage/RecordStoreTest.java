@@ -43,6 +43,22 @@ class RecordStoreTest {
     }
   }
 
+  @Test
+  void aWriteThatFailsFreesTheFoldersGarbageAndTriesAgain() throws IOException {
+    try (StateFolder folder = StateFolder.lock(path)) {
+      RecordStore<Log> store = open(folder);
+      store.write(lines(0, 1000), false);
+      store.write(lines(5000, 5001), false);
+      // The next pack cannot be made, as on a full disk.
+      Files.createDirectory(folder.pack(3));
+
+      store.write(lines(6000, 6001), false);
+
+      assertThat(folder.pack(1)).doesNotExist();
+      assertThat(open(folder).read()).contains(lines(6000, 6001));
+    }
+  }
+
   private static RecordStore<Log> open(StateFolder folder) {
     return new RecordStore<>(folder, "any", Log.class, new SimpleModule());
   }
