@@ -13,13 +13,15 @@ import java.util.UUID;
 import java.util.function.Predicate;
 
 /**
- * Adds the sandboxes and the past usage that the settings list, each once in a world's life. One is
- * known by its account and name, or without a name by all that is said of it.
+ * Adds the sandboxes and the past usage that the settings list, each once in a world's life. Within
+ * its account, a sandbox is known by its name, or without one by all that is said of it. Past usage
+ * is known by its place, so that an edit does not add a second past.
  */
 final class ConfiguredSandboxes {
   private ConfiguredSandboxes() {}
 
   static void addMissing(World world) {
+    String defaultKey = world.platform().accounts().defaultKey();
     Map<String, Integer> counts = new HashMap<>();
     Predicate<Object> isNew =
         identity -> {
@@ -29,14 +31,14 @@ final class ConfiguredSandboxes {
     Provenance.forEach(
         world.settings().pastUsage(),
         usage -> {
-          if (isNew.test(SandboxWriter.pastUsage(usage).toMap())) {
+          if (isNew.test(List.of(usage.account().orElse(defaultKey)))) {
             world.add(usage);
           }
         });
     Provenance.forEach(
         world.settings().sandboxes(),
         spec -> {
-          if (isNew.test(identityOf(spec))) {
+          if (isNew.test(List.of(spec.account().orElse(defaultKey), identityOf(spec)))) {
             world.add(spec);
           }
         });
@@ -44,7 +46,7 @@ final class ConfiguredSandboxes {
 
   private static Object identityOf(SandboxSpec spec) {
     return spec.name().isPresent()
-        ? List.of(spec.account().orElse(""), spec.name().get())
+        ? spec.name().get()
         : sorted(SandboxWriter.sandbox(spec).toMap());
   }
 

@@ -9,6 +9,7 @@ import dev.createosemu.AccountSettings;
 import dev.createosemu.ClockMode;
 import dev.createosemu.CommandStub;
 import dev.createosemu.Fault;
+import dev.createosemu.PastUsage;
 import dev.createosemu.SandboxSpec;
 import dev.createosemu.SandboxState;
 import dev.createosemu.Settings;
@@ -22,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -105,6 +107,30 @@ class StateTest {
 
     try (Api api = Stored.start(folder(), Api.manual().accounts(AccountSettings.of("another")))) {
       assertThat(api.call("GET /v1/whoami").status()).isEqualTo(401);
+    }
+  }
+
+  @Test
+  void editedPastUsageIsNotAddedOnTop() {
+    Stored.start(folder(), Api.manual().pastUsage(PastUsage.of(1, 2))).close();
+
+    try (Api api =
+        Stored.start(folder(), Api.manual().pastUsage(PastUsage.of(1, 3), PastUsage.of(1, 5)))) {
+      assertThat(api.emulator().sandboxes()).hasSize(2 + 5);
+    }
+  }
+
+  @Test
+  void aConfiguredSandboxIsKnownByTheAccountThatGetsIt() {
+    SandboxSpec worker = SandboxSpec.running().withName("worker");
+    Stored.start(folder(), Api.manual().sandboxes(worker)).close();
+    Settings.Builder team = Api.manual().accounts(AccountSettings.of("alice"));
+
+    for (SandboxSpec spec : List.of(worker, worker.forAccount("alice"))) {
+      try (Api api = Stored.start(folder(), team.sandboxes(spec))) {
+        assertThat(api.call("GET /v1/sandboxes").data().findValuesAsText("name"))
+            .containsExactly("worker");
+      }
     }
   }
 
