@@ -47,10 +47,11 @@ public final class StateFolder implements AutoCloseable {
   private StateFolder(Path path) throws IOException {
     this.path = path;
     this.hasModes = path.getFileSystem().supportedFileAttributeViews().contains("posix");
+    if (Files.isRegularFile(path)) {
+      throw refusal("is a file; name an empty or a new folder");
+    }
     Files.createDirectories(path);
-    List<String> names = names();
-    if (!names.contains(MANIFEST)
-        && !names.stream().allMatch(name -> isOwn(name) || name.equals(LOST_AND_FOUND))) {
+    if (belongsToAnother()) {
       throw refusal("holds other files; name an empty or a new folder");
     }
     this.lock = create(LOCK);
@@ -78,14 +79,9 @@ public final class StateFolder implements AutoCloseable {
 
   /** Returns the state's id, if it has a manifest of this runtime that can be read. */
   public Optional<String> idIfOf(String runtime) {
-    try {
-      JsonNode manifest = JSON.readTree(path.resolve(MANIFEST).toFile());
-      return Optional.of(manifest.path("id").asText())
-          .filter(
-              id -> ID.matcher(id).matches() && manifest.path("runtime").asText().equals(runtime));
-    } catch (IOException missingOrDamaged) {
-      return Optional.empty();
-    }
+    return recognizedManifest()
+        .filter(manifest -> manifest.path("runtime").asText().equals(runtime))
+        .map(manifest -> manifest.path("id").asText());
   }
 
   /** Removes its files, and the folder too if that leaves it empty and it is no mount point. */
@@ -188,6 +184,24 @@ public final class StateFolder implements AutoCloseable {
 
   FileChannel createPack(long number) throws IOException {
     return create(nameOfPack(number));
+  }
+
+  /** Many programs have a {@code state.json}, so that name alone does not make a state. */
+  private boolean belongsToAnother() throws IOException {
+    List<String> names = names();
+    if (names.contains(MANIFEST)) {
+      return names.stream().noneMatch(PACK.asMatchPredicate()) && recognizedManifest().isEmpty();
+    }
+    return !names.stream().allMatch(name -> isOwn(name) || name.equals(LOST_AND_FOUND));
+  }
+
+  private Optional<JsonNode> recognizedManifest() {
+    try {
+      return Optional.of(JSON.readTree(path.resolve(MANIFEST).toFile()))
+          .filter(tree -> tree.has("runtime") && ID.matcher(tree.path("id").asText()).matches());
+    } catch (IOException missingOrDamaged) {
+      return Optional.empty();
+    }
   }
 
   private Manifest readManifest() throws IOException {

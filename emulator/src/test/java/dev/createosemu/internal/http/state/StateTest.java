@@ -266,13 +266,21 @@ state.json | "root" : ".. | "root" : "00 | is damaged
     assertThat(contents()).isEqualTo(before);
   }
 
-  @Test
-  void leavesAFolderOfOtherFilesAlone() throws IOException {
-    Path other = Files.writeString(Files.createDirectory(folder()).resolve("notes"), "mine");
+  @ParameterizedTest
+  @CsvSource({"notes, mine", "state.json, mine", "state.json, {\"version\": 4}"})
+  void leavesAFolderOfOtherFilesAlone(String name, String text) throws IOException {
+    Path other = Files.writeString(Files.createDirectory(folder()).resolve(name), text);
     assertThatThrownBy(this::start).hasMessageContaining("holds other files");
     assertThatThrownBy(() -> StateKeeper.remove(folder()))
         .hasMessageContaining("holds other files");
-    assertThat(contents()).isEqualTo(Map.of(other, "mine"));
+    assertThat(contents()).isEqualTo(Map.of(other, text));
+  }
+
+  @Test
+  void refusesAFileAsItsFolder() throws IOException {
+    Files.writeString(folder(), "mine");
+    assertThatThrownBy(this::start).hasMessageContaining("is a file");
+    assertThat(folder()).hasContent("mine");
   }
 
   @Test
