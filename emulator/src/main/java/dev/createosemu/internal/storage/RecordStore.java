@@ -93,11 +93,12 @@ public final class RecordStore<T> {
     heldNext = new ArrayList<>(List.of(state));
     try {
       blobs.commit(write(state, () -> encode(state)), sweeps);
-      Reference.reachabilityFence(held);
-      held = heldNext;
       isWritten = true;
     } finally {
-      if (!isWritten) {
+      Reference.reachabilityFence(held);
+      if (isWritten) {
+        held = heldNext;
+      } else {
         blobs.rollBack();
       }
     }
