@@ -43,7 +43,11 @@ public final class Secrets {
           token(
               "-----BEGIN ",
               "[A-Z ]*PRIVATE KEY-----[\\w\\s+/=\\\\]{32,}+(?:-----END [A-Z ]+-----)?"),
-          Map.entry("://", Pattern.compile("://[^\\s/:@\"']*+:([^\\s/@\"'$*{<]++)@")));
+          // Neither the bytes of a compiled file nor the word that manuals use are a password.
+          Map.entry(
+              "://",
+              Pattern.compile(
+                  "://[!-~\\x80-\\xff&&[^/:@\"']]*+:(?!(?i:password)@)([!-~\\x80-\\xff&&[^/@\"'$*{<]]++)@")));
 
   private final long mostBytes;
 

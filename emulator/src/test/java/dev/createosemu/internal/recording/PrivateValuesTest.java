@@ -158,7 +158,20 @@ class PrivateValuesTest {
   @Test
   void exampleOfAUrlInAnArchiveIsNoSecret() {
     studio.both(
-        api -> api.create().stdout("yes http://me:password%a.test/ | head | tr % @ | gzip"));
+        api -> api.create().stdout("yes http://me:for-example%a.test/ | head | tr % @ | gzip"));
+
+    assertThat(studio.file).exists();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"http://user:password@a.test/", "://\1\2:not-a-password@"})
+  void uploadedLibraryWithWhatLooksLikeAUrlCanBePackedAgain(String content) {
+    studio.both(
+        api -> {
+          Api.Box box = api.create();
+          box.upload("/library", content.repeat(9));
+          return box.stdout("gzip </library");
+        });
 
     assertThat(studio.file).exists();
   }

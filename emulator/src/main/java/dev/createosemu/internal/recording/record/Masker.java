@@ -305,7 +305,7 @@ final class Masker {
           .anyMatch(
               it ->
                   secrets.rankOf(it.value()) != Secrets.Rank.ORDINARY
-                      && !isExample(it, member.content())
+                      && !isExample(it, member.content(), entry)
                       && !data.contains(it.value()))) {
         throw unmasked(
             entry, "compressed, in " + Text.quote(secrets.maskText(Bytes.toText(member.name()))));
@@ -314,8 +314,9 @@ final class Masker {
   }
 
   /** The sources of pip and of many libraries show URLs with passwords, which no call has given. */
-  private boolean isExample(Found found, String content) {
-    return content.startsWith("@", found.end()) && !secrets.knewBy(found.value(), Long.MAX_VALUE);
+  private boolean isExample(Found found, String content, Entry entry) {
+    return content.startsWith("@", found.end())
+        && !secrets.knewBy(found.value(), entry.secretsKnown);
   }
 
   private Encoder.UnmaskedException unmasked(Entry entry, String how) {
