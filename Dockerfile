@@ -1,5 +1,10 @@
 # Build the jar first: ./run --version && docker build -t createos-emulator .
 ARG BASE_IMAGE=eclipse-temurin:21-jre
+
+# An empty folder, made without any tool that the base may lack.
+FROM ${BASE_IMAGE} AS empty
+WORKDIR /state
+
 FROM ${BASE_IMAGE}
 
 WORKDIR /opt/createos
@@ -10,7 +15,7 @@ RUN ["java", "-XX:DumpLoadedClassList=classes.list", "-cp", "emulator.jar", "dev
 RUN ["java", "-Xshare:dump", "-Xlog:disable", "-XX:SharedClassListFile=classes.list", "-XX:SharedArchiveFile=classes.jsa", "-cp", "/opt/createos/emulator.jar"]
 
 # A new volume takes its owner from here. CREATEOS_EMULATOR_STATE=/state keeps the world in it.
-RUN ["install", "-d", "-m", "700", "-o", "10001", "-g", "10001", "/state"]
+COPY --from=empty --chown=10001:10001 /state /state
 
 USER 10001:10001
 ENV CREATEOS_EMULATOR_HOST=0.0.0.0

@@ -31,6 +31,7 @@ class Hardware:
         self.cpus = choose_cpus(sorted(os.sched_getaffinity(0)), cpu_count, turn)
         with open(CPU_FILE, "wb") as file:
             file.write(b",".join(b"%d" % cpu for cpu in self.cpus) + b"\n")
+        self.refresh()
         os.register_at_fork(before=self.refresh, after_in_child=self.pin)
 
     def refresh(self) -> None:

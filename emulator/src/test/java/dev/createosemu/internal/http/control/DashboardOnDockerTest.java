@@ -20,6 +20,7 @@ class DashboardOnDockerTest extends DashboardOnRuntimeContract {
 
   @Test
   void fileWithoutASizeIsReadToItsEnd() {
+    assertThat(download("/proc/version").text()).startsWith("Linux version").endsWith("\n");
     assertThat(download("/proc/meminfo").text()).contains("MemTotal", "MemFree");
   }
 }
