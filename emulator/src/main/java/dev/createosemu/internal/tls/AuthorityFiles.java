@@ -1,5 +1,6 @@
 package dev.createosemu.internal.tls;
 
+import dev.createosemu.internal.text.Bytes;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,7 +41,9 @@ public final class AuthorityFiles {
               .stream()
               .map(X509Certificate.class::cast)
               .toList();
-      if (certificates.isEmpty()) {
+      // Newer JDKs pass over a last one that is cut short.
+      int begun = Bytes.toString(content).split("-----BEGIN ", -1).length - 1;
+      if (certificates.isEmpty() || certificates.size() < begun) {
         throw refusal(complaint);
       }
       return certificates;

@@ -329,7 +329,10 @@ class MainTest {
       Pipe pipe = Pipe.open();
       var out = new PrintWriter(Channels.newWriter(pipe.sink(), UTF_8), true);
       printed = new BufferedReader(Channels.newReader(pipe.source(), UTF_8));
-      exitCode = CompletableFuture.supplyAsync(() -> Main.run(args, variables, out, out, stop));
+      // Not on the common pool, which may have one thread.
+      exitCode =
+          CompletableFuture.supplyAsync(
+              () -> Main.run(args, variables, out, out, stop), task -> new Thread(task).start());
       String line = printed.readLine();
       assertThat(line).matches("listening on http://127\\.0\\.0\\.1:\\d+");
       url = URI.create(line.substring("listening on ".length()));
