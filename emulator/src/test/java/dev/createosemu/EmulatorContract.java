@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.createosemu.testing.Api;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -87,11 +86,13 @@ public abstract class EmulatorContract {
   }
 
   @Test
-  void fileLargerThanACommandMayHoldIsReadWhole() {
-    Api.Box box = new Api(emulator).create();
-    box.stdout("truncate -s 80M /large; echo end >> /large");
+  void fileLargerThanACommandMayHoldIsReadWhole() throws Exception {
+    SandboxControl sandbox = emulator.add(SandboxSpec.running());
+    post(
+        "/" + sandbox.id() + "/exec",
+        "{'cmd':'sh','args':['-c','truncate -s 80M /large; echo end >> /large']}");
 
-    byte[] content = emulator.sandbox(box.id()).readFile("/large").orElseThrow();
+    byte[] content = sandbox.readFile("/large").orElseThrow();
 
     assertThat(content.length).isEqualTo((80 << 20) + 4);
     assertThat(content[80 << 20]).isEqualTo((byte) 'e');
