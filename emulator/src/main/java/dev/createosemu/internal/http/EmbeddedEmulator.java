@@ -24,8 +24,8 @@ import dev.createosemu.internal.control.Recordings;
 import dev.createosemu.internal.control.Runtimes;
 import dev.createosemu.internal.control.journal.ObservedJournal;
 import dev.createosemu.internal.control.stub.Stubs;
+import dev.createosemu.internal.http.control.ServedWorld;
 import dev.createosemu.internal.http.control.Storage;
-import dev.createosemu.internal.http.control.Worlds;
 import dev.createosemu.internal.http.server.SharedServer;
 import dev.createosemu.internal.http.state.StateKeeper;
 import java.io.UncheckedIOException;
@@ -38,17 +38,17 @@ import org.jspecify.annotations.Nullable;
 
 /** An emulator in this JVM. */
 public final class EmbeddedEmulator implements Emulator {
-  private final Worlds worlds;
+  private final ServedWorld served;
   private final Listeners listeners;
   private final Recordings recordings;
   private final URI baseUri;
   private final @Nullable StateKeeper state;
 
   private EmbeddedEmulator(
-      Worlds worlds, Listeners listeners, @Nullable StateKeeper state, Recordings recordings) {
+      ServedWorld served, Listeners listeners, @Nullable StateKeeper state, Recordings recordings) {
     this.recordings = recordings;
     this.state = state;
-    this.worlds = worlds;
+    this.served = served;
     this.listeners = listeners;
     this.baseUri = listeners.baseUri();
   }
@@ -68,21 +68,21 @@ public final class EmbeddedEmulator implements Emulator {
       Settings settings, ListenOptions listening, @Nullable StateKeeper state, Runtimes runtimes) {
     SharedServer.startEarly();
     Storage storage = state == null ? null : state.read();
-    var worlds =
+    var served =
         PlainFailures.call(
             () ->
-                new Worlds(
+                new ServedWorld(
                     settings, storage, listening.gapLog(), listening::requireSafeFor, runtimes));
     try {
       var emulator =
           new EmbeddedEmulator(
-              worlds, new Listeners(worlds, listening), state, runtimes.recordings());
+              served, new Listeners(served, listening), state, runtimes.recordings());
       if (state != null) {
-        state.follow(worlds);
+        state.follow(served);
       }
       return emulator;
     } catch (RuntimeException e) {
-      worlds.close();
+      served.close();
       throw e;
     }
   }
@@ -104,78 +104,78 @@ public final class EmbeddedEmulator implements Emulator {
 
   @Override
   public String apiKey() {
-    return worlds.present().platform().accounts().defaultKey();
+    return served.present().platform().accounts().defaultKey();
   }
 
   @Override
   public EmulatorClock clock() {
-    return PlainFailures.around(EmulatorClock.class, new ClockControl(worlds::present));
+    return PlainFailures.around(EmulatorClock.class, new ClockControl(served::present));
   }
 
   @Override
   public AccountControl account(String apiKey) {
     return PlainFailures.around(
-        AccountControl.class, new KeyedAccountControl(worlds::present, apiKey));
+        AccountControl.class, new KeyedAccountControl(served::present, apiKey));
   }
 
   @Override
   public SandboxControl sandbox(String id) {
-    return PlainFailures.around(SandboxControl.class, new NamedSandboxControl(worlds::present, id));
+    return PlainFailures.around(SandboxControl.class, new NamedSandboxControl(served::present, id));
   }
 
   @Override
   public long seed() {
-    return worlds.present().seed();
+    return served.present().seed();
   }
 
   @Override
   public List<SandboxState> sandboxes() {
-    return PlainFailures.call(() -> worlds.present().newestSandboxes(Long.MAX_VALUE));
+    return PlainFailures.call(() -> served.present().newestSandboxes(Long.MAX_VALUE));
   }
 
   @Override
   public DroppedHistory dropped() {
-    return PlainFailures.call(() -> worlds.present().dropped());
+    return PlainFailures.call(() -> served.present().dropped());
   }
 
   @Override
   public SandboxControl add(SandboxSpec sandbox) {
-    return sandbox(PlainFailures.call(() -> worlds.present().add(sandbox)));
+    return sandbox(PlainFailures.call(() -> served.present().add(sandbox)));
   }
 
   @Override
   public void add(PastUsage usage) {
-    PlainFailures.run(() -> worlds.present().add(usage));
+    PlainFailures.run(() -> served.present().add(usage));
   }
 
   @Override
   public void inject(Fault fault) {
-    PlainFailures.run(() -> worlds.inject(fault));
+    PlainFailures.run(() -> served.inject(fault));
   }
 
   @Override
   public List<FaultState> faults() {
-    return PlainFailures.call(() -> worlds.present().faultStates());
+    return PlainFailures.call(() -> served.present().faultStates());
   }
 
   @Override
   public void clearFaults() {
-    PlainFailures.run(() -> worlds.present().clearFaults());
+    PlainFailures.run(() -> served.present().clearFaults());
   }
 
   @Override
   public Journal journal() {
-    return worlds.present().journal().observe().shown();
+    return served.present().journal().observe().shown();
   }
 
   /** Returns the journal with its secrets too, for assertions to match on. */
   public ObservedJournal observedJournal() {
-    return worlds.present().journal().observe();
+    return served.present().journal().observe();
   }
 
   @Override
   public void stub(CommandStub stub) {
-    PlainFailures.run(() -> worlds.present().stub(stub));
+    PlainFailures.run(() -> served.present().stub(stub));
   }
 
   @Override
@@ -185,12 +185,12 @@ public final class EmbeddedEmulator implements Emulator {
 
   @Override
   public List<StubState> stubs() {
-    return PlainFailures.call(() -> worlds.present().stubStates());
+    return PlainFailures.call(() -> served.present().stubStates());
   }
 
   @Override
   public void remove(Fault fault) {
-    PlainFailures.run(() -> worlds.present().remove(fault));
+    PlainFailures.run(() -> served.present().remove(fault));
   }
 
   @Override
@@ -205,14 +205,14 @@ public final class EmbeddedEmulator implements Emulator {
 
   @Override
   public List<String> unemulated() {
-    return PlainFailures.call(() -> worlds.present().unemulated());
+    return PlainFailures.call(() -> served.present().unemulated());
   }
 
   /**
    * Returns, once, the first assertion that failed in a stub's lambda. It works after a close too.
    */
   public Optional<AssertionError> takeStubFailure() {
-    return worlds.present().stubs().takeFailure();
+    return served.present().stubs().takeFailure();
   }
 
   /**
@@ -220,7 +220,7 @@ public final class EmbeddedEmulator implements Emulator {
    * close too.
    */
   public List<String> takeUnreportedGaps() {
-    return worlds.present().platform().context().gaps().takeUnreported();
+    return served.present().platform().context().gaps().takeUnreported();
   }
 
   /** Leaves the file that it was to record in as it is. */
@@ -235,37 +235,37 @@ public final class EmbeddedEmulator implements Emulator {
 
   @Override
   public void reset() {
-    PlainFailures.run(() -> worlds.reset(worlds.startUpSettings()));
+    PlainFailures.run(() -> served.reset(served.startUpSettings()));
   }
 
   @Override
   public void reset(Settings settings) {
-    PlainFailures.run(() -> worlds.reset(settings));
+    PlainFailures.run(() -> served.reset(settings));
   }
 
   @Override
   public void save(String name) {
-    PlainFailures.run(() -> worlds.save(name));
+    PlainFailures.run(() -> served.save(name));
   }
 
   @Override
   public void restore(String name) {
-    PlainFailures.run(() -> worlds.restore(name));
+    PlainFailures.run(() -> served.restore(name));
   }
 
   @Override
   public List<SaveState> saves() {
-    return worlds.saves();
+    return served.saves();
   }
 
   @Override
   public void deleteSave(String name) {
-    PlainFailures.run(() -> worlds.deleteSave(name));
+    PlainFailures.run(() -> served.deleteSave(name));
   }
 
   /** Keeps what there is, and returns what undoes all from now on. */
   public Runnable beginTest() {
-    Runnable undo = PlainFailures.call(worlds::beginTest);
+    Runnable undo = PlainFailures.call(served::beginTest);
     return () -> PlainFailures.run(undo);
   }
 
@@ -273,10 +273,10 @@ public final class EmbeddedEmulator implements Emulator {
   public void close() {
     try (state) {
       if (state != null) {
-        state.finish(worlds);
+        state.finish(served);
       }
     } finally {
-      worlds.close();
+      served.close();
       listeners.close();
       recordings.save();
     }
@@ -288,6 +288,6 @@ public final class EmbeddedEmulator implements Emulator {
   }
 
   private void changeStubs(Consumer<Stubs> change) {
-    PlainFailures.run(() -> worlds.present().changeStubs(change));
+    PlainFailures.run(() -> served.present().changeStubs(change));
   }
 }

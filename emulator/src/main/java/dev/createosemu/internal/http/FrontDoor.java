@@ -5,7 +5,7 @@ import dev.createosemu.internal.control.journal.Entry;
 import dev.createosemu.internal.http.api.JSend;
 import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.control.ControlApi;
-import dev.createosemu.internal.http.control.Worlds;
+import dev.createosemu.internal.http.control.ServedWorld;
 import dev.createosemu.internal.http.fault.FaultGate;
 import dev.createosemu.internal.http.ingress.IngressProxy;
 import dev.createosemu.internal.http.ingress.PublicUrl;
@@ -35,19 +35,19 @@ final class FrontDoor implements Responder {
 
   private static final Pattern KEY_PARAMETER = Pattern.compile("(?i)(?<=key=|token=)[^/]+");
 
-  private final Worlds worlds;
+  private final ServedWorld served;
   private final ControlApi control;
   private final @Nullable Consumer<String> accessLog;
 
-  FrontDoor(Worlds worlds, ControlApi control, @Nullable Consumer<String> accessLog) {
-    this.worlds = worlds;
+  FrontDoor(ServedWorld served, ControlApi control, @Nullable Consumer<String> accessLog) {
+    this.served = served;
     this.control = control;
     this.accessLog = accessLog;
   }
 
   @Override
   public void respond(Exchange exchange) throws IOException {
-    ServiceApi api = worlds.api();
+    ServiceApi api = served.api();
     attend(exchange, api.world(), System.nanoTime(), unused -> answer(exchange, api));
   }
 
@@ -68,12 +68,12 @@ final class FrontDoor implements Responder {
 
   private static void visit(Exchange exchange, World world, PublicUrl url, Entry journalEntry)
       throws IOException {
-    Reply served = unused -> new IngressProxy(exchange, world, url).respond();
+    Reply proxied = unused -> new IngressProxy(exchange, world, url).respond();
     var faults = new FaultGate(exchange, world, journalEntry, url);
     faults.readAhead();
     world
         .clock()
-        .call(() -> faults.passVisit(world.platform().sandboxes().findByUlid(url.ulid()), served))
+        .call(() -> faults.passVisit(world.platform().sandboxes().findByUlid(url.ulid()), proxied))
         .send(exchange);
   }
 
@@ -133,7 +133,7 @@ final class FrontDoor implements Responder {
 
   /** The query is left out, because it can hold a key. */
   private String pathOf(Exchange exchange) {
-    World world = worlds.present();
+    World world = served.present();
     Accounts accounts = world.platform().accounts();
     String path =
         WORD.matcher(world.secrets().maskText(exchange.path()))

@@ -37,15 +37,18 @@ public final class ControlApi {
           "sandbox",
           "words");
 
-  private final Worlds worlds;
+  private final ServedWorld served;
   private final boolean boundToLoopback;
   private final String token;
   private final Supplier<@Nullable HttpsView> https;
 
   public ControlApi(
-      Worlds worlds, boolean boundToLoopback, String token, Supplier<@Nullable HttpsView> https) {
+      ServedWorld served,
+      boolean boundToLoopback,
+      String token,
+      Supplier<@Nullable HttpsView> https) {
     this.https = https;
-    this.worlds = worlds;
+    this.served = served;
     this.boundToLoopback = boundToLoopback;
     this.token = token;
   }
@@ -101,7 +104,7 @@ public final class ControlApi {
 
   private Object answer(Exchange exchange, Router.Match<Function<ControlCall, Object>> route)
       throws IOException {
-    WorldContext context = worlds.present().platform().context();
+    WorldContext context = served.present().platform().context();
     try {
       return new BodyAdmission(context.clock(), context.memory())
           .withBody(
@@ -111,7 +114,7 @@ public final class ControlApi {
                       .handler()
                       .apply(
                           new ControlCall(
-                              worlds, https.get(), exchange, body, route.parameters())));
+                              served, https.get(), exchange, body, route.parameters())));
     } catch (UnknownSandboxException | UnknownSaveException e) {
       throw Refusal.notFound(String.valueOf(e.getMessage()));
     } catch (WrongStatusException | CannotSaveException e) {

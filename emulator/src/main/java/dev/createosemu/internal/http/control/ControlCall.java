@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A request to a control route. Each route reads all of the body before it changes anything. */
 record ControlCall(
-    Worlds worlds,
+    ServedWorld served,
     @Nullable HttpsView https,
     Exchange exchange,
     ControlBody content,
@@ -34,7 +34,7 @@ record ControlCall(
   }
 
   World world() {
-    return worlds.present();
+    return served.present();
   }
 
   Value body() {

@@ -12,19 +12,19 @@ final class SaveRoutes {
 
   static void addTo(Router<Function<ControlCall, Object>> router) {
     router
-        .add("GET /_emulator/saves", call -> call.worlds().saves())
+        .add("GET /_emulator/saves", call -> call.served().saves())
         .add("POST /_emulator/saves", SaveRoutes::save)
         .add("POST /_emulator/saves/{name}/restore", SaveRoutes::restore)
         .add(
             "DELETE /_emulator/saves/{name}",
-            doing(call -> call.worlds().deleteSave(call.parameter("name"))));
+            doing(call -> call.served().deleteSave(call.parameter("name"))));
   }
 
   private static SaveState save(ControlCall call) {
-    return call.worlds().save(call.body().fields().allowing("name").required("name").text());
+    return call.served().save(call.body().fields().allowing("name").required("name").text());
   }
 
   private static WorldView.Clock restore(ControlCall call) {
-    return WorldRoutes.clockOf(call.worlds().restore(call.parameter("name")));
+    return WorldRoutes.clockOf(call.served().restore(call.parameter("name")));
   }
 }

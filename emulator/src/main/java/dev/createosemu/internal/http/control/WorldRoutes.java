@@ -61,7 +61,7 @@ final class WorldRoutes {
         .add("GET /_emulator/unemulated/details", WorldRoutes::gaps)
         .add(
             "POST /_emulator/faults",
-            doing(call -> call.worlds().inject(FaultDocument.read(call.body()))))
+            doing(call -> call.served().inject(FaultDocument.read(call.body()))))
         .add(
             "POST /_emulator/faults/remove",
             doing(call -> call.world().remove(FaultDocument.read(call.body()))))
@@ -84,10 +84,10 @@ final class WorldRoutes {
     Settings base =
         call.exchange().query().isTrue("from_defaults")
             ? Settings.defaults()
-            : call.worlds().startUpSettings();
+            : call.served().startUpSettings();
     Settings settings =
-        SettingsDocument.overlayRequest(base, call.body(), call.worlds().startUpSettings());
-    return clockOf(call.worlds().reset(settings));
+        SettingsDocument.overlayRequest(base, call.body(), call.served().startUpSettings());
+    return clockOf(call.served().reset(settings));
   }
 
   /** Does not enter it, since another reset may have ended it already. */

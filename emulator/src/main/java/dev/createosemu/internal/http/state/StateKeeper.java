@@ -3,9 +3,9 @@ package dev.createosemu.internal.http.state;
 import dev.createosemu.SandboxRuntime;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.control.Runtimes;
+import dev.createosemu.internal.http.control.ServedWorld;
 import dev.createosemu.internal.http.control.Storage;
 import dev.createosemu.internal.http.control.StoredWorlds;
-import dev.createosemu.internal.http.control.Worlds;
 import dev.createosemu.internal.storage.RecordStore;
 import dev.createosemu.internal.storage.StateFolder;
 import dev.createosemu.internal.text.Text;
@@ -76,15 +76,15 @@ public final class StateKeeper implements AutoCloseable {
   }
 
   /** Starts to write. Until now the state has only been read. */
-  public void follow(Worlds worlds) {
+  public void follow(ServedWorld served) {
     // The first write is by far the slowest, so it comes before the emulator says that it is ready.
-    writeIfChanged(worlds);
+    writeIfChanged(served);
     Daemons.pool("createos-state")
         .execute(
             () -> {
               try {
                 while (!stop.await(PAUSE_MILLIS, TimeUnit.MILLISECONDS)) {
-                  writeIfChanged(worlds);
+                  writeIfChanged(served);
                 }
               } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
@@ -93,18 +93,18 @@ public final class StateKeeper implements AutoCloseable {
   }
 
   /** Ends the world in the instant in which it is taken, so that no later request can succeed. */
-  public synchronized void finish(Worlds worlds) {
+  public synchronized void finish(ServedWorld served) {
     if (stop.getCount() > 0) {
       stop.countDown();
       StoredWorlds last =
-          worlds.withStored(
+          served.withStored(
               Integer.MAX_VALUE,
               stored -> {
-                worlds.present().halt();
+                served.present().halt();
                 return stored;
               });
       try {
-        write(last, true, worlds);
+        write(last, true, served);
       } catch (IOException e) {
         throw new UncheckedIOException(failure(e), e);
       }
@@ -117,14 +117,14 @@ public final class StateKeeper implements AutoCloseable {
     folder.close();
   }
 
-  private synchronized void writeIfChanged(Worlds worlds) {
-    if (stop.getCount() == 0 || worlds.revision().equals(writtenRevision)) {
+  private synchronized void writeIfChanged(ServedWorld served) {
+    if (stop.getCount() == 0 || served.revision().equals(writtenRevision)) {
       return;
     }
     try {
       Map.Entry<Object, StoredWorlds> taken =
-          worlds.withStored(REQUESTS_BETWEEN_STOPS, stored -> Map.entry(worlds.revision(), stored));
-      write(taken.getValue(), false, worlds);
+          served.withStored(REQUESTS_BETWEEN_STOPS, stored -> Map.entry(served.revision(), stored));
+      write(taken.getValue(), false, served);
       writtenRevision = taken.getKey();
       if (isFailing) {
         notices.accept("the state in " + folder + " is being written again");
@@ -138,7 +138,7 @@ public final class StateKeeper implements AutoCloseable {
     }
   }
 
-  private void write(StoredWorlds next, boolean sweeps, Worlds worlds) throws IOException {
+  private void write(StoredWorlds next, boolean sweeps, ServedWorld served) throws IOException {
     StoredWorlds unneeded = next;
     try {
       store.write(next, sweeps);
@@ -146,7 +146,7 @@ public final class StateKeeper implements AutoCloseable {
       written = next;
     } finally {
       if (unneeded != null) {
-        worlds.release(unneeded);
+        served.release(unneeded);
       }
     }
   }

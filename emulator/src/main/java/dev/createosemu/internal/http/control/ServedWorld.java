@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The world that an emulator serves now, which a reset or a restore replaces, and the saves.
  * Thread-safe.
  */
-public final class Worlds {
+public final class ServedWorld {
   private final Settings startUpSettings;
   private final Consumer<String> onNewGap;
   private final Consumer<Settings> requireSafe;
@@ -39,7 +39,7 @@ public final class Worlds {
   private boolean closed;
 
   /** Goes on from what was stored, if anything was. */
-  public Worlds(
+  public ServedWorld(
       Settings startUpSettings,
       @Nullable Storage storage,
       Consumer<String> onNewGap,
