@@ -25,13 +25,21 @@ final class JumpGate {
   /** Each wait whose jump is held, and who holds it. */
   private final Map<Wait, ClientActivity> held = new LinkedHashMap<>();
 
+  private long stalledMicros;
+
   JumpGate(boolean clockJumps, LongSupplier realMicros) {
     this.clockJumps = clockJumps;
     this.realMicros = realMicros;
   }
 
+  /** Returns the real time in which clients could have acted. */
   long realNow() {
-    return realMicros.getAsLong();
+    return realMicros.getAsLong() - stalledMicros;
+  }
+
+  /** Notes a time for which the JVM stood still, and so perhaps every client too. */
+  void noteStall(long micros) {
+    stalledMicros += micros;
   }
 
   void add(ClientActivity activity) {

@@ -303,7 +303,9 @@ public final class WorldClock {
     // It takes its turn, so that no client is given up on whose request is waiting to get in.
     lock.lock();
     try {
-      reviews.noteVisit(realMicros.getAsLong());
+      long now = realMicros.getAsLong();
+      jumpGate.noteStall(reviews.overdueAt(now));
+      reviews.noteVisit(now);
       run(jumpGate::review);
     } finally {
       lock.unlock();

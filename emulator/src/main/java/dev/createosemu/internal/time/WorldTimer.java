@@ -33,6 +33,11 @@ final class WorldTimer {
     visitBy(realNow, realNow);
   }
 
+  /** Returns how long ago the next visit was to come, or 0. */
+  long overdueAt(long realNow) {
+    return realNow - Math.min(realNow, plannedFor);
+  }
+
   void noteVisit(long realNow) {
     cancel();
     restsUntil = realNow + LEAST_GAP_MICROS;

@@ -57,6 +57,17 @@ class JumpGateTest {
   }
 
   @Test
+  void stallTakesNothingFromAClientsTime() {
+    other.activity.begin(false).end();
+
+    gate.noteStall(3 * Micros.SECOND);
+    pass(3499);
+    assertThat(limit()).isZero();
+    pass(1);
+    assertThat(limit()).isEqualTo(Micros.NEVER);
+  }
+
+  @Test
   void requestThatIsBeingServedHoldsHoweverLongItTakes() {
     other.activity.begin(false);
 
