@@ -1,6 +1,6 @@
 package dev.createosemu.internal.config;
 
-import dev.createosemu.internal.resources.Heap;
+import dev.createosemu.internal.resources.Footprint;
 import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Micros;
 import java.math.BigDecimal;
@@ -61,7 +61,7 @@ public final class Document {
     if (value instanceof Collection<?> items) {
       return items.stream().mapToLong(Document::heapBytesOf).sum();
     }
-    return Heap.of(value.toString());
+    return Footprint.of(value.toString());
   }
 
   private static Object plain(Object value) {

@@ -86,11 +86,17 @@ public record World(
     var rules = RevisionRules.of(settings.revision());
     Secrets secrets = secretsOf(settings);
     var stubs = new Stubs(onNewGap, live, secrets);
-    var surroundings = new SandboxSurroundings();
+    var replayContexts = new ReplayContexts();
     Backend backend =
         runtimes.backendFor(
             new Backend.Context(
-                clock, settings, stubs, memory, secrets, rules.kernelRelease(), surroundings::of));
+                clock,
+                settings,
+                stubs,
+                memory,
+                secrets,
+                rules.kernelRelease(),
+                replayContexts::of));
     var context =
         new WorldContext(
             settings,
@@ -112,7 +118,7 @@ public record World(
             faults,
             new RequestLog(settings, secrets, memory),
             ConcurrentHashMap.newKeySet());
-    surroundings.lookAt(world.platform());
+    replayContexts.lookAt(world.platform());
     return world;
   }
 

@@ -1,7 +1,7 @@
 package dev.createosemu.internal.desktop;
 
 import dev.createosemu.DesktopInput;
-import dev.createosemu.internal.resources.Heap;
+import dev.createosemu.internal.resources.Footprint;
 import dev.createosemu.internal.resources.History;
 import dev.createosemu.internal.resources.RecentLog;
 import java.time.Instant;
@@ -30,7 +30,7 @@ public final class InputLog {
     entries.add(
         new DesktopInput(now, screen.id(), kind, screen.cursorX(), screen.cursorY(), value, count),
         value.length(),
-        ENTRY_BYTES + Heap.of(value));
+        ENTRY_BYTES + Footprint.of(value));
   }
 
   public RecentLog.Saved<DesktopInput> save() {

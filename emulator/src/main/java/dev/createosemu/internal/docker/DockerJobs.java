@@ -3,7 +3,7 @@ package dev.createosemu.internal.docker;
 import dev.createosemu.CommandRun.Answer;
 import dev.createosemu.internal.docker.agent.Guest;
 import dev.createosemu.internal.docker.agent.Message;
-import dev.createosemu.internal.docker.egress.Trust;
+import dev.createosemu.internal.docker.egress.GuestAuthorities;
 import dev.createosemu.internal.docker.stub.Shims;
 import dev.createosemu.internal.machine.Agent;
 import dev.createosemu.internal.machine.CommandLog;
@@ -141,7 +141,7 @@ final class DockerJobs {
         .with(
             "environment",
             environment.entrySet().stream().map(it -> it.getKey() + "=" + it.getValue()).toList())
-        .with("needs_trust", Trust.isNeededBy(guest))
+        .with("needs_trust", GuestAuthorities.isNeededBy(guest))
         .with("directory", spec.directory())
         .with("uid", spec.user().uid())
         .with("gid", spec.user().gid());

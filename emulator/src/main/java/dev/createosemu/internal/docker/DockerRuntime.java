@@ -2,7 +2,7 @@ package dev.createosemu.internal.docker;
 
 import dev.createosemu.Settings;
 import dev.createosemu.internal.docker.agent.Message;
-import dev.createosemu.internal.docker.egress.Trust;
+import dev.createosemu.internal.docker.egress.GuestAuthorities;
 import dev.createosemu.internal.docker.engine.Containers;
 import dev.createosemu.internal.docker.engine.Engine;
 import dev.createosemu.internal.docker.engine.GuestImages;
@@ -104,7 +104,8 @@ public final class DockerRuntime implements AutoCloseable {
   GuestImages.Image imageFor(StockImage stock, Settings settings) {
     return imagesByName.computeIfAbsent(
         settings.guestImages().getOrDefault(stock.catalogName(), settings.guestImage().orElse("")),
-        name -> name.isEmpty() ? images.byDefault(Trust.pem(settings)) : images.named(name));
+        name ->
+            name.isEmpty() ? images.byDefault(GuestAuthorities.pem(settings)) : images.named(name));
   }
 
   Keeper keeper() {

@@ -6,7 +6,7 @@ import dev.createosemu.Budget;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.docker.agent.AgentLink;
 import dev.createosemu.internal.docker.agent.Message;
-import dev.createosemu.internal.docker.egress.Trust;
+import dev.createosemu.internal.docker.egress.GuestAuthorities;
 import dev.createosemu.internal.docker.engine.Container;
 import dev.createosemu.internal.docker.store.InStore;
 import dev.createosemu.internal.docker.store.Root;
@@ -99,7 +99,7 @@ final class MachineContainer {
     root = new Root(backend.store(), taken.name(), origin(), spec);
 
     Message boot =
-        Message.of("boot", Trust.pem(settings).getBytes(UTF_8))
+        Message.of("boot", GuestAuthorities.pem(settings).getBytes(UTF_8))
             .with("cpus", spec.cpus())
             .with("turn", LAST_TURN.incrementAndGet())
             .with("memory", spec.allocation().memoryBytes());

@@ -13,7 +13,7 @@ public interface Backend {
   /**
    * What a back end gets from its world.
    *
-   * @param surroundings gives nothing for a machine that is not a sandbox's
+   * @param replayContexts gives nothing for a machine that is not a sandbox's
    */
   record Context(
       WorldClock clock,
@@ -22,7 +22,7 @@ public interface Backend {
       MemoryLedger memory,
       Secrets secrets,
       String kernelRelease,
-      Function<Machine, Optional<Surroundings>> surroundings) {}
+      Function<Machine, Optional<ReplayContext>> replayContexts) {}
 
   DiskImage stock(StockImage image);
 

@@ -1,7 +1,7 @@
 package dev.createosemu.internal.machine;
 
 import dev.createosemu.CommandRun;
-import dev.createosemu.internal.resources.Heap;
+import dev.createosemu.internal.resources.Footprint;
 import dev.createosemu.internal.resources.History;
 import dev.createosemu.internal.resources.RecentLog;
 import dev.createosemu.internal.text.Bytes;
@@ -65,7 +65,8 @@ public final class CommandLog {
                 now,
                 answer,
                 null));
-    entries.add(entry, entry.bytes(), ENTRY_BYTES + Heap.of(arguments) + Heap.of(directory));
+    entries.add(
+        entry, entry.bytes(), ENTRY_BYTES + Footprint.of(arguments) + Footprint.of(directory));
     lastAnswer = answer;
     counts.merge(answer, 1L, Long::sum);
     return entry;

@@ -28,7 +28,7 @@ public interface Hypervisor {
    * Decides the fate of a TCP connection to another host, by the egress rules alone. Name rules
    * judge the server name that the client then sends.
    */
-  Reach reach(String host, int port, String serverName);
+  Reachability reach(String host, int port, String serverName);
 
   /** Returns the machine on a shared network that a connection may go to, or null. */
   default @Nullable Machine peer(String host, int port) {

@@ -4,7 +4,7 @@ import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.disk.Attachments;
 import dev.createosemu.internal.platform.network.Networks;
 import dev.createosemu.internal.platform.sandbox.CreateRequest;
-import dev.createosemu.internal.platform.sandbox.Resources;
+import dev.createosemu.internal.platform.sandbox.CreationResources;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.snapshot.Snapshots;
 import dev.createosemu.internal.platform.template.Templates;
@@ -14,7 +14,7 @@ import java.util.Optional;
 /** Gives a create the parts of the platform that themselves depend on sandboxes. */
 record AccountResources(
     Templates templates, Snapshots snapshots, Networks networks, Attachments attachments)
-    implements Resources {
+    implements CreationResources {
   @Override
   public Optional<Rootfs> template(Account owner, String reference) {
     return templates.rootfs(owner, reference);

@@ -26,7 +26,7 @@ public final class LongWait {
    * Sets what to call when it is worth trying again, or the client has gone. That may be at once,
    * twice and on any thread, so it must not block.
    */
-  public void onWake(Presence client, Runnable wake) {
+  public void onWake(DisconnectWatcher client, Runnable wake) {
     var unused = released.thenRun(wake);
     stopWatching =
         client.watch(

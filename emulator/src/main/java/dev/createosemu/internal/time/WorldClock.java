@@ -190,7 +190,7 @@ public final class WorldClock {
    *
    * @return false if the client went away first
    */
-  public boolean await(Wait wait, Presence client) {
+  public boolean await(Wait wait, DisconnectWatcher client) {
     for (LongWait rest = awaitBriefly(wait); rest != null; rest = awaitBriefly(wait)) {
       var woken = new Semaphore(0);
       rest.onWake(client, woken::release);
@@ -213,7 +213,7 @@ public final class WorldClock {
     if (!work.isDone()) {
       var done = new Topic();
       run(() -> work.whenDone(done::changed));
-      if (!await(Wait.until(done, work::isDone), Presence.ALWAYS)) {
+      if (!await(Wait.until(done, work::isDone), DisconnectWatcher.NONE)) {
         throw new IllegalStateException("interrupted while waiting for a sandbox");
       }
     }
@@ -230,7 +230,7 @@ public final class WorldClock {
    *
    * @return false if the client went away first
    */
-  public boolean sitOut(Instant until, Presence client) {
+  public boolean sitOut(Instant until, DisconnectWatcher client) {
     var alarm = new Alarm(scheduler);
     var wait = Wait.until(new Topic(), () -> !alarm.isSet());
     run(() -> alarm.setAt(Micros.of(until), wait::changed));

@@ -15,7 +15,7 @@ import dev.createosemu.internal.resources.MemoryLedger;
 import dev.createosemu.internal.resources.Meter;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.text.Secrets;
-import dev.createosemu.internal.time.Presence;
+import dev.createosemu.internal.time.DisconnectWatcher;
 import dev.createosemu.internal.time.Topic;
 import dev.createosemu.internal.time.Wait;
 import dev.createosemu.internal.time.WorldClock;
@@ -343,7 +343,7 @@ public abstract class MachineContract {
   }
 
   private void until(BooleanSupplier condition) {
-    assertThat(clock.await(Wait.until(host.topic, condition), Presence.ALWAYS)).isTrue();
+    assertThat(clock.await(Wait.until(host.topic, condition), DisconnectWatcher.NONE)).isTrue();
   }
 
   private final class Run {
@@ -421,8 +421,8 @@ public abstract class MachineContract {
     }
 
     @Override
-    public Reach reach(String name, int port, String serverName) {
-      return Reach.REFUSED;
+    public Reachability reach(String name, int port, String serverName) {
+      return Reachability.REFUSED;
     }
   }
 }

@@ -9,7 +9,7 @@ import dev.createosemu.internal.machine.Agent;
 import dev.createosemu.internal.machine.Hypervisor;
 import dev.createosemu.internal.machine.MachineSpec;
 import dev.createosemu.internal.machine.Paths;
-import dev.createosemu.internal.machine.Reach;
+import dev.createosemu.internal.machine.Reachability;
 import dev.createosemu.internal.machine.Sink;
 import dev.createosemu.internal.machine.StockImage;
 import dev.createosemu.internal.platform.basics.LiveBudget;
@@ -241,8 +241,8 @@ public final class TestGuest implements AutoCloseable {
     }
 
     @Override
-    public Reach reach(String host, int port, String serverName) {
-      return Reach.REFUSED;
+    public Reachability reach(String host, int port, String serverName) {
+      return Reachability.REFUSED;
     }
   }
 }

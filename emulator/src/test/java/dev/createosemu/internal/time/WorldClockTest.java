@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 class WorldClockTest {
   private static final Instant START = Instant.parse("2026-06-28T12:00:00Z");
 
-  private static final Presence GONE =
+  private static final DisconnectWatcher GONE =
       onGone -> {
         onGone.run();
         return () -> {};
@@ -69,7 +69,7 @@ class WorldClockTest {
 
     assertThat(clock.await(until(() -> !log.isEmpty(), false), GONE)).isFalse();
     assertThat(log).isEmpty();
-    assertThat(clock.await(until(() -> !log.isEmpty(), true), Presence.ALWAYS)).isTrue();
+    assertThat(clock.await(until(() -> !log.isEmpty(), true), DisconnectWatcher.NONE)).isTrue();
     assertThat(clock.call(clock.scheduler()::now)).isEqualTo(START.plus(Duration.ofDays(1)));
   }
 
@@ -81,7 +81,8 @@ class WorldClockTest {
         CompletableFuture.supplyAsync(
             () ->
                 clock.await(
-                    until(() -> waiting.complete(true) && log.size() > 1, false), Presence.ALWAYS));
+                    until(() -> waiting.complete(true) && log.size() > 1, false),
+                    DisconnectWatcher.NONE));
     waiting.join();
 
     clock.end(() -> note("last", clock));
@@ -111,7 +112,8 @@ class WorldClockTest {
           assertThat(comesToWait)
               .succeedsWithin(Duration.ZERO)
               .isInstanceOfSatisfying(
-                  LongWait.class, rest -> rest.onWake(Presence.ALWAYS, () -> woken.set(true)));
+                  LongWait.class,
+                  rest -> rest.onWake(DisconnectWatcher.NONE, () -> woken.set(true)));
           assertThat(woken).isFalse();
         });
 
@@ -130,7 +132,7 @@ class WorldClockTest {
         };
     var woken = new AtomicBoolean();
     LongWait waiting = clock.awaitBriefly(Wait.until(topic, isOver));
-    waiting.onWake(Presence.ALWAYS, () -> woken.set(true));
+    waiting.onWake(DisconnectWatcher.NONE, () -> woken.set(true));
     tests.drainPermits();
 
     clock.run(new Topic()::changed);
@@ -183,7 +185,7 @@ class WorldClockTest {
     WorldClock clock = clock(ClockMode.MANUAL);
 
     assertThatThrownBy(() -> clock.scheduler().soon(() -> {})).hasMessageContaining("inside");
-    assertThatThrownBy(() -> clock.run(() -> clock.sitOut(START, Presence.ALWAYS)))
+    assertThatThrownBy(() -> clock.run(() -> clock.sitOut(START, DisconnectWatcher.NONE)))
         .hasMessageContaining("would shut all others out");
   }
 

@@ -8,7 +8,7 @@ import dev.createosemu.internal.config.StubWriter;
 import dev.createosemu.internal.machine.CommandStubs;
 import dev.createosemu.internal.machine.Gap;
 import dev.createosemu.internal.platform.basics.LiveBudget;
-import dev.createosemu.internal.resources.Heap;
+import dev.createosemu.internal.resources.Footprint;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.text.Secrets;
 import java.util.ArrayDeque;
@@ -176,7 +176,7 @@ public final class Stubs implements CommandStubs {
     String masked = secrets.maskText(gap.what());
     String what = masked.substring(0, Math.min(masked.length(), LONGEST_GAP));
     if (gaps.size() < MOST_GAPS && !gaps.containsKey(what)) {
-      boolean isSmall = Heap.of(gap.command()) <= LARGEST_GAP_COMMAND_BYTES;
+      boolean isSmall = Footprint.of(gap.command()) <= LARGEST_GAP_COMMAND_BYTES;
       gaps.put(
           what,
           new Gap(

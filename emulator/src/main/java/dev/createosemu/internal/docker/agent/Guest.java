@@ -7,7 +7,7 @@ import dev.createosemu.internal.machine.Hypervisor;
 import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.resources.Meter;
 import dev.createosemu.internal.resources.Traffic;
-import dev.createosemu.internal.time.Presence;
+import dev.createosemu.internal.time.DisconnectWatcher;
 import dev.createosemu.internal.time.Topic;
 import dev.createosemu.internal.time.Wait;
 import dev.createosemu.internal.time.WorldClock;
@@ -182,7 +182,7 @@ public final class Guest {
   }
 
   private long withQuota(LongSupplier metering) throws IOException {
-    clock.await(Wait.until(quota, () -> gone || !meter.isCapped()), Presence.ALWAYS);
+    clock.await(Wait.until(quota, () -> gone || !meter.isCapped()), DisconnectWatcher.NONE);
     long passed = clock.call(() -> gone ? -1 : metering.getAsLong());
     if (passed < 0) {
       throw new IOException("the sandbox has gone");

@@ -3,7 +3,7 @@ package dev.createosemu.internal.docker.egress;
 import dev.createosemu.internal.docker.agent.AgentStream;
 import dev.createosemu.internal.docker.agent.Guest;
 import dev.createosemu.internal.docker.agent.Message;
-import dev.createosemu.internal.machine.Reach;
+import dev.createosemu.internal.machine.Reachability;
 import java.util.Optional;
 
 /** Answers a container's questions about names, and takes its outbound connections. */
@@ -74,13 +74,13 @@ public final class Egress {
     if (guest.host().peer(name, WEB_PORT) instanceof Guest.Holder peer) {
       return Finding.at(Optional.of(peer.guest().host().address()));
     }
-    Reach reach = guest.host().reach(name, WEB_PORT, name);
-    if (reach == Reach.UNRESOLVED) {
+    Reachability reach = guest.host().reach(name, WEB_PORT, name);
+    if (reach == Reachability.UNRESOLVED) {
       return Finding.at(Optional.empty());
     }
     // A name that the rules forbid resolves all the same, and is stopped when it is used.
     boolean isKnown =
-        reach != Reach.OPEN
+        reach != Reachability.OPEN
             || new StubbedOrigins(guest.stubs().urlPatterns()).coverSomePortOf(name);
     return isKnown
         ? Finding.at(Optional.of(addresses.addressOf(name)))

@@ -3,7 +3,7 @@ package dev.createosemu.internal.docker.egress;
 import dev.createosemu.internal.docker.agent.AgentStream;
 import dev.createosemu.internal.docker.agent.Guest;
 import dev.createosemu.internal.docker.agent.Message;
-import dev.createosemu.internal.machine.Reach;
+import dev.createosemu.internal.machine.Reachability;
 import dev.createosemu.internal.wire.HttpHead;
 import java.io.Closeable;
 import java.io.FilterOutputStream;
@@ -23,7 +23,7 @@ record Outbound(Guest guest, AgentStream stream, String host, int port, Internet
   }
 
   /** What the world says of it. */
-  private record Route(Reach reach, @Nullable Guest peer, StubbedOrigins stubs) {}
+  private record Route(Reachability reach, @Nullable Guest peer, StubbedOrigins stubs) {}
 
   void serve() throws IOException {
     Route route = guest.clock().call(this::route);
@@ -46,13 +46,13 @@ record Outbound(Guest guest, AgentStream stream, String host, int port, Internet
   private Route route() {
     var stubs = new StubbedOrigins(guest.stubs().urlPatterns());
     if (host.equals(guest.host().address())) {
-      return new Route(Reach.OPEN, guest, stubs);
+      return new Route(Reachability.OPEN, guest, stubs);
     }
     if (guest.meter().isCapped()) {
-      return new Route(Reach.DROPPED, null, stubs);
+      return new Route(Reachability.DROPPED, null, stubs);
     }
     return guest.host().peer(host, port) instanceof Guest.Holder peer
-        ? new Route(Reach.OPEN, peer.guest(), stubs)
+        ? new Route(Reachability.OPEN, peer.guest(), stubs)
         : new Route(guest.host().reach(host, port, host), null, stubs);
   }
 
@@ -72,7 +72,7 @@ record Outbound(Guest guest, AgentStream stream, String host, int port, Internet
 
   private void outward(Route route) throws IOException {
     boolean isStubbed = route.stubs.cover(host, port);
-    if (isStubbed || route.reach == Reach.CLOSED) {
+    if (isStubbed || route.reach == Reachability.CLOSED) {
       say(Verdict.ADMIT);
       afterOpening(new FirstBytes(stream.input()), route.stubs, null);
       return;
@@ -89,13 +89,13 @@ record Outbound(Guest guest, AgentStream stream, String host, int port, Internet
 
   /** Whether the rules would close it for some name that the client might yet send. */
   private boolean namesCount() {
-    return guest.clock().call(() -> guest.host().reach(host, port, "")) != Reach.OPEN;
+    return guest.clock().call(() -> guest.host().reach(host, port, "")) != Reachability.OPEN;
   }
 
   private void afterOpening(FirstBytes opening, StubbedOrigins stubs, @Nullable Socket dialled)
       throws IOException {
     if (guest.clock().call(() -> guest.host().reach(host, port, opening.serverName()))
-        != Reach.OPEN) {
+        != Reachability.OPEN) {
       return;
     }
     var origin = new Origin(opening.isTls() ? "https" : "http", host, port);

@@ -17,14 +17,16 @@ final class Tls {
 
   /** Answers a guest's hello, which has been read, under the emulator's own authority. */
   static Socket accept(String host, InputStream hello, AgentStream stream) throws IOException {
-    return Trust.identityOf(host).getSocketFactory().createSocket(socketOver(stream), hello, true);
+    return GuestAuthorities.identityOf(host)
+        .getSocketFactory()
+        .createSocket(socketOver(stream), hello, true);
   }
 
   /** Fails unless the server's certificate fits its name, and is from a trusted authority. */
   static Socket connect(Origin server, Socket connection, Settings settings) throws IOException {
     var tls =
         (SSLSocket)
-            Trust.ofMirrors(settings)
+            GuestAuthorities.ofMirrors(settings)
                 .getSocketFactory()
                 .createSocket(connection, server.host(), server.port(), true);
     SSLParameters parameters = tls.getSSLParameters();

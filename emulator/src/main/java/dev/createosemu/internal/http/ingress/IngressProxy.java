@@ -11,8 +11,8 @@ import dev.createosemu.internal.platform.port.Channel;
 import dev.createosemu.internal.platform.port.Ingress;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.text.Bytes;
+import dev.createosemu.internal.time.DisconnectWatcher;
 import dev.createosemu.internal.time.Poll;
-import dev.createosemu.internal.time.Presence;
 import dev.createosemu.internal.time.WorldClock;
 import dev.createosemu.internal.wire.BulkInput;
 import dev.createosemu.internal.wire.HttpBody;
@@ -80,7 +80,7 @@ public record IngressProxy(Exchange exchange, World world, PublicUrl url) {
             });
     if (clock.call(() -> poll.jumpsOn(clock))) {
       // The body is still unread, so the client cannot be watched.
-      clock.await(clock.call(() -> activity.waitsFor(poll.waitOut(clock))), Presence.ALWAYS);
+      clock.await(clock.call(() -> activity.waitsFor(poll.waitOut(clock))), DisconnectWatcher.NONE);
     }
     clock.run(poll.noteShown());
     // The reply may stay open for good, which is no work.

@@ -1,7 +1,7 @@
 package dev.createosemu.internal.http.server;
 
 import dev.createosemu.internal.platform.port.Channel;
-import dev.createosemu.internal.time.Presence;
+import dev.createosemu.internal.time.DisconnectWatcher;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -91,7 +91,7 @@ public final class ChannelSocket implements Session.Listener.AutoDemanding {
     byte[] buffer = new byte[LARGEST_OUTBOUND];
     boolean open = true;
     for (int count;
-        open && (count = channel.read(buffer, 0, buffer.length, Presence.ALWAYS)) > 0; ) {
+        open && (count = channel.read(buffer, 0, buffer.length, DisconnectWatcher.NONE)) > 0; ) {
       var sent = new Callback.Completable();
       session.sendBinary(ByteBuffer.wrap(buffer, 0, count), sent);
       open = sent.handle((unused, failure) -> failure == null).join();

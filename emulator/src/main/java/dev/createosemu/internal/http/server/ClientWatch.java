@@ -1,6 +1,6 @@
 package dev.createosemu.internal.http.server;
 
-import dev.createosemu.internal.time.Presence;
+import dev.createosemu.internal.time.DisconnectWatcher;
 import java.io.IOException;
 import java.util.concurrent.CancellationException;
 import org.eclipse.jetty.io.AbstractEndPoint;
@@ -10,7 +10,7 @@ import org.eclipse.jetty.util.Callback;
 import org.jspecify.annotations.Nullable;
 
 /** Sees a client close its connection. Jetty reads nothing during a request, so this has to. */
-final class ClientWatch implements Presence {
+final class ClientWatch implements DisconnectWatcher {
   private final EndPoint endPoint;
   private @Nullable Runnable onGone;
   private boolean ateNextRequest;

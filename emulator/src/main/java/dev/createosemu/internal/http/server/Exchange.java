@@ -1,6 +1,6 @@
 package dev.createosemu.internal.http.server;
 
-import dev.createosemu.internal.time.Presence;
+import dev.createosemu.internal.time.DisconnectWatcher;
 import io.javalin.http.Context;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -282,7 +282,7 @@ public final class Exchange {
   }
 
   /** Returns what sees the client close the connection. Use it only once the body has been read. */
-  public Presence client() {
+  public DisconnectWatcher client() {
     return client;
   }
 

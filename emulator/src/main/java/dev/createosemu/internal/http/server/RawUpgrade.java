@@ -1,7 +1,7 @@
 package dev.createosemu.internal.http.server;
 
 import dev.createosemu.internal.platform.port.Channel;
-import dev.createosemu.internal.time.Presence;
+import dev.createosemu.internal.time.DisconnectWatcher;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.concurrent.Executor;
@@ -100,7 +100,8 @@ public final class RawUpgrade extends AbstractConnection implements Connection.U
   private void copyToClient() {
     byte[] buffer = new byte[BUFFER_BYTES];
     try {
-      for (int count; (count = channel.read(buffer, 0, buffer.length, Presence.ALWAYS)) > 0; ) {
+      for (int count;
+          (count = channel.read(buffer, 0, buffer.length, DisconnectWatcher.NONE)) > 0; ) {
         try (Blocker.Callback written = Blocker.callback()) {
           getEndPoint().write(written, ByteBuffer.wrap(buffer, 0, count));
           written.block();

@@ -1,7 +1,7 @@
 package dev.createosemu.internal.http.server;
 
+import dev.createosemu.internal.time.DisconnectWatcher;
 import dev.createosemu.internal.time.LongWait;
-import dev.createosemu.internal.time.Presence;
 import dev.createosemu.internal.time.Wait;
 import dev.createosemu.internal.time.WorldClock;
 import jakarta.servlet.AsyncContext;
@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
  * parked threads slow every collection and every wake-up in the JVM.
  */
 public final class Waiting {
-  private final Presence client;
+  private final DisconnectWatcher client;
   private final BooleanSupplier mustBlock;
   private @Nullable Postponement postponement;
   private boolean clientGone;
 
-  Waiting(Presence client, BooleanSupplier mustBlock) {
+  Waiting(DisconnectWatcher client, BooleanSupplier mustBlock) {
     this.client = client;
     this.mustBlock = mustBlock;
   }

@@ -2,10 +2,10 @@ package dev.createosemu.internal.platform.account;
 
 import dev.createosemu.AccountSettings;
 import dev.createosemu.Settings;
-import dev.createosemu.internal.platform.basics.Footprint;
 import dev.createosemu.internal.platform.basics.Ids;
 import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.platform.basics.RevisionRules;
+import dev.createosemu.internal.resources.Footprint;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package dev.createosemu.internal.platform.disk;
 
 import dev.createosemu.internal.platform.account.Registry;
-import dev.createosemu.internal.platform.basics.Footprint;
+import dev.createosemu.internal.resources.Footprint;
 import java.time.Instant;
 
 /** A registration of a bucket. Its credentials are checked and then forgotten, so none can leak. */

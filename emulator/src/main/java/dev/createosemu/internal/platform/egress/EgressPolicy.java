@@ -1,6 +1,6 @@
 package dev.createosemu.internal.platform.egress;
 
-import dev.createosemu.internal.machine.Reach;
+import dev.createosemu.internal.machine.Reachability;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
@@ -29,17 +29,17 @@ public record EgressPolicy(List<String> rules) {
   }
 
   /** Decides a TCP connection to somewhere outside the cluster. */
-  public Reach reach(String host, int port) {
+  public Reachability reach(String host, int port) {
     return reach(host, port, host);
   }
 
   /** Name rules judge the name that the client then sends, which need not be the host's. */
-  public Reach reach(String host, int port, String serverName) {
+  public Reachability reach(String host, int port, String serverName) {
     if (host.contains(":")) {
-      return Reach.REFUSED;
+      return Reachability.REFUSED;
     }
     if (!restricts()) {
-      return Reach.OPEN;
+      return Reachability.OPEN;
     }
     OptionalLong address = Addresses.parseIpv4(host);
     boolean filtersNames = parsed(EgressRule.Name.class).findAny().isPresent();
@@ -47,17 +47,17 @@ public record EgressPolicy(List<String> rules) {
       long target = address.getAsLong();
       boolean isDns = filtersNames && port == DNS_PORT && RESOLVERS.contains(target);
       if (isDns || target == METADATA_ADDRESS || allowsAddress(target, port)) {
-        return Reach.OPEN;
+        return Reachability.OPEN;
       }
     } else if (!filtersNames && RESOLVERS.stream().noneMatch(ip -> allowsAddress(ip, DNS_PORT))) {
-      return Reach.UNRESOLVED;
+      return Reachability.UNRESOLVED;
     } else if (allowsEveryAddress(port)) {
-      return Reach.OPEN;
+      return Reachability.OPEN;
     }
     if (!filtersNames || !WEB_PORTS.contains(port)) {
-      return Reach.REFUSED;
+      return Reachability.REFUSED;
     }
-    return allowsName(serverName, port) ? Reach.OPEN : Reach.CLOSED;
+    return allowsName(serverName, port) ? Reachability.OPEN : Reachability.CLOSED;
   }
 
   private boolean allowsAddress(long target, int port) {

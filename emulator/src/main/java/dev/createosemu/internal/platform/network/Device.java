@@ -2,7 +2,7 @@ package dev.createosemu.internal.platform.network;
 
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Registry;
-import dev.createosemu.internal.platform.basics.Footprint;
+import dev.createosemu.internal.resources.Footprint;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.createosemu.internal.platform.network;
 
 import dev.createosemu.internal.platform.account.Registry;
-import dev.createosemu.internal.platform.basics.Footprint;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Sandboxes;
+import dev.createosemu.internal.resources.Footprint;
 import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.createosemu.internal.platform.port;
 import dev.createosemu.internal.machine.Endpoint;
 import dev.createosemu.internal.platform.sandbox.Connections;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
-import dev.createosemu.internal.time.Presence;
+import dev.createosemu.internal.time.DisconnectWatcher;
 import dev.createosemu.internal.time.Wait;
 import dev.createosemu.internal.time.WorldClock;
 import dev.createosemu.internal.time.WorldEndedException;
@@ -65,7 +65,7 @@ public final class Channel implements AutoCloseable {
   }
 
   /** Blocks for bytes from the sandbox, and returns how many, or -1 at the end. */
-  public int read(byte[] buffer, int offset, int length, Presence client) {
+  public int read(byte[] buffer, int offset, int length, DisconnectWatcher client) {
     int count =
         whenReady(
             () -> finishing || endpoint.isReadable(),
@@ -82,7 +82,7 @@ public final class Channel implements AutoCloseable {
   public boolean write(byte[] bytes) {
     return whenReady(
             endpoint::isWritable,
-            Presence.ALWAYS,
+            DisconnectWatcher.NONE,
             () -> {
               sandbox.meter().receive(bytes.length);
               sandbox.activity().noteWork();
@@ -113,7 +113,7 @@ public final class Channel implements AutoCloseable {
         });
   }
 
-  private int whenReady(BooleanSupplier ready, Presence client, IntSupplier action) {
+  private int whenReady(BooleanSupplier ready, DisconnectWatcher client, IntSupplier action) {
     try {
       // The client may send more at any moment, so it is never only the clock that is awaited.
       return clock.await(

@@ -7,13 +7,12 @@ import dev.createosemu.internal.machine.Job;
 import dev.createosemu.internal.machine.JobSpec;
 import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.machine.Sink;
-import dev.createosemu.internal.platform.basics.Footprint;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.exec.ExecRequest;
 import dev.createosemu.internal.platform.exec.Stream;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
-import dev.createosemu.internal.resources.Heap;
+import dev.createosemu.internal.resources.Footprint;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.time.Pending;
 import java.time.Instant;
@@ -183,8 +182,11 @@ public final class ProcessTable {
   private long heapBytesOf(ProcessSpec spec) {
     ExecRequest command = spec.command();
     return Footprint.PROCESS.bytes()
-        + 2 * (Heap.of(command.command()) + Heap.of(command.args()) + Heap.of(command.env()))
-        + Heap.of(sandbox.origin().envs());
+        + 2
+            * (Footprint.of(command.command())
+                + Footprint.of(command.args())
+                + Footprint.of(command.env()))
+        + Footprint.of(sandbox.origin().envs());
   }
 
   private Pending<ProcessSpec> withDefaults(ProcessSpec spec) {

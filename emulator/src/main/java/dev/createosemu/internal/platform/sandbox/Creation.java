@@ -9,8 +9,8 @@ import dev.createosemu.internal.platform.catalog.Shape;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.egress.EgressPolicy;
 import dev.createosemu.internal.platform.egress.EgressPresets;
-import dev.createosemu.internal.platform.sandbox.Resources.Restorable;
-import dev.createosemu.internal.platform.sandbox.Resources.Rootfs;
+import dev.createosemu.internal.platform.sandbox.CreationResources.Restorable;
+import dev.createosemu.internal.platform.sandbox.CreationResources.Rootfs;
 import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Pending;
 import java.util.HashSet;
@@ -29,14 +29,14 @@ public final class Creation {
   private final Sandboxes sandboxes;
   private final Lifecycle lifecycle;
   private final EgressPresets presets;
-  private final Resources resources;
+  private final CreationResources resources;
 
   public Creation(
       WorldContext context,
       Sandboxes sandboxes,
       Lifecycle lifecycle,
       EgressPresets presets,
-      Resources resources) {
+      CreationResources resources) {
     this.resources = resources;
     this.context = context;
     this.sandboxes = sandboxes;

@@ -11,7 +11,7 @@ import dev.createosemu.internal.platform.catalog.Cluster;
 import dev.createosemu.internal.platform.context.OperationFaults.PlannedOutcome;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.egress.EgressPolicy;
-import dev.createosemu.internal.resources.Heap;
+import dev.createosemu.internal.resources.Footprint;
 import dev.createosemu.internal.resources.Ticks;
 import dev.createosemu.internal.time.Pending;
 import dev.createosemu.internal.time.Poll;
@@ -98,9 +98,9 @@ public final class Lifecycle {
         .live()
         .requireRoom(
             source.liveBytes()
-                + Heap.of(request.envs())
-                + Heap.of(request.egress())
-                + Heap.of(request.sshKeys()));
+                + Footprint.of(request.envs())
+                + Footprint.of(request.egress())
+                + Footprint.of(request.sshKeys()));
     return startFork(source, SandboxNames.unusedIn(fleet, context.ids().random()), request);
   }
 

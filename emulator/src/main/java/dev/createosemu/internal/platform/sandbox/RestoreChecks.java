@@ -21,7 +21,7 @@ final class RestoreChecks {
 
   /** Returns the request with the snapshot's rootfs, and its sizes where the request has none. */
   static CreateRequest complete(
-      CreateRequest request, Resources.Restorable snapshot, ShapeCatalog shapes) {
+      CreateRequest request, CreationResources.Restorable snapshot, ShapeCatalog shapes) {
     Sandbox captured = snapshot.frozen();
     Shape capturedShape = captured.origin().shape();
     require(request.rootfs() == null, "rootfs and snapshot_id cannot be combined");

@@ -6,12 +6,11 @@ import dev.createosemu.internal.machine.CommandLog;
 import dev.createosemu.internal.machine.LastFiles;
 import dev.createosemu.internal.machine.Machine;
 import dev.createosemu.internal.platform.account.Account;
-import dev.createosemu.internal.platform.basics.Footprint;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.catalog.Host;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.egress.EgressPolicy;
-import dev.createosemu.internal.resources.Heap;
+import dev.createosemu.internal.resources.Footprint;
 import dev.createosemu.internal.resources.History;
 import dev.createosemu.internal.resources.Meter;
 import dev.createosemu.internal.text.Bytes;
@@ -332,10 +331,10 @@ public final class Sandbox {
       List<String> sshKeys) {
     return Footprint.MACHINE.bytes()
         + Footprint.SANDBOX.bytes()
-        + Heap.of(envs)
-        + Heap.of(labels)
-        + Heap.of(egress)
-        + Heap.of(sshKeys);
+        + Footprint.of(envs)
+        + Footprint.of(labels)
+        + Footprint.of(egress)
+        + Footprint.of(sshKeys);
   }
 
   long recordBytes() {

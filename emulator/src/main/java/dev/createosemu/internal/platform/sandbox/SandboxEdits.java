@@ -4,7 +4,7 @@ import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.catalog.DiskSizes;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.egress.EgressPolicy;
-import dev.createosemu.internal.resources.Heap;
+import dev.createosemu.internal.resources.Footprint;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,7 @@ public record SandboxEdits(WorldContext context) {
     merged.putAll(patch.labels());
     MapRules.requireValidLabels(merged, Refusal.Kind.INVALID::about);
     sandbox.requireNoCapture("sandbox state changed or snapshot capture in progress; retry");
-    context.live().requireRoom(Heap.of(merged) - Heap.of(sandbox.labels));
+    context.live().requireRoom(Footprint.of(merged) - Footprint.of(sandbox.labels));
     sandbox.labels = Map.copyOf(merged);
     sandbox.recount();
     sandbox.ingressEnabled =
@@ -34,7 +34,7 @@ public record SandboxEdits(WorldContext context) {
 
   public void addSshKeys(Sandbox sandbox, List<String> entries) {
     List<String> merged = SshKeys.merge(sandbox.sshKeys, entries);
-    context.live().requireRoom(Heap.of(merged) - Heap.of(sandbox.sshKeys));
+    context.live().requireRoom(Footprint.of(merged) - Footprint.of(sandbox.sshKeys));
     sandbox.sshKeys = merged;
     sandbox.recount();
   }
@@ -81,7 +81,7 @@ public record SandboxEdits(WorldContext context) {
         throw Refusal.internalError();
       }
     }
-    context.live().requireRoom(Heap.of(rules) - Heap.of(sandbox.egress.rules()));
+    context.live().requireRoom(Footprint.of(rules) - Footprint.of(sandbox.egress.rules()));
     sandbox.egress = policy;
     sandbox.recount();
     if (sandbox.hasLiveMachine()) {

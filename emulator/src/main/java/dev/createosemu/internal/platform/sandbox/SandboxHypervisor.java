@@ -2,7 +2,7 @@ package dev.createosemu.internal.platform.sandbox;
 
 import dev.createosemu.internal.machine.Hypervisor;
 import dev.createosemu.internal.machine.Machine;
-import dev.createosemu.internal.machine.Reach;
+import dev.createosemu.internal.machine.Reachability;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.catalog.Cluster;
 import dev.createosemu.internal.time.Micros;
@@ -82,14 +82,18 @@ final class SandboxHypervisor implements Hypervisor {
   }
 
   @Override
-  public Reach reach(String host, int port, String serverName) {
+  public Reachability reach(String host, int port, String serverName) {
     if (sandbox.placement != null && host.equals(sandbox.placement.host().id())) {
-      return CLOSED_HOST_PORTS.contains(port) ? Reach.DROPPED : Reach.REFUSED;
+      return CLOSED_HOST_PORTS.contains(port) ? Reachability.DROPPED : Reachability.REFUSED;
     }
     if (host.toLowerCase(Locale.ROOT).replaceFirst("\\.$", "").endsWith(Peers.DOMAIN)) {
-      return peers.resolve(sandbox, host).isPresent() ? Reach.DROPPED : Reach.UNRESOLVED;
+      return peers.resolve(sandbox, host).isPresent()
+          ? Reachability.DROPPED
+          : Reachability.UNRESOLVED;
     }
-    return cluster.hasAddress(host) ? Reach.DROPPED : sandbox.egress.reach(host, port, serverName);
+    return cluster.hasAddress(host)
+        ? Reachability.DROPPED
+        : sandbox.egress.reach(host, port, serverName);
   }
 
   @Override
@@ -109,6 +113,6 @@ final class SandboxHypervisor implements Hypervisor {
   private boolean egressAllows(Sandbox peer, int port) {
     return !sandbox.egress.restricts()
         || (!peer.subnet().equals(sandbox.subnet())
-            && sandbox.egress.reach(peer.ip, port) == Reach.OPEN);
+            && sandbox.egress.reach(peer.ip, port) == Reachability.OPEN);
   }
 }

@@ -1,8 +1,8 @@
 package dev.createosemu.internal.platform.sandbox;
 
 import dev.createosemu.internal.platform.account.Account;
-import dev.createosemu.internal.platform.basics.Footprint;
 import dev.createosemu.internal.platform.catalog.Shape;
+import dev.createosemu.internal.resources.Footprint;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Scheduler;
 import java.time.Duration;

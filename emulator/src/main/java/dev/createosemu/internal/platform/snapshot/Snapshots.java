@@ -11,7 +11,7 @@ import dev.createosemu.internal.platform.context.OperationFaults.PlannedOutcome;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.disk.Attachments;
 import dev.createosemu.internal.platform.sandbox.Captures;
-import dev.createosemu.internal.platform.sandbox.Resources.Restorable;
+import dev.createosemu.internal.platform.sandbox.CreationResources.Restorable;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.text.Text;

@@ -1,7 +1,7 @@
 package dev.createosemu.internal.platform.template;
 
 import dev.createosemu.internal.machine.Hypervisor;
-import dev.createosemu.internal.machine.Reach;
+import dev.createosemu.internal.machine.Reachability;
 import java.util.List;
 import org.eclipse.jetty.server.Request;
 
@@ -31,7 +31,7 @@ final class BuildHost implements Hypervisor {
   }
 
   @Override
-  public Reach reach(String host, int port, String serverName) {
-    return offline ? Reach.UNRESOLVED : Reach.OPEN;
+  public Reachability reach(String host, int port, String serverName) {
+    return offline ? Reachability.UNRESOLVED : Reachability.OPEN;
   }
 }

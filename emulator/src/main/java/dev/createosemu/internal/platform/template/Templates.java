@@ -7,7 +7,7 @@ import dev.createosemu.internal.platform.account.Registry;
 import dev.createosemu.internal.platform.basics.Names;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.context.WorldContext;
-import dev.createosemu.internal.platform.sandbox.Resources.Rootfs;
+import dev.createosemu.internal.platform.sandbox.CreationResources.Rootfs;
 import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Poll;
 import java.util.List;

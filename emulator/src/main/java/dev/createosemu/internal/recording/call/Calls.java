@@ -14,7 +14,7 @@ import dev.createosemu.internal.machine.Identity;
 import dev.createosemu.internal.machine.JobSpec;
 import dev.createosemu.internal.machine.JobStreams;
 import dev.createosemu.internal.machine.MachineSpec;
-import dev.createosemu.internal.machine.Reach;
+import dev.createosemu.internal.machine.Reachability;
 import dev.createosemu.internal.machine.SharedFolder;
 import dev.createosemu.internal.machine.StockImage;
 import dev.createosemu.internal.recording.Kind;
@@ -227,7 +227,7 @@ public final class Calls {
     return builder(Kind.CONTACT)
         .text(name + ":" + port)
         .detail("server_name", serverName, name)
-        .detail("outcome", outcome, Reach.OPEN)
+        .detail("outcome", outcome, Reachability.OPEN)
         .build();
   }
 

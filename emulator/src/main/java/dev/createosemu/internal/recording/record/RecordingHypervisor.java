@@ -6,7 +6,7 @@ import dev.createosemu.internal.machine.CommandStubs;
 import dev.createosemu.internal.machine.Gap;
 import dev.createosemu.internal.machine.Hypervisor;
 import dev.createosemu.internal.machine.Machine;
-import dev.createosemu.internal.machine.Reach;
+import dev.createosemu.internal.machine.Reachability;
 import dev.createosemu.internal.recording.Event;
 import dev.createosemu.internal.recording.Kind;
 import dev.createosemu.internal.recording.call.Call;
@@ -78,7 +78,7 @@ final class RecordingHypervisor implements Hypervisor, CommandStubs {
   }
 
   @Override
-  public Reach reach(String name, int port, String serverName) {
+  public Reachability reach(String name, int port, String serverName) {
     noteContact(name, port, serverName, null);
     return host.reach(name, port, serverName);
   }

@@ -6,8 +6,8 @@ import dev.createosemu.internal.machine.GuestFiles;
 import dev.createosemu.internal.machine.JobSpec;
 import dev.createosemu.internal.machine.JobStreams;
 import dev.createosemu.internal.machine.Machine;
+import dev.createosemu.internal.machine.ReplayContext;
 import dev.createosemu.internal.machine.SharedFolder;
-import dev.createosemu.internal.machine.Surroundings;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -22,7 +22,7 @@ import java.util.function.Predicate;
 
 /** Describes one world's commands as version 1 recorded them. */
 public final class Observer {
-  private final Function<Machine, Optional<Surroundings>> surroundings;
+  private final Function<Machine, Optional<ReplayContext>> replayContexts;
 
   private final Predicate<String> masksInUploads;
   private final Map<SharedFolder, Uploads.Store> disks = new HashMap<>();
@@ -31,7 +31,7 @@ public final class Observer {
   /** Takes which private values to look for in uploads, by the names of their placeholders. */
   public Observer(Backend.Context context, Predicate<String> masksInUploads) {
     this.masksInUploads = masksInUploads;
-    this.surroundings = context.surroundings();
+    this.replayContexts = context.replayContexts();
   }
 
   /** A command that is about to start. */
@@ -69,11 +69,11 @@ public final class Observer {
         streams instanceof JobStreams.Pipes pipes
             ? (pipes.hasInput() ? Invocation.Stdin.PIPE : Invocation.Stdin.NONE)
             : Invocation.Stdin.TERMINAL;
-    return surroundings.apply(machine).map(around -> sighting(around, uploads, spec, stdin));
+    return replayContexts.apply(machine).map(around -> sighting(around, uploads, spec, stdin));
   }
 
   private Sighting sighting(
-      Surroundings around, Uploads uploads, JobSpec spec, Invocation.Stdin stdin) {
+      ReplayContext around, Uploads uploads, JobSpec spec, Invocation.Stdin stdin) {
     Placeholders placeholders = placeholdersOf(around, spec);
     List<Uploads.Upload> uploaded = uploads.list();
     return new Sighting(
@@ -86,7 +86,7 @@ public final class Observer {
   }
 
   /** A value stays private after its call, since a file may still hold it. */
-  private Placeholders placeholdersOf(Surroundings around, JobSpec spec) {
+  private Placeholders placeholdersOf(ReplayContext around, JobSpec spec) {
     Map<String, String> own = envsOf(spec);
     around.envs().forEach(envs -> envs.forEach(this::remember));
     own.forEach(this::remember);
@@ -104,7 +104,7 @@ public final class Observer {
     return new Placeholders(values);
   }
 
-  private List<String> ordinalsOf(Surroundings around, JobSpec spec) {
+  private List<String> ordinalsOf(ReplayContext around, JobSpec spec) {
     List<String> ordinals = new ArrayList<>();
     Map<String, String> ids = around.identifiers();
     ids.forEach(

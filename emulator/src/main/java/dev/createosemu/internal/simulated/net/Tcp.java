@@ -1,7 +1,7 @@
 package dev.createosemu.internal.simulated.net;
 
 import dev.createosemu.internal.machine.Errno;
-import dev.createosemu.internal.machine.Reach;
+import dev.createosemu.internal.machine.Reachability;
 import dev.createosemu.internal.simulated.fs.Content;
 import dev.createosemu.internal.simulated.os.GuestProcess;
 import dev.createosemu.internal.simulated.os.Kernel;
@@ -80,9 +80,9 @@ public final class Tcp {
   }
 
   /** Decides an outbound connection by the bandwidth cap and then the egress rules. */
-  public static Reach reach(Kernel kernel, String host, int port, String serverName) {
+  public static Reachability reach(Kernel kernel, String host, int port, String serverName) {
     return kernel.cgroup().meter().isCapped()
-        ? Reach.DROPPED
+        ? Reachability.DROPPED
         : kernel.hypervisor().reach(host, port, serverName);
   }
 }

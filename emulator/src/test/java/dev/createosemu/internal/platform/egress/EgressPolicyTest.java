@@ -2,7 +2,7 @@ package dev.createosemu.internal.platform.egress;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.createosemu.internal.machine.Reach;
+import dev.createosemu.internal.machine.Reachability;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,7 +32,7 @@ class EgressPolicyTest {
     "0.0.0.0/0, a.example, 443, OPEN",
     "*, 2001:db8::1, 443, REFUSED"
   })
-  void rulesDecideAConnection(String rules, String host, int port, Reach expected) {
+  void rulesDecideAConnection(String rules, String host, int port, Reachability expected) {
     assertThat(new EgressPolicy(List.of(rules.split(" ", -1))).reach(host, port))
         .isEqualTo(expected);
   }

@@ -2,7 +2,7 @@ package dev.createosemu.internal.simulated.commands.net.http;
 
 import dev.createosemu.StubResponse;
 import dev.createosemu.internal.machine.OsException;
-import dev.createosemu.internal.machine.Reach;
+import dev.createosemu.internal.machine.Reachability;
 import dev.createosemu.internal.simulated.commands.net.http.TransferFailure.Kind;
 import dev.createosemu.internal.simulated.net.Link;
 import dev.createosemu.internal.simulated.net.Tcp;
@@ -114,8 +114,8 @@ public final class Transfer {
     if (Tcp.isLocal(kernel, url.host()) || Tcp.peer(kernel, url.host(), url.port()) != null) {
       return SocketResponse.exchange(this, connect(), request);
     }
-    Reach reach = Tcp.reach(kernel, url.host(), url.port(), request.serverName());
-    if (reach != Reach.OPEN) {
+    Reachability reach = Tcp.reach(kernel, url.host(), url.port(), request.serverName());
+    if (reach != Reachability.OPEN) {
       throw failureFor(reach);
     }
     StubResponse stub = kernel.stubs().respond(request.method(), url.toString());
@@ -150,7 +150,7 @@ public final class Transfer {
     try {
       fd = Tcp.connect(process, url.host(), url.port());
     } catch (OsException refused) {
-      throw failureFor(Reach.REFUSED);
+      throw failureFor(Reachability.REFUSED);
     }
     if (url.isSecure()) {
       process.fds().close(fd);
@@ -160,7 +160,7 @@ public final class Transfer {
     return fd;
   }
 
-  private TransferFailure failureFor(Reach reach) {
+  private TransferFailure failureFor(Reachability reach) {
     return switch (reach) {
       case UNRESOLVED ->
           new TransferFailure(Kind.UNRESOLVED, "Could not resolve host: " + url.host());
@@ -185,7 +185,7 @@ public final class Transfer {
     Duration allowed = Limits.shorter(limits.connect(), timeLeft());
     process.sleep(Limits.shorter(patience, allowed));
     return resolving && allowed.compareTo(patience) >= 0
-        ? failureFor(Reach.UNRESOLVED)
+        ? failureFor(Reachability.UNRESOLVED)
         : cannotConnect(Kind.TIMED_OUT, "Timeout was reached");
   }
 

@@ -10,5 +10,5 @@ import java.util.Map;
  * @param identifiers the world's sandbox ids and keys, under names that another run gives alike
  * @param envs those of every sandbox, oldest first
  */
-public record Surroundings(
+public record ReplayContext(
     Map<String, String> identifiers, List<Map<String, String>> envs, List<String> egress) {}

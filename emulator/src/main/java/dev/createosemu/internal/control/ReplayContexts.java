@@ -1,7 +1,7 @@
 package dev.createosemu.internal.control;
 
 import dev.createosemu.internal.machine.Machine;
-import dev.createosemu.internal.machine.Surroundings;
+import dev.createosemu.internal.machine.ReplayContext;
 import dev.createosemu.internal.platform.Platform;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.text.Bytes;
@@ -14,14 +14,14 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a back end, which is made before the platform, what a recording must heed. */
-final class SandboxSurroundings {
+final class ReplayContexts {
   private @Nullable Platform platform;
 
   void lookAt(Platform made) {
     platform = made;
   }
 
-  Optional<Surroundings> of(Machine machine) {
+  Optional<ReplayContext> of(Machine machine) {
     Platform known = Objects.requireNonNull(platform);
     List<Sandbox> all = known.sandboxes().inOrderOfCreation();
     return all.stream()
@@ -30,7 +30,7 @@ final class SandboxSurroundings {
         .map(own -> around(own, all, known));
   }
 
-  private static Surroundings around(Sandbox own, List<Sandbox> all, Platform platform) {
+  private static ReplayContext around(Sandbox own, List<Sandbox> all, Platform platform) {
     Map<String, String> identifiers = new LinkedHashMap<>();
     identify("sandbox", own, platform, identifiers);
     for (int i = 0; i < all.size(); i++) {
@@ -40,7 +40,7 @@ final class SandboxSurroundings {
     for (int i = 0; i < keys.size(); i++) {
       identifiers.put("key:" + (i + 1), Bytes.fromText(keys.get(i)));
     }
-    return new Surroundings(
+    return new ReplayContext(
         identifiers,
         all.stream().map(sandbox -> asBytes(sandbox.origin().envs())).toList(),
         own.egress().rules().stream().map(Bytes::fromText).toList());

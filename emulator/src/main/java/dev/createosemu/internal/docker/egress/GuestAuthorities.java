@@ -16,11 +16,11 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 
 /** The authorities that guests trust besides their image's. */
-public final class Trust {
+public final class GuestAuthorities {
   /** Kept, so that a mirror's TLS sessions are resumed. */
   private static final Map<List<X509Certificate>, SSLContext> MIRRORS = new ConcurrentHashMap<>();
 
-  private Trust() {}
+  private GuestAuthorities() {}
 
   /** One for a JVM, made on first use. */
   private static final class Own {

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /** The account's other resources, as a create uses them. Each look-up may refuse. */
-public interface Resources {
+public interface CreationResources {
   /**
    * A root filesystem, under the name that the view shows, and the stock image at its bottom.
    *

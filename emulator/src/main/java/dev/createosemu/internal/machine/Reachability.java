@@ -1,7 +1,7 @@
 package dev.createosemu.internal.machine;
 
 /** What becomes of an outbound TCP connection. */
-public enum Reach {
+public enum Reachability {
   OPEN,
   /** The name does not resolve. */
   UNRESOLVED,
