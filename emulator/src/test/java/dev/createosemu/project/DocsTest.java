@@ -12,6 +12,7 @@ import dev.createosemu.internal.http.route.Routes;
 import dev.createosemu.internal.simulated.commands.Command;
 import dev.createosemu.internal.simulated.commands.CommandSet;
 import dev.createosemu.internal.simulated.image.Catalog;
+import dev.createosemu.internal.simulated.image.CatalogTest;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -35,7 +36,8 @@ class DocsTest {
     var text = new StringBuilder();
     for (CommandSet set : Catalog.SETS) {
       text.append("\n## " + set.title() + "\n\n| Command | Options |\n|---|---|\n");
-      for (String name : set.names().stream().sorted().toList()) {
+      for (String name :
+          CatalogTest.programsOfAllImages().filter(each -> set.create(each) != null).toList()) {
         List<String> options =
             set.create(name) instanceof Command command ? command.options().describe() : List.of();
         String shown = String.join(" ", options.stream().map(each -> "`" + each + "`").toList());

@@ -10,29 +10,38 @@ import java.util.List;
 /** An emulated program. A new instance serves each run, so a command may keep state in fields. */
 public abstract class Command implements Program {
   private final Options options;
+  private final int failureCode;
 
   protected Command(Options options) {
+    this(options, 1);
+  }
+
+  /** Takes the exit code for bad usage and other failures. */
+  protected Command(Options options, int failureCode) {
     this.options = options;
+    this.failureCode = failureCode;
   }
 
   public final Options options() {
     return options;
   }
 
+  /** Whether this use is emulated, for a program such as {@code python3} of which few are. */
+  public boolean isEmulated(List<String> commandLine) {
+    return true;
+  }
+
   @Override
   public final int run(GuestProcess process) {
     List<String> words = process.arguments();
-    String version =
-        words.size() == 2 && words.get(1).equals("--version")
-            ? Versions.of(Paths.name(words.get(0)))
-            : null;
-    if (version != null) {
-      BusyBox.check(process, Paths.name(words.get(0)), "--version");
+    String name = Paths.name(words.get(0));
+    String version = words.size() == 2 ? Versions.of(name) : null;
+    if (version != null && words.get(1).equals("--version")) {
+      BusyBox.check(process, name, "--version");
       process.out().println(version);
       return 0;
     }
-    String name = Paths.name(words.get(0));
-    if (words.size() == 2 && words.get(1).equals("--help") && Versions.of(name) != null) {
+    if (version != null && words.get(1).equals("--help")) {
       process.out().print(options.help(name));
       return 0;
     }
@@ -50,21 +59,16 @@ public abstract class Command implements Program {
       return code;
     } catch (CommandFailure e) {
       e.report(process.err(), name + ": ");
-      return e.exitCode(failureCode());
+      return e.exitCode(failureCode);
     } catch (WriteException e) {
       process.err().println(name + ": write error: " + e.reason());
-      return failureCode();
+      return failureCode;
     } catch (OsException e) {
       process.err().println(name + ": " + e.reason());
-      return failureCode();
+      return failureCode;
     }
   }
 
   /** Does the work, and returns the exit code: usually {@link Invocation#status}. */
   protected abstract int run(Invocation call);
-
-  /** Returns the exit code for bad usage and for trouble. */
-  protected int failureCode() {
-    return 1;
-  }
 }

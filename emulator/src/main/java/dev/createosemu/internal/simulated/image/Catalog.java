@@ -2,6 +2,7 @@ package dev.createosemu.internal.simulated.image;
 
 import dev.createosemu.CommandStub;
 import dev.createosemu.internal.machine.StockImage;
+import dev.createosemu.internal.simulated.commands.Command;
 import dev.createosemu.internal.simulated.commands.CommandSet;
 import dev.createosemu.internal.simulated.commands.file.FileCommands;
 import dev.createosemu.internal.simulated.commands.file.archive.ArchiveCommands;
@@ -16,7 +17,7 @@ import dev.createosemu.internal.simulated.os.Programs;
 import dev.createosemu.internal.simulated.shell.ShellCommands;
 import dev.createosemu.internal.simulated.stub.StubProgram;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -35,19 +36,14 @@ public final class Catalog implements Programs {
           new SystemCommands(),
           new NetCommands());
 
-  private static final Map<String, CommandSet> SET_BY_NAME =
-      SETS.stream()
-          .flatMap(set -> set.names().stream().map(name -> Map.entry(name, set)))
-          .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
-
   public static boolean has(String name) {
-    return SET_BY_NAME.containsKey(name);
+    return create(name) != null;
   }
 
   @Override
   public @Nullable Program emulate(String name, List<String> arguments) {
-    CommandSet set = SET_BY_NAME.get(name);
-    return set == null || !set.emulates(name, arguments) ? null : set.create(name);
+    Program program = create(name);
+    return program instanceof Command command && !command.isEmulated(arguments) ? null : program;
   }
 
   @Override
@@ -61,5 +57,13 @@ public final class Catalog implements Programs {
         .filter(entry -> entry.kind().equals("programs"))
         .flatMap(entry -> entry.allWords().stream().skip(1))
         .collect(Collectors.toSet());
+  }
+
+  private static @Nullable Program create(String name) {
+    return SETS.stream()
+        .map(set -> set.create(name))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 }

@@ -3,7 +3,7 @@ package dev.createosemu.internal.simulated.shell;
 import dev.createosemu.internal.simulated.commands.CommandSet;
 import dev.createosemu.internal.simulated.os.Program;
 import dev.createosemu.internal.simulated.shell.syntax.Dialect;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The shells, and the programs that are also their built-ins. */
 public final class ShellCommands implements CommandSet {
@@ -13,18 +13,13 @@ public final class ShellCommands implements CommandSet {
   }
 
   @Override
-  public List<String> names() {
-    return List.of(
-        "[", "ash", "bash", "dash", "echo", "false", "kill", "printf", "pwd", "sh", "test", "true");
-  }
-
-  @Override
-  public Program create(String name) {
+  public @Nullable Program create(String name) {
     return switch (name) {
       case "ash" -> new ShellProgram(Dialect.ASH);
       case "bash" -> new ShellProgram(Dialect.BASH);
       case "sh", "dash" -> new ShellProgram(Dialect.DASH);
-      default -> new Utility(name);
+      case "[", "echo", "false", "kill", "printf", "pwd", "test", "true" -> new Utility(name);
+      default -> null;
     };
   }
 }

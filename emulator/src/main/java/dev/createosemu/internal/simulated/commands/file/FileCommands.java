@@ -2,7 +2,7 @@ package dev.createosemu.internal.simulated.commands.file;
 
 import dev.createosemu.internal.simulated.commands.CommandSet;
 import dev.createosemu.internal.simulated.os.Program;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The commands of this package. */
 public final class FileCommands implements CommandSet {
@@ -12,43 +12,11 @@ public final class FileCommands implements CommandSet {
   }
 
   @Override
-  public List<String> names() {
-    return List.of(
-        "basename",
-        "chgrp",
-        "chmod",
-        "chown",
-        "cp",
-        "dd",
-        "df",
-        "dirname",
-        "du",
-        "fallocate",
-        "install",
-        "ln",
-        "ls",
-        "mkdir",
-        "mkfifo",
-        "mktemp",
-        "mv",
-        "readlink",
-        "realpath",
-        "rm",
-        "rmdir",
-        "stat",
-        "sync",
-        "touch",
-        "tree",
-        "truncate");
-  }
-
-  @Override
-  public Program create(String name) {
+  public @Nullable Program create(String name) {
     return switch (name) {
       case "basename" -> new Basename();
-      case "chgrp" -> new Chown();
       case "chmod" -> new Chmod();
-      case "chown" -> new Chown();
+      case "chgrp", "chown" -> new Chown();
       case "cp" -> new Cp();
       case "dd" -> new Dd();
       case "df" -> new Df();
@@ -71,7 +39,7 @@ public final class FileCommands implements CommandSet {
       case "touch" -> new Touch();
       case "tree" -> new Tree();
       case "truncate" -> new Truncate();
-      default -> throw new IllegalArgumentException(name);
+      default -> null;
     };
   }
 }

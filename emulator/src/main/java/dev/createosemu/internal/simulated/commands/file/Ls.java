@@ -33,7 +33,8 @@ final class Ls extends Command {
                 + " h|human-readable i|inode I|ignore= k|kibibytes l L|dereference m"
                 + " n|numeric-uid-gid N|literal o p Q|quote-name r|reverse R|recursive s|size S t"
                 + " U v w|width= X color? full-time group-directories-first hide= quoting-style="
-                + " sort= time-style="));
+                + " sort= time-style="),
+        TROUBLE);
   }
 
   /** A file, with the name under which it is shown. */
@@ -62,11 +63,6 @@ final class Ls extends Command {
       operandFailed |= !list(call, listing, directory.path, headed);
     }
     return operandFailed ? TROUBLE : call.status();
-  }
-
-  @Override
-  protected int failureCode() {
-    return TROUBLE;
   }
 
   private static Stat examineOperand(Invocation call, Listing listing, String path) {

@@ -6,12 +6,7 @@ import dev.createosemu.internal.simulated.commands.Invocation;
 /** The {@code jq} command. It names no class of the library, which so loads only when jq runs. */
 public final class Jq extends Command {
   public Jq() {
-    super(JqArguments.OPTIONS.unparsed());
-  }
-
-  @Override
-  protected int failureCode() {
-    return 2;
+    super(JqArguments.OPTIONS.unparsed(), /* failureCode= */ 2);
   }
 
   @Override

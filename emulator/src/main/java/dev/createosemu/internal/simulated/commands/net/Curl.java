@@ -39,12 +39,8 @@ final class Curl extends Command {
                 + " u|user= A|user-agent= e|referer= b|cookie= k|insecure v|verbose N|no-buffer"
                 + " g|globoff #|progress-bar no-progress-meter compressed proto= proto-redir="
                 + " proto-default= 1|tlsv1 tlsv1.0 tlsv1.1 tlsv1.2 tlsv1.3 tls-max= ciphers="
-                + " q|disable 4|ipv4 http2 http1.1 noproxy= url= V|version"));
-  }
-
-  @Override
-  protected int failureCode() {
-    return 2;
+                + " q|disable 4|ipv4 http2 http1.1 noproxy= url= V|version"),
+        /* failureCode= */ 2);
   }
 
   @Override

@@ -21,7 +21,8 @@ final class PythonHttpServer extends Command {
     super(Options.of("u m= b|bind= d|directory="));
   }
 
-  static boolean isMeant(List<String> commandLine) {
+  @Override
+  public boolean isEmulated(List<String> commandLine) {
     List<String> words = commandLine.stream().skip(1).dropWhile("-u"::equals).limit(2).toList();
     return words.equals(List.of("-m", "http.server"));
   }

@@ -39,12 +39,8 @@ final class Wget extends Command {
         Options.of(
             "q|quiet n= no-verbose O|output-document= P|directory-prefix= S|server-response spider"
                 + " T|timeout= t|tries= header= U|user-agent= post-data= post-file="
-                + " no-check-certificate show-progress progress= c|continue no-clobber"));
-  }
-
-  @Override
-  protected int failureCode() {
-    return 2;
+                + " no-check-certificate show-progress progress= c|continue no-clobber"),
+        /* failureCode= */ 2);
   }
 
   @Override

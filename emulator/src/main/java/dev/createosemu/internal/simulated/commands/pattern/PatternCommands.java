@@ -9,7 +9,7 @@ import dev.createosemu.internal.simulated.commands.pattern.rg.Ripgrep;
 import dev.createosemu.internal.simulated.commands.pattern.sed.Sed;
 import dev.createosemu.internal.simulated.commands.text.xargs.Xargs;
 import dev.createosemu.internal.simulated.os.Program;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The commands of this package. */
 public final class PatternCommands implements CommandSet {
@@ -19,12 +19,7 @@ public final class PatternCommands implements CommandSet {
   }
 
   @Override
-  public List<String> names() {
-    return List.of("find", "jq", "xargs", "awk", "egrep", "fgrep", "grep", "mawk", "rg", "sed");
-  }
-
-  @Override
-  public Program create(String name) {
+  public @Nullable Program create(String name) {
     return switch (name) {
       case "awk", "mawk" -> new Awk();
       case "egrep", "fgrep", "grep" -> new Grep();
@@ -33,7 +28,7 @@ public final class PatternCommands implements CommandSet {
       case "find" -> new Find();
       case "jq" -> new Jq();
       case "xargs" -> new Xargs();
-      default -> throw new IllegalArgumentException(name);
+      default -> null;
     };
   }
 }

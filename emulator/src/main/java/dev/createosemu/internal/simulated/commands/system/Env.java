@@ -18,7 +18,8 @@ final class Env extends Command {
   Env() {
     super(
         Options.of("0|null C|chdir= i|ignore-environment S|split-string= u|unset=")
-            .beforeOperands());
+            .beforeOperands(),
+        Launching.OWN_FAILURE);
   }
 
   @Override
@@ -48,11 +49,6 @@ final class Env extends Command {
     } catch (OsException e) {
       throw Launching.failure("'" + words.element() + "'", e);
     }
-  }
-
-  @Override
-  protected int failureCode() {
-    return Launching.OWN_FAILURE;
   }
 
   private static void enter(Invocation call, String directory) {

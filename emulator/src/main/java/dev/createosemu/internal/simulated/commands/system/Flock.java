@@ -27,7 +27,8 @@ final class Flock extends Command {
         Options.of(
                 "E|conflict-exit-code= n|nb|nonblock o|close s|shared u|unlock w|wait|timeout="
                     + " x|e|exclusive")
-            .beforeOperands());
+            .beforeOperands(),
+        BAD_USAGE);
   }
 
   @Override
@@ -39,11 +40,6 @@ final class Flock extends Command {
       return (int) call.args().count("E", 1);
     }
     return command.isEmpty() ? 0 : runHolding(call, fd, command);
-  }
-
-  @Override
-  protected int failureCode() {
-    return BAD_USAGE;
   }
 
   private static int descriptor(Invocation call, String text) {

@@ -7,7 +7,7 @@ import dev.createosemu.internal.simulated.commands.Options;
 
 final class Groupadd extends Command {
   Groupadd() {
-    super(Options.of("f|force g|gid= r|system"));
+    super(Options.of("f|force g|gid= r|system"), /* failureCode= */ 2);
   }
 
   @Override
@@ -23,10 +23,5 @@ final class Groupadd extends Command {
     boolean givesWay = args.has("f") && wanted != null && groups.find(call, wanted).isPresent();
     groups.add(call, name, "x", groups.newId(call, givesWay ? null : wanted, args.has("r")), "");
     return 0;
-  }
-
-  @Override
-  protected int failureCode() {
-    return 2;
   }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 /** CPU is shared by demand alone, so the adjustment is checked and changes nothing. */
 final class Nice extends Command {
   Nice() {
-    super(Options.of("n|adjustment=").numberMeans("n").beforeOperands());
+    super(Options.of("n|adjustment=").numberMeans("n").beforeOperands(), Launching.OWN_FAILURE);
   }
 
   @Override
@@ -24,10 +24,5 @@ final class Nice extends Command {
       throw CommandFailure.unsupported("printing the niceness");
     }
     return Launching.exec(call, Launch.of(command), command.get(0));
-  }
-
-  @Override
-  protected int failureCode() {
-    return Launching.OWN_FAILURE;
   }
 }

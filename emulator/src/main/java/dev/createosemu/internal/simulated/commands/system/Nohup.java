@@ -14,7 +14,7 @@ final class Nohup extends Command {
   private static final String OUTPUT_FILE = "nohup.out";
 
   Nohup() {
-    super(Options.NONE.beforeOperands());
+    super(Options.NONE.beforeOperands(), Launching.OWN_FAILURE);
   }
 
   @Override
@@ -43,10 +43,5 @@ final class Nohup extends Command {
       call.warn(String.join(" and ", notes));
     }
     return Launching.exec(call, launch, command.get(0));
-  }
-
-  @Override
-  protected int failureCode() {
-    return Launching.OWN_FAILURE;
   }
 }

@@ -22,7 +22,8 @@ final class PackageArchitecture extends Command {
         : new PackageArchitecture("print-architecture", "amd64");
   }
 
-  boolean isMeant(List<String> commandLine) {
+  @Override
+  public boolean isEmulated(List<String> commandLine) {
     return commandLine.size() == 2 && commandLine.get(1).equals("--" + option);
   }
 

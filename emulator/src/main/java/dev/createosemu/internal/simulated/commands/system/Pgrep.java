@@ -20,7 +20,7 @@ final class Pgrep extends Command {
   static final int BAD_USAGE = 2;
 
   Pgrep() {
-    super(Options.of(MATCHING + " a|list-full d|delimiter= l|list-name v|inverse"));
+    super(Options.of(MATCHING + " a|list-full d|delimiter= l|list-name v|inverse"), BAD_USAGE);
   }
 
   @Override
@@ -34,11 +34,6 @@ final class Pgrep extends Command {
       call.out().println(String.join(args.value("d", "\n"), lines));
     }
     return tasks.isEmpty() ? 1 : 0;
-  }
-
-  @Override
-  protected int failureCode() {
-    return BAD_USAGE;
   }
 
   static List<Task> matches(Invocation call, Arguments args, boolean inverse) {

@@ -15,7 +15,7 @@ final class Pkill extends Command {
   private static final Options FLAGS = Options.of(Pgrep.MATCHING + " e|echo signal=");
 
   Pkill() {
-    super(FLAGS.unparsed());
+    super(FLAGS.unparsed(), Pgrep.BAD_USAGE);
   }
 
   @Override
@@ -37,11 +37,6 @@ final class Pkill extends Command {
       call.out().println(Integer.toString(signalled));
     }
     return signalled == 0 ? 1 : 0;
-  }
-
-  @Override
-  protected int failureCode() {
-    return Pgrep.BAD_USAGE;
   }
 
   private static String spellOutSignal(String word) {

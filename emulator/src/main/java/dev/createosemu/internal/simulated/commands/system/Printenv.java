@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 final class Printenv extends Command {
   Printenv() {
-    super(Options.of("0|null"));
+    super(Options.of("0|null"), /* failureCode= */ 2);
   }
 
   @Override
@@ -21,11 +21,6 @@ final class Printenv extends Command {
     }
     names.stream().filter(variables::containsKey).forEach(name -> print(call, variables.get(name)));
     return variables.keySet().containsAll(names) ? 0 : 1;
-  }
-
-  @Override
-  protected int failureCode() {
-    return 2;
   }
 
   static void printAll(Invocation call, Map<String, String> variables) {

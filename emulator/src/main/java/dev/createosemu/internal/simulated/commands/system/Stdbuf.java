@@ -11,7 +11,7 @@ import java.util.List;
 /** Every emulated program flushes before it waits, so no buffering is left to turn off. */
 final class Stdbuf extends Command {
   Stdbuf() {
-    super(Options.of("e|error= i|input= o|output=").beforeOperands());
+    super(Options.of("e|error= i|input= o|output=").beforeOperands(), Launching.OWN_FAILURE);
   }
 
   @Override
@@ -26,10 +26,5 @@ final class Stdbuf extends Command {
       }
     }
     return Launching.exec(call, Launch.of(command), command.get(0));
-  }
-
-  @Override
-  protected int failureCode() {
-    return Launching.OWN_FAILURE;
   }
 }

@@ -2,7 +2,7 @@ package dev.createosemu.internal.simulated.commands.system;
 
 import dev.createosemu.internal.simulated.commands.CommandSet;
 import dev.createosemu.internal.simulated.os.Program;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The commands of this package. */
 public final class SystemCommands implements CommandSet {
@@ -12,50 +12,7 @@ public final class SystemCommands implements CommandSet {
   }
 
   @Override
-  public List<String> names() {
-    return List.of(
-        "addgroup",
-        "adduser",
-        "apk",
-        "arch",
-        "clear",
-        "date",
-        "dpkg",
-        "env",
-        "flock",
-        "free",
-        "getent",
-        "groupadd",
-        "groups",
-        "hostname",
-        "id",
-        "nice",
-        "nohup",
-        "nologin",
-        "nproc",
-        "pgrep",
-        "pidof",
-        "pkill",
-        "printenv",
-        "ps",
-        "runuser",
-        "setsid",
-        "sleep",
-        "stdbuf",
-        "stress",
-        "stty",
-        "su",
-        "timeout",
-        "tty",
-        "uname",
-        "uptime",
-        "useradd",
-        "which",
-        "whoami");
-  }
-
-  @Override
-  public Program create(String name) {
+  public @Nullable Program create(String name) {
     return switch (name) {
       case "addgroup" -> new Addgroup();
       case "adduser" -> new Adduser();
@@ -94,13 +51,7 @@ public final class SystemCommands implements CommandSet {
       case "useradd" -> new Useradd();
       case "which" -> new Which();
       case "whoami" -> new Whoami();
-      default -> throw new IllegalArgumentException(name);
+      default -> null;
     };
-  }
-
-  @Override
-  public boolean emulates(String name, List<String> commandLine) {
-    boolean managesPackages = name.equals("apk") || name.equals("dpkg");
-    return !managesPackages || PackageArchitecture.of(name).isMeant(commandLine);
   }
 }

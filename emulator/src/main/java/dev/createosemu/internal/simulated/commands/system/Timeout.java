@@ -23,8 +23,8 @@ final class Timeout extends Command {
 
   Timeout() {
     super(
-        Options.of("k|kill-after= s|signal= v|verbose foreground preserve-status")
-            .beforeOperands());
+        Options.of("k|kill-after= s|signal= v|verbose foreground preserve-status").beforeOperands(),
+        Launching.OWN_FAILURE);
   }
 
   @Override
@@ -47,11 +47,6 @@ final class Timeout extends Command {
             || status.signal() == Signal.KILL
             || BusyBox.provides(call.process(), "timeout");
     return timedOut && !ownCode ? TIMED_OUT : status.code();
-  }
-
-  @Override
-  protected int failureCode() {
-    return Launching.OWN_FAILURE;
   }
 
   private static GuestProcess start(Invocation call, List<String> command) {

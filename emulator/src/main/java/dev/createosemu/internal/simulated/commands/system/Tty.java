@@ -9,7 +9,7 @@ final class Tty extends Command {
   static final String NAME = "pts/0";
 
   Tty() {
-    super(Options.of("s|silent|quiet"));
+    super(Options.of("s|silent|quiet"), /* failureCode= */ 2);
   }
 
   @Override
@@ -20,10 +20,5 @@ final class Tty extends Command {
       call.out().println(isTerminal ? "/dev/" + NAME : "not a tty");
     }
     return isTerminal ? 0 : 1;
-  }
-
-  @Override
-  protected int failureCode() {
-    return 2;
   }
 }

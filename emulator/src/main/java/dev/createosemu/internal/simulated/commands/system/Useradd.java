@@ -13,7 +13,8 @@ final class Useradd extends Command {
     super(
         Options.of(
             "c|comment= d|home-dir|home= g|gid= G|groups= l|no-log-init m|create-home"
-                + " M|no-create-home r|system s|shell= u|uid= U|user-group"));
+                + " M|no-create-home r|system s|shell= u|uid= U|user-group"),
+        /* failureCode= */ 2);
   }
 
   @Override
@@ -35,10 +36,5 @@ final class Useradd extends Command {
       user.makeHome(call, HOME_MODE);
     }
     return 0;
-  }
-
-  @Override
-  protected int failureCode() {
-    return 2;
   }
 }

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 final class Which extends Command {
   Which() {
-    super(Options.of("a s").beforeOperands());
+    super(Options.of("a s").beforeOperands(), /* failureCode= */ 2);
   }
 
   @Override
@@ -26,11 +26,6 @@ final class Which extends Command {
       }
     }
     return status;
-  }
-
-  @Override
-  protected int failureCode() {
-    return 2;
   }
 
   private static List<String> find(Invocation call, String name) {

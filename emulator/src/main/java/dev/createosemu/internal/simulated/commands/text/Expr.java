@@ -22,12 +22,7 @@ final class Expr extends Command {
           List.of(":"));
 
   Expr() {
-    super(Options.NONE.unparsed());
-  }
-
-  @Override
-  protected int failureCode() {
-    return 2;
+    super(Options.NONE.unparsed(), /* failureCode= */ 2);
   }
 
   @Override

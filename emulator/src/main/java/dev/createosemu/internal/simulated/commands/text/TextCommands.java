@@ -2,7 +2,7 @@ package dev.createosemu.internal.simulated.commands.text;
 
 import dev.createosemu.internal.simulated.commands.CommandSet;
 import dev.createosemu.internal.simulated.os.Program;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The commands of this package. */
 public final class TextCommands implements CommandSet {
@@ -12,14 +12,7 @@ public final class TextCommands implements CommandSet {
   }
 
   @Override
-  public List<String> names() {
-    return List.of(
-        "cat", "column", "comm", "cut", "expand", "expr", "fold", "head", "join", "nl", "paste",
-        "rev", "seq", "shuf", "split", "tac", "tail", "tee", "tr", "uniq", "wc", "yes");
-  }
-
-  @Override
-  public Program create(String name) {
+  public @Nullable Program create(String name) {
     return switch (name) {
       case "cat" -> new Cat();
       case "column" -> new Column();
@@ -43,7 +36,7 @@ public final class TextCommands implements CommandSet {
       case "uniq" -> new Uniq();
       case "wc" -> new Wc();
       case "yes" -> new Yes();
-      default -> throw new IllegalArgumentException(name);
+      default -> null;
     };
   }
 }

@@ -2,7 +2,7 @@ package dev.createosemu.internal.simulated.commands.file.archive;
 
 import dev.createosemu.internal.simulated.commands.CommandSet;
 import dev.createosemu.internal.simulated.os.Program;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The commands of this package. */
 public final class ArchiveCommands implements CommandSet {
@@ -12,20 +12,13 @@ public final class ArchiveCommands implements CommandSet {
   }
 
   @Override
-  public List<String> names() {
-    return List.of("gunzip", "gzip", "tar", "unzip", "zcat", "zip");
-  }
-
-  @Override
-  public Program create(String name) {
+  public @Nullable Program create(String name) {
     return switch (name) {
-      case "gunzip" -> new Gzip();
-      case "gzip" -> new Gzip();
+      case "gunzip", "gzip", "zcat" -> new Gzip();
       case "tar" -> new Tar();
       case "unzip" -> new Unzip();
-      case "zcat" -> new Gzip();
       case "zip" -> new Zip();
-      default -> throw new IllegalArgumentException(name);
+      default -> null;
     };
   }
 }

@@ -27,7 +27,7 @@ public final class Tar extends Command {
               + TarMatching.OPTIONS);
 
   public Tar() {
-    super(FLAGS.unparsed());
+    super(FLAGS.unparsed(), FAILURE);
   }
 
   @Override
@@ -59,11 +59,6 @@ public final class Tar extends Command {
       throw new CommandFailure("Exiting with failure status due to previous errors");
     }
     return complete ? 0 : 1;
-  }
-
-  @Override
-  protected int failureCode() {
-    return FAILURE;
   }
 
   static CommandFailure fatal(Invocation call, String message) {

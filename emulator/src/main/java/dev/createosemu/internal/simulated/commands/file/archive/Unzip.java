@@ -23,7 +23,7 @@ public final class Unzip extends Command {
   private static final int NO_MATCH = 11;
 
   public Unzip() {
-    super(FLAGS.unparsed());
+    super(FLAGS.unparsed(), BAD_USAGE);
   }
 
   @Override
@@ -45,11 +45,6 @@ public final class Unzip extends Command {
       call.warn(" cannot find zipfile directory in " + path);
       return NO_ARCHIVE;
     }
-  }
-
-  @Override
-  protected int failureCode() {
-    return BAD_USAGE;
   }
 
   private static boolean isReadable(Invocation call, String path) {

@@ -29,7 +29,7 @@ public final class Zip extends Command {
   private final Map<String, TreeWalker.Visit> members = new LinkedHashMap<>();
 
   public Zip() {
-    super(FLAGS.unparsed());
+    super(FLAGS.unparsed(), BAD_USAGE);
   }
 
   @Override
@@ -56,11 +56,6 @@ public final class Zip extends Command {
       call.out().print("zip I/O error: " + e.getMessage());
       return fail(call, CANNOT_WRITE, "Could not create output file (" + path + ")");
     }
-  }
-
-  @Override
-  protected int failureCode() {
-    return BAD_USAGE;
   }
 
   private void collect(Invocation call, NameLists lists, String start) {

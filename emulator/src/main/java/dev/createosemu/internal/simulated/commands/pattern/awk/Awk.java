@@ -12,12 +12,7 @@ import java.util.List;
 /** Reads awk's command line, and runs the program that it gives. */
 public final class Awk extends Command {
   public Awk() {
-    super(Options.of("F= f= v=").beforeOperands());
-  }
-
-  @Override
-  protected int failureCode() {
-    return 2;
+    super(Options.of("F= f= v=").beforeOperands(), /* failureCode= */ 2);
   }
 
   @Override

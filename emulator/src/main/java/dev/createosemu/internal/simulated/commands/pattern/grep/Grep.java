@@ -25,7 +25,8 @@ public final class Grep extends Command {
                     + " B|before-context= C|context= group-separator= no-group-separator"
                     + " r|recursive R|dereference-recursive d|directories= include= exclude="
                     + " exclude-dir= a|text I binary-files= U|binary color|colour? line-buffered")
-            .numberMeans("C"));
+            .numberMeans("C"),
+        TROUBLE);
   }
 
   @Override
@@ -43,11 +44,6 @@ public final class Grep extends Command {
       return TROUBLE;
     }
     return search.hasSelected() ? 0 : 1;
-  }
-
-  @Override
-  protected int failureCode() {
-    return TROUBLE;
   }
 
   /** Where it is plain that no line can be selected, grep opens no file and prints no count. */

@@ -29,7 +29,8 @@ public final class Ripgrep extends Command {
                     + " B|before-context= C|context= context-separator= no-context-separator"
                     + " field-match-separator= field-context-separator= M|max-columns="
                     + " max-columns-preview color= no-messages no-config j|threads= line-buffered")
-            .allowingEquals());
+            .allowingEquals(),
+        TROUBLE);
   }
 
   @Override
@@ -48,11 +49,6 @@ public final class Ripgrep extends Command {
       return TROUBLE;
     }
     return found ? 0 : 1;
-  }
-
-  @Override
-  protected int failureCode() {
-    return TROUBLE;
   }
 
   private static boolean list(Invocation call, FileFinder files, List<String> paths) {

@@ -2,7 +2,7 @@ package dev.createosemu.internal.simulated.commands.text.binary;
 
 import dev.createosemu.internal.simulated.commands.CommandSet;
 import dev.createosemu.internal.simulated.os.Program;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The commands of this package. */
 public final class BinaryCommands implements CommandSet {
@@ -12,12 +12,7 @@ public final class BinaryCommands implements CommandSet {
   }
 
   @Override
-  public List<String> names() {
-    return List.of("base64", "cksum", "md5sum", "od", "sha1sum", "sha256sum", "sha512sum", "xxd");
-  }
-
-  @Override
-  public Program create(String name) {
+  public @Nullable Program create(String name) {
     return switch (name) {
       case "base64" -> new Base64Command();
       case "cksum" -> new Cksum();
@@ -27,7 +22,7 @@ public final class BinaryCommands implements CommandSet {
       case "sha256sum" -> new DigestSum(Algorithm.SHA256);
       case "sha512sum" -> new DigestSum(Algorithm.SHA512);
       case "xxd" -> new Xxd();
-      default -> throw new IllegalArgumentException(name);
+      default -> null;
     };
   }
 }

@@ -28,12 +28,7 @@ public final class Xxd extends Command {
   private long offset;
 
   public Xxd() {
-    super(Options.of("c= g= l= p? r s= u"));
-  }
-
-  @Override
-  protected int failureCode() {
-    return 2;
+    super(Options.of("c= g= l= p? r s= u"), /* failureCode= */ 2);
   }
 
   @Override

@@ -15,6 +15,7 @@ import java.util.Locale;
 
 /** Compares two files byte by byte. */
 public final class Cmp extends Command {
+  private static final int TROUBLE = 2;
   private static final int BLOCK_BYTES = 8192;
 
   private long offset;
@@ -23,12 +24,7 @@ public final class Cmp extends Command {
   private boolean differs;
 
   public Cmp() {
-    super(Options.of("l|verbose n|bytes= s|quiet|silent"));
-  }
-
-  @Override
-  protected int failureCode() {
-    return 2;
+    super(Options.of("l|verbose n|bytes= s|quiet|silent"), TROUBLE);
   }
 
   @Override
@@ -40,7 +36,7 @@ public final class Cmp extends Command {
       return compare(call, names, left, right);
     } catch (CommandFailure unreadable) {
       if (call.args().has("s")) {
-        return failureCode();
+        return TROUBLE;
       }
       throw unreadable;
     }

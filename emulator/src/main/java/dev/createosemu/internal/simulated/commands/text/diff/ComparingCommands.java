@@ -3,7 +3,7 @@ package dev.createosemu.internal.simulated.commands.text.diff;
 import dev.createosemu.internal.simulated.commands.CommandSet;
 import dev.createosemu.internal.simulated.commands.text.sort.Sort;
 import dev.createosemu.internal.simulated.os.Program;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The commands of this package, and {@code sort}. */
 public final class ComparingCommands implements CommandSet {
@@ -13,17 +13,12 @@ public final class ComparingCommands implements CommandSet {
   }
 
   @Override
-  public List<String> names() {
-    return List.of("cmp", "diff", "sort");
-  }
-
-  @Override
-  public Program create(String name) {
+  public @Nullable Program create(String name) {
     return switch (name) {
       case "cmp" -> new Cmp();
       case "diff" -> new Diff();
       case "sort" -> new Sort();
-      default -> throw new IllegalArgumentException(name);
+      default -> null;
     };
   }
 }

@@ -26,12 +26,8 @@ public final class Diff extends Command {
         Options.of(
             "a|text b|ignore-space-change B|ignore-blank-lines i|ignore-case L|label= N|new-file"
                 + " q|brief r|recursive s|report-identical-files strip-trailing-cr u U= unified?"
-                + " w|ignore-all-space x|exclude= Z|ignore-trailing-space color?"));
-  }
-
-  @Override
-  protected int failureCode() {
-    return TROUBLE;
+                + " w|ignore-all-space x|exclude= Z|ignore-trailing-space color?"),
+        TROUBLE);
   }
 
   @Override

@@ -30,12 +30,8 @@ public final class Sort extends Command {
                 + " g|general-numeric-sort h|human-numeric-sort i|ignore-nonprinting k|key="
                 + " M|month-sort n|numeric-sort o|output= r|reverse R|random-sort s|stable"
                 + " t|field-separator= u|unique V|version-sort z|zero-terminated"
-                + " S|buffer-size= T|temporary-directory= parallel="));
-  }
-
-  @Override
-  protected int failureCode() {
-    return 2;
+                + " S|buffer-size= T|temporary-directory= parallel="),
+        /* failureCode= */ 2);
   }
 
   @Override
