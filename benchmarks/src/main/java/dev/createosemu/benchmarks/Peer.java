@@ -14,13 +14,19 @@ import mockwebserver3.Dispatcher;
 import mockwebserver3.MockResponse;
 import mockwebserver3.MockWebServer;
 import mockwebserver3.RecordedRequest;
+import org.mockserver.configuration.Configuration;
+import org.mockserver.configuration.ConfigurationProperties;
+import org.mockserver.integration.ClientAndServer;
+import org.mockserver.model.HttpRequest;
+import org.mockserver.model.HttpResponse;
 
 /** A server under measurement. Each has a class of its own, so that starting one loads no other. */
 enum Peer {
   EMULATOR("Emulator", "createos-emulator"),
   WIREMOCK("WireMock", "wiremock"),
   JAVALIN("Bare Javalin", "javalin|jetty|jakarta|kotlin|slf4j"),
-  MOCKWEBSERVER("MockWebServer", "okhttp|mockwebserver|okio|kotlin");
+  MOCKWEBSERVER("MockWebServer", "okhttp|mockwebserver|okio|kotlin"),
+  MOCKSERVER("MockServer", "mockserver-netty");
 
   /** What the emulator says of a sandbox. The others answer every request with it. */
   private static final String REPLY =
@@ -55,6 +61,7 @@ enum Peer {
       case WIREMOCK -> OfWireMock.start();
       case JAVALIN -> OfJavalin.start();
       case MOCKWEBSERVER -> OfMockWebServer.start();
+      case MOCKSERVER -> OfMockServer.start();
     };
   }
 
@@ -117,6 +124,22 @@ enum Peer {
           });
       server.setServerSocketFactory(new NoDelaySockets());
       server.start(InetAddress.getLoopbackAddress(), 0);
+      return new Server(server.getPort(), () -> {}, server);
+    }
+  }
+
+  private static final class OfMockServer {
+    static Server start() {
+      ConfigurationProperties.logLevel("OFF");
+      var server =
+          ClientAndServer.startClientAndServer(
+              Configuration.configuration()
+                  .localBoundIP("127.0.0.1")
+                  .dashboardAnalyticsEnabled(false),
+              0);
+      server
+          .when(HttpRequest.request())
+          .respond(HttpResponse.response(REPLY).withHeader("Content-Type", "application/json"));
       return new Server(server.getPort(), () -> {}, server);
     }
   }
