@@ -31,6 +31,12 @@ final class ExchangeServlet extends HttpServlet {
                   })
               .unsafe);
 
+  private final transient RequestThreads threads;
+
+  ExchangeServlet(RequestThreads threads) {
+    this.threads = threads;
+  }
+
   @Override
   protected void service(HttpServletRequest request, HttpServletResponse response)
       throws ServletException, IOException {
@@ -39,6 +45,9 @@ final class ExchangeServlet extends HttpServlet {
       request.removeAttribute(POSTPONED);
       serve(exchange, exchange.waiting().resume());
     } else {
+      if (!request.getMethod().equals("GET")) {
+        threads.callRelief();
+      }
       javalin.service(request, response);
     }
     // Only now, because Javalin completes a request that it finds suspended.

@@ -4,7 +4,6 @@ import dev.createosemu.internal.time.Daemons;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javax.net.ssl.SSLContext;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
@@ -12,7 +11,6 @@ import org.eclipse.jetty.ee10.servlet.ServletHolder;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.Server;
-import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.eclipse.jetty.util.thread.ScheduledExecutorScheduler;
 import org.jspecify.annotations.Nullable;
 
@@ -21,13 +19,6 @@ import org.jspecify.annotations.Nullable;
  * milliseconds; a port adds only a socket and a thread that accepts. All their threads are daemons.
  */
 public final class SharedServer {
-  /**
-   * A tunnel, or a reply that a fault slows down, holds a thread, so the pool must never be what
-   * runs out.
-   */
-  private static final int MOST_THREADS = 10_000;
-
-  private static final int IDLE_THREAD_MILLIS = 2000;
   private static final int LARGEST_HEAD_BYTES = 65_536;
 
   private static final AtomicBoolean BEGUN = new AtomicBoolean();
@@ -36,12 +27,7 @@ public final class SharedServer {
   private final SharedConnector connector;
 
   private SharedServer() {
-    // Jetty's own queue starts the JMX server to size its padding, which takes 100 ms.
-    var threads =
-        new QueuedThreadPool(MOST_THREADS, 0, IDLE_THREAD_MILLIS, new LinkedBlockingQueue<>());
-    threads.setName("createos-http");
-    threads.setDaemon(true);
-    threads.setMaxEvictCount(MOST_THREADS);
+    var threads = new RequestThreads();
     var server = new Server(threads, new ScheduledExecutorScheduler("createos-timer", true), null);
 
     var configuration = new HttpConfiguration();
@@ -56,7 +42,7 @@ public final class SharedServer {
 
     var context = new ServletContextHandler();
     context.getServletHandler().setDecodeAmbiguousURIs(true);
-    context.addServlet(new ServletHolder(new ExchangeServlet()), "/*");
+    context.addServlet(new ServletHolder(new ExchangeServlet(threads)), "/*");
     server.setHandler(new MethodCheck(context));
     server.setErrorHandler(new MalformedRequests());
     connector = new SharedConnector(server, configuration);
