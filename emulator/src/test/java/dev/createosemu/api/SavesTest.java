@@ -9,6 +9,7 @@ import dev.createosemu.SaveState;
 import dev.createosemu.Settings;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.Wire;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -65,6 +66,46 @@ class SavesTest {
       }
     }
     assertThat(api.call("DELETE /_emulator/saves/b").status()).isEqualTo(404);
+  }
+
+  @Test
+  void aProcessThatGoesOnHasTheSameLoadAsIfNothingHadHappened() {
+    Api.Box box = api.create();
+    box.upload("/tmp/log", "");
+    box.spawn("for i in $(seq 300); do :; done; exec tail -f /tmp/log");
+    emulator.save("s");
+    List<String> runs = new ArrayList<>();
+
+    for (int run = 0; run < 2; run++) {
+      for (int i = 0; i < 60; i++) {
+        box.stdout("echo line >> /tmp/log");
+        api.advance(1);
+      }
+      runs.add(
+          box.stdout("cat /proc/loadavg")
+              + box.get("/metrics")
+              + api.call("GET /_emulator/sandboxes/" + box.id() + "/samples").text());
+      emulator.restore("s");
+    }
+
+    assertThat(runs.get(1)).isEqualTo(runs.get(0));
+  }
+
+  @Test
+  void aProcessThatGoesOnKeepsItsLocksAndItsOpenFiles() {
+    Api.Box box = api.create();
+    box.spawn("exec 9> /run/lock.a; flock 9; exec sleep 100");
+    box.spawn("echo one > /tmp/a; exec tail -F /tmp/a > /run/out 2>&1");
+    emulator.save("s");
+    emulator.restore("s");
+
+    box.stdout("echo two >> /tmp/a");
+    box.stdout(": > /tmp/a");
+
+    assertThat(box.stdout("cat /run/out")).isEqualTo("one\ntwo\ntail: /tmp/a: file truncated\n");
+    assertThat(box.stdout("flock -n /run/lock.a true; echo $?")).isEqualTo("1\n");
+    api.advance(100);
+    assertThat(box.stdout("flock -n /run/lock.a true; echo $?")).isEqualTo("0\n");
   }
 
   @Test

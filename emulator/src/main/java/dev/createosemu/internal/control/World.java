@@ -69,7 +69,7 @@ public record World(
         .filledBy(
             world -> {
               world.clock().run(world::addStubs);
-              ConfiguredSandboxes.addMissing(world);
+              ConfiguredSandboxes.addMissing(world, noNameIsTaken -> {});
               Provenance.forEach(settings.faults(), world::inject);
               world.faults.markAsFromSettings();
             });
@@ -299,7 +299,7 @@ public record World(
     return path.sandboxId().or(() -> path.publicUlid().map(platform.sandboxes()::idOf));
   }
 
-  private Account accountOf(Optional<String> key) {
+  Account accountOf(Optional<String> key) {
     return platform.accounts().get(key.orElseGet(platform.accounts()::defaultKey));
   }
 

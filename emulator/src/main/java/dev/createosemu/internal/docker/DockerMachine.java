@@ -170,6 +170,8 @@ final class DockerMachine implements Machine, Guest.Holder {
 
   @Override
   public Pending<Job> start(JobSpec spec, JobStreams streams) {
+    // What a real program looks for cannot be seen from here.
+    guest.host().noteLookAtProcesses();
     return jobs.start(spec, streams);
   }
 

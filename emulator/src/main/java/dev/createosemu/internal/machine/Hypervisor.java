@@ -53,6 +53,12 @@ public interface Hypervisor {
   /** Hears what the guest's own connections have moved, which is on its meter already. */
   default void noteTraffic(Traffic traffic) {}
 
+  /** Hears that the guest has looked at which processes there are, or may have. */
+  default void noteLookAtProcesses() {}
+
+  /** Hears that a connection to one of the machine's ports found nothing listening. */
+  default void noteClosedPort(int port) {}
+
   /** Returns the world's stubs as this machine is to ask them. */
   default CommandStubs stubsAmong(CommandStubs all) {
     return all;

@@ -39,7 +39,7 @@ public record SavedPlatform(
     Templates.Saved templates,
     Registry.Saved<Snapshot.Saved<SavedSandboxParts>> snapshots) {
 
-  public static SavedPlatform of(Platform it, SaveMode mode) {
+  public static SavedPlatform of(Platform it, SaveMode mode, EndedSandboxes ended) {
     WorldContext context = it.context();
     return new SavedPlatform(
         context.ids().random().save(),
@@ -53,9 +53,7 @@ public record SavedPlatform(
         it.autoTopUp().save(),
         it.disks().save(),
         it.attachments().save(mode),
-        it.sandboxes().inOrderOfCreation().stream()
-            .map(each -> SavedSandboxParts.of(each, it, mode))
-            .toList(),
+        ended.saveAll(it, mode),
         it.sandboxes().save(),
         it.networks().save(),
         it.devices().save(),

@@ -56,6 +56,17 @@ record SavedSandboxParts(
     return sandbox.id().hashCode();
   }
 
+  /** Whether it has ended, and no feature keeps anything for it that changes by itself. */
+  boolean isAtRest() {
+    return sandbox.status().isFinal()
+        && uploads.isEmpty()
+        && desktops.inputs() == null
+        && networkCleanUps.isEmpty()
+        && autoTopUp == null
+        && maxAge == null
+        && expiry == null;
+  }
+
   Stream<SavedFiles> files() {
     return sandbox.files();
   }

@@ -16,6 +16,7 @@ public final class Meter {
   private @Nullable History history;
   private @Nullable Series series;
   private Runnable onChange = () -> {};
+  private long changes;
 
   public Meter(Scheduler scheduler, long quota) {
     this.scheduler = scheduler;
@@ -38,6 +39,11 @@ public final class Meter {
   /** Sets what to call when traffic is offered, or the rate or the quota changes. */
   public void onChange(Runnable listener) {
     onChange = listener;
+  }
+
+  /** Returns how often its ledger has been written to or thinned. */
+  public long changes() {
+    return changes;
   }
 
   public long quota() {
@@ -144,6 +150,7 @@ public final class Meter {
     if (series != null) {
       series.changed();
     }
+    changes++;
     onChange.run();
   }
 
@@ -169,6 +176,7 @@ public final class Meter {
       }
       kept.add(latest());
       ledger = kept;
+      changes++;
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * The one rule for what recordings, the journal, logs and failure reports hide: each known value of
@@ -53,6 +54,9 @@ public final class Secrets {
 
   /** The least recently given come first. */
   private final Map<String, Known> known = new LinkedHashMap<>();
+
+  /** Those from before a restart, until they are given again. */
+  private final Fingerprints earlier = new Fingerprints();
 
   private final Set<String> unindexed = new HashSet<>();
   private ValueFinder finder = new ValueFinder();
@@ -155,17 +159,40 @@ public final class Secrets {
         : it == null ? Rank.CERTAIN : it.rank;
   }
 
-  /** A known value in a save. */
-  public record Saved(String value, boolean isCredential) {}
+  /** A value in a save. */
+  public sealed interface Saved {
+    Fingerprint fingerprint();
+  }
+
+  private record Whole(String value, Rank rank) implements Saved {
+    @Override
+    public Fingerprint fingerprint() {
+      return Fingerprint.of(value);
+    }
+  }
+
+  /** A value that has been on a disk. */
+  public record Hashed(Fingerprint fingerprint) implements Saved {}
 
   public synchronized List<Saved> save() {
-    return known.entrySet().stream()
-        .map(each -> new Saved(each.getKey(), each.getValue().rank != Rank.ORDINARY))
+    return Stream.<Saved>concat(
+            earlier.oldestFirst().stream().map(Hashed::new),
+            known.entrySet().stream()
+                .filter(each -> each.getKey().length() >= ValueFinder.SHORTEST)
+                .map(each -> new Whole(each.getKey(), each.getValue().rank)))
         .toList();
   }
 
-  public void restore(List<Saved> saved) {
-    saved.forEach(each -> keep(each.value, each.isCredential ? Rank.CERTAIN : Rank.ORDINARY));
+  public synchronized void restore(List<Saved> saved) {
+    for (Saved each : saved) {
+      if (each instanceof Whole whole) {
+        keep(whole.value, whole.rank);
+      } else {
+        earlier.add(each.fingerprint());
+        bytes += weightOf(each.fingerprint().plain().length());
+      }
+    }
+    known.keySet().forEach(this::forgetFingerprintOf);
   }
 
   public synchronized List<String> values() {
@@ -177,6 +204,7 @@ public final class Secrets {
     unindexed.forEach(finder::add);
     unindexed.clear();
     List<Found> all = finder.find(data, found -> true);
+    all.addAll(earlier.find(data));
     all.addAll(formsIn(data));
     return all;
   }
@@ -201,7 +229,8 @@ public final class Secrets {
     if (before == null) {
       known.put(value, new Known(++count, rank));
       unindexed.add(value);
-      bytes += weightOf(value);
+      bytes += weightOf(value.length());
+      forgetFingerprintOf(value);
     } else {
       known.put(value, new Known(before.number, Collections.max(List.of(before.rank, rank))));
     }
@@ -211,9 +240,19 @@ public final class Secrets {
     return before == null;
   }
 
+  private void forgetFingerprintOf(String value) {
+    earlier.of(value).ifPresent(this::forget);
+  }
+
+  private void forget(Fingerprint print) {
+    earlier.remove(print);
+    bytes -= weightOf(print.plain().length());
+  }
+
   private void forgetOlderHalf() {
+    earlier.oldestFirst().stream().takeWhile(any -> bytes > mostBytes / 2).forEach(this::forget);
     for (var each = known.keySet().iterator(); bytes > mostBytes / 2 && known.size() > 1; ) {
-      bytes -= weightOf(each.next());
+      bytes -= weightOf(each.next().length());
       each.remove();
     }
     finder = new ValueFinder();
@@ -222,8 +261,8 @@ public final class Secrets {
   }
 
   /** Its spellings take far more room than it does. */
-  private static long weightOf(String value) {
-    return 1024 + 16L * value.length();
+  private static long weightOf(int length) {
+    return 1024 + 16L * length;
   }
 
   private static List<Found> formsIn(String data) {

@@ -38,7 +38,7 @@ public final class ValueFinder {
     for (Encoding encoding : Encoding.values()) {
       String text = encoding.encode(value);
       if (texts.add(text)) {
-        long start = ByteBuffer.wrap(Bytes.toArray(text)).getLong();
+        long start = startOf(text);
         filter.set(slotOf(start));
         spellings
             .computeIfAbsent(start, unused -> new ArrayList<>(1))
@@ -95,7 +95,11 @@ public final class ValueFinder {
     return out.append(data, done, data.length()).toString();
   }
 
-  private static int slotOf(long start) {
+  static long startOf(String text) {
+    return ByteBuffer.wrap(Bytes.toArray(text.substring(0, SHORTEST))).getLong();
+  }
+
+  static int slotOf(long start) {
     return (int) ((start * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - FILTER_BITS));
   }
 }

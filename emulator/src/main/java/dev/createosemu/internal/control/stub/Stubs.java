@@ -78,6 +78,10 @@ public final class Stubs implements CommandStubs {
     saved.gaps.forEach(gap -> gaps.put(gap.what(), gap));
   }
 
+  public void keepOnlyGapsOf(Saved saved) {
+    gaps.keySet().retainAll(Set.copyOf(saved.gaps.stream().map(Gap::what).toList()));
+  }
+
   /** Notes that all so far came from the settings. */
   public void markAsFromSettings() {
     oldestFirst.forEach(each -> each.isFromSettings = true);

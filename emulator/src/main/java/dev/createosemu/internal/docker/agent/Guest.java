@@ -144,6 +144,7 @@ public final class Guest {
       return Optional.of(stream);
     } catch (OsException nothingListens) {
       stream.close();
+      report(() -> host.noteClosedPort(port));
       return Optional.empty();
     }
   }

@@ -8,6 +8,7 @@ import dev.createosemu.internal.http.service.ServiceApi;
 import dev.createosemu.internal.machine.SaveMode;
 import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.machine.StoredOnce;
+import dev.createosemu.internal.platform.EndedSandboxes;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.resources.Footprint;
 import dev.createosemu.internal.text.Text;
@@ -36,13 +37,19 @@ public record Save(
   }
 
   /** Must be called inside the world. The bytes of other saves are not this one's. */
-  static Save of(String name, ServiceApi api, SaveMode mode, int mostRequests, long bytesOfSaves) {
+  static Save of(
+      String name,
+      ServiceApi api,
+      SaveMode mode,
+      EndedSandboxes ended,
+      int mostRequests,
+      long bytesOfSaves) {
     World world = api.world();
     WorldContext context = world.platform().context();
     return new Save(
         name,
         world.settings(),
-        SavedWorld.of(world, mode, mostRequests),
+        SavedWorld.of(world, mode, ended, mostRequests),
         api.save(),
         context.live().heldBytes()
             - bytesOfSaves

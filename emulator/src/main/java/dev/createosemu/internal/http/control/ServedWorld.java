@@ -13,6 +13,7 @@ import dev.createosemu.internal.machine.BackendException;
 import dev.createosemu.internal.machine.CannotSaveException;
 import dev.createosemu.internal.machine.SaveMode;
 import dev.createosemu.internal.machine.SavedFiles;
+import dev.createosemu.internal.platform.EndedSandboxes;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -31,6 +32,7 @@ public final class ServedWorld {
   private final boolean isStored;
   private final Runtimes runtimes;
   private final Saves saves;
+  private final EndedSandboxes storedLast = new EndedSandboxes();
   private volatile ServiceApi api;
 
   /** The visits that the present world began with, if it began from the start-up settings. */
@@ -57,7 +59,10 @@ public final class ServedWorld {
         runtimes.openStorage(
             storage.id(), checked(startUpSettings), stored == null ? null : stored.files());
       }
-      this.api = stored == null ? serve(startUpSettings) : reopen(stored);
+      this.api =
+          storage == null || stored == null
+              ? serve(startUpSettings)
+              : reopen(stored, storage.notices());
     } catch (RuntimeException e) {
       runtimes.close();
       throw e;
@@ -152,7 +157,13 @@ public final class ServedWorld {
                 action.apply(
                     new StoredWorlds(
                         Instant.now(),
-                        Save.of("", api, SaveMode.IN_PLACE, mostRequests, saves.liveBytes()),
+                        Save.of(
+                            "",
+                            api,
+                            SaveMode.IN_PLACE,
+                            storedLast,
+                            mostRequests,
+                            saves.liveBytes()),
                         saves.all())));
   }
 
@@ -173,7 +184,15 @@ public final class ServedWorld {
     Save save =
         present()
             .clock()
-            .call(() -> Save.of(name, api, SaveMode.COPY, Integer.MAX_VALUE, saves.liveBytes()));
+            .call(
+                () ->
+                    Save.of(
+                        name,
+                        api,
+                        SaveMode.COPY,
+                        new EndedSandboxes(),
+                        Integer.MAX_VALUE,
+                        saves.liveBytes()));
     try {
       save.files().forEach(SavedFiles::await);
     } catch (BackendException e) {
@@ -192,6 +211,8 @@ public final class ServedWorld {
   private synchronized void undoTest(Save before) {
     try {
       restore(before);
+      // What the save could not carry is no fault of a later test, until that reaches for it.
+      present().changeStubs(stubs -> stubs.keepOnlyGapsOf(before.world().stubs()));
     } finally {
       runtimes.release(before.files());
     }
@@ -222,11 +243,19 @@ public final class ServedWorld {
     return new ServiceApi(World.of(checked(settings), runtimes, onNewGap));
   }
 
-  private ServiceApi reopen(StoredWorlds stored) {
+  private ServiceApi reopen(StoredWorlds stored, Consumer<String> notices) {
     Save save = stored.present();
     Duration stoppedFor = Duration.between(stored.takenAt(), Instant.now());
     return serve(
-        save, save.world().reopen(checked(save.settings()), stoppedFor, runtimes, onNewGap));
+        save,
+        save.world()
+            .reopen(
+                checked(save.settings()),
+                startUpSettings,
+                stoppedFor,
+                runtimes,
+                onNewGap,
+                notices));
   }
 
   private static ServiceApi serve(Save save, World restored) {

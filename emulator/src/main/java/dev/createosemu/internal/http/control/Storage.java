@@ -1,5 +1,6 @@
 package dev.createosemu.internal.http.control;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,5 +8,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id names the state for as long as it exists
  * @param stored null if it is new
+ * @param notices hears what the user should know of it
  */
-public record Storage(String id, @Nullable StoredWorlds stored) {}
+public record Storage(String id, @Nullable StoredWorlds stored, Consumer<String> notices) {}

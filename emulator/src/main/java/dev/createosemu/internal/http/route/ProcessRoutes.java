@@ -123,7 +123,10 @@ final class ProcessRoutes {
   }
 
   private Reply list() {
-    return Reply.ok(Map.of("processes", table.list().stream().map(ProcessView::of).toList()));
+    return Reply.ok(
+        Map.of(
+            "processes",
+            table.list().stream().map(ManagedProcess::asked).map(ProcessView::of).toList()));
   }
 
   private Reply input() {

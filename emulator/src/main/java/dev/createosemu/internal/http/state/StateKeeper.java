@@ -72,7 +72,7 @@ public final class StateKeeper implements AutoCloseable {
 
   public synchronized Storage read() {
     written = store.read().orElse(null);
-    return new Storage(store.id(), written);
+    return new Storage(store.id(), written, notices);
   }
 
   /** Starts to write. Until now the state has only been read. */

@@ -15,9 +15,7 @@ import dev.createosemu.internal.config.SettingsDocument;
 import dev.createosemu.internal.config.StubReader;
 import dev.createosemu.internal.config.StubWriter;
 import dev.createosemu.internal.config.Value;
-import dev.createosemu.internal.control.SavedWorld;
 import dev.createosemu.internal.storage.RecordJson;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -54,11 +52,7 @@ final class StoredDocuments {
         Settings.class,
         settings -> changes(startUp, settings),
         tree -> withChanges(startUp, tree));
-    RecordJson.convert(
-        module,
-        SavedWorld.KnownSecrets.class,
-        secrets -> List.of(),
-        none -> new SavedWorld.KnownSecrets(List.of()));
+
     return module;
   }
 

@@ -133,6 +133,14 @@ public final class ManagedProcess {
     job().signalGroup(signal);
   }
 
+  /** Notes that a client has asked about it, and would so miss what a copy has lost of it. */
+  public ManagedProcess asked() {
+    if (lossNote != null) {
+      sandbox.jobs().listLost(any -> true);
+    }
+    return this;
+  }
+
   Sandbox sandbox() {
     return sandbox;
   }

@@ -51,7 +51,7 @@ public final class ProcessTable {
     if (process == null) {
       throw Refusal.Kind.NOT_FOUND.about("error", "process_not_found");
     }
-    return process;
+    return process.asked();
   }
 
   public Pending<ManagedProcess> create(ProcessSpec requested) {

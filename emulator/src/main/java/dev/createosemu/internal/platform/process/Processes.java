@@ -128,7 +128,7 @@ public final class Processes implements SandboxListener {
     if (!withMemory) {
       return;
     }
-    fork.jobs().copyFrom(source.jobs(), context.gaps());
+    fork.jobs().copyFrom(source.jobs());
     ProcessTable table = tables.get(source);
     if (table != null) {
       tables.put(fork, table.copyFor(fork));
@@ -160,7 +160,7 @@ public final class Processes implements SandboxListener {
     }
     saved.unheard.forEach(
         job -> sandbox.jobs().add(sandbox.machine().restore(job, new JobStreams.None())));
-    sandbox.jobs().restore(saved.jobs, context.gaps());
+    sandbox.jobs().restore(saved.jobs);
   }
 
   @Override

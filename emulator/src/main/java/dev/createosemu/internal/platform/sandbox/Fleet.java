@@ -65,7 +65,7 @@ public final class Fleet {
     };
   }
 
-  boolean holdsName(String name) {
+  public boolean holdsName(String name) {
     return liveNames.contains(name);
   }
 

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** One sandbox's jobs, and those that it would have too if it were not the emulator's copy. */
@@ -21,13 +22,15 @@ public final class RunningJobs {
 
   private final List<Job> jobs = new ArrayList<>(0);
   private final Scheduler scheduler;
+  private final Gaps gaps;
 
   /** By the pid of each job that is in its time of grace. */
   private final SortedMap<Integer, Alarm> kills = new TreeMap<>();
 
   private List<LostJob> lost = List.of();
 
-  RunningJobs(Scheduler scheduler) {
+  RunningJobs(Scheduler scheduler, Gaps gaps) {
+    this.gaps = gaps;
     this.scheduler = scheduler;
   }
 
@@ -45,8 +48,8 @@ public final class RunningJobs {
   }
 
   /** Starts as a copy of the source's memory, and lists what that leaves behind. */
-  public void copyFrom(RunningJobs source, Gaps gaps) {
-    noteLost(source.lostIn(LostJob.Copy.FORK), source.lost, gaps);
+  public void copyFrom(RunningJobs source) {
+    noteLost(source.lostIn(LostJob.Copy.FORK), source.lost);
   }
 
   /** Kills what is left of a job after its time of grace. */
@@ -67,8 +70,8 @@ public final class RunningJobs {
   }
 
   /** The jobs must have been added. */
-  public void restore(Saved saved, Gaps gaps) {
-    noteLost(saved.lostNow, saved.lost, gaps);
+  public void restore(Saved saved) {
+    noteLost(saved.lostNow, saved.lost);
     saved.kills.forEach(
         (pid, due) ->
             find(pid)
@@ -77,6 +80,11 @@ public final class RunningJobs {
                         kills
                             .computeIfAbsent(pid, unused -> new Alarm(scheduler))
                             .restore(due, () -> kill(job))));
+  }
+
+  /** Lists lost jobs as not emulated, as something reaches for them. */
+  public void listLost(Predicate<LostJob> isMissed) {
+    lost.stream().filter(isMissed).forEach(job -> job.gaps().forEach(gaps::list));
   }
 
   /** Says why nothing listens on a port, if a lost job could be the reason. */
@@ -104,7 +112,7 @@ public final class RunningJobs {
     return jobs.stream().flatMap(job -> LostJob.of(job, copy).stream()).toList();
   }
 
-  private void noteLost(List<LostJob> now, List<LostJob> earlier, Gaps gaps) {
+  private void noteLost(List<LostJob> now, List<LostJob> earlier) {
     now.forEach(job -> job.gaps().forEach(gaps::list));
     lost = Stream.concat(now.stream(), earlier.stream()).limit(MOST_LOST).toList();
   }

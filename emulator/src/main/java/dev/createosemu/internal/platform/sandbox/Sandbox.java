@@ -45,6 +45,7 @@ public final class Sandbox {
   private final ClientActivity activity;
   private final RunningJobs jobs;
   private boolean counted;
+  private boolean lostLastFiles;
   private Connections connections = new Connections();
 
   /** Ends the present transitional status, with the {@link #outcome}. */
@@ -62,6 +63,7 @@ public final class Sandbox {
   boolean arranged;
   boolean forgotten;
   int forksCopying;
+  long lookUps;
   long diskMib;
   double spawnMillis;
   String ip = "";
@@ -94,7 +96,7 @@ public final class Sandbox {
     this.context = context;
     this.id = id;
     this.owner = owner;
-    this.jobs = new RunningJobs(scheduler);
+    this.jobs = new RunningJobs(scheduler, context.gaps());
     this.origin = origin;
     this.status = status;
     this.onHost = status == Status.CREATING;
@@ -242,6 +244,21 @@ public final class Sandbox {
     return Optional.ofNullable(lastFiles);
   }
 
+  /** What differs if the record of an ended sandbox may have changed. */
+  public record Revision(
+      Status status,
+      long lookUps,
+      boolean arranged,
+      long commandsDropped,
+      boolean lostLastFiles,
+      long meter) {}
+
+  /** A request looks up what it changes. The rest is what budgets take away, and late traffic. */
+  public Revision revision() {
+    return new Revision(
+        status, lookUps, arranged, commandsDropped(), lostLastFiles, meter.changes());
+  }
+
   /** Returns the heap that it takes with a machine, files and processes aside. */
   public long liveBytes() {
     return Footprint.MACHINE.bytes() + recordBytes();
@@ -366,6 +383,7 @@ public final class Sandbox {
   }
 
   void noteLastFilesLost() {
+    lostLastFiles = true;
     context.history().count(History.Loss.LAST_FILES, 1);
   }
 

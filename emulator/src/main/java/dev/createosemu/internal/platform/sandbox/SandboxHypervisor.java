@@ -77,6 +77,16 @@ final class SandboxHypervisor implements Hypervisor {
   }
 
   @Override
+  public void noteLookAtProcesses() {
+    sandbox.jobs().listLost(any -> true);
+  }
+
+  @Override
+  public void noteClosedPort(int port) {
+    sandbox.jobs().listLost(job -> job.couldListenOn(port));
+  }
+
+  @Override
   public void lost() {
     lifecycle.lose(sandbox);
   }

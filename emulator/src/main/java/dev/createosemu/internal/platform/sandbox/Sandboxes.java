@@ -50,7 +50,11 @@ public final class Sandboxes {
   /** Looks in every account. */
   public @Nullable Sandbox find(String id) {
     context.clock().requireInside();
-    return byId.get(id);
+    Sandbox found = byId.get(id);
+    if (found != null) {
+      found.lookUps++;
+    }
+    return found;
   }
 
   /** Looks in every account, for an id without its prefix and in any case. */

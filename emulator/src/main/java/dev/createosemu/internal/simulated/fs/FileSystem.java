@@ -63,7 +63,7 @@ public final class FileSystem {
         .anyMatch(point -> Paths.isWithin(point, path));
   }
 
-  @Nullable Mount mountAt(String path) {
+  public @Nullable Mount mountAt(String path) {
     for (int i = mounts.size() - 1; i >= 0; i--) {
       if (mounts.get(i).path().equals(path)) {
         return mounts.get(i);

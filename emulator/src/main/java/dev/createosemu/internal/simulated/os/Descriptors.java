@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -145,7 +146,7 @@ public final class Descriptors {
     FileLocks locks = process.kernel().locks();
     boolean available = process.await(() -> locks.isAvailable(file, exclusive), patience);
     if (available) {
-      locks.add(file, exclusive);
+      locks.add(file, exclusive ? FileLocks.Kind.EXCLUSIVE : FileLocks.Kind.SHARED);
     }
     return available;
   }
@@ -250,6 +251,12 @@ public final class Descriptors {
   void forEachAsNumbered(BiConsumer<Handle, Integer> action) {
     handles.forEach(
         (fd, handle) -> action.accept(handle, fd < FIRST_PRIVATE ? fd : fd - FIRST_PRIVATE + 3));
+  }
+
+  IntStream holdingLocks() {
+    return handles.keySet().stream()
+        .mapToInt(fd -> fd)
+        .filter(fd -> process.kernel().locks().kindHeldBy(get(fd)) != null);
   }
 
   @Nullable Handle find(int fd) {

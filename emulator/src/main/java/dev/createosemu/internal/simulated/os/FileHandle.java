@@ -3,6 +3,7 @@ package dev.createosemu.internal.simulated.os;
 import dev.createosemu.internal.machine.Errno;
 import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.simulated.fs.Content;
+import dev.createosemu.internal.simulated.fs.Mount;
 import dev.createosemu.internal.simulated.fs.Node;
 import dev.createosemu.internal.simulated.fs.Stat;
 import org.jspecify.annotations.Nullable;
@@ -73,20 +74,35 @@ final class FileHandle extends Handle {
     node.release();
   }
 
-  record Saved(int number, String openedAs, OpenMode mode, long position) {}
+  record Saved(
+      String mount,
+      int number,
+      String openedAs,
+      OpenMode mode,
+      long position,
+      FileLocks.@Nullable Kind lock) {}
 
-  /** Returns null unless a copy of the machine's root disk has the file. */
+  /** Returns null if the file has been removed, or its disk detached. */
   @Nullable Saved save(Kernel kernel) {
-    return node.volume().equals(kernel.fileSystem().rootVolume()) && node.stat().links() > 0
-        ? new Saved(node.number(), openedAs, mode, position)
-        : null;
+    FileLocks.Kind lock = kernel.locks().kindHeldBy(this);
+    return kernel.fileSystem().mounts().stream()
+        .filter(mount -> mount.volume().equals(node.volume()) && node.stat().links() > 0)
+        .findFirst()
+        .map(mount -> new Saved(mount.path(), node.number(), openedAs, mode, position, lock))
+        .orElse(null);
   }
 
-  static FileHandle restore(Saved saved, Kernel kernel) {
-    var handle =
-        new FileHandle(
-            new Node(kernel.fileSystem().rootVolume(), saved.number), saved.openedAs, saved.mode);
+  /** Gives {@code /dev/null} for a file of a disk in a fork, which starts with none mounted. */
+  static Handle restore(Saved saved, Kernel kernel) {
+    Mount mount = kernel.fileSystem().mountAt(saved.mount);
+    if (mount == null) {
+      return Devices.nullDevice();
+    }
+    var handle = new FileHandle(new Node(mount.volume(), saved.number), saved.openedAs, saved.mode);
     handle.position = saved.position;
+    if (saved.lock != null) {
+      kernel.locks().add(handle, saved.lock);
+    }
     return handle;
   }
 

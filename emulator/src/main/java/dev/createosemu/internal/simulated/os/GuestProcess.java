@@ -58,6 +58,10 @@ public final class GuestProcess {
   private long unpaidNanos;
   private boolean stopped;
   private boolean onClock;
+
+  /** Whether it is finding its way back to the wait that it was saved in, which costs no steps. */
+  private boolean retracing;
+
   private @Nullable Fiber fiber;
   private @Nullable Continuation continuation;
   private @Nullable ExitStatus exitStatus;
@@ -258,6 +262,11 @@ public final class GuestProcess {
     return block(condition, finite ? tree.uptime() + micros : micros, finite);
   }
 
+  /** Returns the time by which its waits go, which goes on unbroken in a copy of the sandbox. */
+  public Duration uptime() {
+    return Micros.toDuration(tree.uptime());
+  }
+
   public void sleep(Duration duration) {
     await(() -> false, duration);
   }
@@ -275,7 +284,7 @@ public final class GuestProcess {
 
   public void step(long count) {
     requireAlive();
-    tree.spend(count);
+    tree.spend(retracing ? 0 : count);
     if (tree.hasUsedItsSlice()) {
       park(tree.giveWay(), Micros.NEVER);
     }
@@ -283,7 +292,7 @@ public final class GuestProcess {
 
   /** Counts work that is less than a step, by about how many nanoseconds it takes. */
   public void spend(long nanos) {
-    unpaidNanos += nanos;
+    unpaidNanos += retracing ? 0 : nanos;
     if (unpaidNanos >= NANOS_PER_STEP) {
       long steps = unpaidNanos / NANOS_PER_STEP;
       unpaidNanos %= NANOS_PER_STEP;
@@ -403,6 +412,7 @@ public final class GuestProcess {
         SavedProcess.streamsOf(this),
         continuation,
         exitStatus,
+        unpaidNanos,
         new SavedProcess.Past(
             parentPid,
             startedAt,
@@ -415,6 +425,8 @@ public final class GuestProcess {
     sessionId = saved.sessionId();
     saved.ignored().forEach(signals::ignore);
     continuation = saved.continuation();
+    unpaidNanos = saved.unpaidNanos();
+    retracing = true;
     SavedProcess.Past past = saved.past();
     if (past != null) {
       parentPid = past.parentPid();
@@ -438,6 +450,7 @@ public final class GuestProcess {
 
   boolean block(BooleanSupplier condition, long deadline, boolean waitsOnClock) {
     requireAlive();
+    retracing = false;
     if (stopped || !condition.getAsBoolean()) {
       out.flush();
     }

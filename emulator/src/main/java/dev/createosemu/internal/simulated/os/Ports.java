@@ -47,6 +47,7 @@ public final class Ports {
     Listener listener = listeners.get(port);
     Kernel other = client == null ? kernel : client.kernel();
     if (listener == null || listener.backlog.size() >= BACKLOG || !listener.answersAt(address)) {
+      kernel.hypervisor().noteClosedPort(port);
       return null;
     }
     if (!listener.server.equals(client)) {

@@ -49,6 +49,7 @@ record ProcessDirectories(ProcessTree tree, int ownPid, Identity who) implements
   @Override
   public Stream<String> namesIn(String directory) {
     if (directory.equals(ROOT)) {
+      tree.kernel().hypervisor().noteLookAtProcesses();
       return Stream.concat(
           Stream.of("self", Integer.toString(Kernel.INIT_PID)),
           tree.kernel().processes().stream().map(process -> Integer.toString(process.pid())));

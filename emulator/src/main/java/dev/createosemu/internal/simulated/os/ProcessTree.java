@@ -7,8 +7,10 @@ import dev.createosemu.internal.machine.Job;
 import dev.createosemu.internal.machine.Signal;
 import dev.createosemu.internal.text.Bytes;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -124,7 +126,13 @@ public final class ProcessTree {
   }
 
   /** A job in a save. */
-  public record Saved(List<SavedProcess> members, int leader, int foregroundGroup)
+  public record Saved(
+      List<SavedProcess> members,
+      int leader,
+      int foregroundGroup,
+      long steps,
+      long stepsInSlice,
+      long unclockedMicros)
       implements Job.Saved {}
 
   public Saved save() {
@@ -135,7 +143,10 @@ public final class ProcessTree {
     return new Saved(
         all.stream().map(GuestProcess::save).toList(),
         leader().pid(),
-        stdio.terminal == null ? 0 : stdio.terminal.foregroundGroup());
+        stdio.terminal == null ? 0 : stdio.terminal.foregroundGroup(),
+        steps,
+        stepsInSlice,
+        unclockedMicros);
   }
 
   /** Returns this paused job as it is in a fork. */
@@ -145,7 +156,10 @@ public final class ProcessTree {
         new Saved(
             saved.members.stream().map(SavedProcess::inFork).toList(),
             saved.leader,
-            saved.foregroundGroup),
+            saved.foregroundGroup,
+            steps,
+            stepsInSlice,
+            unclockedMicros),
         fork,
         forkStdio);
   }
@@ -156,10 +170,15 @@ public final class ProcessTree {
    */
   public static ProcessTree restore(Saved saved, Kernel kernel, Stdio stdio) {
     var tree = new ProcessTree(kernel, stdio);
+    tree.steps = saved.steps;
+    tree.stepsInSlice = saved.stepsInSlice;
+    tree.unclockedMicros = saved.unclockedMicros;
     // Held meanwhile, so that the streams which no process has open any more are closed here too.
     List<Handle> streams = List.of(stdio.in, stdio.out, stdio.err);
     streams.forEach(Handle::retain);
-    List<GuestProcess> copies = saved.members.stream().map(each -> each.createIn(tree)).toList();
+    Map<FileHandle.Saved, Handle> files = new HashMap<>();
+    List<GuestProcess> copies =
+        saved.members.stream().map(each -> each.createIn(tree, files)).toList();
     tree.leader = kernel.process(saved.leader);
     if (stdio.terminal != null) {
       stdio.terminal.setForeground(saved.foregroundGroup);

@@ -28,6 +28,7 @@ public final class SocketTable {
 
   /** Returns the listeners by port, the agent's first, and then the connections by age. */
   public List<TcpSocket> list(GuestProcess observer) {
+    kernel.hypervisor().noteLookAtProcesses();
     Map<Handle, List<Holder>> holders = holders(observer);
     List<TcpSocket> sockets = new ArrayList<>();
     for (int port = FIRST_AGENT_PORT; port <= SelfSocket.PORT; port++) {

@@ -41,6 +41,7 @@ public record Task(
   /** Returns every process, the service's agent first. */
   public static List<Task> all(GuestProcess observer) {
     Kernel kernel = observer.kernel();
+    kernel.hypervisor().noteLookAtProcesses();
     observer.step(kernel.processes().size());
     double share = cpuShare(kernel);
     return Stream.concat(
@@ -51,8 +52,12 @@ public record Task(
 
   static @Nullable Task find(Kernel kernel, int pid, int observerPid) {
     GuestProcess process = kernel.process(pid);
+    if (pid == Kernel.INIT_PID) {
+      return agent(kernel);
+    }
     if (process == null) {
-      return pid == Kernel.INIT_PID ? agent(kernel) : null;
+      kernel.hypervisor().noteLookAtProcesses();
+      return null;
     }
     return of(process, observerPid, process.workload().cpuCores() > 0 ? cpuShare(kernel) : 1);
   }

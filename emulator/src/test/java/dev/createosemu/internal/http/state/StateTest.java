@@ -12,6 +12,7 @@ import dev.createosemu.Fault;
 import dev.createosemu.PastUsage;
 import dev.createosemu.SandboxSpec;
 import dev.createosemu.SandboxState;
+import dev.createosemu.SandboxStatus;
 import dev.createosemu.Settings;
 import dev.createosemu.StubState;
 import dev.createosemu.internal.http.control.StoredWorlds;
@@ -22,7 +23,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -75,6 +78,88 @@ class StateTest {
           .isEqualTo(PosixFilePermissions.fromString("rw-------"));
     }
     assertThat(contents().values()).noneMatch(text -> text.contains("very-private"));
+  }
+
+  @Test
+  void whatWasMaskedStaysSo_thoughItIsNotStored() throws IOException {
+    List<String> secrets =
+        List.of("disk-private-value", "header-private-value", "env-private-value");
+    String id;
+    try (Api api = start()) {
+      api.with("X-Own-Token", secrets.get(1))
+          .call(
+              "POST /v1/disks",
+              "{'name':'d','kind':'s3','config':{'bucket':'b','endpoint':'https://s3.example'},'credentials':{'access_key':'a','secret_key':'disk-private-value'}}")
+          .data();
+      Api.Box box = api.create("'envs':{'A':''}");
+      id = box.id();
+      box.call("POST /exec", "{'cmd':'true','env':{'A':'env-private-value'}}").data();
+    }
+
+    for (int restart = 0; restart < 2; restart++) {
+      try (Api api = start()) {
+        for (String secret : secrets) {
+          String hex = HexFormat.of().formatHex(secret.getBytes(ISO_8859_1));
+          api.box(id).upload("/tmp/a", "<" + secret + "> <" + hex + "> <disk-private-other>");
+
+          assertThat(api.emulator().journal().requests())
+              .last()
+              .extracting(request -> request.body().text())
+              .isEqualTo("<***> <***> <disk-private-other>");
+        }
+        api.box(id).stdout("rm /tmp/a");
+      }
+    }
+    assertThat(contents().values()).noneMatch(text -> text.contains("private-value"));
+  }
+
+  @Test
+  void theStubsAndFaultsOfAResetGoOnAsTheyWere_butThoseOfTheConfigFileStartAnew() {
+    Settings.Builder settings =
+        Api.manual().faults(Fault.status(500).forPath("/v1/disks").times(1));
+    for (int start = 0; start < 2; start++) {
+      try (Api api = Stored.start(folder(), settings)) {
+        assertThat(api.call("GET /v1/disks").status()).isEqualTo(500);
+      }
+    }
+    try (Api api = Stored.start(folder(), settings)) {
+      api.call(
+              "POST /_emulator/reset",
+              "{'faults':[{'status':503,'path':'/v1/disks','times':1}],'stubs':{'commands':[{'program':'tool','times':1}]}}")
+          .data();
+      assertThat(api.call("GET /v1/disks").status()).isEqualTo(503);
+      api.create().stdout("tool");
+    }
+
+    for (int start = 0; start < 2; start++) {
+      try (Api api = Stored.start(folder(), settings)) {
+        assertThat(api.call("GET /v1/disks").status()).isEqualTo(200);
+        assertThat(api.emulator().stubs()).extracting(StubState::active).containsExactly(false);
+      }
+    }
+  }
+
+  @Test
+  void aConfiguredSandboxWhoseNameIsTakenWaitsUntilItIsFree() {
+    Settings.Builder edited =
+        Api.manual().sandboxes(SandboxSpec.running().withName("dev").forAccount("alice"));
+    List<String> notices = new ArrayList<>();
+    String byHand;
+    try (Api api = start()) {
+      byHand = api.create("'name':'dev'").id();
+    }
+
+    try (Api api = Stored.start(folder(), edited, notices::add)) {
+      assertThat(api.emulator().sandboxes()).extracting(SandboxState::id).containsExactly(byHand);
+      api.call("DELETE /v1/sandboxes/" + byHand).data();
+      api.advance(60);
+    }
+    try (Api api = Stored.start(folder(), edited, notices::add)) {
+      assertThat(api.emulator().sandboxes())
+          .extracting(SandboxState::status)
+          .containsExactly(SandboxStatus.DESTROYED, SandboxStatus.RUNNING);
+    }
+    assertThat(notices).singleElement().asString().contains("\"dev\" was not added");
   }
 
   @Test

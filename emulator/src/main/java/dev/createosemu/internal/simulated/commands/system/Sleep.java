@@ -25,14 +25,14 @@ final class Sleep extends Command {
     if (Micros.of(length) >= Micros.NEVER) {
       return new Forever().run(process);
     }
-    return new Until(process.kernel().uptime().plus(length)).run(process);
+    return new Until(process.uptime().plus(length)).run(process);
   }
 
   private record Until(Duration uptime) implements Continuation {
     @Override
     public int run(GuestProcess process) {
       process.continueInForks(this);
-      process.sleep(uptime.minus(process.kernel().uptime()));
+      process.sleep(uptime.minus(process.uptime()));
       return 0;
     }
   }

@@ -38,7 +38,7 @@ final class Stress extends Command {
     }
     long bytes = Quantities.size(args.value("vm-bytes", "256M").replaceFirst("(?i)i?b$", ""));
     Duration limit = Quantities.duration(args.value("t", "inf").toLowerCase(Locale.ROOT));
-    var run = new Run(process.kernel().uptime(), limit, args.has("q"));
+    var run = new Run(process.uptime(), limit, args.has("q"));
     run.info(
         process, "dispatching hogs: %s cpu, 0 io, %s vm, 0 hdd".formatted(cpuHogs, memoryHogs));
     List<GuestProcess> workers = new ArrayList<>();
@@ -75,7 +75,7 @@ final class Stress extends Command {
     }
 
     Duration elapsed(GuestProcess process) {
-      return process.kernel().uptime().minus(start);
+      return process.uptime().minus(start);
     }
 
     void info(GuestProcess process, String message) {

@@ -121,6 +121,7 @@ public final class Kill {
             .sorted(Comparator.comparing(process::equals))
             .toList();
     if (found.isEmpty() && number != Kernel.INIT_PID) {
+      process.kernel().hypervisor().noteLookAtProcesses();
       throw Errno.ESRCH.exception();
     }
     return found;
