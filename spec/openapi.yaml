@@ -2589,6 +2589,138 @@ paths:
                 additionalProperties: false
         '4XX': {$ref: '#/components/responses/Refused'}
         '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/worlds:
+    post:
+      operationId: newWorld
+      summary: Make another world on the same port
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      description: >-
+        The body is settings, as for a reset, or the name of a save. Every route of this document is also served under the new world's base_url.
+        With record, on the docker runtime, the world records, and its end gives the recording. A server that has worlds.max answers 429.
+      parameters:
+        - {name: from_defaults, in: query, schema: {type: boolean}}
+        - {name: record, in: query, schema: {type: boolean}}
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              anyOf:
+                - {$ref: '#/components/schemas/Settings'}
+                - {type: object, required: [from], properties: {from: {type: string}}, additionalProperties: false}
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data: {$ref: '#/components/schemas/NamedWorld'}
+                additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
+    get:
+      operationId: listWorlds
+      summary: List those worlds, oldest first
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data: {type: array, items: {$ref: '#/components/schemas/NamedWorld'}}
+                additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/worlds/{name}:
+    delete:
+      operationId: endWorld
+      summary: End a world
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      parameters: [{name: name, in: path, required: true, schema: {type: string}}]
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data:
+                    type: object
+                    required: [failure, report]
+                    properties:
+                      failure: {type: string, nullable: true, description: Why its test must fail even if it has passed so far.}
+                      report: {type: string, description: The failure report as it was just before the end.}
+                      recording_text: {type: string, description: The file to write for a world that recorded and has no failure.}
+                    additionalProperties: false
+                additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/report:
+    get:
+      operationId: getReport
+      summary: Read the seed, the last requests, the gaps and the near misses, as text for a failed test
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data:
+                    type: object
+                    required: [text]
+                    properties:
+                      text: {type: string}
+                    additionalProperties: false
+                additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/leaks:
+    get:
+      operationId: listLeaks
+      summary: List the sandboxes that requests created and that have not ended
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      responses:
+        '200':
+          description: Success.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data:
+                    type: object
+                    required: [leaks, message]
+                    properties:
+                      leaks: {type: array, items: {$ref: '#/components/schemas/SandboxState'}}
+                      message: {type: string, nullable: true, description: Null if there are none.}
+                    additionalProperties: false
+                additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
   /_emulator/saves:
     post:
       operationId: save
@@ -4630,6 +4762,14 @@ components:
         mem_mib: {type: integer, minimum: 128}
         cpu_quota_pct: {type: integer, minimum: 0}
       additionalProperties: false
+    NamedWorld:
+      type: object
+      required: [name, base_url, api_key]
+      properties:
+        name: {type: string}
+        base_url: {type: string, description: It has a path and no last slash.}
+        api_key: {type: string, description: Every other world refuses it.}
+      additionalProperties: false
     Settings:
       type: object
       properties:
@@ -4655,7 +4795,7 @@ components:
         max_sandbox_age: {$ref: '#/components/schemas/Duration'}
         strict_templates: {type: boolean}
         strict_commands: {type: boolean}
-        runtime: {type: string, enum: [simulated, docker], description: 'A request cannot change it, nor the next seven.'}
+        runtime: {type: string, enum: [simulated, docker], description: 'A request cannot change it, nor the next eight.'}
         record: {type: string, description: The file to record in. It is replaced at a clean stop.}
         varying:
           type: array
@@ -4672,6 +4812,12 @@ components:
           type: array
           description: Further authorities for guests to trust. Each is the path of a PEM or DER file, or PEM itself.
           items: {type: string}
+        worlds:
+          type: object
+          properties:
+            max: {type: integer, minimum: 0}
+            max_idle: {$ref: '#/components/schemas/Duration'}
+          additionalProperties: false
         version: {type: integer, enum: [1, 2]}
         recording:
           type: object

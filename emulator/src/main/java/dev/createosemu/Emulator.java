@@ -30,8 +30,9 @@ public interface Emulator extends AutoCloseable {
   }
 
   /**
-   * Controls an emulator that is already running, such as the jar or a container. Everything works
-   * as it does in this JVM, except a stub's lambda. Closing it leaves that emulator running.
+   * Controls an emulator that is already running, such as the jar, a container or one world of
+   * either. Everything works as it does in this JVM, except a stub's lambda. Closing it leaves that
+   * emulator running.
    *
    * @throws java.io.UncheckedIOException if nothing answers, now or in a later call
    */
@@ -193,7 +194,35 @@ public interface Emulator extends AutoCloseable {
    */
   void deleteSave(String name);
 
-  /** Frees the port, and ends every open request and guest process. Closing twice is harmless. */
+  /**
+   * Makes another world on the same port, with this one's start-up settings. It has its own {@link
+   * #baseUri()}, with a path, and its own {@link #apiKey()}, which other worlds refuse. They share
+   * only the budgets and the Docker engine. It lasts until it is closed, its server stops, or it
+   * has not been used for {@link Settings#maxWorldIdle()}.
+   *
+   * @throws IllegalStateException if the server has {@link Settings#maxWorlds()} already
+   */
+  Emulator newWorld();
+
+  /**
+   * As {@link #newWorld()}, with other settings. The runtime and what it may reach stay the
+   * server's, except that a recording is replayed.
+   *
+   * @throws IllegalArgumentException if they would change those, or raise a shared budget
+   */
+  Emulator newWorld(Settings settings);
+
+  /**
+   * As {@link #newWorld()}, starting as one of this one's saves.
+   *
+   * @throws IllegalArgumentException if there is no such save
+   */
+  Emulator newWorld(String save);
+
+  /**
+   * Frees the port, and ends every open request and guest process. Of {@link #newWorld()}, it ends
+   * only that world. Closing twice is harmless.
+   */
   @Override
   void close();
 }

@@ -268,6 +268,16 @@ public final class Settings {
     return values.journalBytes;
   }
 
+  /** Returns how many worlds there may be at once, beside the emulator's own. */
+  public int maxWorlds() {
+    return values.maxWorlds;
+  }
+
+  /** Returns for how much real time such a world may be left unused before it ends. */
+  public Duration maxWorldIdle() {
+    return values.maxWorldIdle;
+  }
+
   /** Collects settings. A method that takes a list replaces the earlier one. Not thread-safe. */
   public static final class Builder {
     private static final Instant EARLIEST_START = Instant.EPOCH;
@@ -318,6 +328,8 @@ public final class Settings {
     private List<PastUsage> pastUsage = List.of();
     private int journalRequests = 10_000;
     private long journalBytes = 16L << 20;
+    private int maxWorlds = 256;
+    private Duration maxWorldIdle = Duration.ofMinutes(30);
 
     private Builder() {}
 
@@ -363,6 +375,8 @@ public final class Settings {
       pastUsage = other.pastUsage;
       journalRequests = other.journalRequests;
       journalBytes = other.journalBytes;
+      maxWorlds = other.maxWorlds;
+      maxWorldIdle = other.maxWorldIdle;
     }
 
     /** Which edition of the API is served; {@link Revision#V2026_06} by default. */
@@ -693,6 +707,18 @@ public final class Settings {
     /** How many bytes of headers and bodies the journal keeps; 16 MiB by default. */
     public Builder journalBytes(long bytes) {
       journalBytes = Require.atLeast(0, bytes, "journal.bytes");
+      return this;
+    }
+
+    /** How many of {@link Emulator#newWorld()} there may be at once; 256 by default. */
+    public Builder maxWorlds(int count) {
+      maxWorlds = (int) Require.atLeast(0, count, "worlds.max");
+      return this;
+    }
+
+    /** The real time after which such a world ends if nothing uses it; 30 minutes by default. */
+    public Builder maxWorldIdle(Duration span) {
+      maxWorldIdle = Require.atLeast(Duration.ofSeconds(1), span, "worlds.max_idle");
       return this;
     }
 

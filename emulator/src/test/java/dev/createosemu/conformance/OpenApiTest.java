@@ -41,6 +41,7 @@ class OpenApiTest {
     api.advance(20);
     api.emulator().httpsBaseUri();
     api.emulator().save("one");
+    api.emulator().newWorld();
 
     for (String route : ControlApi.routes().stream().filter(it -> it.startsWith("GET")).toList()) {
       String call =

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.createosemu.Budget;
 import dev.createosemu.ClockMode;
 import dev.createosemu.Settings;
+import dev.createosemu.internal.control.Hosting;
 import dev.createosemu.internal.control.Runtimes;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.platform.basics.Refusal;
@@ -62,7 +63,7 @@ public enum Parser {
   private static void build(String dockerfile) {
     Settings.Builder settings = Settings.builder().clockMode(ClockMode.MANUAL).seed(1);
     TIGHT.forEach(settings::budget);
-    World world = World.of(settings.build(), new Runtimes(), gap -> {});
+    World world = World.of(settings.build(), Hosting.ofRoot(new Runtimes(), gap -> {}));
     try {
       var request = new Templates.Request("t", dockerfile);
       var template =

@@ -20,6 +20,7 @@ public final class Wire implements AutoCloseable {
   private final Socket socket;
   private final InputStream in;
   private final String authority;
+  private final String basePath;
   private String method = "GET";
   private HttpHead head;
   private InputStream body;
@@ -31,6 +32,7 @@ public final class Wire implements AutoCloseable {
       socket.setTcpNoDelay(true);
       in = new BufferedInputStream(socket.getInputStream());
       authority = base.getAuthority();
+      basePath = base.getRawPath();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -47,7 +49,9 @@ public final class Wire implements AutoCloseable {
     if (content.length > 0 && !all.containsKey("Transfer-Encoding")) {
       all.putIfAbsent("Content-Length", Integer.toString(content.length));
     }
-    var text = new StringBuilder(call + " HTTP/1.1\r\n");
+    var text =
+        new StringBuilder(
+            method + " " + basePath + call.substring(method.length() + 1) + " HTTP/1.1\r\n");
     all.forEach((name, value) -> text.append(name + ": " + value + "\r\n"));
     head = null;
     return write(text + "\r\n").write(content);

@@ -2,7 +2,6 @@ package dev.createosemu.junit;
 
 import dev.createosemu.CommandRun;
 import dev.createosemu.Emulator;
-import dev.createosemu.Journal;
 import dev.createosemu.SandboxState;
 import dev.createosemu.internal.shared.JUnitSupport;
 import dev.createosemu.internal.shared.Lines;
@@ -48,17 +47,12 @@ public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulato
   public EmulatorAssert hasNoLeakedSandboxes() {
     return checker.check(
         this,
-        () -> {
-          List<SandboxState> leaked =
-              created().stream().filter(each -> !each.status().isEnded()).toList();
-          if (!leaked.isEmpty()) {
-            Journal journal = actual.journal();
-            throw failure(
-                "Expected every sandbox to have been destroyed, but %s leaked:%s",
-                leaked.size(),
-                Lines.of(leaked.stream().map(each -> withOrigin(each, journal)).toList()));
-          }
-        });
+        () ->
+            JUnitSupport.leakMessage(actual)
+                .ifPresent(
+                    message -> {
+                      throw failure("%s", message);
+                    }));
   }
 
   /**
@@ -174,18 +168,6 @@ public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulato
 
   private static String summaries(List<SandboxState> sandboxes) {
     return Lines.of(sandboxes.stream().map(Lines::summary).toList());
-  }
-
-  private static String withOrigin(SandboxState sandbox, Journal journal) {
-    return Lines.summary(sandbox)
-        + journal.requests().stream()
-            .filter(
-                request ->
-                    request.method().equals("POST")
-                        && request.reply().text().contains("{\"id\":\"" + sandbox.id()))
-            .findFirst()
-            .map(request -> ", from " + request)
-            .orElse("");
   }
 
   /** A program that is opaque and not real came from a recording. */

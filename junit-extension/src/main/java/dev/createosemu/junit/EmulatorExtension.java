@@ -2,7 +2,6 @@ package dev.createosemu.junit;
 
 import dev.createosemu.Emulator;
 import dev.createosemu.internal.shared.JUnitSupport;
-import dev.createosemu.internal.shared.Lines;
 import java.lang.reflect.Constructor;
 import java.util.List;
 import java.util.Optional;
@@ -108,10 +107,7 @@ abstract class EmulatorExtension
     Emulator emulator = inUseBy(context).orElse(null);
     if (emulator != null) {
       publishGaps(context, emulator);
-      // To the guest it was only a command that failed, which a script may have ignored.
-      List<String> unreported = JUnitSupport.takeUnreportedGaps(emulator);
-      Optional<AssertionError> unseen =
-          JUnitSupport.takeStubFailure(emulator).or(() -> failureFor(unreported));
+      Optional<AssertionError> unseen = JUnitSupport.takeUnseenFailure(emulator);
       context
           .getExecutionException()
           .or(() -> unseen)
@@ -165,16 +161,6 @@ abstract class EmulatorExtension
     if (!(failure instanceof TestAbortedException)) {
       failure.addSuppressed(FailureReport.on(emulator));
     }
-  }
-
-  private static Optional<AssertionError> failureFor(List<String> unreportedGaps) {
-    return unreportedGaps.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new AssertionError(
-                "A hook, a background job or a command that never ended met what is not emulated."
-                    + " Stub it, use the docker runtime, or set strict_commands to false:"
-                    + Lines.of(unreportedGaps.stream().map(Lines::shortened).toList())));
   }
 
   /** A script can hide that a program is missing, and so pass its test for the wrong reason. */

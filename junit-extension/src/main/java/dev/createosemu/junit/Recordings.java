@@ -52,7 +52,7 @@ final class Recordings {
     }
     emulator.close();
     // Only at its end can a replay tell that a command was left out which ran beside another.
-    Optional<AssertionError> miss = JUnitSupport.takeStubFailure(emulator);
+    Optional<AssertionError> miss = JUnitSupport.takeUnseenFailure(emulator);
     if (miss.isPresent()
         && !nameIn(annotations).isEmpty()
         && owner.getExecutionException().isEmpty()) {

@@ -58,6 +58,14 @@ public final class SettingsDocument {
               (s, v) -> v.foldTexts(s, Settings.Builder::forward),
               s -> unless(Map.of(), s.forwards())),
           new Key(
+              "worlds",
+              (s, v) ->
+                  v.fields()
+                      .with("max", it -> s.maxWorlds(it.smallNumber()))
+                      .with("max_idle", it -> s.maxWorldIdle(it.duration()))
+                      .end(),
+              SettingsDocument::writeWorlds),
+          new Key(
               AuthorityDocument.KEY,
               (s, v) -> s.caCertificates(AuthorityDocument.read(v)),
               (s, v) ->
@@ -234,8 +242,7 @@ public final class SettingsDocument {
 
   /** As {@link #overlay}, for a request: what can be set only at start-up stays as it was then. */
   public static Settings overlayRequest(Settings base, Value document, Settings startUp) {
-    Settings kept =
-        overlay(base, Documents.ofRequest(Documents.toJson(write(START_UP_KEYS, startUp))));
+    Settings kept = overlay(base, startUpKeysOf(startUp));
     Optional<Value> authorities = document.fields().optional(AuthorityDocument.KEY);
     try {
       authorities.ifPresent(AuthorityDocument::read);
@@ -251,9 +258,29 @@ public final class SettingsDocument {
     return asked;
   }
 
+  /** As {@link #overlayRequest}, for settings that come whole. A default asks for nothing. */
+  public static Settings withStartUpOf(Settings startUp, Settings asked) {
+    return write(START_UP_KEYS, asked).toMap().equals(write(START_UP_KEYS, startUp).toMap())
+        ? asked
+        : overlayRequest(asked, startUpKeysOf(asked), startUp);
+  }
+
   /** Returns what gives the same settings again when it is laid over the defaults. */
   public static Document write(Settings settings) {
     return write(KEYS, settings);
+  }
+
+  private static Value startUpKeysOf(Settings settings) {
+    return Documents.ofRequest(Documents.toJson(write(START_UP_KEYS, settings)));
+  }
+
+  private static Optional<Object> writeWorlds(Settings settings) {
+    Settings usual = Settings.defaults();
+    return unless(
+        Map.of(),
+        Document.of("max", unless(usual.maxWorlds(), settings.maxWorlds()))
+            .with("max_idle", unless(usual.maxWorldIdle(), settings.maxWorldIdle()))
+            .toMap());
   }
 
   private static Document write(List<Key> keys, Settings settings) {
@@ -271,7 +298,7 @@ public final class SettingsDocument {
 
   private static IllegalArgumentException startUpOnly(String key) {
     return new IllegalArgumentException(
-        key + " is taken only at start-up, so a reset cannot change it");
+        key + " is taken only at start-up, so a reset cannot change it, nor can a new world");
   }
 
   private static void requireKnownVersion(Value version) {

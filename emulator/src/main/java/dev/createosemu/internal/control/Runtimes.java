@@ -19,7 +19,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The one place that knows which back ends there are. It holds what they keep across resets. */
+/**
+ * The one place that knows which back ends there are. It holds what they keep across resets, for
+ * all of a server's worlds.
+ */
 public final class Runtimes implements AutoCloseable {
   private final Function<Backend.Context, Backend> real;
   private final Recordings recordings;
@@ -37,6 +40,7 @@ public final class Runtimes implements AutoCloseable {
     this.recordings = new Recordings(patience, notices);
   }
 
+  /** Returns those of the world at the root. */
   public Recordings recordings() {
     return recordings;
   }
@@ -86,7 +90,7 @@ public final class Runtimes implements AutoCloseable {
     }
   }
 
-  synchronized Backend backendFor(Backend.Context context) {
+  Backend backendFor(Backend.Context context, Recordings own) {
     Settings settings = context.settings();
     for (String name : settings.guestImages().keySet()) {
       if (StockImage.named(name).isEmpty()) {
@@ -101,13 +105,13 @@ public final class Runtimes implements AutoCloseable {
       }
     }
     if (settings.runtime() == SandboxRuntime.DOCKER) {
-      return recordings.around(context, () -> real.apply(context));
+      return own.around(context, () -> real.apply(context));
     }
     if (settings.record().isPresent()) {
       throw new IllegalArgumentException(
           "record needs the runtime docker, since only real commands are recorded");
     }
-    Backend replay = recordings.replay(context).orElse(null);
+    Backend replay = own.replay(context).orElse(null);
     if (replay != null) {
       return replay;
     }
@@ -127,8 +131,11 @@ public final class Runtimes implements AutoCloseable {
   }
 
   private Backend onDocker(Backend.Context context) {
-    Settings settings = context.settings();
-    return (docker == null ? start(settings, null) : docker).backendFor(context);
+    return started(context.settings()).backendFor(context);
+  }
+
+  private synchronized DockerRuntime started(Settings settings) {
+    return docker == null ? start(settings, null) : docker;
   }
 
   private static void printNotice(String notice) {

@@ -71,8 +71,8 @@ public record SavedWorld(
   }
 
   /** Returns a new world that is as this one was. */
-  public World restore(Settings settings, Runtimes runtimes, Consumer<String> onNewGap) {
-    return World.empty(settings, seed, time(), runtimes, onNewGap)
+  public World restore(Settings settings, Hosting hosting) {
+    return World.empty(settings, seed, time(), hosting)
         .filledBy(world -> fill(world, false, false));
   }
 
@@ -84,13 +84,12 @@ public record SavedWorld(
       Settings settings,
       Settings startUp,
       Duration stoppedFor,
-      Runtimes runtimes,
-      Consumer<String> onNewGap,
+      Hosting hosting,
       Consumer<String> notices) {
     Map<String, Object> own = SettingsDocument.write(settings).toMap();
     Map<String, Object> configured = SettingsDocument.write(startUp).toMap();
     Predicate<String> isConfigured = key -> Objects.equals(own.get(key), configured.get(key));
-    return World.empty(settings, seed, time(), runtimes, onNewGap)
+    return World.empty(settings, seed, time(), hosting)
         .filledBy(
             world -> {
               fill(world, isConfigured.test("stubs"), isConfigured.test("faults"));

@@ -63,9 +63,9 @@ public record World(
   private static final long MOST_BYTES_OF_SECRETS = 8 << 20;
 
   /** Makes a world with all that the settings put in it, or refuses if any of that is wrong. */
-  public static World of(Settings settings, Runtimes runtimes, Consumer<String> onNewGap) {
+  public static World of(Settings settings, Hosting hosting) {
     long seed = settings.seed().orElseGet(() -> ThreadLocalRandom.current().nextLong(DRAWN_SEEDS));
-    return empty(settings, seed, settings.clockStart().orElseGet(Instant::now), runtimes, onNewGap)
+    return empty(settings, seed, settings.clockStart().orElseGet(Instant::now), hosting)
         .filledBy(
             world -> {
               world.clock().run(world::addStubs);
@@ -75,8 +75,7 @@ public record World(
             });
   }
 
-  static World empty(
-      Settings settings, long seed, Instant start, Runtimes runtimes, Consumer<String> onNewGap) {
+  static World empty(Settings settings, long seed, Instant start, Hosting hosting) {
     settings.egressPresets().forEach(World::requireGoodPorts);
     var clock = new WorldClock(settings.clockMode(), start);
     var memory = new MemoryLedger();
@@ -84,19 +83,22 @@ public record World(
     var faults = new Faults(clock, seed, live);
     var ids = new Ids(clock.scheduler(), seed);
     var rules = RevisionRules.of(settings.revision());
-    Secrets secrets = secretsOf(settings);
-    var stubs = new Stubs(onNewGap, live, secrets);
+    Secrets secrets = secretsOf(settings, hosting);
+    var stubs = new Stubs(hosting.onNewGap(), live, secrets);
     var replayContexts = new ReplayContexts();
     Backend backend =
-        runtimes.backendFor(
-            new Backend.Context(
-                clock,
-                settings,
-                stubs,
-                memory,
-                secrets,
-                rules.kernelRelease(),
-                replayContexts::of));
+        hosting
+            .runtimes()
+            .backendFor(
+                new Backend.Context(
+                    clock,
+                    settings,
+                    stubs,
+                    memory,
+                    secrets,
+                    rules.kernelRelease(),
+                    replayContexts::of),
+                hosting.recordings());
     var context =
         new WorldContext(
             settings,
@@ -109,7 +111,8 @@ public record World(
             secrets,
             memory,
             live,
-            new History(clock.scheduler(), memory, settings.budget(Budget.HISTORY_BYTES)));
+            new History(clock.scheduler(), memory, settings.budget(Budget.HISTORY_BYTES)),
+            hosting.key());
     var world =
         new World(
             seed,
@@ -304,10 +307,13 @@ public record World(
   }
 
   /** A recording must forget none, since it is masked only at its end. */
-  private static Secrets secretsOf(Settings settings) {
-    boolean keepsAll = settings.record().isPresent() || settings.recording().isPresent();
+  private static Secrets secretsOf(Settings settings, Hosting hosting) {
+    boolean keepsAll = hosting.recordings().records(settings) || settings.recording().isPresent();
     var secrets = new Secrets(keepsAll ? Long.MAX_VALUE : MOST_BYTES_OF_SECRETS);
     settings.accounts().forEach(each -> secrets.addCredential(Bytes.fromText(each.apiKey())));
+    if (hosting.key() != null) {
+      secrets.addCredential(hosting.key().text());
+    }
     return secrets;
   }
 

@@ -17,15 +17,21 @@ import dev.createosemu.Settings;
 import dev.createosemu.StubState;
 import dev.createosemu.UrlStub;
 import dev.createosemu.internal.control.ClockControl;
+import dev.createosemu.internal.control.Hosting;
 import dev.createosemu.internal.control.KeyedAccountControl;
 import dev.createosemu.internal.control.NamedSandboxControl;
 import dev.createosemu.internal.control.PlainFailures;
 import dev.createosemu.internal.control.Recordings;
 import dev.createosemu.internal.control.Runtimes;
+import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.control.journal.ObservedJournal;
+import dev.createosemu.internal.control.report.Report;
+import dev.createosemu.internal.control.report.UnseenFailure;
 import dev.createosemu.internal.control.stub.Stubs;
+import dev.createosemu.internal.http.control.NamedWorld;
 import dev.createosemu.internal.http.control.ServedWorld;
 import dev.createosemu.internal.http.control.Storage;
+import dev.createosemu.internal.http.control.Worlds;
 import dev.createosemu.internal.http.server.SharedServer;
 import dev.createosemu.internal.http.state.StateKeeper;
 import java.io.UncheckedIOException;
@@ -33,24 +39,43 @@ import java.net.URI;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
-/** An emulator in this JVM. */
+/** An emulator in this JVM, or one of its named worlds. */
 public final class EmbeddedEmulator implements Emulator {
+  private final Server server;
   private final ServedWorld served;
-  private final Listeners listeners;
-  private final Recordings recordings;
+  private final @Nullable NamedWorld named;
   private final URI baseUri;
-  private final @Nullable StateKeeper state;
 
-  private EmbeddedEmulator(
-      ServedWorld served, Listeners listeners, @Nullable StateKeeper state, Recordings recordings) {
-    this.recordings = recordings;
-    this.state = state;
-    this.served = served;
-    this.listeners = listeners;
-    this.baseUri = listeners.baseUri();
+  /** What the worlds of one emulator have in common. */
+  private record Server(
+      Worlds worlds,
+      Listeners listeners,
+      @Nullable StateKeeper state,
+      Recordings recordings,
+      WorldsOfTests ofTests) {
+
+    void close() {
+      try (state) {
+        if (state != null) {
+          state.finish(worlds.root());
+        }
+      } finally {
+        worlds.close();
+        listeners.close();
+        recordings.save();
+      }
+    }
+  }
+
+  private EmbeddedEmulator(Server server, @Nullable NamedWorld named) {
+    this.server = server;
+    this.named = named;
+    this.served = named == null ? server.worlds.root() : named.served();
+    this.baseUri = URI.create(server.listeners.baseUri() + basePath());
   }
 
   /** Starts to listen, or fails with an {@link UncheckedIOException} that says why it cannot. */
@@ -68,21 +93,29 @@ public final class EmbeddedEmulator implements Emulator {
       Settings settings, ListenOptions listening, @Nullable StateKeeper state, Runtimes runtimes) {
     SharedServer.startEarly();
     Storage storage = state == null ? null : state.read();
-    var served =
+    var worlds =
         PlainFailures.call(
             () ->
-                new ServedWorld(
-                    settings, storage, listening.gapLog(), listening::requireSafeFor, runtimes));
+                new Worlds(
+                    settings,
+                    storage,
+                    Hosting.ofRoot(runtimes, listening.gapLog()),
+                    listening::requireSafeFor,
+                    listening.realNanos()));
     try {
-      var emulator =
-          new EmbeddedEmulator(
-              served, new Listeners(served, listening), state, runtimes.recordings());
+      var server =
+          new Server(
+              worlds,
+              new Listeners(worlds, listening),
+              state,
+              runtimes.recordings(),
+              new WorldsOfTests(worlds));
       if (state != null) {
-        state.follow(served);
+        state.follow(worlds.root());
       }
-      return emulator;
+      return new EmbeddedEmulator(server, null);
     } catch (RuntimeException e) {
-      served.close();
+      worlds.close();
       throw e;
     }
   }
@@ -94,88 +127,88 @@ public final class EmbeddedEmulator implements Emulator {
 
   @Override
   public URI httpsBaseUri() {
-    return listeners.httpsBaseUri();
+    return URI.create(server.listeners.httpsBaseUri() + basePath());
   }
 
   @Override
   public SSLContext sslContext() {
-    return listeners.https().trust();
+    return server.listeners.https().trust();
   }
 
   @Override
   public String apiKey() {
-    return served.present().platform().accounts().defaultKey();
+    return present().platform().accounts().clientKey();
   }
 
   @Override
   public EmulatorClock clock() {
-    return PlainFailures.around(EmulatorClock.class, new ClockControl(served::present));
+    return PlainFailures.around(EmulatorClock.class, new ClockControl(this::present));
   }
 
   @Override
   public AccountControl account(String apiKey) {
     return PlainFailures.around(
-        AccountControl.class, new KeyedAccountControl(served::present, apiKey));
+        AccountControl.class, new KeyedAccountControl(this::present, apiKey));
   }
 
   @Override
   public SandboxControl sandbox(String id) {
-    return PlainFailures.around(SandboxControl.class, new NamedSandboxControl(served::present, id));
+    return PlainFailures.around(SandboxControl.class, new NamedSandboxControl(this::present, id));
   }
 
   @Override
   public long seed() {
-    return served.present().seed();
+    return present().seed();
   }
 
   @Override
   public List<SandboxState> sandboxes() {
-    return PlainFailures.call(() -> served.present().newestSandboxes(Long.MAX_VALUE));
+    return PlainFailures.call(() -> present().newestSandboxes(Long.MAX_VALUE));
   }
 
   @Override
   public DroppedHistory dropped() {
-    return PlainFailures.call(() -> served.present().dropped());
+    return PlainFailures.call(() -> present().dropped());
   }
 
   @Override
   public SandboxControl add(SandboxSpec sandbox) {
-    return sandbox(PlainFailures.call(() -> served.present().add(sandbox)));
+    return sandbox(PlainFailures.call(() -> present().add(sandbox)));
   }
 
   @Override
   public void add(PastUsage usage) {
-    PlainFailures.run(() -> served.present().add(usage));
+    PlainFailures.run(() -> present().add(usage));
   }
 
   @Override
   public void inject(Fault fault) {
-    PlainFailures.run(() -> served.inject(fault));
+    PlainFailures.run(() -> served().inject(fault));
   }
 
   @Override
   public List<FaultState> faults() {
-    return PlainFailures.call(() -> served.present().faultStates());
+    return PlainFailures.call(() -> present().faultStates());
   }
 
   @Override
   public void clearFaults() {
-    PlainFailures.run(() -> served.present().clearFaults());
+    PlainFailures.run(() -> present().clearFaults());
   }
 
   @Override
   public Journal journal() {
-    return served.present().journal().observe().shown();
+    return present().journal().observe().shown();
   }
 
   /** Returns the journal with its secrets too, for assertions to match on. */
   public ObservedJournal observedJournal() {
-    return served.present().journal().observe();
+    return present().journal().observe();
   }
 
   @Override
   public void stub(CommandStub stub) {
-    PlainFailures.run(() -> served.present().stub(stub));
+    PlainFailures.run(() -> present().stub(stub));
   }
 
   @Override
@@ -185,12 +218,12 @@ public final class EmbeddedEmulator implements Emulator {
 
   @Override
   public List<StubState> stubs() {
-    return PlainFailures.call(() -> served.present().stubStates());
+    return PlainFailures.call(() -> present().stubStates());
   }
 
   @Override
   public void remove(Fault fault) {
-    PlainFailures.run(() -> served.present().remove(fault));
+    PlainFailures.run(() -> present().remove(fault));
   }
 
   @Override
@@ -205,27 +238,23 @@ public final class EmbeddedEmulator implements Emulator {
 
   @Override
   public List<String> unemulated() {
-    return PlainFailures.call(() -> served.present().unemulated());
+    return PlainFailures.call(() -> present().unemulated());
   }
 
-  /**
-   * Returns, once, the first assertion that failed in a stub's lambda. It works after a close too.
-   */
-  public Optional<AssertionError> takeStubFailure() {
-    return served.present().stubs().takeFailure();
+  public String report() {
+    return PlainFailures.call(() -> Report.on(present()));
   }
 
-  /**
-   * Returns, once, what {@code strict_commands} had no exit code to report by. It works after a
-   * close too.
-   */
-  public List<String> takeUnreportedGaps() {
-    return served.present().platform().context().gaps().takeUnreported();
+  /** Returns it once, also from the worlds that Java has made here. It works after a close too. */
+  public Optional<AssertionError> takeUnseenFailure() {
+    Optional<AssertionError> ofOthers =
+        named == null ? server.ofTests.takeUnseenFailure() : Optional.empty();
+    return UnseenFailure.takeFrom(served.present()).or(() -> ofOthers);
   }
 
   /** Leaves the file that it was to record in as it is. */
   public void discardRecording() {
-    recordings.discard();
+    server.recordings.discard();
   }
 
   @Override
@@ -235,50 +264,65 @@ public final class EmbeddedEmulator implements Emulator {
 
   @Override
   public void reset() {
-    PlainFailures.run(() -> served.reset(served.startUpSettings()));
+    PlainFailures.run(() -> served().reset(served().startUpSettings()));
   }
 
   @Override
   public void reset(Settings settings) {
-    PlainFailures.run(() -> served.reset(settings));
+    PlainFailures.run(() -> served().reset(settings));
   }
 
   @Override
   public void save(String name) {
-    PlainFailures.run(() -> served.save(name));
+    PlainFailures.run(() -> served().save(name));
   }
 
   @Override
   public void restore(String name) {
-    PlainFailures.run(() -> served.restore(name));
+    PlainFailures.run(() -> served().restore(name));
   }
 
   @Override
   public List<SaveState> saves() {
-    return served.saves();
+    return served().saves();
   }
 
   @Override
   public void deleteSave(String name) {
-    PlainFailures.run(() -> served.deleteSave(name));
+    PlainFailures.run(() -> served().deleteSave(name));
   }
 
   /** Keeps what there is, and returns what undoes all from now on. */
   public Runnable beginTest() {
-    Runnable undo = PlainFailures.call(served::beginTest);
-    return () -> PlainFailures.run(undo);
+    Runnable undo = PlainFailures.call(served()::beginTest);
+    Runnable endNewWorlds = server.ofTests.beginTest();
+    return () -> {
+      endNewWorlds.run();
+      PlainFailures.run(undo);
+    };
+  }
+
+  @Override
+  public Emulator newWorld() {
+    return newWorld(served.startUpSettings());
+  }
+
+  @Override
+  public Emulator newWorld(Settings settings) {
+    return controlOf(() -> server.worlds.add(settings, false));
+  }
+
+  @Override
+  public Emulator newWorld(String save) {
+    return controlOf(() -> server.worlds.addFrom(served(), save));
   }
 
   @Override
   public void close() {
-    try (state) {
-      if (state != null) {
-        state.finish(served);
-      }
-    } finally {
-      served.close();
-      listeners.close();
-      recordings.save();
+    if (named == null) {
+      server.close();
+    } else {
+      server.ofTests.end(named);
     }
   }
 
@@ -287,7 +331,28 @@ public final class EmbeddedEmulator implements Emulator {
     return "Emulator at " + baseUri;
   }
 
+  private Emulator controlOf(Supplier<NamedWorld> maker) {
+    NamedWorld made = PlainFailures.call(maker);
+    server.ofTests.add(made);
+    return new EmbeddedEmulator(server, made);
+  }
+
+  private ServedWorld served() {
+    if (named != null) {
+      server.worlds.touch(named);
+    }
+    return served;
+  }
+
+  private World present() {
+    return served().present();
+  }
+
+  private String basePath() {
+    return named == null ? "" : named.basePath();
+  }
+
   private void changeStubs(Consumer<Stubs> change) {
-    PlainFailures.run(() -> served.present().changeStubs(change));
+    PlainFailures.run(() -> present().changeStubs(change));
   }
 }

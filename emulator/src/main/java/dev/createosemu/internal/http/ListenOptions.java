@@ -6,6 +6,7 @@ import dev.createosemu.Settings;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,13 +16,24 @@ import org.jspecify.annotations.Nullable;
  * @param https null if it is off until Java asks for it
  * @param accessLog takes a line for each request
  * @param gapLog hears once, in each world, of each thing that is not emulated
+ * @param realNanos the time by which an abandoned world expires
  */
 public record ListenOptions(
     InetSocketAddress address,
     String controlToken,
     @Nullable Https https,
     @Nullable Consumer<String> accessLog,
-    Consumer<String> gapLog) {
+    Consumer<String> gapLog,
+    LongSupplier realNanos) {
+  public ListenOptions(
+      InetSocketAddress address,
+      String controlToken,
+      @Nullable Https https,
+      @Nullable Consumer<String> accessLog,
+      Consumer<String> gapLog) {
+    this(address, controlToken, https, accessLog, gapLog, System::nanoTime);
+  }
+
   public static ListenOptions onFreeLoopbackPort() {
     return new ListenOptions(
         new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), "", null, null, gap -> {});
@@ -32,7 +44,7 @@ public record ListenOptions(
   }
 
   public ListenOptions with(Https secure) {
-    return new ListenOptions(address, controlToken, secure, accessLog, gapLog);
+    return new ListenOptions(address, controlToken, secure, accessLog, gapLog, realNanos);
   }
 
   /** The docker runtime runs whatever a caller sends, so strangers must not be able to call. */

@@ -3,7 +3,7 @@ package dev.createosemu.internal.http;
 import dev.createosemu.Https;
 import dev.createosemu.internal.http.control.ControlApi;
 import dev.createosemu.internal.http.control.HttpsView;
-import dev.createosemu.internal.http.control.ServedWorld;
+import dev.createosemu.internal.http.control.Worlds;
 import dev.createosemu.internal.http.server.Port;
 import dev.createosemu.internal.http.server.Responder;
 import dev.createosemu.internal.http.server.SharedServer;
@@ -30,11 +30,11 @@ final class Listeners implements AutoCloseable {
   private boolean closed;
 
   /** Fails with an {@link UncheckedIOException} that says why it cannot listen. */
-  Listeners(ServedWorld served, ListenOptions listening) {
+  Listeners(Worlds worlds, ListenOptions listening) {
     this.host = listening.address().getAddress();
     var control =
-        new ControlApi(served, listening.isLoopback(), listening.controlToken(), () -> https);
-    this.responder = new FrontDoor(served, control, listening.accessLog());
+        new ControlApi(worlds, listening.isLoopback(), listening.controlToken(), () -> https);
+    this.responder = new FrontDoor(worlds, control, listening.accessLog());
     // HTTP comes last, so that whoever waits for it to answer finds HTTPS open too.
     if (listening.https() != null) {
       openHttps(listening.https());

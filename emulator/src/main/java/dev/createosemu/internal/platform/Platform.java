@@ -100,7 +100,7 @@ public record Platform(
     var creation = new Creation(context, sandboxes, lifecycle, presets, resources);
     return new Platform(
         context,
-        new Accounts(settings, context.rules(), context.ids(), context.live()),
+        new Accounts(settings, context.rules(), context.ids(), context.live(), context.key()),
         cluster,
         presets,
         sandboxes,

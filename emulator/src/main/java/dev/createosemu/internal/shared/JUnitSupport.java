@@ -4,12 +4,12 @@ import dev.createosemu.Emulator;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.config.ConfigFile;
 import dev.createosemu.internal.control.Runtimes;
+import dev.createosemu.internal.control.report.Leaks;
 import dev.createosemu.internal.http.EmbeddedEmulator;
 import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.text.Nearest;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.List;
 import java.util.Optional;
 
 /** What the extension and its assertions need beyond the public API. */
@@ -24,14 +24,19 @@ public final class JUnitSupport {
     return new ConfigFile(name, content).over(base);
   }
 
-  /** Takes only an emulator that was started in this JVM. */
-  public static Optional<AssertionError> takeStubFailure(Emulator emulator) {
-    return ((EmbeddedEmulator) emulator).takeStubFailure();
+  /** Returns nothing if no sandbox has leaked. */
+  public static Optional<String> leakMessage(Emulator emulator) {
+    return Leaks.among(emulator.sandboxes()).message(emulator::journal);
   }
 
   /** Takes only an emulator that was started in this JVM. */
-  public static List<String> takeUnreportedGaps(Emulator emulator) {
-    return ((EmbeddedEmulator) emulator).takeUnreportedGaps();
+  public static String report(Emulator emulator) {
+    return ((EmbeddedEmulator) emulator).report();
+  }
+
+  /** Takes only an emulator that was started in this JVM. */
+  public static Optional<AssertionError> takeUnseenFailure(Emulator emulator) {
+    return ((EmbeddedEmulator) emulator).takeUnseenFailure();
   }
 
   /** Keeps the world of an emulator in this JVM, and returns what undoes all from now on. */

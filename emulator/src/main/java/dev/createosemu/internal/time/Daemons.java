@@ -20,7 +20,7 @@ public final class Daemons {
         0, Integer.MAX_VALUE, 2, TimeUnit.SECONDS, new SynchronousQueue<>(), threads);
   }
 
-  static ThreadFactory named(String name) {
+  public static ThreadFactory named(String name) {
     return task -> {
       var thread = new Thread(task, name);
       thread.setDaemon(true);

@@ -35,6 +35,7 @@ import java.io.UncheckedIOException;
 import java.lang.reflect.Modifier;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -84,6 +85,8 @@ class SettingsDocumentTest {
           .budget(Budget.STEPS, 4)
           .journalRequests(5)
           .journalBytes(6)
+          .maxWorlds(3)
+          .maxWorldIdle(Duration.ofSeconds(90))
           .shapes(new ShapeSettings("s", 1, 128, 7))
           .rootfs("b", "a")
           .commandStubs(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.createosemu.Budget;
 import dev.createosemu.SandboxSpec;
 import dev.createosemu.SandboxStatus;
+import dev.createosemu.internal.control.Hosting;
 import dev.createosemu.internal.control.Runtimes;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.machine.SaveMode;
@@ -25,8 +26,7 @@ class EndedSandboxesTest {
               .autoTopUp(true)
               .maxSandboxAge(Duration.ofHours(1))
               .build(),
-          new Runtimes(),
-          gap -> {});
+          Hosting.ofRoot(new Runtimes(), gap -> {}));
   private final EndedSandboxes ended = new EndedSandboxes();
 
   @AfterEach

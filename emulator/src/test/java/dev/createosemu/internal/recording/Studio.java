@@ -89,7 +89,7 @@ final class Studio {
       assertThat(result.get("stdout").asText()).isEmpty();
       String message = api.emulator().unemulated().get(0);
       assertThat(result.get("stderr").asText()).contains(message);
-      assertThat(JUnitSupport.takeStubFailure(api.emulator()).orElseThrow()).hasMessage(message);
+      assertThat(JUnitSupport.takeUnseenFailure(api.emulator()).orElseThrow()).hasMessage(message);
       return message;
     }
   }

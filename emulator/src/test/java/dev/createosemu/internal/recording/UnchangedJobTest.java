@@ -298,7 +298,7 @@ class UnchangedJobTest {
     Api api = studio.replaying();
     api.create().stdout("sleep 0.1; echo b");
     api.close();
-    assertThat(JUnitSupport.takeStubFailure(api.emulator()).orElseThrow())
+    assertThat(JUnitSupport.takeUnseenFailure(api.emulator()).orElseThrow())
         .hasMessageContaining("echo a");
   }
 

@@ -15,6 +15,8 @@ import java.util.Map;
  */
 public record RequestSearch(
     Outcome outcome, String sandboxId, List<String> words, Map<String, String> accountNames) {
+  public static final RequestSearch ALL = new RequestSearch(Outcome.ALL, "", List.of(), Map.of());
+
   /** How a request ended. One that has no reply counts as failed. */
   public enum Outcome {
     ALL,

@@ -34,27 +34,30 @@ public final class ControlApi {
           "only",
           "outcome",
           "path",
+          "record",
           "sandbox",
           "words");
 
-  private final ServedWorld served;
+  private final Worlds worlds;
   private final boolean boundToLoopback;
   private final String token;
   private final Supplier<@Nullable HttpsView> https;
 
   public ControlApi(
-      ServedWorld served,
-      boolean boundToLoopback,
-      String token,
-      Supplier<@Nullable HttpsView> https) {
+      Worlds worlds, boolean boundToLoopback, String token, Supplier<@Nullable HttpsView> https) {
     this.https = https;
-    this.served = served;
+    this.worlds = worlds;
     this.boundToLoopback = boundToLoopback;
     this.token = token;
   }
 
   public static boolean covers(String path) {
     return path.equals("/_emulator") || path.startsWith(PREFIX);
+  }
+
+  /** Whether it is about the server's worlds, and not for any one of them. */
+  public static boolean isAboutWorlds(Exchange exchange) {
+    return exchange.path().startsWith(NamedWorldRoutes.PATH);
   }
 
   /** Whether it is one of the requests that an open dashboard makes all the time. */
@@ -73,7 +76,7 @@ public final class ControlApi {
     return Table.ROUTER.routes();
   }
 
-  public void respond(Exchange exchange) throws IOException {
+  public void respond(Exchange exchange, ServedWorld served) throws IOException {
     SameOrigin.require(exchange, boundToLoopback, "the control API");
     if (Dashboard.serve(exchange)) {
       return;
@@ -97,12 +100,13 @@ public final class ControlApi {
             "unknown query parameter \"" + name + "\"" + Nearest.hint(name, QUERY_NAMES));
       }
     }
-    Object data = answer(exchange, match);
+    Object data = answer(exchange, served, match);
     exchange.setHeader("Cache-Control", "no-store");
     (data instanceof Reply reply ? reply : Reply.ok(data)).send(exchange);
   }
 
-  private Object answer(Exchange exchange, Router.Match<Function<ControlCall, Object>> route)
+  private Object answer(
+      Exchange exchange, ServedWorld served, Router.Match<Function<ControlCall, Object>> route)
       throws IOException {
     WorldContext context = served.present().platform().context();
     try {
@@ -114,7 +118,7 @@ public final class ControlApi {
                       .handler()
                       .apply(
                           new ControlCall(
-                              served, https.get(), exchange, body, route.parameters())));
+                              worlds, served, https.get(), exchange, body, route.parameters())));
     } catch (UnknownSandboxException | UnknownSaveException e) {
       throw Refusal.notFound(String.valueOf(e.getMessage()));
     } catch (WrongStatusException | CannotSaveException e) {
@@ -135,6 +139,8 @@ public final class ControlApi {
     static {
       WorldRoutes.addTo(ROUTER);
       SaveRoutes.addTo(ROUTER);
+      NamedWorldRoutes.addTo(ROUTER);
+      ReportRoutes.addTo(ROUTER);
       AccountRoutes.addTo(ROUTER);
       SandboxControlRoutes.addTo(ROUTER);
       TerminalRoutes.addTo(ROUTER);

@@ -1,6 +1,8 @@
 package dev.createosemu.internal.http.control;
 
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.createosemu.Settings;
+import dev.createosemu.internal.config.SettingsDocument;
 import dev.createosemu.internal.config.Value;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.http.server.Exchange;
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A request to a control route. Each route reads all of the body before it changes anything. */
 record ControlCall(
+    Worlds worlds,
     ServedWorld served,
     @Nullable HttpsView https,
     Exchange exchange,
@@ -39,6 +42,13 @@ record ControlCall(
 
   Value body() {
     return content.document();
+  }
+
+  /** Reads the settings of a reset or of a new world. */
+  Settings settingsIn(Value body) {
+    Settings base =
+        exchange.query().isTrue("from_defaults") ? Settings.defaults() : served.startUpSettings();
+    return SettingsDocument.overlayRequest(base, body, worlds.root().startUpSettings());
   }
 
   String parameter(String name) {

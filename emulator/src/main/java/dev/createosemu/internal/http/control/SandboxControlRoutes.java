@@ -126,7 +126,9 @@ final class SandboxControlRoutes {
             () -> {
               String url =
                   PublicUrl.template(
-                      world.sandbox(call.parameter("id")), call.exchange(), world.settings());
+                      world.sandbox(call.parameter("id")),
+                      call.exchange(),
+                      world.platform().context());
               return new IngressView(url != null, url, ports);
             });
   }

@@ -5,6 +5,7 @@ import dev.createosemu.Fault;
 import dev.createosemu.SaveState;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.config.Provenance;
+import dev.createosemu.internal.control.Hosting;
 import dev.createosemu.internal.control.Runtimes;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.http.route.KnownRoutes;
@@ -19,16 +20,17 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The world that an emulator serves now, which a reset or a restore replaces, and the saves.
+ * The world that is served at one base URL now, which a reset or a restore replaces, and the saves.
  * Thread-safe.
  */
 public final class ServedWorld {
   private final Settings startUpSettings;
-  private final Consumer<String> onNewGap;
-  private final Consumer<Settings> requireSafe;
+  private final Hosting hosting;
+  private final UnaryOperator<Settings> rules;
   private final boolean isStored;
   private final Runtimes runtimes;
   private final Saves saves;
@@ -40,36 +42,54 @@ public final class ServedWorld {
 
   private boolean closed;
 
-  /** Goes on from what was stored, if anything was. */
-  public ServedWorld(
+  /**
+   * Goes on from what was stored, if anything was.
+   *
+   * @param rules return the settings that a world gets, or refuse those that were asked for
+   */
+  ServedWorld(
       Settings startUpSettings,
       @Nullable Storage storage,
-      Consumer<String> onNewGap,
-      Consumer<Settings> requireSafe,
-      Runtimes runtimes) {
-    this.runtimes = runtimes;
+      Hosting hosting,
+      UnaryOperator<Settings> rules) {
+    this(startUpSettings, storage, null, hosting, rules);
+  }
+
+  private ServedWorld(
+      Settings startUpSettings,
+      @Nullable Storage storage,
+      @Nullable Save from,
+      Hosting hosting,
+      UnaryOperator<Settings> rules) {
+    this.hosting = hosting;
+    this.runtimes = hosting.runtimes();
     this.saves = new Saves(runtimes);
-    this.requireSafe = requireSafe;
-    this.onNewGap = onNewGap;
+    this.rules = rules;
     this.startUpSettings = startUpSettings;
     this.isStored = storage != null;
     StoredWorlds stored = storage == null ? null : storage.stored();
-    try {
-      if (storage != null) {
-        runtimes.openStorage(
-            storage.id(), checked(startUpSettings), stored == null ? null : stored.files());
-      }
-      this.api =
-          storage == null || stored == null
-              ? serve(startUpSettings)
-              : reopen(stored, storage.notices());
-    } catch (RuntimeException e) {
-      runtimes.close();
-      throw e;
+    if (storage != null) {
+      runtimes.openStorage(
+          storage.id(), checked(startUpSettings), stored == null ? null : stored.files());
+    }
+    if (storage != null && stored != null) {
+      this.api = reopen(stored, storage.notices());
+    } else {
+      this.api = from == null ? serve(startUpSettings) : serve(from);
     }
     saves.replace(stored == null ? List.of() : stored.saves(), present());
     saves.all().forEach(save -> runtimes.hold(save.files()));
-    this.visitsWhenFresh = stored == null ? present().clock().visits() : -1;
+    this.visitsWhenFresh = stored == null && from == null ? present().clock().visits() : -1;
+  }
+
+  /** Returns another that starts from one of this one's saves, and has no saves of its own. */
+  ServedWorld branch(String name, Hosting itsHosting, UnaryOperator<Settings> itsRules) {
+    Save save = hold(name);
+    try {
+      return new ServedWorld(save.settings(), null, save, itsHosting, itsRules);
+    } finally {
+      runtimes.release(save.files());
+    }
   }
 
   public Settings startUpSettings() {
@@ -173,10 +193,20 @@ public final class ServedWorld {
 
   public synchronized void close() {
     if (!closed) {
-      present().end();
-      runtimes.close();
       closed = true;
+      present().end();
+      if (hosting.key() != null) {
+        // The root's go with the runtime, or stay with the stored state.
+        saves.all().forEach(save -> runtimes.release(save.files()));
+      }
     }
+  }
+
+  private synchronized Save hold(String name) {
+    requireOpen();
+    Save save = saves.get(name);
+    runtimes.hold(save.files());
+    return save;
   }
 
   private Save take(String name) {
@@ -204,7 +234,7 @@ public final class ServedWorld {
 
   private void restore(Save save) {
     requireOpen();
-    swap(serve(save, save.world().restore(checked(save.settings()), runtimes, onNewGap)));
+    swap(serve(save));
     visitsWhenFresh = -1;
   }
 
@@ -240,7 +270,11 @@ public final class ServedWorld {
   }
 
   private ServiceApi serve(Settings settings) {
-    return new ServiceApi(World.of(checked(settings), runtimes, onNewGap));
+    return new ServiceApi(World.of(checked(settings), hosting));
+  }
+
+  private ServiceApi serve(Save save) {
+    return serve(save, save.world().restore(checked(save.settings()), hosting));
   }
 
   private ServiceApi reopen(StoredWorlds stored, Consumer<String> notices) {
@@ -249,13 +283,7 @@ public final class ServedWorld {
     return serve(
         save,
         save.world()
-            .reopen(
-                checked(save.settings()),
-                startUpSettings,
-                stoppedFor,
-                runtimes,
-                onNewGap,
-                notices));
+            .reopen(checked(save.settings()), startUpSettings, stoppedFor, hosting, notices));
   }
 
   private static ServiceApi serve(Save save, World restored) {
@@ -272,8 +300,7 @@ public final class ServedWorld {
       throw new IllegalArgumentException(
           "--state cannot be used with recordings, which follow one history from its start");
     }
-    requireSafe.accept(settings);
     Provenance.forEach(settings.faults(), fault -> KnownRoutes.require(fault, settings.revision()));
-    return settings;
+    return rules.apply(settings);
   }
 }

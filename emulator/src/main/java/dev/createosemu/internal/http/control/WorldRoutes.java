@@ -5,14 +5,12 @@ import static dev.createosemu.internal.http.control.ControlCall.doing;
 import dev.createosemu.CommandStub;
 import dev.createosemu.FaultState;
 import dev.createosemu.Plan;
-import dev.createosemu.Settings;
 import dev.createosemu.StubState;
 import dev.createosemu.UrlStub;
 import dev.createosemu.internal.config.AccountDocument;
 import dev.createosemu.internal.config.FaultDocument;
 import dev.createosemu.internal.config.Fields;
 import dev.createosemu.internal.config.SandboxReader;
-import dev.createosemu.internal.config.SettingsDocument;
 import dev.createosemu.internal.config.StubReader;
 import dev.createosemu.internal.config.Value;
 import dev.createosemu.internal.control.ClockControl;
@@ -76,18 +74,12 @@ final class WorldRoutes {
     return new WorldView(
         world.settings().revision().toString(),
         world.seed(),
-        world.platform().accounts().defaultKey(),
+        world.platform().accounts().clientKey(),
         clock(call));
   }
 
   private static WorldView.Clock reset(ControlCall call) {
-    Settings base =
-        call.exchange().query().isTrue("from_defaults")
-            ? Settings.defaults()
-            : call.served().startUpSettings();
-    Settings settings =
-        SettingsDocument.overlayRequest(base, call.body(), call.served().startUpSettings());
-    return clockOf(call.served().reset(settings));
+    return clockOf(call.served().reset(call.settingsIn(call.body())));
   }
 
   /** Does not enter it, since another reset may have ended it already. */

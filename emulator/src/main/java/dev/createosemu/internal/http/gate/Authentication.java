@@ -55,6 +55,12 @@ public final class Authentication {
     return null;
   }
 
+  /** Returns all that the request offers as a key or a token, in either dialect. */
+  public static List<String> credentials(Exchange exchange) {
+    String header = credentialHeader(exchange);
+    return List.of(keyIn(exchange, header), bearerKey(exchange));
+  }
+
   /** Returns the key that the second dialect reads, or {@code ""}. */
   public static String bearerKey(Exchange exchange) {
     String value = exchange.header("Authorization").strip();
@@ -65,7 +71,7 @@ public final class Authentication {
 
   private static Caller identify(Exchange exchange, Platform platform) {
     String header = credentialHeader(exchange);
-    String key = (header == null ? keyInQuery(exchange) : exchange.header(header)).strip();
+    String key = keyIn(exchange, header);
     if (AGENT_TOKEN.equals(header) && exchange.header("X-Agent-Shared-Key").isBlank()) {
       throw refusal("missing X-Agent-Shared-Key header");
     }
@@ -83,6 +89,10 @@ public final class Authentication {
       throw refusal("invalid api key");
     }
     return Caller.owner(account);
+  }
+
+  private static String keyIn(Exchange exchange, @Nullable String header) {
+    return (header == null ? keyInQuery(exchange) : exchange.header(header)).strip();
   }
 
   /** A browser cannot set headers on a WebSocket. */

@@ -23,7 +23,8 @@ public final class SameOrigin {
     if (boundToLoopback && !LOOPBACK.matcher(exchange.authority()).matches()) {
       throw refusal(subject, "the Host " + exchange.authority());
     }
-    if (exchange.header("Referer").startsWith(own + PublicUrl.PATH_PREFIX)) {
+    String referer = exchange.header("Referer");
+    if (referer.startsWith(own) && PublicUrl.isPublicPath(referer.substring(own.length()))) {
       throw refusal(subject, "a page served through ingress");
     }
   }

@@ -2,13 +2,18 @@ package dev.createosemu.internal.http.ingress;
 
 import dev.createosemu.Settings;
 import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.platform.basics.WorldKey;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import java.io.IOException;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A sandbox's public URL: a host under {@code ingress_domain}, or without one a path on the API's.
+ * A named world's host starts with its name, in the same label so that one wildcard covers it.
  *
  * @param label what should be {@code <ulid>-<port>}
  * @param path what the server in the sandbox is asked for
@@ -20,32 +25,50 @@ public record PublicUrl(String label, String path, String expected, boolean shar
 
   private static final String PLACEHOLDER = "<sandbox-ulid>-<port>";
 
+  private static final Pattern PUBLIC_PATH =
+      Pattern.compile("(" + Exchange.WORLDS + "[^/]+)?" + PATH_PREFIX);
+
+  private static final Pattern WORLD_IN_HOST =
+      Pattern.compile("(?i)^(" + WorldKey.NAME + ")-(?=[0-9a-z]{26}-[^.]*\\.)");
+
   /** Gives a page an origin of its own, so that its scripts cannot use the control API. */
   private static final String OWN_ORIGIN =
       "sandbox allow-scripts allow-forms allow-popups allow-modals allow-downloads";
 
   /** Returns the sandbox's {@code ingress_url_template}, or null if ingress is off. */
-  public static @Nullable String template(Sandbox sandbox, Exchange exchange, Settings settings) {
+  public static @Nullable String template(Sandbox sandbox, Exchange exchange, WorldContext world) {
     if (!sandbox.ingressEnabled()) {
       return null;
     }
     String label = sandbox.ulid() + "-<port>";
-    String domain = settings.ingressDomain().orElse(null);
+    String domain = world.settings().ingressDomain().orElse(null);
     if (domain == null) {
-      return exchange.origin() + PATH_PREFIX + label;
+      return exchange.baseUrl() + PATH_PREFIX + label;
     }
+    WorldKey key = world.key();
+    String host = (key == null ? "" : key.world() + "-") + label + "." + domain;
     // Every name under localhost is this machine, so only there is the emulator's own port right.
     String port = exchange.authority().substring(withoutPort(exchange.authority()).length());
-    return domain.equals("localhost")
-        ? exchange.scheme() + "://" + label + ".localhost" + port
-        : "https://" + label + "." + domain;
+    return domain.equals("localhost") ? exchange.scheme() + "://" + host + port : "https://" + host;
+  }
+
+  /** Returns the name of the world that the request's host starts with, or null. */
+  public static @Nullable String worldInHost(Exchange exchange) {
+    Matcher name = WORLD_IN_HOST.matcher(exchange.authority());
+    return name.lookingAt() ? name.group(1).toLowerCase(Locale.ROOT) : null;
+  }
+
+  /** Whether a path on the server is that of a public URL, in any world. */
+  public static boolean isPublicPath(String path) {
+    return PUBLIC_PATH.matcher(path).lookingAt();
   }
 
   /** Returns null if the request is not for ingress. */
   public static @Nullable PublicUrl of(Exchange exchange, Settings settings) {
     String domain = settings.ingressDomain().orElse(null);
     if (domain != null) {
-      String host = withoutPort(exchange.authority().toLowerCase(Locale.ROOT));
+      String asked = withoutPort(exchange.authority().toLowerCase(Locale.ROOT));
+      String host = WORLD_IN_HOST.matcher(asked).replaceFirst("");
       String suffix = "." + withoutPort(domain);
       return host.endsWith(suffix)
           ? new PublicUrl(

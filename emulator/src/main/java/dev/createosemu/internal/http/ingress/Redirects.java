@@ -17,19 +17,20 @@ final class Redirects {
   private Redirects() {}
 
   static String keptInside(String location, PublicUrl url, Exchange exchange) {
-    String root = PublicUrl.PATH_PREFIX + url.label();
+    String inWorld = PublicUrl.PATH_PREFIX + url.label();
+    String root = exchange.basePath() + inWorld;
     Matcher absolute = ABSOLUTE.matcher(location);
     if (absolute.matches()) {
       // A server that trusts X-Forwarded-Host names the emulator itself.
       boolean isOwn =
           exchange.authority().equalsIgnoreCase(absolute.group(1))
-              && !absolute.group(2).startsWith(PublicUrl.PATH_PREFIX);
+              && !PublicUrl.isPublicPath(absolute.group(2));
       return isOwn ? exchange.origin() + root + resolve("/", absolute.group(2)) : location;
     }
     boolean staysAsItIs =
         !location.startsWith("/")
             && !location.contains("..")
-            && exchange.path().startsWith(root + "/");
+            && exchange.path().startsWith(inWorld + "/");
     return staysAsItIs ? location : root + resolve(url.path(), location);
   }
 

@@ -90,7 +90,7 @@ final class ControlClient {
           reply.uri()
               + " answered "
               + reply.statusCode()
-              + "; give the emulator's URL without a path";
+              + "; give the emulator's URL without /v1 or any other path but a world's";
     }
     return switch (reply.statusCode()) {
       case 200 -> envelope.required("data");

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.http.remote;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.createosemu.AccountControl;
 import dev.createosemu.ClockMode;
 import dev.createosemu.CommandStub;
@@ -26,23 +27,32 @@ import dev.createosemu.internal.config.SandboxWriter;
 import dev.createosemu.internal.config.SettingsDocument;
 import dev.createosemu.internal.config.StubWriter;
 import dev.createosemu.internal.http.control.HttpsView;
+import dev.createosemu.internal.http.control.NamedWorldView;
 import dev.createosemu.internal.http.control.Save;
 import dev.createosemu.internal.http.control.WorldView;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntUnaryOperator;
 import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
 
 /** An emulator in another process. */
 public final class RemoteEmulator implements Emulator {
   private final URI baseUri;
+  private final String token;
   private final ControlClient control;
   private final IntUnaryOperator portMapping;
 
+  /** Null unless this made its world, and so must end it. */
+  private final AtomicReference<@Nullable String> worldToEnd = new AtomicReference<>();
+
   private RemoteEmulator(URI baseUri, String token, IntUnaryOperator portMapping) {
+    this.token = token;
     this.portMapping = portMapping;
     this.baseUri = baseUri;
     this.control = new ControlClient(baseUri, token);
@@ -70,7 +80,7 @@ public final class RemoteEmulator implements Emulator {
   @Override
   public URI httpsBaseUri() {
     int port = portMapping.applyAsInt(control.get("https", HttpsView.class).port());
-    return URI.create("https://" + baseUri.getHost() + ":" + port);
+    return URI.create("https://" + baseUri.getHost() + ":" + port + baseUri.getRawPath());
   }
 
   @Override
@@ -215,13 +225,45 @@ public final class RemoteEmulator implements Emulator {
   }
 
   @Override
+  public Emulator newWorld() {
+    return controlOf(control.send("POST worlds"));
+  }
+
+  @Override
+  public Emulator newWorld(Settings settings) {
+    return controlOf(
+        control.send("POST worlds?from_defaults=true", SettingsDocument.write(settings)));
+  }
+
+  @Override
+  public Emulator newWorld(String save) {
+    return controlOf(control.send("POST worlds", Document.of("from", save)));
+  }
+
+  @Override
   public void close() {
-    control.close();
+    String name = worldToEnd.getAndSet(null);
+    try {
+      if (name != null) {
+        control.send("DELETE worlds/" + name);
+      }
+    } catch (IllegalArgumentException | UncheckedIOException endedAlready) {
+      // It has expired, or its server has stopped.
+    } finally {
+      control.close();
+    }
   }
 
   @Override
   public String toString() {
     return "Emulator at " + baseUri;
+  }
+
+  private Emulator controlOf(JsonNode reply) {
+    NamedWorldView made = ControlJson.MAPPER.convertValue(reply, NamedWorldView.class);
+    var world = new RemoteEmulator(URI.create(made.baseUrl()), token, portMapping);
+    world.worldToEnd.set(made.name());
+    return world;
   }
 
   private static String pathOfSave(String name) {

@@ -63,7 +63,7 @@ record SandboxView(
   }
 
   static @Nullable String ingressTemplate(Call call, Sandbox sandbox) {
-    return PublicUrl.template(sandbox, call.exchange(), call.platform().context().settings());
+    return PublicUrl.template(sandbox, call.exchange(), call.platform().context());
   }
 
   /** False is left out. */

@@ -26,6 +26,9 @@ public final class Exchange {
   public static final String JSON = "application/json";
   public static final String PLAIN_TEXT = "text/plain; charset=utf-8";
 
+  /** What the base path of a named world starts with. */
+  public static final String WORLDS = "/_worlds/";
+
   /**
    * A client that sends more than the largest upload after being refused has its connection closed.
    */
@@ -33,7 +36,9 @@ public final class Exchange {
 
   private final Context context;
   private final ServletContextRequest request;
-  private final String path;
+  private String basePath = "";
+  private String rawPath;
+  private String path;
 
   /** Beneath the servlet layer, which would rewrite a content type. */
   private final HttpFields.Mutable replyHeaders;
@@ -55,7 +60,8 @@ public final class Exchange {
     this.context = context;
     this.request = ServletContextRequest.getServletContextRequest(context.req());
     this.replyHeaders = request.getServletContextResponse().getWrapped().getHeaders();
-    this.path = UnreservedEscapes.decode(rawPath());
+    this.rawPath = Objects.requireNonNullElse(request.getHttpURI().getPath(), "");
+    this.path = UnreservedEscapes.decode(rawPath);
     this.client = new ClientWatch(endPoint());
     // Whoever discards a reply has another to send when that one has returned.
     this.waiting = new Waiting(client, () -> headersBeforeDiscard != null);
@@ -79,9 +85,27 @@ public final class Exchange {
     return path;
   }
 
-  /** Returns the path as it was sent. */
+  /** Returns that path as it was sent. */
   public String rawPath() {
-    return Objects.requireNonNullElse(request.getHttpURI().getPath(), "");
+    return rawPath;
+  }
+
+  /** Returns the name of the world that the path starts with, or null. */
+  public @Nullable String worldInPath() {
+    return path.startsWith(WORLDS) ? path.split("/", 4)[2] : null;
+  }
+
+  /** Takes that start off the path, so that all within the world see the service's own paths. */
+  public void descendIntoWorld() {
+    String[] parts = rawPath.split("/", 4);
+    basePath = WORLDS + UnreservedEscapes.decode(parts[2]);
+    rawPath = "/" + (parts.length == 4 ? parts[3] : "");
+    path = UnreservedEscapes.decode(rawPath);
+  }
+
+  /** Returns what was taken off the path, or {@code ""}. */
+  public String basePath() {
+    return basePath;
   }
 
   /** Returns the query without its question mark, or null if there is none. */
@@ -105,11 +129,15 @@ public final class Exchange {
     request.getHeaders().forEach(field -> action.accept(field.getName(), field.getValue()));
   }
 
-  /** Returns the size of the request line and the headers, with the blank line after them. */
+  /**
+   * Returns the size of the request line and the headers, with the blank line after them and
+   * without the base path.
+   */
   public long headBytes() {
     long size =
         (long) method().length()
             + request.getHttpURI().getPathQuery().getBytes(StandardCharsets.UTF_8).length
+            - basePath.length()
             + "  HTTP/1.1\r\n\r\n".length();
     for (HttpField field : request.getHeaders()) {
       size += field.getName().length() + field.getValue().length() + ": \r\n".length();
@@ -129,6 +157,11 @@ public final class Exchange {
   /** Returns the scheme, host and port that the client used to get here. */
   public String origin() {
     return scheme() + "://" + authority();
+  }
+
+  /** Returns the URL of the request's world, as the client got here. */
+  public String baseUrl() {
+    return origin() + basePath;
   }
 
   public String peerAddress() {

@@ -5,6 +5,7 @@ import dev.createosemu.Settings;
 import dev.createosemu.internal.platform.basics.Ids;
 import dev.createosemu.internal.platform.basics.LiveBudget;
 import dev.createosemu.internal.platform.basics.RevisionRules;
+import dev.createosemu.internal.platform.basics.WorldKey;
 import dev.createosemu.internal.resources.Footprint;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,10 +33,17 @@ public final class Accounts {
   private final LiveBudget live;
   private final RevisionRules rules;
   private final Ids userIds;
+  private final @Nullable WorldKey worldKey;
   private final Map<String, AccountSettings> listed = new LinkedHashMap<>();
   private final Map<String, Account> byKey = new LinkedHashMap<>();
 
-  public Accounts(Settings settings, RevisionRules rules, Ids ids, LiveBudget live) {
+  public Accounts(
+      Settings settings,
+      RevisionRules rules,
+      Ids ids,
+      LiveBudget live,
+      @Nullable WorldKey worldKey) {
+    this.worldKey = worldKey;
     this.live = live;
     this.settings = settings;
     this.rules = rules;
@@ -78,7 +86,12 @@ public final class Accounts {
     return userId -> Objects.requireNonNull(byUserId.get(userId));
   }
 
-  /** Returns a key that is accepted. */
+  /** Returns the key to give a client. A named world's own stands for the default one. */
+  public String clientKey() {
+    return worldKey == null ? defaultKey() : worldKey.text();
+  }
+
+  /** Returns the key of the account that is meant where none is named. */
   public String defaultKey() {
     return settings.accounts().stream()
         .map(AccountSettings::apiKey)
@@ -97,6 +110,13 @@ public final class Accounts {
 
   /** Returns null for a key that is refused. */
   public synchronized @Nullable Account find(String key) {
+    if (WorldKey.worldOf(key) != null) {
+      return worldKey != null && worldKey.is(key) ? findOrOpen(defaultKey()) : null;
+    }
+    return findOrOpen(key);
+  }
+
+  private @Nullable Account findOrOpen(String key) {
     // An account outlasts a restart with settings that no longer list its key.
     Account known = listed.isEmpty() || listed.containsKey(key) ? byKey.get(key) : null;
     boolean mayOpen =

@@ -3,6 +3,7 @@ package dev.createosemu.internal.platform.token;
 import dev.createosemu.internal.platform.account.Accounts;
 import dev.createosemu.internal.platform.account.Caller;
 import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.platform.basics.WorldKey;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.SandboxListener;
@@ -11,10 +12,18 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Each sandbox's token, of which it has at most one. */
 public final class AccessTokens implements SandboxListener {
+  /** Where a named world's token has that name, clear of what its hint shows. */
+  private static final int NAME_AT = Accounts.TOKEN_PREFIX.length() + 8;
+
+  private static final Pattern OF_NAMED_WORLD =
+      Pattern.compile(Accounts.TOKEN_PREFIX + ".{8}(" + WorldKey.NAME + ").*");
+
   private final WorldContext context;
   private final Map<Sandbox, Token> bySandbox = new HashMap<>();
 
@@ -32,6 +41,17 @@ public final class AccessTokens implements SandboxListener {
           + "..."
           + secret.substring(secret.length() - 4);
     }
+  }
+
+  /** Returns the name of the world that seems to have issued a token, or null. */
+  public static @Nullable String worldOf(String secret) {
+    Matcher form = OF_NAMED_WORLD.matcher(secret);
+    return form.matches() ? form.group(1) : null;
+  }
+
+  /** May be called from outside the world. */
+  public boolean knows(String secret) {
+    return bySecret.containsKey(secret);
   }
 
   /** Returns null unless the secret is that of a live token. */
@@ -89,7 +109,13 @@ public final class AccessTokens implements SandboxListener {
   }
 
   private Token issue(Sandbox sandbox, Instant createdAt, @Nullable Instant rotatedAt) {
-    var token = new Token(Accounts.TOKEN_PREFIX + context.ids().token(32), createdAt, rotatedAt);
+    var secret = new StringBuilder(Accounts.TOKEN_PREFIX + context.ids().token(32));
+    WorldKey key = context.key();
+    if (key != null) {
+      // Worlds of one seed would otherwise take each other's tokens.
+      secret.replace(NAME_AT, NAME_AT + key.world().length(), key.world());
+    }
+    var token = new Token(secret.toString(), createdAt, rotatedAt);
     keep(sandbox, token);
     return token;
   }

@@ -220,7 +220,7 @@ class ReplayTest {
   }
 
   private Optional<AssertionError> failure() {
-    return ((EmbeddedEmulator) api.emulator()).takeStubFailure();
+    return ((EmbeddedEmulator) api.emulator()).takeUnseenFailure();
   }
 
   private static JsonNode exec(Api.Box box, String program) {

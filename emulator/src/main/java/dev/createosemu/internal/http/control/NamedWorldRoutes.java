@@ -1,0 +1,69 @@
+package dev.createosemu.internal.http.control;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.createosemu.internal.config.Value;
+import dev.createosemu.internal.control.report.Report;
+import dev.createosemu.internal.control.report.UnseenFailure;
+import dev.createosemu.internal.http.api.Router;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Makes, lists and ends a server's named worlds. */
+final class NamedWorldRoutes {
+  static final String PATH = "/_emulator/worlds";
+
+  private NamedWorldRoutes() {}
+
+  record EndView(
+      @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable String failure,
+      String report,
+      @Nullable String recordingText) {}
+
+  static void addTo(Router<Function<ControlCall, Object>> router) {
+    router
+        .add("POST " + PATH, call -> viewOf(make(call), call))
+        .add(
+            "GET " + PATH,
+            call -> call.worlds().all().stream().map(each -> viewOf(each, call)).toList())
+        .add("DELETE " + PATH + "/{name}", NamedWorldRoutes::end);
+  }
+
+  private static NamedWorld make(ControlCall call) {
+    Value body = call.body();
+    boolean records = call.exchange().query().isTrue("record");
+    if (body.fields().optional("from").isEmpty()) {
+      return call.worlds().add(call.settingsIn(body), records);
+    }
+    if (records) {
+      throw new IllegalArgumentException(
+          "a world from a save cannot record, since a recording follows one history from its"
+              + " start");
+    }
+    return call.worlds()
+        .addFrom(call.served(), body.fields().allowing("from").required("from").text());
+  }
+
+  private static EndView end(ControlCall call) {
+    NamedWorld named = call.worlds().remove(call.parameter("name"));
+    String report;
+    try {
+      report = Report.on(named.served().present());
+    } finally {
+      named.served().close();
+    }
+    String failure =
+        UnseenFailure.takeFrom(named.served().present()).map(Throwable::getMessage).orElse(null);
+    try {
+      // As in JUnit, only a run that passed gives a recording.
+      return new EndView(
+          failure, report, failure == null ? named.recordings().text().orElse(null) : null);
+    } catch (IllegalStateException unmasked) {
+      return new EndView("The recording was not kept: " + unmasked.getMessage(), report, null);
+    }
+  }
+
+  private static NamedWorldView viewOf(NamedWorld named, ControlCall call) {
+    return new NamedWorldView(
+        named.name(), call.exchange().origin() + named.basePath(), named.key().text());
+  }
+}
