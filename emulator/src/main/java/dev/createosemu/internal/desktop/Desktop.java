@@ -1,6 +1,7 @@
 package dev.createosemu.internal.desktop;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -35,10 +36,6 @@ public final class Desktop {
 
   public List<Screen> screens() {
     return List.copyOf(screens.values());
-  }
-
-  public Optional<Screen> screen(int number) {
-    return Optional.ofNullable(screens.get(number));
   }
 
   /** Returns nothing if every number is taken. */
@@ -92,7 +89,7 @@ public final class Desktop {
   }
 
   private Screen primary() {
-    return screen(0).orElseThrow();
+    return Objects.requireNonNull(screens.get(0));
   }
 
   private void show(Application application, Screen screen) {

@@ -90,11 +90,11 @@ public final class Screen {
     return new Scene(id(), area, frames, cursorX, cursorY, lastKeys, clipboard);
   }
 
-  void setClipboard(String text) {
+  public void setClipboard(String text) {
     clipboard = text;
   }
 
-  void setLastKeys(String keys) {
+  public void setLastKeys(String keys) {
     lastKeys = keys;
   }
 

@@ -68,8 +68,12 @@ final class DiskUse {
 
   /** Blocks to measure it only if the whole store has grown by enough to have filled it. */
   boolean isOverrunAfter(long storeGrowth) {
-    noteWork();
-    return !hasRoomFor(unmeasuredBytes.addAndGet(storeGrowth)) && usedBytes.get() > capacityBytes;
+    if (usedBytes.get() + unmeasuredBytes.addAndGet(storeGrowth) <= capacityBytes) {
+      noteWork();
+      return false;
+    }
+    measure();
+    return usedBytes.get() > capacityBytes;
   }
 
   /** Counts bytes that are about to be written, or fails with ENOSPC. It may block. */

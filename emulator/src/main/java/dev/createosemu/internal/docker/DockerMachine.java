@@ -28,7 +28,6 @@ import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.machine.SaveMode;
 import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.machine.SharedFolder;
-import dev.createosemu.internal.machine.Skipping;
 import dev.createosemu.internal.resources.Baseline;
 import dev.createosemu.internal.resources.Cgroup;
 import dev.createosemu.internal.resources.CgroupShare;
@@ -36,12 +35,12 @@ import dev.createosemu.internal.resources.SeededRandom;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Pending;
 import dev.createosemu.internal.time.Pending.Done;
+import dev.createosemu.internal.time.Stopwatch;
 import dev.createosemu.internal.time.WorldClock;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -59,6 +58,7 @@ final class DockerMachine implements Machine, Guest.Holder {
   private final MachineContainer container;
   private final SeededRandom random;
   private final Cgroup cgroup;
+  private final Stopwatch uptime;
   private final CgroupShare load;
   private final DiskUse disk;
   private final Shims shims;
@@ -67,9 +67,6 @@ final class DockerMachine implements Machine, Guest.Holder {
   private final Pending<Done> ready;
   private @Nullable Pending<Done> poweredOff;
   private volatile boolean ending;
-  private boolean running;
-  private long uptimeAtPause;
-  private long resumedAt;
 
   /** The machine takes over one hold on its origin, once there is one. */
   DockerMachine(
@@ -84,6 +81,7 @@ final class DockerMachine implements Machine, Guest.Holder {
     this.workQueue = new WorkQueue(guest);
     this.container = new MachineContainer(backend, spec, guest.link(), origin);
     this.random = new SeededRandom(spec.seed());
+    this.uptime = new Stopwatch(clock.scheduler());
     this.cgroup =
         new Cgroup(
             clock.scheduler(), spec.allocation(), new Baseline(0, 0, spec.seed()), spec.meter());
@@ -123,17 +121,15 @@ final class DockerMachine implements Machine, Guest.Holder {
   }
 
   private void thaw() {
-    running = true;
-    resumedAt = clock.scheduler().nowMicros();
+    uptime.start();
     workQueue.execute(container::noteChange);
     workQueue.send(Message.of("thaw"));
   }
 
   @Override
   public void pause() {
-    if (running) {
-      uptimeAtPause = Micros.of(uptime());
-      running = false;
+    if (isRunning()) {
+      uptime.stop();
       cgroup().stop();
       workQueue.send(Message.of("freeze"));
     }
@@ -159,13 +155,12 @@ final class DockerMachine implements Machine, Guest.Holder {
 
   @Override
   public boolean isRunning() {
-    return running;
+    return uptime.isRunning();
   }
 
   @Override
   public Duration uptime() {
-    return Micros.toDuration(
-        uptimeAtPause + (running ? clock.scheduler().nowMicros() - resumedAt : 0));
+    return Micros.toDuration(uptime.micros());
   }
 
   @Override
@@ -210,7 +205,7 @@ final class DockerMachine implements Machine, Guest.Holder {
 
   @Override
   public Machine copy(MachineSpec spec, Hypervisor host, boolean withMemory) {
-    boolean wasRunning = running;
+    boolean wasRunning = isRunning();
     var purpose = withMemory ? Root.Purpose.COPY_WITH_MEMORY : Root.Purpose.COPY_OF_FILES;
     var copy =
         new DockerMachine(
@@ -234,20 +229,20 @@ final class DockerMachine implements Machine, Guest.Holder {
 
   @Override
   public Pending<DiskImage> saveDisk() {
-    boolean wasRunning = running;
+    boolean wasRunning = isRunning();
     return workQueue.afterAll().later(() -> container.keep(Root.Purpose.TEMPLATE, wasRunning));
   }
 
   @Override
   public SavedFiles save(SaveMode mode) {
 
-    boolean wasRunning = running;
+    boolean wasRunning = isRunning();
     return new SavedContainer(
         ending || mode == SaveMode.IN_PLACE
             ? CompletableFuture.completedFuture(ending ? Optional.empty() : container.saveInPlace())
             : CompletableFuture.supplyAsync(() -> container.save(wasRunning), workQueue.afterAll()),
         new SavedContainer.Figures(
-            running, Micros.of(uptime()), random.save(), cgroup.save(), commandLog.save()));
+            wasRunning, uptime.micros(), random.save(), cgroup.save(), commandLog.save()));
   }
 
   @Override
@@ -288,11 +283,6 @@ final class DockerMachine implements Machine, Guest.Holder {
     guest.host().changed();
   }
 
-  @Override
-  public Skipping skipping(boolean strict, Consumer<String> log) {
-    return Skipping.NONE;
-  }
-
   /** Removes it from the engine once its world has ended. */
   CompletableFuture<Done> abandon() {
     ending = true;
@@ -303,7 +293,7 @@ final class DockerMachine implements Machine, Guest.Holder {
   void restore(SavedContainer saved, boolean isSandbox) {
     SavedContainer.Figures figures = saved.figures();
     Optional.ofNullable(saved.root()).ifPresent(container::noteRestoredFrom);
-    uptimeAtPause = figures.uptimeMicros();
+    uptime.set(figures.uptimeMicros());
     random.restore(figures.random());
     cgroup.restore(figures.cgroup());
     commandLog.restore(figures.commandLog());

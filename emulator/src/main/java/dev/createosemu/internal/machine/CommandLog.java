@@ -9,13 +9,11 @@ import java.time.Instant;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** The programs that a machine was asked to run, oldest first. Only the newest are kept. */
 public final class CommandLog {
-  private static final int ENTRY_BYTES = 128;
 
   private final RecentLog<Entry> entries = new RecentLog<>(History.Loss.COMMANDS);
   private final Map<CommandRun.Answer, Long> counts = new EnumMap<>(CommandRun.Answer.class);
@@ -29,10 +27,6 @@ public final class CommandLog {
 
   public List<CommandRun> runs() {
     return entries.entries().stream().map(Entry::toRun).toList();
-  }
-
-  public Optional<CommandRun.Answer> lastAnswer() {
-    return Optional.ofNullable(lastAnswer);
   }
 
   public long dropped() {
@@ -66,7 +60,7 @@ public final class CommandLog {
                 answer,
                 null));
     entries.add(
-        entry, entry.bytes(), ENTRY_BYTES + Footprint.of(arguments) + Footprint.of(directory));
+        entry, entry.bytes(), Footprint.LOG_ENTRY.with(directory) + Footprint.of(arguments));
     lastAnswer = answer;
     counts.merge(answer, 1L, Long::sum);
     return entry;

@@ -103,7 +103,9 @@ public interface Machine {
   void wake();
 
   /** Returns what it does about the steps of a build that it cannot really run. */
-  Skipping skipping(boolean strict, Consumer<String> log);
+  default Skipping skipping(boolean strict, Consumer<String> log) {
+    return Skipping.NONE;
+  }
 
   /** Keeps it as it is now, but for its jobs and its mounts. */
   default SavedFiles save(SaveMode mode) {

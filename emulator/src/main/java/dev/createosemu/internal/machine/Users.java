@@ -44,10 +44,6 @@ public final class Users {
     return users;
   }
 
-  public List<Group> groups() {
-    return groups;
-  }
-
   public Optional<User> user(String name) {
     return users.stream().filter(user -> user.name.equals(name)).findFirst();
   }

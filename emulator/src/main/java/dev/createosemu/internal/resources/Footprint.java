@@ -35,13 +35,13 @@ public enum Footprint {
   /** A command that ran, or an input to the desktop. */
   LOG_ENTRY(128),
   LOG_SLOT(40),
-  /** A place in the order in which history is dropped. */
+  /** With its place in the order, and the callback that drops it. */
   HISTORY_ITEM(112),
   USAGE_POINT(112),
   /** With its entry in a directory. */
   INODE(400),
   FILE_PAGE(64),
-  /** A kept version of a volume, apart from its files. */
+  /** What a kept version's maps take where they differ from those of its image. */
   VOLUME_VERSION(2048),
   TEXT(56),
   MAP_ENTRY(40);

@@ -6,6 +6,7 @@ import dev.createosemu.internal.time.Alarm;
 import dev.createosemu.internal.time.Due;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Scheduler;
+import dev.createosemu.internal.time.Stopwatch;
 import org.jspecify.annotations.Nullable;
 
 /** Plays a load profile as steps of constant load, on a time of its own that stops on pause. */
@@ -13,17 +14,14 @@ final class ProfilePlayer {
   /** A ramp steps once a second, but no more often than this in all. */
   private static final long MOST_RAMP_STEPS = 1000;
 
-  private final Scheduler scheduler;
+  private final Stopwatch played;
   private final LoadProfile.Curve curve;
   private final Runnable onStep;
   private final Alarm nextStep;
   private Load load = Load.NONE;
-  private long playedMicros;
-  private long origin;
-  private boolean playing;
 
   ProfilePlayer(Scheduler scheduler, LoadProfile.Curve curve, Runnable onStep) {
-    this.scheduler = scheduler;
+    this.played = new Stopwatch(scheduler);
     this.curve = curve;
     this.onStep = onStep;
     this.nextStep = new Alarm(scheduler);
@@ -34,13 +32,13 @@ final class ProfilePlayer {
   /** Returns a stopped player at the place where the saved one was. */
   static ProfilePlayer restore(Scheduler scheduler, Saved saved, Runnable onStep) {
     var player = new ProfilePlayer(scheduler, saved.curve, onStep);
-    player.playedMicros = saved.playedMicros;
+    player.played.set(saved.playedMicros);
     player.nextStep.reserve(saved.nextStep);
     return player;
   }
 
   Saved save() {
-    return new Saved(curve, playedMicros(), nextStep.save());
+    return new Saved(curve, played.micros(), nextStep.save());
   }
 
   Load load() {
@@ -48,25 +46,19 @@ final class ProfilePlayer {
   }
 
   void play() {
-    origin = scheduler.nowMicros() - playedMicros;
-    playing = true;
+    played.start();
     step();
   }
 
   void stop() {
-    playedMicros = playedMicros();
-    playing = false;
+    played.stop();
     nextStep.cancel();
   }
 
-  private long playedMicros() {
-    return playing ? scheduler.nowMicros() - origin : playedMicros;
-  }
-
   private void step() {
-    Step step = stepAt(scheduler.nowMicros() - origin);
+    Step step = stepAt(played.micros());
     load = step.load;
-    nextStep.setAt(step.until >= Micros.NEVER ? Micros.NEVER : origin + step.until, this::step);
+    nextStep.setAt(played.timeAt(step.until), this::step);
     onStep.run();
   }
 

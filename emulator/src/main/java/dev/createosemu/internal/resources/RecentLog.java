@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 public final class RecentLog<T> {
   private static final int MOST_ENTRIES = 10_000;
   private static final long MOST_CHARACTERS = 4L << 20;
-  private static final int SLOT_BYTES = 40;
 
   private final Deque<Slot<T>> slots = new ArrayDeque<>(0);
   private final History.Loss loss;
@@ -54,7 +53,8 @@ public final class RecentLog<T> {
       History.Item item =
           history == null || each.age == null
               ? null
-              : history.keep(each.age, SLOT_BYTES + each.heapBytes, this::dropOldest);
+              : history.keep(
+                  each.age, Footprint.LOG_SLOT.bytes() + each.heapBytes, this::dropOldest);
       slots.add(new Slot<>(asEntry.apply(each.entry), each.characters, each.heapBytes, item));
       characters += each.characters;
     }
@@ -67,7 +67,9 @@ public final class RecentLog<T> {
 
   public void add(T entry, long entryCharacters, long heapBytes) {
     History.Item item =
-        history == null ? null : history.keep(SLOT_BYTES + heapBytes, this::dropOldest);
+        history == null
+            ? null
+            : history.keep(Footprint.LOG_SLOT.bytes() + heapBytes, this::dropOldest);
     slots.add(new Slot<>(entry, entryCharacters, heapBytes, item));
     characters += entryCharacters;
     while (slots.size() > MOST_ENTRIES || (characters > MOST_CHARACTERS && slots.size() > 1)) {

@@ -9,8 +9,6 @@ abstract class Series {
   /** So many are part of their sandbox's record. */
   private static final int FREE_POINTS = 8;
 
-  private static final int POINT_BYTES = 112;
-
   private final History history;
 
   private History.@Nullable Item item;
@@ -53,7 +51,7 @@ abstract class Series {
   }
 
   private long bytes() {
-    return (long) (size() - FREE_POINTS) * POINT_BYTES;
+    return Footprint.USAGE_POINT.times((long) size() - FREE_POINTS);
   }
 
   private void thin() {

@@ -123,9 +123,7 @@ record SimulatedMachine(
 
   @Override
   public Pending<Optional<Endpoint>> connect(int port) {
-    return Pending.of(
-        () ->
-            Optional.ofNullable(kernel.ports().connectFromOutside(port)).map(SocketEndpoint::new));
+    return Pending.of(() -> Optional.ofNullable(kernel.ports().connectFromOutside(port)));
   }
 
   @Override

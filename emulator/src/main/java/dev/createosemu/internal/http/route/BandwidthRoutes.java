@@ -8,6 +8,7 @@ import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.platform.basics.RevisionRules;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.platform.sandbox.SandboxChecks;
 import dev.createosemu.internal.resources.Meter;
 
 /** Buying more: bandwidth, and disk. */
@@ -51,7 +52,7 @@ final class BandwidthRoutes {
 
   private static Reply recharge(Call call) {
     Sandbox sandbox = call.sandbox();
-    sandbox.requireRunningTo("recharge bandwidth");
+    SandboxChecks.requireRunningTo(sandbox, "recharge bandwidth");
     call.platform().edits().recharge(sandbox, call.body().integer("add_bytes"));
     // The service leaves the ingress count out of this reply.
     return Reply.ok(Bandwidth.of(sandbox, 0));
@@ -59,7 +60,7 @@ final class BandwidthRoutes {
 
   private static Reply resize(Call call) {
     Sandbox sandbox = call.sandbox();
-    sandbox.requireRunningTo("resize");
+    SandboxChecks.requireRunningTo(sandbox, "resize");
     call.platform().edits().growDisk(sandbox, call.body().integer("disk_mib"));
     return Reply.ok(new Resized(sandbox.id(), sandbox.diskMib()));
   }

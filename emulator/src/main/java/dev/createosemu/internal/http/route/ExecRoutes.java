@@ -13,6 +13,7 @@ import dev.createosemu.internal.platform.exec.BufferedExec;
 import dev.createosemu.internal.platform.exec.ExecRequest;
 import dev.createosemu.internal.platform.exec.StreamedExec;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.platform.sandbox.SandboxChecks;
 
 /** Running a command, buffered or streamed. */
 final class ExecRoutes {
@@ -28,7 +29,7 @@ final class ExecRoutes {
 
   private static Reply exec(Call call) {
     Sandbox sandbox = call.sandbox();
-    sandbox.requireRunningFor("running commands", "commands require");
+    SandboxChecks.requireRunningFor(sandbox, "running commands", "commands require");
     sandbox.idleTimer().touch();
     boolean streams = call.query().isTrue("stream");
     ExecRequest request;

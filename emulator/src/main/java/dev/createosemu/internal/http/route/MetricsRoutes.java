@@ -9,8 +9,8 @@ import dev.createosemu.internal.http.api.Reply;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.sandbox.Fleet;
-import dev.createosemu.internal.platform.sandbox.Life;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.platform.sandbox.SandboxUsage;
 import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.platform.usage.AccountUsage;
 import dev.createosemu.internal.platform.usage.Buckets;
@@ -156,7 +156,7 @@ final class MetricsRoutes {
   }
 
   /** Says so in a header if some figures of the window come from summaries. */
-  private static Stream<Life> lives(Call call, Window window) {
+  private static Stream<SandboxUsage> lives(Call call, Window window) {
     Fleet fleet = call.platform().sandboxes().of(call.account());
     long summarized = fleet.droppedBetween(window.from(), window.to());
     if (summarized > 0) {

@@ -4,7 +4,6 @@ import static dev.createosemu.internal.platform.computer.ComputerRefusals.requir
 
 import dev.createosemu.DesktopInput;
 import dev.createosemu.internal.desktop.Desktop;
-import dev.createosemu.internal.desktop.InputLog;
 import dev.createosemu.internal.desktop.Screen;
 import dev.createosemu.internal.machine.StockImage;
 import dev.createosemu.internal.platform.basics.Refusal;
@@ -13,6 +12,7 @@ import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.SandboxListener;
 import dev.createosemu.internal.platform.sandbox.Status;
+import dev.createosemu.internal.resources.History;
 import dev.createosemu.internal.resources.RecentLog;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,7 +29,7 @@ public final class Desktops implements SandboxListener {
   private final WorldContext context;
   private final Slots agentRequests;
   private final Map<Sandbox, Desktop> desktops = new HashMap<>();
-  private final Map<Sandbox, InputLog> inputs = new HashMap<>();
+  private final Map<Sandbox, RecentLog<DesktopInput>> inputs = new HashMap<>();
   private final Set<Sandbox> takingScreenshots = new HashSet<>();
 
   public Desktops(WorldContext context, Slots agentRequests) {
@@ -55,7 +55,7 @@ public final class Desktops implements SandboxListener {
 
   /** Returns what was sent to a sandbox's desktop, also after it is destroyed. */
   public List<DesktopInput> inputOf(Sandbox sandbox) {
-    InputLog log = inputs.get(sandbox);
+    RecentLog<DesktopInput> log = inputs.get(sandbox);
     return log == null ? List.of() : log.entries();
   }
 
@@ -129,9 +129,10 @@ public final class Desktops implements SandboxListener {
       Desktop.@Nullable Saved desktops, RecentLog.@Nullable Saved<DesktopInput> inputs) {}
 
   public Saved save(Sandbox sandbox) {
-    InputLog log = inputs.get(sandbox);
+    RecentLog<DesktopInput> log = inputs.get(sandbox);
     return new Saved(
-        desktops.containsKey(sandbox) ? of(sandbox).save() : null, log == null ? null : log.save());
+        desktops.containsKey(sandbox) ? of(sandbox).save() : null,
+        log == null ? null : log.save(input -> input));
   }
 
   public void restore(Sandbox sandbox, Saved saved) {
@@ -139,12 +140,15 @@ public final class Desktops implements SandboxListener {
       desktops.put(sandbox, Desktop.restore(saved.desktops));
     }
     if (saved.inputs != null) {
-      logOf(sandbox).restore(saved.inputs);
+      logOf(sandbox).restore(saved.inputs, input -> input);
     }
   }
 
-  private InputLog logOf(Sandbox sandbox) {
-    return inputs.computeIfAbsent(sandbox, unused -> new InputLog(context.history()));
+  private RecentLog<DesktopInput> logOf(Sandbox sandbox) {
+    RecentLog<DesktopInput> log =
+        inputs.computeIfAbsent(sandbox, unused -> new RecentLog<>(History.Loss.DESKTOP_INPUTS));
+    log.countIn(context.history());
+    return log;
   }
 
   private Desktop of(Sandbox sandbox) {

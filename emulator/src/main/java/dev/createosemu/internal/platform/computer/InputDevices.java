@@ -2,12 +2,14 @@ package dev.createosemu.internal.platform.computer;
 
 import static dev.createosemu.internal.platform.computer.ComputerRefusals.require;
 
+import dev.createosemu.DesktopInput;
 import dev.createosemu.DesktopInput.Kind;
 import dev.createosemu.internal.desktop.Desktop;
-import dev.createosemu.internal.desktop.InputLog;
 import dev.createosemu.internal.desktop.Screen;
 import dev.createosemu.internal.machine.GuestFiles;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.resources.Footprint;
+import dev.createosemu.internal.resources.RecentLog;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Pending;
@@ -24,10 +26,11 @@ public final class InputDevices {
   private final Sandbox sandbox;
   private final Desktop desktop;
   private final Screen screen;
-  private final InputLog log;
+  private final RecentLog<DesktopInput> log;
   private final Instant now;
 
-  InputDevices(Sandbox sandbox, Desktop desktop, Screen screen, InputLog log, Instant now) {
+  InputDevices(
+      Sandbox sandbox, Desktop desktop, Screen screen, RecentLog<DesktopInput> log, Instant now) {
     this.sandbox = sandbox;
     this.desktop = desktop;
     this.screen = screen;
@@ -50,17 +53,12 @@ public final class InputDevices {
     if (at != null) {
       place(at);
     }
-    log.deliver(now, screen, Kind.CLICK, name, (int) Math.max(1, count));
+    deliver(Kind.CLICK, name, (int) Math.max(1, count));
   }
 
   public void scroll(String direction, long amount) {
     require(direction.matches("|up|down") && Bounds.isIn(amount, 0, 100), "invalid_scroll");
-    log.deliver(
-        now,
-        screen,
-        Kind.SCROLL,
-        direction.isEmpty() ? "down" : direction,
-        (int) Math.max(1, amount));
+    deliver(Kind.SCROLL, direction.isEmpty() ? "down" : direction, (int) Math.max(1, amount));
   }
 
   public void drag(Point from, Point to) {
@@ -132,7 +130,19 @@ public final class InputDevices {
   }
 
   private void deliver(Kind kind, String value) {
-    log.deliver(now, screen, kind, value, 1);
+    deliver(kind, value, 1);
+  }
+
+  private void deliver(Kind kind, String value, int count) {
+    switch (kind) {
+      case CLIPBOARD -> screen.setClipboard(value);
+      case TYPE, PRESS -> screen.setLastKeys(value);
+      default -> {}
+    }
+    log.add(
+        new DesktopInput(now, screen.id(), kind, screen.cursorX(), screen.cursorY(), value, count),
+        value.length(),
+        Footprint.LOG_ENTRY.with(value));
   }
 
   private static String buttonNamed(String button) {

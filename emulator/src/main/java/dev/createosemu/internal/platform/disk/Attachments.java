@@ -8,6 +8,7 @@ import dev.createosemu.internal.platform.disk.Attachment.MountStatus;
 import dev.createosemu.internal.platform.sandbox.CreateRequest.DiskMount;
 import dev.createosemu.internal.platform.sandbox.MountPaths;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.platform.sandbox.SandboxChecks;
 import dev.createosemu.internal.platform.sandbox.SandboxListener;
 import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.text.Text;
@@ -63,7 +64,8 @@ public final class Attachments implements SandboxListener {
           "sandbox already has 20 disks attached (max 20); detach one before attaching another");
     }
     Disk disk = disks.getToMount(sandbox.owner(), reference, reference);
-    sandbox.requireNoCapture("sandbox state changed or snapshot capture in progress");
+    SandboxChecks.requireNoCapture(
+        sandbox, "sandbox state changed or snapshot capture in progress");
     Optional<Attachment> present = at(sandbox, path);
     if (present.isEmpty()) {
       add(sandbox, disk, path, subPath).startMounting();
@@ -83,7 +85,7 @@ public final class Attachments implements SandboxListener {
 
   /** The path is compared as it is given, not normalized. */
   public void detach(Sandbox sandbox, String reference, String path) {
-    sandbox.requireNoCapture("snapshot capture in progress");
+    SandboxChecks.requireNoCapture(sandbox, "snapshot capture in progress");
     Disk disk = disks.getToMount(sandbox.owner(), reference, reference);
     Attachment attachment =
         at(sandbox, path)

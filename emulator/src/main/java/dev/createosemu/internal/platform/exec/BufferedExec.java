@@ -32,7 +32,7 @@ public final class BufferedExec {
 
   /** Starts the command. */
   public BufferedExec(WorldContext context, Sandbox sandbox, ExecRequest request, String stdin) {
-    Map<String, String> environment = sandbox.environmentWith(request.env());
+    Map<String, String> environment = request.environmentIn(sandbox, context.secrets());
     this.context = context;
     this.sandbox = sandbox;
     this.startedAt = context.scheduler().nowMicros();

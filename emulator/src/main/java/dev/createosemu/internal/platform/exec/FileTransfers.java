@@ -5,6 +5,7 @@ import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.basics.Slots;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.platform.sandbox.SandboxChecks;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.time.Pending;
 import java.util.LinkedHashSet;
@@ -68,7 +69,7 @@ public final class FileTransfers {
   }
 
   private Transfer admit(Sandbox sandbox, String path, Refusal.Form offLimitsForm, Runnable onCut) {
-    sandbox.requireRunningFor("accessing files", "file access requires");
+    SandboxChecks.requireRunningFor(sandbox, "accessing files", "file access requires");
     sandbox.idleTimer().touch();
     checkPath(path);
     if (underWay.isFull(sandbox.id())) {

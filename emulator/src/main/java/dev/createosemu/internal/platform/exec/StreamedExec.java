@@ -39,7 +39,7 @@ public final class StreamedExec implements FrameSource {
     this.news = execution.waitUntil(() -> ended || !unsent.isEmpty());
     heartbeat.setAfter(HEARTBEAT, this::beat);
     try {
-      execution.start(request, sandbox.environmentWith(request.env()), stdin);
+      execution.start(request, request.environmentIn(sandbox, context.secrets()), stdin);
     } catch (Refusal undeclaredKey) {
       fail(undeclaredKey.message());
     }

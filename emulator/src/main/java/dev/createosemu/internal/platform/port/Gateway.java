@@ -8,13 +8,14 @@ import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.sandbox.Connections;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.platform.sandbox.SandboxChecks;
 import dev.createosemu.internal.time.Pending;
 import java.util.Optional;
 
 /** Opens shells and tunnels for a sandbox's owner. */
 public record Gateway(WorldContext context) {
   public static void requireShellPossible(Sandbox sandbox) {
-    sandbox.requireRunningFor("opening a shell", "shell requires");
+    SandboxChecks.requireRunningFor(sandbox, "opening a shell", "shell requires");
   }
 
   public Pending<Channel> openShell(Sandbox sandbox) {

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.platform.process;
 
 import dev.createosemu.internal.platform.exec.Stream;
+import dev.createosemu.internal.resources.Footprint;
 import java.util.Arrays;
 import java.util.List;
 
@@ -43,7 +44,7 @@ final class OutputBlock {
   }
 
   long heapBytes() {
-    return 160L + packed.length;
+    return Footprint.OUTPUT_BLOCK.bytes() + packed.length;
   }
 
   void add(Stream stream, byte[] data, long age) {

@@ -55,7 +55,7 @@ public final class ProcessTable {
   }
 
   public Pending<ManagedProcess> create(ProcessSpec requested) {
-    Map<String, String> environment = sandbox.environmentWith(requested.command().env());
+    Map<String, String> environment = requested.command().environmentIn(sandbox, context.secrets());
     if (requested.terminal() != null && !sandbox.origin().envs().containsKey("TERM")) {
       environment.put("TERM", Agent.TERMINAL_TYPE);
     }

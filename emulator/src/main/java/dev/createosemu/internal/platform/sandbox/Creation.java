@@ -11,6 +11,7 @@ import dev.createosemu.internal.platform.egress.EgressPolicy;
 import dev.createosemu.internal.platform.egress.EgressPresets;
 import dev.createosemu.internal.platform.sandbox.CreationResources.Restorable;
 import dev.createosemu.internal.platform.sandbox.CreationResources.Rootfs;
+import dev.createosemu.internal.resources.Footprint;
 import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Pending;
 import java.util.HashSet;
@@ -102,10 +103,9 @@ public final class Creation {
     Shape shape = shape(request.shape());
     String name = freeName(sandboxes.of(owner), request.name());
 
-    context
-        .live()
-        .requireRoom(
-            Sandbox.liveBytesWith(request.envs(), request.labels(), egress.rules(), sshKeys));
+    long recordBytes =
+        Sandbox.recordBytesWith(request.envs(), request.labels(), egress.rules(), sshKeys);
+    context.live().requireRoom(Footprint.MACHINE.bytes() + recordBytes);
     String region = Text.trim(request.region());
     var origin =
         new Origin(

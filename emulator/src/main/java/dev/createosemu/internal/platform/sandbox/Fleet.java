@@ -32,21 +32,23 @@ public final class Fleet {
   }
 
   /** Returns what metrics count: the sandboxes, newest first, and then those that were dropped. */
-  public Stream<Life> lives() {
-    return Stream.concat(newestFirst().stream().map(KeptLife::new), summaries.of(owner).stream());
+  public Stream<SandboxUsage> lives() {
+    return Stream.concat(
+        newestFirst().stream().map(SandboxUsage::of),
+        summaries.of(owner).stream().map(SandboxUsage::of));
   }
 
   /** Counts the dropped sandboxes whose lives reach into a span of time. */
   public long droppedBetween(Instant from, Instant to) {
     return summaries.of(owner).stream()
         .filter(life -> life.createdAt().isBefore(to) && !life.lastChangeAt().isBefore(from))
-        .mapToLong(Life::count)
+        .mapToLong(Summary::count)
         .sum();
   }
 
   /** Counts the ended sandboxes that are no longer listed. */
   public long dropped() {
-    return summaries.of(owner).stream().mapToLong(Life::count).sum();
+    return summaries.of(owner).stream().mapToLong(Summary::count).sum();
   }
 
   /** Returns a view, in which the later made of two with one time comes first. */
@@ -124,7 +126,7 @@ public final class Fleet {
             .count()
         + summaries.of(owner).stream()
             .filter(each -> !each.createdAt().isBefore(start))
-            .mapToLong(Life::count)
+            .mapToLong(Summary::count)
             .sum();
   }
 

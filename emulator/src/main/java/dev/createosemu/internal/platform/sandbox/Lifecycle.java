@@ -65,7 +65,7 @@ public final class Lifecycle {
     if (sandbox.status() != Status.RUNNING) {
       throw Refusal.conflict("sandbox is " + sandbox.status() + ", expected running");
     }
-    sandbox.requireNoCapture("invalid request: row state changed concurrently");
+    SandboxChecks.requireNoCapture(sandbox, "invalid request: row state changed concurrently");
     move(sandbox, Status.PAUSING);
     Hooks.runBeforePause(sandbox, () -> planPause(sandbox));
   }
@@ -111,7 +111,8 @@ public final class Lifecycle {
     if (sandbox.forksCopying > 0) {
       throw Refusal.conflict("sandbox state changed; retry");
     }
-    sandbox.requireNoCapture("sandbox state changed or snapshot capture in progress");
+    SandboxChecks.requireNoCapture(
+        sandbox, "sandbox state changed or snapshot capture in progress");
     move(sandbox, Status.DESTROYING);
     plan(sandbox, TransitionEnd.IS_DESTROYED, DESTROYING);
   }

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.platform.sandbox;
 
+import dev.createosemu.internal.resources.Footprint;
 import dev.createosemu.internal.time.Micros;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -110,7 +111,7 @@ public final class Milestones {
   }
 
   long heapBytes() {
-    return 56L * history.size() + 40L * endedRuns.size();
+    return Footprint.STATUS_CHANGE.times(history.size()) + Footprint.RUN.times(endedRuns.size());
   }
 
   /** Returns whether the oldest change had to go. */

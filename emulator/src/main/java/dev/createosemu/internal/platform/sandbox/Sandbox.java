@@ -1,27 +1,22 @@
 package dev.createosemu.internal.platform.sandbox;
 
 import dev.createosemu.CommandRun;
-import dev.createosemu.internal.machine.Agent;
 import dev.createosemu.internal.machine.CommandLog;
 import dev.createosemu.internal.machine.LastFiles;
 import dev.createosemu.internal.machine.Machine;
 import dev.createosemu.internal.platform.account.Account;
-import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.catalog.Host;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.platform.egress.EgressPolicy;
 import dev.createosemu.internal.resources.Footprint;
 import dev.createosemu.internal.resources.History;
 import dev.createosemu.internal.resources.Meter;
-import dev.createosemu.internal.text.Bytes;
-import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Alarm;
 import dev.createosemu.internal.time.ClientActivity;
 import dev.createosemu.internal.time.Scheduler;
 import dev.createosemu.internal.time.StatusPolls;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -269,56 +264,6 @@ public final class Sandbox {
     return connections;
   }
 
-  /** Returns what a command gets: the base, then the sandbox's envs, then the call's own. */
-  public Map<String, String> environmentWith(Map<String, String> overrides) {
-    context.secrets().addEnvs(origin.envs());
-    context.secrets().addEnvs(overrides);
-    for (String key : overrides.keySet()) {
-      if (!origin.envs().containsKey(key)) {
-        throw Refusal.invalid(
-            "invalid request: env key %s was not declared at sandbox creation"
-                .formatted(Text.quote(key)));
-      }
-    }
-    Map<String, String> environment = new LinkedHashMap<>(Agent.ENVIRONMENT);
-    origin
-        .envs()
-        .forEach(
-            (key, value) ->
-                environment.put(
-                    Bytes.fromText(key), Bytes.fromText(overrides.getOrDefault(key, value))));
-    return environment;
-  }
-
-  /**
-   * Refuses unless it is running, in the words of the routes that work inside it.
-   *
-   * @param activity such as {@code running commands}
-   * @param requirement such as {@code commands require}
-   */
-  public void requireRunningFor(String activity, String requirement) {
-    if (status != Status.RUNNING) {
-      throw Refusal.conflict(
-          status.isResumable()
-              ? "sandbox is " + status + "; resume it before " + activity
-              : "sandbox is " + status + "; " + requirement + " a running sandbox");
-    }
-  }
-
-  public void requireRunningTo(String action) {
-    if (status != Status.RUNNING) {
-      throw Refusal.conflict(
-          "sandbox must be running to " + action + " (current status: " + status + ")");
-    }
-  }
-
-  /** Refuses while a snapshot is being captured from it. Each route has its own words for that. */
-  public void requireNoCapture(String message) {
-    if (capturing) {
-      throw Refusal.conflict(message);
-    }
-  }
-
   void become(Status next, Instant now) {
     if (!status.mayBecome(next)) {
       throw new IllegalStateException(status + " cannot become " + next);
@@ -341,23 +286,20 @@ public final class Sandbox {
     recount();
   }
 
-  static long liveBytesWith(
+  long recordBytes() {
+    return recordBytesWith(origin.envs(), labels, egress.rules(), sshKeys) + milestones.heapBytes();
+  }
+
+  static long recordBytesWith(
       Map<String, String> envs,
       Map<String, String> labels,
       List<String> egress,
       List<String> sshKeys) {
-    return Footprint.MACHINE.bytes()
-        + Footprint.SANDBOX.bytes()
+    return Footprint.SANDBOX.bytes()
         + Footprint.of(envs)
         + Footprint.of(labels)
         + Footprint.of(egress)
         + Footprint.of(sshKeys);
-  }
-
-  long recordBytes() {
-    return liveBytesWith(origin.envs(), labels, egress.rules(), sshKeys)
-        - Footprint.MACHINE.bytes()
-        + milestones.heapBytes();
   }
 
   /** Counts it among the world's live records, until it ends. */

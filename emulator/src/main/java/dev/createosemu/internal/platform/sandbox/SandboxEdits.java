@@ -21,7 +21,8 @@ public record SandboxEdits(WorldContext context) {
     Map<String, String> merged = new LinkedHashMap<>(sandbox.labels);
     merged.putAll(patch.labels());
     MapRules.requireValidLabels(merged, Refusal.Kind.INVALID::about);
-    sandbox.requireNoCapture("sandbox state changed or snapshot capture in progress; retry");
+    SandboxChecks.requireNoCapture(
+        sandbox, "sandbox state changed or snapshot capture in progress; retry");
     context.live().requireRoom(Footprint.of(merged) - Footprint.of(sandbox.labels));
     sandbox.labels = Map.copyOf(merged);
     sandbox.recount();

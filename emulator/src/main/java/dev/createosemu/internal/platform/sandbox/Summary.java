@@ -6,9 +6,18 @@ import dev.createosemu.internal.time.Micros;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** What is left of one dropped sandbox, or of several much alike. */
-record Summary(
+/**
+ * The outline of one sandbox, or of several much alike. It is all that is left of a dropped one.
+ *
+ * @param createdAt the mean, if there are several
+ * @param lastChangeAt the mean time of the last change of status
+ * @param isDestroyed whether that change counts as its end, which that of a failed fork does not
+ * @param shortest the least time from creation to that change
+ * @param traffic that of all together
+ */
+public record Summary(
     int count,
     Shape shape,
     long diskMib,
@@ -17,25 +26,27 @@ record Summary(
     boolean isDestroyed,
     Duration shortest,
     List<Milestones.Run> runs,
-    Traffic traffic)
-    implements Life {
+    Traffic traffic) {
   static Summary of(Sandbox sandbox) {
-    Life life = new KeptLife(sandbox);
+    Milestones times = sandbox.milestones();
     return new Summary(
-        life.count(),
-        life.shape(),
-        life.diskMib(),
-        life.createdAt(),
-        life.lastChangeAt(),
-        life.isDestroyed(),
-        life.shortest(),
-        life.runs(),
-        life.traffic());
+        1,
+        sandbox.origin().shape(),
+        sandbox.diskMib(),
+        times.createdAt(),
+        times.latest().at(),
+        times.destroyedAt() != null,
+        Duration.between(times.createdAt(), times.latest().at()),
+        times.runs(),
+        sandbox.meter().totals());
+  }
+
+  public @Nullable Instant destroyedAt() {
+    return isDestroyed ? lastChangeAt : null;
   }
 
   /** It spreads the traffic evenly over the life. */
-  @Override
-  public Traffic trafficBefore(long micros) {
+  Traffic trafficBefore(long micros) {
     long start = Micros.of(createdAt);
     long end = Micros.of(lastChangeAt);
     if (micros <= start || micros > end) {

@@ -155,8 +155,7 @@ public final class Checkpoints implements SandboxListener {
   private void count(Store store) {
     context
         .live()
-        .note(
-            store, Footprint.CHECKPOINT.bytes() * Math.max(store.byId.size(), store.heads.size()));
+        .note(store, Footprint.CHECKPOINT.times(Math.max(store.byId.size(), store.heads.size())));
   }
 
   private void beginCall(Sandbox sandbox) {

@@ -13,6 +13,7 @@ import dev.createosemu.internal.platform.disk.Attachments;
 import dev.createosemu.internal.platform.sandbox.Captures;
 import dev.createosemu.internal.platform.sandbox.CreationResources.Restorable;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.platform.sandbox.SandboxChecks;
 import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Poll;
@@ -164,8 +165,8 @@ public final class Snapshots {
       throw Kind.TOO_MANY.because(
           "maximum of five snapshots reached; delete an existing snapshot before creating another");
     }
-    source.requireNoCapture(
-        "sandbox is busy; wait for the current operation to finish and try again");
+    SandboxChecks.requireNoCapture(
+        source, "sandbox is busy; wait for the current operation to finish and try again");
   }
 
   private static Snapshot.Type typeOf(String name) {

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.platform.template;
 
 import dev.createosemu.internal.machine.StoredOnce;
+import dev.createosemu.internal.resources.Footprint;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Scheduler;
@@ -51,7 +52,7 @@ public final class BuildLog {
   }
 
   long heapBytes() {
-    return 2 * bytes + 112L * lines.size();
+    return 2 * bytes + Footprint.BUILD_LOG_LINE.times(lines.size());
   }
 
   @StoredOnce

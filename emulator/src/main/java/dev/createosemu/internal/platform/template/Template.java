@@ -73,7 +73,7 @@ public final class Template implements Registry.Entry {
   @Override
   public long heapBytes() {
     return Footprint.TEMPLATE.with(dockerfile.text(), dockerfile.text())
-        + 128L * dockerfile.steps().size()
+        + Footprint.BUILD_STEP.times(dockerfile.steps().size())
         + log.heapBytes();
   }
 

@@ -2,7 +2,8 @@ package dev.createosemu.internal.platform.usage;
 
 import dev.createosemu.internal.platform.basics.RevisionRules;
 import dev.createosemu.internal.platform.catalog.Shape;
-import dev.createosemu.internal.platform.sandbox.Life;
+import dev.createosemu.internal.platform.sandbox.SandboxUsage;
+import dev.createosemu.internal.platform.sandbox.Summary;
 import dev.createosemu.internal.resources.Traffic;
 import dev.createosemu.internal.time.Micros;
 import java.time.Instant;
@@ -11,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 
 /** What an account's sandboxes add up to over a window. Paused time counts in full. */
@@ -26,13 +28,13 @@ public record AccountUsage(
 
   /** Of the sandboxes that ended in the window; all 0 if none did. */
   public record Lifetimes(double min, double p50, double p95, double average) {
-    static Lifetimes of(List<Life> ended) {
+    static Lifetimes of(List<Summary> ended) {
       if (ended.isEmpty()) {
         return new Lifetimes(0, 0, 0, 0);
       }
-      List<Life> sorted =
+      List<Summary> sorted =
           ended.stream().sorted(Comparator.comparingDouble(Lifetimes::lengthOf)).toList();
-      long count = sorted.stream().mapToLong(Life::count).sum();
+      long count = sorted.stream().mapToLong(Summary::count).sum();
       double sum = sorted.stream().mapToDouble(life -> lengthOf(life) * life.count()).sum();
       double min =
           sorted.stream()
@@ -44,14 +46,14 @@ public record AccountUsage(
     }
 
     /** Interpolates in whole percents, so that round lifetimes give round results. */
-    private static double percentile(List<Life> sorted, long count, int percent) {
+    private static double percentile(List<Summary> sorted, long count, int percent) {
       long rank = percent * (count - 1);
       double below = lengthAt(sorted, rank / 100);
       double gap = lengthAt(sorted, Math.min(rank / 100 + 1, count - 1)) - below;
       return below + gap * (rank % 100) / 100;
     }
 
-    private static double lengthAt(List<Life> sorted, long rank) {
+    private static double lengthAt(List<Summary> sorted, long rank) {
       int index = 0;
       for (long passed = sorted.get(0).count();
           passed <= rank;
@@ -61,7 +63,7 @@ public record AccountUsage(
       return lengthOf(sorted.get(index));
     }
 
-    private static double lengthOf(Life life) {
+    private static double lengthOf(Summary life) {
       return Micros.secondsBetween(life.createdAt(), life.lastChangeAt());
     }
   }
@@ -72,7 +74,7 @@ public record AccountUsage(
   /** The sandboxes of one shape that overlap the window. */
   public record ShapeUsage(String shape, int count, double vcpuSeconds) {}
 
-  public static AccountUsage of(Stream<Life> lives, Window window, RevisionRules rules) {
+  public static AccountUsage of(Stream<SandboxUsage> lives, Window window, RevisionRules rules) {
     var sums = new Sums(window, rules);
     lives.forEach(sums::add);
     return new AccountUsage(
@@ -102,7 +104,7 @@ public record AccountUsage(
     final RevisionRules rules;
     final long fromMicros;
     final long toMicros;
-    final List<Life> lifetimes = new ArrayList<>();
+    final List<Summary> lifetimes = new ArrayList<>();
     final Map<String, Tally> shapes = new TreeMap<>();
     double vcpuSeconds;
     double memMibSeconds;
@@ -119,7 +121,8 @@ public record AccountUsage(
       this.toMicros = Micros.of(window.to().plusNanos(999));
     }
 
-    void add(Life life) {
+    void add(SandboxUsage usage) {
+      Summary life = usage.summary();
       Instant created = life.createdAt();
       Instant destroyedAt = life.destroyedAt();
       boolean endsInside = destroyedAt != null && destroyedAt.isBefore(window.to());
@@ -127,7 +130,8 @@ public record AccountUsage(
       spawned += window.holds(created) ? life.count() : 0;
       destroyed += destroyedAt != null && window.holds(destroyedAt) ? life.count() : 0;
       if (!rules.countsBandwidthAtEnd()) {
-        traffic = traffic.plus(life.trafficBefore(toMicros).minus(life.trafficBefore(fromMicros)));
+        LongFunction<Traffic> before = usage.trafficBefore();
+        traffic = traffic.plus(before.apply(toMicros).minus(before.apply(fromMicros)));
       }
       if (!created.isBefore(window.to()) || !end.isAfter(window.from())) {
         return;

@@ -1,8 +1,9 @@
 package dev.createosemu.internal.platform.usage;
 
 import dev.createosemu.internal.platform.basics.RevisionRules;
-import dev.createosemu.internal.platform.sandbox.Life;
 import dev.createosemu.internal.platform.sandbox.Milestones;
+import dev.createosemu.internal.platform.sandbox.SandboxUsage;
+import dev.createosemu.internal.platform.sandbox.Summary;
 import dev.createosemu.internal.time.Micros;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -33,10 +34,14 @@ public final class Buckets {
   public record Bucket(Instant ts, int spawned, int destroyed, int running) {}
 
   public static List<Bucket> of(
-      Stream<Life> lives, Window window, ChronoUnit unit, Instant now, RevisionRules rules) {
+      Stream<SandboxUsage> lives,
+      Window window,
+      ChronoUnit unit,
+      Instant now,
+      RevisionRules rules) {
     var buckets =
         new Buckets(window, unit, rules.daysStartAtMidnight() ? unit : ChronoUnit.HOURS, now);
-    lives.forEach(life -> buckets.add(life, rules.runningMeansExisted()));
+    lives.forEach(each -> buckets.add(each.summary(), rules.runningMeansExisted()));
     return IntStream.range(0, buckets.running.length).mapToObj(buckets::bucket).toList();
   }
 
@@ -44,7 +49,7 @@ public final class Buckets {
     return new Bucket(Micros.toInstant(first + i * step), spawned[i], destroyed[i], running[i]);
   }
 
-  private void add(Life life, boolean runningMeansExisted) {
+  private void add(Summary life, boolean runningMeansExisted) {
     long created = Micros.of(life.createdAt());
     Instant destroyedAt = life.destroyedAt();
     long end = destroyedAt == null ? now : Micros.of(destroyedAt);

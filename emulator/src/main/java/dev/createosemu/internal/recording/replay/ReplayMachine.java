@@ -16,7 +16,6 @@ import dev.createosemu.internal.machine.MissException;
 import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.machine.SharedFolder;
-import dev.createosemu.internal.machine.Skipping;
 import dev.createosemu.internal.recording.Kind;
 import dev.createosemu.internal.recording.call.Call;
 import dev.createosemu.internal.recording.call.Calls;
@@ -25,13 +24,13 @@ import dev.createosemu.internal.resources.Cgroup;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Pending;
 import dev.createosemu.internal.time.Pending.Done;
+import dev.createosemu.internal.time.Stopwatch;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -45,12 +44,10 @@ final class ReplayMachine implements Machine {
   private final Calls calls;
   private final ReplayGuest guest;
   private final Cgroup cgroup;
+  private final Stopwatch uptime;
   private final RandomGenerator random;
   private final CommandLog commandLog = new CommandLog();
   private final List<ReplayJob> jobs = new ArrayList<>();
-  private boolean running;
-  private long uptimeAtPause;
-  private long resumedAt;
 
   ReplayMachine(
       ReplayBackend backend,
@@ -64,6 +61,7 @@ final class ReplayMachine implements Machine {
     this.random = new SplittableRandom(spec.seed());
     var idle =
         new Baseline(spec.image().idleCpuCores(), spec.image().idleMemoryBytes(), spec.seed());
+    this.uptime = new Stopwatch(backend.scheduler());
     this.cgroup = new Cgroup(backend.scheduler(), spec.allocation(), idle, spec.meter());
     this.guest = new ReplayGuest(this, spec.meter());
     this.player =
@@ -81,14 +79,13 @@ final class ReplayMachine implements Machine {
   @Override
   public void resume() {
     player.tellNow(calls.resume(host));
-    running = true;
-    resumedAt = backend.scheduler().nowMicros();
+    uptime.start();
     cgroup.start();
   }
 
   @Override
   public void pause() {
-    if (running) {
+    if (isRunning()) {
       player.tellNow(calls.plain(Kind.PAUSE, ""));
       stop();
     }
@@ -109,13 +106,12 @@ final class ReplayMachine implements Machine {
 
   @Override
   public boolean isRunning() {
-    return running;
+    return uptime.isRunning();
   }
 
   @Override
   public Duration uptime() {
-    return Micros.toDuration(
-        uptimeAtPause + (running ? backend.scheduler().nowMicros() - resumedAt : 0));
+    return Micros.toDuration(uptime.micros());
   }
 
   @Override
@@ -230,11 +226,6 @@ final class ReplayMachine implements Machine {
     player.pumpSoon();
   }
 
-  @Override
-  public Skipping skipping(boolean strict, Consumer<String> log) {
-    return Skipping.NONE;
-  }
-
   boolean isBusy() {
     return jobs.stream().anyMatch(job -> !job.outputs.isDone());
   }
@@ -271,8 +262,7 @@ final class ReplayMachine implements Machine {
   }
 
   private void stop() {
-    uptimeAtPause = Micros.of(uptime());
-    running = false;
+    uptime.stop();
     cgroup.stop();
   }
 }

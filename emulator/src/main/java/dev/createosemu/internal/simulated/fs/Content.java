@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.createosemu.internal.machine.Errno;
 import dev.createosemu.internal.machine.StoredOnce;
+import dev.createosemu.internal.resources.Footprint;
 import dev.createosemu.internal.text.Bytes;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +24,6 @@ public final class Content {
   public static final Content EMPTY = new Content(IntTreePMap.empty(), 0, 0, 0, new Object(), 0);
 
   private static final int PAGE_BYTES = 16_384;
-  private static final int PAGE_OVERHEAD_BYTES = 64;
   private static final byte[] ZEROS = new byte[PAGE_BYTES];
   private static final long LARGEST_FILE = 1L << 44;
   private static final int PAGES_PER_RUN = 64;
@@ -130,7 +130,7 @@ public final class Content {
         System.arraycopy(buffer, from, page, within, count);
         newPages = newPages.plus(index, page);
         newHeapBytes += page.length - oldLength;
-        made += PAGE_OVERHEAD_BYTES + page.length;
+        made += Footprint.FILE_PAGE.bytes() + page.length;
       }
       done += count;
     }
@@ -188,7 +188,7 @@ public final class Content {
    * version.
    */
   long mostBytesBeyond(Content earlier) {
-    long all = heapBytes + (long) pages.size() * PAGE_OVERHEAD_BYTES;
+    long all = heapBytes + Footprint.FILE_PAGE.times(pages.size());
     return lineage.equals(earlier.lineage) && madeBytes >= earlier.madeBytes
         ? Math.min(all, madeBytes - earlier.madeBytes)
         : all;
@@ -200,7 +200,7 @@ public final class Content {
     // Most files have one page, and marking them too would double the marks.
     if (pages.size() == 1 || (pages.size() > 1 && seen.add(this))) {
       for (byte[] page : pages.values()) {
-        sum += seen.add(page) ? PAGE_OVERHEAD_BYTES + page.length : 0;
+        sum += seen.add(page) ? Footprint.FILE_PAGE.bytes() + page.length : 0;
       }
     }
     return sum;

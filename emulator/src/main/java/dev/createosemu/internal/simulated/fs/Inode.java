@@ -3,6 +3,7 @@ package dev.createosemu.internal.simulated.fs;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.createosemu.internal.machine.FileType;
+import dev.createosemu.internal.resources.Footprint;
 import java.util.TreeMap;
 import org.pcollections.PSortedMap;
 import org.pcollections.TreePMap;
@@ -10,9 +11,6 @@ import org.pcollections.TreePMap;
 /** One immutable version of a file. */
 record Inode(int mode, int uid, int gid, int links, long modifiedMicros, Body body) {
   static final int BLOCK_BYTES = 4096;
-
-  /** Roughly what an inode and its directory entry take on the heap. */
-  private static final int HEAP_OVERHEAD_BYTES = 400;
 
   sealed interface Body {}
 
@@ -61,7 +59,7 @@ record Inode(int mode, int uid, int gid, int links, long modifiedMicros, Body bo
 
   /** Returns the heap that it takes apart from its content. */
   long ownBytes() {
-    return HEAP_OVERHEAD_BYTES + (body instanceof Symlink link ? link.target().length() : 0L);
+    return Footprint.INODE.bytes() + (body instanceof Symlink link ? link.target().length() : 0L);
   }
 
   /** Returns nothing for what is no regular file. */

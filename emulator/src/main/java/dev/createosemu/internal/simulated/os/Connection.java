@@ -1,7 +1,9 @@
 package dev.createosemu.internal.simulated.os;
 
+import dev.createosemu.internal.machine.Endpoint;
+
 /** The client's side of a TCP connection to a port of a machine. Nothing here blocks. */
-public final class Connection {
+final class Connection implements Endpoint {
   private final Pipe outgoing;
   private final Pipe incoming;
   private final PipeEnd end;
@@ -13,14 +15,31 @@ public final class Connection {
     this.end = new PipeEnd(incoming, outgoing);
   }
 
-  public Pipe outgoing() {
-    return outgoing;
+  @Override
+  public boolean isReadable() {
+    return incoming.isReadable();
   }
 
-  public Pipe incoming() {
-    return incoming;
+  @Override
+  public int take(byte[] buffer, int offset, int length) {
+    return incoming.take(buffer, offset, length);
   }
 
+  @Override
+  public boolean isWritable() {
+    return outgoing.isWritable();
+  }
+
+  @Override
+  public boolean put(byte[] bytes) {
+    if (!outgoing.hasReader()) {
+      return false;
+    }
+    outgoing.put(bytes);
+    return true;
+  }
+
+  @Override
   public void close() {
     if (!closed) {
       closed = true;

@@ -5,6 +5,7 @@ import dev.createosemu.internal.time.Due;
 import dev.createosemu.internal.time.Fiber;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.time.Scheduler;
+import dev.createosemu.internal.time.Stopwatch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -18,34 +19,33 @@ final class Dispatcher {
   private final Scheduler scheduler;
   private final List<Blocked> blocked = new ArrayList<>(0);
   private final Alarm nextDeadline;
+  private final Stopwatch uptime;
   private final Runnable onChange;
-  private boolean frozen = true;
   private boolean scanQueued;
-  private long uptimeAtFreeze;
-  private long origin;
 
-  Dispatcher(Scheduler scheduler, long uptime, Runnable onChange) {
+  Dispatcher(Scheduler scheduler, long uptimeMicros, Runnable onChange) {
     this.onChange = onChange;
     this.scheduler = scheduler;
     this.nextDeadline = new Alarm(scheduler);
-    this.uptimeAtFreeze = uptime;
+    this.uptime = new Stopwatch(scheduler);
+    uptime.set(uptimeMicros);
   }
 
   /** A fiber that waits for a condition, or until an uptime of its tree. */
   record Blocked(GuestProcess process, Fiber fiber, BooleanSupplier condition, long deadline) {}
 
   long uptime() {
-    return frozen ? uptimeAtFreeze : scheduler.nowMicros() - origin;
+    return uptime.micros();
   }
 
   record Saved(long uptime, boolean frozen, @Nullable Due nextDeadline) {}
 
   Saved save() {
-    return new Saved(uptime(), frozen, nextDeadline.save());
+    return new Saved(uptime(), isFrozen(), nextDeadline.save());
   }
 
   void restore(Saved saved) {
-    uptimeAtFreeze = saved.uptime;
+    uptime.set(saved.uptime);
     nextDeadline.reserve(saved.nextDeadline);
     if (!saved.frozen) {
       thaw();
@@ -53,18 +53,16 @@ final class Dispatcher {
   }
 
   boolean isFrozen() {
-    return frozen;
+    return !uptime.isRunning();
   }
 
   void freeze() {
-    uptimeAtFreeze = uptime();
-    frozen = true;
+    uptime.stop();
     nextDeadline.cancel();
   }
 
   void thaw() {
-    origin = scheduler.nowMicros() - uptimeAtFreeze;
-    frozen = false;
+    uptime.start();
     poke();
   }
 
@@ -88,7 +86,7 @@ final class Dispatcher {
     for (var each = blocked.iterator(); each.hasNext(); ) {
       Blocked waiting = each.next();
       long left = waiting.deadline - waiting.process.tree().uptime();
-      boolean mayRun = !frozen && !waiting.process.isStopped();
+      boolean mayRun = uptime.isRunning() && !waiting.process.isStopped();
       if (waiting.process.hasEnded()
           || (mayRun && (left <= 0 || waiting.condition.getAsBoolean()))) {
         each.remove();
@@ -97,7 +95,7 @@ final class Dispatcher {
         earliest = Math.min(earliest, uptime() + left);
       }
     }
-    long due = earliest >= Micros.NEVER ? Micros.NEVER : origin + earliest;
+    long due = uptime.timeAt(earliest);
     if (due != nextDeadline.due()) {
       nextDeadline.setAt(due, this::scan);
     }

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.simulated.os;
 
 import dev.createosemu.internal.machine.Agent;
+import dev.createosemu.internal.machine.Endpoint;
 import dev.createosemu.internal.machine.Errno;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -35,7 +36,7 @@ public final class Ports {
   }
 
   /** Connects as the agent does for a tunnel or a public URL. Null if nothing listens. */
-  public @Nullable Connection connectFromOutside(int port) {
+  public @Nullable Endpoint connectFromOutside(int port) {
     return connect(LOOPBACK, port, null);
   }
 
