@@ -22,7 +22,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** Starts one container's jobs, and tells each what the agent says of it. */
 final class DockerJobs {
@@ -129,11 +128,7 @@ final class DockerJobs {
             : spec.searchPath();
     String program = spec.arguments().get(0);
     List<String> candidates =
-        program.contains("/")
-            ? List.of(program)
-            : Stream.of(searchPath.split(":", -1))
-                .map(directory -> Paths.join(directory.isEmpty() ? "." : directory, program))
-                .toList();
+        program.contains("/") ? List.of(program) : Paths.along(searchPath, program);
     ticket.ifPresent(it -> environment.put(Shims.TICKET_VARIABLE, it));
     return Message.of("start")
         .with("arguments", spec.arguments())

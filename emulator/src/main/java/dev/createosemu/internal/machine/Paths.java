@@ -2,6 +2,7 @@ package dev.createosemu.internal.machine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Work on the text of paths, without looking at any file. */
 public final class Paths {
@@ -13,6 +14,13 @@ public final class Paths {
       return path;
     }
     return directory.endsWith("/") ? directory + path : directory + "/" + path;
+  }
+
+  /** Returns where a search path, such as {@code $PATH}, would have a program, in order. */
+  public static List<String> along(String searchPath, String program) {
+    return Stream.of(searchPath.split(":", -1))
+        .map(directory -> join(directory.isEmpty() ? "." : directory, program))
+        .toList();
   }
 
   /** Returns the names in a path, without the empty ones. */

@@ -3,6 +3,7 @@ package dev.createosemu.internal.docker.agent;
 import dev.createosemu.internal.machine.ByteQueue;
 import dev.createosemu.internal.machine.Endpoint;
 import dev.createosemu.internal.wire.BulkInput;
+import dev.createosemu.internal.wire.BulkOutput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -116,12 +117,7 @@ public final class AgentStream implements Endpoint {
 
   /** Returns a view that blocks, for a thread outside the world. Closing it ends only that way. */
   public OutputStream output() {
-    return new OutputStream() {
-      @Override
-      public void write(int oneByte) throws IOException {
-        write(new byte[] {(byte) oneByte}, 0, 1);
-      }
-
+    return new BulkOutput() {
       @Override
       public void write(byte[] bytes, int offset, int length) throws IOException {
         for (int start = offset, end = offset + length; start < end; start += WINDOW / 4) {

@@ -11,6 +11,7 @@ import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.time.Micros;
 import dev.createosemu.internal.wire.BulkInput;
+import dev.createosemu.internal.wire.BulkOutput;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
@@ -165,12 +166,7 @@ final class Shim implements StubCall {
   }
 
   private OutputStream descriptor(int fd) {
-    return new OutputStream() {
-      @Override
-      public void write(int oneByte) {
-        write(new byte[] {(byte) oneByte}, 0, 1);
-      }
-
+    return new BulkOutput() {
       @Override
       public void write(byte[] bytes, int offset, int length) {
         print(fd, Bytes.toString(bytes, offset, length));

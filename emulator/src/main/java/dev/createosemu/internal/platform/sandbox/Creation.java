@@ -25,26 +25,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Creates sandboxes. The order of the checks is the service's, and decides which refusal is seen.
  */
-public final class Creation {
-  private final WorldContext context;
-  private final Sandboxes sandboxes;
-  private final Lifecycle lifecycle;
-  private final EgressPresets presets;
-  private final CreationResources resources;
-
-  public Creation(
-      WorldContext context,
-      Sandboxes sandboxes,
-      Lifecycle lifecycle,
-      EgressPresets presets,
-      CreationResources resources) {
-    this.resources = resources;
-    this.context = context;
-    this.sandboxes = sandboxes;
-    this.lifecycle = lifecycle;
-    this.presets = presets;
-  }
-
+public record Creation(
+    WorldContext context,
+    Sandboxes sandboxes,
+    Lifecycle lifecycle,
+    EgressPresets presets,
+    CreationResources resources) {
   /** Gives a running sandbox. The last few refusals leave a {@code failed} one behind. */
   public Pending<Sandbox> create(Account owner, CreateRequest request) {
     var egress = new EgressPolicy(presets.normalize(request.egress()));

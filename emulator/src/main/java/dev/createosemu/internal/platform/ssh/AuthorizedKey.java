@@ -1,5 +1,6 @@
 package dev.createosemu.internal.platform.ssh;
 
+import dev.createosemu.internal.text.Ascii;
 import dev.createosemu.internal.text.Text;
 import java.util.Base64;
 import java.util.List;
@@ -63,10 +64,7 @@ public final class AuthorizedKey {
   }
 
   private static byte[] decode(String base64) throws BadKeyException {
-    int digits = 0;
-    while (digits < base64.length() && isBase64Digit(base64.charAt(digits))) {
-      digits++;
-    }
+    int digits = Ascii.skip(base64, 0, AuthorizedKey::isBase64Digit);
     String rest = base64.substring(digits);
     int missing = -digits & 3;
     if (missing < 3 && rest.equals("=".repeat(missing))) {
@@ -76,7 +74,7 @@ public final class AuthorizedKey {
     throw new BadKeyException("illegal base64 data at input byte " + position);
   }
 
-  private static boolean isBase64Digit(char c) {
-    return c < 128 && (Character.isLetterOrDigit(c) || c == '+' || c == '/');
+  private static boolean isBase64Digit(int c) {
+    return Ascii.isLetter(c) || Ascii.isDigit(c) || c == '+' || c == '/';
   }
 }

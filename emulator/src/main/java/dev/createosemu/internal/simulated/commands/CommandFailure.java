@@ -1,6 +1,8 @@
 package dev.createosemu.internal.simulated.commands;
 
+import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.simulated.os.ErrorOutput;
+import java.util.function.Supplier;
 
 /** Ends a command, which prints its name and this message on stderr. */
 public sealed class CommandFailure extends RuntimeException permits NotSupported {
@@ -21,6 +23,15 @@ public sealed class CommandFailure extends RuntimeException permits NotSupported
   /** For what the real program does and the emulator does not, which must never pass in silence. */
   public static NotSupported unsupported(String what) {
     return new NotSupported(what + " is not supported by the emulator");
+  }
+
+  /** Does what the command cannot go on without. A failure is reported after the context. */
+  public static <T> T onOsError(String context, Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (OsException e) {
+      throw new CommandFailure(context + ": " + e.reason());
+    }
   }
 
   /** Returns the message, which is never null. */

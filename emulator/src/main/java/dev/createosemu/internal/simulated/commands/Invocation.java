@@ -79,14 +79,27 @@ public final class Invocation {
 
   /** Reads each file in turn, or stdin if there is none. One that fails is reported and skipped. */
   public void forEachInput(List<String> operands, BiConsumer<String, Input> reader) {
+    forEachInput(operands, "%s", reader);
+  }
+
+  /** Takes the words for an operand that fails, with {@code %s} for its name. */
+  public void forEachInput(
+      List<String> operands, String failure, BiConsumer<String, Input> reader) {
     for (String operand : operands.isEmpty() ? List.of("-") : operands) {
       attempt(
-          operand,
+          failure.replace("%s", operand),
           () -> {
             try (Input input = open(operand)) {
               reader.accept(operand, input);
             }
           });
+    }
+  }
+
+  /** Returns all that a file holds, or for {@code -} the standard input. */
+  public String readAll(String operand) {
+    try (Input input = open(operand)) {
+      return input.readAll();
     }
   }
 }

@@ -26,7 +26,7 @@ import java.util.function.Consumer;
 /**
  * Lays out the files of the stock images. Each is built once, and being immutable is then shared.
  */
-final class ImageFiles {
+record ImageFiles(FileAccess files) {
   private static final long BUILT_AT = Micros.of(Instant.ofEpochSecond(1_780_272_000));
   private static final Map<StockImage, Volume.Image> BUILT = new ConcurrentHashMap<>();
 
@@ -42,12 +42,6 @@ final class ImageFiles {
   static final Volume.Image SHARED_MEMORY = build(files -> files.changeMode("/", 01777));
 
   private static final int SHADOW_GROUP = 42;
-
-  private final FileAccess files;
-
-  private ImageFiles(FileAccess files) {
-    this.files = files;
-  }
 
   static Volume.Image of(StockImage image) {
     return BUILT.computeIfAbsent(

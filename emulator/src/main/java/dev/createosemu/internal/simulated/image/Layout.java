@@ -2,13 +2,10 @@ package dev.createosemu.internal.simulated.image;
 
 import dev.createosemu.internal.machine.StockImage;
 import dev.createosemu.internal.text.Bytes;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import dev.createosemu.internal.text.JarFiles;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -37,7 +34,8 @@ final class Layout {
   static List<Entry> read(String resource, Set<String> tags) {
     List<Entry> entries = new ArrayList<>();
     boolean applies = false;
-    for (String line : text(resource).replace("\r", "").split("\n", -1)) {
+    String text = Bytes.fromText(JarFiles.text(Layout.class, resource));
+    for (String line : text.replace("\r", "").split("\n", -1)) {
       if (line.startsWith("[")) {
         applies = !Collections.disjoint(tags, words(line.substring(1, line.length() - 1)));
       } else if (applies && line.startsWith(INDENT)) {
@@ -52,14 +50,6 @@ final class Layout {
 
   private static List<String> words(String line) {
     return List.of(line.split(" ", -1));
-  }
-
-  private static String text(String resource) {
-    try (InputStream in = Objects.requireNonNull(Layout.class.getResourceAsStream(resource))) {
-      return Bytes.toString(in.readAllBytes());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   static List<Entry> of(StockImage image) {

@@ -4,14 +4,7 @@ import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.text.Bytes;
 
 /** A process's stderr. Pending stdout goes first, so the two stay in order when they are joined. */
-public final class ErrorOutput {
-
-  private final GuestProcess process;
-
-  ErrorOutput(GuestProcess process) {
-    this.process = process;
-  }
-
+public record ErrorOutput(GuestProcess process) {
   public void println(String bytes) {
     print(bytes + "\n");
   }

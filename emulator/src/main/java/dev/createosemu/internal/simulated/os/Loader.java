@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the code for a command line: a stub, else an emulated binary or a script, else nothing. */
@@ -62,8 +61,7 @@ final class Loader {
   }
 
   static @Nullable String search(String name, String searchPath, FileAccess files) {
-    for (String directory : searchPath.split(":", -1)) {
-      String path = Paths.join(directory.isEmpty() ? "." : directory, name);
+    for (String path : Paths.along(searchPath, name)) {
       Stat stat = files.statOrNull(path);
       if (stat != null && stat.isRegular() && files.may(Permission.EXECUTE, stat)) {
         return path;
@@ -78,8 +76,7 @@ final class Loader {
     if (word.contains("/") || isRoot) {
       return null;
     }
-    return Stream.of(searchPath.split(":", -1))
-        .map(directory -> Paths.join(directory.isEmpty() ? "." : directory, word))
+    return Paths.along(searchPath, word).stream()
         .takeWhile(path -> !path.equals(found))
         .filter(path -> files.lstatOrNull(path) != null && isClosed(path))
         .findFirst()

@@ -27,14 +27,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** {@code bash} or {@code sh}: reads the command line and start-up files, then the commands. */
-final class ShellProgram implements Program {
+record ShellProgram(Dialect dialect) implements Program {
   private static final int BAD_USAGE = 2;
-
-  private final Dialect dialect;
-
-  ShellProgram(Dialect dialect) {
-    this.dialect = dialect;
-  }
 
   @Override
   public int run(GuestProcess process) {

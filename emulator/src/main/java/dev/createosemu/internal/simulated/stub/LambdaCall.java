@@ -8,9 +8,9 @@ import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.simulated.fs.Content;
 import dev.createosemu.internal.simulated.os.GuestProcess;
 import dev.createosemu.internal.text.Bytes;
+import dev.createosemu.internal.wire.BulkOutput;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.Collections;
@@ -104,12 +104,7 @@ final class LambdaCall implements StubCall {
     process.sleep(duration);
   }
 
-  private final class Stderr extends OutputStream {
-    @Override
-    public void write(int singleByte) {
-      write(new byte[] {(byte) singleByte}, 0, 1);
-    }
-
+  private final class Stderr extends BulkOutput {
     @Override
     public void write(byte[] bytes, int offset, int length) {
       process.err().print(Bytes.toString(bytes, offset, length));

@@ -3,7 +3,6 @@ package dev.createosemu.internal.simulated.commands.file;
 import static dev.createosemu.internal.simulated.commands.file.FileText.quote;
 
 import dev.createosemu.internal.machine.Errno;
-import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
@@ -25,11 +24,8 @@ final class Operands {
 
   /** Examines the file that a {@code --reference} option names. */
   static Stat reference(Invocation call, String path) {
-    try {
-      return call.files().stat(path);
-    } catch (OsException e) {
-      throw new CommandFailure("failed to get attributes of " + quote(path) + ": " + e.reason());
-    }
+    return CommandFailure.onOsError(
+        "failed to get attributes of " + quote(path), () -> call.files().stat(path));
   }
 
   /** Returns a file whose bytes may be changed, making it if need be. */

@@ -2,6 +2,7 @@ package dev.createosemu.internal.simulated.commands.format;
 
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.format.Glob.Flag;
+import dev.createosemu.internal.text.Ascii;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -127,13 +128,13 @@ final class GlobParser {
   private static IntPredicate namedClass(String name) {
     return switch (name) {
       case "alpha" -> Character::isLetter;
-      case "digit" -> c -> c >= '0' && c <= '9';
+      case "digit" -> Ascii::isDigit;
       case "alnum" -> Character::isLetterOrDigit;
       case "word" -> c -> c == '_' || Character.isLetterOrDigit(c);
       case "upper" -> Character::isUpperCase;
       case "lower" -> Character::isLowerCase;
-      case "space" -> c -> c == ' ' || (c >= '\t' && c <= '\r');
-      case "blank" -> c -> c == ' ' || c == '\t';
+      case "space" -> Ascii::isSpace;
+      case "blank" -> Ascii::isBlank;
       case "cntrl" -> Character::isISOControl;
       case "print" -> c -> !Character.isISOControl(c);
       case "graph" -> c -> c != ' ' && !Character.isISOControl(c);

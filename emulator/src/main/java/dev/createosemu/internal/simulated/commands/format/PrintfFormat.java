@@ -1,5 +1,6 @@
 package dev.createosemu.internal.simulated.commands.format;
 
+import dev.createosemu.internal.text.Ascii;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -187,10 +188,6 @@ public record PrintfFormat(String flags, int width, int precision, char conversi
   }
 
   private static int skip(String format, int start, String characters) {
-    int index = start;
-    while (index < format.length() && characters.indexOf(format.charAt(index)) >= 0) {
-      index++;
-    }
-    return index;
+    return Ascii.skip(format, start, c -> characters.indexOf(c) >= 0);
   }
 }

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.simulated.commands.format;
 
 import dev.createosemu.internal.simulated.os.GuestProcess;
+import dev.createosemu.internal.text.Ascii;
 import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
@@ -131,7 +132,8 @@ public final class Strftime {
   }
 
   private String fraction() {
-    String digits = pad(Integer.toString(time.getNano()), NANO_DIGITS, '0') + "0".repeat(width);
+    String digits =
+        Ascii.padLeft(Integer.toString(time.getNano()), NANO_DIGITS, '0') + "0".repeat(width);
     return digits.substring(0, width == 0 ? NANO_DIGITS : width);
   }
 
@@ -151,11 +153,9 @@ public final class Strftime {
 
   private String padAsFlagged(String value, int usualWidth, char usualFill) {
     char fill = flags.contains("_") ? ' ' : flags.contains("0") ? '0' : usualFill;
-    return flags.contains("-") ? value : pad(value, width == 0 ? usualWidth : width, fill);
-  }
-
-  private static String pad(String value, int width, char fill) {
-    return String.valueOf(fill).repeat(Math.max(0, width - value.length())) + value;
+    return flags.contains("-")
+        ? value
+        : Ascii.padLeft(value, width == 0 ? usualWidth : width, fill);
   }
 
   private static String titleCase(Enum<?> constant) {

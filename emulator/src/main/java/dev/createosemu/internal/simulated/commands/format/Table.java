@@ -1,5 +1,6 @@
 package dev.createosemu.internal.simulated.commands.format;
 
+import dev.createosemu.internal.text.Ascii;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -27,14 +28,6 @@ public final class Table {
     }
   }
 
-  public static String alignRight(String text, int width) {
-    return " ".repeat(Math.max(0, width - text.length())) + text;
-  }
-
-  public static String alignLeft(String text, int width) {
-    return text + " ".repeat(Math.max(0, width - text.length()));
-  }
-
   public void add(List<String> row) {
     rows.add(row);
   }
@@ -55,8 +48,8 @@ public final class Table {
     for (int i = 0; i < widths.length; i++) {
       line.add(
           columns.get(i).alignsRight
-              ? alignRight(row.get(i), widths[i])
-              : alignLeft(row.get(i), i == widths.length - 1 ? 0 : widths[i]));
+              ? Ascii.padLeft(row.get(i), widths[i])
+              : Ascii.padRight(row.get(i), i == widths.length - 1 ? 0 : widths[i]));
     }
     return line.toString();
   }

@@ -1,14 +1,10 @@
 package dev.createosemu.internal.simulated.commands.format;
 
-import dev.createosemu.internal.text.Bytes;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import dev.createosemu.internal.text.JarFiles;
 import java.time.ZonedDateTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * Abbreviations such as {@code CEST}. The JDK's are not the C library's, and vary by its version.
@@ -33,7 +29,11 @@ final class ZoneNames {
   private static Map<Place, String> load() {
     Map<Place, String> names = new HashMap<>();
     List<String> abbreviations = List.of();
-    for (String line : table().lines().filter(each -> !each.startsWith("#")).toList()) {
+    for (String line :
+        JarFiles.text(ZoneNames.class, "zone-names.txt")
+            .lines()
+            .filter(each -> !each.startsWith("#"))
+            .toList()) {
       List<String> words = List.of(line.strip().split(" ", -1));
       if (!line.startsWith(" ")) {
         abbreviations = words;
@@ -45,13 +45,5 @@ final class ZoneNames {
       }
     }
     return names;
-  }
-
-  private static String table() {
-    try (InputStream input = ZoneNames.class.getResourceAsStream("zone-names.txt")) {
-      return Bytes.toString(Objects.requireNonNull(input).readAllBytes());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

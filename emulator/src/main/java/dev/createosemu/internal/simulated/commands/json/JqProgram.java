@@ -4,14 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.NotSupported;
 import dev.createosemu.internal.text.Bytes;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import dev.createosemu.internal.text.JarFiles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import net.thisptr.jackson.jq.Expression;
 import net.thisptr.jackson.jq.PathOutput;
@@ -37,7 +33,7 @@ record JqProgram(Scope scope, Expression body) {
     new RegexFunctions(meter).addTo(builtins);
     new DateFunctions(meter.process()).addTo(builtins);
     new ProcessFunctions(meter, inputs).addTo(builtins);
-    builtins.define(parse(prelude(), meter));
+    builtins.define(parse(JarFiles.text(JqProgram.class, "prelude.jq"), meter));
     Scope scope = builtins.scope();
     variables.forEach(scope::setValue);
 
@@ -96,14 +92,5 @@ record JqProgram(Scope scope, Expression body) {
 
   private static String compileError(String problem) {
     return "error: " + Bytes.fromText(problem) + "\njq: 1 compile error";
-  }
-
-  private static String prelude() {
-    try (InputStream resource =
-        Objects.requireNonNull(JqProgram.class.getResourceAsStream("prelude.jq"))) {
-      return new String(resource.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -8,7 +8,6 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import dev.createosemu.internal.simulated.commands.Arguments;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
-import dev.createosemu.internal.simulated.commands.text.Operands;
 import dev.createosemu.internal.simulated.os.Input;
 import dev.createosemu.internal.text.Bytes;
 import java.util.LinkedHashMap;
@@ -148,7 +147,7 @@ final class JqRun {
   }
 
   private String read(String file) {
-    return Operands.orFail(
+    return CommandFailure.onOsError(
         "error: Could not open " + file,
         () -> {
           try (Input input = call.process().fds().openInput(file)) {

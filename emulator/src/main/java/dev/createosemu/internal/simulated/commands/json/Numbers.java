@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.DoubleNode;
 import com.fasterxml.jackson.databind.node.IntNode;
-import dev.createosemu.internal.simulated.commands.text.Ascii;
+import dev.createosemu.internal.text.Ascii;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
 

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.createosemu.internal.simulated.commands.text.Ascii;
+import dev.createosemu.internal.text.Ascii;
 import java.util.Base64;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;

@@ -8,7 +8,6 @@ import dev.createosemu.internal.simulated.commands.net.http.Payload;
 import dev.createosemu.internal.simulated.commands.net.http.Request;
 import dev.createosemu.internal.simulated.commands.net.http.TransferFailure;
 import dev.createosemu.internal.simulated.commands.net.http.Url;
-import dev.createosemu.internal.simulated.os.Input;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.wire.HttpHead.Header;
 import java.util.ArrayList;
@@ -108,7 +107,7 @@ record CurlRequests(Invocation call) {
     if (given.is("data-raw") || !value.startsWith("@")) {
       return value;
     }
-    String content = read(value.substring(1));
+    String content = call.readAll(value.substring(1));
     return given.is("data") ? content.replace("\r", "").replace("\n", "") : content;
   }
 
@@ -118,7 +117,7 @@ record CurlRequests(Invocation call) {
     int split = equals >= 0 ? equals : value.indexOf('@');
     String rest = value.substring(split + 1);
     String encoded =
-        Percent.encode(equals < 0 && split >= 0 ? read(rest) : rest).replace("%20", "+");
+        Percent.encode(equals < 0 && split >= 0 ? call.readAll(rest) : rest).replace("%20", "+");
     return split > 0 ? value.substring(0, split) + "=" + encoded : encoded;
   }
 
@@ -133,18 +132,12 @@ record CurlRequests(Invocation call) {
         String[] file = value.substring(1).split(";type=", 2);
         body.append("; filename=\"" + Paths.name(file[0]) + "\"\r\nContent-Type: ");
         body.append(file.length == 2 ? file[1] : "application/octet-stream");
-        value = read(file[0]);
+        value = call.readAll(file[0]);
       } else if (value.startsWith("<")) {
-        value = read(value.substring(1));
+        value = call.readAll(value.substring(1));
       }
       body.append("\r\n\r\n").append(value).append("\r\n");
     }
     return body.append("--" + BOUNDARY + "--\r\n").toString();
-  }
-
-  private String read(String path) {
-    try (Input input = call.open(path)) {
-      return input.readAll();
-    }
   }
 }

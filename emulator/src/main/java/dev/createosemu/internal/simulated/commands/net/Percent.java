@@ -1,22 +1,19 @@
 package dev.createosemu.internal.simulated.commands.net;
 
 import dev.createosemu.internal.text.Bytes;
+import dev.createosemu.internal.text.Encoding;
 import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Percent-encoding, on byte strings. */
 final class Percent {
-  private static final Pattern RESERVED = Pattern.compile("[^\\w.~-]");
   private static final Pattern ESCAPE = Pattern.compile("%(\\p{XDigit}{2})");
 
   private Percent() {}
 
   static String encode(String bytes) {
-    return RESERVED
-        .matcher(bytes)
-        .replaceAll(
-            each -> "%" + HexFormat.of().withUpperCase().formatHex(Bytes.toArray(each.group())));
+    return Encoding.URL.encode(bytes);
   }
 
   static String decode(String text) {

@@ -5,10 +5,10 @@ import dev.createosemu.internal.simulated.commands.Arguments;
 import dev.createosemu.internal.simulated.commands.Command;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Options;
-import dev.createosemu.internal.simulated.commands.format.Table;
 import dev.createosemu.internal.simulated.os.TcpSocket;
 import dev.createosemu.internal.simulated.os.TcpSocket.Endpoint;
 import dev.createosemu.internal.simulated.os.TcpSocket.State;
+import dev.createosemu.internal.text.Ascii;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -81,8 +81,8 @@ final class Ss extends Command {
     return List.of(
         "tcp",
         socket.state() == State.ESTABLISHED ? "ESTAB" : socket.state().name().replace('_', '-'),
-        Table.alignLeft(Long.toString(socket.waiting()), QUEUE_WIDTH),
-        Table.alignLeft(Integer.toString(socket.backlog()), QUEUE_WIDTH),
+        Ascii.padRight(Long.toString(socket.waiting()), QUEUE_WIDTH),
+        Ascii.padRight(Integer.toString(socket.backlog()), QUEUE_WIDTH),
         address.apply(socket.local()) + ":",
         port.apply(socket.local()),
         address.apply(socket.peer()) + ":",
@@ -111,9 +111,7 @@ final class Ss extends Command {
         String cell = rows.get(i).get(column);
         boolean isSpaced = (isAddress || column < LOCAL_ADDRESS) && !lines.get(i).isEmpty();
         lines.get(i).append(isSpaced ? " " : "");
-        lines
-            .get(i)
-            .append(isAddress ? Table.alignRight(cell, width) : Table.alignLeft(cell, width));
+        lines.get(i).append(isAddress ? Ascii.padLeft(cell, width) : Ascii.padRight(cell, width));
       }
     }
     return lines.stream().map(StringBuilder::toString);

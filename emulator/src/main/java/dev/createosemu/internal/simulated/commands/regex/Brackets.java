@@ -5,17 +5,7 @@ import dev.createosemu.internal.simulated.commands.regex.PosixRegex.Flag;
 import java.util.Set;
 
 /** Rewrites a POSIX bracket expression in the form that both engines read. */
-final class Brackets {
-  private final Cursor cursor;
-  private final Set<Flag> flags;
-  private final boolean utf8;
-
-  Brackets(Cursor cursor, Set<Flag> flags, boolean utf8) {
-    this.cursor = cursor;
-    this.flags = flags;
-    this.utf8 = utf8;
-  }
-
+record Brackets(Cursor cursor, Set<Flag> flags, boolean utf8) {
   /** Returns the members of a class such as {@code alpha}, without brackets around them. */
   static String namedClass(String name, boolean utf8) {
     return switch (name) {

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.simulated.commands.regex;
 
 import dev.createosemu.internal.simulated.commands.CommandFailure;
+import dev.createosemu.internal.text.Ascii;
 import org.jspecify.annotations.Nullable;
 
 /** How often something repeats. */
@@ -17,7 +18,7 @@ record Interval(int least, int most) {
     int comma = counts.indexOf(',');
     String low = comma < 0 ? counts : counts.substring(0, comma);
     String high = counts.substring(comma + 1);
-    if (counts.isEmpty() || !(low + high).chars().allMatch(c -> c >= '0' && c <= '9')) {
+    if (counts.isEmpty() || !(low + high).chars().allMatch(Ascii::isDigit)) {
       return null;
     }
     var interval = new Interval(count(low), high.isEmpty() ? UNBOUNDED : count(high));

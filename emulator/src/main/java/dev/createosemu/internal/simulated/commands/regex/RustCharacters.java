@@ -2,6 +2,7 @@ package dev.createosemu.internal.simulated.commands.regex;
 
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.NotSupported;
+import dev.createosemu.internal.text.Ascii;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -9,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the parts of a Rust pattern that match one character: escapes and bracketed classes. */
-final class RustCharacters {
+record RustCharacters(Cursor cursor) {
   static final String WORD = "\\p{L}\\p{M}\\p{Nd}\\p{Nl}\\p{Pc}";
 
   private static final String SPACE = "\\x09-\\x0d\\x{85}\\p{Z}";
@@ -22,12 +23,6 @@ final class RustCharacters {
   private static final Pattern ASCII_CLASS =
       Pattern.compile(
           "\\[:(alnum|alpha|ascii|blank|cntrl|digit|graph|lower|print|punct|space|upper|word|xdigit)");
-
-  private final Cursor cursor;
-
-  RustCharacters(Cursor cursor) {
-    this.cursor = cursor;
-  }
 
   static CommandFailure invalid(String reason) {
     return new CommandFailure("regex parse error: " + reason);
@@ -156,7 +151,7 @@ final class RustCharacters {
         throw invalid("invalid hexadecimal literal");
       }
       return Integer.parseInt(digits, 16);
-    } else if (c >= '0' && c <= '9') {
+    } else if (Ascii.isDigit(c)) {
       throw invalid("backreferences are not supported");
     } else if (c >= 0x80 || Character.isLetter(c) || c == '<' || c == '>') {
       throw invalid("unrecognized escape sequence");

@@ -1,6 +1,5 @@
 package dev.createosemu.internal.simulated.commands.system;
 
-import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.simulated.commands.Arguments;
 import dev.createosemu.internal.simulated.commands.BusyBox;
 import dev.createosemu.internal.simulated.commands.Command;
@@ -44,11 +43,7 @@ final class DateCommand extends Command {
     Instant now = call.process().kernel().now();
     String reference = call.args().value("r");
     if (reference != null) {
-      try {
-        return call.files().stat(reference).modified();
-      } catch (OsException e) {
-        throw new CommandFailure(reference + ": " + e.reason());
-      }
+      return CommandFailure.onOsError(reference, () -> call.files().stat(reference).modified());
     }
     String date = call.args().value("d");
     return date == null ? now : DateParser.parse(date, now.atZone(zone));

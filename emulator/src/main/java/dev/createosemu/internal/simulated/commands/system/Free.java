@@ -5,8 +5,8 @@ import dev.createosemu.internal.simulated.commands.Command;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Options;
 import dev.createosemu.internal.simulated.commands.format.PrintfFormat;
-import dev.createosemu.internal.simulated.commands.format.Table;
 import dev.createosemu.internal.simulated.os.Kernel;
+import dev.createosemu.internal.text.Ascii;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -37,8 +37,8 @@ final class Free extends Command {
   }
 
   private static void print(Invocation call, String label, Stream<String> cells) {
-    call.out().print(Table.alignLeft(label, 8));
-    cells.forEach(cell -> call.out().print(" " + Table.alignRight(cell, 11)));
+    call.out().print(Ascii.padRight(label, 8));
+    cells.forEach(cell -> call.out().print(" " + Ascii.padLeft(cell, 11)));
     call.out().println("");
   }
 

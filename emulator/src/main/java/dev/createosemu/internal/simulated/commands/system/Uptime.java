@@ -5,7 +5,6 @@ import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Options;
 import dev.createosemu.internal.simulated.commands.format.Strftime;
 import dev.createosemu.internal.simulated.os.GuestProcess;
-import dev.createosemu.internal.simulated.os.Input;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
@@ -59,8 +58,8 @@ final class Uptime extends Command {
   }
 
   private static String load(Invocation call) {
-    try (Input input = call.open("/proc/loadavg")) {
-      return Stream.of(input.readAll().split(" ", -1)).limit(3).collect(Collectors.joining(", "));
-    }
+    return Stream.of(call.readAll("/proc/loadavg").split(" ", -1))
+        .limit(3)
+        .collect(Collectors.joining(", "));
   }
 }

@@ -5,16 +5,8 @@ import dev.createosemu.internal.simulated.os.Input;
 import java.util.function.IntConsumer;
 
 /** Reads one byte at a time, and counts the steps that such work costs. */
-public final class ByteReader {
+public record ByteReader(GuestProcess process, Input input) {
   private static final int NANOS_PER_BYTE = 8;
-
-  private final GuestProcess process;
-  private final Input input;
-
-  public ByteReader(GuestProcess process, Input input) {
-    this.process = process;
-    this.input = input;
-  }
 
   /** Returns the next byte, or -1 at the end. */
   public int next() {

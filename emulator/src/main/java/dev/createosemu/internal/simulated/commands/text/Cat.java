@@ -8,6 +8,7 @@ import dev.createosemu.internal.simulated.fs.Stat;
 import dev.createosemu.internal.simulated.os.GuestProcess;
 import dev.createosemu.internal.simulated.os.Input;
 import dev.createosemu.internal.simulated.os.Output;
+import dev.createosemu.internal.text.Ascii;
 
 final class Cat extends Command {
   private boolean numbersAll;

@@ -4,6 +4,7 @@ import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.regex.Match;
 import dev.createosemu.internal.simulated.commands.regex.PosixRegex;
 import dev.createosemu.internal.simulated.os.GuestProcess;
+import dev.createosemu.internal.text.Ascii;
 import java.math.BigInteger;
 import java.util.regex.Pattern;
 

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.simulated.commands.text;
 
 import dev.createosemu.internal.simulated.os.GuestProcess;
+import dev.createosemu.internal.text.Ascii;
 import java.util.List;
 import java.util.function.IntPredicate;
 

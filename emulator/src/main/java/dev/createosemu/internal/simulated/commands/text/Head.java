@@ -19,16 +19,13 @@ final class Head extends Command {
     Portion portion = Portion.of(call, "10");
     List<String> files = Operands.orStdin(call.args().operands());
     Headings headings = Headings.of(call.args(), files);
-    for (String file : files) {
-      call.attempt(
-          "cannot open '" + file + "' for reading",
-          () -> {
-            try (Input input = call.open(file)) {
-              headings.begin(call.out(), file);
-              call.attempt("error reading '" + file + "'", () -> copy(call, portion, input));
-            }
-          });
-    }
+    call.forEachInput(
+        files,
+        "cannot open '%s' for reading",
+        (file, input) -> {
+          headings.begin(call.out(), file);
+          call.attempt("error reading '" + file + "'", () -> copy(call, portion, input));
+        });
     return call.status();
   }
 

@@ -3,6 +3,7 @@ package dev.createosemu.internal.simulated.commands.text;
 import dev.createosemu.internal.simulated.commands.Arguments;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
+import dev.createosemu.internal.text.Ascii;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;

@@ -1,6 +1,5 @@
 package dev.createosemu.internal.simulated.commands.text;
 
-import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.os.Descriptors;
@@ -8,7 +7,6 @@ import dev.createosemu.internal.simulated.os.Input;
 import dev.createosemu.internal.simulated.os.OpenMode;
 import dev.createosemu.internal.simulated.os.Output;
 import java.util.List;
-import java.util.function.Supplier;
 
 /** Opens the files that a command cannot go on without, so that a failure ends it. */
 public final class Operands {
@@ -24,20 +22,11 @@ public final class Operands {
   }
 
   public static Input open(Invocation call, String name) {
-    return orFail(name, () -> call.open(name));
+    return CommandFailure.onOsError(name, () -> call.open(name));
   }
 
   public static Output create(Invocation call, String name) {
     Descriptors fds = call.process().fds();
-    return orFail(name, () -> fds.output(fds.open(name, OpenMode.TRUNCATE)));
-  }
-
-  /** Turns a failed system call into the command's failure, {@code context: reason}. */
-  public static <T> T orFail(String context, Supplier<T> action) {
-    try {
-      return action.get();
-    } catch (OsException e) {
-      throw new CommandFailure(context + ": " + e.reason());
-    }
+    return CommandFailure.onOsError(name, () -> fds.output(fds.open(name, OpenMode.TRUNCATE)));
   }
 }

@@ -5,7 +5,6 @@ import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Options;
 import dev.createosemu.internal.simulated.commands.regex.Characters;
-import dev.createosemu.internal.simulated.os.Input;
 import dev.createosemu.internal.text.Bytes;
 
 final class Rev extends Command {
@@ -17,16 +16,12 @@ final class Rev extends Command {
   protected int run(Invocation call) {
     var lines = new Lines(call.process(), '\n');
     boolean utf8 = Characters.areUtf8(call.process().environment());
-    for (String file : Operands.orStdin(call.args().operands())) {
-      call.attempt(
-          "cannot open " + file,
-          () -> {
-            try (Input input = call.open(file)) {
-              lines.forEach(
-                  input, line -> call.out().print(lines.asRead(reverse(line, utf8), input)));
-            }
-          });
-    }
+    call.forEachInput(
+        call.args().operands(),
+        "cannot open %s",
+        (file, input) ->
+            lines.forEach(
+                input, line -> call.out().print(lines.asRead(reverse(line, utf8), input))));
     return call.status();
   }
 

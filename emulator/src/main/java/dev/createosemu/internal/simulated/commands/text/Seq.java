@@ -5,6 +5,7 @@ import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Options;
 import dev.createosemu.internal.simulated.commands.format.PrintfFormat;
+import dev.createosemu.internal.text.Ascii;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;

@@ -30,7 +30,7 @@ final class Split extends Command {
     var names = new SplitNames(call, operands.size() > 1 ? operands.get(1) : "x");
     String file = operands.get(0);
     try (Input input =
-        Operands.orFail("cannot open '" + file + "' for reading", () -> call.open(file))) {
+        CommandFailure.onOsError("cannot open '" + file + "' for reading", () -> call.open(file))) {
       if (args.has("n")) {
         splitInto(call, input, names);
       } else {

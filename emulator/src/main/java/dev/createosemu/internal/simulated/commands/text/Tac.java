@@ -3,7 +3,6 @@ package dev.createosemu.internal.simulated.commands.text;
 import dev.createosemu.internal.simulated.commands.Command;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Options;
-import dev.createosemu.internal.simulated.os.Input;
 
 final class Tac extends Command {
   Tac() {
@@ -14,15 +13,11 @@ final class Tac extends Command {
   protected int run(Invocation call) {
     String given = call.args().value("s", "\n");
     String separator = given.isEmpty() ? "\0" : given;
-    for (String file : Operands.orStdin(call.args().operands())) {
-      call.attempt(
-          "failed to open '" + file + "' for reading",
-          () -> {
-            try (Input input = call.open(file)) {
-              call.attempt(file + ": read error", () -> reverse(call, input.readAll(), separator));
-            }
-          });
-    }
+    call.forEachInput(
+        call.args().operands(),
+        "failed to open '%s' for reading",
+        (file, input) ->
+            call.attempt(file + ": read error", () -> reverse(call, input.readAll(), separator)));
     return call.status();
   }
 

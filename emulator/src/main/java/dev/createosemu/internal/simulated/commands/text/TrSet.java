@@ -2,6 +2,7 @@ package dev.createosemu.internal.simulated.commands.text;
 
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.os.GuestProcess;
+import dev.createosemu.internal.text.Ascii;
 import java.util.HexFormat;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;

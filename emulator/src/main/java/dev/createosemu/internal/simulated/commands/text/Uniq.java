@@ -7,6 +7,7 @@ import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Options;
 import dev.createosemu.internal.simulated.os.Input;
 import dev.createosemu.internal.simulated.os.Output;
+import dev.createosemu.internal.text.Ascii;
 import java.util.List;
 
 final class Uniq extends Command {

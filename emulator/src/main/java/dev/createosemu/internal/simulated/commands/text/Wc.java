@@ -9,6 +9,7 @@ import dev.createosemu.internal.simulated.commands.regex.Characters;
 import dev.createosemu.internal.simulated.fs.Stat;
 import dev.createosemu.internal.simulated.os.GuestProcess;
 import dev.createosemu.internal.simulated.os.Input;
+import dev.createosemu.internal.text.Ascii;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

@@ -6,6 +6,7 @@ import dev.createosemu.internal.simulated.shell.state.ShellState;
 import dev.createosemu.internal.simulated.shell.syntax.Dialect.Message;
 import dev.createosemu.internal.simulated.shell.syntax.Dialect.Trait;
 import dev.createosemu.internal.simulated.shell.syntax.Names;
+import dev.createosemu.internal.text.Ascii;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates one arithmetic expression while reading it; its text is known only at run time. */
@@ -158,7 +159,7 @@ final class Arithmetic {
       }
       return value;
     }
-    if (Names.isDigit(peek())) {
+    if (Ascii.isDigit(peek())) {
       return number();
     }
     if (!Names.isNameStart(peek())) {

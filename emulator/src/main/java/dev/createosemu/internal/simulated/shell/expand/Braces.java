@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Brace expansion of one word. Quoted and expanded parts pass through it whole. */
-final class Braces {
+record Braces(GuestProcess process, Consumer<List<WordPart>> results) {
   private static final Pattern RANGE =
       Pattern.compile(
           "(?:([-+]?\\d{1,18})\\.\\.([-+]?\\d{1,18})|([a-zA-Z])\\.\\.([a-zA-Z]))"
@@ -23,14 +23,6 @@ final class Braces {
   private static final WordPart OPEN = new Literal("{");
   private static final WordPart COMMA = new Literal(",");
   private static final WordPart CLOSE = new Literal("}");
-
-  private final GuestProcess process;
-  private final Consumer<List<WordPart>> results;
-
-  private Braces(GuestProcess process, Consumer<List<WordPart>> results) {
-    this.process = process;
-    this.results = results;
-  }
 
   /** Hands over each word as it is made, so that a huge expansion meets a budget early. */
   static void expand(Word word, GuestProcess process, Consumer<List<WordPart>> results) {

@@ -21,17 +21,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** The operators that make new values out of one parameter's. */
-final class Operations {
-  private final ShellState state;
-  private final Expander expander;
-  private final Reference reference;
-
-  Operations(ShellState state, Expander expander, Reference reference) {
-    this.state = state;
-    this.expander = expander;
-    this.reference = reference;
-  }
-
+record Operations(ShellState state, Expander expander, Reference reference) {
   List<String> apply(Operator operator, List<String> values) {
     if (operator instanceof Slice slice) {
       return reference.isList() ? sliceList(slice, values) : map(values, sliceText(slice));

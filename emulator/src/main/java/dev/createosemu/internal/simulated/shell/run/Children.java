@@ -1,7 +1,6 @@
 package dev.createosemu.internal.simulated.shell.run;
 
 import dev.createosemu.internal.machine.ExitStatus;
-import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.machine.Signal;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.fs.Content;
@@ -145,11 +144,7 @@ public final class Children {
   }
 
   Descriptors.PipeFds pipe() {
-    try {
-      return shell.process().fds().pipe();
-    } catch (OsException e) {
-      throw new CommandFailure("cannot make pipe: " + e.reason());
-    }
+    return CommandFailure.onOsError("cannot make pipe", () -> shell.process().fds().pipe());
   }
 
   private int pipelineEndingHere(ShellJob job, List<Statement> stages) {

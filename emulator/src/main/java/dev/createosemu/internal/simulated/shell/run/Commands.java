@@ -11,13 +11,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** Runs expanded command lines as functions, built-ins or programs. */
-public final class Commands {
-  private final Shell shell;
-
-  Commands(Shell shell) {
-    this.shell = shell;
-  }
-
+public record Commands(Shell shell) {
   /** As {@code command}: a built-in or a program, but never a function. */
   public int runPlain(List<String> words) {
     Builtin builtin = shell.builtin(words.get(0));

@@ -14,14 +14,8 @@ import dev.createosemu.internal.simulated.shell.syntax.SyntaxException;
 import java.util.Map;
 
 /** Reads and runs scripts, one complete command at a time. */
-public final class Scripts {
+public record Scripts(Shell shell) {
   public static final int SYNTAX_ERROR = 2;
-
-  private final Shell shell;
-
-  Scripts(Shell shell) {
-    this.shell = shell;
-  }
 
   /**
    * Runs commands up to the end of the source or a syntax error.

@@ -15,13 +15,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Prints commands under {@code set -x}. */
-final class Tracer {
-  private final Shell shell;
-
-  Tracer(Shell shell) {
-    this.shell = shell;
-  }
-
+record Tracer(Shell shell) {
   boolean isOn() {
     return shell.state().isOn(Option.XTRACE);
   }

@@ -15,6 +15,7 @@ import dev.createosemu.internal.simulated.shell.syntax.WordPart.BareParameter;
 import dev.createosemu.internal.simulated.shell.syntax.WordPart.CommandSubstitution;
 import dev.createosemu.internal.simulated.shell.syntax.WordPart.Literal;
 import dev.createosemu.internal.simulated.shell.syntax.WordPart.Parameter;
+import dev.createosemu.internal.text.Ascii;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +50,7 @@ final class ExpansionParser {
       parser.tokens.close("]", line);
       return new ArithmeticExpansion(expression);
     }
-    String name = Names.isDigit(source.peek()) ? String.valueOf(source.take()) : name();
+    String name = Ascii.isDigit(source.peek()) ? String.valueOf(source.take()) : name();
     return name.isEmpty() ? new Literal("$") : new BareParameter(name);
   }
 
@@ -112,7 +113,7 @@ final class ExpansionParser {
     if (source.atAnyOf(SPECIAL_PARAMETERS)) {
       return String.valueOf(source.take());
     }
-    return source.takeWhile(Names.isDigit(source.peek()) ? Names::isDigit : Names::isNamePart);
+    return source.takeWhile(Ascii.isDigit(source.peek()) ? Ascii::isDigit : Names::isNamePart);
   }
 
   private @Nullable Word subscript(String name) {

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.simulated.shell.syntax;
 
+import dev.createosemu.internal.text.Ascii;
 import org.jspecify.annotations.Nullable;
 
 /** The shapes of variable names and numbers. */
@@ -14,30 +15,23 @@ public final class Names {
 
   /** Returns the length of the name that the text starts with, or 0. */
   public static int nameLength(String text) {
-    int length = 0;
-    while (length < text.length() && isNamePart(text.charAt(length))) {
-      length++;
-    }
-    return length > 0 && isDigit(text.charAt(0)) ? 0 : length;
+    int length = Ascii.skip(text, 0, Names::isNamePart);
+    return length > 0 && Ascii.isDigit(text.charAt(0)) ? 0 : length;
   }
 
   public static boolean isNameStart(int c) {
-    return c == '_' || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+    return c == '_' || Ascii.isLetter(c);
   }
 
   public static boolean isNamePart(int c) {
-    return isNameStart(c) || isDigit(c);
-  }
-
-  public static boolean isDigit(int c) {
-    return c >= '0' && c <= '9';
+    return isNameStart(c) || Ascii.isDigit(c);
   }
 
   /** Returns the value of a short run of digits, and -1 for any other text. */
   public static int smallNumber(String text) {
     int value = text.isEmpty() || text.length() > MOST_INT_DIGITS ? -1 : 0;
     for (int i = 0; i < text.length() && value >= 0; i++) {
-      value = isDigit(text.charAt(i)) ? value * 10 + text.charAt(i) - '0' : -1;
+      value = Ascii.isDigit(text.charAt(i)) ? value * 10 + text.charAt(i) - '0' : -1;
     }
     return value;
   }

@@ -2,6 +2,7 @@ package dev.createosemu.internal.simulated.shell.syntax;
 
 import dev.createosemu.internal.simulated.shell.syntax.Dialect.Trait;
 import dev.createosemu.internal.simulated.shell.syntax.WordPart.Quoted;
+import dev.createosemu.internal.text.Ascii;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,7 @@ final class RedirectParser {
     parser.tokens.skipBlanks();
     int start = source.position();
     String variable = extended && source.at("{") ? variable() : null;
-    String digits = variable == null ? source.takeWhile(Names::isDigit) : "";
+    String digits = variable == null ? source.takeWhile(Ascii::isDigit) : "";
     int fd = extended || digits.length() == 1 ? Names.smallNumber(digits) : -1;
     boolean prefixed = source.position() > start;
     boolean validPrefix = (fd >= 0 || variable != null) && !source.at("&");

@@ -3,8 +3,8 @@ package dev.createosemu.internal.simulated.commands.file.archive;
 import dev.createosemu.internal.simulated.commands.Arguments;
 import dev.createosemu.internal.simulated.commands.file.FileText;
 import dev.createosemu.internal.simulated.commands.format.Strftime;
-import dev.createosemu.internal.simulated.commands.format.Table;
 import dev.createosemu.internal.simulated.os.GuestProcess;
+import dev.createosemu.internal.text.Ascii;
 import dev.createosemu.internal.text.Bytes;
 import java.time.Instant;
 import java.util.concurrent.TimeUnit;
@@ -48,7 +48,7 @@ final class TarListing {
         + FileText.permissions(entry.getMode())
         + " "
         + owner
-        + Table.alignRight(size, ownerAndSizeWidth + 1 - owner.length())
+        + Ascii.padLeft(size, ownerAndSizeWidth + 1 - owner.length())
         + Strftime.format(process, " %F %R", timeOf(entry));
   }
 

@@ -6,9 +6,9 @@ import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Options;
 import dev.createosemu.internal.simulated.commands.file.NamePatterns;
 import dev.createosemu.internal.simulated.commands.format.Strftime;
-import dev.createosemu.internal.simulated.commands.format.Table;
 import dev.createosemu.internal.simulated.fs.Permission;
 import dev.createosemu.internal.simulated.os.GuestProcess;
+import dev.createosemu.internal.text.Ascii;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
@@ -102,6 +102,6 @@ public final class Unzip extends Command {
   }
 
   private static String length(long bytes) {
-    return Table.alignRight(Long.toString(bytes), 9);
+    return Ascii.padLeft(bytes, 9);
   }
 }

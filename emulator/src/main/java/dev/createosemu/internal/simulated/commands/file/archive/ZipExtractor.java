@@ -5,8 +5,8 @@ import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.simulated.commands.Arguments;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
-import dev.createosemu.internal.simulated.commands.format.Table;
 import dev.createosemu.internal.simulated.os.WriteException;
+import dev.createosemu.internal.text.Ascii;
 import dev.createosemu.internal.text.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
@@ -92,7 +92,7 @@ final class ZipExtractor {
       data.copyTo(call.out());
     } else if (args.has("t")) {
       data.copyTo(OutputStream.nullOutputStream());
-      announce("    testing: " + Table.alignLeft(name, NAME_WIDTH) + "   OK");
+      announce("    testing: " + Ascii.padRight(name, NAME_WIDTH) + "   OK");
     } else if (entry.isDirectory()) {
       makeDirectory(entry, pathOf(name));
     } else {
@@ -113,7 +113,7 @@ final class ZipExtractor {
     if (call.files().lstatOrNull(path) != null && !mayReplace(path)) {
       return false;
     }
-    String shown = Table.alignLeft(path, NAME_WIDTH) + "  ";
+    String shown = Ascii.padRight(path, NAME_WIDTH) + "  ";
     if (entry.isUnixSymlink()) {
       String target = Bytes.toString(data.readNBytes(LONGEST_LINK));
       unpacker.makeRoom(path);

@@ -1,7 +1,6 @@
 package dev.createosemu.internal.simulated.commands.file.find;
 
 import dev.createosemu.internal.machine.Identity;
-import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
@@ -191,11 +190,7 @@ final class Criteria {
 
   private Stat reference(String name) {
     String path = words.argumentOf(name);
-    try {
-      return call.files().lstat(path);
-    } catch (OsException e) {
-      throw new CommandFailure(FileText.quote(path) + ": " + e.reason());
-    }
+    return CommandFailure.onOsError(FileText.quote(path), () -> call.files().lstat(path));
   }
 
   /** Reads {@code +n} as more than n, {@code -n} as less, and {@code n} as exactly that. */

@@ -5,13 +5,7 @@ import java.util.Deque;
 import java.util.List;
 
 /** What is left of the expression's words. */
-final class Words {
-  private final Deque<String> rest;
-
-  Words(Deque<String> rest) {
-    this.rest = rest;
-  }
-
+record Words(Deque<String> rest) {
   boolean isEmpty() {
     return rest.isEmpty();
   }

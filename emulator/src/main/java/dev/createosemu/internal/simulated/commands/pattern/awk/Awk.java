@@ -5,7 +5,6 @@ import dev.createosemu.internal.simulated.commands.Command;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Options;
-import dev.createosemu.internal.simulated.os.Input;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -42,9 +41,7 @@ public final class Awk extends Command {
   private static String programFiles(Invocation call) {
     var source = new StringBuilder();
     for (String path : call.args().values("f")) {
-      try (Input file = call.open(path)) {
-        source.append(file.readAll()).append('\n');
-      }
+      source.append(call.readAll(path)).append('\n');
     }
     return source.toString();
   }

@@ -1,5 +1,7 @@
 package dev.createosemu.internal.simulated.commands.pattern.awk;
 
+import dev.createosemu.internal.text.Ascii;
+
 /** Reads numbers from text. Most fields pass through here, so it uses no regular expression. */
 final class Numerals {
   private static final int LONG_DIGITS = 18;
@@ -46,22 +48,14 @@ final class Numerals {
   }
 
   private static int afterDigits(String text, int start) {
-    int end = start;
-    while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
-      end++;
-    }
-    return end;
+    return Ascii.skip(text, start, Ascii::isDigit);
   }
 
   private static int afterBlanks(String text, int start) {
-    int end = start;
-    while (end < text.length() && isBlank(text.charAt(end))) {
-      end++;
-    }
-    return end;
+    return Ascii.skip(text, start, Numerals::isBlank);
   }
 
-  static boolean isBlank(char c) {
+  static boolean isBlank(int c) {
     return c == ' ' || c == '\t' || c == '\n';
   }
 }

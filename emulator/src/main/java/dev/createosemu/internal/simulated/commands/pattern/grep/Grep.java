@@ -1,12 +1,10 @@
 package dev.createosemu.internal.simulated.commands.pattern.grep;
 
-import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.simulated.commands.Arguments;
 import dev.createosemu.internal.simulated.commands.Command;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Options;
-import dev.createosemu.internal.simulated.os.Input;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -60,13 +58,9 @@ public final class Grep extends Command {
   private static List<String> patterns(Invocation call, List<String> operands) {
     List<String> sources = new ArrayList<>(call.args().values("e"));
     for (String file : call.args().values("f")) {
-      try (Input input = call.open(file)) {
-        String text = input.readAll();
-        if (!text.isEmpty()) {
-          sources.add(text.endsWith("\n") ? text.substring(0, text.length() - 1) : text);
-        }
-      } catch (OsException e) {
-        throw new CommandFailure(file + ": " + e.reason());
+      String text = CommandFailure.onOsError(file, () -> call.readAll(file));
+      if (!text.isEmpty()) {
+        sources.add(text.endsWith("\n") ? text.substring(0, text.length() - 1) : text);
       }
     }
     if (!call.args().has("e") && !call.args().has("f")) {

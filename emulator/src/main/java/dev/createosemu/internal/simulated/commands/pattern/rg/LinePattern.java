@@ -1,6 +1,5 @@
 package dev.createosemu.internal.simulated.commands.pattern.rg;
 
-import dev.createosemu.internal.machine.OsException;
 import dev.createosemu.internal.simulated.commands.Arguments;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
@@ -10,7 +9,6 @@ import dev.createosemu.internal.simulated.commands.regex.PosixRegex.Flag;
 import dev.createosemu.internal.simulated.commands.regex.PosixRegex.Syntax;
 import dev.createosemu.internal.simulated.commands.regex.Search;
 import dev.createosemu.internal.simulated.os.GuestProcess;
-import dev.createosemu.internal.simulated.os.Input;
 import dev.createosemu.internal.text.Bytes;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -69,11 +67,7 @@ final class LinePattern {
   static @Nullable LinePattern read(Invocation call, List<String> operands) {
     List<String> sources = new ArrayList<>(call.args().values("e"));
     for (String file : call.args().values("f")) {
-      try (Input input = call.open(file)) {
-        input.readAll().lines().forEach(sources::add);
-      } catch (OsException e) {
-        throw new CommandFailure(file + ": " + e.reason());
-      }
+      CommandFailure.onOsError(file, () -> call.readAll(file)).lines().forEach(sources::add);
     }
     if (!call.args().has("e") && !call.args().has("f")) {
       if (operands.isEmpty()) {

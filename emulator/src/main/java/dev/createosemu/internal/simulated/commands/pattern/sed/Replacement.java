@@ -2,6 +2,7 @@ package dev.createosemu.internal.simulated.commands.pattern.sed;
 
 import dev.createosemu.internal.simulated.commands.regex.Characters;
 import dev.createosemu.internal.simulated.commands.regex.Match;
+import dev.createosemu.internal.text.Ascii;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -29,7 +30,7 @@ final class Replacement {
       boolean quoted = source.charAt(index) == '\\' && index + 1 < source.length();
       index += quoted ? 2 : 1;
       char c = source.charAt(index - 1);
-      if (quoted ? c >= '0' && c <= '9' : c == '&') {
+      if (quoted ? Ascii.isDigit(c) : c == '&') {
         int group = quoted ? c - '0' : 0;
         highestGroup = Math.max(highestGroup, group);
         add(literal, new Group(group));

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.simulated.commands.pattern.sed;
 
 import dev.createosemu.internal.simulated.commands.CommandFailure;
+import dev.createosemu.internal.text.Ascii;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -61,7 +62,7 @@ final class ScriptReader {
 
   /** Skips spaces and tabs, and returns the character after them without taking it. */
   int skipBlanks() {
-    takeWhile(c -> c == ' ' || c == '\t');
+    takeWhile(Ascii::isBlank);
     return peek();
   }
 
@@ -75,7 +76,7 @@ final class ScriptReader {
   }
 
   boolean seesDigit() {
-    return peek() >= '0' && peek() <= '9';
+    return Ascii.isDigit(peek());
   }
 
   /** Reads digits after any blanks. None at all mean 0. */

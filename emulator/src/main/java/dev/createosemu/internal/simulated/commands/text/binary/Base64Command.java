@@ -4,12 +4,12 @@ import dev.createosemu.internal.simulated.commands.Command;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Options;
-import dev.createosemu.internal.simulated.commands.text.Ascii;
 import dev.createosemu.internal.simulated.commands.text.Blocks;
 import dev.createosemu.internal.simulated.commands.text.ByteReader;
 import dev.createosemu.internal.simulated.commands.text.Operands;
 import dev.createosemu.internal.simulated.os.Input;
 import dev.createosemu.internal.simulated.os.Output;
+import dev.createosemu.internal.text.Ascii;
 import java.util.Base64;
 
 /** The {@code base64} command. */

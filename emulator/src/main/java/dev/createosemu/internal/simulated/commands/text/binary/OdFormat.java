@@ -1,7 +1,7 @@
 package dev.createosemu.internal.simulated.commands.text.binary;
 
 import dev.createosemu.internal.simulated.commands.CommandFailure;
-import dev.createosemu.internal.simulated.commands.text.Ascii;
+import dev.createosemu.internal.text.Ascii;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;

@@ -5,7 +5,6 @@ import dev.createosemu.internal.simulated.commands.Command;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Options;
-import dev.createosemu.internal.simulated.commands.text.Ascii;
 import dev.createosemu.internal.simulated.commands.text.Blocks;
 import dev.createosemu.internal.simulated.commands.text.ByteReader;
 import dev.createosemu.internal.simulated.commands.text.Lines;
@@ -15,6 +14,7 @@ import dev.createosemu.internal.simulated.os.Descriptors;
 import dev.createosemu.internal.simulated.os.Input;
 import dev.createosemu.internal.simulated.os.OpenMode;
 import dev.createosemu.internal.simulated.os.Output;
+import dev.createosemu.internal.text.Ascii;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.IntSupplier;
@@ -56,7 +56,7 @@ public final class Xxd extends Command {
   private static Output output(Invocation call, String file) {
     Descriptors fds = call.process().fds();
     OpenMode mode = call.args().has("r") ? OpenMode.READ_WRITE : OpenMode.TRUNCATE;
-    return Operands.orFail(file, () -> fds.output(fds.open(file, mode)));
+    return CommandFailure.onOsError(file, () -> fds.output(fds.open(file, mode)));
   }
 
   private void dump(Invocation call, Input input, Output out) {

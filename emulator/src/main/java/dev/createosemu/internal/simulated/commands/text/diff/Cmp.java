@@ -5,10 +5,10 @@ import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Options;
 import dev.createosemu.internal.simulated.commands.Quantities;
-import dev.createosemu.internal.simulated.commands.text.Ascii;
 import dev.createosemu.internal.simulated.commands.text.Blocks;
 import dev.createosemu.internal.simulated.commands.text.Operands;
 import dev.createosemu.internal.simulated.os.Input;
+import dev.createosemu.internal.text.Ascii;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -47,8 +47,8 @@ public final class Cmp extends Command {
     long longest = Math.min(most, Math.min(size(call, left), size(call, right)));
     while (offset < most) {
       int wanted = (int) Math.min(BLOCK_BYTES, most - offset);
-      byte[] a = Operands.orFail(names.get(0), () -> Blocks.readFull(left, wanted));
-      byte[] b = Operands.orFail(names.get(1), () -> Blocks.readFull(right, wanted));
+      byte[] a = CommandFailure.onOsError(names.get(0), () -> Blocks.readFull(left, wanted));
+      byte[] b = CommandFailure.onOsError(names.get(1), () -> Blocks.readFull(right, wanted));
       call.process().step(wanted / 1024);
       if (call.args().has("l")) {
         list(call, a, b, Long.toString(longest).length());

@@ -6,7 +6,6 @@ import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Options;
 import dev.createosemu.internal.simulated.commands.format.Glob;
-import dev.createosemu.internal.simulated.commands.text.Operands;
 import dev.createosemu.internal.simulated.fs.Stat;
 import java.util.List;
 import java.util.Set;
@@ -101,7 +100,8 @@ public final class Diff extends Command {
   private static Set<String> entries(Invocation call, Operand directory) {
     Set<String> names = new TreeSet<>();
     if (directory.exists()) {
-      names.addAll(Operands.orFail(directory.name(), () -> call.files().list(directory.name())));
+      names.addAll(
+          CommandFailure.onOsError(directory.name(), () -> call.files().list(directory.name())));
     }
     for (String pattern : call.args().values("x")) {
       names.removeIf(Glob.compile(pattern, Set.of(), call.process()::step)::matches);

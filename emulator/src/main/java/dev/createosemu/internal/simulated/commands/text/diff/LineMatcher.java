@@ -11,15 +11,9 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Finds a shortest list of changes, and of several equally short ones usually GNU's. */
-final class LineMatcher {
+record LineMatcher(GuestProcess process) {
   private static final int NANOS_PER_COMPARISON = 30;
   private static final int NANOS_PER_LOOKUP = 150;
-
-  private final GuestProcess process;
-
-  private LineMatcher(GuestProcess process) {
-    this.process = process;
-  }
 
   static List<Change> changes(GuestProcess process, List<String> before, List<String> after) {
     var old = new Side(process, before, after);

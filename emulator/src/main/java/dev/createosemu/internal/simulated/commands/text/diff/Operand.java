@@ -1,12 +1,11 @@
 package dev.createosemu.internal.simulated.commands.text.diff;
 
 import dev.createosemu.internal.machine.Paths;
+import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.format.Strftime;
-import dev.createosemu.internal.simulated.commands.text.Operands;
 import dev.createosemu.internal.simulated.fs.Stat;
 import dev.createosemu.internal.simulated.os.GuestProcess;
-import dev.createosemu.internal.simulated.os.Input;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -41,15 +40,7 @@ record Operand(String name, @Nullable Stat stat) {
 
   /** An absent file is empty, as {@code -N} has it. */
   String read(Invocation call) {
-    return !exists()
-        ? ""
-        : Operands.orFail(
-            name,
-            () -> {
-              try (Input input = call.open(name)) {
-                return input.readAll();
-              }
-            });
+    return !exists() ? "" : CommandFailure.onOsError(name, () -> call.readAll(name));
   }
 
   String heading(GuestProcess process) {

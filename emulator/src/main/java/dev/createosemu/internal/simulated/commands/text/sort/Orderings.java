@@ -1,8 +1,8 @@
 package dev.createosemu.internal.simulated.commands.text.sort;
 
 import dev.createosemu.internal.simulated.commands.CommandFailure;
-import dev.createosemu.internal.simulated.commands.text.Ascii;
 import dev.createosemu.internal.simulated.os.GuestProcess;
+import dev.createosemu.internal.text.Ascii;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -90,7 +90,7 @@ public final class Sort extends Command {
   }
 
   private static Input open(Invocation call, String file) {
-    return Operands.orFail("cannot read: " + file, () -> call.open(file));
+    return CommandFailure.onOsError("cannot read: " + file, () -> call.open(file));
   }
 
   private static Comparator<String> order(Invocation call) {

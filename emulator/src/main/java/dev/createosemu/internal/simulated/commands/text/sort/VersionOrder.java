@@ -1,6 +1,6 @@
 package dev.createosemu.internal.simulated.commands.text.sort;
 
-import dev.createosemu.internal.simulated.commands.text.Ascii;
+import dev.createosemu.internal.text.Ascii;
 import java.util.Comparator;
 import java.util.List;
 

@@ -2,11 +2,11 @@ package dev.createosemu.internal.simulated.commands.text.xargs;
 
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
-import dev.createosemu.internal.simulated.commands.text.Ascii;
 import dev.createosemu.internal.simulated.commands.text.ByteReader;
 import dev.createosemu.internal.simulated.commands.text.Lines;
 import dev.createosemu.internal.simulated.os.GuestProcess;
 import dev.createosemu.internal.simulated.os.Input;
+import dev.createosemu.internal.text.Ascii;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts input into items: at a delimiter, or else at blanks and newlines that are not quoted. */

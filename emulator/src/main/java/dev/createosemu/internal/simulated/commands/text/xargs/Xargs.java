@@ -6,7 +6,6 @@ import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
 import dev.createosemu.internal.simulated.commands.Options;
 import dev.createosemu.internal.simulated.commands.Quantities;
-import dev.createosemu.internal.simulated.commands.text.Operands;
 import dev.createosemu.internal.simulated.os.Input;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +28,8 @@ public final class Xargs extends Command {
     Arguments args = call.args();
     List<String> command = args.operands().isEmpty() ? List.of("echo") : args.operands();
     String file = args.value("a", "-");
-    Input input = Operands.orFail("Cannot open input file '" + file + "'", () -> call.open(file));
+    Input input =
+        CommandFailure.onOsError("Cannot open input file '" + file + "'", () -> call.open(file));
     String mode = mode(args);
     boolean replaces = mode.equals("I") || mode.equals("i");
     var items = new ItemReader(call, input, replaces);

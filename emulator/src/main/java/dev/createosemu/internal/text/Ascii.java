@@ -1,4 +1,4 @@
-package dev.createosemu.internal.simulated.commands.text;
+package dev.createosemu.internal.text;
 
 import java.util.function.IntPredicate;
 
@@ -70,7 +70,11 @@ public final class Ascii {
     return String.valueOf(padding).repeat(Math.max(0, width - text.length())) + text;
   }
 
-  public static String padLeft(long number, int width) {
-    return padLeft(Long.toString(number), width, ' ');
+  public static String padLeft(Object value, int width) {
+    return padLeft(value.toString(), width, ' ');
+  }
+
+  public static String padRight(String text, int width) {
+    return text + " ".repeat(Math.max(0, width - text.length()));
   }
 }
