@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,6 +40,12 @@ public final class Main implements Callable<Integer> {
   @Mixin private final ServerOptions server = new ServerOptions();
   @Mixin private final SettingOptions settings = new SettingOptions();
   @Mixin private final StateOptions state = new StateOptions();
+
+  @Option(
+      names = "--stop-with",
+      paramLabel = "PID",
+      description = "Stops when that process ends, even if it is killed.")
+  private @Nullable Long owner;
 
   // Picocli's own pair needs its interpolation, which would also rewrite a token with ${ in it.
   @Option(
@@ -68,6 +75,7 @@ public final class Main implements Callable<Integer> {
     leaveOutLocaleData();
     MemoryWatch.start();
     SharedServer.startEarly();
+    ClassArchive.renewIfRefused();
     var out = new PrintWriter(System.out, true);
     var err = new PrintWriter(System.err, true);
     var stop = new CountDownLatch(1);
@@ -127,6 +135,9 @@ public final class Main implements Callable<Integer> {
       out.println("removed the state in " + state.toRemove);
       return 0;
     }
+    if (owner != null) {
+      stopWith(owner);
+    }
     Settings startUp = settings.settings();
     try (StateKeeper keeper =
             state.folder == null
@@ -144,6 +155,14 @@ public final class Main implements Callable<Integer> {
       stop.await();
     }
     return 0;
+  }
+
+  private static void stopWith(long pid) {
+    ProcessHandle process =
+        ProcessHandle.of(pid)
+            .orElseThrow(() -> new IllegalArgumentException("--stop-with: no process " + pid));
+    // As a signal does, so that a start which is still building an image ends too.
+    ProcessWatch.start(process, () -> System.exit(0));
   }
 
   private void logGap(String gap) {
