@@ -2609,6 +2609,21 @@ paths:
               anyOf:
                 - {$ref: '#/components/schemas/Settings'}
                 - {type: object, required: [from], properties: {from: {type: string}}, additionalProperties: false}
+                - type: object
+                  description: Files that are laid over one another in order. Any other key is a setting, and wins over them.
+                  required: [files]
+                  properties:
+                    files:
+                      type: array
+                      items:
+                        type: object
+                        required: [name]
+                        properties:
+                          name: {type: string, description: What a refusal calls it.}
+                          content: {type: string}
+                          content_base64: {type: string, format: byte}
+                          is_recording: {type: boolean, description: It must be one. A world that records only checks that it may be replaced.}
+                        additionalProperties: false
       responses:
         '200':
           description: Success.

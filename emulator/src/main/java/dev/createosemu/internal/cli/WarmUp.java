@@ -34,6 +34,7 @@ public final class WarmUp {
           "{\"cmd\":\"bash\",\"args\":[\"-lc\",\"ls | cat\"]}");
       post(emulator, "/v1/sandboxes/" + id + "/pause", "{}");
       post(emulator, "/_emulator/reset", "{}");
+      post(emulator, "/_emulator/worlds", "{}");
     }
   }
 

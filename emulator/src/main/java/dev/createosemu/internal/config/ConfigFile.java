@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.createosemu.Settings;
+import dev.createosemu.internal.text.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -13,9 +14,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** Reads config files. Every refusal names the file, and the line if there is one. */
 public final class ConfigFile {
+  /** How much of a file tells whether it is a recording. */
+  public static final int HEAD_BYTES = 4096;
+
+  private static final Pattern RECORDING =
+      Pattern.compile("\"(recording\"\\s*:\\s*\\{|recorded\"\\s*:\\s*\\[)");
   private static final int LONGEST_MESSAGE = 2000;
 
   private final String name;
@@ -69,6 +76,28 @@ public final class ConfigFile {
   /** Returns the settings of earlier files and this one: lists add up, and a later value wins. */
   public Settings after(Settings earlier) {
     return read(earlier, SettingsDocument::merge);
+  }
+
+  /** As {@link #over}, for a file that a request has brought. */
+  Settings overAsRequest(Settings base, Settings startUp) {
+    return read(base, (over, document) -> SettingsDocument.overlayRequest(over, document, startUp));
+  }
+
+  /** Refuses settings that were read from this file if they have nothing to replay. */
+  Settings requireRecordingIn(Settings read) {
+    if (read.recording().isEmpty() && read.recordedCommands().isEmpty()) {
+      throw new IllegalArgumentException(name + " is not a recording");
+    }
+    return read;
+  }
+
+  /** Refuses all but an empty file and a recording, which may be damaged or only its start. */
+  public void requireReplaceableByRecording() {
+    String head = Bytes.toString(content, 0, Math.min(content.length, HEAD_BYTES));
+    if (!head.isEmpty() && !RECORDING.matcher(head).find()) {
+      throw new IllegalArgumentException(
+          "record: " + name + " is not a recording, so it is not replaced");
+    }
   }
 
   private Settings read(Settings base, BiFunction<Settings, Value, Settings> combine) {

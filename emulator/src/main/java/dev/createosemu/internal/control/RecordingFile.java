@@ -1,5 +1,6 @@
 package dev.createosemu.internal.control;
 
+import dev.createosemu.internal.config.ConfigFile;
 import dev.createosemu.internal.config.RecordingDocument;
 import dev.createosemu.internal.recording.Recording;
 import dev.createosemu.internal.text.Bytes;
@@ -17,9 +18,6 @@ import java.util.regex.Pattern;
 
 /** The file that the setting {@code record} names. It is replaced whole, or not at all. */
 final class RecordingFile {
-  private static final int HEAD_BYTES = 4096;
-  private static final Pattern RECORDING =
-      Pattern.compile("\"(recording\"\\s*:\\s*\\{|recorded\"\\s*:\\s*\\[)");
   private static final Pattern SALT = Pattern.compile("\"salt\"\\s*:\\s*\"(\\p{XDigit}{32})\"");
 
   private final Path path;
@@ -29,11 +27,9 @@ final class RecordingFile {
   RecordingFile(Path file) {
     this.path = file.toAbsolutePath();
     try {
-      head = Files.exists(path) ? headOf(path) : "";
-      if (!head.isEmpty() && !RECORDING.matcher(head).find()) {
-        throw new IllegalArgumentException(
-            "record: " + file + " is not a recording, so it is not replaced");
-      }
+      byte[] start = Files.exists(path) ? headOf(path) : new byte[0];
+      new ConfigFile(file.toString(), start).requireReplaceableByRecording();
+      head = Bytes.toString(start);
       Files.createDirectories(Objects.requireNonNull(path.getParent()));
       Files.delete(Files.createFile(draft()));
     } catch (IOException e) {
@@ -67,9 +63,9 @@ final class RecordingFile {
     return path.resolveSibling("." + path.getFileName() + "." + UUID.randomUUID());
   }
 
-  private static String headOf(Path file) throws IOException {
+  private static byte[] headOf(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      return Bytes.toString(in.readNBytes(HEAD_BYTES));
+      return in.readNBytes(ConfigFile.HEAD_BYTES);
     }
   }
 }

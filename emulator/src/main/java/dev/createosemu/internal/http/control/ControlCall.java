@@ -44,11 +44,16 @@ record ControlCall(
     return content.document();
   }
 
-  /** Reads the settings of a reset or of a new world. */
+  /** Reads the settings of a reset. */
   Settings settingsIn(Value body) {
-    Settings base =
-        exchange.query().isTrue("from_defaults") ? Settings.defaults() : served.startUpSettings();
-    return SettingsDocument.overlayRequest(base, body, worlds.root().startUpSettings());
+    return SettingsDocument.overlayRequest(baseSettings(), body, worlds.root().startUpSettings());
+  }
+
+  /** Returns what the settings of a reset or of a new world are laid over. */
+  Settings baseSettings() {
+    return exchange.query().isTrue("from_defaults")
+        ? Settings.defaults()
+        : served.startUpSettings();
   }
 
   String parameter(String name) {

@@ -1,6 +1,8 @@
 package dev.createosemu.internal.http.control;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.createosemu.Settings;
+import dev.createosemu.internal.config.RequestedSettings;
 import dev.createosemu.internal.config.Value;
 import dev.createosemu.internal.control.report.Report;
 import dev.createosemu.internal.control.report.UnseenFailure;
@@ -32,7 +34,9 @@ final class NamedWorldRoutes {
     Value body = call.body();
     boolean records = call.exchange().query().isTrue("record");
     if (body.fields().optional("from").isEmpty()) {
-      return call.worlds().add(call.settingsIn(body), records);
+      Settings startUp = call.worlds().root().startUpSettings();
+      return call.worlds()
+          .add(RequestedSettings.over(call.baseSettings(), body, startUp, records), records);
     }
     if (records) {
       throw new IllegalArgumentException(
