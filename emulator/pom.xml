@@ -91,6 +91,12 @@
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>
     </dependency>
+    <!-- With it, Compress reads xz, which a recording is searched for secrets in. -->
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.12</version>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -224,6 +230,7 @@
                 <relocation><pattern>org.eclipse.jetty.</pattern><shadedPattern>${shaded}.org.eclipse.jetty.</shadedPattern></relocation>
                 <relocation><pattern>org.pcollections.</pattern><shadedPattern>${shaded}.org.pcollections.</shadedPattern></relocation>
                 <relocation><pattern>org.slf4j.</pattern><shadedPattern>${shaded}.org.slf4j.</shadedPattern></relocation>
+                <relocation><pattern>org.tukaani.</pattern><shadedPattern>${shaded}.org.tukaani.</shadedPattern></relocation>
                 <relocation><pattern>org.yaml.</pattern><shadedPattern>${shaded}.org.yaml.</shadedPattern></relocation>
                 <relocation><pattern>picocli.</pattern><shadedPattern>${shaded}.picocli.</shadedPattern></relocation>
               </relocations>

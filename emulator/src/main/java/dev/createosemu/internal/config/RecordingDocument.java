@@ -120,6 +120,9 @@ public final class RecordingDocument {
     if (event.waitMillis() > 0) {
       node.put("wait_ms", event.waitMillis());
     }
+    if (event.quietSeconds() > 0) {
+      node.put("quiet_s", event.quietSeconds());
+    }
     put(node, "with", event.details());
     put(node, "gave", event.results());
     put(node, "assumes", event.assumes());
@@ -226,7 +229,8 @@ public final class RecordingDocument {
         fields.optional("shared").map(Value::text).orElse(""),
         map(fields, "gave"),
         map(fields, "assumes"),
-        fields.optional("wait_ms").map(Value::wholeNumber).orElse(0L));
+        fields.optional("wait_ms").map(Value::wholeNumber).orElse(0L),
+        fields.optional("quiet_s").map(Value::wholeNumber).orElse(0L));
   }
 
   private static Map<String, String> map(Fields fields, String name) {

@@ -71,6 +71,14 @@ public interface Job {
     return Set.of();
   }
 
+  /** Hears that a client waits for its output or its end, until the result is run. */
+  default Runnable noteWaiter() {
+    return () -> {};
+  }
+
+  /** Hears that such a client is about to be told that its time is up. */
+  default void noteWaitRanOut(Duration waited) {}
+
   /**
    * Returns this job as it is in a copy of its machine. What cannot go on there shows as killed.
    */

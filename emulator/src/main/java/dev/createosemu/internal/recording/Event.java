@@ -19,6 +19,8 @@ import java.util.stream.Stream;
  * @param results what a call was answered, or the rest of an output, with placeholders
  * @param assumes by name, a digest of each variable that cannot be changed in this output
  * @param waitMillis the time on the emulator's clock that went before an output
+ * @param quietSeconds at most how long nothing happened after it, though a job or a connection was
+ *     open; 0 for up to a second
  */
 public record Event(
     Kind kind,
@@ -30,7 +32,8 @@ public record Event(
     String shared,
     Map<String, String> results,
     Map<String, String> assumes,
-    long waitMillis) {
+    long waitMillis,
+    long quietSeconds) {
   public static final int NONE = -1;
 
   /** The result of a call that has no answer on replay. It holds the reason. */

@@ -28,8 +28,9 @@ final class Credentials {
           .map(Pattern::compile)
           .toList();
 
-  private static final Pattern LONE_WORD =
-      Pattern.compile("(?=.*\\d)(?=.*[A-Za-z])[\\w.~+/=-]{12,}+");
+  /** One character over and over is filler. */
+  private static final Pattern LONE_WORD = Pattern.compile("(?!(.)\\1*+$)[\\w.~+/=-]{12,}+");
+
   private static final int LONGEST_WORD = 4096;
 
   private Credentials() {}

@@ -24,6 +24,7 @@ public final class Secrets {
       Pattern.compile("(?i)key|token|secret|pass|credential|auth|private|pem");
   private static final Pattern CREDENTIAL_HEADER =
       Pattern.compile("(?i)(proxy-)?authorization|(set-)?cookie|x-.*-(key|token)");
+  private static final Pattern RANDOM_WORD = Pattern.compile("(?=.*[a-z])(?=.*[A-Z])[\\w-]{20,}");
   private static final Pattern SCHEME = Pattern.compile("(?i)^(Bearer|Basic) +");
 
   /** Each is sought only where its first letters are, which is many times faster. */
@@ -84,6 +85,20 @@ public final class Secrets {
     return CREDENTIAL_HEADER.matcher(name).matches();
   }
 
+  public static boolean isNamedAsCredential(String name) {
+    return CREDENTIAL_NAME.matcher(name).find();
+  }
+
+  /** Whether the only word of a file is more likely a token than a version or a checksum. */
+  public static boolean isLikelyToken(String path, String word) {
+    return isNamedAsCredential(path) || RANDOM_WORD.matcher(word).matches();
+  }
+
+  /** Whether some of it has the form of a credential. */
+  public static boolean holdsForm(String data) {
+    return !formsIn(data).isEmpty();
+  }
+
   /** Returns a header's value without the word for its scheme. */
   public static String credentialIn(String header) {
     return SCHEME.matcher(header.strip()).replaceFirst("");
@@ -109,7 +124,7 @@ public final class Secrets {
 
   /** Adds the value of one of {@code envs}. */
   public void addVariable(String name, String value) {
-    boolean isCredential = CREDENTIAL_NAME.matcher(name).find();
+    boolean isCredential = isNamedAsCredential(name);
     if (add(value, isCredential ? Rank.CERTAIN : Rank.ORDINARY)) {
       addCredentialsIn(value);
       if (isCredential) {

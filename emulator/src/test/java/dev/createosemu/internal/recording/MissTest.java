@@ -288,8 +288,17 @@ class MissTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"Accept", "If-Modified-Since", "Last-Event-ID", "X-Csrf-Token"})
-  void requestWithAnotherHeaderThatServersActOnMisses(String header) {
+  @ValueSource(
+      strings = {
+        "Accept",
+        "If-Modified-Since",
+        "Last-Event-ID",
+        "X-Csrf-Token",
+        "X-Tenant",
+        "Accept-Language",
+        "User-Agent"
+      })
+  void requestWithAnotherValueOfAHeaderMisses(String header) {
     Function<String, Function<Api, Integer>> job =
         value ->
             api -> {
@@ -305,6 +314,26 @@ class MissTest {
     try (Api api = studio.replaying()) {
       assertThat(job.apply("other").apply(api)).isEqualTo(501);
     }
+  }
+
+  @Test
+  void sizeOfAnArchiveThatWasPackedAnewIsGivenOnlyIfItIsTheSame() {
+    BiFunction<Integer, String, Function<Api, JsonNode>> job =
+        (level, script) ->
+            api -> {
+              Api.Box box = api.create();
+              api.call(box.route("PUT /files?path=/a.gz"), Repacked.gzip(level)).data();
+              return box.bash(script);
+            };
+    studio.record(
+        api ->
+            List.of(
+                job.apply(0, "wc -c </a.gz").apply(api),
+                job.apply(0, "zcat /a.gz | wc -c").apply(api)));
+
+    assertThat(studio.miss(job.apply(9, "wc -c </a.gz"))).contains("differs in this run");
+    assertThat(studio.replay(job.apply(9, "zcat /a.gz | wc -c")).get("stdout").asText())
+        .isEqualTo("1000\n");
   }
 
   @Test

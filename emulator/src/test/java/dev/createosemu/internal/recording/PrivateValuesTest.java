@@ -9,6 +9,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.List;
 import java.util.UUID;
 import java.util.zip.DeflaterOutputStream;
 import org.junit.jupiter.api.Test;
@@ -103,6 +104,65 @@ class PrivateValuesTest {
 
     assertThat(printed).isEqualTo(content);
     assertThat(studio.text()).doesNotContain("hunter2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"correcthorsebattery", "402918475610394857"})
+  void tokenOfLettersOrDigitsAloneInAFileStaysOut(String token) {
+    studio.both(
+        api -> {
+          Api.Box box = api.create();
+          box.upload("/f", token + "\n");
+          return box.stdout("echo \"got $(cat /f)\"");
+        });
+
+    assertThat(studio.text()).doesNotContain(token);
+  }
+
+  @Test
+  void tokenWithAFileOfItsOwnIsSoughtInArchives() {
+    assertThatThrownBy(
+            () ->
+                studio.record(
+                    api -> {
+                      Api.Box box = api.create();
+                      box.upload("/run/token", "correcthorsebattery");
+                      return box.stdout("cat /run/token /run/token | gzip");
+                    }))
+        .hasMessageContainingAll("was not written", "cannot be masked");
+  }
+
+  /** Each holds {@link #TOKEN}, and was made by xz, bzip2 or git pack-objects. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "/Td6WFoAAATm1rRGAgAhARYAAAB0L+Wj4AC6ACBdADobyak/JVoRiaYFbTNdK7taNagAwuQp4F9hPfb2twAAAPGr4qeCRNMxAAE8uwEAAABrTUZvscRn+wIAAAAABFla",
+        "QlpoOTFBWSZTWeiEXMcAAF1fgAAQQAAwAhAAAACj7dQAIABQphNNAaYgVKgNADEysRtCkPqQtqOPqkccyHXvpFtSLEVvfEjf8XckU4UJDohFzHA=",
+        "UEFDSwAAAAIAAAABuwt4nCvJz07Ns03PKIhPNHQyIoS50jJzclKLFAYFBQAYT0GVluENc1wfDcKfNZP3aviWzOpJIQM="
+      })
+  void secretInXzBzip2OrAPackfileLeavesTheFileUnwritten(String base64) {
+    for (String way :
+        List.of(
+            "cat /d/f",
+            "tar -cz /d",
+            "base64 /d/f",
+            "head -c 30 /d/f; echo >&2; tail -c +31 /d/f")) {
+      String script = "mkdir /d; echo " + base64 + " | base64 -d >/d/f; " + way;
+
+      assertThatThrownBy(() -> studio.record(api -> api.create().stdout(script)), way)
+          .hasMessageContainingAll("was not written", "cannot be masked");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"printf '\\050\\265\\057\\375 zstd'", "seq 999 | gzip | head -c 99"})
+  void whatCannotBeUnpackedIsRecordedOnlyIfTheSandboxKnowsNoCredential(String script) {
+    studio.both(api -> api.create("'envs':{'MODE':'production'}").stdout(script));
+
+    assertThatThrownBy(
+            () ->
+                studio.record(api -> api.create("'envs':{'TOKEN':'private-value'}").stdout(script)))
+        .hasMessageContainingAll("was not written", "cannot be searched");
   }
 
   @Test

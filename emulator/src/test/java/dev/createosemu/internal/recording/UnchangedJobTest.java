@@ -8,6 +8,7 @@ import dev.createosemu.Emulator;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.recording.call.Digests;
 import dev.createosemu.internal.shared.JUnitSupport;
+import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.PythonJob;
 import dev.createosemu.testing.Wire;
@@ -32,6 +33,8 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A job that differs only in what is left to chance replays. */
 class UnchangedJobTest {
@@ -150,6 +153,46 @@ class UnchangedJobTest {
                   return box.stdout("sha256sum /id").equals(line + "\n");
                 }))
         .isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"MD5, md5sum", "SHA-1, sha1sum", "SHA-256, sha256sum", "SHA-512, sha512sum"})
+  void checksumOfAnArchiveThatWasPackedAnewIsThatOfThisRun(String algorithm, String program) {
+    Function<byte[], Function<Api, String>> job =
+        archive ->
+            api -> {
+              Api.Box box = api.create();
+              api.call(box.route("PUT /files?path=/a.gz"), archive).data();
+              return box.stdout(program + " /a.gz");
+            };
+    studio.record(job.apply(Repacked.gzip(0)));
+    byte[] repacked = Repacked.gzip(9);
+
+    assertThat(studio.replay(job.apply(repacked)))
+        .isEqualTo(Digests.checksum(algorithm, Bytes.toString(repacked)) + "  /a.gz\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "User-Agent, Java-http-client/17.0.9, Java-http-client/25",
+    "traceparent, 00-0af7651916cd43dd8448eb211c80319c-b7ad6b7169203331-01,"
+        + " 00-4bf92f3577b34da6a3ce929d0e0e4736-00f067aa0ba902b7-01",
+    "X-Request-Id, 123e4567-e89b-12d3-a456-426614174000, 00000000-0000-4000-8000-000000000001"
+  })
+  void headerThatIsNewInEachRunMayDiffer(String header, String recorded, String replayed) {
+    Function<String, Function<Api, Integer>> job =
+        value ->
+            api -> {
+              Api.Box box = api.create("'ingress_enabled':true");
+              box.spawn("python3 -m http.server 80");
+              api.advance(1);
+              return api.with(header, value)
+                  .call("GET " + Studio.publicPath(box, 80) + "/")
+                  .status();
+            };
+    studio.record(job.apply(recorded));
+
+    assertThat(studio.replay(job.apply(replayed))).isEqualTo(200);
   }
 
   @Test

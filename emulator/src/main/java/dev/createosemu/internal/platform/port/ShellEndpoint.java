@@ -38,6 +38,8 @@ final class ShellEndpoint implements Endpoint {
     this.frames = new ShellFrames(shell);
     this.nextTouch = new Alarm(scheduler);
     sandbox.jobs().add(shell);
+    // Its client listens for as long as it lives.
+    shell.noteWaiter();
     GapWatch.ofInteractiveShell(sandbox, shell, screen);
     holdOffAutoPause();
   }

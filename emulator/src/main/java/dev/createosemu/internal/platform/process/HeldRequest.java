@@ -24,6 +24,7 @@ final class HeldRequest {
   private final Alarm timeout;
   private final Alarm patience;
   private final boolean realTime;
+  private final Runnable stopWaiting;
   private boolean timedOut;
 
   HeldRequest(
@@ -40,11 +41,15 @@ final class HeldRequest {
     this.timeout = new Alarm(context.scheduler());
     this.patience = new Alarm(context.scheduler());
     this.wait = new Wait(connections.topic(), this::isOver, this::isOnClock).withTimeLimit();
+    this.stopWaiting = process.job().noteWaiter();
     slots.take(process.sandbox().id());
     patience.setAfter(PATIENCE, wait::changed);
     timeout.setAfter(
         limit,
         () -> {
+          if (!done.getAsBoolean()) {
+            process.job().noteWaitRanOut(limit);
+          }
           timedOut = !done.getAsBoolean();
           wait.changed();
         });
@@ -60,6 +65,7 @@ final class HeldRequest {
   }
 
   void release() {
+    stopWaiting.run();
     timeout.cancel();
     patience.cancel();
     slots.release(process.sandbox().id());

@@ -133,8 +133,12 @@ public final class ManagedProcess {
     job().signalGroup(signal);
   }
 
-  /** Notes that a client has asked about it, and would so miss what a copy has lost of it. */
+  /**
+   * Notes that a client has asked about it, as one does that polls it, or misses what a copy has
+   * lost.
+   */
   public ManagedProcess asked() {
+    job().noteWaiter().run();
     if (lossNote != null) {
       sandbox.jobs().listLost(any -> true);
     }

@@ -23,6 +23,7 @@ public final class OutputFollower implements FrameSource {
   private final Alarm heartbeat;
   private final Connections connections;
   private final Wait news;
+  private final Runnable stopWaiting;
   private long seq;
   private int heartbeatsDue;
   private boolean ended;
@@ -43,6 +44,7 @@ public final class OutputFollower implements FrameSource {
           .with("error", EXPIRED)
           .with("oldest_available_seq", log.firstAvailableSeq());
     }
+    this.stopWaiting = process.job().noteWaiter();
     slots.take(process.sandbox().id());
     heartbeat.setAfter(HEARTBEAT, this::beat);
   }
@@ -64,6 +66,7 @@ public final class OutputFollower implements FrameSource {
 
   @Override
   public void close() {
+    stopWaiting.run();
     heartbeat.cancel();
     slots.release(process.sandbox().id());
   }

@@ -9,13 +9,13 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.Set;
 import java.util.zip.GZIPInputStream;
-import java.util.zip.InflaterInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.archivers.zip.ZipMethod;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 
 /** Looks into a tar, a zip or gzipped data, as a byte string. */
@@ -25,8 +25,10 @@ public final class Archives {
 
   private static final String GZIP = "\u001f\u008b";
   private static final String ZIP = "PK\3\4";
-  private static final Pattern ZLIB = Pattern.compile("x[\\x01\\x5e\\x9c\\xda]");
+
   private static final int TAR_MAGIC_AT = 257;
+  private static final Set<Integer> ZSTD_IN_ZIP =
+      Set.of(ZipMethod.ZSTD.getCode(), ZipMethod.ZSTD_DEPRECATED.getCode());
 
   private Archives() {}
 
@@ -50,30 +52,6 @@ public final class Archives {
       return Optional.of(members);
     } catch (IOException | IllegalArgumentException countsAsPlainBytes) {
       return Optional.empty();
-    }
-  }
-
-  /** Returns all that is packed in the data: its members, what they pack, and git's objects. */
-  public static List<Member> packedIn(String data) {
-    List<Member> all = new ArrayList<>(unpack(new Member("", "", data)));
-    long room = MOST_BYTES;
-    for (int i = 0; i < all.size() && room > 0; i++) {
-      for (Member each : unpack(all.get(i))) {
-        room -= each.content().length() + 1L;
-        all.add(each);
-      }
-    }
-    return all;
-  }
-
-  private static List<Member> unpack(Member outer) {
-    if (!ZLIB.matcher(outer.content()).lookingAt()) {
-      return membersOf(outer.content()).orElse(List.of());
-    }
-    try (var in = new InflaterInputStream(streamOf(outer.content()))) {
-      return List.of(new Member(outer.name(), outer.mode(), read(in, MOST_BYTES)));
-    } catch (IOException countsAsPlainBytes) {
-      return List.of();
     }
   }
 
@@ -105,6 +83,9 @@ public final class Archives {
     var channel = new SeekableInMemoryByteChannel(Bytes.toArray(data));
     try (ZipFile zip = ZipFile.builder().setSeekableByteChannel(channel).get()) {
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+        if (ZSTD_IN_ZIP.contains(entry.getMethod())) {
+          throw new IOException("no decoder for zstd");
+        }
         String content = read(zip.getInputStream(entry), room);
         room -= content.length();
         members.add(new Member(Bytes.fromText(entry.getName()), "" + entry.getUnixMode(), content));
@@ -113,7 +94,7 @@ public final class Archives {
     return members;
   }
 
-  private static String read(InputStream in, int most) throws IOException {
+  static String read(InputStream in, int most) throws IOException {
     byte[] content = in.readNBytes(Math.max(0, most));
     if (in.read() >= 0) {
       throw new IOException("too large");
@@ -121,7 +102,7 @@ public final class Archives {
     return Bytes.toString(content);
   }
 
-  private static InputStream streamOf(String data) {
+  static InputStream streamOf(String data) {
     return new ByteArrayInputStream(Bytes.toArray(data));
   }
 }

@@ -2,12 +2,17 @@ package dev.createosemu.internal.recording.call;
 
 import dev.createosemu.internal.recording.Kind;
 import dev.createosemu.internal.recording.call.Call.Variable;
+import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.text.Encoding;
 import dev.createosemu.internal.text.Secrets;
+import dev.createosemu.internal.text.ValueFinder;
+import java.util.Base64;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Puts one {@link Call} together. Each part that it is given decides what the call matches. */
@@ -15,7 +20,7 @@ final class CallBuilder {
   /** Credentials are handed over in small files, and the search for them is slow. */
   private static final int LONGEST_SEARCHED = 1 << 16;
 
-  private static final List<String> CHECKSUMS = List.of("SHA-256", "MD5");
+  private static final List<String> CHECKSUMS = List.of("SHA-256", "MD5", "SHA-1", "SHA-512");
 
   private final Kind kind;
   private final Variables variables;
@@ -25,6 +30,7 @@ final class CallBuilder {
   private final Map<String, String> details = new LinkedHashMap<>();
   private final StringBuilder matched = new StringBuilder();
   private String text = "";
+  private boolean givesCredential;
 
   CallBuilder(Kind kind, Variables variables, Secrets secrets, Digests digests) {
     this.kind = kind;
@@ -59,25 +65,38 @@ final class CallBuilder {
     String rest = payload.rest();
     Optional<List<Archives.Member>> members =
         rest.isEmpty() ? Archives.membersOf(start) : Optional.empty();
-    secrets.addLoneWord(start).forEach(this::deriveIfVarying);
+    loneWord(text, start);
+    members.orElse(List.of()).stream()
+        .filter(each -> Secrets.isNamedAsCredential(each.name()))
+        .forEach(each -> loneWord(each.name(), each.content()));
     var content = new StringBuilder();
     for (Archives.Member each : members.orElse(List.of(new Archives.Member("", rest, start)))) {
       content.append(digests.of(numbered(each.name()))).append(each.mode());
       content.append(digests.of(numbered(each.content())));
     }
-    return digest(name, content.toString());
+    digest(name, content.toString());
+    // Most requests hold an id, and few are kept as files.
+    if (rest.isEmpty()
+        && (Archives.startsOne(start) || (kind != Kind.REQUEST && variables.areIn(start)))) {
+      nameChecksums(start);
+    }
+    return this;
   }
 
-  /** Lets later calls and outputs name the checksums of content whose bytes may differ. */
-  CallBuilder checksumsOf(Payload payload) {
-    String content = payload.start();
-    if (payload.size() == content.length()
-        && (Archives.startsOne(content) || variables.areIn(content))) {
-      for (String algorithm : CHECKSUMS) {
-        placeOf(variables.newName(Variables.CHECKSUM, Digests.checksum(algorithm, content)));
+  /** Has data masked if it is one word, as a token is that has a file or an input of its own. */
+  CallBuilder loneWord(String path, String data) {
+    for (String word : secrets.addLoneWord(data)) {
+      deriveIfVarying(word);
+      if (!variables.areIn(word) && Secrets.isLikelyToken(path, word)) {
+        credential(word);
       }
     }
     return this;
+  }
+
+  void credential(String value) {
+    secrets.addCredential(value);
+    givesCredential |= value.length() >= ValueFinder.SHORTEST;
   }
 
   /** Adds a part that may have any value. */
@@ -95,7 +114,24 @@ final class CallBuilder {
 
   Call build() {
     return new Call(
-        kind, text, details, digests.of(matched.toString()), List.copyOf(places.keySet()));
+        kind,
+        text,
+        details,
+        digests.of(matched.toString()),
+        List.copyOf(places.keySet()),
+        givesCredential);
+  }
+
+  /** Lets later calls and outputs name the checksums of content whose bytes may differ. */
+  private void nameChecksums(String content) {
+    byte[] bytes = Bytes.toArray(content);
+    List<byte[]> checksums = CHECKSUMS.stream().map(it -> Digests.named(it).digest(bytes)).toList();
+    Consumer<String> name = value -> placeOf(variables.newName(Variables.CHECKSUM, value));
+    checksums.stream().map(HexFormat.of()::formatHex).forEach(name);
+    if (Archives.startsOne(content)) {
+      checksums.stream().map(Base64.getEncoder()::encodeToString).forEach(name);
+      name.accept(Integer.toString(bytes.length));
+    }
   }
 
   private CallBuilder digest(String name, String value) {
@@ -116,9 +152,10 @@ final class CallBuilder {
 
   /** Names each variable by its place in this call, which is the same in every run. */
   private String numbered(String value) {
-    secrets
-        .addCredentialsIn(value.substring(0, Math.min(value.length(), LONGEST_SEARCHED)))
-        .forEach(this::deriveIfVarying);
+    String searched = value.substring(0, Math.min(value.length(), LONGEST_SEARCHED));
+    List<String> handedOver = secrets.addCredentialsIn(searched);
+    handedOver.forEach(this::deriveIfVarying);
+    givesCredential = givesCredential || !handedOver.isEmpty() || Secrets.holdsForm(searched);
     return variables.replace(
         Placeholders.escape(value), (variable, how) -> Placeholders.of(placeOf(variable), how));
   }

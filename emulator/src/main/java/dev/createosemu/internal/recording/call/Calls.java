@@ -23,10 +23,8 @@ import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.text.Secrets;
 import dev.createosemu.internal.wire.HttpHead;
 import java.util.Base64;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -35,11 +33,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the {@link Call} for each thing that one world's machines can be asked. */
 public final class Calls {
-  /**
-   * A server's answer may depend on these, and on credentials. Others differ from client to client.
-   */
-  private static final Pattern MATCHED_HEADER =
-      Pattern.compile("accept|content-(type|encoding)|if-.*|last-event-id|range|upgrade");
 
   private static final Pattern BOUNDARY = Pattern.compile("boundary=\"?([^\";\\s]{8,})");
   private static final String WEBSOCKET_GUID = "258EAFA5-E914-47DA-95CA-C5AB0DC85B11";
@@ -158,9 +151,7 @@ public final class Calls {
   }
 
   public Call input(String data) {
-    CallBuilder call = builder(Kind.INPUT).hidden("data", data);
-    secrets.addLoneWord(data).forEach(call::deriveIfVarying);
-    return call.build();
+    return builder(Kind.INPUT).hidden("data", data).loneWord("", data).build();
   }
 
   public Call send(Frame frame) {
@@ -169,7 +160,7 @@ public final class Calls {
 
   /** An upload's own path is in its text, and the path of any other write follows a verb. */
   public Call write(Kind kind, String text, Payload content) {
-    return builder(kind).text(text).payload("content", content).checksumsOf(content).build();
+    return builder(kind).text(text).payload("content", content).build();
   }
 
   /** For saving or restoring a directory. The id tells one saved directory from another. */
@@ -187,11 +178,15 @@ public final class Calls {
     if (boundary.find()) {
       variables.declare("boundary", boundary.group(1));
     }
-    for (HttpHead.Header each : matchedHeaders(head, body)) {
+    for (HttpHead.Header each : RequestHeaders.thatCount(head, body.size() > 0)) {
       if (Secrets.isCredentialHeader(each.name())) {
-        secrets.addCredential(Secrets.credentialIn(each.value()));
+        call.credential(Secrets.credentialIn(each.value()));
       }
-      call.hidden(each.name(), each.value());
+      if (RequestHeaders.varies(each)) {
+        call.variable(each.name(), variables.of("header", each.value()));
+      } else {
+        call.hidden(each.name(), each.value());
+      }
     }
     if (body.size() > 0) {
       call.payload("body", body);
@@ -231,20 +226,6 @@ public final class Calls {
         .build();
   }
 
-  /** Leaves out what some clients send by themselves, and which means nothing. */
-  private static List<HttpHead.Header> matchedHeaders(HttpHead head, Payload body) {
-    return head.headers().stream()
-        .map(it -> new HttpHead.Header(it.name().toLowerCase(Locale.ROOT), it.value()))
-        .filter(
-            it ->
-                MATCHED_HEADER.matcher(it.name()).matches()
-                    || Secrets.isCredentialHeader(it.name()))
-        .filter(it -> !(it.is("Accept") && it.value().equals("*/*")))
-        .filter(it -> !(it.is("Content-Type") && body.size() == 0))
-        .sorted(Comparator.comparing(HttpHead.Header::name))
-        .toList();
-  }
-
   private static String stepsOf(CommandStub stub) {
     return textOf(
         Document.of("steps", StubWriter.withoutLambda(stub).toMap().getOrDefault("steps", "")));
@@ -274,6 +255,9 @@ public final class Calls {
 
   private void env(CallBuilder call, String name, String value) {
     secrets.addVariable(name, value);
+    if (Secrets.isNamedAsCredential(name)) {
+      call.credential(value);
+    }
     if (variables.isVarying(name)) {
       variables.declare("env", value);
       call.variable("env " + name, variables.of("env", value));

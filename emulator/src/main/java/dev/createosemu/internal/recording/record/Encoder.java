@@ -74,6 +74,7 @@ final class Encoder {
     }
     List<Entry> entries = entriesOf(transcript, transcript.parts.size());
     masker.keepValuesWhole(entries);
+    Map<Entry, Long> quiet = QuietSpells.after(entries, transcript.theEnd);
     Map<Entry, Integer> openers = new HashMap<>();
     Map<Integer, Long> anchors = new HashMap<>();
     List<Event> events = new ArrayList<>();
@@ -94,7 +95,7 @@ final class Encoder {
       } else if (entry.kind.changesMachine()) {
         lastWrite = entry.atMicros;
       }
-      events.add(masker.eventOf(entry, opener, wait / 1000));
+      events.add(masker.eventOf(entry, opener, wait / 1000, quiet.getOrDefault(entry, 0L)));
     }
     return events;
   }

@@ -19,6 +19,7 @@ final class Entry {
 
   String shared = "";
   long atMicros;
+  long atRealNanos;
 
   /** The {@linkplain Secrets#count secrets that were known} when it was complete. */
   long secretsKnown;

@@ -8,6 +8,7 @@ import dev.createosemu.internal.recording.call.Call.Variable;
 import dev.createosemu.internal.recording.call.Calls;
 import dev.createosemu.internal.recording.call.Digests;
 import dev.createosemu.internal.recording.call.Placeholders;
+import dev.createosemu.internal.recording.call.Unpacked;
 import dev.createosemu.internal.recording.call.Variables;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.text.Encoding;
@@ -29,6 +30,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Puts placeholders for the secrets and the variables in one machine's entries, in their order. */
@@ -43,7 +45,7 @@ final class Masker {
   private final Map<String, Variable> told = new HashMap<>();
 
   private final ValueFinder toldFinder = new ValueFinder();
-  private final Map<String, Variable> tooShortToFind = new HashMap<>();
+  private final Set<Variable> tooShortToFind = new LinkedHashSet<>();
 
   /** By their first and by their last bytes, which is how programs shorten an id. */
   private final Map<String, Variable> byEnd = new HashMap<>();
@@ -52,6 +54,13 @@ final class Masker {
 
   /** Checksums of several uploads, which need not be equal in another run. */
   private final Set<String> ambiguous = new HashSet<>();
+
+  /**
+   * For the last piece of a stream all of it, and for the others nothing: it may be one archive.
+   */
+  private final Map<Entry, String> wholeStreams = new HashMap<>();
+
+  private boolean knowsCredential;
 
   private record StreamOf(Entry opener, Kind kind) {}
 
@@ -62,9 +71,10 @@ final class Masker {
   }
 
   void tell(Entry entry) {
+    knowsCredential |= entry.call != null && entry.call.givesCredential();
     for (Variable each : entry.call == null ? List.<Variable>of() : entry.call.variables()) {
       if (each.value().length() < ValueFinder.SHORTEST) {
-        tooShortToFind.put(each.value(), each);
+        tooShortToFind.add(each);
       } else {
         tell(each);
       }
@@ -110,7 +120,7 @@ final class Masker {
         .forEach(pieces -> recut(pieces, variables));
   }
 
-  Event eventOf(Entry entry, int opener, long waitMillis) {
+  Event eventOf(Entry entry, int opener, long waitMillis, long quietSeconds) {
     tell(entry);
     Map<String, String> assumes = new TreeMap<>();
     Map<String, String> results = new TreeMap<>(entry.results);
@@ -118,7 +128,10 @@ final class Masker {
     Call call = entry.call;
     if (call == null) {
       String data = entry.data.toString();
-      String text = entry.kind.hasData() ? mask(data, entry, assumes) : data;
+      String text =
+          entry.kind.hasData()
+              ? mask(data, wholeStreams.getOrDefault(entry, data), entry, assumes)
+              : data;
       return new Event(
           entry.kind,
           opener,
@@ -129,7 +142,8 @@ final class Masker {
           entry.shared,
           results,
           assumes,
-          waitMillis);
+          waitMillis,
+          quietSeconds);
     }
     Map<String, String> details = new LinkedHashMap<>(call.details());
     details.replaceAll((name, value) -> secrets.mask(value));
@@ -137,7 +151,17 @@ final class Masker {
     String text = secrets.mask(call.text());
 
     return new Event(
-        entry.kind, opener, text, details, call.key(), names, entry.shared, results, assumes, 0);
+        entry.kind,
+        opener,
+        text,
+        details,
+        call.key(),
+        names,
+        entry.shared,
+        results,
+        assumes,
+        0,
+        quietSeconds);
   }
 
   private void recut(List<Entry> pieces, ValueFinder variables) {
@@ -159,31 +183,31 @@ final class Masker {
       }
       piece.data.replace(0, piece.data.length(), whole.substring(start, cut));
       start = cut;
+      wholeStreams.put(piece, end == whole.length() ? whole : "");
     }
   }
 
-  private String mask(String original, Entry entry, Map<String, String> assumes) {
+  private String mask(String data, Entry entry, Map<String, String> assumes) {
+    return mask(data, data, entry, assumes);
+  }
+
+  private String mask(String original, String whole, Entry entry, Map<String, String> assumes) {
     String data = Placeholders.escape(original);
     List<Found> places = secrets.find(data);
     requireNoneWrapped(data, places, entry);
-    List<Archives.Member> members = Archives.packedIn(original);
-    requireNoneHidden(original, members, entry);
+    Unpacked packed = Unpacked.from(whole);
+    requireNoneHidden(whole, packed, entry);
     // What the guest printed before any caller gave it is its own, unless it is a credential.
     places.removeIf(
         it ->
             !secrets.knewBy(it.value(), entry.secretsKnown)
                 && secrets.rankOf(it.value()) != Secrets.Rank.CERTAIN);
     places.addAll(toldFinder.find(data, it -> Variables.isWhole(it, data)));
-    tooShortToFind.forEach(
-        (value, variable) -> {
-          if (!value.isEmpty() && original.contains(value)) {
-            assume(variable, assumes);
-          }
-        });
+    tooShortToFind.stream().filter(it -> isIn(original, it)).forEach(it -> assume(it, assumes));
     boolean isText = places.isEmpty() || Bytes.isText(original);
     List<Found> apart = ValueFinder.apart(isText ? withWholeBase64(places, data) : places);
     String rest = ValueFinder.replace(data, apart, found -> " ");
-    for (Variable each : outOfReach(original, rest, members)) {
+    for (Variable each : outOfReach(whole, rest, packed.members())) {
       assume(each, assumes);
       warnings.accept(
           entry,
@@ -216,6 +240,14 @@ final class Masker {
           }
           return Placeholders.of(variable.name(), found.encoding());
         });
+  }
+
+  /** An archive's size counts only as a word, since its digits are in many a longer number. */
+  private static boolean isIn(String data, Variable shortOne) {
+    String value = shortOne.value();
+    return !value.isEmpty()
+        && data.contains(value)
+        && (!shortOne.isChecksum() || Pattern.compile("\\b" + value + "\\b").matcher(data).find());
   }
 
   /**
@@ -299,8 +331,18 @@ final class Masker {
     }
   }
 
-  private void requireNoneHidden(String data, List<Archives.Member> members, Entry entry) {
-    for (Archives.Member member : members) {
+  private void requireNoneHidden(String data, Unpacked packed, Entry entry) {
+    if (knowsCredential && !packed.unreadable().isEmpty()) {
+      String name = secrets.maskText(Bytes.toText(packed.unreadable().get(0)));
+      throw new Encoder.UnmaskedException(
+          "the sandbox was given a credential, and what "
+              + Encoder.describe(entry, secrets)
+              + " gave cannot be searched for it: "
+              + (name.isEmpty() ? "it" : Text.quote(name))
+              + " is damaged, unpacks to over 128 MiB, or is not packed with gzip, bzip2, xz or"
+              + " zip");
+    }
+    for (Archives.Member member : packed.members()) {
       if (secrets.find(member.content()).stream()
           .anyMatch(
               it ->

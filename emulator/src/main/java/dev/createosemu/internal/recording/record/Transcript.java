@@ -29,6 +29,9 @@ final class Transcript {
   /** Work on files takes its place as it is asked for, and fills it when it is done. */
   final List<List<Entry>> parts = new ArrayList<>();
 
+  /** It has only a time, and is in no part. */
+  final Entry theEnd = new Entry(Kind.LOST, null);
+
   private final RecordingBackend backend;
   private final Hypervisor host;
   private final Meter meter;
@@ -165,6 +168,9 @@ final class Transcript {
     if (!ended && runningJobs > 0) {
       sharing.noteKilled();
     }
+    if (!ended) {
+      stamp(theEnd);
+    }
     ended = true;
     separate();
   }
@@ -204,6 +210,7 @@ final class Transcript {
 
   private void stamp(Entry entry) {
     entry.atMicros = backend.nowMicros();
+    entry.atRealNanos = System.nanoTime();
     entry.secretsKnown = backend.calls().secrets().count();
     entry.shared = Sharing.concerns(entry.kind) ? sharing.others() : "";
   }

@@ -282,6 +282,14 @@ final class Cursor {
     return unasked().filter(i -> i < reachedAt && event(i).kind() != Kind.UPLOAD).findFirst();
   }
 
+  /** Returns how long the real machine was quiet where this one now is. */
+  long quietSeconds() {
+    return IntStream.rangeClosed(Math.max(0, Math.min(frontier - 1, reachedAt)), reachedAt)
+        .mapToLong(place -> event(place).quietSeconds())
+        .max()
+        .orElse(0);
+  }
+
   boolean hasPlayed(int place) {
     return played.get(place);
   }
@@ -310,7 +318,7 @@ final class Cursor {
   private boolean fits(Call call, int place) {
     Event event = event(place);
     return event.key().equals(call.key())
-        && event.variables().size() == call.variables().size()
+        && event.variables().size() <= call.variables().size()
         && agreesOn(call, event);
   }
 

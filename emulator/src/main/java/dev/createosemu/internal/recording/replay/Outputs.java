@@ -120,6 +120,7 @@ final class Outputs {
         position.receiver.anchorMicros = due;
         cursor.playNext(position, this::give);
         given++;
+        player.silence.noteProgress();
         return true;
       }
     }

@@ -24,6 +24,7 @@ final class Player {
   private static final int MOST_ROUNDS_STUCK = 8;
 
   final Sharing<Player> sharing;
+  final Silence silence;
 
   private final ReplayBackend backend;
   private final Guest guest;
@@ -84,6 +85,7 @@ final class Player {
         new Filler(
             backend, () -> Stream.concat(Stream.of(leader()), partnersCursors()), this::missAt);
     this.outputs = new Outputs(this, backend, guest, follower, filler);
+    this.silence = new Silence(this, backend, follower, outputs);
     if (departure == null) {
       departure = backend.explainOtherImage(depth, guestImage);
     }
@@ -363,6 +365,10 @@ final class Player {
     return departure != null;
   }
 
+  boolean isFollowing() {
+    return departure == null && !hasEnded;
+  }
+
   boolean hasOtherEgress() {
     return !guest.egress().equals(egress);
   }
@@ -394,13 +400,13 @@ final class Player {
       while (turns.retry()) {
         patience = Patience.SOME;
       }
-    } while (departure == null && !hasEnded && outputs.giveNext(patience == Patience.SOME));
+    } while (isFollowing() && outputs.giveNext(patience == Patience.SOME));
     while (turns.retry()) {
       patience = Patience.SOME;
     }
     isPumpDue = false;
-
     watch();
+    silence.watch();
   }
 
   private Stream<Cursor> partnersCursors() {
@@ -463,6 +469,7 @@ final class Player {
   private void noteProgress() {
     callsPlayed++;
     roundsStuck = 0;
+    silence.noteProgress();
     pumpSoon();
   }
 
@@ -470,10 +477,7 @@ final class Player {
   private void watch() {
     if (!isWatching
         && (!turns.isEmpty()
-            || (outputs.isBlocked()
-                && roundsStuck < MOST_ROUNDS_STUCK
-                && !hasEnded
-                && departure == null))) {
+            || (outputs.isBlocked() && roundsStuck < MOST_ROUNDS_STUCK && isFollowing()))) {
       isWatching = true;
       long before = progress();
       backend.afterPatience(
@@ -496,7 +500,7 @@ final class Player {
         patience = Patience.SOME;
       }
     }
-    if (progress() == before && outputs.isBlocked() && departure == null && !hasEnded) {
+    if (progress() == before && outputs.isBlocked() && isFollowing()) {
       if (follower.choose(outputs::readyOutput) != null) {
         pumpSoon();
       } else if (++roundsStuck == MOST_ROUNDS_STUCK) {

@@ -23,6 +23,13 @@ abstract class Receiver {
   /** Whether it wants nothing more. */
   abstract boolean isDone();
 
+  /** Whether a client waits for more of it, or has polled it since {@link #forgetPolls}. */
+  boolean isAwaited() {
+    return false;
+  }
+
+  void forgetPolls() {}
+
   /** Whether the recorded waits before its outputs pass on the clock. */
   boolean keepsWaits() {
     return true;

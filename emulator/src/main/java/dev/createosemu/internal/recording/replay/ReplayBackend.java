@@ -170,6 +170,10 @@ public final class ReplayBackend implements Backend {
     unasked.merge(cursor.track, left, (one, other) -> one.size() < other.size() ? one : other);
   }
 
+  Duration patience() {
+    return patience;
+  }
+
   /** Runs a task inside the world, after a while of real time. */
   void afterPatience(Runnable task) {
     CompletableFuture.delayedExecutor(patience.toMillis(), TimeUnit.MILLISECONDS)

@@ -193,6 +193,11 @@ final class ReplayEndpoint implements Endpoint {
       return ended || isComplete;
     }
 
+    @Override
+    boolean isAwaited() {
+      return true;
+    }
+
     /** The auto clock cannot tell that a reader waits, so it would not jump. */
     @Override
     boolean keepsWaits() {

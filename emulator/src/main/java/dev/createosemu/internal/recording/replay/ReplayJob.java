@@ -48,6 +48,8 @@ final class ReplayJob implements Job {
   private boolean isComplete;
   private boolean isAbandoned;
   private boolean skipsWaits;
+  private boolean wasPolled;
+  private int waiters;
 
   ReplayJob(ReplayMachine machine, List<String> arguments, JobStreams streams) {
     this.machine = machine;
@@ -183,6 +185,19 @@ final class ReplayJob implements Job {
   }
 
   @Override
+  public Runnable noteWaiter() {
+    waiters++;
+    wasPolled = true;
+    player.silence.watch();
+    return () -> waiters--;
+  }
+
+  @Override
+  public void noteWaitRanOut(Duration waited) {
+    player.silence.noteWaitRanOut(outputs, waited);
+  }
+
+  @Override
   public List<String> gaps() {
     return List.of();
   }
@@ -288,6 +303,16 @@ final class ReplayJob implements Job {
     @Override
     boolean isDone() {
       return isComplete;
+    }
+
+    @Override
+    boolean isAwaited() {
+      return waiters > 0 || (exitStatus == null && (wasPolled || (isOneShot && !isAbandoned)));
+    }
+
+    @Override
+    void forgetPolls() {
+      wasPolled = false;
     }
 
     @Override
