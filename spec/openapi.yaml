@@ -3240,6 +3240,129 @@ paths:
         '200': {$ref: '#/components/responses/Done'}
         '4XX': {$ref: '#/components/responses/Refused'}
         '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/failure-points:
+    get:
+      operationId: listFailurePoints
+      summary: List the points at which the service could have failed the run so far
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      parameters:
+        - {name: after, in: query, schema: {type: integer, minimum: 0}, description: How many requests only set the test up.}
+      responses:
+        '200':
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data:
+                    type: array
+                    items:
+                      type: object
+                      required: [name, fault, clean]
+                      properties:
+                        name: {type: string}
+                        fault: {$ref: '#/components/schemas/Fault'}
+                        clean: {type: object, additionalProperties: true, description: What a run with the fault is compared with. Its keys may change.}
+                      additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/findings:
+    post:
+      operationId: listFindings
+      summary: Judge a run that had a point's fault
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [name, fault, clean]
+              properties:
+                name: {type: string}
+                fault: {$ref: '#/components/schemas/Fault'}
+                clean: {type: object, additionalProperties: true}
+                after: {type: integer, minimum: 0, description: How many requests only set the test up.}
+                outcome: {$ref: '#/components/schemas/TestOutcome'}
+                message: {type: string, description: That of the assertion or the exception.}
+                seconds: {type: number, description: 'How long the test has run, in real time.'}
+                repeated_commands: {type: boolean, description: Whether a command that ran twice is a duplicate.}
+                hang_seconds: {type: number, minimum: 0, description: Replaces the usual limits on a test that is running.}
+              additionalProperties: false
+      responses:
+        '200':
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data:
+                    type: array
+                    items: {$ref: '#/components/schemas/Finding'}
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
+  /_emulator/exploration:
+    post:
+      operationId: stepExploration
+      summary: Plan an exploration from a clean run, or with a plan judge one of its runs
+      tags: [Control]
+      security: [{}, {ControlToken: []}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                depth: {type: integer, enum: [1, 2]}
+                max_runs: {type: integer, minimum: 1, maximum: 2000, default: 200}
+                only: {type: array, items: {type: string}}
+                except: {type: array, items: {type: string}}
+                plan: {type: object, additionalProperties: true, description: 'That of the last reply, which holds the options.'}
+                after: {type: integer, minimum: 0, description: How many requests only set the test up.}
+                outcome: {$ref: '#/components/schemas/TestOutcome'}
+                message: {type: string, description: That of the assertion or the exception.}
+                seconds: {type: number, description: 'How long the test has run, in real time.'}
+                repeated_commands: {type: boolean, description: Whether a command that ran twice is a duplicate.}
+                hang_seconds: {type: number, minimum: 0, description: Replaces the usual limits on a test that is running.}
+              additionalProperties: false
+      responses:
+        '200':
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, data]
+                properties:
+                  status: {type: string, enum: [success]}
+                  data:
+                    type: object
+                    required: [verdict, message, findings, next, plan, left_out]
+                    properties:
+                      verdict: {type: string, enum: [passed, failed, skipped, running]}
+                      message: {type: string}
+                      findings: {type: array, items: {$ref: '#/components/schemas/Finding'}}
+                      next:
+                        type: object
+                        nullable: true
+                        required: [name, faults]
+                        properties:
+                          name: {type: string}
+                          faults: {type: array, items: {$ref: '#/components/schemas/Fault'}}
+                      plan: {type: object, additionalProperties: true, description: To be sent back as it is. Its keys may change.}
+                      left_out: {type: string, nullable: true, description: 'In the last reply, what the cap left out.'}
+                    additionalProperties: false
+        '4XX': {$ref: '#/components/responses/Refused'}
+        '5XX': {$ref: '#/components/responses/Refused'}
   /_emulator/journal:
     get:
       operationId: getJournal
@@ -4586,6 +4709,17 @@ components:
         body_base64: {type: string, format: byte}
         size: {$ref: '#/components/schemas/Bytes'}
       additionalProperties: false
+    Finding:
+      type: object
+      required: [kind, message, java]
+      properties:
+        kind: {type: string, enum: [leak, duplicate, wrong_result, hang, not_reached, cannot_tell]}
+        message: {type: string, description: 'What is wrong, the requests round the fault, and how to reproduce it.'}
+        java: {type: string, description: The line that injects the fault.}
+      additionalProperties: false
+    TestOutcome:
+      type: string
+      enum: [unknown, returned, threw, assertion_failed, running, timed_out]
     Fault:
       type: object
       description: Exactly one effect, from status to slow, and whatever narrows it.
@@ -4600,6 +4734,7 @@ components:
         slow_body: {$ref: '#/components/schemas/Bytes'}
         reset_connection: {type: boolean}
         lose_reply: {type: boolean}
+        vanish: {type: boolean}
         cut_stream_after: {type: integer, minimum: 0}
         fail_stream_after: {type: integer, minimum: 0}
         stall: {$ref: '#/components/schemas/Operation'}

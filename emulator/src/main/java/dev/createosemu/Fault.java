@@ -96,6 +96,14 @@ public final class Fault {
     return of(new FaultEffect.LoseReply());
   }
 
+  /**
+   * Takes a running sandbox straight to {@code destroyed} as a request to it arrives. The service
+   * then answers that request as it does for any destroyed sandbox.
+   */
+  public static Fault vanish() {
+    return of(new FaultEffect.Vanish());
+  }
+
   /** Lets so many frames of an NDJSON stream through, and closes the connection on the next. */
   public static Fault cutStreamAfter(int frames) {
     Require.atLeast(0, frames, "cut_stream_after");

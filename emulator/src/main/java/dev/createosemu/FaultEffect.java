@@ -32,6 +32,9 @@ public interface FaultEffect {
   /** See {@link Fault#loseReply}. */
   record LoseReply() implements FaultEffect {}
 
+  /** See {@link Fault#vanish}. */
+  record Vanish() implements FaultEffect {}
+
   /** See {@link Fault#cutStreamAfter}. */
   record CutStream(int frames) implements FaultEffect {}
 

@@ -16,6 +16,7 @@ import dev.createosemu.FaultEffect.Slow;
 import dev.createosemu.FaultEffect.SlowBody;
 import dev.createosemu.FaultEffect.Stall;
 import dev.createosemu.FaultEffect.Status;
+import dev.createosemu.FaultEffect.Vanish;
 import dev.createosemu.Operation;
 import dev.createosemu.internal.text.Text;
 import java.util.stream.Stream;
@@ -34,6 +35,7 @@ public enum FaultKind {
   SLOW_BODY(SlowBody.class, Strikes.REQUEST),
   RESET_CONNECTION(ResetConnection.class, Strikes.REQUEST),
   LOSE_REPLY(LoseReply.class, Strikes.REQUEST),
+  VANISH(Vanish.class, Strikes.REQUEST),
   CUT_STREAM_AFTER(CutStream.class, Strikes.STREAM),
   FAIL_STREAM_AFTER(FailStream.class, Strikes.STREAM),
   STALL(Stall.class, Strikes.OPERATION),
@@ -81,6 +83,7 @@ public enum FaultKind {
       case SLOW_BODY -> Fault.slowBody((int) Math.min(body.size(), Integer.MAX_VALUE));
       case RESET_CONNECTION -> switchedOn(body, Fault.resetConnection());
       case LOSE_REPLY -> switchedOn(body, Fault.loseReply());
+      case VANISH -> switchedOn(body, Fault.vanish());
       case CUT_STREAM_AFTER -> Fault.cutStreamAfter(body.smallNumber());
       case FAIL_STREAM_AFTER -> Fault.failStreamAfter(body.smallNumber());
       case STALL -> Fault.stall(body.choice(Operation.values()));
@@ -95,7 +98,7 @@ public enum FaultKind {
       case STATUS ->
           Document.of(key, ((Status) it).code()).with("message", ((Status) it).message());
       case REPLY -> Document.of(key, StubWriter.response(((Reply) it).response()));
-      case RATE_LIMIT, MAINTENANCE, NOT_READY, RESET_CONNECTION, LOSE_REPLY ->
+      case RATE_LIMIT, MAINTENANCE, NOT_READY, RESET_CONNECTION, LOSE_REPLY, VANISH ->
           Document.of(key, true);
       case DELAY -> Document.of(key, ((Delay) it).duration());
       case SLOW_BODY -> Document.of(key, ((SlowBody) it).bytesPerSecond());

@@ -122,6 +122,7 @@ class SettingsDocumentTest {
               Fault.slowBody(1),
               Fault.resetConnection(),
               Fault.loseReply(),
+              Fault.vanish(),
               Fault.cutStreamAfter(1),
               Fault.failStreamAfter(2),
               Fault.stall(Operation.FORK),

@@ -6,6 +6,7 @@ import dev.createosemu.FaultState;
 import dev.createosemu.Operation;
 import dev.createosemu.internal.config.FaultDocument;
 import dev.createosemu.internal.config.FaultKind;
+import dev.createosemu.internal.control.journal.Handling;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.account.Accounts;
 import dev.createosemu.internal.platform.basics.LiveBudget;
@@ -32,6 +33,9 @@ public final class Faults implements OperationFaults {
   /** A stream of its own, so that a fault changes no id. */
   private final SeededRandom chance;
 
+  /** The newest request, with which each operation is noted. */
+  private volatile @Nullable Handling newest;
+
   public Faults(WorldClock clock, long seed, LiveBudget live) {
     this.live = live;
     this.clock = clock;
@@ -41,12 +45,17 @@ public final class Faults implements OperationFaults {
   /** Where a request goes. For a public URL, the path is under {@code /_ingress/}. */
   public record Route(String method, String path, boolean isPublicUrl) {}
 
-  /** What a request is chosen by. */
+  /**
+   * What a request is chosen by.
+   *
+   * @param isToRunningSandbox whether its sandbox is running, and is that of its account
+   */
   public record Target(
       Route route,
       Predicate<String> bodyContains,
       @Nullable Account account,
-      @Nullable String sandboxId) {}
+      @Nullable String sandboxId,
+      boolean isToRunningSandbox) {}
 
   public synchronized void add(Fault fault, @Nullable Account account) {
     var injected = new InjectedFault(fault, account, clock.scheduler().nowMicros());
@@ -127,7 +136,8 @@ public final class Faults implements OperationFaults {
   }
 
   /** Returns the fault that strikes a request as it arrives, or null. */
-  public @Nullable InjectedFault strikeRequest(Target target) {
+  public @Nullable InjectedFault strikeRequest(Target target, Handling handling) {
+    newest = handling;
     return strike(target, FaultKind.Strikes.REQUEST);
   }
 
@@ -147,7 +157,12 @@ public final class Faults implements OperationFaults {
             clock.scheduler().nowMicros(),
             each ->
                 each.fault().operation().equals(Optional.of(operation))
-                    && each.covers(owner, sandboxId));
+                    && each.covers(owner, sandboxId),
+            each -> true);
+    Handling cause = newest;
+    if (cause != null) {
+      cause.noteOperation(new Handling.BegunOperation(operation, struck != null));
+    }
     if (struck == null) {
       return PlannedOutcome.USUAL;
     }
@@ -167,14 +182,18 @@ public final class Faults implements OperationFaults {
             each.kind().strikes() == what
                 && each.coversRoute(target.route)
                 && each.covers(target.account, target.sandboxId)
-                && each.fault().bodyContaining().map(target.bodyContains::test).orElse(true));
+                && (each.kind() != FaultKind.VANISH || target.sandboxId != null)
+                && each.fault().bodyContaining().map(target.bodyContains::test).orElse(true),
+        each -> each.kind() != FaultKind.VANISH || target.isToRunningSandbox);
   }
 
   /** Every fault that matches counts it, so that its {@code skip} does not depend on the others. */
-  private synchronized @Nullable InjectedFault strike(long now, Predicate<InjectedFault> matches) {
+  private synchronized @Nullable InjectedFault strike(
+      long now, Predicate<InjectedFault> matches, Predicate<InjectedFault> canStrike) {
     InjectedFault struck = null;
     for (InjectedFault each : faults) {
-      boolean isDue = each.isActiveAt(now) && matches.test(each) && each.noteMatch();
+      boolean isDue =
+          each.isActiveAt(now) && matches.test(each) && each.noteMatch() && canStrike.test(each);
       double probability = each.fault().probability();
       if (isDue && struck == null && (probability == 1 || chance.nextDouble() < probability)) {
         each.noteStrike();

@@ -1,9 +1,11 @@
 package dev.createosemu.internal.control.journal;
 
+import dev.createosemu.internal.platform.sandbox.Status;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One request, filled in as it is served. Each part is noted before the client can see it, so a
@@ -27,6 +29,9 @@ public final class Entry {
   private volatile int status;
   private volatile List<Map.Entry<String, String>> replyHeaders = List.of();
   private volatile String fault = "";
+
+  /** Null until it reaches the faults, and once it has been restored. */
+  volatile @Nullable Handling handling;
 
   Entry(RequestLog log, long number, Head head) {
     this.log = log;
@@ -75,6 +80,13 @@ public final class Entry {
 
   public void noteStatus(int code) {
     status = code;
+  }
+
+  /** Says that it has reached the faults, with its sandbox in this status if it has one. */
+  public Handling beginHandling(@Nullable Status sandboxStatus, boolean isToPublicUrl) {
+    var begun = new Handling(sandboxStatus, isToPublicUrl);
+    handling = begun;
+    return begun;
   }
 
   public void noteFault(String description) {

@@ -8,6 +8,7 @@ import dev.createosemu.internal.resources.MemoryLedger;
 import dev.createosemu.internal.text.Secrets;
 import java.util.AbstractList;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 
@@ -19,6 +20,7 @@ public final class RequestLog {
   private final int mostEntries;
   private final ByteCount bytes;
   private long dropped;
+  private long newestWhenInspected;
 
   public RequestLog(Settings settings, Secrets secrets, MemoryLedger ledger) {
     this.secrets = secrets;
@@ -28,7 +30,7 @@ public final class RequestLog {
 
   public synchronized Entry add(Entry.Head head) {
     secrets.addHeaders(head.headers());
-    var entry = new Entry(this, dropped + entries.size() + 1, head);
+    var entry = new Entry(this, newestNumber() + 1, head);
     entries.add(entry);
     charge(entry, head.size());
     return entry;
@@ -42,6 +44,7 @@ public final class RequestLog {
 
   /** Searches outside the lock, so that no request waits for it. */
   public View newest(long most, RequestSearch search) {
+    noteInspection();
     Saved now = save(Integer.MAX_VALUE);
     Deque<Snapshot> found = new ArrayDeque<>();
     for (int i = now.requests().size() - 1; i >= 0 && found.size() < most; i--) {
@@ -56,6 +59,35 @@ public final class RequestLog {
     Saved now = save(Integer.MAX_VALUE);
     return new ObservedJournal(
         now.requests().stream().map(Snapshot::observe).toList(), now.dropped());
+  }
+
+  /** Returns the number of the newest request, or 0. */
+  public synchronized long newestNumber() {
+    return dropped + entries.size();
+  }
+
+  /** Says that a test has looked at the requests or the sandboxes, and so may count them. */
+  public synchronized void noteInspection() {
+    newestWhenInspected = newestNumber();
+  }
+
+  /**
+   * The requests after some number.
+   *
+   * @param lacksSome whether any of them were dropped
+   * @param wasInspected whether a test has looked since the first of them
+   */
+  public record Handled(List<HandledRequest> requests, boolean lacksSome, boolean wasInspected) {}
+
+  public synchronized Handled handledAfter(long number) {
+    List<HandledRequest> handled = new ArrayList<>();
+    for (Entry each : entries) {
+      Handling handling = each.handling;
+      if (each.number > number && handling != null) {
+        handled.add(new HandledRequest(each.snapshot(), handling));
+      }
+    }
+    return new Handled(handled, dropped > number, newestWhenInspected > number);
   }
 
   synchronized void charge(Entry entry, int more) {
@@ -89,6 +121,7 @@ public final class RequestLog {
       dropOldest();
     }
     dropped = 0;
+    newestWhenInspected = 0;
   }
 
   public synchronized long heldBytes() {

@@ -17,6 +17,8 @@ public final class Frames implements Reply {
   private long room = Long.MAX_VALUE;
   private EarlyEnd earlyEnd = out -> {};
   private Runnable onEndInTime = () -> {};
+  private Progress progress = (frames, hasEnded) -> {};
+  private long taken;
   private @Nullable OutputStream body;
   private boolean ended;
 
@@ -28,6 +30,17 @@ public final class Frames implements Reply {
   /** What is done in place of a frame, before the source is closed. */
   public interface EarlyEnd {
     void finish(OutputStream out) throws IOException;
+  }
+
+  /** Hears how many frames there have been, before the client can see the last. */
+  public interface Progress {
+    void note(long frames, boolean hasEnded);
+  }
+
+  /** Tells it at once that there have been none. */
+  public void reportTo(Progress listener) {
+    progress = listener;
+    listener.note(0, false);
   }
 
   /** Has the stream end early if it has more than so many frames, and report it if it has not. */
@@ -78,6 +91,8 @@ public final class Frames implements Reply {
   private List<?> take() {
     List<?> frames = source.take();
     ended = source.hasEnded();
+    taken += frames.size();
+    progress.note(taken, ended);
     if (!ended) {
       clock.sleepEarly(source.news());
     }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,10 +44,21 @@ public final class Router<H> {
 
   public @Nullable Match<H> find(String method, String path) {
     List<String> segments = segments(path);
+    Route<H> route = firstFor(method, segments);
+    return route == null ? null : new Match<>(route.handler, parameters(route.segments, segments));
+  }
+
+  /** Returns the path of a request's route as it was added, with its parameters' names. */
+  public Optional<String> pathOfRoute(String method, String path) {
+    return Optional.ofNullable(firstFor(method, segments(path)))
+        .map(route -> String.join("/", route.segments));
+  }
+
+  private @Nullable Route<H> firstFor(String method, List<String> segments) {
     String routed = method.equals("HEAD") ? "GET" : method;
     for (Route<H> route : routes) {
       if (route.method.equals(routed) && matches(route.segments, segments)) {
-        return new Match<>(route.handler, parameters(route.segments, segments));
+        return route;
       }
     }
     return null;

@@ -139,6 +139,7 @@ public final class ControlApi {
     static {
       WorldRoutes.addTo(ROUTER);
       SaveRoutes.addTo(ROUTER);
+      ExplorationRoutes.addTo(ROUTER);
       NamedWorldRoutes.addTo(ROUTER);
       ReportRoutes.addTo(ROUTER);
       AccountRoutes.addTo(ROUTER);

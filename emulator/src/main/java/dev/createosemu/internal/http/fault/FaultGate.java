@@ -2,10 +2,12 @@ package dev.createosemu.internal.http.fault;
 
 import dev.createosemu.FaultEffect;
 import dev.createosemu.StubResponse;
+import dev.createosemu.internal.config.FaultKind;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.control.fault.Faults;
 import dev.createosemu.internal.control.fault.InjectedFault;
 import dev.createosemu.internal.control.journal.Entry;
+import dev.createosemu.internal.control.journal.Handling;
 import dev.createosemu.internal.http.api.Frames;
 import dev.createosemu.internal.http.api.JSend;
 import dev.createosemu.internal.http.api.Reply;
@@ -16,9 +18,11 @@ import dev.createosemu.internal.http.server.ExchangeInterceptor;
 import dev.createosemu.internal.platform.account.Account;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
+import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.wire.StubReplies;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -42,33 +46,61 @@ public record FaultGate(
 
   /** Returns the reply to a call of the API, which is the service's own unless a fault strikes. */
   public Reply passCall(@Nullable Account caller, Supplier<Reply> service) {
-    return pass(() -> target(caller, sandboxIdInPath()), service);
+    String id = sandboxIdInPath();
+    return pass(caller, id, id == null ? null : world.platform().sandboxes().find(id), service);
   }
 
   /** The same for a public URL, which counts as that of the account which owns its sandbox. */
   public Reply passVisit(@Nullable Sandbox sandbox, Reply served) {
-    return pass(
-        () -> sandbox == null ? target(null, null) : target(sandbox.owner(), sandbox.id()),
-        () -> served);
+    return sandbox == null
+        ? pass(null, null, null, () -> served)
+        : pass(sandbox.owner(), sandbox.id(), sandbox, () -> served);
   }
 
-  private Reply pass(Supplier<Faults.Target> request, Supplier<Reply> service) {
-    if (world.faults().isEmpty() || exchange.method().equals("OPTIONS")) {
-      return service.get();
+  private Reply pass(
+      @Nullable Account account,
+      @Nullable String sandboxId,
+      @Nullable Sandbox sandbox,
+      Supplier<Reply> unnoted) {
+    if (exchange.method().equals("OPTIONS")) {
+      return unnoted.get();
     }
-    Faults.Target target = request.get();
-    InjectedFault struck = world.faults().strikeRequest(target);
+    Status status = sandbox != null && sandbox.owner().equals(account) ? sandbox.status() : null;
+    Handling handling = journalEntry.beginHandling(status, publicUrl != null);
+    Supplier<Reply> service =
+        () -> {
+          Reply reply = unnoted.get();
+          handling.noteAccepted();
+          return reply;
+        };
+    var target =
+        new Faults.Target(
+            route(),
+            new BodySearch(exchange)::contains,
+            account,
+            sandboxId,
+            status == Status.RUNNING);
+    InjectedFault struck = world.faults().strikeRequest(target, handling);
     Supplier<Reply> withStreamFaults =
         () -> {
           Reply reply = service.get();
-          return reply instanceof Frames frames
-              ? spoil(frames, world.faults().strikeStream(target))
-              : reply;
+          if (!(reply instanceof Frames frames)) {
+            return reply;
+          }
+          frames.reportTo(
+              (count, hasEnded) ->
+                  handling.noteStream(
+                      new Handling.StreamProgress(
+                          count, hasEnded, world.journal().newestNumber())));
+          return spoil(frames, world.faults().strikeStream(target));
         };
     if (struck == null) {
       return withStreamFaults.get();
     }
     journalEntry.noteFault(struck.description());
+    if (struck.kind() == FaultKind.VANISH) {
+      world.platform().lifecycle().lose(Objects.requireNonNull(sandbox));
+    }
     return struck.fault().isAfterWork()
         ? afterWork(struck, service)
         : strike(struck, withStreamFaults);
@@ -121,6 +153,7 @@ public record FaultGate(
           through(delay.throttling(((FaultEffect.SlowBody) effect).bytesPerSecond()), service);
       case RESET_CONNECTION -> losing(() -> unused -> {});
       case LOSE_REPLY -> losing(service);
+      case VANISH -> service.get();
       case CUT_STREAM_AFTER, FAIL_STREAM_AFTER, STALL, FAIL, SLOW ->
           throw new IllegalStateException(struck.kind() + " strikes no request");
     };
@@ -196,10 +229,6 @@ public record FaultGate(
           end.finish(out);
         };
     return frames.limit(mostFrames, noted, () -> world.faults().takeBackStrike(struck));
-  }
-
-  private Faults.Target target(@Nullable Account account, @Nullable String sandboxId) {
-    return new Faults.Target(route(), new BodySearch(exchange)::contains, account, sandboxId);
   }
 
   private Faults.Route route() {

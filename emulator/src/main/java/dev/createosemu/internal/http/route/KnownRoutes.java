@@ -55,10 +55,11 @@ public final class KnownRoutes {
               routes.stream().filter(route -> route.matches("(POST|PUT|PATCH) .*")),
               "body_containing needs a route that takes a body");
     }
-    if (fault.sandbox().isPresent()) {
+    if (fault.sandbox().isPresent() || kind == FaultKind.VANISH) {
       some(
           routes.stream().filter(route -> route.contains(" /v1/sandboxes/{id}")),
-          "a fault for a sandbox needs a path under /v1/sandboxes/{id}");
+          (kind == FaultKind.VANISH ? "vanish" : "a fault for a sandbox")
+              + " needs a path under /v1/sandboxes/{id}");
     }
   }
 

@@ -19,6 +19,7 @@ const EFFECTS = {
   "Reset connection": { reset_connection: true },
   "Work done, reply lost": { lose_reply: true },
   "Work done, then 502": { status: 502, after_work: true },
+  "Sandbox vanishes": { vanish: true },
   "A proxy's HTML page": {
     reply: { status: 502, headers: { "Content-Type": "text/html" }, body: "<h1>502 Bad Gateway</h1>" },
   },
