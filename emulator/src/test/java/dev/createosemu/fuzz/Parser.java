@@ -63,7 +63,8 @@ public enum Parser {
   private static void build(String dockerfile) {
     Settings.Builder settings = Settings.builder().clockMode(ClockMode.MANUAL).seed(1);
     TIGHT.forEach(settings::budget);
-    World world = World.of(settings.build(), Hosting.ofRoot(new Runtimes(), gap -> {}));
+    World world =
+        World.of(settings.build(), Hosting.ofRoot(Settings.defaults(), new Runtimes(), gap -> {}));
     try {
       var request = new Templates.Request("t", dockerfile);
       var template =

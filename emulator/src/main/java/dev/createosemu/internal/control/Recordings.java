@@ -22,6 +22,10 @@ public final class Recordings {
   private final boolean handsBack;
   private @Nullable Underway underway;
   private @Nullable Read lastRead;
+
+  /** The root's, which a named world shares if it replays the same. */
+  private @Nullable Read inherited;
+
   private boolean isDiscarded;
   private boolean hasAdvised;
 
@@ -44,6 +48,7 @@ public final class Recordings {
   synchronized Recordings beside(boolean records) {
     var other = new Recordings(patience, notices, records);
     other.lastRead = lastRead;
+    other.inherited = lastRead;
     other.hasAdvised = hasAdvised;
     return other;
   }
@@ -81,10 +86,15 @@ public final class Recordings {
       notices.accept(
           "this recording is of version 1, which can miss a change to your job; record it again");
     }
-    return context
-        .settings()
-        .recording()
-        .map(json -> new ReplayBackend(read(json), context, patience, notices));
+    String json = context.settings().recording().orElse(null);
+    if (json == null) {
+      return Optional.empty();
+    }
+    if (inherited == null || !inherited.json.equals(json)) {
+      // Its text and its events. Each of many worlds may have been sent one.
+      context.memory().open(Long.MAX_VALUE).add(2L * json.length());
+    }
+    return Optional.of(new ReplayBackend(read(json), context, patience, notices));
   }
 
   /** Writes what was recorded, once every world has ended. Fails if it cannot. */

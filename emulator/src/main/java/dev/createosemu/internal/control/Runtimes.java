@@ -10,6 +10,7 @@ import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.machine.StockImage;
 import dev.createosemu.internal.recording.replay.ReplayBackend;
 import dev.createosemu.internal.simulated.SimulatedBackend;
+import dev.createosemu.internal.simulated.fs.SharedStorage;
 import dev.createosemu.internal.simulated.shell.builtins.Builtins;
 import dev.createosemu.internal.text.Nearest;
 import java.time.Duration;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class Runtimes implements AutoCloseable {
   private final Function<Backend.Context, Backend> real;
   private final Recordings recordings;
+  private final SharedStorage storage = new SharedStorage();
   private @Nullable DockerRuntime docker;
 
   public Runtimes() {
@@ -104,6 +106,7 @@ public final class Runtimes implements AutoCloseable {
                 + String.join(", ", names));
       }
     }
+    context.memory().recountWith(storage::takeCensus);
     if (settings.runtime() == SandboxRuntime.DOCKER) {
       return own.around(context, () -> real.apply(context));
     }
@@ -122,7 +125,7 @@ public final class Runtimes implements AutoCloseable {
           (settings.internet() ? "internet" : "forward")
               + " needs the runtime docker; a simulated sandbox reaches only URL stubs");
     }
-    return new SimulatedBackend(context);
+    return new SimulatedBackend(context, storage);
   }
 
   private DockerRuntime start(Settings settings, @Nullable StateVolume volume) {

@@ -1,6 +1,5 @@
 package dev.createosemu.internal.control;
 
-import dev.createosemu.Budget;
 import dev.createosemu.CommandStub;
 import dev.createosemu.DroppedHistory;
 import dev.createosemu.Fault;
@@ -30,6 +29,7 @@ import dev.createosemu.internal.platform.sandbox.Sandbox;
 import dev.createosemu.internal.platform.sandbox.Status;
 import dev.createosemu.internal.resources.History;
 import dev.createosemu.internal.resources.MemoryLedger;
+import dev.createosemu.internal.resources.SharedBound;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.text.Nearest;
 import dev.createosemu.internal.text.Secrets;
@@ -77,9 +77,18 @@ public record World(
 
   static World empty(Settings settings, long seed, Instant start, Hosting hosting) {
     settings.egressPresets().forEach(World::requireGoodPorts);
-    var clock = new WorldClock(settings.clockMode(), start);
-    var memory = new MemoryLedger();
-    var live = new LiveBudget(memory.open(settings.budget(Budget.LIVE_BYTES)));
+    MemoryLedger memory = hosting.newLedger();
+    try {
+      return assemble(settings, seed, new WorldClock(settings.clockMode(), start), memory, hosting);
+    } catch (RuntimeException e) {
+      memory.close();
+      throw e;
+    }
+  }
+
+  private static World assemble(
+      Settings settings, long seed, WorldClock clock, MemoryLedger memory, Hosting hosting) {
+    var live = new LiveBudget(memory.open(SharedBound.LIVE_RECORDS, settings));
     var faults = new Faults(clock, seed, live);
     var ids = new Ids(clock.scheduler(), seed);
     var rules = RevisionRules.of(settings.revision());
@@ -111,7 +120,11 @@ public record World(
             secrets,
             memory,
             live,
-            new History(clock.scheduler(), memory, settings.budget(Budget.HISTORY_BYTES)),
+            new History(
+                clock.scheduler(),
+                memory,
+                settings,
+                hosting.key() == null ? 1 : settings.maxWorlds()),
             hosting.key());
     var world =
         new World(
@@ -281,6 +294,7 @@ public record World(
   /** Ends every guest process and every waiting request. */
   public void end() {
     halt();
+    platform.context().memory().close();
     platform.context().backend().close();
   }
 

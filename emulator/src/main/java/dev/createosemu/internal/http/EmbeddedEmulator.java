@@ -99,7 +99,7 @@ public final class EmbeddedEmulator implements Emulator {
                 new Worlds(
                     settings,
                     storage,
-                    Hosting.ofRoot(runtimes, listening.gapLog()),
+                    Hosting.ofRoot(settings, runtimes, listening.gapLog()),
                     listening::requireSafeFor,
                     listening.realNanos()));
     try {
@@ -242,7 +242,8 @@ public final class EmbeddedEmulator implements Emulator {
   }
 
   public String report() {
-    return PlainFailures.call(() -> Report.on(present()));
+    return PlainFailures.call(
+        () -> Report.on(present()) + (named == null ? server.ofTests.reports() : ""));
   }
 
   /** Returns it once, also from the worlds that Java has made here. It works after a close too. */

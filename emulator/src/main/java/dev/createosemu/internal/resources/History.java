@@ -1,5 +1,7 @@
 package dev.createosemu.internal.resources;
 
+import dev.createosemu.Budget;
+import dev.createosemu.Settings;
 import dev.createosemu.internal.time.Scheduler;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -16,17 +18,23 @@ public final class History {
   private static final int ITEM_BYTES = 112;
 
   private final Scheduler scheduler;
+
+  /** This world's part of the bound, for what cannot be dropped to make room for another. */
   private final long limit;
+
   private final Pool records;
   private final Pool figures;
   private final Map<Loss, Long> losses = new EnumMap<>(Loss.class);
   private long itemCount;
 
-  public History(Scheduler scheduler, MemoryLedger ledger, long limit) {
+  /** The summaries' share is split among so many worlds, since summaries are never dropped. */
+  public History(Scheduler scheduler, MemoryLedger ledger, Settings settings, int worlds) {
     this.scheduler = scheduler;
-    this.limit = limit;
-    this.records = new Pool(ledger.open(limit / 8 * 5));
-    this.figures = new Pool(ledger.open(limit / 8));
+    this.limit = settings.budget(Budget.HISTORY_BYTES) / worlds;
+    this.records = new Pool(ledger.open(SharedBound.PAST_RECORDS, settings));
+    this.figures = new Pool(ledger.open(SharedBound.PAST_FIGURES, settings));
+    ledger.shrinkWith(records.count::mustShrink, records::trim);
+    ledger.shrinkWith(figures.count::mustShrink, figures::trim);
   }
 
   /** What is counted when it is dropped. */
@@ -148,7 +156,7 @@ public final class History {
     private void count(long newBytes) {
       pool.count.add(ITEM_BYTES + newBytes - bytes);
       bytes = ITEM_BYTES + newBytes;
-      if (pool.count.isOver() && !pool.willTrim) {
+      if (pool.count.mustShrink() && !pool.willTrim) {
         pool.willTrim = true;
         scheduler.soon(pool::trim);
       }
@@ -168,7 +176,7 @@ public final class History {
     }
 
     void trim() {
-      while (count.isOver()) {
+      while (count.mustShrink()) {
         Item oldest = oldestFirst.first();
         oldest.release();
         oldest.drop.run();

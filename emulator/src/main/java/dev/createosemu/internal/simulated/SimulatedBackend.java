@@ -1,6 +1,5 @@
 package dev.createosemu.internal.simulated;
 
-import dev.createosemu.Budget;
 import dev.createosemu.ClockMode;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.machine.Backend;
@@ -12,6 +11,9 @@ import dev.createosemu.internal.machine.Restorer;
 import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.machine.SharedFolder;
 import dev.createosemu.internal.machine.StockImage;
+import dev.createosemu.internal.resources.MemoryLedger;
+import dev.createosemu.internal.resources.SharedBound;
+import dev.createosemu.internal.simulated.fs.SharedStorage;
 import dev.createosemu.internal.simulated.fs.StorageBudget;
 import dev.createosemu.internal.simulated.fs.Volume;
 import dev.createosemu.internal.simulated.image.Boot;
@@ -30,11 +32,18 @@ public final class SimulatedBackend implements Backend {
   private final KernelConfig config;
   private final @Nullable Replay replay;
 
+  /** Makes one whose files share no census with another world's. */
   public SimulatedBackend(Backend.Context context) {
+    this(context, new SharedStorage());
+  }
+
+  public SimulatedBackend(Backend.Context context, SharedStorage shared) {
+    MemoryLedger memory = context.memory();
     Settings settings = context.settings();
     this.replay = settings.recordedCommands().map(json -> new Replay(context, json)).orElse(null);
-    var storage = new StorageBudget(context.memory().open(settings.budget(Budget.STORED_BYTES)));
-    context.memory().recountWith(storage::takeCensus);
+    StorageBudget storage = shared.newBudget(memory.open(SharedBound.FILES, settings));
+    memory.recountWith(storage::takeCensus);
+    memory.shrinkWith(storage::hasCrowdedOut, storage::dropCrowdedOut);
     this.config =
         new KernelConfig(
             context.clock().scheduler(),
@@ -43,7 +52,7 @@ public final class SimulatedBackend implements Backend {
             context.stubs(),
             settings::budget,
             storage,
-            new WorkingMemory(context.memory(), settings.budget(Budget.TOTAL_MEMORY_BYTES)),
+            new WorkingMemory(memory, memory.open(SharedBound.RUNNING_COMMANDS, settings)),
             context.kernelRelease());
   }
 
@@ -66,12 +75,15 @@ public final class SimulatedBackend implements Backend {
 
   @Override
   public Restorer restorer() {
+    config.storage().noteUncounted();
     return new SimulatedRestorer(config);
   }
 
   @Override
   public Runnable count(List<SavedFiles> files) {
-    config.storage().noteUncounted();
+    if (!files.isEmpty()) {
+      config.storage().noteUncounted();
+    }
     return config
         .storage()
         .hold(
@@ -88,5 +100,10 @@ public final class SimulatedBackend implements Backend {
   @Override
   public boolean runsInRealTime() {
     return false;
+  }
+
+  @Override
+  public void close() {
+    config.storage().close();
   }
 }

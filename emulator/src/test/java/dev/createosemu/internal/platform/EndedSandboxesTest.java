@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.createosemu.Budget;
 import dev.createosemu.SandboxSpec;
 import dev.createosemu.SandboxStatus;
+import dev.createosemu.Settings;
 import dev.createosemu.internal.control.Hosting;
 import dev.createosemu.internal.control.Runtimes;
 import dev.createosemu.internal.control.World;
@@ -26,7 +27,7 @@ class EndedSandboxesTest {
               .autoTopUp(true)
               .maxSandboxAge(Duration.ofHours(1))
               .build(),
-          Hosting.ofRoot(new Runtimes(), gap -> {}));
+          Hosting.ofRoot(Settings.defaults(), new Runtimes(), gap -> {}));
   private final EndedSandboxes ended = new EndedSandboxes();
 
   @AfterEach

@@ -84,7 +84,7 @@ public final class TestGuest implements AutoCloseable {
             new Stubs(gaps::add, new LiveBudget(new ByteCount(Long.MAX_VALUE)), new Secrets(0)),
             budget -> budgets.getOrDefault(budget, budget.defaultValue()),
             new StorageBudget(new ByteCount(budgets.getOrDefault(Budget.STORED_BYTES, 256L << 20))),
-            new WorkingMemory(new MemoryLedger(), 256L << 20),
+            new WorkingMemory(new MemoryLedger(), new ByteCount(256L << 20)),
             "6.12.95");
     var meter = new Meter(clock.scheduler(), 5L << 30);
     var allocation = new Allocation(1, 1L << 30);

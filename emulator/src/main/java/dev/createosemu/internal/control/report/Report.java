@@ -6,25 +6,33 @@ import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.control.journal.RequestSearch;
 import java.util.List;
 
-/** What a world saw, for whoever has to understand a failed test. */
-public final class Report {
+/** What a world saw, for whoever has to understand a failed test. It outlasts that world. */
+public record Report(
+    long seed, List<RecordedRequest> lastRequests, List<String> gaps, List<StubState> stubs) {
   private static final int REQUESTS_SHOWN = 10;
 
-  private Report() {}
+  public static Report of(World world) {
+    return new Report(
+        world.seed(),
+        world.journal().newest(REQUESTS_SHOWN, RequestSearch.ALL).requests(),
+        world.unemulated(),
+        world.stubStates());
+  }
 
   public static String on(World world) {
-    List<RecordedRequest> requests =
-        world.journal().newest(REQUESTS_SHOWN, RequestSearch.ALL).requests();
-    List<StubState> nearMisses =
-        world.stubStates().stream().filter(stub -> !stub.nearMiss().isEmpty()).toList();
+    return of(world).text();
+  }
+
+  public String text() {
     return "the emulator's seed was "
-        + world.seed()
+        + seed
         + "\nLast requests:"
-        + Wording.lines(requests.stream().map(Wording::withBodies).toList())
+        + Wording.lines(lastRequests.stream().map(Wording::withBodies).toList())
         + section(
-            "Not emulated, and in need of a stub",
-            world.unemulated().stream().map(Wording::shortened).toList())
-        + section("Stubs that nearly matched", nearMisses.stream().map(Wording::summary).toList());
+            "Not emulated, and in need of a stub", gaps.stream().map(Wording::shortened).toList())
+        + section(
+            "Stubs that nearly matched",
+            stubs.stream().filter(it -> !it.nearMiss().isEmpty()).map(Wording::summary).toList());
   }
 
   private static String section(String title, List<String> items) {

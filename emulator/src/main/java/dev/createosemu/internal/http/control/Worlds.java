@@ -4,8 +4,10 @@ import dev.createosemu.Settings;
 import dev.createosemu.internal.control.Hosting;
 import dev.createosemu.internal.platform.basics.Refusal;
 import dev.createosemu.internal.platform.basics.WorldKey;
+import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.text.Text;
 import dev.createosemu.internal.time.Daemons;
+import java.lang.System.Logger.Level;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -193,7 +195,7 @@ public final class Worlds implements AutoCloseable {
       sweeper = Executors.newSingleThreadScheduledExecutor(Daemons.named("createos-worlds"));
       var unused =
           sweeper.scheduleWithFixedDelay(
-              this::sweep, SWEEP_SECONDS, SWEEP_SECONDS, TimeUnit.SECONDS);
+              this::sweepAndGoOn, SWEEP_SECONDS, SWEEP_SECONDS, TimeUnit.SECONDS);
     }
     return true;
   }
@@ -217,8 +219,27 @@ public final class Worlds implements AutoCloseable {
     return byName.remove(world.name(), world);
   }
 
+  /** A failure would otherwise end all later sweeps, unseen. */
+  private void sweepAndGoOn() {
+    try {
+      sweep();
+    } catch (RuntimeException bug) {
+      System.getLogger(Worlds.class.getName()).log(Level.ERROR, "failed to sweep the worlds", bug);
+    }
+  }
+
   private void sweep() {
     named().forEach(this::expireIfAbandoned);
+    shrink(root);
+    named().forEach(each -> shrink(each.served()));
+  }
+
+  /** A world drops its past as it adds to it, so an idle one has to be asked. */
+  private static void shrink(ServedWorld served) {
+    WorldContext context = served.present().platform().context();
+    if (context.memory().mustShrink()) {
+      context.clock().report(context.memory()::shrink);
+    }
   }
 
   private boolean expireIfAbandoned(NamedWorld world) {
@@ -245,8 +266,8 @@ public final class Worlds implements AutoCloseable {
     return settings;
   }
 
-  private static IllegalStateException closedFailure() {
-    return new IllegalStateException("the emulator is closed");
+  private static Refusal closedFailure() {
+    return Refusal.Kind.UNAVAILABLE.because("the emulator is closed");
   }
 
   /** Loaded with the first named world, since it would slow every start. */

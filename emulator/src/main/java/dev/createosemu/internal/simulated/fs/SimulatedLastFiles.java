@@ -8,7 +8,7 @@ import java.util.Optional;
 public final class SimulatedLastFiles {
   private final StorageBudget budget;
   private final Runnable onGivingWay;
-  private List<Part> parts;
+  private volatile List<Part> parts;
 
   private SimulatedLastFiles(List<Part> parts, StorageBudget budget, Runnable onGivingWay) {
     this.parts = parts;
@@ -70,7 +70,10 @@ public final class SimulatedLastFiles {
   }
 
   void giveWay() {
+    boolean wasKept = !parts.isEmpty();
     release();
-    onGivingWay.run();
+    if (wasKept) {
+      onGivingWay.run();
+    }
   }
 }

@@ -9,6 +9,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The heap that all of a world's files take together. Volumes and their saved versions share pages,
@@ -20,13 +21,31 @@ public final class StorageBudget {
   private static final int VERSION_BYTES = 2048;
 
   private final ByteCount estimate;
-  private final Set<Holder> holders = Collections.newSetFromMap(new IdentityHashMap<>());
-  private final Set<SimulatedLastFiles> lastFiles = new LinkedHashSet<>();
-  private long censusAbove;
+  private final SharedStorage shared;
 
+  /** Another world's census reads these two. */
+  private final Set<Holder> holders = ConcurrentHashMap.newKeySet();
+
+  private final Set<SimulatedLastFiles> lastFiles =
+      Collections.synchronizedSet(new LinkedHashSet<>());
+
+  /** Last files for which a census found no room. Only their own world may drop them. */
+  private final Set<SimulatedLastFiles> crowdedOut = ConcurrentHashMap.newKeySet();
+
+  private volatile boolean sharesSaves;
+  private boolean isUncounted;
+
+  /** How far the estimate may pass the limit before the next census. */
+  private long trustedBytes;
+
+  /** Makes one that shares nothing. */
   public StorageBudget(ByteCount estimate) {
+    this(estimate, new SharedStorage());
+  }
+
+  StorageBudget(ByteCount estimate, SharedStorage shared) {
     this.estimate = estimate;
-    this.censusAbove = estimate.limit();
+    this.shared = shared;
   }
 
   /** Something that keeps files on the heap. */
@@ -49,7 +68,8 @@ public final class StorageBudget {
 
   /** Notes files that came whole, from a save, so that the next write finds the true figure. */
   public void noteUncounted() {
-    censusAbove = -1;
+    isUncounted = true;
+    sharesSaves = true;
     // Until then the ledger must assume the most.
     estimate.set(Math.min(estimate.limit(), Runtime.getRuntime().maxMemory()));
   }
@@ -65,13 +85,14 @@ public final class StorageBudget {
   void keep(SimulatedLastFiles last) {
     lastFiles.add(last);
     estimate.add(VERSION_BYTES);
-    if (estimate.held() > censusAbove) {
+    if (needsCensus()) {
       takeCensus();
     }
   }
 
   void release(SimulatedLastFiles last) {
     lastFiles.remove(last);
+    crowdedOut.remove(last);
   }
 
   /** Notes that at most so much more is held now. */
@@ -81,9 +102,9 @@ public final class StorageBudget {
 
   /** Fails if too much is held, and the caller then undoes its change. */
   void requireRoom() {
-    if (estimate.held() > censusAbove) {
+    if (needsCensus()) {
       takeCensus();
-      if (estimate.isOver()) {
+      if (estimate.room() < 0) {
         throw new BudgetExceededException(Budget.STORED_BYTES, estimate.limit());
       }
     }
@@ -91,27 +112,66 @@ public final class StorageBudget {
 
   /** Makes the estimate exact. */
   public void takeCensus() {
-    long limit = estimate.limit();
-    var census = new Census();
+    shared.takeCensus(this);
+    dropCrowdedOut();
+    isUncounted = false;
+    // Close to the limit, a little may be written on trust, or each write would need a census.
+    long room = estimate.room();
+    trustedBytes = room < 0 ? 0 : Math.max(0, estimate.limit() / 64 - room);
+  }
+
+  public boolean hasCrowdedOut() {
+    return !crowdedOut.isEmpty();
+  }
+
+  public void dropCrowdedOut() {
+    List.copyOf(crowdedOut).forEach(SimulatedLastFiles::giveWay);
+  }
+
+  /** Stops counting against other worlds. */
+  public void close() {
+    shared.remove(this, estimate.held());
+  }
+
+  boolean competesWith(StorageBudget other) {
+    return estimate.competesWith(other.estimate);
+  }
+
+  boolean sharesSaves() {
+    return sharesSaves;
+  }
+
+  /** What the world writes meanwhile stays in its estimate. */
+  void countLive(Census census) {
+    long estimated = estimate.held();
+    long before = census.bytes;
     holders.forEach(holder -> holder.countIn(census));
-    estimate.set(census.bytes);
+    estimate.add(census.bytes - before - estimated);
+  }
+
+  void countLastFiles(Census census) {
     List<SimulatedLastFiles> newestFirst = new ArrayList<>(lastFiles);
     Collections.reverse(newestFirst);
+    // They leave an eighth free, or each write would need a census.
+    long spare = estimate.limit() / 8;
+    boolean hasRoom = estimate.fits(spare);
     for (SimulatedLastFiles last : newestFirst) {
-      // They leave an eighth free, or each write would need a census.
-      long most = limit - limit / 8;
-      if (census.bytes <= most) {
+      long before = census.bytes;
+      if (hasRoom) {
         census.bytes += VERSION_BYTES;
         last.countIn(census);
+        hasRoom = estimate.fits(census.bytes - before + spare);
       }
-      if (census.bytes <= most) {
-        estimate.set(census.bytes);
+      if (hasRoom) {
+        estimate.add(census.bytes - before);
       } else {
-        last.giveWay();
+        crowdedOut.add(last);
       }
     }
-    // Close to the limit, a little may be written on trust for the same reason.
-    censusAbove = estimate.isOver() ? limit : Math.max(limit, estimate.held() + limit / 64);
+  }
+
+  private boolean needsCensus() {
+    return isUncounted || estimate.room() < -trustedBytes;
   }
 
   /** Adds up files, each inode and page once however many versions have it. */

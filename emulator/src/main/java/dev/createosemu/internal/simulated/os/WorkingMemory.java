@@ -12,9 +12,9 @@ public final class WorkingMemory {
   private final MemoryLedger ledger;
   private final ByteCount count;
 
-  public WorkingMemory(MemoryLedger ledger, long limit) {
+  public WorkingMemory(MemoryLedger ledger, ByteCount count) {
     this.ledger = ledger;
-    this.count = ledger.open(limit);
+    this.count = count;
   }
 
   /** A value is copied whole when its buffer grows, and again when it is done. */
