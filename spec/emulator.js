@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 export const baseUrl = process.env.EMULATOR_URL ?? "";
 
 // Without a URL, an SDK would call the hosted service.
-assert.match(baseUrl, /^http:\/\/(127\.0\.0\.1|localhost):\d+$/, "set EMULATOR_URL to a loopback URL");
+assert.match(baseUrl, /^http:\/\/(127\.0\.0\.1|localhost):\d+(\/_worlds\/\w+)?$/, "set EMULATOR_URL to a loopback URL");
 
 export async function call(method, path, body, key = "alice") {
   const reply = await fetch(baseUrl + path, {

@@ -11,7 +11,7 @@ import pytest
 def base_url():
     url = os.environ.get("EMULATOR_URL", "")
     # Without a URL, the SDK would call the hosted service.
-    assert re.fullmatch(r"http://(127\.0\.0\.1|localhost):\d+", url), "set EMULATOR_URL"
+    assert re.fullmatch(r"http://(127\.0\.0\.1|localhost):\d+(/_worlds/\w+)?", url), "set EMULATOR_URL"
     return url
 
 

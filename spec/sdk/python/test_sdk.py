@@ -117,6 +117,18 @@ def test_meters_and_restricts_traffic(client, control):
     assert sandbox.egress().egress_rules == ["good.example"]
 
 
+def test_uses_a_worlds_own_key_only_at_its_url(control):
+    world = control("POST", "worlds")
+    with sdk.Client(world["api_key"], base_url=world["base_url"]) as client:
+        assert create(client).shell("echo hi").result.standard_output == "hi\n"
+
+    without_path = world["base_url"].partition("/_worlds/")[0]
+    with sdk.Client(world["api_key"], base_url=without_path) as client, pytest.raises(sdk.APIError) as refusal:
+        create(client)
+    assert world["base_url"] in str(refusal.value)
+    control("DELETE", f"worlds/{world['name']}")
+
+
 def test_serves_a_preview(client, base_url):
     sandbox = create(client, name="site").set_ingress(True)
 

@@ -247,6 +247,17 @@ test("raises its typed errors", async () => {
   await assert.rejects(client.whoami(), sdk.CreateosSandboxServerError);
 });
 
+test("uses a world's own key at its URL, and shows where that is if the path is dropped", async () => {
+  const world = await control("POST", "worlds");
+  const at = (url) => sdk.createClient({ ...options, baseUrl: url, apiKey: world.api_key });
+
+  assert.equal(await stdout(await at(world.base_url).createSandbox(SMALL), "echo hi"), "hi\n");
+  await assert.rejects(at(new URL(baseUrl).origin).createSandbox(SMALL), ({ message }) =>
+    message.includes(world.base_url),
+  );
+  await control("DELETE", `worlds/${world.name}`);
+});
+
 test("the tests above called every method", () => {
   assert.deepEqual([...uncalled], []);
 });

@@ -37,6 +37,21 @@ async fn takes_its_url_and_key_from_the_environment() -> Outcome {
 }
 
 #[tokio::test]
+async fn uses_a_worlds_own_key_only_at_its_url() -> Outcome {
+    let world = World::new().await?;
+    let other = world.control(Method::POST, "worlds", None).await?;
+    let (url, key) = (other["base_url"].as_str().ok_or("no URL")?, other["api_key"].as_str().ok_or("no key")?);
+    let at = |url: &str| Client::builder().base_url(url).api_key(key).http_client(direct()).build();
+
+    assert_eq!(stdout(&at(url)?.create_sandbox(small("devbox:1")).await?, "echo hi").await?, "hi\n");
+
+    let (without_path, name) = url.split_once("/_worlds/").ok_or("no path")?;
+    assert!(refusal(at(without_path)?.who_am_i().await).to_string().contains(url));
+    world.control(Method::DELETE, &format!("worlds/{name}"), None).await?;
+    Ok(())
+}
+
+#[tokio::test]
 async fn retries_a_503_under_its_own_name() -> Outcome {
     let world = World::new().await?;
     world.control(Method::POST, "faults", Some(json!({"status": 503, "path": "/v1/whoami", "times": 2}))).await?;
