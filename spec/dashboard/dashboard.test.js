@@ -312,6 +312,20 @@ test("what was not emulated starts a stub, and stubs and faults are removed", as
   await see("#stubs", "2 uses");
 });
 
+test("a named world has a dashboard of its own, whose commands lead back to it", async () => {
+  const { name, base_url } = await control("POST", "worlds");
+  const { id } = await call("POST", `/_worlds/${name}/v1/sandboxes`, { shape: "s-1vcpu-1gb", name: "elsewhere" });
+  await page.goto(`${base_url}/_emulator#${id}`);
+  await see("body", "elsewhere");
+
+  await page.locator("#journal summary").click();
+  await click("Copy as curl");
+  await see("#journal", "Copied");
+  assert.ok((await page.evaluate(() => navigator.clipboard.readText())).includes(` ${base_url}/v1/sandboxes `));
+  await page.goto("about:blank");
+  await control("DELETE", `worlds/${name}`);
+});
+
 test("requests are filtered, laid out, and copied as a command in which text stays text", async () => {
   const body = `{"name":"a'$(echo b)\`echo c\`!\\\\",\n\t"size":12345678901234567890}`;
   const headers = { "Content-Type": "application/json", "X-Api-Key": "alice", "X-Note": "'; echo $HOME \"" };

@@ -186,6 +186,29 @@ public abstract class EmulatorContract {
     assertThat(emulator.sandboxes()).hasSize(7).last().returns(desktop.id(), SandboxState::id);
   }
 
+  @Test
+  void newWorldIsApartFromThisOneUntilItIsClosed() {
+    String id = emulator.add(SandboxSpec.running()).id();
+    emulator.save("for-a-world");
+    try (Emulator plain = emulator.newWorld();
+        Emulator chosen = emulator.newWorld(Settings.builder().seed(9).build());
+        Emulator saved = emulator.newWorld("for-a-world")) {
+      assertThat(plain.seed()).isEqualTo(7);
+      assertThat(plain.sandboxes()).isEmpty();
+      assertThat(plain.baseUri().toString()).startsWith(emulator.baseUri() + "/_worlds/");
+      assertThat(plain.apiKey()).isNotIn(emulator.apiKey(), chosen.apiKey());
+      assertThat(chosen.seed()).isEqualTo(9);
+      saved.sandbox(id).vanish();
+
+      plain.close();
+      assertThatIllegalStateException().isThrownBy(plain::sandboxes);
+    } finally {
+      emulator.deleteSave("for-a-world");
+    }
+    assertThat(emulator.sandbox(id).state().status()).isEqualTo(SandboxStatus.RUNNING);
+    assertThatIllegalArgumentException().isThrownBy(() -> emulator.newWorld("for-a-world"));
+  }
+
   private String create(String shape) throws IOException, InterruptedException {
     return post("", "{'shape':'" + shape + "'}");
   }

@@ -19,14 +19,22 @@ final class AuthorityDocument {
     return list.list(AuthorityDocument::readItem).stream().flatMap(List::stream).toList();
   }
 
+  static boolean namesAFile(Value list) {
+    return list.list(AuthorityDocument::isPem).contains(false);
+  }
+
   /** Writes no path, since the reader may be on another machine. */
   static List<String> write(Settings settings) {
     return settings.caCertificates().stream().map(Certificates::toPem).toList();
   }
 
+  private static boolean isPem(Value item) {
+    return item.text().contains("-----BEGIN");
+  }
+
   private static List<X509Certificate> readItem(Value item) {
     String text = item.text();
-    return text.contains("-----BEGIN")
+    return isPem(item)
         ? AuthorityFiles.parse(text.getBytes(UTF_8), "the text")
         : AuthorityFiles.read(Path.of(text));
   }

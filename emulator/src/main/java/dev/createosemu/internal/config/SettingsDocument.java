@@ -243,10 +243,12 @@ public final class SettingsDocument {
   /** As {@link #overlay}, for a request: what can be set only at start-up stays as it was then. */
   public static Settings overlayRequest(Settings base, Value document, Settings startUp) {
     Settings kept = overlay(base, startUpKeysOf(startUp));
-    Optional<Value> authorities = document.fields().optional(AuthorityDocument.KEY);
-    try {
-      authorities.ifPresent(AuthorityDocument::read);
-    } catch (IllegalArgumentException wouldTellWhichFilesExist) {
+    // No request may have a file opened.
+    if (document
+        .fields()
+        .optional(AuthorityDocument.KEY)
+        .filter(AuthorityDocument::namesAFile)
+        .isPresent()) {
       throw startUpOnly(AuthorityDocument.KEY);
     }
     Settings asked = overlay(kept, document);

@@ -132,7 +132,7 @@ final class Studio {
     box.call("POST " + process + "/input", "{'data_base64':'" + base64 + "'}");
   }
 
-  private Api start(Settings.Builder settings) {
+  Api start(Settings.Builder settings) {
     var runtimes = new Runtimes(SimulatedBackend::new, patience, notices::add);
     return new Api(
         EmbeddedEmulator.start(

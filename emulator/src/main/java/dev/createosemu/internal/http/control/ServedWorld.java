@@ -15,6 +15,7 @@ import dev.createosemu.internal.machine.CannotSaveException;
 import dev.createosemu.internal.machine.SaveMode;
 import dev.createosemu.internal.machine.SavedFiles;
 import dev.createosemu.internal.platform.EndedSandboxes;
+import dev.createosemu.internal.platform.basics.Refusal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -265,7 +266,7 @@ public final class ServedWorld {
 
   private void requireOpen() {
     if (closed) {
-      throw new IllegalStateException("the emulator is closed");
+      throw Refusal.Kind.UNAVAILABLE.because("the emulator is closed");
     }
   }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A sandbox's public URL: a host under {@code ingress_domain}, or without one a path on the API's.
- * A named world's host starts with its name, in the same label so that one wildcard covers it.
+ * A named world has a domain of its own below that one, so its hosts keep the service's form.
  *
  * @param label what should be {@code <ulid>-<port>}
  * @param path what the server in the sandbox is asked for
@@ -28,8 +28,9 @@ public record PublicUrl(String label, String path, String expected, boolean shar
   private static final Pattern PUBLIC_PATH =
       Pattern.compile("(" + Exchange.WORLDS + "[^/]+)?" + PATH_PREFIX);
 
+  private static final String WORLD_LABEL = ".world-";
   private static final Pattern WORLD_IN_HOST =
-      Pattern.compile("(?i)^(" + WorldKey.NAME + ")-(?=[0-9a-z]{26}-[^.]*\\.)");
+      Pattern.compile("(?i)^([^.]*)\\" + WORLD_LABEL + "(" + WorldKey.NAME + ")(?=\\.)");
 
   /** Gives a page an origin of its own, so that its scripts cannot use the control API. */
   private static final String OWN_ORIGIN =
@@ -46,16 +47,16 @@ public record PublicUrl(String label, String path, String expected, boolean shar
       return exchange.baseUrl() + PATH_PREFIX + label;
     }
     WorldKey key = world.key();
-    String host = (key == null ? "" : key.world() + "-") + label + "." + domain;
+    String host = label + (key == null ? "" : WORLD_LABEL + key.world()) + "." + domain;
     // Every name under localhost is this machine, so only there is the emulator's own port right.
     String port = exchange.authority().substring(withoutPort(exchange.authority()).length());
     return domain.equals("localhost") ? exchange.scheme() + "://" + host + port : "https://" + host;
   }
 
-  /** Returns the name of the world that the request's host starts with, or null. */
+  /** Returns the name of the world that the request's host names, or null. */
   public static @Nullable String worldInHost(Exchange exchange) {
     Matcher name = WORLD_IN_HOST.matcher(exchange.authority());
-    return name.lookingAt() ? name.group(1).toLowerCase(Locale.ROOT) : null;
+    return name.lookingAt() ? name.group(2).toLowerCase(Locale.ROOT) : null;
   }
 
   /** Whether a path on the server is that of a public URL, in any world. */
@@ -68,7 +69,7 @@ public record PublicUrl(String label, String path, String expected, boolean shar
     String domain = settings.ingressDomain().orElse(null);
     if (domain != null) {
       String asked = withoutPort(exchange.authority().toLowerCase(Locale.ROOT));
-      String host = WORLD_IN_HOST.matcher(asked).replaceFirst("");
+      String host = WORLD_IN_HOST.matcher(asked).replaceFirst("$1");
       String suffix = "." + withoutPort(domain);
       return host.endsWith(suffix)
           ? new PublicUrl(

@@ -25,6 +25,9 @@ public final class Variables {
   private static final String ULID =
       "(?!\\d{26})0(?:[0-9A-HJKMNP-TV-Z]{25}|[0-9a-hjkmnp-tv-z]{25})";
 
+  /** A named world's name, which is in its key and in its public URLs. */
+  private static final String WORLD = "[0-9a-f]{12}";
+
   /**
    * Each match lies within one word of at least {@link #SHORTEST_ID} letters, digits and dashes.
    */
@@ -32,14 +35,21 @@ public final class Variables {
       Pattern.compile(
           "(?<![A-Za-z0-9])(?:(?<uuid>\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12})|"
               + ULID
+              + "|emulator-world-"
+              + WORLD
+              + "-[0-9a-f]{32}"
               + "|skp_sb_[\\w-]{43}|(?:proc|pty|cp)_[\\w-]{22})(?![A-Za-z0-9])");
 
   private static final int SHORTEST_ID = 25;
 
-  /** The part of a public URL that names the emulator, in each of its two forms. */
+  /** The part of a public URL that names the emulator or its world, in each of its two forms. */
   private static final Pattern ORIGIN =
       Pattern.compile(
-          "(?<=://)[^\\s/\"']++(?=/_ingress/)|(?<=-(?:\\d{1,5}|<port>)\\.)localhost:\\d++");
+          "(?<=://)[^\\s/\"']++(?:/_worlds/"
+              + WORLD
+              + ")?(?=/_ingress/)|(?<=-(?:\\d{1,5}|<port>)\\.)(?:localhost:\\d++|world-"
+              + WORLD
+              + "(?:\\.localhost:\\d++)?)");
 
   private final Set<String> varyingEnvs = new HashSet<>();
   private final List<Pattern> varyingPatterns = new ArrayList<>();
@@ -139,7 +149,7 @@ public final class Variables {
           }
         };
     idsIn(data, note);
-    if (data.contains("/_ingress/") || data.contains(".localhost:")) {
+    if (data.contains("/_ingress/") || data.contains(".localhost:") || data.contains(".world-")) {
       ORIGIN.matcher(data).results().forEach(it -> note.accept("origin", foundAt(it)));
     }
     for (Pattern pattern : varyingPatterns) {

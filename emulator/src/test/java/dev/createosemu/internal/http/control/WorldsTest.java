@@ -1,5 +1,7 @@
 package dev.createosemu.internal.http.control;
 
+import static dev.createosemu.testing.NamedWorlds.at;
+import static dev.createosemu.testing.NamedWorlds.end;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
@@ -19,7 +21,6 @@ import dev.createosemu.testing.OpenApi;
 import dev.createosemu.testing.Reply;
 import dev.createosemu.testing.Waits;
 import dev.createosemu.testing.Wire;
-import java.net.URI;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -316,7 +317,7 @@ class WorldsTest {
     world.create().stdout("(sleep 1; git status) &>/dev/null &");
     world.advance(2);
 
-    JsonNode end = root.call("DELETE /_emulator/worlds/" + made.get("name").asText()).data();
+    JsonNode end = end(root, made);
     assertThat(end.get("failure").asText()).contains("a background job", "git");
     assertThat(end.get("report").asText())
         .contains("seed was 1", "POST /v1/sandboxes", "in need of a stub")
@@ -341,11 +342,6 @@ class WorldsTest {
 
   private static Api of(Emulator world) {
     return new Api(world).as(world.apiKey());
-  }
-
-  private static Api at(JsonNode made) {
-    return new Api(Emulator.connect(URI.create(made.get("base_url").asText())))
-        .as(made.get("api_key").asText());
   }
 
   private static String tokenOf(Api.Box box) {

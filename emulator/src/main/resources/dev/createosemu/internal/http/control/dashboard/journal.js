@@ -71,7 +71,7 @@ function row(request) {
 
 /** @param {Request} request @param {HTMLElement} status */
 async function copy(request, status) {
-  const { command, advice } = asCurl(request, location.origin);
+  const { command, advice } = asCurl(request, new URL("..", location.href).href.slice(0, -1));
   try {
     await navigator.clipboard.writeText(command);
     status.replaceChildren(remark(`Copied. ${advice}`));

@@ -22,15 +22,15 @@ function pastable(word) {
 
 /**
  * Returns a command that repeats a request, and what must be put right before it does.
- * @param {Request} request @param {string} origin
+ * @param {Request} request @param {string} baseUrl that of the world
  */
-export function asCurl({ method, path, query, headers, body }, origin) {
+export function asCurl({ method, path, query, headers, body }, baseUrl) {
   const isWhole = !body.truncated && !body.text.includes("\0") && !body.text.includes("\ufffd");
   const sent = Object.entries(headers)
     .filter(([name]) => TOKEN.test(name) && !LEFT_OUT.test(name))
-    .filter(([name, value]) => name !== "host" || value !== new URL(origin).host)
+    .filter(([name, value]) => name !== "host" || value !== new URL(baseUrl).host)
     .sort();
-  const url = `${origin}${path.startsWith("/") ? "" : "/"}${path}${query && "?"}${query}`;
+  const url = `${baseUrl}${path.startsWith("/") ? "" : "/"}${path}${query && "?"}${query}`;
   const lines = [
     `curl --globoff --path-as-is ${method === "HEAD" ? "--head" : `-X ${pastable(method)}`} ${pastable(url)}`,
     ...sent.map(([name, value]) => `-H ${header(name, value)}`),

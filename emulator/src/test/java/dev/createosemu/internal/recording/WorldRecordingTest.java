@@ -1,0 +1,143 @@
+package dev.createosemu.internal.recording;
+
+import static dev.createosemu.testing.NamedWorlds.at;
+import static dev.createosemu.testing.NamedWorlds.end;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.createosemu.SandboxRuntime;
+import dev.createosemu.Settings;
+import dev.createosemu.testing.Api;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Recordings that are sent to a named world, and those that one hands back. */
+class WorldRecordingTest {
+  private static final String RECORD = "?record=true";
+
+  @AutoClose private final Api simulated = new Api();
+  @AutoClose private Api real;
+  private Studio studio;
+
+  @BeforeEach
+  void start(@TempDir Path folder) {
+    studio = new Studio(folder);
+    real = studio.real();
+  }
+
+  @Test
+  void recordingThatIsHandedBackReplaysOnAnyServer() {
+    Consumer<Api> job = api -> assertThat(api.create().stdout("echo real")).isEqualTo("real\n");
+    String text = run(real, RECORD, "", job).get("recording_text").asText();
+
+    for (Api server : new Api[] {simulated, real}) {
+      JsonNode end = run(server, "", text, job);
+      assertThat(end.get("failure").isNull()).isTrue();
+      assertThat(end.has("recording_text")).isFalse();
+      assertThat(
+              run(server, "", text, api -> api.create().bash("echo other")).get("failure").asText())
+          .contains("left the recording", "echo other");
+    }
+    assertThat(studio.file).doesNotExist();
+  }
+
+  @Test
+  void eachWorldRecordsOnlyItself() {
+    JsonNode end =
+        run(
+            real,
+            RECORD,
+            "",
+            api -> {
+              api.create().stdout("echo own");
+              real.create().stdout("echo of-root");
+              run(real, RECORD, "", other -> other.create().stdout("echo of-other"));
+            });
+
+    assertThat(end.get("recording_text").asText()).contains("echo own").doesNotContain("echo of-");
+  }
+
+  @Test
+  void recordingAgainOverTheOldOneKeepsItsSalt() {
+    Consumer<Api> job = api -> api.create().upload("/a", "text");
+    String first = run(real, RECORD, "", job).get("recording_text").asText();
+    String salt = first.lines().filter(line -> line.contains("\"salt\"")).findFirst().orElseThrow();
+
+    assertThat(run(real, RECORD, first, job).get("recording_text").asText()).contains(salt);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "localhost", "sandboxes.test"})
+  void worldsKeyAndPublicUrlsAreRenamed(String domain) {
+    Consumer<Api> job =
+        api -> {
+          String key = api.emulator().apiKey();
+          Api.Box box = api.create("'ingress_enabled':true,'envs':{'API_KEY':'" + key + "'}");
+          String url = box.get("").get("ingress_url_template").asText().replace("<port>", "80");
+          assertThat(box.stdout("echo $API_KEY " + url)).isEqualTo(key + " " + url + "\n");
+        };
+    Settings.Builder settings =
+        domain.isEmpty() ? Api.manual() : Api.manual().ingressDomain(domain);
+
+    try (Api server = studio.start(settings.runtime(SandboxRuntime.DOCKER))) {
+      String text = run(server, RECORD, "", job).get("recording_text").asText();
+      assertThat(text).doesNotContain("emulator-world-", "_worlds");
+      assertThat(run(server, "", text, job).get("failure").isNull()).isTrue();
+    }
+  }
+
+  @Test
+  void fileThatTheRootRecordedReplaysInAWorld() {
+    Consumer<Api> job =
+        api -> {
+          Api.Box box = api.create("'ingress_enabled':true");
+          String url = box.get("").get("ingress_url_template").asText().replace("<port>", "80");
+          assertThat(box.stdout("echo " + url)).isEqualTo(url + "\n");
+        };
+    try (Api api = studio.recording()) {
+      job.accept(api);
+    }
+
+    assertThat(run(simulated, "", studio.text(), job).get("failure").isNull()).isTrue();
+    job.accept(new Api(real.emulator().newWorld(Settings.fromFile(studio.file))));
+  }
+
+  @Test
+  void secretThatCannotBeMaskedGivesAFailureAndNoText() {
+    String secret = "s3cr3t-".repeat(20);
+    JsonNode end =
+        run(
+            real,
+            RECORD,
+            "",
+            api ->
+                api.create("'envs':{'TOKEN':'" + secret + "'}")
+                    .stdout("echo $TOKEN | base64 -w 10"));
+
+    assertThat(end.get("failure").asText()).contains("not kept").doesNotContain(secret);
+    assertThat(end.has("recording_text")).isFalse();
+  }
+
+  @Test
+  void serverThatRecordsIntoAFileMakesNoWorlds() {
+    try (Api recording = studio.recording()) {
+      assertThat(recording.call("POST /_emulator/worlds").toString())
+          .startsWith("400")
+          .contains("records into one file");
+    }
+  }
+
+  /** Returns what the world's end gives. */
+  private static JsonNode run(Api server, String query, String body, Consumer<Api> job) {
+    JsonNode made = server.call("POST /_emulator/worlds" + query, body.getBytes(UTF_8)).data();
+    job.accept(at(made));
+    return end(server, made);
+  }
+}
