@@ -39,10 +39,6 @@ public final class ByteCount {
     return Math.min(limit, sharedLimit - heldByOthers(Long.MAX_VALUE)) - held();
   }
 
-  public boolean isOver() {
-    return held() > limit;
-  }
-
   public boolean fits(long bytes) {
     return bytes <= room();
   }

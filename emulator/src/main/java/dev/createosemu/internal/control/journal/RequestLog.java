@@ -5,6 +5,7 @@ import dev.createosemu.RecordedRequest;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.resources.ByteCount;
 import dev.createosemu.internal.resources.MemoryLedger;
+import dev.createosemu.internal.resources.SharedBound;
 import dev.createosemu.internal.text.Secrets;
 import java.util.AbstractList;
 import java.util.ArrayDeque;
@@ -25,7 +26,8 @@ public final class RequestLog {
   public RequestLog(Settings settings, Secrets secrets, MemoryLedger ledger) {
     this.secrets = secrets;
     mostEntries = settings.journalRequests();
-    bytes = ledger.open(settings.journalBytes());
+    bytes = ledger.open(SharedBound.JOURNAL, settings);
+    ledger.shrinkWith(bytes::mustShrink, this::trim);
   }
 
   public synchronized Entry add(Entry.Head head) {
@@ -95,7 +97,11 @@ public final class RequestLog {
       entry.chargedBytes += more;
       bytes.add(more);
     }
-    while (entries.size() > mostEntries || bytes.isOver()) {
+    trim();
+  }
+
+  private synchronized void trim() {
+    while (entries.size() > mostEntries || bytes.mustShrink()) {
       dropOldest();
       dropped++;
     }

@@ -105,6 +105,18 @@ class SharedBudgetsTest {
   }
 
   @Test
+  void fullestJournalGivesWay() {
+    Api small = world();
+    request(root, 1000);
+    int alone = root.emulator().journal().requests().size();
+
+    request(small, alone / 4);
+    sweep();
+    assertThat(small.emulator().journal().dropped()).isZero();
+    assertThat(root.emulator().journal().requests().size()).isBetween(alone / 2, alone * 7 / 8);
+  }
+
+  @Test
   void longestHistoryGivesWay() {
     Api small = world();
     while (root.emulator().dropped().sandboxes() == 0) {
@@ -135,6 +147,12 @@ class SharedBudgetsTest {
       assertThat(++count).isLessThan(100);
     }
     return count;
+  }
+
+  private static void request(Api api, int times) {
+    for (int i = 0; i < times; i++) {
+      api.call("GET /v1/sandboxes").data();
+    }
   }
 
   private static void useASandbox(Api api) {
