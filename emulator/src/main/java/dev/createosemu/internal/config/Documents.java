@@ -1,11 +1,13 @@
 package dev.createosemu.internal.config;
 
 import com.fasterxml.jackson.core.JsonEncoding;
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.io.ContentReference;
 import com.fasterxml.jackson.core.io.IOContext;
 import com.fasterxml.jackson.core.json.ByteSourceJsonBootstrapper;
@@ -33,8 +35,8 @@ public final class Documents {
   /** The largest control request or config file. */
   public static final int MOST_BYTES = 16 << 20;
 
-  /** The largest config file that is a recording. */
-  static final int MOST_RECORDING_BYTES = 256 << 20;
+  /** The largest config file that is a recording, or request that may bring one. */
+  public static final int MOST_RECORDING_BYTES = 256 << 20;
 
   private static final Pattern RECORDING =
       Pattern.compile("\\W*version\"\\s*:\\s*2\\s*,\\s*\"recording\"");
@@ -47,7 +49,14 @@ public final class Documents {
    */
   private static final int LONGEST_YAML = 3 << 20;
 
-  private static final ObjectReader JSON = strict(new ObjectMapper());
+  private static final ObjectReader JSON =
+      strict(
+          new ObjectMapper(
+              // A recording that a request brings is one string.
+              JsonFactory.builder()
+                  .streamReadConstraints(
+                      StreamReadConstraints.builder().maxStringLength(MOST_RECORDING_BYTES).build())
+                  .build()));
 
   private Documents() {}
 

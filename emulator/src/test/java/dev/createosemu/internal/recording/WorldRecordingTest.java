@@ -6,9 +6,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.createosemu.SandboxRuntime;
 import dev.createosemu.Settings;
 import dev.createosemu.testing.Api;
+import dev.createosemu.testing.Reply;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.AutoClose;
@@ -46,6 +48,20 @@ class WorldRecordingTest {
           .contains("left the recording", "echo other");
     }
     assertThat(studio.file).doesNotExist();
+  }
+
+  @Test
+  void recordingMayBeLargerThanOtherControlRequests() {
+    Consumer<Api> job = api -> api.create().stdout("echo real");
+    String text = run(real, RECORD, "", job).get("recording_text").asText();
+    ObjectNode body = Reply.JSON.createObjectNode();
+    body.putArray("files")
+        .addObject()
+        .put("name", "job.json")
+        .put("is_recording", true)
+        .put("content", text + " ".repeat(21_000_000));
+
+    assertThat(run(simulated, "", body.toString(), job).get("failure").isNull()).isTrue();
   }
 
   @Test

@@ -21,9 +21,13 @@ record BodyAdmission(WorldClock clock, MemoryLedger ledger) {
   private static final int COPIES_TO_PARSE = 6;
 
   Object withBody(Exchange exchange, Function<ControlBody, Object> work) throws IOException {
+    int most =
+        NamedWorldRoutes.mayBringRecording(exchange)
+            ? Documents.MOST_RECORDING_BYTES
+            : Documents.MOST_BYTES;
     // Before the stream is asked for, so that a client that expects a 100 sends nothing.
-    if (exchange.declaredLength() > Documents.MOST_BYTES) {
-      throw tooLarge();
+    if (exchange.declaredLength() > most) {
+      throw tooLarge(most);
     }
     return exchange.hasBody()
         ? withBody(exchange.bodyStream(), exchange.declaredLength(), work)
@@ -37,10 +41,11 @@ record BodyAdmission(WorldClock clock, MemoryLedger ledger) {
     if (body.readsToEnd(in, SMALL_BYTES)) {
       return work.apply(body);
     }
-    long held = reserve(declaredLength < 0 ? Documents.MOST_BYTES : declaredLength);
+    int most = declaredLength < 0 ? Documents.MOST_BYTES : (int) declaredLength;
+    long held = reserve(most);
     try {
-      if (!body.readsToEnd(in, Documents.MOST_BYTES)) {
-        throw tooLarge();
+      if (!body.readsToEnd(in, most)) {
+        throw tooLarge(most);
       }
       // A body that no heap would help is told what is really wrong with it.
       body.check();
@@ -81,7 +86,8 @@ record BodyAdmission(WorldClock clock, MemoryLedger ledger) {
         "there is no room for so large a body: " + ledger.shortage());
   }
 
-  private static Refusal tooLarge() {
-    return Refusal.Kind.TOO_LARGE.because("a control request's body must not exceed 16 MiB");
+  private static Refusal tooLarge(int mostBytes) {
+    return Refusal.Kind.TOO_LARGE.because(
+        "a control request's body must not exceed " + (mostBytes >> 20) + " MiB");
   }
 }

@@ -7,6 +7,7 @@ import dev.createosemu.internal.config.Value;
 import dev.createosemu.internal.control.report.Report;
 import dev.createosemu.internal.control.report.UnseenFailure;
 import dev.createosemu.internal.http.api.Router;
+import dev.createosemu.internal.http.server.Exchange;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,10 @@ final class NamedWorldRoutes {
             "GET " + PATH,
             call -> call.worlds().all().stream().map(each -> viewOf(each, call)).toList())
         .add("DELETE " + PATH + "/{name}", NamedWorldRoutes::end);
+  }
+
+  static boolean mayBringRecording(Exchange exchange) {
+    return exchange.method().equals("POST") && exchange.path().equals(PATH);
   }
 
   private static NamedWorld make(ControlCall call) {
