@@ -14,8 +14,6 @@ import java.util.TreeSet;
  * flood of output costs no metrics.
  */
 public final class History {
-  /** An item, its place in the order, and the callback that drops it. */
-  private static final int ITEM_BYTES = 112;
 
   private final Scheduler scheduler;
 
@@ -154,8 +152,9 @@ public final class History {
     }
 
     private void count(long newBytes) {
-      pool.count.add(ITEM_BYTES + newBytes - bytes);
-      bytes = ITEM_BYTES + newBytes;
+      long before = bytes;
+      bytes = Footprint.HISTORY_ITEM.bytes() + newBytes;
+      pool.count.add(bytes - before);
       if (pool.count.mustShrink() && !pool.willTrim) {
         pool.willTrim = true;
         scheduler.soon(pool::trim);

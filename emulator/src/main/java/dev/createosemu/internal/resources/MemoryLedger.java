@@ -4,6 +4,7 @@ import dev.createosemu.Settings;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /**
  * Adds up all that one world holds, and says whether a large copy fits beside it and the others. It
@@ -89,6 +90,18 @@ public final class MemoryLedger {
     }
     recount.run();
     return bytes <= freeBytes();
+  }
+
+  /**
+   * Does work that makes long arrays. No count can foresee that it fails: G1 needs one free stretch
+   * for each. Anywhere else, running out of heap ends the program.
+   */
+  public static <T> T refusingIfOutOfHeap(Supplier<T> work, Supplier<RuntimeException> refusal) {
+    try {
+      return work.get();
+    } catch (OutOfMemoryError noStretchFree) {
+      throw refusal.get();
+    }
   }
 
   /** Words the reason for a refusal. */

@@ -60,10 +60,7 @@ record BodyAdmission(WorldClock clock, MemoryLedger ledger) {
     synchronized (ledger) {
       long held = reserve((long) COPIES_TO_PARSE * body.size());
       try {
-        return work.apply(body);
-      } catch (OutOfMemoryError noStretchFree) {
-        // No count can foresee this: G1 needs one free stretch for a long array.
-        throw noRoom();
+        return MemoryLedger.refusingIfOutOfHeap(() -> work.apply(body), this::noRoom);
       } finally {
         ledger.inTransit().add(-held);
       }

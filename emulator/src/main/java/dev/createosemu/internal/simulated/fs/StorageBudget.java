@@ -3,6 +3,7 @@ package dev.createosemu.internal.simulated.fs;
 import dev.createosemu.Budget;
 import dev.createosemu.internal.machine.BudgetExceededException;
 import dev.createosemu.internal.resources.ByteCount;
+import dev.createosemu.internal.resources.Footprint;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -17,8 +18,6 @@ import java.util.concurrent.ConcurrentHashMap;
  * limit a census finds the true figure.
  */
 public final class StorageBudget {
-  /** What a version's maps take where they differ from those of its image. */
-  private static final int VERSION_BYTES = 2048;
 
   private final ByteCount estimate;
   private final SharedStorage shared;
@@ -84,7 +83,7 @@ public final class StorageBudget {
 
   void keep(SimulatedLastFiles last) {
     lastFiles.add(last);
-    estimate.add(VERSION_BYTES);
+    estimate.add(Footprint.VOLUME_VERSION.bytes());
     if (needsCensus()) {
       takeCensus();
     }
@@ -158,7 +157,7 @@ public final class StorageBudget {
     for (SimulatedLastFiles last : newestFirst) {
       long before = census.bytes;
       if (hasRoom) {
-        census.bytes += VERSION_BYTES;
+        census.bytes += Footprint.VOLUME_VERSION.bytes();
         last.countIn(census);
         hasRoom = estimate.fits(census.bytes - before + spare);
       }

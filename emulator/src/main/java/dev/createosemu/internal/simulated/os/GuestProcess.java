@@ -8,6 +8,7 @@ import dev.createosemu.internal.machine.ExitStatus;
 import dev.createosemu.internal.machine.Identity;
 import dev.createosemu.internal.machine.Paths;
 import dev.createosemu.internal.machine.Signal;
+import dev.createosemu.internal.resources.MemoryLedger;
 import dev.createosemu.internal.simulated.fs.FileAccess;
 import dev.createosemu.internal.time.Fiber;
 import dev.createosemu.internal.time.Micros;
@@ -496,9 +497,7 @@ public final class GuestProcess {
     try {
       requireAlive();
       kernel.require(Budget.DEPTH, depth);
-      int code = executable.program().run(this);
-      out.flush();
-      end(ExitStatus.of(code));
+      end(MemoryLedger.refusingIfOutOfHeap(this::runProgram, kernel.workingMemory()::shortage));
     } catch (ProcessEnded alreadyReported) {
       kernel.poke();
     } catch (WriteException e) {
@@ -507,12 +506,16 @@ public final class GuestProcess {
       abort(e);
     } catch (StackOverflowError e) {
       abort(new BudgetExceededException(Budget.DEPTH, kernel.budget(Budget.DEPTH)));
-    } catch (OutOfMemoryError e) {
-      abort(kernel.workingMemory().shortage());
     } catch (RuntimeException | Error e) {
       tree.stdio().err.force(ErrorOutput.crashReport(arguments().get(0), e));
       end(ExitStatus.of(EXIT_INTERNAL_ERROR));
     }
+  }
+
+  private ExitStatus runProgram() {
+    int code = executable.program().run(this);
+    out.flush();
+    return ExitStatus.of(code);
   }
 
   private void abort(BudgetExceededException e) {
