@@ -1,9 +1,13 @@
 package dev.createosemu.internal.text;
 
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 
 /** Text as the C locale sees it. */
 public final class Ascii {
+  /** C's letters for the control characters from the bell on. */
+  private static final String CONTROL_LETTERS = "abtnvfr";
+
   private Ascii() {}
 
   public static boolean isDigit(int c) {
@@ -42,8 +46,16 @@ public final class Ascii {
 
   /** Returns what a character means after a backslash in C. */
   public static char unescape(char letter) {
-    int control = "abtnvfr".indexOf(letter);
+    int control = CONTROL_LETTERS.indexOf(letter);
     return control < 0 ? letter : (char) ('\007' + control);
+  }
+
+  /** Writes a byte as C does: a backslash and its letter, or else three octal digits. */
+  public static String escape(int c) {
+    int control = c - '\007';
+    return control >= 0 && control < CONTROL_LETTERS.length()
+        ? "\\" + CONTROL_LETTERS.charAt(control)
+        : "\\" + padLeft(Integer.toOctalString(c), 3, '0');
   }
 
   /** Returns the bytes with a dot for each one that cannot be printed. */
@@ -57,10 +69,18 @@ public final class Ascii {
 
   /** Unlike {@link String#toUpperCase}, leaves the bytes outside ASCII alone. */
   public static String upperCase(String text) {
+    return withLetters(text, Character::toUpperCase);
+  }
+
+  public static String lowerCase(String text) {
+    return withLetters(text, Character::toLowerCase);
+  }
+
+  private static String withLetters(String text, IntUnaryOperator change) {
     char[] chars = text.toCharArray();
     for (int i = 0; i < chars.length; i++) {
       if (isLetter(chars[i])) {
-        chars[i] = Character.toUpperCase(chars[i]);
+        chars[i] = (char) change.applyAsInt(chars[i]);
       }
     }
     return new String(chars);

@@ -10,8 +10,8 @@ import java.util.function.UnaryOperator;
 /** The usual ways in which a program writes a value out. All strings are byte strings. */
 public enum Encoding {
   PLAIN(value -> value),
-  UPPER_CASE(value -> changeCase(value, 'a', 'A')),
-  LOWER_CASE(value -> changeCase(value, 'A', 'a')),
+  UPPER_CASE(Ascii::upperCase),
+  LOWER_CASE(Ascii::lowerCase),
   TERMINAL(value -> value.replace("\n", "\r\n")),
   HEX(value -> HexFormat.of().formatHex(Bytes.toArray(value))),
   UPPER_HEX(value -> HexFormat.of().withUpperCase().formatHex(Bytes.toArray(value))),
@@ -56,16 +56,6 @@ public enum Encoding {
 
   private static String urlSafe(String base64) {
     return base64.replace('+', '-').replace('/', '_');
-  }
-
-  private static String changeCase(String value, char from, char to) {
-    char[] chars = value.toCharArray();
-    for (int i = 0; i < chars.length; i++) {
-      if (chars[i] >= from && chars[i] < from + 26) {
-        chars[i] = (char) (chars[i] - from + to);
-      }
-    }
-    return new String(chars);
   }
 
   private static String urlEscaped(String value, String kept) {

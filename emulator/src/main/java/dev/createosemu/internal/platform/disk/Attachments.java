@@ -49,9 +49,7 @@ public final class Attachments implements SandboxListener {
   /** The sandbox is looked up only once the request itself has passed. */
   public Sandbox attach(Supplier<Sandbox> target, DiskMount request) {
     String reference = Text.trim(request.disk());
-    if (reference.isEmpty()) {
-      throw Refusal.invalid("disk_id is required");
-    }
+    Refusal.require(!reference.isEmpty(), "disk_id is required");
     String path = MountPaths.mountPath("mount_path", request.mountPath());
     String subPath = MountPaths.subPath("sub_path", request.subPath());
     Sandbox sandbox = target.get();

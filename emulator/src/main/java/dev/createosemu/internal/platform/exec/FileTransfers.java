@@ -84,17 +84,12 @@ public final class FileTransfers {
   }
 
   private static void checkPath(String path) {
-    if (path.isEmpty()) {
-      throw Refusal.invalid("query param 'path' is required");
-    }
-    if (!path.startsWith("/")) {
-      throw Refusal.invalid("path must be absolute");
-    }
-    if (path.chars().anyMatch(c -> c < ' ' || c == '?' || c == '#')) {
-      throw Refusal.invalid("path contains invalid characters");
-    }
-    if (!path.equals(Paths.normalize(path))) {
-      throw Refusal.invalid("path must be canonical (no '..', '.', or '//')");
-    }
+    Refusal.require(!path.isEmpty(), "query param 'path' is required");
+    Refusal.require(path.startsWith("/"), "path must be absolute");
+    Refusal.require(
+        path.chars().noneMatch(c -> c < ' ' || c == '?' || c == '#'),
+        "path contains invalid characters");
+    Refusal.require(
+        path.equals(Paths.normalize(path)), "path must be canonical (no '..', '.', or '//')");
   }
 }

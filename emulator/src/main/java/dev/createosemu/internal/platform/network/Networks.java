@@ -43,9 +43,7 @@ public final class Networks implements SandboxListener, Peers {
   }
 
   public Network create(Account owner, String name) {
-    if (name.isEmpty()) {
-      throw Refusal.invalid("required");
-    }
+    Refusal.require(!name.isEmpty(), "required");
     Names.requireHostLabel(name, 63, "network name ");
     owner.requireCredit();
     owner.requireBelow(

@@ -82,9 +82,7 @@ public final class Ingress {
 
   /** Returns the sandbox behind a public URL, or refuses. */
   public Sandbox publicSandbox(String ulid, int port) {
-    if (port < 1 || port > 65_535) {
-      throw Refusal.invalid("Port in the URL must be between 1 and 65535.");
-    }
+    Refusal.require(port >= 1 && port <= 65_535, "Port in the URL must be between 1 and 65535.");
     if (port == SSH_PORT || Agent.holdsPort(port) || Gateway.isVncPort(port)) {
       throw Kind.FORBIDDEN.because("This port is not available through public ingress.");
     }

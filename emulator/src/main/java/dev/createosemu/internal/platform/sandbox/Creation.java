@@ -136,9 +136,7 @@ public record Creation(
     if (request.diskMib() != 0) {
       DiskSizes.requireAllowed(request.diskMib());
     }
-    if (sandbox.egress.hasBadPort()) {
-      throw Refusal.invalid("invalid request: invalid egress rules");
-    }
+    Refusal.require(!sandbox.egress.hasBadPort(), "invalid request: invalid egress rules");
   }
 
   private String rootfsName(CreateRequest request) {
@@ -166,18 +164,14 @@ public record Creation(
   }
 
   private static void checkAttachments(CreateRequest request) {
-    if (request.networks().contains("")) {
-      throw Refusal.invalid("is required");
-    }
+    Refusal.require(!request.networks().contains(""), "is required");
     List<CreateRequest.DiskMount> disks = request.disks();
     if (disks.size() > MountPaths.MOST_PER_SANDBOX) {
       throw Refusal.invalid("too many disks: " + disks.size() + " (max 20 per sandbox)");
     }
     Set<String> paths = new HashSet<>();
     for (int i = 0; i < disks.size(); i++) {
-      if (Text.trim(disks.get(i).disk()).isEmpty()) {
-        throw Refusal.invalid("disks[].disk_id is required");
-      }
+      Refusal.require(!Text.trim(disks.get(i).disk()).isEmpty(), "disks[].disk_id is required");
       String path = MountPaths.mountPath("disks[" + i + "].mount_path", disks.get(i).mountPath());
       if (!paths.add(path)) {
         throw Refusal.invalid("mount_path " + Text.quote(path) + " used by multiple disks");

@@ -56,9 +56,7 @@ public final class MapRules {
           if (!ENV_KEY.matcher(key).matches()) {
             throw Refusal.invalid("key must match ^" + ENV_KEY + "$");
           }
-          if (value.contains("\0")) {
-            throw Refusal.invalid("value contains NUL byte");
-          }
+          Refusal.require(!value.contains("\0"), "value contains NUL byte");
           if (byteLength(value) > 4096) {
             throw Refusal.invalid(tooLong("value", value, 4096));
           }

@@ -41,9 +41,7 @@ public record SandboxEdits(WorldContext context) {
   }
 
   public void recharge(Sandbox sandbox, long bytes) {
-    if (bytes <= 0) {
-      throw Refusal.invalid("add_bytes must be > 0");
-    }
+    Refusal.require(bytes > 0, "add_bytes must be > 0");
     if (bytes > LARGEST_RECHARGE) {
       throw Refusal.invalid(
           "add_bytes exceeds the 100 GiB per-call cap; split into multiple recharge calls");

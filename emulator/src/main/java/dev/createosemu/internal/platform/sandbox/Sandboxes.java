@@ -95,9 +95,7 @@ public final class Sandboxes {
   }
 
   public Sandbox getByIp(Account account, String ip) {
-    if (Addresses.parseIpv4(ip).isEmpty() && !Addresses.isIpv6(ip)) {
-      throw Refusal.invalid("invalid ip");
-    }
+    Refusal.require(Addresses.parseIpv4(ip).isPresent() || Addresses.isIpv6(ip), "invalid ip");
     return of(account).newestFirst().stream()
         .filter(sandbox -> sandbox.ip().equals(ip))
         .findFirst()

@@ -28,13 +28,9 @@ final class SshKeys {
   }
 
   static List<String> merge(List<String> existing, List<String> entries) {
-    if (entries.isEmpty()) {
-      throw Refusal.invalid("keys is required (non-empty array)");
-    }
+    Refusal.require(!entries.isEmpty(), "keys is required (non-empty array)");
     List<String> usable = entries.stream().filter(entry -> !Text.trim(entry).isEmpty()).toList();
-    if (usable.isEmpty()) {
-      throw Refusal.invalid("no usable keys in request");
-    }
+    Refusal.require(!usable.isEmpty(), "no usable keys in request");
     Set<String> merged = new LinkedHashSet<>(existing);
     merged.addAll(canonical("keys", usable));
     if (merged.size() > MOST_AFTER_MERGE) {

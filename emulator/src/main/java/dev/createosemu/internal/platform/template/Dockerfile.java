@@ -23,9 +23,8 @@ record Dockerfile(String text, StockImage base) {
                 .formatted(instruction.keyword(), String.join(", ", KEYWORDS)));
       }
       if (instruction.keyword().equals("FROM")) {
-        if (base != null) {
-          throw Refusal.invalid("multi-stage builds not supported (multiple FROM instructions)");
-        }
+        Refusal.require(
+            base == null, "multi-stage builds not supported (multiple FROM instructions)");
         base = baseNamedBy(instruction.arguments());
       }
     }
@@ -64,18 +63,14 @@ record Dockerfile(String text, StockImage base) {
   }
 
   private static StockImage baseNamedBy(String arguments) {
-    if (arguments.isEmpty()) {
-      throw Refusal.invalid("FROM with no image");
-    }
+    Refusal.require(!arguments.isEmpty(), "FROM with no image");
     List<String> words = List.of(arguments.split("\\s+", -1));
     if (words.size() > 2 && words.get(words.size() - 2).equalsIgnoreCase("AS")) {
       words = words.subList(0, words.size() - 2);
     }
     String name =
         words.stream().filter(word -> !word.startsWith("--")).findFirst().orElse(words.get(0));
-    if (name.equals("scratch")) {
-      throw Refusal.invalid("FROM scratch not supported");
-    }
+    Refusal.require(!name.equals("scratch"), "FROM scratch not supported");
     if (name.contains("$")) {
       throw Refusal.invalid("ARG-substituted FROM not supported (image: " + Text.quote(name) + ")");
     }

@@ -68,6 +68,12 @@ public final class Invocation {
     }
   }
 
+  /** Whether standard output is a terminal that has colours. */
+  public boolean canShowColors() {
+    return process.fds().terminal(1) != null
+        && !process.environment().getOrDefault("TERM", "dumb").equals("dumb");
+  }
+
   public int status() {
     return failed ? 1 : 0;
   }

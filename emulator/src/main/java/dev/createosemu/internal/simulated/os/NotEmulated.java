@@ -5,16 +5,11 @@ import dev.createosemu.internal.text.Bytes;
 
 /**
  * Stands for a program that a real sandbox would run and the emulator cannot. It never succeeds.
+ *
+ * @param nearMiss what there is to say of the closest stub, which may be nothing
  */
-public final class NotEmulated implements Program {
+public record NotEmulated(String nearMiss) implements Program {
   public static final int EXIT_CODE = 127;
-
-  private final String nearMiss;
-
-  /** Takes what there is to say of the closest stub, which may be nothing. */
-  NotEmulated(String nearMiss) {
-    this.nearMiss = nearMiss;
-  }
 
   @Override
   public int run(GuestProcess process) {

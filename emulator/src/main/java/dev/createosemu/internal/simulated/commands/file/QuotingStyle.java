@@ -3,7 +3,7 @@ package dev.createosemu.internal.simulated.commands.file;
 import dev.createosemu.internal.simulated.commands.Arguments;
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.regex.Characters;
-import java.util.Locale;
+import dev.createosemu.internal.text.Ascii;
 
 /** How {@code ls} writes a name. */
 enum QuotingStyle {
@@ -14,9 +14,6 @@ enum QuotingStyle {
   C,
   /** With the escapes of C, but no quotes. */
   ESCAPE;
-
-  private static final String CONTROLS = "\007\b\f\n\r\t\013";
-  private static final String CONTROL_LETTERS = "abfnrtv";
 
   static QuotingStyle of(Arguments args, boolean onTerminal) {
     String option = args.lastOf("b", "N", "Q", "quoting-style");
@@ -46,10 +43,8 @@ enum QuotingStyle {
       char next = name.charAt(i);
       if (next == special || next == '\\') {
         text.append('\\').append(next);
-      } else if (CONTROLS.indexOf(next) >= 0) {
-        text.append('\\').append(CONTROL_LETTERS.charAt(CONTROLS.indexOf(next)));
       } else if (next < ' ' || next == 0x7F || (next > 0x7F && !isText)) {
-        text.append(String.format(Locale.ROOT, "\\%03o", (int) next));
+        text.append(Ascii.escape(next));
       } else {
         text.append(next);
       }

@@ -22,27 +22,18 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** One run of {@code kill}. */
-public final class Kill {
+/**
+ * One run of {@code kill}.
+ *
+ * @param jobs gives the processes of a job such as {@code %1}, or fails
+ */
+public record Kill(
+    GuestProcess process,
+    Dialect dialect,
+    Function<String, List<GuestProcess>> jobs,
+    Consumer<String> warnings) {
   private static final int SIGNALS_PER_ROW = 5;
   private static final int SIGNAL_EXIT_BASE = 128;
-
-  private final GuestProcess process;
-  private final Dialect dialect;
-  private final Function<String, List<GuestProcess>> jobs;
-  private final Consumer<String> warnings;
-
-  /** The function gives the processes of a job such as {@code %1}, or fails. */
-  public Kill(
-      GuestProcess process,
-      Dialect dialect,
-      Function<String, List<GuestProcess>> jobs,
-      Consumer<String> warnings) {
-    this.process = process;
-    this.dialect = dialect;
-    this.jobs = jobs;
-    this.warnings = warnings;
-  }
 
   /** Reads a signal as the shell does; dash knows no names that start with "SIG". */
   public static @Nullable Signal parse(String text, Dialect dialect) {

@@ -12,22 +12,16 @@ import dev.createosemu.internal.simulated.shell.syntax.Names;
 import java.util.List;
 import java.util.function.BiPredicate;
 
-/** The single tests of {@code test} and {@code [[ ]]}. */
-public final class Primaries {
+/**
+ * The single tests of {@code test} and {@code [[ ]]}.
+ *
+ * @param shellTests answers {@code -v}, {@code -R} and {@code -o}
+ */
+public record Primaries(
+    GuestProcess process, Dialect dialect, BiPredicate<String, String> shellTests) {
   private static final List<String> STANDARD_STREAMS =
       List.of("/dev/stdin", "/dev/stdout", "/dev/stderr");
   private static final String DESCRIPTORS = "/dev/fd/";
-
-  private final GuestProcess process;
-  private final Dialect dialect;
-  private final BiPredicate<String, String> shellTests;
-
-  /** The last argument answers {@code -v}, {@code -R} and {@code -o}. */
-  public Primaries(GuestProcess process, Dialect dialect, BiPredicate<String, String> shellTests) {
-    this.process = process;
-    this.dialect = dialect;
-    this.shellTests = shellTests;
-  }
 
   public static boolean compare(long left, String operator, long right) {
     return switch (operator) {
@@ -70,10 +64,6 @@ public final class Primaries {
       }
       default -> compare(integer(left), operator, integer(right));
     };
-  }
-
-  Dialect dialect() {
-    return dialect;
   }
 
   private boolean file(char test, String path) {

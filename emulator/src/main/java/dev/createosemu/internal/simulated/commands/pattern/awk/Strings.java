@@ -1,5 +1,6 @@
 package dev.createosemu.internal.simulated.commands.pattern.awk;
 
+import dev.createosemu.internal.text.Ascii;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,7 +10,6 @@ final class Strings {
   private static final Pattern ESCAPE =
       Pattern.compile("(?s)\\\\(?:([0-7]{1,3})|x(\\p{XDigit}{1,2})|(.))");
   private static final String LETTERS = "abfnrtv\"/\\";
-  private static final String MEANINGS = "\007\b\f\n\r\t\013\"/\\";
 
   private Strings() {}
 
@@ -32,9 +32,8 @@ final class Strings {
           (char) (Integer.parseInt(found.group(octal ? 1 : 2), octal ? 8 : 16) & 0xff));
     }
     char letter = found.group(3).charAt(0);
-    int known = LETTERS.indexOf(letter);
-    if (known >= 0 && (inString || letter != '\\')) {
-      return MEANINGS.substring(known, known + 1);
+    if (LETTERS.indexOf(letter) >= 0 && (inString || letter != '\\')) {
+      return String.valueOf(Ascii.unescape(letter));
     }
     // mawk has none of GNU's \w, \s or \<: they stand for the character itself.
     boolean isGnuOnly = Character.isLetterOrDigit(letter) || "<>`'".indexOf(letter) >= 0;

@@ -135,9 +135,7 @@ final class Printer implements LineSearch.Listener {
         switch (when) {
           case "never", "no", "none" -> false;
           case "always", "yes", "force" -> true;
-          case "", "auto", "tty", "if-tty" ->
-              call.process().fds().terminal(1) != null
-                  && !environment.getOrDefault("TERM", "dumb").equals("dumb");
+          case "", "auto", "tty", "if-tty" -> call.canShowColors();
           default -> throw CommandFailure.unsupported("--color=" + when);
         };
     if (colored

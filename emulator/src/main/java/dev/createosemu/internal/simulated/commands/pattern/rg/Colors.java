@@ -2,23 +2,20 @@ package dev.createosemu.internal.simulated.commands.pattern.rg;
 
 import dev.createosemu.internal.simulated.commands.CommandFailure;
 import dev.createosemu.internal.simulated.commands.Invocation;
-import java.util.Map;
 
 /** ripgrep's default colors, or none. */
 record Colors(boolean isOn) {
   private static final String RESET = "\033[0m";
 
   static Colors of(Invocation call) {
-    Map<String, String> environment = call.process().environment();
+
     String when = call.args().value("color", call.args().has("vimgrep") ? "never" : "auto");
     return new Colors(
         switch (when) {
           case "never" -> false;
           case "always", "ansi" -> true;
           case "auto" ->
-              call.process().fds().terminal(1) != null
-                  && !environment.containsKey("NO_COLOR")
-                  && !environment.getOrDefault("TERM", "dumb").equals("dumb");
+              call.canShowColors() && !call.process().environment().containsKey("NO_COLOR");
           default ->
               throw new CommandFailure(
                   "error parsing flag --color: choice '" + when + "' is unrecognized");

@@ -46,15 +46,15 @@ final class FileFilter {
       return glob != null && !glob.isNegated();
     }
     String name = Paths.name(path);
-    Verdict ignoreFiles = rules.on(name, isDirectory);
-    Verdict type = isDirectory ? Verdict.NONE : types.on(name);
-    if (ignoreFiles == Verdict.EXCLUDE || type == Verdict.EXCLUDE) {
+    Inclusion ignoreFiles = rules.on(name, isDirectory);
+    Inclusion type = isDirectory ? Inclusion.NONE : types.on(name);
+    if (ignoreFiles == Inclusion.EXCLUDE || type == Inclusion.EXCLUDE) {
       return false;
     }
     return showsHidden
         || !name.startsWith(".")
-        || ignoreFiles == Verdict.INCLUDE
-        || type == Verdict.INCLUDE;
+        || ignoreFiles == Inclusion.INCLUDE
+        || type == Inclusion.INCLUDE;
   }
 
   /** Globs are relative to the working directory, whichever directory is searched. */

@@ -25,7 +25,7 @@ final class FileFinder {
   private final Invocation call;
   private final FileFilter filter;
   private final long deepest;
-  private final @Nullable Comparator<Haystack> order;
+  private final @Nullable Comparator<SearchedFile> order;
   private long heldBytes;
   private boolean foundAny;
   private boolean stopped;
@@ -41,12 +41,12 @@ final class FileFinder {
   /**
    * Gives each file to an action, until that returns false. No operand means the working directory.
    */
-  void forEach(List<String> operands, Predicate<Haystack> action) {
+  void forEach(List<String> operands, Predicate<SearchedFile> action) {
     if (order == null) {
       walk(operands, file -> attempt(file, action));
       return;
     }
-    List<Haystack> all = new ArrayList<>();
+    List<SearchedFile> all = new ArrayList<>();
     walk(
         operands,
         file -> {
@@ -73,7 +73,7 @@ final class FileFinder {
     }
   }
 
-  private void attempt(Haystack file, Predicate<Haystack> action) {
+  private void attempt(SearchedFile file, Predicate<SearchedFile> action) {
     foundAny = true;
     try {
       stopped = stopped || !action.test(file);
@@ -82,11 +82,11 @@ final class FileFinder {
     }
   }
 
-  private void walk(List<String> operands, Consumer<Haystack> action) {
+  private void walk(List<String> operands, Consumer<SearchedFile> action) {
     Follow follow = call.args().has("L") ? Follow.ALWAYS : Follow.OPERANDS;
     for (String operand : operands.isEmpty() ? List.of(".") : operands) {
-      if (operand.equals(Haystack.STDIN)) {
-        action.accept(new Haystack(operand, call.process().kernel().now(), true));
+      if (operand.equals(SearchedFile.STDIN)) {
+        action.accept(new SearchedFile(operand, call.process().kernel().now(), true));
       } else {
         TreeWalker.walk(call, operand, follow, new Walk(operands.isEmpty(), action));
       }
@@ -94,17 +94,17 @@ final class FileFinder {
   }
 
   /** Returns null for the order of the walk, which is by path. */
-  private static @Nullable Comparator<Haystack> order(Arguments args) {
+  private static @Nullable Comparator<SearchedFile> order(Arguments args) {
     String option = args.lastOf("sort", "sortr");
     String key = option.isEmpty() ? "none" : args.value(option, "");
     if (key.equals("none") || (key.equals("path") && option.equals("sort"))) {
       return null;
     }
-    Comparator<Haystack> ascending =
+    Comparator<SearchedFile> ascending =
         switch (key) {
           // A slash sorts first, since paths are compared name by name.
           case "path" -> Comparator.comparing(file -> file.path().replace('/', '\0'));
-          case "modified" -> Comparator.comparing(Haystack::modified);
+          case "modified" -> Comparator.comparing(SearchedFile::modified);
           case "accessed", "created" -> throw CommandFailure.unsupported("--" + option + " " + key);
           default ->
               throw new CommandFailure(
@@ -119,12 +119,12 @@ final class FileFinder {
 
   private final class Walk implements TreeWalker.Visitor {
     private final boolean isImplied;
-    private final Consumer<Haystack> action;
+    private final Consumer<SearchedFile> action;
 
     /** The rules inside each directory that is being walked, the innermost first. */
     private final Deque<IgnoreRules> rules = new ArrayDeque<>();
 
-    Walk(boolean isImplied, Consumer<Haystack> action) {
+    Walk(boolean isImplied, Consumer<SearchedFile> action) {
       this.isImplied = isImplied;
       this.action = action;
     }
@@ -141,7 +141,7 @@ final class FileFinder {
       }
       if (!file.stat().isDirectory()) {
         if (isOperand || file.stat().isRegular()) {
-          action.accept(new Haystack(path, file.stat().modified(), isOperand));
+          action.accept(new SearchedFile(path, file.stat().modified(), isOperand));
         }
         return false;
       }

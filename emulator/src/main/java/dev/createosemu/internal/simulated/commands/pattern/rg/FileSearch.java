@@ -43,7 +43,7 @@ final class FileSearch {
     this.before = hasContext ? args.count("B", args.count("C", 0)) : 0;
     this.after = hasContext ? args.count("A", args.count("C", 0)) : 0;
     boolean severalFiles = paths.size() != 1 || call.files().isDirectory(paths.get(0));
-    boolean onlyStdin = paths.equals(List.of(Haystack.STDIN));
+    boolean onlyStdin = paths.equals(List.of(SearchedFile.STDIN));
     String naming = args.lastOf("H", "I");
     boolean named = naming.isEmpty() ? severalFiles || args.has("vimgrep") : naming.equals("H");
     if (quiet && mode == Mode.JSON) {
@@ -58,7 +58,7 @@ final class FileSearch {
   }
 
   /** Returns whether to go on to the next file. */
-  boolean search(Haystack file) {
+  boolean search(SearchedFile file) {
     Descriptors fds = call.process().fds();
     try (Input input = file.isStdin() ? fds.input(0) : fds.openInput(file.path())) {
       if (file.isOperand() || !isOutput(input.fd())) {
@@ -69,7 +69,7 @@ final class FileSearch {
     return !(quiet && found);
   }
 
-  private void search(Haystack file, int fd) {
+  private void search(SearchedFile file, int fd) {
     GrepSettings settings = settingsFor(file);
     var reader = new LineReader(call.process(), fd, settings);
     var lines = new Lines(reader);
@@ -91,7 +91,7 @@ final class FileSearch {
   }
 
   /** A binary file is passed over, unless the command line names it. */
-  private GrepSettings settingsFor(Haystack file) {
+  private GrepSettings settingsFor(SearchedFile file) {
     Arguments args = call.args();
     boolean searchesBinary = file.isOperand() || args.has("binary") || args.values("u").size() >= 3;
     Binary binary = searchesBinary ? Binary.SUMMARIZE : Binary.SKIP;

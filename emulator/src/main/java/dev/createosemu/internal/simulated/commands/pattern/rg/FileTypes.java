@@ -76,12 +76,12 @@ final class FileTypes {
     selects = call.args().has("t");
   }
 
-  Verdict on(String name) {
+  Inclusion on(String name) {
     PathRule rule = PathRule.lastMatch(rules, name, false);
     if (rule == null) {
-      return selects ? Verdict.EXCLUDE : Verdict.NONE;
+      return selects ? Inclusion.EXCLUDE : Inclusion.NONE;
     }
-    return rule.isNegated() ? Verdict.EXCLUDE : Verdict.INCLUDE;
+    return rule.isNegated() ? Inclusion.EXCLUDE : Inclusion.INCLUDE;
   }
 
   private static List<String> globs(String type) {

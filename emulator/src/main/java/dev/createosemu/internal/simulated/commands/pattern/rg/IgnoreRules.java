@@ -92,17 +92,17 @@ final class IgnoreRules {
     return inner;
   }
 
-  Verdict on(String name, boolean isDirectory) {
+  Inclusion on(String name, boolean isDirectory) {
     String path = Paths.join(directory, name);
     for (RuleFile file : ruleFiles) {
       String prefix = Paths.join(file.base, "");
       String relative = path.startsWith(prefix) ? path.substring(prefix.length()) : path;
       PathRule rule = PathRule.lastMatch(file.rules, relative, isDirectory);
       if (rule != null && (inRepository || file.kind != Kind.GIT_GLOBAL)) {
-        return rule.isNegated() ? Verdict.INCLUDE : Verdict.EXCLUDE;
+        return rule.isNegated() ? Inclusion.INCLUDE : Inclusion.EXCLUDE;
       }
     }
-    return Verdict.NONE;
+    return Inclusion.NONE;
   }
 
   private void add(Kind kind, String base, String path) {

@@ -71,7 +71,7 @@ public final class Ripgrep extends Command {
       return false;
     }
     if (paths.isEmpty() && hasInput(call.process().fds())) {
-      paths.add(Haystack.STDIN);
+      paths.add(SearchedFile.STDIN);
     }
     var search = new FileSearch(call, pattern, paths);
     files.forEach(paths, search::search);

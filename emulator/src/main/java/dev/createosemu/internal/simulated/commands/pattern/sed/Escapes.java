@@ -1,9 +1,9 @@
 package dev.createosemu.internal.simulated.commands.pattern.sed;
 
+import dev.createosemu.internal.text.Ascii;
+
 /** GNU sed's escapes for single bytes, such as {@code \t} and {@code \x41}. */
 final class Escapes {
-  private static final String LETTERS = "abfnrtv";
-  private static final String CONTROLS = "\007\b\f\n\r\t\013";
 
   private Escapes() {}
 
@@ -33,20 +33,14 @@ final class Escapes {
 
   /** Writes a byte as the {@code l} command shows it. */
   static String visible(char c) {
-    int control = CONTROLS.indexOf(c);
-    if (c == '\\' || control >= 0) {
-      return "\\" + (control < 0 ? c : LETTERS.charAt(control));
-    }
-    return c >= ' ' && c <= '~'
-        ? String.valueOf(c)
-        : "\\" + Integer.toOctalString(01000 + c).substring(1);
+    return c == '\\' ? "\\\\" : Ascii.isPrintable(c) ? String.valueOf(c) : Ascii.escape(c);
   }
 
   /** Expands the escape whose letter is at an index, and returns the index after it. */
   private static int expandOne(String source, int index, Context context, StringBuilder result) {
     char letter = source.charAt(index);
     int end = index + 1;
-    int value = letter == 'b' || LETTERS.indexOf(letter) < 0 ? -1 : control(letter);
+    int value = "afnrtv".indexOf(letter) < 0 ? -1 : Ascii.unescape(letter);
     if (letter == 'c' && end < source.length()) {
       value = Character.toUpperCase(source.charAt(end++)) ^ 0x40;
     }
@@ -62,10 +56,6 @@ final class Escapes {
       result.append(special ? "\\" : "").append((char) (value & 0xff));
     }
     return end;
-  }
-
-  private static char control(char letter) {
-    return CONTROLS.charAt(LETTERS.indexOf(letter));
   }
 
   private static int radix(char letter) {

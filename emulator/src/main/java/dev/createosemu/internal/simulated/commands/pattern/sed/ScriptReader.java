@@ -54,9 +54,7 @@ final class ScriptReader {
 
   String takeWhile(IntPredicate test) {
     int start = position;
-    while (peek() != END && test.test(peek())) {
-      position++;
-    }
+    position = Ascii.skip(text, position, test);
     return text.substring(start, position);
   }
 

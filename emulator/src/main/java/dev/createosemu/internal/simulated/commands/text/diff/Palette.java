@@ -7,13 +7,12 @@ import dev.createosemu.internal.simulated.commands.Invocation;
 record Palette(boolean colored) {
   static Palette of(Invocation call) {
     String when = call.args().value("color", "never");
-    String terminalType = call.process().environment().getOrDefault("TERM", "dumb");
+
     return new Palette(
         switch (when) {
           case "never" -> false;
           case "always" -> true;
-          case "", "auto" ->
-              call.process().fds().terminal(1) != null && !terminalType.equals("dumb");
+          case "", "auto" -> call.canShowColors();
           default -> throw new CommandFailure("invalid color '" + when + "'");
         });
   }

@@ -7,7 +7,7 @@ import java.time.Instant;
  *
  * @param isOperand whether the command line names it, rather than a directory above it
  */
-record Haystack(String path, Instant modified, boolean isOperand) {
+record SearchedFile(String path, Instant modified, boolean isOperand) {
   static final String STDIN = "-";
 
   boolean isStdin() {
