@@ -1,6 +1,7 @@
 package dev.createosemu.internal.docker;
 
 import dev.createosemu.internal.docker.engine.Engine;
+import dev.createosemu.internal.docker.store.SavedFolders.Weight;
 import dev.createosemu.internal.machine.BackendException;
 import dev.createosemu.internal.machine.Errno;
 import dev.createosemu.internal.machine.OsException;
@@ -9,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 
 /**
  * Keeps count of a sandbox's root disk. No engine can bound it as a device would, so it is measured
@@ -24,15 +26,19 @@ final class DiskUse {
   private static final int PAUSE_PER_WALK = 20;
 
   private final LongSupplier measuring;
+  private final Supplier<Weight> weighing;
   private final Runnable onMeasured;
   private final AtomicLong usedBytes = new AtomicLong();
   private final AtomicLong unmeasuredBytes = new AtomicLong();
   private final AtomicBoolean isDue = new AtomicBoolean();
+  private volatile Weight checkpoints = new Weight(0, 0);
   private volatile long capacityBytes;
   private volatile long pauseNanos = SHORTEST_PAUSE_NANOS;
 
-  /** Both functions are called outside the world. */
-  DiskUse(long capacityBytes, LongSupplier measuring, Runnable onMeasured) {
+  /** The functions are called outside the world. */
+  DiskUse(
+      long capacityBytes, LongSupplier measuring, Supplier<Weight> weighing, Runnable onMeasured) {
+    this.weighing = weighing;
     this.capacityBytes = capacityBytes;
     this.measuring = measuring;
     this.onMeasured = onMeasured;
@@ -68,12 +74,16 @@ final class DiskUse {
 
   /** Blocks to measure it only if the whole store has grown by enough to have filled it. */
   boolean isOverrunAfter(long storeGrowth) {
-    if (usedBytes.get() + unmeasuredBytes.addAndGet(storeGrowth) <= capacityBytes) {
+    if (mostTakenBytes() + unmeasuredBytes.addAndGet(storeGrowth) <= capacityBytes) {
       noteWork();
       return false;
     }
     measure();
-    return usedBytes.get() > capacityBytes;
+    return isOverrun();
+  }
+
+  boolean isOverrun() {
+    return takenBytes() > capacityBytes;
   }
 
   /** Counts bytes that are about to be written, or fails with ENOSPC. It may block. */
@@ -92,17 +102,28 @@ final class DiskUse {
 
   /** It refuses only on a fresh figure. */
   private boolean hasRoomFor(long bytes) {
-    if (usedBytes.get() + bytes > capacityBytes) {
+    if (mostTakenBytes() + bytes > capacityBytes) {
       measure();
     }
-    return usedBytes.get() + bytes <= capacityBytes;
+    return takenBytes() + bytes <= capacityBytes;
   }
 
-  private void measure() {
+  /** Any file of a checkpoint may have been replaced since, which the store does not grow by. */
+  private long mostTakenBytes() {
+    return usedBytes.get() + checkpoints.allBytes();
+  }
+
+  private long takenBytes() {
+    return usedBytes.get() + checkpoints.goneBytes();
+  }
+
+  /** Blocks. */
+  void measure() {
     long began = System.nanoTime();
     unmeasuredBytes.set(0);
     try {
       usedBytes.set(measuring.getAsLong());
+      checkpoints = weighing.get();
     } catch (BackendException | OsException gone) {
       // The last figure stands.
       return;

@@ -88,7 +88,9 @@ record DockerFiles(AgentLink link, SavedFolders savedFolders, DiskUse disk) impl
 
   @Override
   public SavedFolder save(String directory) {
-    return new Saved(savedFolders.save(directory).saved().name());
+    var saved = new Saved(savedFolders.save(directory).saved().name());
+    disk.measure();
+    return saved;
   }
 
   @Override

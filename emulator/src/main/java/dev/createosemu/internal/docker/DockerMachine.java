@@ -89,7 +89,10 @@ final class DockerMachine implements Machine, Guest.Holder {
     this.load = cgroup.claim(() -> {});
     this.disk =
         new DiskUse(
-            spec.diskBytes(), () -> container.root().measure(), () -> guest.report(this::noteDisk));
+            spec.diskBytes(),
+            () -> container.root().measure(),
+            () -> container.root().savedFolders().weigh(),
+            () -> guest.report(this::noteDisk));
     this.shims = new Shims(guest, commandLog, context.settings().budget(Budget.MEMORY_BYTES));
     this.jobs =
         new DockerJobs(
@@ -317,8 +320,11 @@ final class DockerMachine implements Machine, Guest.Holder {
     workQueue.aside(
         () -> {
           container.root().savedFolders().release(checkpoint);
+          disk.noteWork();
           return Done.DONE;
         });
+    // The next command may need the room.
+    workQueue.afterAll();
   }
 
   private Done boot(MachineSpec spec) {
@@ -369,7 +375,7 @@ final class DockerMachine implements Machine, Guest.Holder {
   private void noteDisk() {
     long capacity = disk.capacityBytes();
     cgroup.noteStorage(Math.min(disk.usedBytes(), capacity), capacity);
-    if (disk.usedBytes() > capacity) {
+    if (disk.isOverrun()) {
       guest.stubs().noteGap(DiskUse.OVERRUN);
     }
   }

@@ -48,12 +48,9 @@ final class Spares {
   Container take(Kind kind) {
     takers.incrementAndGet();
     try {
-      Container container =
-          withdraw(kind)
-              .filter(spare -> spare.greeting().isPresent() && spare.isAlive())
-              .orElseGet(() -> start(kind, keeper.running()));
+      Container container = liveSpare(kind).orElseGet(() -> start(kind, keeper.running()));
       if (container.greeting().isEmpty()) {
-        throw new BackendException("the sandbox's container did not start: " + container.remove());
+        throw new BackendException("the sandbox's container did not start: " + remove(container));
       }
       SHORTLY.execute(() -> replenish(kind));
       keeper.hold(List.of(container.name()));
@@ -63,10 +60,22 @@ final class Spares {
     }
   }
 
-  /** Blocks until one that was given out is gone, and has its files removed. */
-  void remove(Container container) {
-    container.remove();
+  /** Blocks until it is gone, has its files removed, and returns how it ended. */
+  String remove(Container container) {
+    String end = container.remove();
     keeper.discard(List.of(container.name()));
+    return end;
+  }
+
+  /** Removes the dead ones that it meets. */
+  private Optional<Container> liveSpare(Kind kind) {
+    while (true) {
+      Container spare = withdraw(kind).orElse(null);
+      if (spare == null || (spare.greeting().isPresent() && spare.isAlive())) {
+        return Optional.ofNullable(spare);
+      }
+      Engine.THREADS.execute(() -> remove(spare));
+    }
   }
 
   private synchronized Optional<Container> withdraw(Kind kind) {

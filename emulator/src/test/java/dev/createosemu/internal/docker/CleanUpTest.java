@@ -48,6 +48,22 @@ class CleanUpTest {
   }
 
   @Test
+  void spareThatHasDiedLeavesNothingInTheStore() {
+    try (Api api = TestEngine.start()) {
+      api.create();
+      eventually(() -> TestEngine.containersOf(ProcessHandle.current()).size() == 4);
+      String spare = TestEngine.containersOf(ProcessHandle.current()).get(2);
+      eventually(() -> TestEngine.inStore("echo */agent").contains(spare + "/"));
+      TestEngine.docker("kill", spare);
+      eventually(() -> !TestEngine.containersOf(ProcessHandle.current()).contains(spare));
+
+      assertThat(api.create().stdout("echo alive")).isEqualTo("alive\n");
+
+      eventually(() -> !TestEngine.inStore("echo */").contains(spare + "/"));
+    }
+  }
+
+  @Test
   void nothingIsLeftAfterSigterm() throws Exception {
     Process standalone = TestEngine.standalone().start();
     try {

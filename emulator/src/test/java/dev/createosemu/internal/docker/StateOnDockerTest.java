@@ -1,8 +1,8 @@
 package dev.createosemu.internal.docker;
 
 import static dev.createosemu.internal.docker.TestEngine.docker;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.createosemu.CommandStub;
@@ -10,13 +10,15 @@ import dev.createosemu.SandboxRuntime;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.http.state.StateKeeper;
 import dev.createosemu.internal.http.state.Stored;
+import dev.createosemu.internal.shared.JUnitSupport;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.OnDocker;
 import dev.createosemu.testing.Reply;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -90,7 +92,21 @@ class StateOnDockerTest {
   }
 
   @Test
-  void refusesAStateWhoseVolumeOrImageHasGone() throws IOException {
+  void aProcessThatAnUndoneTestLostIsListedOnlyForATestThatUsesItsSandbox() {
+    try (Api api = TestEngine.start()) {
+      Api.Box warm = api.create();
+      warm.spawn("sleep 1000");
+      JUnitSupport.beginTest(api.emulator()).run();
+
+      api.create().stdout("true");
+      assertThat(api.emulator().unemulated()).isEmpty();
+      warm.stdout("true");
+      assertThat(api.emulator().unemulated()).singleElement().asString().contains("sleep 1000");
+    }
+  }
+
+  @Test
+  void refusesAStateWhoseVolumeOrImageHasGone() throws Exception {
     String source = docker("create", TestEngine.IMAGE, "true");
     String image = docker("commit", source);
     docker("rm", source);
@@ -99,15 +115,37 @@ class StateOnDockerTest {
     }
 
     docker("image", "rm", image);
-    assertThatThrownBy(this::start)
-        .hasMessageContainingAll("the engine has no image", "--remove-state");
+    assertThat(refusal()).contains("the engine has no image", "--remove-state");
     docker(
         "volume",
         "rm",
         "createos-state-"
             + Reply.parse(Files.readString(folder.resolve("state.json"))).get("id").asText());
-    assertThatThrownBy(this::start)
-        .hasMessageContainingAll("the engine has no volume", "--remove-state");
+    assertThat(refusal()).contains("the engine has no volume", "--remove-state");
+
+    StateKeeper.remove(folder);
+    assertThat(folder).doesNotExist();
+  }
+
+  /** Returns the one line of a start that must fail, and change neither folder nor engine. */
+  private String refusal() throws Exception {
+    List<String> onEngine = TestEngine.everything();
+    Map<Path, String> files = Stored.contentsOf(folder);
+    ProcessBuilder command = TestEngine.standalone().redirectErrorStream(true);
+    command.command().add("--state=" + folder);
+
+    Process refused = command.start();
+    try {
+      assertThat(refused.waitFor(1, TimeUnit.MINUTES)).isTrue();
+      List<String> lines = refused.inputReader(UTF_8).lines().toList();
+      assertThat(lines).hasSize(1);
+      assertThat(refused.exitValue()).isEqualTo(1);
+      assertThat(Stored.contentsOf(folder)).isEqualTo(files);
+      assertThat(TestEngine.everything()).isEqualTo(onEngine);
+      return lines.get(0);
+    } finally {
+      refused.destroyForcibly();
+    }
   }
 
   private Api start() {

@@ -200,12 +200,24 @@ public abstract class MachineContract {
   void jobThatOutgrowsTheDiskDoesNotPassAndRemovingAFileMakesRoom() {
     clock.run(() -> machine.resizeDisk(machine.usedDiskBytes() + (5 << 20)));
 
-    var run = new Run(machine, sh("yes | head -c 3000000 >/a && cp /a /b"), false);
-    boolean succeeded = run.end().equals(ExitStatus.of(0));
-
-    assertThat(succeeded && clock.call(run.job::gaps).isEmpty()).isFalse();
+    assertThat(passes("yes | head -c 3000000 >/a && cp /a /b")).isFalse();
     stdout(machine, "rm /a");
     assertThat(stdout(machine, "echo room >/c; cat /c")).isEqualTo("room\n");
+  }
+
+  @Test
+  void savedFolderKeepsTheRoomOfWhatHasGoneUntilItIsReleased() {
+    clock.run(() -> machine.resizeDisk(machine.usedDiskBytes() + (5 << 20)));
+    stdout(machine, "mkdir /w; yes | head -c 3000000 >/w/a");
+    List<SavedFolder> saved =
+        List.of(
+            files(machine, files -> files.save("/w")), files(machine, files -> files.save("/w")));
+    assertThat(passes("mv /w/a /w/moved; yes | head -c 1000000 >/b")).isTrue();
+
+    assertThat(passes("rm /w/moved; yes n | head -c 3000000 >/w/a")).isFalse();
+
+    clock.run(() -> saved.forEach(each -> each.releaseIn(machine)));
+    assertThat(passes("yes n | head -c 3000000 >/w/a")).isTrue();
   }
 
   @Test
@@ -312,6 +324,11 @@ public abstract class MachineContract {
 
   private static JobSpec sh(String script) {
     return JobSpec.of(List.of("sh", "-c", script), Agent.ENVIRONMENT);
+  }
+
+  private boolean passes(String script) {
+    var run = new Run(machine, sh(script), false);
+    return run.end().equals(ExitStatus.of(0)) && clock.call(run.job::gaps).isEmpty();
   }
 
   private String stdout(Machine where, String script) {

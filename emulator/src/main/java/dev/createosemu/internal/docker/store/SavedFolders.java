@@ -3,6 +3,7 @@ package dev.createosemu.internal.docker.store;
 import dev.createosemu.internal.docker.agent.Message;
 import dev.createosemu.internal.machine.Errno;
 import dev.createosemu.internal.machine.GuestFiles;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -45,6 +46,27 @@ public final class SavedFolders {
         .call(
             at("restore", directory)
                 .with("checkpoint", find(name).orElseThrow(Errno.ENOENT::exception).name()));
+  }
+
+  /**
+   * The space that checkpoints take.
+   *
+   * @param allBytes of each version of a file that they hold
+   * @param goneBytes of those that the sandbox no longer has, which count against its disk
+   */
+  public record Weight(long allBytes, long goneBytes) {}
+
+  public Weight weigh() {
+    List<String> names = held.stream().map(Store.Folder::name).toList();
+    if (names.isEmpty()) {
+      return new Weight(0, 0);
+    }
+    Message found =
+        store
+            .keeper()
+            .call(Message.of("weigh").with("sandbox", sandbox).with("checkpoints", names))
+            .part("value");
+    return new Weight(found.count("all"), found.count("gone"));
   }
 
   public void release(String name) {

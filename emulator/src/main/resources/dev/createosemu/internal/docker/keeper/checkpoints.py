@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import os
 import stat
+from collections import Counter
 from contextlib import suppress
 
 import trees
-from roots import make_mount_point
+from roots import checkpointed, make_mount_point
 from store import Store, filesystem_at
 from wire import Message
+
+BLOCK_BYTES = 4096
 
 
 def is_within(path: str, directory: str) -> bool:
@@ -26,6 +29,22 @@ def places_in_use(proc: str) -> list[str]:
                     with suppress(OSError):
                         places.append(os.readlink(f"{proc}/{pid}/{link}"))
     return places
+
+
+def size_of(info: os.stat_result) -> int:
+    """Returns its whole blocks less its holes. A file that was written in pieces may have a few more."""
+    return min(info.st_blocks * 512, -(-info.st_size // BLOCK_BYTES) * BLOCK_BYTES)
+
+
+def versions_in(directory: int) -> Counter[tuple[int, int]]:
+    """Counts the files below it by their time and size, which a copy keeps."""
+    with trees.closing(directory):
+        files = (info for info in trees.walk(directory) if stat.S_ISREG(info.st_mode))
+        return Counter((info.st_mtime_ns, size_of(info)) for info in files)
+
+
+def space_of(versions: Counter[tuple[int, int]]) -> int:
+    return sum(size * count for (_, size), count in versions.items())
 
 
 class Checkpoints:
@@ -59,8 +78,24 @@ class Checkpoints:
         trees.copy(saved, directory)
         make_mount_point(self.store, message.head["sandbox"], os.fsdecode(message.path()))
 
+    def weigh(self, message: Message) -> dict[str, int]:
+        """Returns the space of all that the checkpoints hold, and of the part that the sandbox no longer has."""
+        sandbox = message.head["sandbox"]
+        saved: Counter[tuple[int, int]] = Counter()
+        for name in message.head["checkpoints"]:
+            saved |= versions_in(self.store.open(name))
+        paths, root = checkpointed(self.store, sandbox), self.root_of(sandbox)
+        gone = saved.copy()
+        for path in paths:
+            if not any(is_within(path, other) for other in paths if other != path):
+                with suppress(FileNotFoundError, NotADirectoryError):
+                    gone -= versions_in(trees.descend(root, path))
+        return {"all": space_of(saved), "gone": space_of(gone)}
+
     def directory(self, message: Message) -> int:
-        """Opens it on the root disk alone, so that neither a link nor a mount leads elsewhere."""
-        with self.store.inside(message.head["sandbox"]):
-            root = filesystem_at("/")
-        return trees.descend(root, os.fsdecode(message.path()))
+        return trees.descend(self.root_of(message.head["sandbox"]), os.fsdecode(message.path()))
+
+    def root_of(self, sandbox: str) -> int:
+        """Opens the root disk alone, so that neither a link nor a mount leads elsewhere."""
+        with self.store.inside(sandbox):
+            return filesystem_at("/")

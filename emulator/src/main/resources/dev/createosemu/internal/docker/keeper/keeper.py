@@ -85,7 +85,8 @@ def run(package: dict[str, Any]) -> None:
             trees.remove(store.top, name)
 
     wire.serve(roots.boot, roots.freeze, roots.measure, disks.attach, disks.detach, discard)
-    wire.serve(checkpoints.survey, checkpoints.save, checkpoints.restore, states.copy, states.sweep, states.seal)
+    wire.serve(checkpoints.survey, checkpoints.save, checkpoints.restore, checkpoints.weigh)
+    wire.serve(states.copy, states.sweep, states.seal)
     wire.send("ready", controllers=cgroup_controllers(roots.is_rootless), has_ipv6=os.path.isdir("/proc/sys/net/ipv6"))
     while True:
         wire.turn(0.5 if wire.calls_by_child else -1)

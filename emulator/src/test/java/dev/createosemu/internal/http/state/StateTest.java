@@ -24,14 +24,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -387,13 +385,7 @@ state.json | "root" : ".. | "root" : "00 | is damaged
   }
 
   private Map<Path, String> contents() throws IOException {
-    Map<Path, String> contents = new HashMap<>();
-    try (Stream<Path> files = Files.list(folder())) {
-      for (Path file : files.toList()) {
-        contents.put(file, Files.readString(file, ISO_8859_1));
-      }
-    }
-    return contents;
+    return Stored.contentsOf(folder());
   }
 
   private static int sizeOf(Map<Path, String> files) {

@@ -1,5 +1,7 @@
 package dev.createosemu.internal.http.state;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.createosemu.Settings;
 import dev.createosemu.internal.http.EmbeddedEmulator;
 import dev.createosemu.internal.http.ListenOptions;
@@ -7,6 +9,8 @@ import dev.createosemu.testing.Api;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -27,6 +31,16 @@ public final class Stored {
       keeper.close();
       throw e;
     }
+  }
+
+  public static Map<Path, String> contentsOf(Path folder) throws IOException {
+    Map<Path, String> contents = new HashMap<>();
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path file : files.toList()) {
+        contents.put(file, Files.readString(file, ISO_8859_1));
+      }
+    }
+    return contents;
   }
 
   static void copy(Path from, Path to) throws IOException {
