@@ -5,21 +5,20 @@ import dev.createosemu.internal.platform.sandbox.Sandbox;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Remembers how ended sandboxes were last saved. Under load they are most of a world, and few of
  * them change between two writes of its state.
  */
 public final class EndedSandboxes {
-  private Map<Sandbox, Remembered> lastTime = Map.of();
+  private IdentityHashMap<Sandbox, Remembered> lastTime = new IdentityHashMap<>();
 
   private record Remembered(Sandbox.Revision revision, SavedSandboxParts saved) {}
 
   /** Saves all listed sandboxes, and gives the same object for one that has not changed. */
   List<SavedSandboxParts> saveAll(Platform platform, SaveMode mode) {
     List<Sandbox> sandboxes = platform.sandboxes().inOrderOfCreation();
-    Map<Sandbox, Remembered> thisTime = new IdentityHashMap<>(sandboxes.size());
+    var thisTime = new IdentityHashMap<Sandbox, Remembered>(sandboxes.size());
     List<SavedSandboxParts> all = new ArrayList<>(sandboxes.size());
     for (Sandbox sandbox : sandboxes) {
       Sandbox.Revision revision = sandbox.revision();
