@@ -41,7 +41,10 @@ pub fn base_url() -> String {
     let url = std::env::var("EMULATOR_URL").unwrap_or_default();
     // Without a URL, the SDK would call the hosted service.
     let port = url.strip_prefix("http://127.0.0.1:").or(url.strip_prefix("http://localhost:"));
-    assert!(port.and_then(|rest| rest.split('/').next()).is_some_and(|port| port.parse::<u16>().is_ok()), "set EMULATOR_URL");
+    assert!(
+        port.and_then(|rest| rest.split('/').next()).is_some_and(|port| port.parse::<u16>().is_ok()),
+        "set EMULATOR_URL"
+    );
     url
 }
 
