@@ -26,18 +26,26 @@ public final class SharedStorage {
   /**
    * A page counts for the first world that has it. Live files come first, then the last files of
    * the world that asks, and then the others'.
+   *
+   * @return the room that is left to it
    */
-  synchronized void takeCensus(StorageBudget asking) {
+  synchronized long takeCensus(StorageBudget asking) {
     var census = new StorageBudget.Census();
     List<StorageBudget> others = budgets.stream().filter(asking::competesWith).toList();
     asking.countLive(census);
     others.forEach(each -> each.countLive(census));
     asking.countLastFiles(census);
     others.forEach(each -> each.countLastFiles(census));
+    return asking.room();
+  }
+
+  /** Raises an estimate by a guess, between two censuses so that neither takes that for a fact. */
+  synchronized void guess(Runnable change) {
+    change.run();
   }
 
   /** Pages that counted for the world that has ended may live on in another, through a save. */
-  void remove(StorageBudget ended, long bytes) {
+  synchronized void remove(StorageBudget ended, long bytes) {
     if (budgets.remove(ended)) {
       budgets.stream()
           .filter(each -> each.competesWith(ended) && each.sharesSaves())

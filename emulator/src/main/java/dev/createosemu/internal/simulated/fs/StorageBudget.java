@@ -70,7 +70,7 @@ public final class StorageBudget {
     isUncounted = true;
     sharesSaves = true;
     // Until then the ledger must assume the most.
-    estimate.set(Math.min(estimate.limit(), Runtime.getRuntime().maxMemory()));
+    shared.guess(() -> estimate.set(Math.min(estimate.limit(), Runtime.getRuntime().maxMemory())));
   }
 
   void register(Holder holder) {
@@ -101,22 +101,19 @@ public final class StorageBudget {
 
   /** Fails if too much is held, and the caller then undoes its change. */
   void requireRoom() {
-    if (needsCensus()) {
-      takeCensus();
-      if (estimate.room() < 0) {
-        throw new BudgetExceededException(Budget.STORED_BYTES, estimate.limit());
-      }
+    if (needsCensus() && takeCensus() < 0) {
+      throw new BudgetExceededException(Budget.STORED_BYTES, estimate.limit());
     }
   }
 
-  /** Makes the estimate exact. */
-  public void takeCensus() {
-    shared.takeCensus(this);
+  /** Makes the estimate exact, and returns the room that is left. */
+  public long takeCensus() {
+    long room = shared.takeCensus(this);
     dropCrowdedOut();
     isUncounted = false;
     // Close to the limit, a little may be written on trust, or each write would need a census.
-    long room = estimate.room();
     trustedBytes = room < 0 ? 0 : Math.max(0, estimate.limit() / 64 - room);
+    return room;
   }
 
   public boolean hasCrowdedOut() {
@@ -134,6 +131,10 @@ public final class StorageBudget {
 
   boolean competesWith(StorageBudget other) {
     return estimate.competesWith(other.estimate);
+  }
+
+  long room() {
+    return estimate.room();
   }
 
   boolean sharesSaves() {

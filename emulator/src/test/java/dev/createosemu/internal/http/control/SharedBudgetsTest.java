@@ -5,7 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.createosemu.Budget;
 import dev.createosemu.CommandStub;
 import dev.createosemu.testing.Api;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -55,6 +60,28 @@ class SharedBudgetsTest {
     source.close();
     copies.subList(1, 4).forEach(Api::close);
     assertThat(root.create().bash(WRITE_3_MIB).toString()).contains("stored_bytes");
+  }
+
+  @Test
+  void worldsThatStartFromASaveAtOnceRefuseNoneOfEachOthersWrites() throws Exception {
+    String id = root.create().id();
+    root.box(id).stdout(WRITE_3_MIB);
+    root.emulator().save("base");
+    Callable<String> test =
+        () -> {
+          try (var copy = new Api(root.emulator().newWorld("base"))) {
+            return copy.box(id).stdout("for i in $(seq 20); do echo $i > /f$i; done; cat /f20");
+          }
+        };
+
+    ExecutorService threads = Executors.newFixedThreadPool(4);
+    try {
+      for (Future<String> result : threads.invokeAll(Collections.nCopies(200, test))) {
+        assertThat(result.get()).isEqualTo("20\n");
+      }
+    } finally {
+      threads.shutdown();
+    }
   }
 
   @Test
