@@ -80,15 +80,15 @@ public final class Runtimes implements AutoCloseable {
   }
 
   /** Keeps what is saved outside the JVM until it is released as often. */
-  public synchronized void hold(List<SavedFiles> files) {
+  public synchronized void hold(Stream<SavedFiles> files) {
     if (docker != null) {
-      docker.hold(files);
+      docker.hold(files.toList());
     }
   }
 
-  public synchronized void release(List<SavedFiles> files) {
+  public synchronized void release(Stream<SavedFiles> files) {
     if (docker != null) {
-      docker.release(files);
+      docker.release(files.toList());
     }
   }
 

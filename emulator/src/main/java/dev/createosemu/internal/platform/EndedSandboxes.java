@@ -3,7 +3,6 @@ package dev.createosemu.internal.platform;
 import dev.createosemu.internal.machine.SaveMode;
 import dev.createosemu.internal.platform.sandbox.Sandbox;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
 
 /**
@@ -11,30 +10,38 @@ import java.util.List;
  * them change between two writes of its state.
  */
 public final class EndedSandboxes {
-  private IdentityHashMap<Sandbox, Remembered> lastTime = new IdentityHashMap<>();
+  /** In the order of creation, as the sandboxes are. */
+  private List<Remembered> lastTime = List.of();
 
-  private record Remembered(Sandbox.Revision revision, SavedSandboxParts saved) {}
+  private record Remembered(Sandbox sandbox, long revision, SavedSandboxParts saved) {}
 
   /** Saves all listed sandboxes, and gives the same object for one that has not changed. */
   List<SavedSandboxParts> saveAll(Platform platform, SaveMode mode) {
     List<Sandbox> sandboxes = platform.sandboxes().inOrderOfCreation();
-    var thisTime = new IdentityHashMap<Sandbox, Remembered>(sandboxes.size());
+    List<Remembered> thisTime = new ArrayList<>(sandboxes.size());
     List<SavedSandboxParts> all = new ArrayList<>(sandboxes.size());
+    int next = 0;
     for (Sandbox sandbox : sandboxes) {
-      Sandbox.Revision revision = sandbox.revision();
-      Remembered known = lastTime.get(sandbox);
-      if (known != null && known.revision.equals(revision)) {
-        thisTime.put(sandbox, known);
+      while (next < lastTime.size() && !lastTime.get(next).sandbox.isListedIn(platform.context())) {
+        next++;
+      }
+      Remembered known =
+          next < lastTime.size() && lastTime.get(next).sandbox.equals(sandbox)
+              ? lastTime.get(next++)
+              : null;
+      if (known != null && known.revision == sandbox.revision()) {
+        thisTime.add(known);
         all.add(known.saved);
       } else {
         SavedSandboxParts saved = SavedSandboxParts.of(sandbox, platform, mode);
         if (saved.isAtRest()) {
-          thisTime.put(sandbox, new Remembered(revision, saved));
+          thisTime.add(new Remembered(sandbox, sandbox.revision(), saved));
         }
         all.add(saved);
       }
     }
     lastTime = thisTime;
+
     return all;
   }
 }

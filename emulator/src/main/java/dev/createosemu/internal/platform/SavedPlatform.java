@@ -61,15 +61,14 @@ public record SavedPlatform(
         it.snapshots().save(each -> SavedSandboxParts.of(each, it, mode)));
   }
 
-  /** Returns all that the back end keeps for it. */
-  public List<SavedFiles> files() {
+  /** Returns all that the back end keeps for it. Only a back end that needs them walks them. */
+  public Stream<SavedFiles> files() {
     return Stream.of(
             listed.stream().flatMap(SavedSandboxParts::files),
             snapshots.all().flatMap(each -> each.frozen().files()),
             attachments.files(),
             templates.files())
-        .flatMap(files -> files)
-        .toList();
+        .flatMap(files -> files);
   }
 
   public long liveSandboxes() {

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 final class Blobs {
   private static final long FULL_PACK_BYTES = 32L << 20;
   private static final long SMALL_PACK_BYTES = 1 << 20;
-  private static final int PACKS_BETWEEN_SWEEPS = 16;
+  private static final int FEWEST_PACKS_BETWEEN_SWEEPS = 16;
+  private static final int MOST_PACKS_BETWEEN_SWEEPS = 256;
 
   /** Moving more in one commit would hold up the next. */
   private static final long MOST_MOVED_BYTES = 32L << 20;
@@ -39,6 +40,7 @@ final class Blobs {
   private @Nullable PackFile open;
   private long lastNumber;
   private long sweptAtNumber;
+  private long bytesAtSweep;
   private @Nullable String sweptRoot;
 
   Blobs(StateFolder folder, String runtime) throws IOException {
@@ -95,10 +97,7 @@ final class Blobs {
   }
 
   private void commit(Hash root, boolean sweepsNow, long mostMoved) throws IOException {
-    Set<Hash> live =
-        sweepsNow || lastNumber - sweptAtNumber >= PACKS_BETWEEN_SWEEPS
-            ? reachableFrom(root)
-            : null;
+    Set<Hash> live = sweepsNow || isSweepDue() ? reachableFrom(root) : null;
     List<Manifest.Pack> packs =
         new ArrayList<>(live == null ? manifest.packs() : packsLeftBySweep(live, mostMoved));
     finishPack();
@@ -114,8 +113,21 @@ final class Blobs {
       committed.keySet().retainAll(live);
       references.keySet().retainAll(live);
       sweptAtNumber = lastNumber;
+      bytesAtSweep = packedBytes();
       removeUnneededPacks();
     }
+  }
+
+  /** A sweep walks the whole state, so it waits until a fair part of that has been added. */
+  private boolean isSweepDue() {
+    long packs = lastNumber - sweptAtNumber;
+    return packs >= MOST_PACKS_BETWEEN_SWEEPS
+        || (packs >= FEWEST_PACKS_BETWEEN_SWEEPS
+            && packedBytes() >= bytesAtSweep + Math.min(bytesAtSweep / 2, MOST_MOVED_BYTES));
+  }
+
+  private long packedBytes() {
+    return manifest.packs().stream().mapToLong(Manifest.Pack::bytes).sum();
   }
 
   /**

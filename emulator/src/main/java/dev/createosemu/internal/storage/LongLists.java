@@ -30,6 +30,14 @@ final class LongLists {
 
   private LongLists() {}
 
+  /** What a run is known by. Each write looks every run up, and must not walk it for that. */
+  record Run(List<?> items) {
+    @Override
+    public int hashCode() {
+      return items.get(items.size() - 1).hashCode();
+    }
+  }
+
   static List<List<?>> runsOf(List<?> items) {
     List<List<?>> runs = new ArrayList<>();
     int start = 0;
@@ -72,9 +80,10 @@ final class LongLists {
       out.writeStartObject();
       out.writeArrayFieldStart("runs");
       for (List<?> run : runsOf(items)) {
-        store.keepUntilNextWrite(run);
+        var key = new Run(run);
+        store.keepUntilNextWrite(key);
         out.writeString(
-            store.write(run, () -> RecordJson.encode(run, plain, factory, provider)).toString());
+            store.write(key, () -> RecordJson.encode(run, plain, factory, provider)).toString());
       }
       out.writeEndArray();
       out.writeEndObject();

@@ -51,6 +51,21 @@ class EndedSandboxesTest {
   }
 
   @Test
+  void goesOnRememberingWhileHistoryDropsTheOldest() {
+    for (int i = 0; i < 200; i++) {
+      world.add(DESTROYED);
+    }
+    List<SavedSandboxParts> first = saveWith(ended);
+    long dropped = world.dropped().sandboxes();
+
+    world.add(DESTROYED);
+    List<SavedSandboxParts> second = saveWith(ended);
+
+    assertThat(world.dropped().sandboxes()).isGreaterThan(dropped);
+    assertThat(second.get(second.size() - 2)).isSameAs(first.get(first.size() - 1));
+  }
+
+  @Test
   void whatItRemembersIsWhatAFreshSaveWouldHave() {
     for (int i = 0; i < 100; i++) {
       SandboxStatus status = i % 3 == 0 ? SandboxStatus.FAILED : SandboxStatus.DESTROYED;

@@ -12,8 +12,8 @@ import dev.createosemu.internal.platform.EndedSandboxes;
 import dev.createosemu.internal.platform.context.WorldContext;
 import dev.createosemu.internal.resources.Footprint;
 import dev.createosemu.internal.text.Text;
-import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * All that one world is, from its settings to its gates.
@@ -58,7 +58,7 @@ public record Save(
             + Footprint.SAVE.bytes());
   }
 
-  List<SavedFiles> files() {
+  Stream<SavedFiles> files() {
     return world.platform().files();
   }
 

@@ -66,10 +66,7 @@ final class Saves {
               uncountFiles.run();
               all = saves;
               context.live().note(this, liveBytes());
-              uncountFiles =
-                  context
-                      .backend()
-                      .count(saves.stream().flatMap(each -> each.files().stream()).toList());
+              uncountFiles = context.backend().count(saves.stream().flatMap(Save::files).toList());
             });
   }
 

@@ -71,7 +71,7 @@ public final class ServedWorld {
     StoredWorlds stored = storage == null ? null : storage.stored();
     if (storage != null) {
       runtimes.openStorage(
-          storage.id(), checked(startUpSettings), stored == null ? null : stored.files());
+          storage.id(), checked(startUpSettings), stored == null ? null : stored.files().toList());
     }
     if (storage != null && stored != null) {
       this.api = reopen(stored, storage.notices());

@@ -11,9 +11,7 @@ import java.util.stream.Stream;
  * @param takenAt by the wall clock
  */
 public record StoredWorlds(Instant takenAt, Save present, List<Save> saves) {
-  List<SavedFiles> files() {
-    return Stream.concat(Stream.of(present), saves.stream())
-        .flatMap(each -> each.files().stream())
-        .toList();
+  Stream<SavedFiles> files() {
+    return Stream.concat(Stream.of(present), saves.stream()).flatMap(Save::files);
   }
 }

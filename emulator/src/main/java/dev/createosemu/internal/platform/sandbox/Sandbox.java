@@ -40,7 +40,7 @@ public final class Sandbox {
   private final ClientActivity activity;
   private final RunningJobs jobs;
   private boolean counted;
-  private boolean lostLastFiles;
+
   private Connections connections = new Connections();
 
   /** Ends the present transitional status, with the {@link #outcome}. */
@@ -58,7 +58,10 @@ public final class Sandbox {
   boolean arranged;
   boolean forgotten;
   int forksCopying;
-  long lookUps;
+
+  /** Counts each look-up too, since a request looks up what it changes. */
+  long touches;
+
   long diskMib;
   double spawnMillis;
   String ip = "";
@@ -200,6 +203,10 @@ public final class Sandbox {
     return arranged;
   }
 
+  public boolean isListedIn(WorldContext world) {
+    return !forgotten && context.clock().equals(world.clock());
+  }
+
   public boolean hasMachine() {
     return machine != null;
   }
@@ -239,19 +246,9 @@ public final class Sandbox {
     return Optional.ofNullable(lastFiles);
   }
 
-  /** What differs if the record of an ended sandbox may have changed. */
-  public record Revision(
-      Status status,
-      long lookUps,
-      boolean arranged,
-      long commandsDropped,
-      boolean lostLastFiles,
-      long meter) {}
-
-  /** A request looks up what it changes. The rest is what budgets take away, and late traffic. */
-  public Revision revision() {
-    return new Revision(
-        status, lookUps, arranged, commandsDropped(), lostLastFiles, meter.changes());
+  /** Returns a number that grows whenever the record of an ended sandbox may have changed. */
+  public long revision() {
+    return touches + commandsDropped() + meter.changes();
   }
 
   /** Returns the heap that it takes with a machine, files and processes aside. */
@@ -269,6 +266,7 @@ public final class Sandbox {
       throw new IllegalStateException(status + " cannot become " + next);
     }
     status = next;
+    touches++;
     stalled = false;
     outcome = null;
     polls.statusChanged();
@@ -325,7 +323,7 @@ public final class Sandbox {
   }
 
   void noteLastFilesLost() {
-    lostLastFiles = true;
+    touches++;
     context.history().count(History.Loss.LAST_FILES, 1);
   }
 

@@ -52,7 +52,7 @@ public final class Sandboxes {
     context.clock().requireInside();
     Sandbox found = byId.get(id);
     if (found != null) {
-      found.lookUps++;
+      found.touches++;
     }
     return found;
   }
@@ -90,7 +90,10 @@ public final class Sandboxes {
 
   /** Has all that there have been so far count as added by a test, and so as no test's leak. */
   public void markArranged() {
-    byId.values().forEach(sandbox -> sandbox.arranged = true);
+    for (Sandbox sandbox : byId.values()) {
+      sandbox.arranged = true;
+      sandbox.touches++;
+    }
     context.history().forgetCreations();
   }
 
