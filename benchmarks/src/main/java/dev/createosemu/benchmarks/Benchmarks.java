@@ -25,6 +25,7 @@ public final class Benchmarks {
     all.put("scale", Scale::run);
     all.put("leaks", Leaks::run);
     all.put("worlds", ManyWorlds::run);
+    all.put("explore", Exploring::run);
     all.put("fair", Fairness::run);
     all.put("streams", () -> IdleStreams.run(numbers.getOrDefault("streams", 3000)));
     all.put("churn", () -> Churn.run(numbers.getOrDefault("churn", 250_000)));

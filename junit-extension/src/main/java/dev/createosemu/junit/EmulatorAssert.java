@@ -9,14 +9,19 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.assertj.core.api.AbstractAssert;
+import org.assertj.core.api.SoftAssertions;
 
 /** Assertions on a whole emulator, and the way to those on its sandboxes and requests. */
 public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulator> {
   private final Checker checker;
 
+  /** For the checks of one sandbox, which an explored fault does not excuse. */
+  private final Checker ofSandbox;
+
   EmulatorAssert(Emulator emulator, Checker checker) {
     super(emulator, EmulatorAssert.class);
-    this.checker = checker;
+    this.checker = FaultedRun.isUsing(emulator) ? Checker.skipping() : checker;
+    this.ofSandbox = checker;
   }
 
   /** Goes on with the sandbox of this id. */
@@ -134,9 +139,12 @@ public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulato
   }
 
   private SandboxAssert goOnWith(Supplier<SandboxState> search) {
-    return checker
+    // After a fault a retry may have made a second sandbox, or one by another name.
+    return (checker.skips() && !ofSandbox.skips()
+            ? Checker.collectingIn(new SoftAssertions())
+            : checker)
         .find(search)
-        .map(found -> new SandboxAssert(actual.sandbox(found.id()), checker))
+        .map(found -> new SandboxAssert(actual.sandbox(found.id()), ofSandbox))
         .orElseGet(() -> new SandboxAssert(actual.sandbox("(not found)"), Checker.skipping()))
         .describedAs(info.description());
   }

@@ -4,6 +4,7 @@ import dev.createosemu.Emulator;
 import dev.createosemu.internal.shared.JUnitSupport;
 import java.lang.reflect.Constructor;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.TestTemplate;
@@ -71,13 +72,16 @@ abstract class EmulatorExtension
   @Override
   public void beforeEach(ExtensionContext context) {
     Object first =
-        context
-            .getStore(Namespace.create(EmulatorExtension.class, context.getUniqueId()))
-            .getOrComputeIfAbsent(EmulatorExtension.class, unused -> this);
+        commonStoreOf(context).getOrComputeIfAbsent(EmulatorExtension.class, unused -> this);
     if (!equals(first)) {
       throw new ExtensionConfigurationException(
           "This test would have two emulators. Use either @CreateOsEmulator or one"
               + " CreateOsExtension, superclasses included.");
+    }
+    if (ExploredRun.isOne(context) && !leaseFor(context).orElseThrow().owner().equals(context)) {
+      throw new ExtensionConfigurationException(
+          "Each run of @ExploreFailures needs a new world, so it cannot share one with perClass."
+              + " Put @CreateOsEmulator on the method, or use perTest() or stableUrl().");
     }
     Emulator emulator = emulatorFor(context).orElseThrow();
     entering(context, emulator);
@@ -107,6 +111,7 @@ abstract class EmulatorExtension
     Emulator emulator = inUseBy(context).orElse(null);
     if (emulator != null) {
       publishGaps(context, emulator);
+      ExploredRun.of(context).ifPresent(run -> run.conclude(context, emulator));
       Optional<AssertionError> unseen = JUnitSupport.takeUnseenFailure(emulator);
       context
           .getExecutionException()
@@ -121,6 +126,26 @@ abstract class EmulatorExtension
   @Override
   public void afterAll(ExtensionContext context) {
     fieldsOf(context).empty();
+  }
+
+  /** Takes a test whose set-up is done. */
+  static Emulator emulatorOfTest(ExtensionContext context) {
+    return extensionOf(context).inUseBy(context).orElseThrow();
+  }
+
+  /** Lets this thread stand in for the test's own. */
+  static void enterOnThisThread(ExtensionContext context) {
+    EmulatorExtension extension = extensionOf(context);
+    extension.entering(context, extension.inUseBy(context).orElse(null));
+  }
+
+  private static EmulatorExtension extensionOf(ExtensionContext context) {
+    return Objects.requireNonNull(
+        commonStoreOf(context).get(EmulatorExtension.class, EmulatorExtension.class));
+  }
+
+  private static ExtensionContext.Store commonStoreOf(ExtensionContext context) {
+    return context.getStore(Namespace.create(EmulatorExtension.class, context.getUniqueId()));
   }
 
   static ExtensionConfigurationException noneOutsideATest(Object member) {

@@ -30,7 +30,7 @@ final class Recordings {
       return base;
     }
     Path file = fileFor(name, owner);
-    if (isRecording(owner)) {
+    if (isRecording(owner) && !ExploredRun.hasFaults(owner)) {
       return base.toBuilder().runtime(SandboxRuntime.DOCKER).record(file).build();
     }
     if (!Files.exists(file)) {
@@ -55,7 +55,8 @@ final class Recordings {
     Optional<AssertionError> miss = JUnitSupport.takeUnseenFailure(emulator);
     if (miss.isPresent()
         && !nameIn(annotations).isEmpty()
-        && owner.getExecutionException().isEmpty()) {
+        && owner.getExecutionException().isEmpty()
+        && !ExploredRun.hasFaults(owner)) {
       throw miss.get();
     }
   }
@@ -85,9 +86,11 @@ final class Recordings {
               + " src/test/resources/job.json, and not "
               + name);
     }
+    // The runs of an exploration share the clean run's recording.
+    ExtensionContext named = ExploredRun.isOne(owner) ? owner.getParent().orElseThrow() : owner;
     String run =
         RUN_NUMBER
-            .matcher(owner.getUniqueId())
+            .matcher(named.getUniqueId())
             .results()
             .map(it -> "-" + it.group(1))
             .collect(Collectors.joining());

@@ -198,6 +198,7 @@ public record World(
   }
 
   public List<SandboxState> newestSandboxes(long most, Predicate<Status> wanted) {
+    journal.noteInspection();
     return clock()
         .call(
             () -> {
@@ -276,10 +277,12 @@ public record World(
   }
 
   public List<StubState> stubStates() {
+    journal.noteInspection();
     return clock().call(stubs::states);
   }
 
   public List<FaultState> faultStates() {
+    journal.noteInspection();
     return clock().call(faults::states);
   }
 

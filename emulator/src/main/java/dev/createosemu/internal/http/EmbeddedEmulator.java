@@ -36,6 +36,7 @@ import dev.createosemu.internal.http.server.SharedServer;
 import dev.createosemu.internal.http.state.StateKeeper;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -49,6 +50,7 @@ public final class EmbeddedEmulator implements Emulator {
   private final ServedWorld served;
   private final @Nullable NamedWorld named;
   private final URI baseUri;
+  private volatile boolean isHeld;
 
   /** What the worlds of one emulator have in common. */
   private record Server(
@@ -198,6 +200,7 @@ public final class EmbeddedEmulator implements Emulator {
 
   @Override
   public Journal journal() {
+    present().journal().noteInspection();
     return present().journal().observe().shown();
   }
 
@@ -318,8 +321,18 @@ public final class EmbeddedEmulator implements Emulator {
     return controlOf(() -> server.worlds.addFrom(served(), save));
   }
 
+  /** From now on it answers no request, and a close does nothing. */
+  public void holdForEver() {
+    reset(Settings.defaults());
+    inject(Fault.delay(Duration.ofDays(365)));
+    isHeld = true;
+  }
+
   @Override
   public void close() {
+    if (isHeld) {
+      return;
+    }
     if (named == null) {
       server.close();
     } else {
@@ -345,7 +358,7 @@ public final class EmbeddedEmulator implements Emulator {
     return served;
   }
 
-  private World present() {
+  public World present() {
     return served().present();
   }
 

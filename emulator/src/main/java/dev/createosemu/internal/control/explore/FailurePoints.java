@@ -4,6 +4,7 @@ import dev.createosemu.ClockMode;
 import dev.createosemu.Fault;
 import dev.createosemu.Operation;
 import dev.createosemu.internal.control.explore.Run.Request;
+import dev.createosemu.internal.control.fault.PathPattern;
 import dev.createosemu.internal.control.journal.HandledRequest;
 import dev.createosemu.internal.control.journal.Handling;
 import dev.createosemu.internal.platform.basics.Refusal;
@@ -88,7 +89,8 @@ public final class FailurePoints {
     String route = request.route();
     HandledRequest handled = request.handled();
     Handling.StreamProgress stream = handled.handling().stream();
-    int earlier = countOne(requests, route);
+    int earlier = countMatchedBy(route);
+    countOne(requests, route);
     int earlierStreams = stream == null ? 0 : countOne(streams, route);
     // A request that another fault struck has already failed, and its retry is the point.
     if (!handled.fault().isEmpty()) {
@@ -166,6 +168,15 @@ public final class FailurePoints {
             .map(Request::handled)
             .filter(it -> it.number() > handled.number() && it.number() <= stream.newestRequest())
             .noneMatch(it -> it.path().startsWith(Polls.resourceOf(handled)));
+  }
+
+  /** A parameter also matches a fixed segment, as <code>{window}</code> does {@code current}. */
+  private int countMatchedBy(String route) {
+    PathPattern pattern = PathPattern.of("/" + route);
+    return requests.entrySet().stream()
+        .filter(each -> pattern.matches("/" + each.getKey()))
+        .mapToInt(Map.Entry::getValue)
+        .sum();
   }
 
   private void add(String name, Fault fault) {

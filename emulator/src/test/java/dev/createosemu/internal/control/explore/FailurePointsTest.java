@@ -72,6 +72,17 @@ class FailurePointsTest extends ExplorationFixture {
   }
 
   @Test
+  void faultSkipsTheRequestsOfOtherRoutesThatItsPathMatches() {
+    Api.Box box = api.create();
+    box.call("GET /computer/windows/current");
+    box.call("GET /computer/windows/1");
+
+    var point = restartWith("GET /v1/sandboxes/{id}/computer/windows/{window} #1: reply lost");
+
+    assertThat(point.at("/fault/skip").asInt()).isEqualTo(1);
+  }
+
+  @Test
   void streamThatWaitsForItsClientIsNotWaitedOut() {
     Api.Box box = api.create();
     String process = box.spawn("read line");

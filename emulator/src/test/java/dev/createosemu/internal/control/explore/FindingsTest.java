@@ -140,7 +140,7 @@ class FindingsTest extends ExplorationFixture {
     String failed = "{'outcome':'assertion_failed','message':'%s'}";
     assertThat(kinds(point, failed.formatted(message))).containsExactly("wrong_result");
 
-    api.call("GET /_emulator/journal");
+    api.call("GET /_emulator/sandboxes");
 
     assertThat(kinds(point, failed.formatted(message))).isEmpty();
     assertThat(kinds(point, failed.formatted("expected: <0.93> but was: <>")))
