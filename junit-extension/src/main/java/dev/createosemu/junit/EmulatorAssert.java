@@ -3,6 +3,7 @@ package dev.createosemu.junit;
 import dev.createosemu.CommandRun;
 import dev.createosemu.Emulator;
 import dev.createosemu.SandboxState;
+import dev.createosemu.internal.shared.Inspections;
 import dev.createosemu.internal.shared.JUnitSupport;
 import dev.createosemu.internal.shared.Lines;
 import java.util.List;
@@ -15,13 +16,13 @@ import org.assertj.core.api.SoftAssertions;
 public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulator> {
   private final Checker checker;
 
-  /** For the checks of one sandbox, which an explored fault does not excuse. */
-  private final Checker ofSandbox;
+  /** Runs under an explored fault too: on one sandbox, and for leaks, which a test may wait out. */
+  private final Checker alwaysChecker;
 
   EmulatorAssert(Emulator emulator, Checker checker) {
     super(emulator, EmulatorAssert.class);
     this.checker = FaultedRun.isUsing(emulator) ? Checker.skipping() : checker;
-    this.ofSandbox = checker;
+    this.alwaysChecker = checker;
   }
 
   /** Goes on with the sandbox of this id. */
@@ -50,7 +51,7 @@ public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulato
 
   /** Checks that each sandbox that a request created has been destroyed. A paused one is a leak. */
   public EmulatorAssert hasNoLeakedSandboxes() {
-    return checker.check(
+    return alwaysChecker.check(
         this,
         () ->
             JUnitSupport.leakMessage(actual)
@@ -124,7 +125,7 @@ public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulato
   }
 
   private List<SandboxState> created() {
-    return actual.sandboxes().stream().filter(each -> !each.arranged()).toList();
+    return Inspections.sandboxesUnnoted(actual).stream().filter(each -> !each.arranged()).toList();
   }
 
   private List<SandboxState> requireCreated(int count) {
@@ -140,18 +141,18 @@ public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulato
 
   private SandboxAssert goOnWith(Supplier<SandboxState> search) {
     // After a fault a retry may have made a second sandbox, or one by another name.
-    return (checker.skips() && !ofSandbox.skips()
+    return (checker.skips() && !alwaysChecker.skips()
             ? Checker.collectingIn(new SoftAssertions())
             : checker)
         .find(search)
-        .map(found -> new SandboxAssert(actual.sandbox(found.id()), ofSandbox))
+        .map(found -> new SandboxAssert(actual.sandbox(found.id()), alwaysChecker))
         .orElseGet(() -> new SandboxAssert(actual.sandbox("(not found)"), Checker.skipping()))
         .describedAs(info.description());
   }
 
   private SandboxState newestWith(
       String property, String value, Function<SandboxState, String> getter) {
-    List<SandboxState> all = actual.sandboxes();
+    List<SandboxState> all = Inspections.sandboxesUnnoted(actual);
     return all.stream()
         .filter(each -> getter.apply(each).equals(value))
         .reduce((older, newer) -> newer)

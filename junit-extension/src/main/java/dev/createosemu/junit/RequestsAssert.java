@@ -3,7 +3,7 @@ package dev.createosemu.junit;
 import dev.createosemu.Emulator;
 import dev.createosemu.Journal;
 import dev.createosemu.RecordedRequest;
-import dev.createosemu.internal.shared.Explorer;
+import dev.createosemu.internal.shared.Inspections;
 import dev.createosemu.internal.shared.JournalSearch;
 import dev.createosemu.internal.shared.Lines;
 import dev.createosemu.internal.shared.RequestCondition;
@@ -151,7 +151,7 @@ public final class RequestsAssert extends AbstractAssert<RequestsAssert, Journal
    */
   @CheckReturnValue
   public List<RecordedRequest> toList() {
-    Explorer.noteInspection(emulator);
+    Inspections.note(emulator);
     List<RecordedRequest> found = journal.matching(conditions);
     return checker.check(found, () -> requireCount(found.size(), found.size(), "to list all"));
   }

@@ -6,6 +6,7 @@ import dev.createosemu.CommandRun;
 import dev.createosemu.SandboxControl;
 import dev.createosemu.SandboxState;
 import dev.createosemu.SandboxStatus;
+import dev.createosemu.internal.shared.Inspections;
 import dev.createosemu.internal.shared.JUnitSupport;
 import dev.createosemu.internal.shared.Lines;
 import java.util.List;
@@ -67,6 +68,8 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
                 actual.id(), first, List.of(later));
           }
           if (at < 0) {
+            // Under an explored fault, another history is no wrong result.
+            Inspections.note(actual);
             throw failure(
                 "Expected sandbox %s to have been %s and then %s, but its history is %s",
                 actual.id(), first, List.of(later), history);
@@ -302,6 +305,11 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
         () -> {
           SandboxState state = actual.state();
           if (!isExpected.test(state.status())) {
+            if (isExpected.test(SandboxStatus.DESTROYING)
+                || isExpected.test(SandboxStatus.DESTROYED)) {
+              // Under an explored fault, what is left is judged as a leak.
+              Inspections.note(actual);
+            }
             throw failure(
                 "Expected sandbox %s to be %s, but it is %s; its history is %s",
                 state.id(), expected, state.status(), historyOf(state));

@@ -10,6 +10,7 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMetho
 
 import dev.createosemu.Emulator;
 import dev.createosemu.Fault;
+import dev.createosemu.SandboxStatus;
 import dev.createosemu.Settings;
 import example.Client;
 import java.util.Map;
@@ -69,6 +70,17 @@ class ExploreFailuresTest {
   void wrongResultIsFoundBehindCounts() {
     assertThat(Explored.method(Examples.class, "countsFirst").get(LOST))
         .contains("wrong_result", "expected: <0> but was: <1>");
+  }
+
+  @Test
+  void checkOfASandboxFindsAWrongResultButOneOfItsEndDoesNot() {
+    Map<String, String> runs = Explored.method(Examples.class, "swallowsFailures");
+
+    assertThat(runs.get("POST /v1/sandboxes/{id}/exec #1: sandbox vanished"))
+        .contains("wrong_result", "/tmp/done");
+    assertThat(runs)
+        .containsEntry("DELETE /v1/sandboxes/{id} #1: sandbox vanished", "passed")
+        .containsEntry("POST /v1/sandboxes/{id}/exec #1: reply lost", "passed");
   }
 
   @Test
@@ -200,6 +212,24 @@ class ExploreFailuresTest {
 
       assertThat(emulator).hasCreatedSandboxes(1).requests("POST", "/v1/sandboxes").haveCount(1);
       assertEquals(0, retries);
+    }
+
+    @ExploreFailures
+    void swallowsFailures(Emulator emulator) {
+      Client client = clientOf(emulator);
+      String id = client.create();
+      try {
+        client.run(id, "touch /tmp/done");
+      } catch (RuntimeException ignored) {
+        // This is the bug.
+      }
+      client.destroy(id);
+
+      assertThat(emulator)
+          .hasNoLeakedSandboxes()
+          .createdSandbox()
+          .hasFile("/tmp/done")
+          .wentThrough(SandboxStatus.RUNNING, SandboxStatus.DESTROYING);
     }
 
     @ExploreFailures(only = "exec")

@@ -198,7 +198,6 @@ public record World(
   }
 
   public List<SandboxState> newestSandboxes(long most, Predicate<Status> wanted) {
-    journal.noteInspection();
     return clock()
         .call(
             () -> {

@@ -165,6 +165,7 @@ public final class EmbeddedEmulator implements Emulator {
 
   @Override
   public List<SandboxState> sandboxes() {
+    present().journal().noteInspection();
     return PlainFailures.call(() -> present().newestSandboxes(Long.MAX_VALUE));
   }
 

@@ -89,13 +89,6 @@ public final class Explorer {
     return Objects.requireNonNull(plan).leftOutMessage();
   }
 
-  /** Says that a test has taken requests from the journal, and so may count them. */
-  public static void noteInspection(Emulator emulator) {
-    if (emulator instanceof EmbeddedEmulator local) {
-      local.present().journal().noteInspection();
-    }
-  }
-
   /** Keeps an emulator open and answers nothing, which parks a thread that nothing else stops. */
   public static void holdForEver(Emulator emulator) {
     ((EmbeddedEmulator) emulator).holdForEver();

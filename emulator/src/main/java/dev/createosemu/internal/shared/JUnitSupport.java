@@ -26,7 +26,7 @@ public final class JUnitSupport {
 
   /** Returns nothing if no sandbox has leaked. */
   public static Optional<String> leakMessage(Emulator emulator) {
-    return Leaks.among(emulator.sandboxes()).message(emulator::journal);
+    return Leaks.among(Inspections.sandboxesUnnoted(emulator)).message(emulator::journal);
   }
 
   /** Takes only an emulator that was started in this JVM. */

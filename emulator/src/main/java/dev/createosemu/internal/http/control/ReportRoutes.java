@@ -26,6 +26,7 @@ final class ReportRoutes {
   }
 
   private static LeaksView leaksOf(World world) {
+    world.journal().noteInspection();
     Leaks leaks = Leaks.among(world.newestSandboxes(Long.MAX_VALUE));
     return new LeaksView(
         leaks.sandboxes(), leaks.message(() -> world.journal().observe().shown()).orElse(null));

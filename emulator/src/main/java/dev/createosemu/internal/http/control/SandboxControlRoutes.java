@@ -68,6 +68,7 @@ final class SandboxControlRoutes {
           case ALIVE -> status -> !status.isFinal();
           case ENDED -> Status::isFinal;
         };
+    call.world().journal().noteInspection();
     return call.world().newestSandboxes(call.limit(), wanted);
   }
 
