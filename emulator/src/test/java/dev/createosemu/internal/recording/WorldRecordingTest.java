@@ -126,6 +126,19 @@ class WorldRecordingTest {
   }
 
   @Test
+  void hostThatWasCutOutOfAWorldsUrlIsAMissAndNeverTheOldOne() {
+    Consumer<Api> job =
+        api -> {
+          Api.Box box = api.create("'ingress_enabled':true");
+          String url = box.get("").get("ingress_url_template").asText().replace("<port>", "80");
+          box.bash("echo " + url + " | cut -d/ -f3");
+        };
+    String text = run(real, RECORD, "", job).get("recording_text").asText();
+
+    assertThat(run(simulated, "", text, job).get("failure").asText()).contains("origin");
+  }
+
+  @Test
   void secretThatCannotBeMaskedGivesAFailureAndNoText() {
     String secret = "s3cr3t-".repeat(20);
     JsonNode end =

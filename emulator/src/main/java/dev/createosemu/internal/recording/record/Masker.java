@@ -81,18 +81,25 @@ final class Masker {
     }
   }
 
+  /** Returns the parts that a program may print alone, such as the host of a named world's URL. */
+  private static List<String> endsOf(Variable variable) {
+    String value = variable.value();
+    int length = ValueFinder.SHORTEST;
+    if (variable.isRandom()) {
+      return List.of(value.substring(0, length), value.substring(value.length() - length));
+    }
+    int path = variable.name().startsWith("origin") ? value.indexOf('/') : -1;
+    return path < length ? List.of() : List.of(value.substring(0, path));
+  }
+
   private void tell(Variable variable) {
     String value = variable.value();
     Variable before = told.put(value, variable);
     if (before == null) {
       toldFinder.add(value);
-      if (variable.isRandom()) {
-        int length = ValueFinder.SHORTEST;
-        for (String end :
-            List.of(value.substring(0, length), value.substring(value.length() - length))) {
-          if (byEnd.put(end, variable) == null) {
-            endFinder.add(end);
-          }
+      for (String end : endsOf(variable)) {
+        if (byEnd.put(end, variable) == null) {
+          endFinder.add(end);
         }
       }
     } else if (variable.isChecksum() && !variable.equals(before)) {
