@@ -78,11 +78,6 @@ public final class ConfigFile {
     return read(earlier, SettingsDocument::merge);
   }
 
-  /** As {@link #over}, for a file that a request has brought. */
-  Settings overAsRequest(Settings base, Settings startUp) {
-    return read(base, (over, document) -> SettingsDocument.overlayRequest(over, document, startUp));
-  }
-
   /** Refuses settings that were read from this file if they have nothing to replay. */
   Settings requireRecordingIn(Settings read) {
     if (read.recording().isEmpty() && read.recordedCommands().isEmpty()) {
@@ -100,7 +95,7 @@ public final class ConfigFile {
     }
   }
 
-  private Settings read(Settings base, BiFunction<Settings, Value, Settings> combine) {
+  Settings read(Settings base, BiFunction<Settings, Value, Settings> combine) {
     try {
       Settings settings = combine.apply(base, Documents.ofFile(content));
       notePlaces("stubs.commands", Settings::commandStubs, base, settings);

@@ -6,12 +6,20 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.createosemu.ClockMode;
 import dev.createosemu.Revision;
+import dev.createosemu.SandboxRuntime;
 import dev.createosemu.Settings;
+import dev.createosemu.internal.recording.Recording;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.Base64;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RequestedSettingsTest {
+  private static final String SALT = "5a".repeat(16);
+
   @Test
   void laterFilesWinAndTheBodysOwnKeysWinOverAll() {
     Settings settings =
@@ -46,11 +54,41 @@ class RequestedSettingsTest {
   }
 
   @Test
+  void replayKeepsTheImageOfItsConfigAndNothingThatReachesOut() throws IOException {
+    String config =
+        "{'name': 'a', 'content': 'runtime: docker\\ninternet: true\\nguest_image: mine'}";
+
+    Settings settings = read("{'files': [" + config + ", " + recording() + "]}", false);
+
+    assertThat(settings.recording()).isPresent();
+    assertThat(settings.guestImage()).hasValue("mine");
+    assertThat(settings.internet()).isFalse();
+    assertThat(settings.runtime()).isEqualTo(SandboxRuntime.SIMULATED);
+  }
+
+  @Test
+  void worldThatRecordsHasTheOldSaltButCannotChooseItsImage() throws IOException {
+    String files = "'files': [" + recording() + "]";
+
+    assertThat(read("{" + files + "}", true).recording().orElseThrow()).contains(SALT);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> read("{'guest_image': 'mine', " + files + "}", true))
+        .withMessageContaining("guest_image is taken only at start-up");
+  }
+
+  @Test
   void damagedRecordingMayBeReplaced() {
     String body =
         "{'files': [{'name': 'a', 'is_recording': true, 'content': '{\\'recording\\': {'}]}";
 
     assertThat(read(body, true).recording()).isEmpty();
+  }
+
+  private static String recording() throws IOException {
+    var text = new StringWriter();
+    RecordingDocument.write(new Recording(SALT, List.of(), List.of()), text);
+    return "{'name': 'job.json', 'is_recording': true, 'content_base64': '%s'}"
+        .formatted(Base64.getEncoder().encodeToString(text.toString().getBytes(UTF_8)));
   }
 
   private static Settings read(String json, boolean records) {

@@ -3,6 +3,7 @@ package dev.createosemu.internal.http.control;
 import dev.createosemu.Budget;
 import dev.createosemu.SandboxRuntime;
 import dev.createosemu.Settings;
+import dev.createosemu.internal.config.RequestedSettings;
 import dev.createosemu.internal.config.SettingsDocument;
 import dev.createosemu.internal.text.Text;
 import java.util.List;
@@ -30,7 +31,9 @@ record NamedWorldRules(Settings server, boolean records) {
   }
 
   Settings applyTo(Settings asked) {
-    Settings.Builder settings = SettingsDocument.withStartUpOf(server, asked).toBuilder();
+    boolean replays = !records && bringsRecording(asked);
+    Settings allowed = replays ? RequestedSettings.withImagesOf(asked, server) : server;
+    Settings.Builder settings = SettingsDocument.withStartUpOf(allowed, asked).toBuilder();
     for (Budget budget : SHARED) {
       settings.budget(
           budget,
@@ -46,7 +49,7 @@ record NamedWorldRules(Settings server, boolean records) {
             asked.journalBytes(),
             Settings.defaults().journalBytes(),
             server.journalBytes()));
-    if (!records && bringsRecording(asked)) {
+    if (replays) {
       settings.runtime(SandboxRuntime.SIMULATED);
     }
     return settings.build();
