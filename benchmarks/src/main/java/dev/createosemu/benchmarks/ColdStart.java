@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 /** From spawning a JVM to the reply to its first create. */
 final class ColdStart {
   private static final int ROUNDS = 9;
+  private static final String PACKAGES = "benchmarks/target/packages";
 
   private ColdStart() {}
 
@@ -25,7 +26,10 @@ final class ColdStart {
             Stream.of(Peer.values()).map(ChildJvm::argumentsFor).map(ChildJvm::java).toList());
     commands.add(ChildJvm.java(List.of("-jar", jar, "--port=0")));
     commands.add(ChildJvm.java(List.of(archiveOptionFor(jar), "-jar", jar, "--port=0")));
-    commands.add(runScriptAfterItsFirstRun());
+    commands.add(afterItsFirstRun("./run"));
+    finish(new ProcessBuilder("benchmarks/install-packages", PACKAGES));
+    commands.add(afterItsFirstRun(PACKAGES + "/venv/bin/createos-emulator"));
+    commands.add(afterItsFirstRun(PACKAGES + "/node_modules/.bin/createos-emulator"));
 
     double[][] millis = new double[commands.size()][ROUNDS];
     for (int round = 0; round < ROUNDS; round++) {
@@ -39,7 +43,9 @@ final class ColdStart {
         List.of(
             "Emulator's jar",
             "Emulator's jar with its class-data archive",
-            "./run, from its second run"),
+            "./run, from its second run",
+            "The pytest package's command, from its second run",
+            "The Node package's command, from its second run"),
         Arrays.stream(millis).mapToDouble(Timing::median).toArray());
   }
 
@@ -52,16 +58,21 @@ final class ColdStart {
     }
   }
 
-  private static ProcessBuilder runScriptAfterItsFirstRun()
+  private static ProcessBuilder afterItsFirstRun(String launcher)
       throws IOException, InterruptedException {
-    // The job that makes the archive inherits descriptor 3, so cat waits for it.
-    finish(onThisJdk("bash", "-o", "pipefail", "-c", "./run --version 3>&1 | cat"));
-    return onThisJdk("./run", "--port=0");
+    finish(onThisJdk(launcher, "--version"));
+    ProcessHandle.allProcesses()
+        .filter(each -> each.info().commandLine().orElse("").contains("cli.ClassArchive"))
+        .forEach(archiver -> archiver.onExit().join());
+    return onThisJdk(launcher, "--port=0");
   }
 
   private static ProcessBuilder onThisJdk(String... command) {
     var builder = new ProcessBuilder(command);
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    builder
+        .environment()
+        .put("XDG_CACHE_HOME", Path.of(PACKAGES, "cache").toAbsolutePath().toString());
     return builder;
   }
 

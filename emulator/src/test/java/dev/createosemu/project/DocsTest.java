@@ -80,6 +80,14 @@ class DocsTest {
   }
 
   @Test
+  void readmesOtherTestsAreInThePackagesSuites() throws IOException {
+    assertThat(Files.readString(ROOT.resolve("integrations/pytest/tests/test_quick_start.py")))
+        .containsIgnoringWhitespaces(example("README.md", "python"));
+    assertThat(ROOT.resolve("integrations/node/test/vitest/quick-start.test.mts"))
+        .hasContent(example("README.md", "ts"));
+  }
+
+  @Test
   void testingGuideIsWhatTheBuildRuns() throws IOException {
     String sources =
         sourcesUnder("junit-extension/src/test/java/example") + sourcesUnder("consumers");

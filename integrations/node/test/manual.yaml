@@ -1,0 +1,2 @@
+clock:
+  mode: manual

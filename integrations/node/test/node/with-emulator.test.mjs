@@ -1,0 +1,46 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { createClient } from "@nodeops-createos/sandbox";
+import { withEmulator } from "createos-emulator";
+import { createSandbox, noteServer } from "../support.js";
+
+test("returns what the test does, on the auto clock", async () => {
+  const clock = await withEmulator((emulator) => {
+    noteServer(emulator);
+    return emulator.control("GET", "clock");
+  });
+
+  assert.equal(clock.mode, "auto");
+});
+
+test("two worlds at once make the variables refuse", () =>
+  withEmulator(async (outer) => {
+    await withEmulator(() => assert.throws(() => createClient(), /several-tests-are-running/));
+
+    assert.equal(process.env.CREATEOS_SANDBOX_BASE_URL, outer.baseUrl);
+    assert.equal(process.env.CREATEOS_SANDBOX_API_KEY, outer.apiKey);
+  }));
+
+test("a gap that nobody saw fails the test", () =>
+  assert.rejects(
+    withEmulator(async (emulator) => {
+      await (await createSandbox(emulator)).sh("(sleep 1; git gc) >/dev/null 2>&1 &");
+      await emulator.advanceSeconds(2);
+    }),
+    /not emulated.*git gc/s,
+  ));
+
+test("a thrown value that is no error gets the report too", () =>
+  assert.rejects(
+    withEmulator({ settings: { seed: 4242 } }, () => Promise.reject("gave up")),
+    /gave up.*4242/s,
+  ));
+
+test("bad options are refused", async () => {
+  const refusal = (/** @type {object} */ options) => withEmulator(options, () => "ran").catch((error) => error.message);
+
+  assert.match(await refusal({ recording: "missing.json" }), /no recording.*CREATEOS_RECORD=1/);
+  assert.match(await refusal({ recording: "test/manual.yaml" }), /manual\.yaml is not a recording/);
+  assert.match(await refusal({ config: "package.json" }), /package\.json, line \d+: unknown key/);
+  assert.match(await refusal({ seed: 1 }), /unknown option seed/);
+});
