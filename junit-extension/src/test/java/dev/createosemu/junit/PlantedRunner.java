@@ -7,12 +7,9 @@ import dev.createosemu.Emulator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URLEncoder;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpRequest.BodyPublishers;
-import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
@@ -25,8 +22,6 @@ final class PlantedRunner {
 
   private static final int TRIES = 3;
   private static final int MOST_POLLS = 20;
-  private static final HttpClient HTTP =
-      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   enum Bug {
     NONE,
@@ -83,7 +78,7 @@ final class PlantedRunner {
     }
   }
 
-  private String create() throws IOException, InterruptedException {
+  private String create() throws IOException {
     String body = "{\"shape\":\"s-1vcpu-1gb\",\"labels\":" + labels + "}";
     boolean repeats = bug != Bug.GIVES_UP_ON_A_LOST_CREATE;
     return valuesOf("id", call("POST", "/v1/sandboxes", body, repeats)).get(0);
@@ -127,7 +122,7 @@ final class PlantedRunner {
   }
 
   /** Finds the sandboxes by their label, since a create may have made one and lost its reply. */
-  private void cleanUp(String id, boolean succeeded) throws IOException, InterruptedException {
+  private void cleanUp(String id, boolean succeeded) throws IOException {
     boolean trustsReplies =
         bug == Bug.GIVES_UP_ON_A_LOST_CREATE || bug == Bug.DESTROYS_ONLY_THE_LAST_CREATE;
     List<String> ids =
@@ -153,7 +148,7 @@ final class PlantedRunner {
 
   /** Tries again after a 503, and if the call may be repeated, after any failure of the service. */
   private String call(String method, String path, String body, boolean mayRepeat)
-      throws IOException, InterruptedException {
+      throws IOException {
     for (int attempt = 1; ; attempt++) {
       Reply reply = send(method, path, body);
       if (reply.status / 100 == 2 || (reply.status == 404 && method.equals("DELETE"))) {
@@ -167,18 +162,25 @@ final class PlantedRunner {
   }
 
   /** Returns the status 0 if no reply came, and of a stream that is cut what came of it. */
-  private Reply send(String method, String path, String body) throws InterruptedException {
-    var request =
-        HttpRequest.newBuilder(baseUri.resolve(path))
-            .headers("X-Api-Key", apiKey, "Content-Type", "application/json")
-            .method(method, BodyPublishers.ofString(body))
-            .build();
+  private Reply send(String method, String path, String body) {
     int status = 0;
     var text = new ByteArrayOutputStream();
     try {
-      var reply = HTTP.send(request, BodyHandlers.ofInputStream());
-      status = reply.statusCode();
-      try (InputStream in = reply.body()) {
+      var connection = (HttpURLConnection) baseUri.resolve(path).toURL().openConnection();
+      connection.setRequestMethod(method);
+      connection.setRequestProperty("X-Api-Key", apiKey);
+      // A pooled connection can break by itself, which would be a failure that nobody injected.
+      connection.setRequestProperty("Connection", "close");
+      if (!body.isEmpty()) {
+        connection.setRequestProperty("Content-Type", "application/json");
+        connection.setDoOutput(true);
+        // Also keeps the JDK from sending a POST again by itself.
+        connection.setFixedLengthStreamingMode(body.length());
+        connection.getOutputStream().write(body.getBytes(UTF_8));
+      }
+      status = connection.getResponseCode();
+      try (InputStream in =
+          status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
         in.transferTo(text);
       }
     } catch (IOException broken) {

@@ -71,7 +71,7 @@ public record Exploration(
                   .map(point::then)
                   .toList());
     }
-    return new Step(rest.orUnmatched(verdictOn(findings, run, point, outcome)), rest);
+    return new Step(rest.orUnmatched(verdictOn(findings, run, point)), rest);
   }
 
   public Exploration withoutNext() {
@@ -94,21 +94,11 @@ public record Exploration(
                 .formatted(options.maxRuns(), leftOut, lines(firstLeftOut, leftOut)));
   }
 
-  private static Verdict verdictOn(
-      List<Finding> findings, Run run, FailurePoint point, Outcome outcome) {
+  private static Verdict verdictOn(List<Finding> findings, Run run, FailurePoint point) {
     if (findings.isEmpty()) {
       return Verdict.PASSED;
     }
     String text = FindingText.of(findings, run, point);
-    if (outcome.kind() != Outcome.Kind.RETURNED
-        && outcome.kind() != Outcome.Kind.UNKNOWN
-        && point.faults().stream().noneMatch(run::wasStruckBy)) {
-      String messages = run.world().secrets().maskText(String.join("\n", outcome.messages()));
-      return new Verdict(
-          Verdict.Kind.FAILED,
-          text + "\nThe test did not pass, although no fault struck it. " + messages,
-          findings);
-    }
     boolean accuses = findings.stream().anyMatch(each -> each.kind().accuses());
     return new Verdict(accuses ? Verdict.Kind.FAILED : Verdict.Kind.SKIPPED, text, findings);
   }

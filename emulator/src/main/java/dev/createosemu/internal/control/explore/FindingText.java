@@ -54,7 +54,10 @@ public final class FindingText {
   private static String requestsRound(FailurePoint point, Run run) {
     List<Integer> struck = point.faults().stream().map(run::placeOf).filter(at -> at >= 0).toList();
     if (struck.isEmpty()) {
-      return "";
+      return run.requests().stream()
+          .skip(Math.max(0, run.requests().size() - REQUESTS_AFTER))
+          .map(each -> "\n  " + line(each.handled().shown()))
+          .collect(Collectors.joining("", run.requests().isEmpty() ? "" : "\nLast requests:", ""));
     }
     var text = new StringBuilder("\nRequests round the fault:");
     int last = Math.min(run.requests().size() - 1, Collections.max(struck) + REQUESTS_AFTER);

@@ -17,8 +17,13 @@ public final class Findings {
       return List.of();
     }
     if (!point.faults().stream().allMatch(run::wasStruckBy)) {
+      String failure = run.world().secrets().maskText(String.join("\n", outcome.messages()));
       return List.of(
-          new Finding(Kind.NOT_REACHED, "the fault never struck, so this run proves nothing"));
+          new Finding(
+              Kind.NOT_REACHED,
+              "the fault never struck, so this run proves nothing"
+                  + (failure.isEmpty() ? "" : ". The test failed without it: " + failure)
+                  + hang.map(sentence -> "; " + sentence).orElse("")));
     }
     List<String> gaps = run.world().unemulated();
     if (gaps.size() > clean.unemulated()) {

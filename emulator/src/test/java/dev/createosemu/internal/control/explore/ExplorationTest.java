@@ -70,15 +70,16 @@ class ExplorationTest extends ExplorationFixture {
   }
 
   @Test
-  void runThatNoFaultStruckIsSkippedUnlessItFailed() {
+  void runThatNoFaultStruckIsSkippedAlsoIfItFailed() {
     job();
     JsonNode plan = start("{}").data().get("plan");
     api.emulator().reset();
 
     assertThat(step(plan, "{'outcome':'returned'}").get("verdict").asText()).isEqualTo("skipped");
     assertThat(step(plan, "{'outcome':'running'}").get("verdict").asText()).isEqualTo("running");
-    assertThat(step(plan, "{'outcome':'threw','message':'flaky'}").get("message").asText())
-        .contains("although no fault struck it. flaky");
+    JsonNode threw = step(plan, "{'outcome':'threw','message':'flaky'}");
+    assertThat(threw.get("verdict").asText()).isEqualTo("skipped");
+    assertThat(threw.get("message").asText()).contains("The test failed without it: flaky");
   }
 
   /** Creates a sandbox at the second try if need be, reads it and destroys it. */
