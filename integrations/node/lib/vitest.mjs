@@ -13,8 +13,8 @@ import { serverFor } from "./server.js";
  * @typedef {import("vitest").TestContext["task"]} Task
  */
 
-// It covers all the runs of one test. The server ends each that hangs.
-const EXPLORATION_TIMEOUT_MS = 15 * 60_000;
+// For all the runs of an exploration, or a world on Docker. The server ends a run that hangs.
+const LONG_TIMEOUT_MS = 15 * 60_000;
 
 /** @type {Map<string, string>} The id of the test that has named each recording. */
 const owners = new Map();
@@ -26,13 +26,14 @@ await serverFor();
 export const testWith = (options) => {
   /** @type {(context: import("vitest").TestContext, use: (world: World) => Promise<void>) => Promise<void>} */
   const fixture = async ({ task, onTestFinished }, use) => {
-    const { world, end } = await lease(optionsFor(task, options), { concurrent: task.concurrent });
-    // Only then is it known whether the hooks and the other fixtures have failed.
+    const leasing = lease(optionsFor(task, options), { concurrent: task.concurrent });
+    // Only then is it known whether the hooks and the other fixtures have failed. The test may time out first.
     onTestFinished(async () => {
-      const report = await end(task.result?.state === "pass");
-      if (task.result?.state === "fail") withReport(task.result.errors?.at(-1), report);
-    });
-    await use(world);
+      const leased = await leasing.catch(() => undefined);
+      const report = await leased?.end(task.result?.state === "pass");
+      if (report && task.result?.state === "fail") withReport(task.result.errors?.at(-1), report);
+    }, LONG_TIMEOUT_MS);
+    await use((await leasing).world);
   };
   // Also for a test that does not ask, whose client would otherwise call the hosted service.
   return /** @type {Api["test"]} */ (base.extend({ createosEmulator: [fixture, { auto: true }] }));
@@ -43,7 +44,7 @@ export const test = testWith({});
 /** @type {Api["testEveryFailure"]} */
 export const testEveryFailure = (name, ...args) => {
   const [options, run] = args.length === 1 ? [{}, ...args] : args;
-  base(name, { timeout: EXPLORATION_TIMEOUT_MS }, async ({ task }) => {
+  base(name, { timeout: LONG_TIMEOUT_MS }, async ({ task }) => {
     await explore(optionsFor(task, options), run, task.concurrent);
   });
 };

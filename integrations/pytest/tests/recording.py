@@ -6,6 +6,7 @@ from createos import Client, CreateSandboxRequest
 pytestmark = pytest.mark.createos_emulator(config="tests/recording.yaml", recording="recordings/{test}.json")
 
 
+@pytest.mark.explore_failures(only=["exec #1: refused"])
 @pytest.mark.parametrize("power", [10, 100])
 def test_runs_real_python(client: Client, power: int) -> None:
     sandbox = client.create_sandbox(CreateSandboxRequest("s-1vcpu-1gb", "devbox:1"))
