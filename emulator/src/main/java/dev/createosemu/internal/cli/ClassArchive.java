@@ -43,7 +43,7 @@ public final class ClassArchive {
     }
   }
 
-  /** Makes the archive as the Dockerfile does, unless a JVM with no other options accepts it. */
+  /** Makes the archive, unless a JVM with no other options accepts it. */
   public static void main(String[] args) throws IOException, InterruptedException {
     Path archive = Path.of(args[0]);
     Path list = archive.resolveSibling("draft.list");
@@ -56,6 +56,9 @@ public final class ClassArchive {
       if (succeeds("-XX:DumpLoadedClassList=" + list, WarmUp.class.getName())
           && succeeds(
               "-Xshare:dump",
+              // From JDK 24 on, this saves a further fifth.
+              "-XX:+IgnoreUnrecognizedVMOptions",
+              "-XX:+AOTClassLinking",
               "-XX:SharedClassListFile=" + list,
               "-XX:SharedArchiveFile=" + draft)) {
         Files.move(draft, archive, ATOMIC_MOVE);
