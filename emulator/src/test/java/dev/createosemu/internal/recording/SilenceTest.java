@@ -69,9 +69,17 @@ class SilenceTest {
     Function<Api, Wire> events =
         api -> {
           Api.Box box = api.create("'ingress_enabled':true");
-          box.spawn("{ printf 'HTTP/1.1 200 OK\\r\\n\\r\\nfirst'; sleep infinity; } | nc -l 80");
+          // It prints nothing of the request, which would have to come within the replay's
+          // patience.
+          box.spawn(
+              "mkfifo /p; nc -l 80 </p | { read request; printf 'HTTP/1.1 200 OK\\r"
+                  + "\\n"
+                  + "\\r"
+                  + "\\n"
+                  + "first'; sleep infinity; } >/p");
+
           Wire wire = api.open("GET " + Studio.publicPath(box, 80) + "/events");
-          assertThat(wire.status()).isEqualTo(200);
+          assertThat(wire.status()).as(api.emulator().unemulated()::toString).isEqualTo(200);
           wire.readThrough("first");
           return wire;
         };
