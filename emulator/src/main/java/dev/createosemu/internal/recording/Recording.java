@@ -10,6 +10,11 @@ import java.util.List;
  * @param varying the setting of that name, as it was
  */
 public record Recording(String salt, List<String> varying, List<History> histories) {
+  /** Ends the message of a miss. */
+  public static final String HOW_TO_RECORD_AGAIN =
+      " To record again, run the test with -Dcreateos.record=true (JUnit) or CREATEOS_RECORD=1"
+          + " (pytest and Node), or the emulator with --runtime docker --record FILE.";
+
   /**
    * All that happened to one machine.
    *

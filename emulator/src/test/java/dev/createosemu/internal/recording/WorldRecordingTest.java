@@ -11,8 +11,12 @@ import dev.createosemu.SandboxRuntime;
 import dev.createosemu.Settings;
 import dev.createosemu.testing.Api;
 import dev.createosemu.testing.Reply;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -54,14 +58,9 @@ class WorldRecordingTest {
   void recordingMayBeLargerThanOtherControlRequests() {
     Consumer<Api> job = api -> api.create().stdout("echo real");
     String text = run(real, RECORD, "", job).get("recording_text").asText();
-    ObjectNode body = Reply.JSON.createObjectNode();
-    body.putArray("files")
-        .addObject()
-        .put("name", "job.json")
-        .put("is_recording", true)
-        .put("content", text + " ".repeat(21_000_000));
+    String body = asFile(text + " ".repeat(21_000_000));
 
-    assertThat(run(simulated, "", body.toString(), job).get("failure").isNull()).isTrue();
+    assertThat(run(simulated, "", body, job).get("failure").isNull()).isTrue();
   }
 
   @Test
@@ -86,7 +85,9 @@ class WorldRecordingTest {
     String first = run(real, RECORD, "", job).get("recording_text").asText();
     String salt = first.lines().filter(line -> line.contains("\"salt\"")).findFirst().orElseThrow();
 
-    assertThat(run(real, RECORD, first, job).get("recording_text").asText()).contains(salt);
+    for (String body : List.of(first, asFile(first))) {
+      assertThat(run(real, RECORD, body, job).get("recording_text").asText()).contains(salt);
+    }
   }
 
   @ParameterizedTest
@@ -138,6 +139,52 @@ class WorldRecordingTest {
     assertThat(run(simulated, "", text, job).get("failure").asText()).contains("origin");
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void jobThatTellsAndVisitsItsPublicUrlReplaysAtTheRootAndInAWorld(boolean visitsFirst)
+      throws IOException {
+    Function<Api, String> job =
+        api -> {
+          Api.Box box = api.create("'ingress_enabled':true");
+          String url = box.get("").get("ingress_url_template").asText().replace("<port>", "80");
+          Api visitor = new Api(api.emulator());
+          String visit = "GET " + Studio.publicPath(box, 80);
+          box.spawn("python3 -m http.server 80 --directory /");
+          api.advance(1);
+          if (visitsFirst) {
+            assertThat(visitor.call(visit + "/").status()).isEqualTo(200);
+          }
+          box.stdout("echo " + url + " > /url");
+          return visitor.call(visit + "/url").text().replace(url, "URL");
+        };
+    Consumer<Api> checked = api -> assertThat(job.apply(api)).isEqualTo("URL\n");
+
+    studio.record(job);
+    assertThat(run(simulated, "", studio.text(), checked).get("failure").isNull()).isTrue();
+
+    Files.writeString(studio.file, run(real, RECORD, "", checked).get("recording_text").asText());
+    assertThat(studio.replay(job)).isEqualTo("URL\n");
+  }
+
+  @Test
+  void partOfAPublicUrlIsAMissWhereThatUrlHasAnotherForm() throws IOException {
+    Function<Api, JsonNode> job =
+        api -> {
+          Api.Box box = api.create("'ingress_enabled':true");
+          String url = box.get("").get("ingress_url_template").asText().replace("<port>", "80");
+          return box.bash("echo " + url + " | sed s,/_ingress.*,,");
+        };
+
+    studio.record(job);
+    assertThat(run(simulated, "", studio.text(), job::apply).get("failure").asText())
+        .contains("part of a public URL");
+
+    Files.writeString(
+        studio.file, run(real, RECORD, "", job::apply).get("recording_text").asText());
+    assertThat(run(simulated, "", studio.text(), job::apply).get("failure").isNull()).isTrue();
+    assertThat(studio.miss(job)).contains("part of a public URL");
+  }
+
   @Test
   void secretThatCannotBeMaskedGivesAFailureAndNoText() {
     String secret = "s3cr3t-".repeat(20);
@@ -161,6 +208,16 @@ class WorldRecordingTest {
           .startsWith("400")
           .contains("records into one file");
     }
+  }
+
+  private static String asFile(String recording) {
+    ObjectNode body = Reply.JSON.createObjectNode();
+    body.putArray("files")
+        .addObject()
+        .put("name", "job.json")
+        .put("is_recording", true)
+        .put("content", recording);
+    return body.toString();
   }
 
   /** Returns what the world's end gives. */

@@ -20,10 +20,11 @@ public record Call(
     boolean givesCredential) {
   /** A value that may differ from run to run, and its name in this run, such as {@code uuid:2}. */
   public record Variable(String name, String value) {
-    /** Whether no other name can stand for its value. Addresses and checksums repeat. */
+    /** Whether no other name can stand for its value. Addresses, origins and checksums repeat. */
     public boolean isUnique() {
       return value.length() >= ValueFinder.SHORTEST
           && !name.startsWith(Variables.ADDRESS)
+          && !Origins.isOrigin(name)
           && !isChecksum();
     }
 

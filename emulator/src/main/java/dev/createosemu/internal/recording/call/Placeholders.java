@@ -11,7 +11,7 @@ public final class Placeholders {
   /** How the name of a secret starts. Its digest follows. */
   public static final String SECRET = "secret:";
 
-  private static final String OPENING = "${createos:";
+  static final String OPENING = "${createos:";
   private static final String BASE64_START = "base64(";
   private static final String BASE64_END = ")";
 

@@ -112,7 +112,7 @@ public final class Variables {
             || data.startsWith("/_ingress/", found.end())
             || data.startsWith(".", found.start() - 1);
     return variable.name().startsWith(ADDRESS)
-        || (variable.name().startsWith("origin")
+        || (Origins.isOrigin(variable.name())
             && variable.value().matches("[^-]*:\\d{1,4}")
             && !isInPublicUrl);
   }
@@ -150,7 +150,10 @@ public final class Variables {
         };
     idsIn(data, note);
     if (data.contains("/_ingress/") || data.contains(".localhost:") || data.contains(".world-")) {
-      ORIGIN.matcher(data).results().forEach(it -> note.accept("origin", foundAt(it)));
+      ORIGIN
+          .matcher(data)
+          .results()
+          .forEach(it -> note.accept(Origins.kindOf(it.group()), foundAt(it)));
     }
     for (Pattern pattern : varyingPatterns) {
       pattern

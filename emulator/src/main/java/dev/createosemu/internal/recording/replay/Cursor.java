@@ -4,6 +4,7 @@ import dev.createosemu.internal.recording.Event;
 import dev.createosemu.internal.recording.Kind;
 import dev.createosemu.internal.recording.call.Call;
 import dev.createosemu.internal.recording.call.Call.Variable;
+import dev.createosemu.internal.recording.call.Origins;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -192,7 +193,11 @@ final class Cursor {
     }
     for (int i = 0; i < event.variables().size(); i++) {
       Variable variable = step.call().variables().get(i);
-      values.put(event.variables().get(i), variable.value());
+      // Only an origin can differ from what was named before, and its longer form serves for URLs.
+      values.merge(
+          event.variables().get(i),
+          variable.value(),
+          (old, now) -> old.length() > now.length() ? old : now);
       if (variable.isUnique()) {
         names.put(variable.value(), event.variables().get(i));
       }
@@ -303,7 +308,8 @@ final class Cursor {
     for (int i = 0; i < event.variables().size(); i++) {
       String name = event.variables().get(i);
       Variable variable = call.variables().get(i);
-      if (!values.getOrDefault(name, variable.value()).equals(variable.value())
+      String named = values.getOrDefault(name, variable.value());
+      if (!(named.equals(variable.value()) || Origins.areAlike(variable, named))
           || (variable.isUnique() && !names.getOrDefault(variable.value(), name).equals(name))) {
         return false;
       }

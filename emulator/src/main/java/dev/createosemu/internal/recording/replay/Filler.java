@@ -2,6 +2,7 @@ package dev.createosemu.internal.recording.replay;
 
 import dev.createosemu.internal.machine.MissException;
 import dev.createosemu.internal.recording.Event;
+import dev.createosemu.internal.recording.call.Origins;
 import dev.createosemu.internal.recording.call.Placeholders;
 import java.util.Map;
 import java.util.TreeMap;
@@ -39,6 +40,14 @@ record Filler(
   }
 
   String fill(String masked, Event event) {
+    for (String name : Origins.aloneIn(masked)) {
+      if (!Origins.hasFormOf(name, valueOf(name, event))) {
+        throw missAt.apply(
+            "it holds a part of a public URL, which has another form in a world than at a server's"
+                + " root; record it where it is replayed",
+            event);
+      }
+    }
     return Placeholders.fill(masked, name -> valueOf(name, event));
   }
 

@@ -2,6 +2,7 @@ package dev.createosemu.internal.recording.replay;
 
 import dev.createosemu.internal.recording.Event;
 import dev.createosemu.internal.recording.Kind;
+import dev.createosemu.internal.recording.Recording;
 import dev.createosemu.internal.recording.call.Call;
 import dev.createosemu.internal.text.Bytes;
 import dev.createosemu.internal.text.Nearest;
@@ -18,9 +19,6 @@ import java.util.stream.Stream;
 final class Misses {
   private static final int LONGEST_SHOWN = 300;
   private static final int SHOWN_BEFORE_DIFFERENCE = 60;
-  private static final String ADVICE =
-      " To record again, run the test with -Dcreateos.record=true, or the emulator with --runtime"
-          + " docker --record FILE.";
 
   private final Secrets secrets;
 
@@ -65,18 +63,21 @@ final class Misses {
             line(asked, from),
             nearest == null ? "nothing there" : line(nearest, from),
             why,
-            ADVICE);
+            Recording.HOW_TO_RECORD_AGAIN);
   }
 
   /** For an event that the run has come to, but that it cannot be given. */
   String because(String reason, Event event, Follower follower) {
     return "The run left the recording %s, at %s: %s.%s"
-        .formatted(where(follower), line(shown(event), 0), reason, ADVICE);
+        .formatted(where(follower), line(shown(event), 0), reason, Recording.HOW_TO_RECORD_AGAIN);
   }
 
   static String ofImage(String asked, String recorded) {
     return "The run left the recording as a machine booted. This run has the guest image `%s`, and the recording has %s.%s"
-        .formatted(asked, recorded.isEmpty() ? "the default one" : "`" + recorded + "`", ADVICE);
+        .formatted(
+            asked,
+            recorded.isEmpty() ? "the default one" : "`" + recorded + "`",
+            Recording.HOW_TO_RECORD_AGAIN);
   }
 
   String line(Event event) {

@@ -1,5 +1,6 @@
 package dev.createosemu.internal.recording.version1;
 
+import dev.createosemu.internal.recording.Recording;
 import dev.createosemu.internal.text.Nearest;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,9 +15,6 @@ import java.util.stream.Collectors;
 /** A recording in one world. Each of its commands answers once, the earliest first. */
 public final class Playlist {
   private static final int LONGEST_SHOWN = 300;
-  private static final String ADVICE =
-      " To record again, run the test with -Dcreateos.record=true, or the emulator with --runtime"
-          + " docker --record FILE.";
 
   private final List<RecordedCommand> all;
   private final List<RecordedCommand> unplayed;
@@ -64,13 +62,13 @@ public final class Playlist {
                         .formatted(shown(it), whyNot(it.mapText(placeholders::fill), asked)))
             .orElse("It has no commands at all.");
     return "The recording lacks `%s`, and the built-in shell cannot run it. %s%s"
-        .formatted(shown(masked), nearest, ADVICE);
+        .formatted(shown(masked), nearest, Recording.HOW_TO_RECORD_AGAIN);
   }
 
   /** Says, in text, that a command which the recording has cannot be replayed. */
   public static String explainRefusal(Invocation masked, String reason) {
     return "`%s` cannot be replayed, because %s. Stub it, or run this test on the docker runtime. If the test has changed, record it again.%s"
-        .formatted(shown(masked), reason, ADVICE);
+        .formatted(shown(masked), reason, Recording.HOW_TO_RECORD_AGAIN);
   }
 
   private static String whyNot(Invocation recorded, Invocation asked) {
