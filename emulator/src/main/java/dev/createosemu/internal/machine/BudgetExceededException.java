@@ -1,6 +1,7 @@
 package dev.createosemu.internal.machine;
 
 import dev.createosemu.Budget;
+import dev.createosemu.internal.resources.ByteCount;
 import dev.createosemu.internal.resources.MemoryLedger;
 import java.util.Locale;
 
@@ -18,6 +19,17 @@ public final class BudgetExceededException extends RuntimeException {
         null,
         false,
         false);
+  }
+
+  /** Returns the one for a budget that all of a server's worlds share. */
+  public static BudgetExceededException of(Budget budget, ByteCount count) {
+    long others = count.takenByOthers();
+    return others == 0
+        ? new BudgetExceededException(budget, count.limit())
+        : new BudgetExceededException(
+            budget,
+            " (%s), of which the server's other worlds hold %s; end some, or raise that setting at start-up"
+                .formatted(count.sharedLimit(), others));
   }
 
   /** Returns the one for a value that is within its budget, but for which the heap has no room. */

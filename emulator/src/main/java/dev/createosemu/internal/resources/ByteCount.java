@@ -39,6 +39,16 @@ public final class ByteCount {
     return Math.min(limit, sharedLimit - heldByOthers(Long.MAX_VALUE)) - held();
   }
 
+  /** Returns what other worlds hold, if that leaves this one less than its own limit; or 0. */
+  public long takenByOthers() {
+    long others = heldByOthers(Long.MAX_VALUE);
+    return sharedLimit - others < limit ? others : 0;
+  }
+
+  public long sharedLimit() {
+    return sharedLimit;
+  }
+
   public boolean fits(long bytes) {
     return bytes <= room();
   }

@@ -22,8 +22,7 @@ public final class LiveBudget {
   public synchronized void requireRoom(long bytes) {
     if (bytes > 0 && !count.fits(bytes)) {
       throw Refusal.Kind.OUT_OF_STORAGE.because(
-          String.valueOf(
-              new BudgetExceededException(Budget.LIVE_BYTES, count.limit()).getMessage()));
+          String.valueOf(BudgetExceededException.of(Budget.LIVE_BYTES, count).getMessage()));
     }
   }
 

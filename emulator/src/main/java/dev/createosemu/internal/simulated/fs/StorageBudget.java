@@ -102,7 +102,7 @@ public final class StorageBudget {
   /** Fails if too much is held, and the caller then undoes its change. */
   void requireRoom() {
     if (needsCensus() && takeCensus() < 0) {
-      throw new BudgetExceededException(Budget.STORED_BYTES, estimate.limit());
+      throw BudgetExceededException.of(Budget.STORED_BYTES, estimate);
     }
   }
 

@@ -30,7 +30,7 @@ public final class WorkingMemory {
 
   void take(long bytes) {
     if (!count.fits(bytes)) {
-      throw new BudgetExceededException(Budget.TOTAL_MEMORY_BYTES, count.limit());
+      throw BudgetExceededException.of(Budget.TOTAL_MEMORY_BYTES, count);
     }
     count.add(bytes);
   }

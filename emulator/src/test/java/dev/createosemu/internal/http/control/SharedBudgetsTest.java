@@ -38,7 +38,8 @@ class SharedBudgetsTest {
     Api second = world();
     Api.Box third = world().create();
     first.stdout(WRITE_3_MIB);
-    assertThat(third.bash(WRITE_3_MIB + "; rm /large").toString()).contains("stored_bytes");
+    assertThat(third.bash(WRITE_3_MIB + "; rm /large").toString())
+        .contains("stored_bytes (5242880), of which the server's other worlds hold 3");
     third.stdout("rm -f /large");
 
     first.stdout("rm /large");
