@@ -202,6 +202,7 @@ public abstract class EmulatorContract {
 
       plain.close();
       assertThatIllegalStateException().isThrownBy(plain::sandboxes);
+      assertThatIllegalStateException().isThrownBy(plain::newWorld);
     } finally {
       emulator.deleteSave("for-a-world");
     }

@@ -185,6 +185,12 @@ public final class RecordingDocument {
   }
 
   private static Recording read(Value value) {
+    if (value.node().has("recording")) {
+      throw new BadValueException(
+          value,
+          "recording holds a whole file, which has that key itself; send the file as the body, or"
+              + " under files");
+    }
     Fields fields = value.fields().allowing("salt", "varying", "machines", CHECK);
     List<Value> machines = fields.required("machines").list(it -> it);
     List<Recording.History> histories = machines.stream().map(RecordingDocument::history).toList();

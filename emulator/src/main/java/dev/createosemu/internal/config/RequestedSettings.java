@@ -22,6 +22,9 @@ public final class RequestedSettings {
   private record SentFile(ConfigFile file, boolean isRecording) {
     static SentFile of(Value value) {
       Fields fields = value.fields().allowing("name", "content", "content_base64", "is_recording");
+      if (fields.optional("content_base64").isEmpty()) {
+        fields.required("content");
+      }
       return new SentFile(
           new ConfigFile(fields.required("name").text(), fields.bytes("content")),
           fields.optional("is_recording").map(Value::flag).orElse(false));

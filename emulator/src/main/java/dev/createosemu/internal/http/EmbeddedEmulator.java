@@ -347,6 +347,7 @@ public final class EmbeddedEmulator implements Emulator {
   }
 
   private Emulator controlOf(Supplier<NamedWorld> maker) {
+    PlainFailures.run(served()::requireOpen);
     NamedWorld made = PlainFailures.call(maker);
     server.ofTests.add(made);
     return new EmbeddedEmulator(server, made);

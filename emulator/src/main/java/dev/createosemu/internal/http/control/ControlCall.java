@@ -6,7 +6,9 @@ import dev.createosemu.internal.config.SettingsDocument;
 import dev.createosemu.internal.config.Value;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.http.server.Query;
 import dev.createosemu.internal.platform.basics.Refusal;
+import dev.createosemu.internal.text.Text;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -51,13 +53,21 @@ record ControlCall(
 
   /** Returns what the settings of a reset or of a new world are laid over. */
   Settings baseSettings() {
-    return exchange.query().isTrue("from_defaults")
-        ? Settings.defaults()
-        : served.startUpSettings();
+    return flag("from_defaults") ? Settings.defaults() : served.startUpSettings();
   }
 
   String parameter(String name) {
     return Objects.requireNonNull(parameters.get(name));
+  }
+
+  /** Reads a query parameter that is false if absent. A misspelt value is not taken for false. */
+  boolean flag(String name) {
+    Query query = exchange.query();
+    if (query.has(name) && !query.isTrue(name) && !query.get(name).matches("(?i)false|f|0")) {
+      throw new IllegalArgumentException(
+          name + " must be true or false, but was " + Text.quote(query.get(name)));
+    }
+    return query.isTrue(name);
   }
 
   /** Reads the query's {@code limit}: how many of the newest to return. */

@@ -8,6 +8,8 @@ import dev.createosemu.internal.control.report.Report;
 import dev.createosemu.internal.control.report.UnseenFailure;
 import dev.createosemu.internal.http.api.Router;
 import dev.createosemu.internal.http.server.Exchange;
+import dev.createosemu.internal.text.Text;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +39,9 @@ final class NamedWorldRoutes {
 
   private static NamedWorld make(ControlCall call) {
     Value body = call.body();
-    boolean records = call.exchange().query().isTrue("record");
-    if (body.fields().optional("from").isEmpty()) {
+    boolean records = call.flag("record");
+    Value save = body.entries().get("from");
+    if (save == null) {
       Settings startUp = call.worlds().root().startUpSettings();
       return call.worlds()
           .add(RequestedSettings.over(call.baseSettings(), body, startUp, records), records);
@@ -48,8 +51,14 @@ final class NamedWorldRoutes {
           "a world from a save cannot record, since a recording follows one history from its"
               + " start");
     }
-    return call.worlds()
-        .addFrom(call.served(), body.fields().allowing("from").required("from").text());
+    List<String> others =
+        body.entries().keySet().stream().filter(key -> !key.equals("from")).toList();
+    if (!others.isEmpty()) {
+      throw new IllegalArgumentException(
+          "a world from a save has the settings of that save, so from cannot be combined with "
+              + Text.quote(others.get(0)));
+    }
+    return call.worlds().addFrom(call.served(), save.text());
   }
 
   private static EndView end(ControlCall call) {

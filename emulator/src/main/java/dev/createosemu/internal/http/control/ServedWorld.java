@@ -264,7 +264,7 @@ public final class ServedWorld {
     old.end();
   }
 
-  private void requireOpen() {
+  public synchronized void requireOpen() {
     if (closed) {
       throw Refusal.Kind.UNAVAILABLE.because("the emulator is closed");
     }
