@@ -14,10 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The programs that a machine was asked to run, oldest first. Only the newest are kept. */
 public final class CommandLog {
-
   private final RecentLog<Entry> entries = new RecentLog<>(History.Loss.COMMANDS);
   private final Map<CommandRun.Answer, Long> counts = new EnumMap<>(CommandRun.Answer.class);
-  private CommandRun.@Nullable Answer lastAnswer;
   private long replayed;
 
   /** Must come before the first run. */
@@ -61,16 +59,12 @@ public final class CommandLog {
                 null));
     entries.add(
         entry, entry.bytes(), Footprint.LOG_ENTRY.with(directory) + Footprint.of(arguments));
-    lastAnswer = answer;
     counts.merge(answer, 1L, Long::sum);
     return entry;
   }
 
   /** A log in a save. */
-  public record Saved(
-      RecentLog.Saved<Run> entries,
-      Map<CommandRun.Answer, Long> counts,
-      CommandRun.@Nullable Answer lastAnswer) {}
+  public record Saved(RecentLog.Saved<Run> entries, Map<CommandRun.Answer, Long> counts) {}
 
   /** A run as far as it has got. Runs are numbered from 0. */
   public record Run(
@@ -82,13 +76,12 @@ public final class CommandLog {
       @Nullable Integer exitCode) {}
 
   public Saved save() {
-    return new Saved(entries.save(entry -> entry.run), new EnumMap<>(counts), lastAnswer);
+    return new Saved(entries.save(entry -> entry.run), new EnumMap<>(counts));
   }
 
   public void restore(Saved saved) {
     entries.restore(saved.entries, Entry::new);
     counts.putAll(saved.counts);
-    lastAnswer = saved.lastAnswer;
   }
 
   /** Returns those of these numbers that are still kept. */
