@@ -2617,6 +2617,7 @@ paths:
                       type: array
                       items:
                         type: object
+                        description: It needs content or content_base64.
                         required: [name]
                         properties:
                           name: {type: string, description: What a refusal calls it.}

@@ -2,6 +2,7 @@ package dev.createosemu.junit;
 
 import dev.createosemu.Emulator;
 import dev.createosemu.internal.shared.JUnitSupport;
+import dev.createosemu.internal.shared.RemoteWorldWatch;
 import java.lang.reflect.Constructor;
 import java.util.List;
 import java.util.Objects;
@@ -86,6 +87,7 @@ abstract class EmulatorExtension
     Emulator emulator = emulatorFor(context).orElseThrow();
     entering(context, emulator);
     storeOf(context).put(InUse.class, new InUse(emulator, gapsOf(emulator).size()));
+    storeOf(context).put(RemoteWorldWatch.class, new RemoteWorldWatch());
     for (var outer = context.getParent(); outer.isPresent(); outer = outer.get().getParent()) {
       fieldsOf(outer.get()).requireNoOtherThan(emulator);
     }
@@ -108,11 +110,14 @@ abstract class EmulatorExtension
   @Override
   public void afterEach(ExtensionContext context) {
     fieldsOf(context).empty();
+    Optional<AssertionError> remote =
+        Optional.ofNullable(storeOf(context).remove(RemoteWorldWatch.class, RemoteWorldWatch.class))
+            .flatMap(RemoteWorldWatch::finish);
     Emulator emulator = inUseBy(context).orElse(null);
     if (emulator != null) {
       publishGaps(context, emulator);
       ExploredRun.of(context).ifPresent(run -> run.conclude(context, emulator));
-      Optional<AssertionError> unseen = JUnitSupport.takeUnseenFailure(emulator);
+      Optional<AssertionError> unseen = JUnitSupport.takeUnseenFailure(emulator).or(() -> remote);
       context
           .getExecutionException()
           .or(() -> unseen)

@@ -14,6 +14,8 @@ import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.Timeout.ThreadMode;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class NewWorldTest {
@@ -42,18 +44,53 @@ class NewWorldTest {
     assertThat(failures.get(0).getSuppressed()[0]).hasMessageContainingAll("In the world", "/exec");
   }
 
+  @Test
+  void gapInAWorldOfAnotherServerFailsOnlyTheTestsThatClosedOne() {
+    List<Throwable> failures = Runs.failuresOf(Runs.of(HidesAGapElsewhere.class));
+
+    assertThat(failures)
+        .hasSize(2)
+        .allSatisfy(
+            failure -> assertThat(failure).hasMessageContainingAll("git", "In the world", "/exec"));
+  }
+
   @CreateOsEmulator
   static class HidesAGap {
     @Test
     void passesOtherwise(Emulator emulator) throws Exception {
-      try (Emulator world = emulator.newWorld()) {
-        post(world, "", "{'shape':'s-1vcpu-1gb'}");
-        post(
-            world,
-            "/" + world.sandboxes().get(0).id() + "/exec",
-            "{'cmd':'bash','args':['-c','(sleep 9; git status) &>/dev/null &']}");
-        world.clock().advance(Duration.ofSeconds(10));
+      hideAGapInAWorldOf(emulator);
+    }
+  }
+
+  @CreateOsEmulator
+  static class HidesAGapElsewhere {
+    @Test
+    void onItsOwnThread() throws Exception {
+      try (Emulator server = Emulator.start()) {
+        hideAGapInAWorldOf(Emulator.connect(server.baseUri()));
       }
+    }
+
+    @Test
+    @Timeout(value = 120, threadMode = ThreadMode.SEPARATE_THREAD)
+    void onAnotherThread() throws Exception {
+      onItsOwnThread();
+    }
+
+    @Test
+    void notAtAll(Emulator emulator) {
+      Emulator.connect(emulator.baseUri()).newWorld().close();
+    }
+  }
+
+  private static void hideAGapInAWorldOf(Emulator server) throws Exception {
+    try (Emulator world = server.newWorld()) {
+      post(world, "", "{'shape':'s-1vcpu-1gb'}");
+      post(
+          world,
+          "/" + world.sandboxes().get(0).id() + "/exec",
+          "{'cmd':'bash','args':['-c','(sleep 9; git status) &>/dev/null &']}");
+      world.clock().advance(Duration.ofSeconds(10));
     }
   }
 

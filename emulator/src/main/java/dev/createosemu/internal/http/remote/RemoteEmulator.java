@@ -245,7 +245,13 @@ public final class RemoteEmulator implements Emulator {
     String name = worldToEnd.getAndSet(null);
     try {
       if (name != null) {
-        control.send("DELETE worlds/" + name);
+        JsonNode end = control.send("DELETE worlds/" + name);
+        if (end.hasNonNull("failure")) {
+          WorldFailures.tell(
+              new AssertionError(
+                  "%s\nIn the world %s, %s"
+                      .formatted(end.get("failure").asText(), name, end.path("report").asText())));
+        }
       }
     } catch (IllegalArgumentException | UncheckedIOException endedAlready) {
       // It has expired, or its server has stopped.
