@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -174,14 +175,17 @@ class WorldRecordingTest {
           String url = box.get("").get("ingress_url_template").asText().replace("<port>", "80");
           return box.bash("echo " + url + " | sed s,/_ingress.*,,");
         };
+    IntFunction<Consumer<Api>> endingWith =
+        code -> api -> assertThat(job.apply(api).get("exit_code").asInt()).isEqualTo(code);
 
     studio.record(job);
-    assertThat(run(simulated, "", studio.text(), job::apply).get("failure").asText())
+    assertThat(run(simulated, "", studio.text(), endingWith.apply(127)).get("failure").asText())
         .contains("part of a public URL");
 
     Files.writeString(
-        studio.file, run(real, RECORD, "", job::apply).get("recording_text").asText());
-    assertThat(run(simulated, "", studio.text(), job::apply).get("failure").isNull()).isTrue();
+        studio.file, run(real, RECORD, "", endingWith.apply(0)).get("recording_text").asText());
+    assertThat(run(simulated, "", studio.text(), endingWith.apply(0)).get("failure").isNull())
+        .isTrue();
     assertThat(studio.miss(job)).contains("part of a public URL");
   }
 
