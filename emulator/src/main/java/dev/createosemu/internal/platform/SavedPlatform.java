@@ -44,7 +44,7 @@ public record SavedPlatform(
     return new SavedPlatform(
         context.ids().random().save(),
         context.history().save(),
-        context.gaps().save(),
+        context.gaps().unreported(),
         it.accounts().save(),
         it.cluster().save(),
         it.lifecycle().save(),

@@ -18,6 +18,12 @@ public final class UnseenFailure {
     return world.stubs().takeFailure().or(() -> failureFor(gaps));
   }
 
+  /** Returns what is known so far, and leaves it to be taken. */
+  public static Optional<AssertionError> peekAt(World world) {
+    List<String> gaps = world.platform().context().gaps().unreported();
+    return world.stubs().peekFailure().or(() -> failureFor(gaps));
+  }
+
   private static Optional<AssertionError> failureFor(List<String> gaps) {
     return gaps.isEmpty()
         ? Optional.empty()

@@ -170,6 +170,10 @@ public final class Stubs implements CommandStubs {
     return List.copyOf(gaps.values());
   }
 
+  public Optional<AssertionError> peekFailure() {
+    return Optional.ofNullable(failure.get());
+  }
+
   /** The only method that may be called from outside the world. */
   public Optional<AssertionError> takeFailure() {
     return Optional.ofNullable(failure.getAndSet(null));

@@ -39,7 +39,7 @@ public final class Gaps {
     return taken;
   }
 
-  public synchronized List<String> save() {
+  public synchronized List<String> unreported() {
     return List.copyOf(unreported);
   }
 

@@ -321,10 +321,13 @@ class WorldsTest {
     JsonNode made = root.call(NEW).data();
     Api world = at(made);
     world.create().stdout("(sleep 1; git status) &>/dev/null &");
+    assertThat(world.call("GET /_emulator/report").data().get("failure").isNull()).isTrue();
     world.advance(2);
 
+    JsonNode before = world.call("GET /_emulator/report").data();
     JsonNode end = end(root, made);
     assertThat(end.get("failure").asText()).contains("a background job", "git");
+    assertThat(before.get("failure")).isEqualTo(end.get("failure"));
     assertThat(end.get("report").asText())
         .contains("seed was 1", "POST /v1/sandboxes", "in need of a stub")
         .doesNotContain(made.get("api_key").asText());
