@@ -34,8 +34,9 @@ function controlOf(url, apiKey) {
         reply.status,
       );
     }
-    if (reply.status >= 300) throw new EmulatorError(envelope.message ?? envelope.data, reply.status);
-    return envelope.data;
+    if (reply.status < 300) return envelope.data;
+    const refusal = envelope.message ?? envelope.data;
+    throw new EmulatorError(typeof refusal === "string" ? refusal : JSON.stringify(refusal), reply.status);
   };
 }
 

@@ -31,7 +31,10 @@ async function lease({ settings, config, recording, ...unknown }, { concurrent =
   }
 
   const server = await serverFor(fileToWrite ? optionsToRecord(config) : []);
-  const world = worldOf(await server("POST", fileToWrite ? "worlds?record=true" : "worlds", { files, ...settings }));
+  const made = await server("POST", fileToWrite ? "worlds?record=true" : "worlds", { files, ...settings });
+  /** @type {Promise<unknown>[]} */
+  const calls = [];
+  const world = worldOf(made, (call) => calls.push(call));
   const restoreVariables = pointAt(world, concurrent);
   return {
     world,
@@ -43,6 +46,8 @@ async function lease({ settings, config, recording, ...unknown }, { concurrent =
      */
     async end(passed) {
       try {
+        // A call that the test did not await would otherwise fail for the world's end, which hides its own answer.
+        if (passed) await Promise.allSettled(calls);
         const ended = await server("DELETE", `worlds/${world.name}`);
         if (passed && ended.failure) throw new EmulatorError(`${ended.failure}\n\n${ended.report}`);
         if (passed && fileToWrite) replace(fileToWrite, ended.recording_text);

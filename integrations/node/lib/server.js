@@ -25,7 +25,12 @@ async function serverFor(/** @type {string[]} */ options = []) {
   if (!/^https?:\/\/[^/]/.test(given)) {
     throw new EmulatorError(`CREATEOS_EMULATOR_URL must start with http:// or https://, but is ${given}`);
   }
-  return controlOf(given);
+  const server = controlOf(given);
+  await server("GET", "clock").catch((error) => {
+    const advice = `Check CREATEOS_EMULATOR_URL, which is ${given}, and CREATEOS_EMULATOR_CONTROL_TOKEN.`;
+    throw new EmulatorError(`${error.message}\n${advice}`, error.status);
+  });
+  return server;
 }
 
 /** The runner's main process. A worker is either its child or one of its threads. */

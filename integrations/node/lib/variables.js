@@ -1,4 +1,4 @@
-// Points the SDKs and the vendor's CLI at the running test's world.
+// Points the SDKs and the vendor's CLI at the running test's world, and nowhere outside a test.
 const { runInThisContext } = require("node:vm");
 
 /** @typedef {import("../types/index.js").World} World */
@@ -9,6 +9,8 @@ const NO_PROXY = ["no_proxy", "NO_PROXY"];
 
 // A process has one set of variables. No client accepts this URL, and each quotes it as it refuses.
 const AMBIGUOUS_URL = "http://127.0.0.1:several-tests-are-running-so-give-the-client-its-baseUrl";
+// This one parses, so it harms no client that is never used. None can connect to it, and fetch quotes it.
+const NOWHERE = "made-outside-a-test://so-make-the-client-inside-one@nowhere";
 
 /** @type {Map<World, boolean>} Each open world, and whether its test is marked as concurrent. */
 const worlds = new Map();
@@ -32,7 +34,13 @@ function pointAt(world, concurrent) {
   return () => {
     worlds.delete(world);
     update();
+    if (worlds.size === 0) pointNowhere();
   };
+}
+
+/** Under Jest this leaves the real `process` alone, from which the worker's next file gets its variables. */
+function pointNowhere() {
+  for (const name of URLS) process.env[name] = NOWHERE;
 }
 
 function update() {
@@ -58,5 +66,8 @@ function valuesOver(/** @type {NodeJS.ProcessEnv} */ original) {
     ...NO_PROXY.map((name) => [name, noProxy]),
   ]);
 }
+
+// A client that is made at import, in a hook for the whole file, or by code that outlives its test has no world.
+pointNowhere();
 
 module.exports = { pointAt };

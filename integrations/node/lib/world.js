@@ -7,10 +7,17 @@ class LeakError extends Error {
 
 /**
  * @param {{ name: string, base_url: string, api_key: string }} made
+ * @param {(call: Promise<unknown>) => void} onCall
  * @returns {import("../types/index.js").World}
  */
-function worldOf({ name, base_url: baseUrl, api_key: apiKey }) {
-  const control = controlOf(baseUrl, apiKey);
+function worldOf({ name, base_url: baseUrl, api_key: apiKey }, onCall) {
+  const send = controlOf(baseUrl, apiKey);
+  /** @type {typeof send} Being async, it has a promise of its own, whose rejection `onCall` cannot hide. */
+  const control = async (...args) => {
+    const call = send(...args);
+    onCall(call);
+    return call;
+  };
   const post = async (/** @type {string} */ path, /** @type {object} */ body) => {
     await control("POST", path, snakeCased(body));
   };

@@ -107,10 +107,14 @@ test("a running server is used with its token, and its command ends cleanly on a
   const script = "require('createos-emulator').withEmulator((world) => console.log(new URL(world.baseUrl).origin))";
 
   const used = await outcomeOf(node(["-e", script], { ...token, CREATEOS_EMULATOR_URL: url, PATH: "", JAVA_HOME: "" }));
+  const noToken = await outcomeOf(node(["-e", script], { CREATEOS_EMULATOR_URL: url }));
+  const wrongPath = await outcomeOf(node(["-e", script], { CREATEOS_EMULATOR_URL: `${url}/v1` }));
   server.kill("SIGTERM");
 
   assert.deepEqual(await once(server, "exit"), [0, null]);
   assert.deepEqual(used, { status: 0, output: `${url}\n` });
+  assert.match(noToken.output, /needs its token.*\nCheck .* CREATEOS_EMULATOR_CONTROL_TOKEN/);
+  assert.match(wrongPath.output, /invalid api key.*\nCheck CREATEOS_EMULATOR_URL, which is \S+\/v1,/);
 });
 
 test("the command passes on a refusal", async () => {

@@ -125,5 +125,5 @@ def test_misspelt(client):
 """
     result = run(PRELUDE + source)
 
-    result.assert_outcomes(failed=1, passed=1, errors=1)
+    result.assert_outcomes(failed=2)
     result.stdout.fnmatch_lines(["*did you mean depth*"])

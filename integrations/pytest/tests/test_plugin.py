@@ -42,8 +42,41 @@ def test_passes(createos_emulator):
 """
     result = run(PRELUDE + source)
 
+    result.assert_outcomes(failed=1)
+    result.stdout.fnmatch_lines(["*not emulated*", "*git gc*"])
+
+
+def test_gap_in_the_clean_up_is_an_error(run: Run) -> None:
+    source = """
+@pytest.fixture
+def sandbox(createos_emulator):
+    yield create(createos_emulator)
+    createos_emulator.advance(3600)
+
+def test_passes(sandbox):
+    sandbox.shell("(sleep 1800; git gc) >/dev/null 2>&1 &")
+"""
+    result = run(PRELUDE + source)
+
     result.assert_outcomes(passed=1, errors=1)
     result.stdout.fnmatch_lines(["*not emulated*", "*git gc*"])
+
+
+def test_fixture_may_mock_the_network(run: Run) -> None:
+    source = """
+def test_offline(createos_emulator, monkeypatch):
+    monkeypatch.setattr("socket.socket", None)
+"""
+    run(source).assert_outcomes(passed=1)
+
+
+def test_wrong_url_of_a_running_server_names_its_variable(run: Run, monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.setenv("CREATEOS_EMULATOR_URL", os.environ["CREATEOS_EMULATOR_URL"] + "/v1")
+
+    result = run("def test_it(createos_emulator): pass")
+
+    result.assert_outcomes(errors=1)
+    result.stdout.fnmatch_lines(["*Check CREATEOS_EMULATOR_URL, which is */v1, and *_CONTROL_TOKEN*"])
 
 
 def test_variables_are_restored_and_no_proxy_is_used(run: Run, monkeypatch: pytest.MonkeyPatch) -> None:

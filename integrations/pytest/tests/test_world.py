@@ -60,6 +60,13 @@ def test_control_gives_the_data(createos_emulator: World, path: str) -> None:
     assert createos_emulator.control("GET", path)["mode"] == "auto"
 
 
+def test_control_encodes_what_a_url_cannot_hold(createos_emulator: World) -> None:
+    with pytest.raises(EmulatorError) as refusal:
+        createos_emulator.control("GET", "no such café")
+
+    assert refusal.value.status == 404
+
+
 def test_refusal_has_the_servers_words(createos_emulator: World) -> None:
     with pytest.raises(EmulatorError, match=r'^unknown key "time" \(did you mean times\?\)') as refusal:
         createos_emulator.control("POST", "faults", {"status": 500, "time": 1})

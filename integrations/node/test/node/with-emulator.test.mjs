@@ -4,6 +4,27 @@ import { createClient } from "@nodeops-createos/sandbox";
 import { withEmulator } from "createos-emulator";
 import { createSandbox, noteServer } from "../support.js";
 
+const urlAtImport = process.env.CREATEOS_SANDBOX_BASE_URL;
+
+test("a client that is made before or after a test can call nothing", async () => {
+  await withEmulator(() => {});
+
+  for (const baseUrl of [urlAtImport, process.env.CREATEOS_SANDBOX_BASE_URL]) {
+    assert.match(baseUrl ?? "", /^made-outside-a-test:/);
+    const client = createClient({ baseUrl, apiKey: "mine", retry: false });
+    await assert.rejects(client.listSandboxes(), (/** @type {Error} */ { cause }) => /inside-one/.test(`${cause}`));
+  }
+});
+
+test("a leak check that was not awaited still tells of the leak", async () => {
+  const { checked } = await withEmulator(async (emulator) => {
+    await createSandbox(emulator);
+    return { checked: emulator.assertNoLeaks().catch((error) => error.name) };
+  });
+
+  assert.equal(await checked, "LeakError");
+});
+
 test("returns what the test does, on the auto clock", async () => {
   const clock = await withEmulator((emulator) => {
     noteServer(emulator);

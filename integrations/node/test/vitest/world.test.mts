@@ -58,7 +58,10 @@ describe("the variables", () => {
   beforeEach(() => {
     inHook = process.env.CREATEOS_SANDBOX_BASE_URL;
   });
-  afterAll(() => expect(process.env.CREATEOS_SANDBOX_BASE_URL).toBeUndefined());
+  const atImport = process.env.CREATEOS_SANDBOX_BASE_URL;
+  afterAll(() => expect(process.env.CREATEOS_SANDBOX_BASE_URL).toBe(atImport));
+
+  test("lead nowhere outside a test", () => expect(atImport).toMatch(/^made-outside-a-test:/));
 
   test("are restored after a skip", ({ skip }) => skip());
 

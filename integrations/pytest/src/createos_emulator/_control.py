@@ -3,10 +3,11 @@
 import http.client
 import json
 import os
+import string
 from contextlib import closing
 from datetime import date, timedelta
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import quote, urlsplit
 
 # Long enough for a clock advance or the end of a world that has containers to remove.
 _TIMEOUT_SECONDS = 300
@@ -46,9 +47,10 @@ class Control:
         url = urlsplit(self.url)
         connect = http.client.HTTPSConnection if url.scheme == "https" else http.client.HTTPConnection
         content = None if body is None else json.dumps(body, default=_to_json).encode()
+        route = quote(f"{url.path}/_emulator/{path}", safe=string.punctuation)
         try:
             with closing(connect(url.netloc, timeout=_TIMEOUT_SECONDS)) as connection:
-                connection.request(method.upper(), f"{url.path}/_emulator/{path}", content, self._headers)
+                connection.request(method.upper(), route, content, self._headers)
                 reply = connection.getresponse()
                 return reply.status, reply.read()
         except (OSError, http.client.HTTPException) as error:

@@ -67,6 +67,11 @@ class Explorer:
         if clean.reply and all(report.passed for report in (*reports, teardown)):
             # Failures come last, since --last-failed remembers only a test's last result.
             reports += sorted(_explore(item, clean.reply), key=lambda report: report.failed)
+        elif teardown.failed and reports[-1].when == "call" and reports[-1].passed:
+            # The clean-up counts as part of the test, and only after it can the server refuse the options.
+            reports[-1].outcome, reports[-1].longrepr = "failed", teardown.longrepr
+            reports[-1].sections = teardown.sections
+            teardown.outcome, teardown.longrepr = "passed", None
         # The runs have left the fixtures of the class, the module and the session standing.
         rest = pytest.CallInfo.from_call(lambda: item.session._setupstate.teardown_exact(nextitem), "teardown")
         for report in (*reports, pytest.TestReport.from_item_and_call(item, rest) if rest.excinfo else teardown):

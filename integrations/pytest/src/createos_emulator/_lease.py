@@ -2,6 +2,7 @@
 
 import base64
 import os
+from contextlib import suppress
 from pathlib import Path
 
 from ._control import EmulatorError
@@ -34,6 +35,16 @@ class Lease:
             return str(self.world.control("GET", "report")["text"])
         except EmulatorError as error:
             return f"There is no report: {error}"
+
+    def check(self) -> None:
+        """Fails the test if the server already knows that it will."""
+        __tracebackhide__ = True
+        failure = None
+        # The test's fixtures may still be mocking the network. The end of the world then tells instead.
+        with suppress(Exception):
+            failure = self.world.control("GET", "report")["failure"]
+        if failure:
+            raise AssertionError(failure)
 
     def end(self, passed: bool) -> None:
         """Fails a test that passed if the server says so. Only one that still has passed replaces its recording."""

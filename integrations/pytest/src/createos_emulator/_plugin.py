@@ -7,6 +7,7 @@ from typing import Any
 import pytest
 
 from ._explore import EXPLORE_MARKER, Explorer, is_faulted
+from ._guard import Guard
 from ._lease import Lease
 from ._options import MARKER, options_of
 from ._server import Servers
@@ -14,6 +15,7 @@ from ._variables import pointing_at
 from ._world import World
 
 _SERVERS = pytest.StashKey[Servers]()
+_GUARD = pytest.StashKey[Guard]()
 _LEASE = pytest.StashKey[Lease]()
 _OUTCOMES = pytest.StashKey[set[tuple[str, str]]]()
 
@@ -31,6 +33,8 @@ def pytest_configure(config: pytest.Config) -> None:
     config.addinivalue_line("markers", f"{MARKER}(config=, recording=, **settings): set up the test's world.")
     config.addinivalue_line("markers", f"{EXPLORE_MARKER}(depth=, only=, except_=, ...): try each failure of CreateOS.")
     config.pluginmanager.register(Explorer())
+    config.stash[_GUARD] = Guard()
+    config.pluginmanager.register(config.stash[_GUARD])
     config.stash[_SERVERS] = Servers(getattr(config, "workerinput", {}).get("createos_servers"))
     config.add_cleanup(config.stash[_SERVERS].stop)
 
@@ -50,7 +54,7 @@ def createos_emulator(request: pytest.FixtureRequest) -> Iterator[World]:
     record = request.config.getoption("createos_record") and not is_faulted(test)
     lease = test.stash[_LEASE] = Lease(request.config.stash[_SERVERS], options_of(test), record)
     test.stash[_OUTCOMES] = set()
-    with pointing_at(lease.world):
+    with request.config.stash[_GUARD].barring_the_service(), pointing_at(lease.world):
         yield lease.world
 
 
@@ -58,10 +62,27 @@ def createos_emulator(request: pytest.FixtureRequest) -> Iterator[World]:
 def _createos_emulator_first(request: pytest.FixtureRequest) -> None:
     """A fixture that made its client before the variables were set would call the hosted service."""
     __tracebackhide__ = True
-    if "createos_emulator" in request.fixturenames or any(
-        map(request.node.get_closest_marker, (MARKER, EXPLORE_MARKER))
-    ):
+    if _uses_emulator(request.node):
         request.getfixturevalue("createos_emulator")
+
+
+def _uses_emulator(test: pytest.Item) -> bool:
+    is_marked = any(map(test.get_closest_marker, (MARKER, EXPLORE_MARKER)))
+    return is_marked or "createos_emulator" in getattr(test, "fixturenames", ())
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_runtest_setup(item: pytest.Item) -> None:
+    item.config.stash[_GUARD].test_uses_emulator = _uses_emulator(item)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call(item: pytest.Item) -> Generator[None]:
+    """The end of the world would tell too, but pytest has by then shown the test as passed."""
+    __tracebackhide__ = True
+    yield
+    if (lease := item.stash.get(_LEASE, None)) and not is_faulted(item):
+        lease.check()
 
 
 @pytest.hookimpl(wrapper=True, tryfirst=True)

@@ -33,7 +33,14 @@ class Servers:
         url = os.environ.get("CREATEOS_EMULATOR_URL", "").strip()
         if url and not re.match(r"https?://[^/]", url):
             raise EmulatorError(f"CREATEOS_EMULATOR_URL must start with http:// or https://, but is {url}")
-        return Control(url or self._url(options), os.environ.get("CREATEOS_EMULATOR_CONTROL_TOKEN", "").strip())
+        server = Control(url or self._url(options), os.environ.get("CREATEOS_EMULATOR_CONTROL_TOKEN", "").strip())
+        if url:
+            try:
+                server("GET", "clock")
+            except EmulatorError as error:
+                advice = f"Check CREATEOS_EMULATOR_URL, which is {url}, and CREATEOS_EMULATOR_CONTROL_TOKEN."
+                raise EmulatorError(f"{error}\n{advice}", error.status) from None
+        return server
 
     def stop(self) -> None:
         """The owner may live on, as when it has called `pytest.main`."""
