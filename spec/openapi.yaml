@@ -2704,9 +2704,10 @@ paths:
                   status: {type: string, enum: [success]}
                   data:
                     type: object
-                    required: [text]
+                    required: [text, failure]
                     properties:
                       text: {type: string}
+                      failure: {type: string, nullable: true, description: Why its test must fail even if it has passed so far.}
                     additionalProperties: false
                 additionalProperties: false
         '4XX': {$ref: '#/components/responses/Refused'}
