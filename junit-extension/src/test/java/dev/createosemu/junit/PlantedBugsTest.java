@@ -2,63 +2,66 @@ package dev.createosemu.junit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.createosemu.CommandStub;
 import dev.createosemu.Emulator;
-import dev.createosemu.junit.PlantedRunner.Bug;
+import java.net.URI;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** With {@code -Drounds=100} it explores the careful runner that often. */
+/**
+ * Explores the careful job runner, and a copy of it for each planted bug. With {@code -Drounds=100}
+ * it explores the careful one that often.
+ */
 class PlantedBugsTest {
   private static final int ROUNDS = Integer.getInteger("rounds", 1);
+  private static final Pattern KINDS = Pattern.compile("(?m)^(?!failed)(\\w+): ");
 
   @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          givesUp        | POST /v1/sandboxes #1: reply lost                         | leak: 1 sandbox
-          destroysLast   | POST /v1/sandboxes #1: 502 after the work                 | leak: 1 sandbox
-          skipsCleanUp   | PUT /v1/sandboxes/{id}/files #1: sandbox vanished         | leak: 1 network
-          skipsCleanUp   | pause #1: failed                                          | leak: 1 sandbox
-          deletesOnce    | DELETE /v1/sandboxes/{id} #1: refused with 503            | leak: 1 sandbox
-          keepsNetwork   | POST /v1/sandboxes/{id}/exec #1: stream failed            | leak: 1 network
-          recharges      | POST /v1/sandboxes/{id}/bandwidth/recharge #1: reply lost | duplicate:
-          rerunsCommand  | POST /v1/sandboxes/{id}/exec #1: 502 after the work       | duplicate:
-          takesCutStream | POST /v1/sandboxes/{id}/exec #1: stream cut midway        | wrong_result:
-          takesError     | GET /v1/sandboxes/{id}/files #1: refused with 503         | wrong_result:
-          pollsForEver   | GET /v1/sandboxes/{id} #1: sandbox vanished               | hang:
-          """)
-  void findsThePlantedBug(String test, String point, String finding) {
-    Map<String, String> runs = Explored.method(Planted.class, test);
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"POLLS_FOR_EVER", "RETRIES_ONLY_ONCE"})
+  void findsThePlantedBugAndNoOtherKind(PlantedBug bug, @TempDir Path folder) throws Exception {
+    String kind = bug.finding.substring(0, bug.finding.indexOf(':'));
 
-    assertThat(runs).containsEntry("clean run", "passed");
-    assertThat(runs.get(point)).startsWith("failed: ").contains("\n" + finding);
+    assertThat(exploreAndFind(bug, "everyPoint", folder).values())
+        .filteredOn(result -> !result.equals("passed"))
+        .allSatisfy(
+            result ->
+                assertThat(KINDS.matcher(result).results().map(it -> it.group(1)))
+                    .containsOnly(kind));
   }
 
   @Test
-  void findsABugInTheCleanUpOnlyWithASecondFault() {
-    String cut = "POST /v1/sandboxes/{id}/exec #1: stream cut";
+  void findsAHang(@TempDir Path folder) throws Exception {
+    assertThat(exploreAndFind(PlantedBug.POLLS_FOR_EVER, "firstWait", folder))
+        .containsEntry("GET /v1/sandboxes/{id} #1: reply lost", "passed");
+  }
 
-    Map<String, String> runs = Explored.method(Planted.class, "deletesOnceAfterAFailure");
-
-    assertThat(runs).containsEntry(cut, "passed");
-    assertThat(runs.get(cut + ", then DELETE /v1/sandboxes/{id} #1: refused with 503"))
-        .contains("leak: 1 sandbox", "cutStreamAfter(0)", "Fault.status(503)");
+  @Test
+  void findsABugInTheRetryOnlyWithASecondFault(@TempDir Path folder) throws Exception {
+    assertThat(exploreAndFind(PlantedBug.RETRIES_ONLY_ONCE, "pairsOfADelete", folder))
+        .containsEntry("DELETE /v1/sandboxes/{id} #1: refused with 503", "passed");
   }
 
   @Test
   void accusesTheCarefulRunnerOfNothing() {
     for (int round = 0; round < ROUNDS; round++) {
-      assertThat(Explored.method(Planted.class, "careful").values())
+      assertThat(Explored.method(Careful.class, "everyPoint").values())
           .hasSize(47)
           .containsOnly("passed");
     }
-    assertThat(Explored.method(Planted.class, "carefulTwice").values())
+    assertThat(Explored.method(CarefulTwice.class, "pairs").values())
         .hasSizeGreaterThan(10)
         .containsOnly("passed");
   }
@@ -73,82 +76,67 @@ class PlantedBugsTest {
     }
   }
 
-  private static void check(Emulator emulator, Bug bug) throws Exception {
-    PlantedRunner.stubPython(emulator);
-    assertThat(new PlantedRunner(emulator, bug).run()).isEqualTo(PlantedRunner.RESULT);
+  private static Map<String, String> exploreAndFind(PlantedBug bug, String test, Path folder)
+      throws Exception {
+    try (URLClassLoader loader = bug.compileInto(folder)) {
+      Copy.runner = loader.loadClass(CarefulJobRunner.class.getName());
+      Map<String, String> runs = Explored.method(Copy.class, test);
+
+      assertThat(runs).containsEntry("clean run", "passed");
+      assertThat(runs.get(bug.point)).startsWith("failed: ").contains("\n" + bug.finding);
+      return runs;
+    }
   }
 
-  static class Planted {
-    @ExploreFailures(repeatedCommands = true)
-    void careful(Emulator emulator) throws Exception {
-      check(emulator, Bug.NONE);
-    }
+  /** The one test that every runner is given. */
+  private static void runsAJob(Emulator emulator, Class<?> runner) throws Exception {
+    emulator.stub(
+        CommandStub.of("python3")
+            .writesFile("/result", "0.93")
+            .prints("training ")
+            .takes(Duration.ofSeconds(2))
+            .prints("done "));
+    var job =
+        (Callable<?>)
+            runner
+                .getConstructor(URI.class, String.class)
+                .newInstance(emulator.baseUri(), emulator.apiKey());
 
-    @ExploreFailures(depth = 2, only = "POST /v1/sandboxes #1: reply lost")
-    void carefulTwice(Emulator emulator) throws Exception {
-      check(emulator, Bug.NONE);
-    }
+    assertThat(job.call()).isEqualTo("training done 0.93");
+  }
 
-    @ExploreFailures
-    void givesUp(Emulator emulator) throws Exception {
-      check(emulator, Bug.GIVES_UP_ON_A_LOST_CREATE);
-    }
-
-    @ExploreFailures
-    void destroysLast(Emulator emulator) throws Exception {
-      check(emulator, Bug.DESTROYS_ONLY_THE_LAST_CREATE);
-    }
-
-    @ExploreFailures
-    void skipsCleanUp(Emulator emulator) throws Exception {
-      check(emulator, Bug.CLEANS_UP_ONLY_AFTER_SUCCESS);
-    }
-
-    @ExploreFailures
-    void deletesOnce(Emulator emulator) throws Exception {
-      check(emulator, Bug.TRIES_A_DELETE_ONCE);
-    }
-
-    @ExploreFailures(depth = 2, only = "stream cut")
-    void deletesOnceAfterAFailure(Emulator emulator) throws Exception {
-      check(emulator, Bug.TRIES_A_DELETE_ONCE_AFTER_A_FAILURE);
-    }
-
-    @ExploreFailures
-    void keepsNetwork(Emulator emulator) throws Exception {
-      check(emulator, Bug.KEEPS_THE_NETWORK_AFTER_A_FAILURE);
-    }
-
-    @ExploreFailures
-    void recharges(Emulator emulator) throws Exception {
-      check(emulator, Bug.RETRIES_A_RECHARGE);
-    }
+  static class Copy {
+    static volatile Class<?> runner;
 
     @ExploreFailures(repeatedCommands = true)
-    void rerunsCommand(Emulator emulator) throws Exception {
-      check(emulator, Bug.RETRIES_THE_COMMAND);
-    }
-
-    @ExploreFailures
-    void takesCutStream(Emulator emulator) throws Exception {
-      check(emulator, Bug.TAKES_A_CUT_STREAM_FOR_WHOLE);
-    }
-
-    @ExploreFailures
-    void takesError(Emulator emulator) throws Exception {
-      check(emulator, Bug.TAKES_AN_ERROR_FOR_THE_RESULT);
+    void everyPoint(Emulator emulator) throws Exception {
+      runsAJob(emulator, runner);
     }
 
     @ExploreFailures(only = "GET /v1/sandboxes/{id} #1")
-    void pollsForEver(Emulator emulator) throws Exception {
-      check(emulator, Bug.POLLS_FOR_EVER);
+    void firstWait(Emulator emulator) throws Exception {
+      runsAJob(emulator, runner);
+    }
+
+    @ExploreFailures(depth = 2, only = "DELETE /v1/sandboxes/{id} #1")
+    void pairsOfADelete(Emulator emulator) throws Exception {
+      runsAJob(emulator, runner);
     }
   }
 
-  abstract static class Careful {
-    @ExploreFailures
-    void careful(Emulator emulator) throws Exception {
-      check(emulator, Bug.NONE);
+  static class CarefulTwice {
+    @ExploreFailures(
+        depth = 2,
+        only = {"POST /v1/sandboxes #1: reply lost", "DELETE /v1/sandboxes/{id} #1"})
+    void pairs(Emulator emulator) throws Exception {
+      runsAJob(emulator, CarefulJobRunner.class);
+    }
+  }
+
+  static class Careful {
+    @ExploreFailures(repeatedCommands = true)
+    void everyPoint(Emulator emulator) throws Exception {
+      runsAJob(emulator, CarefulJobRunner.class);
     }
   }
 

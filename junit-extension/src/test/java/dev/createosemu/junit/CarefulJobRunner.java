@@ -2,152 +2,97 @@ package dev.createosemu.junit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.createosemu.CommandStub;
-import dev.createosemu.Emulator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URLEncoder;
-import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
-/** A job runner that is careful, but for one planted bug. */
-final class PlantedRunner {
-  static final String RESULT = "training done 0.93";
-
+/**
+ * The example's job runner, made to survive any one failure. It also uses a network, a recharge and
+ * a pause. Each {@link PlantedBug} is an edit of this text.
+ */
+public final class CarefulJobRunner implements Callable<String> {
   private static final int TRIES = 3;
   private static final int MOST_POLLS = 20;
-
-  enum Bug {
-    NONE,
-    GIVES_UP_ON_A_LOST_CREATE,
-    DESTROYS_ONLY_THE_LAST_CREATE,
-    CLEANS_UP_ONLY_AFTER_SUCCESS,
-    TRIES_A_DELETE_ONCE,
-    TRIES_A_DELETE_ONCE_AFTER_A_FAILURE,
-    KEEPS_THE_NETWORK_AFTER_A_FAILURE,
-    RETRIES_A_RECHARGE,
-    RETRIES_THE_COMMAND,
-    TAKES_A_CUT_STREAM_FOR_WHOLE,
-    TAKES_AN_ERROR_FOR_THE_RESULT,
-    POLLS_FOR_EVER
-  }
 
   private record Reply(int status, String text) {}
 
   private final URI baseUri;
   private final String apiKey;
-  private final Bug bug;
   private final String job = "job-" + UUID.randomUUID().toString().substring(0, 8);
   private final String labels = "{\"job\":\"" + job + "\"}";
 
-  PlantedRunner(Emulator emulator, Bug bug) {
-    this.baseUri = emulator.baseUri();
-    this.apiKey = emulator.apiKey();
-    this.bug = bug;
-  }
-
-  static void stubPython(Emulator emulator) {
-    emulator.stub(
-        CommandStub.of("python3")
-            .writesFile("/result", "0.93")
-            .prints("training ")
-            .takes(Duration.ofSeconds(2))
-            .prints("done "));
+  public CarefulJobRunner(URI baseUri, String apiKey) {
+    this.baseUri = baseUri;
+    this.apiKey = apiKey;
   }
 
   /** Returns the script's output, and then the file that it wrote. */
-  String run() throws IOException, InterruptedException {
-    String id = null;
-    boolean succeeded = false;
+  @Override
+  public String call() throws IOException, InterruptedException {
     try {
-      call("POST", "/v1/networks", "{\"name\":\"" + job + "\"}", false);
-      id = create();
-      String result = work("/v1/sandboxes/" + id);
-      succeeded = true;
-      return result;
+      once("POST", "/v1/networks", "{\"name\":\"" + job + "\"}");
+      return work("/v1/sandboxes/" + create());
     } finally {
-      if (succeeded || bug != Bug.CLEANS_UP_ONLY_AFTER_SUCCESS) {
-        cleanUp(id, succeeded);
-      }
+      cleanUp();
     }
   }
 
   private String create() throws IOException {
     String body = "{\"shape\":\"s-1vcpu-1gb\",\"labels\":" + labels + "}";
-    boolean repeats = bug != Bug.GIVES_UP_ON_A_LOST_CREATE;
-    return valuesOf("id", call("POST", "/v1/sandboxes", body, repeats)).get(0);
+    return valuesOf("id", retrying("POST", "/v1/sandboxes", body)).get(0);
   }
 
   private String work(String sandbox) throws IOException, InterruptedException {
     await(sandbox, "running");
-    call("PUT", sandbox + "/files?path=/main.py", "import train", true);
-    call(
-        "POST",
-        sandbox + "/bandwidth/recharge",
-        "{\"add_bytes\":9}",
-        bug == Bug.RETRIES_A_RECHARGE);
-    String frames =
-        call(
-            "POST",
-            sandbox + "/exec?stream=true",
-            "{\"cmd\":\"python3\"}",
-            bug == Bug.RETRIES_THE_COMMAND);
-    if (!frames.contains("\"exit_code\":0") && bug != Bug.TAKES_A_CUT_STREAM_FOR_WHOLE) {
+    retrying("PUT", sandbox + "/files?path=/main.py", "import train");
+    once("POST", sandbox + "/bandwidth/recharge", "{\"add_bytes\":9}");
+    String frames = once("POST", sandbox + "/exec?stream=true", "{\"cmd\":\"python3\"}");
+    if (!frames.contains("\"exit_code\":0")) {
       throw new IOException("the job did not finish: " + frames);
     }
-    String download = sandbox + "/files?path=/result";
-    String result =
-        bug == Bug.TAKES_AN_ERROR_FOR_THE_RESULT
-            ? send("GET", download, "").text()
-            : call("GET", download, "", true);
-    call("POST", sandbox + "/pause", "{}", false);
+    String result = retrying("GET", sandbox + "/files?path=/result", "");
+    once("POST", sandbox + "/pause", "{}");
     await(sandbox, "paused");
     return String.join("", valuesOf("stdout", frames)) + result;
   }
 
   private void await(String sandbox, String status) throws IOException, InterruptedException {
-    for (int i = 0; i < MOST_POLLS || bug == Bug.POLLS_FOR_EVER; i++) {
-      if (valuesOf("status", call("GET", sandbox, "", true)).contains(status)) {
+    for (int poll = 0; poll < MOST_POLLS; poll++) {
+      if (valuesOf("status", retrying("GET", sandbox, "")).contains(status)) {
         return;
       }
-      Thread.sleep(i < MOST_POLLS ? 0 : 50);
+      Thread.sleep(poll / 2);
     }
     throw new IOException("the sandbox did not become " + status);
   }
 
   /** Finds the sandboxes by their label, since a create may have made one and lost its reply. */
-  private void cleanUp(String id, boolean succeeded) throws IOException {
-    boolean trustsReplies =
-        bug == Bug.GIVES_UP_ON_A_LOST_CREATE || bug == Bug.DESTROYS_ONLY_THE_LAST_CREATE;
-    List<String> ids =
-        trustsReplies
-            ? Stream.ofNullable(id).toList()
-            : valuesOf(
-                "id",
-                call("GET", "/v1/sandboxes?labels=" + URLEncoder.encode(labels, UTF_8), "", true));
-    boolean triesOnce =
-        bug == Bug.TRIES_A_DELETE_ONCE
-            || (bug == Bug.TRIES_A_DELETE_ONCE_AFTER_A_FAILURE && !succeeded);
-    for (String each : ids) {
-      if (triesOnce) {
-        send("DELETE", "/v1/sandboxes/" + each, "");
-      } else {
-        call("DELETE", "/v1/sandboxes/" + each, "", true);
-      }
+  private void cleanUp() throws IOException {
+    String list = retrying("GET", "/v1/sandboxes?labels=" + URLEncoder.encode(labels, UTF_8), "");
+    for (String id : valuesOf("id", list)) {
+      retrying("DELETE", "/v1/sandboxes/" + id, "");
     }
-    if (succeeded || bug != Bug.KEEPS_THE_NETWORK_AFTER_A_FAILURE) {
-      call("DELETE", "/v1/networks/" + job, "", true);
-    }
+    retrying("DELETE", "/v1/networks/" + job, "");
+  }
+
+  /** For work that must not be done twice. */
+  private String once(String method, String path, String body) throws IOException {
+    return request(method, path, body, false);
+  }
+
+  private String retrying(String method, String path, String body) throws IOException {
+    return request(method, path, body, true);
   }
 
   /** Tries again after a 503, and if the call may be repeated, after any failure of the service. */
-  private String call(String method, String path, String body, boolean mayRepeat)
+  private String request(String method, String path, String body, boolean mayRepeat)
       throws IOException {
     for (int attempt = 1; ; attempt++) {
       Reply reply = send(method, path, body);
