@@ -216,6 +216,15 @@ public final class Fault {
     return with(copy -> copy.skip = count);
   }
 
+  /**
+   * Lets {@link #skip} count repeated reads of one thing once, until a request changes it. So
+   * {@code skip(1)} spares the first wait, however many polls that takes.
+   */
+  public Fault countingPollsOnce() {
+    requireRequests("polls");
+    return with(copy -> copy.countsPollsOnce = true);
+  }
+
   /** Ends once it has struck this often. */
   public Fault times(int count) {
     Require.atLeast(1, count, "times");
@@ -306,6 +315,11 @@ public final class Fault {
     return scope.skip;
   }
 
+  /** Returns whether {@link #countingPollsOnce} was set. */
+  public boolean countsPollsOnce() {
+    return scope.countsPollsOnce;
+  }
+
   /** Returns what {@link #times} set. */
   public OptionalInt mostStrikes() {
     return scope.times;
@@ -371,6 +385,7 @@ public final class Fault {
     @Nullable String sandbox;
     boolean afterWork;
     int skip;
+    boolean countsPollsOnce;
     OptionalInt times = OptionalInt.empty();
     @Nullable Duration lasting;
     double probability = 1;
@@ -385,6 +400,7 @@ public final class Fault {
       copy.sandbox = sandbox;
       copy.afterWork = afterWork;
       copy.skip = skip;
+      copy.countsPollsOnce = countsPollsOnce;
       copy.times = times;
       copy.lasting = lasting;
       copy.probability = probability;

@@ -75,7 +75,7 @@ final class CleanRun extends ExploredRun implements TestWatcher {
 
   /** On a thread of its own, so that what needs JUnit's thread fails here and not under a fault. */
   private static void run(Invocation<Void> code, ExtensionContext context) throws Throwable {
-    Throwable thrown = TestThread.start(code, context).await(seconds -> false).orElse(null);
+    Throwable thrown = new TestThread(code, context).run(seconds -> false).orElse(null);
     if (thrown != null) {
       throw thrown;
     }

@@ -54,7 +54,7 @@ public final class EmulatorAssert extends AbstractAssert<EmulatorAssert, Emulato
     return alwaysChecker.check(
         this,
         () ->
-            JUnitSupport.leakMessage(actual)
+            JUnitSupport.leakMessage(actual, FaultedRun::letsExpire)
                 .ifPresent(
                     message -> {
                       throw failure("%s", message);

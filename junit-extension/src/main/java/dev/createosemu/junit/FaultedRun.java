@@ -1,14 +1,16 @@
 package dev.createosemu.junit;
 
 import dev.createosemu.Emulator;
+import dev.createosemu.SandboxControl;
 import dev.createosemu.internal.shared.Explorer;
 import dev.createosemu.internal.shared.Explorer.Objection;
 import dev.createosemu.internal.shared.JUnitSupport;
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
@@ -18,11 +20,12 @@ import org.opentest4j.TestAbortedException;
 /** A run with a point's faults. What the test throws is not a failure, but part of the evidence. */
 final class FaultedRun extends ExploredRun {
   /** Assertions are made without JUnit's context, so they know a run only by its emulator. */
-  private static final Set<Emulator> UNDER_FAULTS = ConcurrentHashMap.newKeySet();
+  private static final Map<Emulator, Explorer> UNDER_FAULTS = new ConcurrentHashMap<>();
 
   private final Explorer explorer;
   private boolean hasBegun;
   private boolean ignoresInterrupts;
+  private volatile boolean struckInAssertThrows;
   private @Nullable Throwable thrown;
   private @Nullable Objection hang;
 
@@ -32,7 +35,16 @@ final class FaultedRun extends ExploredRun {
 
   /** Whether an emulator is that of such a run, where the counts of the clean run do not hold. */
   static boolean isUsing(@Nullable Emulator emulator) {
-    return emulator != null && UNDER_FAULTS.contains(emulator);
+    return emulator != null && UNDER_FAULTS.containsKey(emulator);
+  }
+
+  static boolean isUsing(SandboxControl sandbox) {
+    return UNDER_FAULTS.values().stream().anyMatch(explorer -> explorer.holds(sandbox));
+  }
+
+  /** Whether a check passes over a sandbox that is left, so that the test goes on to its end. */
+  static boolean letsExpire(SandboxControl sandbox) {
+    return isUsing(sandbox) && Explorer.expires(sandbox);
   }
 
   @Override
@@ -42,7 +54,7 @@ final class FaultedRun extends ExploredRun {
     Emulator emulator = EmulatorExtension.emulatorOfTest(context);
     explorer.begin(emulator);
     hasBegun = true;
-    UNDER_FAULTS.add(emulator);
+    UNDER_FAULTS.put(emulator, explorer);
     run(test, context);
   }
 
@@ -85,8 +97,15 @@ final class FaultedRun extends ExploredRun {
 
   private void run(Invocation<Void> code, ExtensionContext context) throws Throwable {
     Emulator emulator = EmulatorExtension.emulatorOfTest(context);
-    var thread = TestThread.start(code, context);
-    Throwable end = thread.await(seconds -> hangs(emulator, seconds)).orElse(null);
+    var thread = new TestThread(code, context);
+    Explorer.onStrike(
+        emulator,
+        () -> {
+          if (isInAssertThrows(thread.stack())) {
+            struckInAssertThrows = true;
+          }
+        });
+    Throwable end = thread.run(seconds -> hangs(emulator, seconds)).orElse(null);
     ignoresInterrupts |= thread.isAlive();
     boolean isNoAnswer =
         end instanceof TestAbortedException
@@ -109,7 +128,7 @@ final class FaultedRun extends ExploredRun {
             ? several.getFailures()
             : Optional.ofNullable(thrown).stream().toList();
     return failures.stream()
-        .filter(FaultedRun::showsAnException)
+        .filter(each -> showsAnException(each) || followsACaughtException(each))
         .findFirst()
         .map(exception -> explorer.judgeThrown(emulator, exception))
         .orElseGet(
@@ -117,6 +136,23 @@ final class FaultedRun extends ExploredRun {
                 explorer.judgeReturned(
                     emulator,
                     failures.stream().map(each -> String.valueOf(each.getMessage())).toList()));
+  }
+
+  /**
+   * Once {@code assertThrows} has passed, the code has answered the fault with an exception, though
+   * it may be another than the test goes on to describe.
+   */
+  private boolean followsACaughtException(Throwable failure) {
+    return struckInAssertThrows && !saysNothingWasThrown(failure);
+  }
+
+  private static boolean saysNothingWasThrown(Throwable failure) {
+    return String.valueOf(failure.getMessage()).endsWith("but nothing was thrown.");
+  }
+
+  private static boolean isInAssertThrows(StackTraceElement[] stack) {
+    return Stream.of(stack)
+        .anyMatch(frame -> frame.getClassName().startsWith("org.junit.jupiter.api.AssertThrows"));
   }
 
   /**

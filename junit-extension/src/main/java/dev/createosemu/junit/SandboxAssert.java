@@ -6,6 +6,7 @@ import dev.createosemu.CommandRun;
 import dev.createosemu.SandboxControl;
 import dev.createosemu.SandboxState;
 import dev.createosemu.SandboxStatus;
+import dev.createosemu.internal.shared.Explorer;
 import dev.createosemu.internal.shared.Inspections;
 import dev.createosemu.internal.shared.JUnitSupport;
 import dev.createosemu.internal.shared.Lines;
@@ -50,6 +51,9 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
 
   /** Checks that it took these statuses in this order, with any others in between. */
   public SandboxAssert wentThrough(SandboxStatus first, SandboxStatus... later) {
+    if (FaultedRun.isUsing(actual)) {
+      return this;
+    }
     return checker.check(
         this,
         () -> {
@@ -68,8 +72,6 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
                 actual.id(), first, List.of(later));
           }
           if (at < 0) {
-            // Under an explored fault, another history is no wrong result.
-            Inspections.note(actual);
             throw failure(
                 "Expected sandbox %s to have been %s and then %s, but its history is %s",
                 actual.id(), first, List.of(later), history);
@@ -304,12 +306,18 @@ public final class SandboxAssert extends AbstractAssert<SandboxAssert, SandboxCo
         this,
         () -> {
           SandboxState state = actual.state();
-          if (!isExpected.test(state.status())) {
-            if (isExpected.test(SandboxStatus.DESTROYING)
-                || isExpected.test(SandboxStatus.DESTROYED)) {
-              // Under an explored fault, what is left is judged as a leak.
+          boolean expectsAnEnd =
+              isExpected.test(SandboxStatus.DESTROYING) || isExpected.test(SandboxStatus.DESTROYED);
+          if (expectsAnEnd && FaultedRun.isUsing(actual)) {
+            if (state.status().isEnded() || Explorer.expires(actual)) {
+              return;
+            }
+            if (!state.arranged()) {
+              // It is judged as a leak, and not as a wrong result too.
               Inspections.note(actual);
             }
+          }
+          if (!isExpected.test(state.status())) {
             throw failure(
                 "Expected sandbox %s to be %s, but it is %s; its history is %s",
                 state.id(), expected, state.status(), historyOf(state));

@@ -15,7 +15,7 @@ final class TestThread {
   private final Thread thread;
   private volatile @Nullable Throwable thrown;
 
-  private TestThread(Invocation<Void> code, ExtensionContext context) {
+  TestThread(Invocation<Void> code, ExtensionContext context) {
     thread =
         new Thread(
             () -> {
@@ -30,19 +30,14 @@ final class TestThread {
     thread.setDaemon(true);
   }
 
-  static TestThread start(Invocation<Void> code, ExtensionContext context) {
-    var started = new TestThread(code, context);
-    started.thread.start();
-    return started;
-  }
-
   /**
-   * Waits for its end, and returns what it threw.
+   * Runs it to its end, and returns what it threw.
    *
    * @param hangs is asked now and then, with the seconds so far, whether to stop it instead
    */
-  Optional<Throwable> await(DoublePredicate hangs) throws InterruptedException {
+  Optional<Throwable> run(DoublePredicate hangs) throws InterruptedException {
     long start = System.nanoTime();
+    thread.start();
     try {
       do {
         thread.join(CHECK_MILLIS);
@@ -55,6 +50,10 @@ final class TestThread {
       }
     }
     return Optional.ofNullable(thrown);
+  }
+
+  StackTraceElement[] stack() {
+    return thread.getStackTrace();
   }
 
   boolean isAlive() {

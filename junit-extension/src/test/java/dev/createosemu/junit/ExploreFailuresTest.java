@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectIteration;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
@@ -12,6 +13,7 @@ import dev.createosemu.Emulator;
 import dev.createosemu.Fault;
 import dev.createosemu.SandboxStatus;
 import dev.createosemu.Settings;
+import dev.createosemu.internal.shared.Inspections;
 import example.Client;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -63,7 +65,31 @@ class ExploreFailuresTest {
     var results = Runs.of(Counts.class);
 
     assertThat(Runs.failuresOf(results)).isEmpty();
-    results.testEvents().assertStatistics(all -> all.succeeded(7 * 4).aborted(0));
+    // Three tests count by themselves: requests after any fault, or sandboxes after two of them.
+    results.testEvents().assertStatistics(all -> all.started(7 * 4).aborted(3 + 3 + 2));
+  }
+
+  @Test
+  void wholeNumberThatMayBeACountIsNoPass() {
+    assertThat(Explored.method(Examples.class, "readsTheJournal").get(LOST))
+        .startsWith("skipped: ")
+        .contains("cannot_tell", "expected: <0> but was: <1>");
+  }
+
+  @Test
+  void checksOfTheEndDoNotHideAWrongResult() {
+    Map<String, String> runs = Explored.method(Examples.class, "checksTheEndFirst");
+
+    assertThat(runs.get(LOST)).contains("wrong_result", "expected: <0> but was: <1>");
+  }
+
+  @Test
+  void otherExceptionInAssertThrowsIsFairButNoneIsAWrongResult() {
+    assertThat(Explored.method(Examples.class, "expectsAnException").values())
+        .hasSize(4)
+        .containsOnly("passed");
+    assertThat(Explored.method(Examples.class, "missesAnException").get(LOST))
+        .contains("wrong_result", "nothing was thrown");
   }
 
   @Test
@@ -212,6 +238,48 @@ class ExploreFailuresTest {
 
       assertThat(emulator).hasCreatedSandboxes(1).requests("POST", "/v1/sandboxes").haveCount(1);
       assertEquals(0, retries);
+    }
+
+    @ExploreFailures
+    void readsTheJournal(Emulator emulator) {
+      int retries = createUntilItWorks(emulator);
+
+      assertThat(emulator.journal().requests()).isNotEmpty();
+      assertEquals(0, retries);
+    }
+
+    @ExploreFailures(only = LOST)
+    void checksTheEndFirst(Emulator emulator) {
+      int retries = createUntilItWorks(emulator);
+      String first = Inspections.sandboxesUnnoted(emulator).get(0).id();
+      if (retries == 0) {
+        clientOf(emulator).destroy(first);
+      }
+
+      assertThat(emulator).hasNoLeakedSandboxes();
+      assertThat(emulator.sandbox(first)).isDestroyed().wentThrough(SandboxStatus.DESTROYING);
+      assertEquals(0, retries);
+    }
+
+    @ExploreFailures
+    void expectsAnException(Emulator emulator) {
+      var refusal =
+          assertThrows(
+              RuntimeException.class,
+              () -> clientOf(emulator).call("POST", "/v1/sandboxes", "{\"shape\":\"huge\"}"));
+
+      assertThat(refusal.getMessage()).contains("huge");
+    }
+
+    @ExploreFailures
+    void missesAnException(Emulator emulator) {
+      assertThrows(
+          IllegalStateException.class,
+          () -> {
+            if (createUntilItWorks(emulator) == 0) {
+              throw new IllegalStateException();
+            }
+          });
     }
 
     @ExploreFailures

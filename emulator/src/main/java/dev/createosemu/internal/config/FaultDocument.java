@@ -25,6 +25,7 @@ public final class FaultDocument {
           "account",
           "sandbox",
           "skip",
+          "count_polls_once",
           "times",
           "lasting",
           "probability");
@@ -56,6 +57,9 @@ public final class FaultDocument {
     fault = fields.applyRefusingNull("account", fault, (it, v) -> it.forAccount(v.text()));
     fault = fields.applyRefusingNull("sandbox", fault, (it, v) -> it.forSandbox(v.text()));
     fault = fields.applyRefusingNull("skip", fault, (it, v) -> it.skip(v.smallNumber()));
+    fault =
+        fields.applyRefusingNull(
+            "count_polls_once", fault, (it, v) -> v.flag() ? it.countingPollsOnce() : it);
     fault = fields.applyRefusingNull("times", fault, (it, v) -> it.times(v.smallNumber()));
     fault = fields.applyRefusingNull("lasting", fault, (it, v) -> it.lasting(v.duration()));
     return fields.applyRefusingNull(
@@ -74,6 +78,7 @@ public final class FaultDocument {
         .with("retry_after", fault.retryAfter())
         .with("lasting", fault.span())
         .with("skip", Optional.of(fault.skips()).filter(count -> count > 0))
+        .with("count_polls_once", Optional.of(true).filter(unused -> fault.countsPollsOnce()))
         .with("times", fault.mostStrikes())
         .with("probability", Optional.of(fault.probability()).filter(share -> share < 1));
   }

@@ -1,6 +1,7 @@
 package dev.createosemu.internal.shared;
 
 import dev.createosemu.Emulator;
+import dev.createosemu.SandboxControl;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.control.explore.Exploration;
 import dev.createosemu.internal.control.explore.ExplorationOptions;
@@ -10,6 +11,7 @@ import dev.createosemu.internal.control.explore.Run;
 import dev.createosemu.internal.control.explore.Verdict;
 import dev.createosemu.internal.http.EmbeddedEmulator;
 import dev.createosemu.internal.http.control.ExplorationRoutes;
+import dev.createosemu.internal.platform.sandbox.Sandbox;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -28,6 +30,7 @@ public final class Explorer {
   /** The plan once the present run is over. */
   private @Nullable Exploration rest;
 
+  private volatile @Nullable World world;
   private long setUpRequests;
 
   /** The parameters are those of {@link ExplorationOptions}. */
@@ -50,10 +53,33 @@ public final class Explorer {
 
   /** Ends the set-up of a run, and injects its faults unless it is the clean one. */
   public void begin(Emulator emulator) {
+    world = worldOf(emulator);
     setUpRequests = worldOf(emulator).journal().newestNumber();
     if (plan != null) {
       plan.next().orElseThrow().faults().forEach(emulator::inject);
     }
+  }
+
+  /** The listener is called as a fault strikes, before the client can know. */
+  public static void onStrike(Emulator emulator, Runnable listener) {
+    worldOf(emulator).faults().onStrike(listener);
+  }
+
+  /** Whether a sandbox is of the run that began last. Any thread may ask. */
+  public boolean holds(SandboxControl sandbox) {
+    World its = Inspections.worldOf(sandbox);
+    return its != null && its.equals(world);
+  }
+
+  /** Whether a sandbox has a timeout, so that it is no leak. */
+  public static boolean expires(SandboxControl sandbox) {
+    World its = Objects.requireNonNull(Inspections.worldOf(sandbox));
+    return its.clock()
+        .call(
+            () -> {
+              Sandbox found = its.platform().sandboxes().find(sandbox.id());
+              return found != null && found.origin().lifetime() != null;
+            });
   }
 
   /** Plans from the clean run, which has passed. */

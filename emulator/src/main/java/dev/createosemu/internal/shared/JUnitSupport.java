@@ -1,6 +1,7 @@
 package dev.createosemu.internal.shared;
 
 import dev.createosemu.Emulator;
+import dev.createosemu.SandboxControl;
 import dev.createosemu.Settings;
 import dev.createosemu.internal.config.ConfigFile;
 import dev.createosemu.internal.control.Runtimes;
@@ -11,6 +12,7 @@ import dev.createosemu.internal.text.Nearest;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** What the extension and its assertions need beyond the public API. */
 public final class JUnitSupport {
@@ -24,9 +26,13 @@ public final class JUnitSupport {
     return new ConfigFile(name, content).over(base);
   }
 
-  /** Returns nothing if no sandbox has leaked. */
-  public static Optional<String> leakMessage(Emulator emulator) {
-    return Leaks.among(Inspections.sandboxesUnnoted(emulator)).message(emulator::journal);
+  /** Returns nothing if no sandbox has leaked, but for those that may stay. */
+  public static Optional<String> leakMessage(Emulator emulator, Predicate<SandboxControl> mayStay) {
+    return Leaks.among(
+            Inspections.sandboxesUnnoted(emulator).stream()
+                .filter(each -> !mayStay.test(emulator.sandbox(each.id())))
+                .toList())
+        .message(emulator::journal);
   }
 
   /** Takes only an emulator that was started in this JVM. */

@@ -23,6 +23,9 @@ final class Duplicates {
           "POST /v1/sandboxes/{id}/processes/{process_id}/input",
           "POST /v1/sandboxes/{id}/computer/keyboard/type");
 
+  /** A retry that works its amount out anew is paid for all the same. */
+  private static final Work ANY_RECHARGE = new Work(RECHARGE, "any");
+
   private Duplicates() {}
 
   /** The same work: a route, and a digest of the masked body. */
@@ -71,8 +74,7 @@ final class Duplicates {
                                     .toList())));
               }
             });
-    Collections.sort(duplicates);
-    return duplicates;
+    return duplicates.stream().distinct().sorted().toList();
   }
 
   /** A body with an id in it differs from run to run, and gets the most that its route had. */
@@ -94,12 +96,14 @@ final class Duplicates {
       if (each.handled().handling().wasAccepted()
           && (each.route().equals(RECHARGE) || COMMANDS.contains(each.route()))) {
         String body = each.handled().shown().body().text();
-        byPath
-            .computeIfAbsent(
-                new Work(each.route(), Integer.toHexString(body.hashCode())),
-                unused -> new HashMap<>())
-            .computeIfAbsent(each.handled().path(), unused -> new ArrayList<>())
-            .add(each);
+        var work = new Work(each.route(), Integer.toHexString(body.hashCode()));
+        for (Work as :
+            each.route().equals(RECHARGE) ? List.of(work, ANY_RECHARGE) : List.of(work)) {
+          byPath
+              .computeIfAbsent(as, unused -> new HashMap<>())
+              .computeIfAbsent(each.handled().path(), unused -> new ArrayList<>())
+              .add(each);
+        }
       }
     }
     Map<Work, List<Request>> most = new HashMap<>();

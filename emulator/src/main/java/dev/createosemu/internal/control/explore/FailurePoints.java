@@ -5,6 +5,7 @@ import dev.createosemu.Fault;
 import dev.createosemu.Operation;
 import dev.createosemu.internal.control.explore.Run.Request;
 import dev.createosemu.internal.control.fault.PathPattern;
+import dev.createosemu.internal.control.fault.Polls;
 import dev.createosemu.internal.control.journal.HandledRequest;
 import dev.createosemu.internal.control.journal.Handling;
 import dev.createosemu.internal.platform.basics.Refusal;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 
 /** Lists the points at which the service could have failed a run, in the order of its requests. */
 public final class FailurePoints {
@@ -35,8 +37,9 @@ public final class FailurePoints {
   private final List<FailurePoint> points = new ArrayList<>();
   private final Polls polls = new Polls();
 
-  // A name counts repeated polls once. A fault counts every request, or every stream.
+  /** As {@link #requests}, but repeated polls count once. */
   private final Map<String, Integer> occurrences = new HashMap<>();
+
   private final Map<String, Integer> requests = new HashMap<>();
   private final Map<String, Integer> streams = new HashMap<>();
   private final Map<Operation, Integer> operations = new HashMap<>();
@@ -89,21 +92,37 @@ public final class FailurePoints {
     String route = request.route();
     HandledRequest handled = request.handled();
     Handling.StreamProgress stream = handled.handling().stream();
-    int earlier = countMatchedBy(route);
+    UnaryOperator<Fault> skipping = skippingEarlier(request);
     countOne(requests, route);
     int earlierStreams = stream == null ? 0 : countOne(streams, route);
-    // A request that another fault struck has already failed, and its retry is the point.
-    if (!handled.fault().isEmpty()) {
-      countOne(occurrences, route);
-    } else if (!polls.isRepeat(handled)) {
-      String name = route + " #" + (countOne(occurrences, route) + 1) + ": ";
-      String[] on = route.split(" ", 2);
-      faultsOf(request).forEach((how, it) -> add(name + how, it.on(on[0], on[1]).skip(earlier)));
-      if (stream != null) {
-        faultsOf(stream)
-            .forEach((how, it) -> add(name + how, it.on(on[0], on[1]).skip(earlierStreams)));
-      }
+    boolean isRepeat = polls.isRepeat(request.line());
+    boolean wasStruck = !handled.fault().isEmpty();
+    polls.note(request.line(), wasStruck);
+    if (isRepeat) {
+      return;
     }
+    String name = route + " #" + (countOne(occurrences, route) + 1) + ": ";
+    // A request that another fault struck has already failed, and its retry is the point.
+    if (wasStruck) {
+      return;
+    }
+    String[] on = route.split(" ", 2);
+    faultsOf(request).forEach((how, it) -> add(name + how, skipping.apply(it.on(on[0], on[1]))));
+    if (stream != null) {
+      faultsOf(stream)
+          .forEach((how, it) -> add(name + how, it.on(on[0], on[1]).skip(earlierStreams)));
+    }
+  }
+
+  /** Another run may poll more or less often. A stream is followed, not polled. */
+  private UnaryOperator<Fault> skippingEarlier(Request request) {
+    String route = request.route();
+    int earlier = countMatchedBy(route, requests);
+    if (earlier == 0 || !request.handled().isRead() || streams.containsKey(route)) {
+      return fault -> fault.skip(earlier);
+    }
+    int earlierWaits = countMatchedBy(route, occurrences);
+    return fault -> fault.skip(earlierWaits).countingPollsOnce();
   }
 
   private void addPointOf(Handling.BegunOperation begun) {
@@ -167,13 +186,13 @@ public final class FailurePoints {
         && run.requests().stream()
             .map(Request::handled)
             .filter(it -> it.number() > handled.number() && it.number() <= stream.newestRequest())
-            .noneMatch(it -> it.path().startsWith(Polls.resourceOf(handled)));
+            .noneMatch(it -> it.path().startsWith(request.line().resource()));
   }
 
   /** A parameter also matches a fixed segment, as <code>{window}</code> does {@code current}. */
-  private int countMatchedBy(String route) {
+  private static int countMatchedBy(String route, Map<String, Integer> counts) {
     PathPattern pattern = PathPattern.of("/" + route);
-    return requests.entrySet().stream()
+    return counts.entrySet().stream()
         .filter(each -> pattern.matches("/" + each.getKey()))
         .mapToInt(Map.Entry::getValue)
         .sum();

@@ -98,6 +98,7 @@ public final class FindingText {
             .map(path -> ".on(\"" + fault.method().orElseThrow() + "\", " + Text.quote(path) + ")")
             .orElse("")
         + (fault.skips() > 0 ? ".skip(" + fault.skips() + ")" : "")
+        + (fault.countsPollsOnce() ? ".countingPollsOnce()" : "")
         + ".times(1)";
   }
 

@@ -41,8 +41,10 @@ public final class Findings {
     new Leftovers(run).beyond(clean).forEach(it -> findings.add(new Finding(Kind.LEAK, it)));
     Duplicates.beyond(clean, run, options.repeatedCommands())
         .forEach(it -> findings.add(new Finding(Kind.DUPLICATE, it)));
-    WrongResults.judge(outcome, run)
-        .ifPresent(it -> findings.add(new Finding(Kind.WRONG_RESULT, it)));
+    // A leak or a duplicate explains a count that is off.
+    WrongResults.judge(outcome, run, clean)
+        .filter(it -> it.kind().accuses() || findings.isEmpty())
+        .ifPresent(findings::add);
     if (run.lacksRequests()) {
       findings.add(new Finding(Kind.CANNOT_TELL, "work may have been repeated: " + Run.DROPPED));
     }

@@ -3,6 +3,7 @@ package dev.createosemu.internal.control.explore;
 import dev.createosemu.Fault;
 import dev.createosemu.internal.config.FaultDocument;
 import dev.createosemu.internal.control.World;
+import dev.createosemu.internal.control.fault.Polls;
 import dev.createosemu.internal.control.journal.HandledRequest;
 import dev.createosemu.internal.control.journal.RequestLog;
 import java.util.List;
@@ -24,7 +25,11 @@ public record Run(
       "the journal has dropped some of the run's requests; raise journal.requests or journal.bytes";
 
   /** A request and its route, such as <code>POST /v1/sandboxes/{id}/exec</code>. */
-  record Request(String route, HandledRequest handled) {}
+  record Request(String route, HandledRequest handled) {
+    Polls.RequestLine line() {
+      return new Polls.RequestLine(handled.method(), handled.path(), handled.query());
+    }
+  }
 
   /**
    * Reads a run from the journal.

@@ -36,6 +36,8 @@ public final class Faults implements OperationFaults {
   /** The newest request, with which each operation is noted. */
   private volatile @Nullable Handling newest;
 
+  private Runnable strikeListener = () -> {};
+
   public Faults(WorldClock clock, long seed, LiveBudget live) {
     this.live = live;
     this.clock = clock;
@@ -52,6 +54,7 @@ public final class Faults implements OperationFaults {
    */
   public record Target(
       Route route,
+      Polls.RequestLine line,
       Predicate<String> bodyContains,
       @Nullable Account account,
       @Nullable String sandboxId,
@@ -136,14 +139,21 @@ public final class Faults implements OperationFaults {
   }
 
   /** Returns the fault that strikes a request as it arrives, or null. */
-  public @Nullable InjectedFault strikeRequest(Target target, Handling handling) {
+  public synchronized @Nullable InjectedFault strikeRequest(Target target, Handling handling) {
     newest = handling;
-    return strike(target, FaultKind.Strikes.REQUEST);
+    InjectedFault struck = strike(target, FaultKind.Strikes.REQUEST);
+    faults.forEach(each -> each.noteRequest(target, struck != null));
+    return struck;
   }
 
   /** Returns the fault that strikes a reply which has turned out to be a stream, or null. */
   public @Nullable InjectedFault strikeStream(Target target) {
     return strike(target, FaultKind.Strikes.STREAM);
+  }
+
+  /** It is called as a fault strikes, before the client can know. */
+  public synchronized void onStrike(Runnable listener) {
+    strikeListener = listener;
   }
 
   public synchronized void takeBackStrike(InjectedFault struck) {
@@ -155,6 +165,7 @@ public final class Faults implements OperationFaults {
     InjectedFault struck =
         strike(
             clock.scheduler().nowMicros(),
+            null,
             each ->
                 each.fault().operation().equals(Optional.of(operation))
                     && each.covers(owner, sandboxId),
@@ -178,6 +189,7 @@ public final class Faults implements OperationFaults {
   private @Nullable InjectedFault strike(Target target, FaultKind.Strikes what) {
     return strike(
         Micros.of(clock.peek()),
+        target.line,
         each ->
             each.kind().strikes() == what
                 && each.coversRoute(target.route)
@@ -189,14 +201,21 @@ public final class Faults implements OperationFaults {
 
   /** Every fault that matches counts it, so that its {@code skip} does not depend on the others. */
   private synchronized @Nullable InjectedFault strike(
-      long now, Predicate<InjectedFault> matches, Predicate<InjectedFault> canStrike) {
+      long now,
+      Polls.@Nullable RequestLine request,
+      Predicate<InjectedFault> matches,
+      Predicate<InjectedFault> canStrike) {
     InjectedFault struck = null;
     for (InjectedFault each : faults) {
       boolean isDue =
-          each.isActiveAt(now) && matches.test(each) && each.noteMatch() && canStrike.test(each);
+          each.isActiveAt(now)
+              && matches.test(each)
+              && each.noteMatch(request)
+              && canStrike.test(each);
       double probability = each.fault().probability();
       if (isDue && struck == null && (probability == 1 || chance.nextDouble() < probability)) {
         each.noteStrike();
+        strikeListener.run();
         struck = each;
       }
     }

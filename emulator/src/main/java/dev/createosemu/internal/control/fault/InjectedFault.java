@@ -19,6 +19,7 @@ public final class InjectedFault {
   private final FaultKind kind;
   private final @Nullable Account account;
   private final @Nullable PathPattern path;
+  private final Polls polls = new Polls();
 
   private long endsAt;
   private long matches;
@@ -47,12 +48,19 @@ public final class InjectedFault {
       @Nullable String account,
       long endsAt,
       long matches,
+      Polls.Saved polls,
       long strikes,
       boolean isFromSettings) {}
 
   Saved save() {
     return new Saved(
-        fault, account == null ? null : account.userId(), endsAt, matches, strikes, isFromSettings);
+        fault,
+        account == null ? null : account.userId(),
+        endsAt,
+        matches,
+        polls.save(),
+        strikes,
+        isFromSettings);
   }
 
   static InjectedFault restore(Saved saved, Accounts accounts) {
@@ -63,6 +71,7 @@ public final class InjectedFault {
             0);
     it.endsAt = saved.endsAt;
     it.matches = saved.matches;
+    it.polls.restore(saved.polls);
     it.strikes = saved.strikes;
     it.isFromSettings = saved.isFromSettings;
     return it;
@@ -109,9 +118,25 @@ public final class InjectedFault {
         && fault.method().orElse(route.method()).equals(route.method());
   }
 
-  /** Counts one more thing that it matches, and returns false while those are to be skipped. */
-  boolean noteMatch() {
-    return ++matches > fault.skips();
+  /**
+   * Counts one more thing that it matches, and returns false while those are to be skipped.
+   *
+   * @param request null for an operation
+   */
+  boolean noteMatch(Polls.@Nullable RequestLine request) {
+    if (request == null || !polls.isRepeat(request)) {
+      matches++;
+    }
+    return matches > fault.skips();
+  }
+
+  /** Of the reads it keeps only those of its route, and only while it is skipping. */
+  void noteRequest(Faults.Target target, boolean wasStruck) {
+    if (fault.countsPollsOnce()
+        && matches <= fault.skips()
+        && (coversRoute(target.route()) || !target.line().isRead())) {
+      polls.note(target.line(), wasStruck);
+    }
   }
 
   void noteStrike() {

@@ -6,6 +6,7 @@ import dev.createosemu.internal.config.FaultKind;
 import dev.createosemu.internal.control.World;
 import dev.createosemu.internal.control.fault.Faults;
 import dev.createosemu.internal.control.fault.InjectedFault;
+import dev.createosemu.internal.control.fault.Polls;
 import dev.createosemu.internal.control.journal.Entry;
 import dev.createosemu.internal.control.journal.Handling;
 import dev.createosemu.internal.http.api.Frames;
@@ -76,6 +77,10 @@ public record FaultGate(
     var target =
         new Faults.Target(
             route(),
+            new Polls.RequestLine(
+                exchange.method(),
+                exchange.path(),
+                Objects.requireNonNullElse(exchange.rawQuery(), "")),
             new BodySearch(exchange)::contains,
             account,
             sandboxId,

@@ -7,6 +7,8 @@ import dev.createosemu.testing.Api;
 import dev.createosemu.testing.Reply;
 import dev.createosemu.testing.Wire;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FailurePointsTest extends ExplorationFixture {
   @Test
@@ -57,8 +59,48 @@ class FailurePointsTest extends ExplorationFixture {
     assertThat(names())
         .contains("pause #1: failed", "resume #1: failed")
         .doesNotContain("POST /v1/sandboxes/{id}/resume #1: sandbox vanished");
-    assertThat(restartWith("GET /v1/sandboxes/{id} #2: reply lost").at("/fault/skip").asInt())
-        .isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 7})
+  void faultStrikesItsWaitHoweverOftenAnEarlierOnePolled(int polls) {
+    pauseAndResume(3).status();
+    var point = restartWith("GET /v1/sandboxes/{id} #2: refused with 503");
+
+    Api.Box box = pauseAndResume(polls);
+
+    assertThat(box.call("GET").status()).isEqualTo(503);
+    assertThat(kinds(point, "{}")).isEmpty();
+    assertThat(findings(point, "{'outcome':'timed_out'}").at("/0/java").asText())
+        .endsWith(".skip(1).countingPollsOnce().times(1));");
+  }
+
+  @Test
+  void retryOfAPollThatWasStruckCanBeStruckToo() {
+    api.create().status();
+    restartWith("GET /v1/sandboxes/{id} #1: refused with 503");
+    Api.Box box = api.create();
+    box.call("GET");
+    box.status();
+
+    restartWith("GET /v1/sandboxes/{id} #2: 502 after the work");
+    api.emulator().inject(Fault.status(503).forMethod("GET").times(1));
+    box = api.create();
+
+    assertThat(box.call("GET").status()).isEqualTo(503);
+    assertThat(box.call("GET").status()).isEqualTo(502);
+  }
+
+  @Test
+  void saveInTheMiddleOfAWaitKeepsWhatWasPolled() {
+    api.emulator().inject(Fault.status(503).forMethod("GET").skip(1).countingPollsOnce());
+    Api.Box box = api.create();
+    box.status();
+    api.emulator().save("waiting");
+    api.emulator().restore("waiting");
+
+    assertThat(box.call("GET").status()).isEqualTo(200);
+    assertThat(api.call("GET /v1/whoami").status()).isEqualTo(503);
   }
 
   @Test
@@ -146,5 +188,15 @@ class FailurePointsTest extends ExplorationFixture {
 
     assertThat(reply.status()).isEqualTo(409);
     assertThat(reply.text()).contains("raise journal.requests");
+  }
+
+  private Api.Box pauseAndResume(int polls) {
+    Api.Box box = api.create();
+    box.call("POST /pause");
+    for (int i = 0; i < polls; i++) {
+      box.status();
+    }
+    box.call("POST /resume").data();
+    return box;
   }
 }

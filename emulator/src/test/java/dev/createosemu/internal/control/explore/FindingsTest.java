@@ -102,6 +102,18 @@ class FindingsTest extends ExplorationFixture {
   }
 
   @Test
+  void rechargeThatIsRetriedWithAnotherAmountIsOneDuplicate() {
+    recharge(api.create(), 1);
+    JsonNode point =
+        restartWith("POST /v1/sandboxes/{id}/bandwidth/recharge #1: 502 after the work");
+    Api.Box box = api.create();
+    recharge(box, 1);
+    box.call("POST /bandwidth/recharge", "{'add_bytes':1001}").data();
+
+    assertThat(kinds(point, "{}")).containsExactly("duplicate");
+  }
+
+  @Test
   void workThatIsDoneAgainInANewSandboxIsNoDuplicate() {
     Api.Box box = api.create();
     recharge(box, 2);
@@ -135,17 +147,32 @@ class FindingsTest extends ExplorationFixture {
         "assert 3 == 2",
         "expected 3 to be 2"
       })
-  void countIsNoWrongResultOnceTheTestHasLookedIntoTheEmulator(String message) {
+  void countCannotBeJudgedOnceTheTestHasLookedIntoTheEmulator(String message) {
     JsonNode point = afterARefusedCreate();
     String failed = "{'outcome':'assertion_failed','message':'%s'}";
     assertThat(kinds(point, failed.formatted(message))).containsExactly("wrong_result");
 
     api.call("GET /_emulator/sandboxes");
 
-    assertThat(kinds(point, failed.formatted(message))).isEmpty();
+    assertThat(kinds(point, failed.formatted(message))).containsExactly("cannot_tell");
     assertThat(kinds(point, failed.formatted("expected: <0.93> but was: <>")))
         .containsExactly("wrong_result");
     assertThat(kinds(point, "{'outcome':'threw'}")).isEmpty();
+  }
+
+  @Test
+  void countThroughTheApiCannotBeJudgedIfARetryMadeAnotherSandbox() {
+    String failed = "{'outcome':'assertion_failed','message':'expected: <1> but was: <2>'}";
+    api.create("'timeout_minutes':5");
+    JsonNode point = restartWith(CREATE_502);
+    api.tryCreate("'timeout_minutes':5");
+    api.call("GET /v1/sandboxes");
+    assertThat(kinds(point, failed)).containsExactly("wrong_result");
+
+    api.create("'timeout_minutes':5");
+    api.call("GET /v1/sandboxes");
+
+    assertThat(kinds(point, failed)).containsExactly("cannot_tell");
   }
 
   @Test
