@@ -4751,6 +4751,7 @@ components:
         account: {type: string}
         sandbox: {type: string}
         skip: {type: integer, minimum: 0, description: Spares the first so many that it matches.}
+        count_polls_once: {type: boolean, description: "Lets `skip` count repeated reads of one thing once, until a request changes it."}
         times: {type: integer, minimum: 1}
         lasting: {$ref: '#/components/schemas/Duration'}
         probability: {type: number}
