@@ -299,16 +299,7 @@ class MissTest {
         "User-Agent"
       })
   void requestWithAnotherValueOfAHeaderMisses(String header) {
-    Function<String, Function<Api, Integer>> job =
-        value ->
-            api -> {
-              Api.Box box = api.create("'ingress_enabled':true");
-              box.spawn("python3 -m http.server 80");
-              api.advance(1);
-              return api.with(header, value)
-                  .call("GET " + Studio.publicPath(box, 80) + "/")
-                  .status();
-            };
+    Function<String, Function<Api, Integer>> job = value -> Studio.visitWith(header, value);
     assertThat(studio.both(job.apply("one"))).isEqualTo(200);
 
     try (Api api = studio.replaying()) {

@@ -127,6 +127,16 @@ final class Studio {
     return "/_ingress/" + box.id().substring("sb_".length()) + "-" + port;
   }
 
+  /** Returns a job that starts a server, visits it with a header, and gives the status. */
+  static Function<Api, Integer> visitWith(String header, String value) {
+    return api -> {
+      Api.Box box = api.create("'ingress_enabled':true");
+      box.spawn("python3 -m http.server 80");
+      api.advance(1);
+      return api.with(header, value).call("GET " + publicPath(box, 80) + "/").status();
+    };
+  }
+
   static void feed(Api.Box box, String process, String text) {
     String base64 = Base64.getEncoder().encodeToString(text.getBytes(UTF_8));
     box.call("POST " + process + "/input", "{'data_base64':'" + base64 + "'}");

@@ -180,16 +180,7 @@ class UnchangedJobTest {
     "X-Request-Id, 123e4567-e89b-12d3-a456-426614174000, 00000000-0000-4000-8000-000000000001"
   })
   void headerThatIsNewInEachRunMayDiffer(String header, String recorded, String replayed) {
-    Function<String, Function<Api, Integer>> job =
-        value ->
-            api -> {
-              Api.Box box = api.create("'ingress_enabled':true");
-              box.spawn("python3 -m http.server 80");
-              api.advance(1);
-              return api.with(header, value)
-                  .call("GET " + Studio.publicPath(box, 80) + "/")
-                  .status();
-            };
+    Function<String, Function<Api, Integer>> job = value -> Studio.visitWith(header, value);
     studio.record(job.apply(recorded));
 
     assertThat(studio.replay(job.apply(replayed))).isEqualTo(200);
